@@ -1,0 +1,52 @@
+# Each folder's local.mk names its sources and the tools, pages and tests that go with them.
+
+ACLOCAL_AMFLAGS = -I build-aux/m4
+
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tools \
+	$(IGRAPH_CFLAGS) $(GSL_CFLAGS) $(XML_CFLAGS) $(ZIP_CFLAGS) $(CAIRO_CFLAGS) $(CHECK_CFLAGS)
+# A fused multiply-add rounds differently, so the compiler may not bring one in by itself.
+AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -fvisibility=hidden -ffp-contract=off
+
+# libcore is the whole library. The installed libselfopt exports the part of it that include/
+# declares. The tools link it statically, so each loads only the libraries it calls.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES =
+nodist_libcore_la_SOURCES =
+libcore_la_LIBADD = $(IGRAPH_LIBS) $(GSL_LIBS) $(XML_LIBS) $(ZIP_LIBS)
+
+lib_LTLIBRARIES = libselfopt.la
+libselfopt_la_SOURCES =
+libselfopt_la_LIBADD = libcore.la
+libselfopt_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+
+include_HEADERS = include/selfopt.h
+pkginclude_HEADERS =
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = selfopt.pc
+
+bin_PROGRAMS =
+bin_SCRIPTS =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+dist_man_MANS =
+unit_tests =
+shell_tests =
+bench_programs =
+bench_scripts =
+BUILT_SOURCES =
+CLEANFILES = $(EXTRA_PROGRAMS)
+EXTRA_DIST = README.md
+
+include src/base/local.mk
+include src/network/local.mk
+include src/formats/local.mk
+include src/engine/local.mk
+include src/engine/continuous/local.mk
+include src/engine/ground/local.mk
+include src/analysis/local.mk
+include src/figure/local.mk
+include tools/cli/local.mk
+include tools/studies/local.mk
+include tools/sweep/local.mk
+include tests/local.mk
+include tests/bench/local.mk

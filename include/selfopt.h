@@ -1,0 +1,11 @@
+/* libselfopt: self-optimisation of connectomes. libselfopt(3) is the tour. */
+#ifndef SELFOPT_H
+#define SELFOPT_H
+
+#include <selfopt/error.h>
+#include <selfopt/hopfield.h>
+#include <selfopt/network.h>
+#include <selfopt/run.h>
+#include <selfopt/stream.h>
+
+#endif

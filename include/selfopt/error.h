@@ -1,0 +1,33 @@
+/* The library never prints or exits. A call that can fail takes an so_error last, and on failure
+ * returns false or NULL and fills it in. Start from `so_error error = {0}`. */
+#ifndef SELFOPT_ERROR_H
+#define SELFOPT_ERROR_H
+
+#include <selfopt/public.h>
+
+SO_BEGIN_PUBLIC
+
+typedef enum {
+    SO_OK,
+    SO_BAD_DATA,  /* the input is malformed, or cannot give what was asked of it */
+    SO_BAD_USAGE, /* the arguments make no sense, whatever the input */
+    SO_IO_ERROR,
+    SO_NO_MEMORY
+} so_status;
+
+typedef struct {
+    so_status status;
+    char message[2048]; /* "file:line: cause; remedy" */
+
+    /* Optional. Hears, a line at a time, what a call assumed, skipped or chose. */
+    void (*on_note)(void *context, const char *note);
+    void *context;
+} so_error;
+
+/* Records a failure, formatted as by printf. Callbacks use it to say why they return false. */
+void so_error_set(so_error *error, so_status status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+SO_END_PUBLIC
+
+#endif

@@ -1,0 +1,92 @@
+/* A network is a directed multigraph with named nodes: parallel edges and self-loops are kept.
+ * Nodes and edges are numbered from 0 in the order they were added. An index out of range is the
+ * caller's fault unless a function says otherwise. Several threads may read one network. */
+#ifndef SELFOPT_NETWORK_H
+#define SELFOPT_NETWORK_H
+
+#include <selfopt/error.h>
+
+SO_BEGIN_PUBLIC
+
+typedef struct so_network so_network;
+
+typedef enum { SO_UNTYPED, SO_CHEMICAL, SO_ELECTRICAL } so_edge_type;
+
+typedef struct {
+    size_t source, target;
+    double weight;
+    so_edge_type type;
+} so_edge;
+
+/* An empty network, replicate 1. */
+so_network *so_network_new(const char *label, so_error *error);
+
+so_network *so_network_copy(const so_network *network, so_error *error);
+
+/* The nodes for which keep[node] holds, with their clusters and the edges among them. A NULL
+ * `keep` keeps every node. */
+so_network *so_network_subnetwork(const so_network *network, const bool *keep, so_error *error);
+
+/* Takes NULL too. */
+void so_network_free(so_network *network);
+
+/* Analyses pool the networks that share a label, and tell them apart by replicate, from 1. */
+const char *so_network_label(const so_network *network);
+uint64_t so_network_replicate(const so_network *network);
+bool so_network_set_label(so_network *network, const char *label, so_error *error);
+void so_network_set_replicate(so_network *network, uint64_t replicate);
+
+/* Appends "/key=value", or "/key" if the value is NULL. */
+bool so_network_extend_label(so_network *network, const char *key, const char *value,
+                             so_error *error);
+
+/* Gives the number of the node, adding it if the name is new. `node` may be NULL. An empty name
+ * is an error, and so is a new node in a network that has clusters. */
+bool so_network_add_node(so_network *network, const char *name, size_t *node, so_error *error);
+
+size_t so_network_node_count(const so_network *network);
+
+/* Valid until the next node is added. */
+const char *so_network_node_name(const so_network *network, size_t node);
+
+/* The node of exactly this name, or SO_NOT_FOUND. Constant time on average. */
+size_t so_network_find_node(const so_network *network, const char *name);
+
+/* An end that is not a node, or a weight that is not finite, is an error. */
+bool so_network_add_edge(so_network *network, so_edge edge, so_error *error);
+
+size_t so_network_edge_count(const so_network *network);
+
+/* All the edges, valid until the next is added. */
+const so_edge *so_network_edges(const so_network *network);
+
+void so_network_set_weight(so_network *network, size_t edge, double weight);
+
+/* Replaces the partition. cluster[node] names each node's cluster; a NULL `cluster` removes the
+ * partition. `parent`, or an entry of it, may be NULL. It is an error for a cluster to have two
+ * parents, to be a parent too, or to be called "all". */
+bool so_network_set_clusters(so_network *network, const char *const *cluster,
+                             const char *const *parent, so_error *error);
+
+/* A scope is a set of nodes that can be scored. Scope 0 is "all". The clusters are scopes 1 to
+ * so_network_cluster_count(), and their parents follow. Both are sorted with "9" before "10". */
+size_t so_network_scope_count(const so_network *network);
+size_t so_network_cluster_count(const so_network *network);
+const char *so_network_scope_name(const so_network *network, size_t scope);
+size_t so_network_find_scope(const so_network *network, const char *name);
+bool so_network_in_scope(const so_network *network, size_t node, size_t scope);
+
+/* The scope of a node's cluster, and of that cluster's parent. 0 where there is none. */
+size_t so_network_cluster_of(const so_network *network, size_t node);
+size_t so_network_parent_of(const so_network *network, size_t node);
+
+/* Initialises an igraph_t with the same node and edge numbers. The caller destroys it. */
+struct igraph_s;
+bool so_network_to_igraph(const so_network *network, struct igraph_s *graph, so_error *error);
+
+/* The worm's learning rate, 0.00001, scaled by the worm's 5,588 edges over this many. */
+double so_scaled_rate(size_t edges);
+
+SO_END_PUBLIC
+
+#endif

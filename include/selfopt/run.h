@@ -1,0 +1,87 @@
+/* Self-optimisation. A run repeats one cycle: reset the nodes at random, relax, score the state
+ * against the original weights, and in the learning phase apply Hebb's rule.
+ *
+ * Start each structure from {0} or from its _defaults function and set members by name: later
+ * versions may add members at the end. */
+#ifndef SELFOPT_RUN_H
+#define SELFOPT_RUN_H
+
+#include <selfopt/network.h>
+
+SO_BEGIN_PUBLIC
+
+/* A kind of dynamics with its settings. It is never changed, so threads may share it. */
+typedef struct so_model so_model;
+
+/* Takes NULL too. */
+void so_model_free(so_model *model);
+
+typedef enum { SO_BEFORE, SO_LEARNING, SO_AFTER } so_phase;
+
+/* Which weights learn: every ordered pair of nodes, those of two different nodes, or real edges. */
+typedef enum { SO_PLASTIC_ALL, SO_PLASTIC_OTHERS, SO_PLASTIC_EXISTING } so_plastic;
+
+/* A node that is held at a state. */
+typedef struct {
+    size_t node;
+    double state;
+} so_clamp;
+
+typedef struct {
+    uint64_t cycles[3]; /* by phase */
+    double rate;        /* below 0, the network unlearns */
+    so_plastic plastic;
+    double cap; /* an edge that learns is kept within [-cap, cap]; may be INFINITY */
+
+    /* With the network's label and replicate, these two decide every random number. */
+    uint64_t seed, run;
+
+    bool monitor; /* score every scope, not only the whole */
+    const so_clamp *clamps;
+    size_t clamp_count;
+} so_protocol;
+
+/* 1,000 cycles a phase, the network's scaled rate, all pairs plastic, cap 1, seed 1 and run 1. */
+so_protocol so_protocol_defaults(const so_network *network);
+
+typedef struct {
+    double energy;
+    uint64_t satisfied, constraints;
+    uint64_t state; /* a hash of the signs, equal for a state and its mirror image */
+} so_score;
+
+typedef struct {
+    so_phase phase;
+    uint64_t cycle;         /* from 1, across the phases */
+    bool converged;         /* the whole network ended at a fixed point */
+    const so_score *scores; /* by scope */
+    size_t score_count;
+    const double *state; /* by node; NULL unless the observer wants states */
+} so_cycle;
+
+/* Hears a run. Any callback may be NULL. One that returns false ends the run, and should say why
+ * with so_error_set. What they are given lasts only for the call. */
+typedef struct {
+    void *context;
+
+    bool (*on_cycle)(void *context, const so_cycle *cycle, so_error *error);
+    bool wants_states;
+
+    /* Hears one cycle's state after the reset, as step 0, and after every step. Watching never
+     * changes a result. */
+    bool (*on_step)(void *context, uint64_t step, const double *state, so_error *error);
+    uint64_t watched_cycle;
+
+    /* Hears the learned network at the end: the original edges, in order, with their new weights,
+     * then an untyped edge for each other pair that has learned one, unless `existing_only`. */
+    bool (*on_learned)(void *context, const so_network *learned, so_error *error);
+    bool existing_only;
+} so_observer;
+
+/* One run, on the calling thread. A run that cannot fit in memory is refused before it starts. */
+bool so_run(const so_model *model, const so_network *network, const so_protocol *protocol,
+            const so_observer *observer, so_error *error);
+
+SO_END_PUBLIC
+
+#endif

@@ -1,0 +1,24 @@
+/* Failing and noting, from inside the library. */
+#ifndef SO_BASE_ERROR_H
+#define SO_BASE_ERROR_H
+
+#include <selfopt/error.h>
+
+#define SO_PRINTF(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+/* These evaluate to false, for `return so_fail(...)`. They are macros so that the compiler and
+ * the analyser can see that. */
+#define so_fail(error, ...) (so_error_set(error, __VA_ARGS__), false)
+#define so_fail_memory(error) so_fail(error, SO_NO_MEMORY, "out of memory")
+#define so_fail_at(error, file, line, ...)                                                         \
+    (so_error_set(error, SO_BAD_DATA, __VA_ARGS__), so_error_locate(error, file, line), false)
+#define so_fail_errno(error, file) (so_error_from_errno(error, file), false)
+
+/* Puts "file:line: " before the message, or "file: " if the line is 0. */
+void so_error_locate(so_error *error, const char *file, size_t line);
+
+void so_error_from_errno(so_error *error, const char *file);
+
+void so_note(const so_error *error, const char *format, ...) SO_PRINTF(2);
+
+#endif

@@ -1,0 +1,41 @@
+/* Allocation without a check and a clean-up at every call. */
+#ifndef SO_BASE_MEMORY_H
+#define SO_BASE_MEMORY_H
+
+#include "base/error.h"
+
+#define SO_COUNT(array) (sizeof(array) / sizeof *(array))
+#define SO_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define SO_MAX(a, b) ((a) > (b) ? (a) : (b))
+
+/* Blocks that are freed together. Start from {0}, take what is needed, then test `failed` once. */
+typedef struct {
+    struct so_block *last;
+    bool failed;
+} so_arena;
+
+/* A zeroed array, aligned to a cache line. NULL, with `failed` set, if there is no room. */
+void *so_arena_take(so_arena *arena, size_t count, size_t size);
+#define SO_TAKE(arena, count, type) ((type *)so_arena_take(arena, count, sizeof(type)))
+
+void so_arena_free(so_arena *arena);
+
+/* Makes room for `needed` items in a malloc'ed array, by doubling. New items are not zeroed. On
+ * failure the array stays as it was. */
+#define SO_RESERVE(array, capacity, needed, error)                                                 \
+    ((needed) <= (capacity) ||                                                                     \
+     so_array_grow((void *)&(array), &(capacity), needed, sizeof *(array), error))
+bool so_array_grow(void *array_address, size_t *capacity, size_t needed, size_t size,
+                   so_error *error);
+
+/* The bytes this process may use: the least of the machine's memory, its control group's limit
+ * and its resource limit. SELFOPT_MEMORY, in MiB, overrides them. */
+double so_memory_limit(void);
+
+/* A size for a message, such as "1.5 GiB": so_bytes(n).text. */
+typedef struct {
+    char text[32];
+} so_size_text;
+so_size_text so_bytes(double bytes);
+
+#endif

@@ -1,0 +1,33 @@
+/* A set of strings, numbered from 0 in the order they were added. Start from {0}. Finding and
+ * adding take constant time on average. */
+#ifndef SO_BASE_NAMES_H
+#define SO_BASE_NAMES_H
+
+#include "base/text.h"
+
+typedef struct {
+    size_t count;
+    so_text pool;  /* the names, each with its terminator */
+    size_t *start; /* where each begins in the pool */
+    size_t start_capacity;
+    struct so_name_slot *slots;
+    size_t slot_count;
+} so_names;
+
+/* Gives the number of a name, adding it if it is new. `index` may be NULL. */
+bool so_names_add(so_names *names, const char *name, size_t *index, so_error *error);
+
+size_t so_names_find(const so_names *names, const char *name);
+
+/* Valid until the next name is added. */
+static inline const char *so_names_at(const so_names *names, size_t index)
+{
+    return names->pool.bytes + names->start[index];
+}
+
+void so_names_free(so_names *names);
+
+/* Orders as people do, with "9" before "10". It returns 0 only for equal strings. */
+int so_compare_naturally(const char *a, const char *b);
+
+#endif

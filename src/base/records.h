@@ -1,0 +1,62 @@
+/* The envelope that network streams and tables share: tab-separated records between marks.
+ *
+ *     #selfopt-KIND <tab> VERSION
+ *     #command <tab> so-read jarrell
+ *     ...records...
+ *     #end
+ *
+ * One such section is a whole file, and so are several joined by cat. */
+#ifndef SO_BASE_RECORDS_H
+#define SO_BASE_RECORDS_H
+
+#include "base/names.h"
+
+/* Every kind is at this version. */
+enum { SO_FORMAT_VERSION = 1 };
+
+void so_put_version(so_text *text, const char *kind);
+void so_put_end(so_text *text);
+void so_put_command(so_text *text, const char *command);
+
+/* Puts users' text as one field. What would split the record, open a comment or a quotation, or
+ * start a spreadsheet formula is written as %XX. */
+void so_put_field(so_text *text, const char *string);
+
+typedef enum {
+    SO_RECORD_FAILED,
+    SO_RECORD_BEGIN, /* a version mark */
+    SO_RECORD_MARK,  /* another line that starts with '#', such as "#shard", or a comment */
+    SO_RECORD_ROW,
+    SO_RECORD_END,
+    SO_RECORD_EOF
+} so_record;
+
+/* Set the first four members and zero the rest. */
+typedef struct {
+    FILE *file;
+    const char *name;
+    const char *kind;   /* "network", "trace", ...; NULL takes any, and `found` tells which */
+    so_names *commands; /* collects the command marks; may be NULL */
+
+    /* The current record, with %XX decoded. It is valid until the next is read. */
+    char **field;
+    size_t field_count;
+    size_t line;
+    char found[32];
+
+    bool in_section, at_eof;
+    so_text buffer;
+    size_t consumed, field_capacity;
+} so_records;
+
+/* Fails on input of another kind, of a later version, or cut short. In the last case alone,
+ * `in_section` is still true. Blank lines are skipped, and a line may end in CR LF. */
+so_record so_records_next(so_records *records, so_error *error);
+
+/* Frees the buffers and leaves the file open. */
+void so_records_free(so_records *records);
+
+#define so_fail_record(records, error, ...)                                                        \
+    so_fail_at(error, (records)->name, (records)->line, __VA_ARGS__)
+
+#endif

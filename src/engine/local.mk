@@ -1,0 +1,25 @@
+pkginclude_HEADERS += include/selfopt/hopfield.h include/selfopt/run.h
+libcore_la_SOURCES += \
+	src/engine/dynamics.h \
+	src/engine/isa.c src/engine/isa.h \
+	src/engine/kernels.h \
+	src/engine/learned.c src/engine/learned.h \
+	src/engine/protocol.c
+
+## A kernel is one source, compiled once for each instruction set. SO_ISA names the copy, and
+## SO_VECTOR_BYTES is the width of its vectors.
+kernel_sources = src/engine/kernels/vector.h
+noinst_LTLIBRARIES += libportable.la
+libportable_la_SOURCES = $(kernel_sources)
+libportable_la_CFLAGS = $(AM_CFLAGS)
+libcore_la_LIBADD += libportable.la
+if X86_KERNELS
+noinst_LTLIBRARIES += libavx2.la libavx512.la
+libavx2_la_SOURCES = $(kernel_sources)
+libavx2_la_CFLAGS = $(AM_CFLAGS) $(AVX2_CFLAGS) -DSO_ISA=avx2 -DSO_VECTOR_BYTES=32
+libavx512_la_SOURCES = $(kernel_sources)
+libavx512_la_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS) -DSO_ISA=avx512 -DSO_VECTOR_BYTES=64
+libcore_la_LIBADD += libavx2.la libavx512.la
+endif
+
+dist_man_MANS += man/selfopt-trace.5

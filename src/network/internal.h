@@ -1,0 +1,30 @@
+/* The inside of a network, for the files of this folder.
+ *
+ * The edges are a flat array, and so_network_to_igraph makes the igraph_t where an algorithm needs
+ * one. Most tools never do, and so pay neither for igraph's sorted indices nor for loading it. */
+#ifndef SO_NETWORK_INTERNAL_H
+#define SO_NETWORK_INTERNAL_H
+
+#include "base/names.h"
+
+#include <selfopt/network.h>
+
+typedef struct {
+    so_names scopes; /* those after "all" */
+    size_t cluster_count;
+    size_t *cluster_of; /* by node */
+    size_t *parent_of;  /* by scope, for scopes up to cluster_count */
+} so_partition;
+
+struct so_network {
+    char *label;
+    uint64_t replicate;
+    so_names nodes;
+    so_edge *edges;
+    size_t edge_count, edge_capacity;
+    so_partition partition;
+};
+
+void so_partition_free(so_partition *partition);
+
+#endif

@@ -1,0 +1,129 @@
+#include "network/internal.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+so_network *so_network_new(const char *label, so_error *error)
+{
+    so_network *network = calloc(1, sizeof *network);
+    if (!network) {
+        (void)so_fail_memory(error);
+        return NULL;
+    }
+    network->replicate = 1;
+    if (so_network_set_label(network, label, error))
+        return network;
+    free(network);
+    return NULL;
+}
+
+void so_network_free(so_network *network)
+{
+    if (!network)
+        return;
+    so_partition_free(&network->partition);
+    so_names_free(&network->nodes);
+    free(network->edges);
+    free(network->label);
+    free(network);
+}
+
+const char *so_network_label(const so_network *network)
+{
+    return network->label;
+}
+
+uint64_t so_network_replicate(const so_network *network)
+{
+    return network->replicate;
+}
+
+bool so_network_set_label(so_network *network, const char *label, so_error *error)
+{
+    if (!*label)
+        return so_fail(error, SO_BAD_DATA, "a network's label is empty");
+    char *copy = strdup(label);
+    if (!copy)
+        return so_fail_memory(error);
+    free(network->label);
+    network->label = copy;
+    return true;
+}
+
+void so_network_set_replicate(so_network *network, uint64_t replicate)
+{
+    network->replicate = replicate;
+}
+
+bool so_network_extend_label(so_network *network, const char *key, const char *value,
+                             so_error *error)
+{
+    so_text label = {0};
+    so_put_format(&label, "%s/%s%s%s", network->label, key, value ? "=" : "", value ? value : "");
+    bool ok = label.failed ? so_fail_memory(error)
+                           : so_network_set_label(network, so_text_string(&label), error);
+    so_text_free(&label);
+    return ok;
+}
+
+bool so_network_add_node(so_network *network, const char *name, size_t *node, so_error *error)
+{
+    if (!*name)
+        return so_fail(error, SO_BAD_DATA, "a node's name is empty");
+    if (network->partition.cluster_count && so_network_find_node(network, name) == SO_NOT_FOUND)
+        return so_fail(error, SO_BAD_USAGE, "node '%s' would have no cluster; add nodes first",
+                       name);
+    return so_names_add(&network->nodes, name, node, error);
+}
+
+size_t so_network_node_count(const so_network *network)
+{
+    return network->nodes.count;
+}
+
+const char *so_network_node_name(const so_network *network, size_t node)
+{
+    return so_names_at(&network->nodes, node);
+}
+
+size_t so_network_find_node(const so_network *network, const char *name)
+{
+    return so_names_find(&network->nodes, name);
+}
+
+bool so_network_add_edge(so_network *network, so_edge edge, so_error *error)
+{
+    if (edge.source >= network->nodes.count || edge.target >= network->nodes.count)
+        return so_fail(error, SO_BAD_USAGE, "an edge joins %zu to %zu, but there are %zu nodes",
+                       edge.source, edge.target, network->nodes.count);
+    if (!isfinite(edge.weight))
+        return so_fail(error, SO_BAD_DATA, "the weight from '%s' to '%s' is not a finite number",
+                       so_network_node_name(network, edge.source),
+                       so_network_node_name(network, edge.target));
+    if (!SO_RESERVE(network->edges, network->edge_capacity, network->edge_count + 1, error))
+        return false;
+    network->edges[network->edge_count++] = edge;
+    return true;
+}
+
+size_t so_network_edge_count(const so_network *network)
+{
+    return network->edge_count;
+}
+
+const so_edge *so_network_edges(const so_network *network)
+{
+    return network->edges;
+}
+
+void so_network_set_weight(so_network *network, size_t edge, double weight)
+{
+    network->edges[edge].weight = weight;
+}
+
+double so_scaled_rate(size_t edges)
+{
+    return 5588 / (100000 * (double)SO_MAX(edges, 1));
+}

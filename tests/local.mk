@@ -1,0 +1,21 @@
+## Both kinds of test print TAP: C programs on Check, and shell scripts on tests/tap.sh.
+
+if HAVE_CHECK
+check_LTLIBRARIES = libtest.la
+libtest_la_SOURCES = tests/unit/support.c tests/unit/support.h
+check_PROGRAMS += $(unit_tests)
+endif
+TEST_LIBS = libtest.la libcore.la $(CHECK_LIBS)
+
+TESTS = $(shell_tests)
+if HAVE_CHECK
+TESTS += $(unit_tests)
+endif
+TEST_EXTENSIONS = .sh
+LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
+SH_LOG_DRIVER = $(LOG_DRIVER)
+SH_LOG_COMPILER = $(SHELL)
+AM_TESTS_ENVIRONMENT = PATH='$(abs_builddir)/bin':"$$PATH" \
+	SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)'; export PATH SOURCE BUILD;
+
+EXTRA_DIST += $(shell_tests) tests/tap.sh tests/samples

@@ -1,0 +1,73 @@
+# shellcheck shell=sh
+# What the shell tests share. A test script sources this, makes its checks, and calls `finish`.
+# It runs in an empty folder, with the tools on PATH, SOURCE at the source tree and BUILD at the
+# build tree. Each COMMAND is a string for the shell, so it may be a pipeline or call a function.
+
+export LC_ALL=C
+scratch=$(mktemp -d) || exit 99
+trap 'rm -rf "$scratch"' EXIT
+mkdir "$scratch/work" && cd "$scratch/work" || exit 99
+checks=0
+
+# run COMMAND: sets $status, and keeps the output and the errors.
+run() {
+    (eval "$1") >"$scratch/out" 2>"$scratch/err" </dev/null
+    status=$?
+    # A sanitizer may stop a tool in the middle of a pipeline, where the status does not show it.
+    if grep -Eq 'Sanitizer|runtime error:' "$scratch/err"; then status=99; fi
+}
+
+# verdict STATUS NAME DETAIL
+verdict() {
+    checks=$((checks + 1))
+    if [ "$1" = 0 ]; then
+        printf 'ok %d - %s\n' "$checks" "$2"
+        return
+    fi
+    printf 'not ok %d - %s\n' "$checks" "$2"
+    printf '%s\nexit status: %s\n' "$3" "$status" | cat - "$scratch/err" "$scratch/out" |
+        head -n 40 | sed 's/^/# /'
+}
+
+# passes NAME COMMAND: it exits 0.
+passes() {
+    run "$2"
+    verdict "$status" "$1" "$2"
+}
+
+# prints NAME EXPECTED COMMAND: it exits 0, and prints EXPECTED, where a space stands for a tab too.
+prints() {
+    run "$3"
+    [ "$status" = 0 ] && [ "$(tr '\t' ' ' <"$scratch/out")" = "$2" ]
+    verdict $? "$1" "expected: $2"
+}
+
+# exits NAME STATUS MESSAGE COMMAND: it exits so, and its standard error holds MESSAGE.
+exits() {
+    run "$4"
+    [ "$status" = "$2" ] && grep -Fq -- "$3" "$scratch/err"
+    verdict $? "$1" "expected status $2 and: $3"
+}
+
+# skip NAME REASON
+skip() {
+    checks=$((checks + 1))
+    printf 'ok %d - %s # SKIP %s\n' "$checks" "$1" "$2"
+}
+
+# rows: a table without its marks and its header.
+rows() {
+    grep -v '^#' | sed 1d
+}
+
+# columns NAME...: those columns of a table's rows.
+columns() {
+    grep -v '^#' | awk -F '\t' -v names="$*" '
+        NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; count = split(names, name, " "); next }
+        { for (i = 1; i <= count; i++)
+              printf "%s%s", name[i] in at ? $at[name[i]] : "?", i < count ? "\t" : "\n" }'
+}
+
+finish() {
+    echo "1..$checks"
+}
