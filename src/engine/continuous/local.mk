@@ -1,1 +1,10 @@
-libcore_la_SOURCES += src/engine/continuous/discrete.h
+libcore_la_SOURCES += \
+	src/engine/continuous/discrete.c src/engine/continuous/discrete.h \
+	src/engine/continuous/graded.c src/engine/continuous/graded.h \
+	src/engine/continuous/score.c src/engine/continuous/score.h \
+	src/engine/continuous/weights.c src/engine/continuous/weights.h
+
+graded_twin = tests/unit/graded-twin.c tests/unit/graded-twin.h
+unit_tests += tests/bin/activation
+tests_bin_activation_SOURCES = tests/unit/activation.c $(graded_twin)
+tests_bin_activation_LDADD = $(TEST_LIBS)

@@ -1,0 +1,173 @@
+#include "engine/continuous/discrete.h"
+
+#include "engine/continuous/graded.h"
+
+#include <math.h>
+#include <stdio.h>
+
+/* A relaxation has converged if no update would move a state further than this. */
+static const double TOLERANCE = 1e-6;
+
+typedef struct {
+    so_model base;
+    so_activation activation;
+    uint64_t steps;
+} discrete_model;
+
+typedef struct {
+    so_graded base;
+    so_activation activation;
+    uint64_t steps;
+    size_t free_count; /* the nodes that are not clamped */
+
+    /* An era lasts while no state changes. A node that was left as it is need not be looked at
+     * again in the same era, and once all are, the steps that remain can change nothing. */
+    uint64_t era, *quiet_in;
+    size_t quiet_count;
+} discrete_run;
+
+static double lowest_state(so_activation activation)
+{
+    return activation == SO_LINEAR ? 0 : -1;
+}
+
+/* The bipolar sigmoid is tanh(x / 2), which keeps its precision near 0. */
+static double activate(so_activation activation, double field)
+{
+    if (activation == SO_LINEAR)
+        return field > 1 ? 1 : field > 0 ? field : 0;
+    return tanh(activation == SO_SIGMOID ? field / 2 : field / 10);
+}
+
+static bool plan(const so_model *model, const so_network *network, const so_protocol *protocol,
+                 so_plan *plan, so_error *error)
+{
+    (void)snprintf(plan->description, sizeof plan->description, "continuous states, %s weights",
+                   so_weights_grow_dense(protocol) ? "dense" : "sparse");
+    double lowest = lowest_state(((const discrete_model *)model)->activation);
+    return so_graded_plan(network, protocol, lowest, plan, error);
+}
+
+static void *start(const so_model *model, const so_network *network, const so_protocol *protocol,
+                   so_random *random, so_error *error)
+{
+    (void)random;
+    const discrete_model *settings = (const discrete_model *)model;
+    discrete_run *self = so_graded_start(sizeof *self, network, protocol, SO_ROWS_BY_TARGET, error);
+    if (!self)
+        return NULL;
+    self->activation = settings->activation;
+    self->steps = settings->steps ? settings->steps : 64 * self->base.nodes;
+    self->quiet_in = SO_TAKE(&self->base.arena, self->base.nodes, uint64_t);
+    for (size_t node = 0; node < self->base.nodes; node++)
+        self->free_count += !self->base.is_clamped[node];
+    return so_graded_started(self, error);
+}
+
+static void begin_era(discrete_run *self)
+{
+    self->era++;
+    self->quiet_count = 0;
+}
+
+static void reset(void *run, so_random *random)
+{
+    discrete_run *self = run;
+    for (size_t node = 0; node < self->base.nodes; node++) {
+        double drawn = so_random_between(random, lowest_state(self->activation), 1);
+        if (!self->base.is_clamped[node])
+            self->base.state[node] = drawn;
+    }
+    begin_era(self);
+}
+
+static bool may_move(const discrete_run *self, size_t node)
+{
+    return !self->base.is_clamped[node] && self->quiet_in[node] != self->era;
+}
+
+static double field_of(const discrete_run *self, size_t node)
+{
+    return so_weights_dot(&self->base.weights, node, self->base.state);
+}
+
+static bool update(discrete_run *self, size_t node, so_error *error)
+{
+    double field = field_of(self, node), state = activate(self->activation, field);
+    if (!isfinite(field))
+        return so_graded_fail_overflow(&self->base, node, error);
+    if (state == self->base.state[node]) {
+        self->quiet_in[node] = self->era;
+        self->quiet_count++;
+    } else {
+        self->base.state[node] = state;
+        begin_era(self);
+    }
+    return true;
+}
+
+static bool has_converged(const discrete_run *self)
+{
+    for (size_t node = 0; node < self->base.nodes; node++)
+        if (may_move(self, node) && !(fabs(activate(self->activation, field_of(self, node)) -
+                                           self->base.state[node]) <= TOLERANCE))
+            return false;
+    return true;
+}
+
+static bool relax(void *run, so_relaxation *relaxation, so_error *error)
+{
+    discrete_run *self = run;
+    const so_observer *watcher = relaxation->watcher;
+    for (uint64_t done = 0; done < self->steps; done++) {
+        if (!watcher && self->quiet_count == self->free_count)
+            break;
+        size_t node = so_random_below(&relaxation->random, self->base.nodes);
+        if (may_move(self, node) && !update(self, node, error))
+            return false;
+        if (watcher && !watcher->on_step(watcher->context, done + 1, self->base.state, error))
+            return false;
+    }
+    relaxation->converged = has_converged(self);
+    return true;
+}
+
+/* The integral from 0 to `state` of the inverse sigmoid, which is 2 atanh(x). Each form keeps its
+ * precision where the other loses it. */
+static double sigmoid_integral(double state)
+{
+    double size = fabs(state);
+    if (size < 0.5)
+        return 2 * size * atanh(size) + log1p(-size * size);
+    return (1 + size) * log1p(size) + (size < 1 ? (1 - size) * log1p(-size) : 0);
+}
+
+static void score(void *run, so_score *scores)
+{
+    const discrete_run *self = run;
+    const so_graded *base = &self->base;
+    so_graded_score(run, scores);
+    if (self->activation != SO_SIGMOID)
+        return;
+    for (size_t scope = 0; scope < base->scorer.scope_count; scope++)
+        scores[scope].energy /= 2;
+    for (size_t node = 0; node < base->nodes; node++)
+        so_scorer_add_energy(&base->scorer, node, sigmoid_integral(base->state[node]), scores);
+}
+
+so_model *so_discrete_model(const so_hopfield *settings, so_error *error)
+{
+    static const so_dynamics dynamics = {.name = "hopfield",
+                                         .plan = plan,
+                                         .start = start,
+                                         .reset = reset,
+                                         .relax = relax,
+                                         .score = score,
+                                         .learn = so_graded_learn,
+                                         .get_state = so_graded_get_state,
+                                         .get_edges = so_graded_get_edges,
+                                         .get_pairs = so_graded_get_pairs,
+                                         .stop = so_graded_stop};
+    discrete_model model = {{&dynamics}, settings->activation, settings->steps};
+    return so_model_clone(&model.base, sizeof model, error);
+}

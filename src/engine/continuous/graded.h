@@ -1,0 +1,39 @@
+/* What the dynamics with continuous states share. A run of one starts with an so_graded, so that
+ * the functions here fill half of its so_dynamics. */
+#ifndef SO_ENGINE_CONTINUOUS_GRADED_H
+#define SO_ENGINE_CONTINUOUS_GRADED_H
+
+#include "engine/continuous/score.h"
+#include "engine/continuous/weights.h"
+
+typedef struct {
+    so_arena arena; /* holds the run itself too */
+    size_t nodes;
+    so_weights weights;
+    so_scorer scorer;
+    double *state;    /* what is scored and learned, by node */
+    bool *is_clamped; /* such a node's state is set once, at the start */
+} so_graded;
+
+/* Refuses a clamp outside the states' range, from `lowest` to 1, and adds what every run needs. */
+bool so_graded_plan(const so_network *network, const so_protocol *protocol, double lowest,
+                    so_plan *plan, so_error *error);
+
+/* A zeroed run of `size` bytes, with its first member set up. */
+void *so_graded_start(size_t size, const so_network *network, const so_protocol *protocol,
+                      so_rows rows, so_error *error);
+
+/* The run, once it has taken the rest of its memory. If there was not enough, it is stopped. */
+void *so_graded_started(void *run, so_error *error);
+
+void so_graded_score(void *run, so_score *scores);
+void so_graded_learn(void *run);
+void so_graded_get_state(void *run, double *state);
+void so_graded_get_edges(void *run, double *weights);
+void so_graded_get_pairs(void *run, size_t source, double *weights);
+void so_graded_stop(void *run);
+
+/* The failure of a relaxation in which a node's state has overflowed. */
+bool so_graded_fail_overflow(const so_graded *run, size_t node, so_error *error);
+
+#endif

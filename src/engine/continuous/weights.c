@@ -1,0 +1,140 @@
+#include "engine/continuous/weights.h"
+
+#include "network/adjacency.h"
+
+bool so_weights_grow_dense(const so_protocol *protocol)
+{
+    return protocol->plastic != SO_PLASTIC_EXISTING && protocol->rate != 0 &&
+           protocol->cycles[SO_LEARNING] > 0;
+}
+
+void so_weights_plan(const so_network *network, const so_protocol *protocol, so_plan *plan)
+{
+    double nodes = (double)so_network_node_count(network);
+    double edges = (double)so_network_edge_count(network);
+    plan->bytes += 3 * sizeof(size_t) * nodes + (sizeof(so_listed) + 2 * sizeof(size_t)) * edges;
+    if (so_weights_grow_dense(protocol)) {
+        plan->bytes += sizeof(double) * nodes * nodes;
+        plan->remedy = "continuous states need a weight for every pair that learns, so use "
+                       "--plastic existing or a smaller network";
+    }
+}
+
+so_weights so_weights_start(const so_network *network, const so_protocol *protocol, so_rows rows,
+                            so_arena *arena)
+{
+    size_t nodes = so_network_node_count(network), count = so_network_edge_count(network);
+    bool by_source = rows == SO_ROWS_BY_SOURCE;
+    so_adjacency order = (by_source ? so_edges_by_source : so_edges_by_target)(network, arena);
+    so_weights self = {.network = network,
+                       .protocol = protocol,
+                       .rows = rows,
+                       .nodes = nodes,
+                       .start = order.start,
+                       .list = SO_TAKE(arena, count, so_listed)};
+    if (so_weights_grow_dense(protocol))
+        self.matrix = so_arena_take(arena, nodes, nodes * sizeof(double));
+    for (size_t k = 0; !arena->failed && k < count; k++) {
+        so_edge edge = so_network_edges(network)[order.edge[k]];
+        self.list[k] =
+            (so_listed){by_source ? edge.target : edge.source, order.edge[k], edge.weight};
+    }
+    return self;
+}
+
+/* Moves the first edge of each pair from the list to the matrix. */
+static void make_dense(so_weights *self)
+{
+    size_t kept = 0, k = 0;
+    for (size_t row = 0; row < self->nodes; row++) {
+        for (size_t previous = SO_NOT_FOUND; k < self->start[row + 1]; k++) {
+            so_listed entry = self->list[k];
+            if (entry.column == previous)
+                self->list[kept++] = entry;
+            else
+                self->matrix[row * self->nodes + entry.column] = entry.weight;
+            previous = entry.column;
+        }
+        self->start[row + 1] = kept;
+    }
+    self->is_dense = true;
+}
+
+static inline double capped(double weight, double cap)
+{
+    weight = SO_MIN(weight, cap);
+    return SO_MAX(weight, -cap);
+}
+
+/* The two states are multiplied first, so that symmetric weights stay symmetric to the bit. */
+void so_weights_learn(so_weights *self, const double *restrict state)
+{
+    double rate = self->protocol->rate, cap = self->protocol->cap;
+    bool loops_learn = self->protocol->plastic != SO_PLASTIC_OTHERS;
+    size_t nodes = self->nodes;
+    if (self->matrix && !self->is_dense)
+        make_dense(self);
+    for (size_t row = 0; row < nodes; row++) {
+        double own = state[row];
+        for (size_t k = self->start[row]; k < self->start[row + 1]; k++) {
+            so_listed *entry = &self->list[k];
+            if (loops_learn || entry->column != row)
+                entry->weight = capped(entry->weight + rate * (own * state[entry->column]), cap);
+        }
+        if (!self->matrix)
+            continue;
+        double *restrict pairs = self->matrix + row * nodes, loop = pairs[row];
+        for (size_t column = 0; column < nodes; column++)
+            pairs[column] = capped(pairs[column] + rate * (own * state[column]), cap);
+        if (!loops_learn)
+            pairs[row] = loop;
+    }
+}
+
+/* Several sums run side by side, which the compiler may not arrange by itself. */
+static double dense_dot(const double *a, const double *b, size_t count)
+{
+    enum { SUMS = 8 };
+    double sums[SUMS] = {0}, total = 0;
+    size_t i = 0;
+    for (; i + SUMS <= count; i += SUMS)
+        for (size_t k = 0; k < SUMS; k++)
+            sums[k] += a[i + k] * b[i + k];
+    for (; i < count; i++)
+        total += a[i] * b[i];
+    for (size_t k = 0; k < SUMS; k++)
+        total += sums[k];
+    return total;
+}
+
+double so_weights_dot(const so_weights *self, size_t row, const double *state)
+{
+    size_t nodes = self->nodes;
+    double sum = self->is_dense ? dense_dot(self->matrix + row * nodes, state, nodes) : 0;
+    for (size_t k = self->start[row]; k < self->start[row + 1]; k++)
+        sum += self->list[k].weight * state[self->list[k].column];
+    return sum;
+}
+
+static double pair_weight(const so_weights *self, size_t source, size_t target)
+{
+    if (!self->is_dense)
+        return 0;
+    return self->matrix[self->rows == SO_ROWS_BY_SOURCE ? source * self->nodes + target
+                                                        : target * self->nodes + source];
+}
+
+void so_weights_get_edges(const so_weights *self, double *by_edge)
+{
+    const so_edge *edges = so_network_edges(self->network);
+    for (size_t e = 0; e < so_network_edge_count(self->network); e++)
+        by_edge[e] = pair_weight(self, edges[e].source, edges[e].target);
+    for (size_t k = 0; k < self->start[self->nodes]; k++)
+        by_edge[self->list[k].edge] = self->list[k].weight;
+}
+
+void so_weights_get_pairs(const so_weights *self, size_t source, double *by_target)
+{
+    for (size_t target = 0; target < self->nodes; target++)
+        by_target[target] = pair_weight(self, source, target);
+}

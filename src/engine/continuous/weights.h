@@ -1,0 +1,52 @@
+/* The weights of a network whose states are continuous, and Hebb's rule on them.
+ *
+ * They are held in rows, one for each node: all the weights into it, or all those out of it. At
+ * first they are only a list of edges. Once pairs with no edge learn, a matrix holds one weight for
+ * each pair and the list keeps the other parallel edges, because each is capped by itself. */
+#ifndef SO_ENGINE_CONTINUOUS_WEIGHTS_H
+#define SO_ENGINE_CONTINUOUS_WEIGHTS_H
+
+#include "base/memory.h"
+#include "engine/dynamics.h"
+
+typedef enum { SO_ROWS_BY_SOURCE, SO_ROWS_BY_TARGET } so_rows;
+
+typedef struct {
+    size_t column, edge;
+    double weight;
+} so_listed;
+
+typedef struct {
+    const so_network *network;
+    const so_protocol *protocol;
+    so_rows rows;
+    size_t nodes;
+
+    /* Row r has list[start[r]] up to, and without, list[start[r + 1]], sorted by column. */
+    size_t *start;
+    so_listed *list;
+
+    bool is_dense;  /* the matrix is in use */
+    double *matrix; /* nodes x nodes; NULL if it never will be */
+} so_weights;
+
+/* Whether the run will need the matrix. */
+bool so_weights_grow_dense(const so_protocol *protocol);
+
+/* Adds their memory to the plan, and sets its remedy. */
+void so_weights_plan(const so_network *network, const so_protocol *protocol, so_plan *plan);
+
+/* Takes its memory from the arena. Test its `failed` before use. */
+so_weights so_weights_start(const so_network *network, const so_protocol *protocol, so_rows rows,
+                            so_arena *arena);
+
+void so_weights_learn(so_weights *weights, const double *state);
+
+/* The sum over one row of weight x the state of its column. */
+double so_weights_dot(const so_weights *weights, size_t row, const double *state);
+
+/* As so_dynamics asks for them. */
+void so_weights_get_edges(const so_weights *weights, double *by_edge);
+void so_weights_get_pairs(const so_weights *weights, size_t source, double *by_target);
+
+#endif

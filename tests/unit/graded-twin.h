@@ -1,0 +1,50 @@
+/* The plain twin of what the dynamics with continuous states share: a whole run, written out the
+ * long way, which checks each cycle that the library reports. A test supplies the relaxation. */
+#ifndef TESTS_GRADED_TWIN_H
+#define TESTS_GRADED_TWIN_H
+
+#include "support.h"
+
+enum { TWIN_NODES = 80, TWIN_EDGES = 1000 };
+
+typedef struct twin {
+    const so_network *network;
+    so_protocol protocol;
+    const void *settings;
+    double tolerance; /* of a state */
+
+    /* Resets and relaxes `state`. `start` is the stream that the run starts with. */
+    void (*relax)(struct twin *self, so_random start, so_random *random);
+
+    /* Optional. A scope's energy, from the quadratic one. */
+    double (*energy)(const struct twin *self, size_t scope, double quadratic);
+
+    size_t nodes;
+    double state[TWIN_NODES];
+    double weight[TWIN_NODES][TWIN_NODES]; /* by target and source, parallel edges summed */
+
+    /* Private. */
+    double edge[TWIN_EDGES], pair[TWIN_NODES][TWIN_NODES];
+    bool has_edge[TWIN_NODES][TWIN_NODES];
+    so_random random, start;
+    uint64_t cycles_heard;
+    bool learned_heard;
+} twin;
+
+/* The clamp on a node, or NULL. */
+const so_clamp *twin_clamp(const twin *self, size_t node);
+
+/* Runs the model beside the twin. `tool` names the random streams. */
+void assert_matches_twin(const so_model *model, const char *tool, twin *self);
+
+/* A short protocol with every option drawn at random. `clamps` has room for two. */
+so_protocol random_protocol(so_random *random, size_t nodes, so_clamp *clamps);
+
+/* Watches a cycle, and checks that it hears every step and that no result changes by a bit. */
+void assert_watching_changes_nothing(const so_model *model, const so_network *network,
+                                     const so_protocol *protocol, uint64_t cycle, uint64_t steps);
+
+/* A hash of everything that a run reports. */
+uint64_t run_digest(const so_model *model, const so_network *network, const so_protocol *protocol);
+
+#endif
