@@ -43,7 +43,7 @@ static bool plan(const so_model *model, const so_network *network, const so_prot
                  so_plan *plan, so_error *error)
 {
     (void)snprintf(plan->description, sizeof plan->description, "continuous states, %s weights",
-                   so_weights_grow_dense(protocol) ? "dense" : "sparse");
+                   so_weights_need_matrix(network, protocol) ? "dense" : "sparse");
     double lowest = lowest_state(((const discrete_model *)model)->activation);
     return so_graded_plan(network, protocol, lowest, plan, error);
 }

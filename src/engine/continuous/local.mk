@@ -1,4 +1,7 @@
+pkginclude_HEADERS += include/selfopt/ctrnn.h
+kernel_sources += src/engine/kernels/euler.c src/engine/kernels/sigmoid.h
 libcore_la_SOURCES += \
+	src/engine/continuous/ctrnn.c src/engine/continuous/euler.h \
 	src/engine/continuous/discrete.c src/engine/continuous/discrete.h \
 	src/engine/continuous/graded.c src/engine/continuous/graded.h \
 	src/engine/continuous/score.c src/engine/continuous/score.h \

@@ -2,10 +2,17 @@
 
 #include "network/adjacency.h"
 
-bool so_weights_grow_dense(const so_protocol *protocol)
+/* With this many edges the matrix is faster than the list, and no larger. */
+static bool is_crowded(const so_network *network)
 {
-    return protocol->plastic != SO_PLASTIC_EXISTING && protocol->rate != 0 &&
-           protocol->cycles[SO_LEARNING] > 0;
+    size_t nodes = so_network_node_count(network);
+    return 4 * so_network_edge_count(network) / nodes >= nodes;
+}
+
+bool so_weights_need_matrix(const so_network *network, const so_protocol *protocol)
+{
+    bool learns = protocol->rate != 0 && protocol->cycles[SO_LEARNING] > 0;
+    return protocol->plastic != SO_PLASTIC_EXISTING && (learns || is_crowded(network));
 }
 
 void so_weights_plan(const so_network *network, const so_protocol *protocol, so_plan *plan)
@@ -13,33 +20,11 @@ void so_weights_plan(const so_network *network, const so_protocol *protocol, so_
     double nodes = (double)so_network_node_count(network);
     double edges = (double)so_network_edge_count(network);
     plan->bytes += 3 * sizeof(size_t) * nodes + (sizeof(so_listed) + 2 * sizeof(size_t)) * edges;
-    if (so_weights_grow_dense(protocol)) {
-        plan->bytes += sizeof(double) * nodes * nodes;
+    if (so_weights_need_matrix(network, protocol)) {
+        plan->bytes += sizeof(double) * nodes * (nodes + SO_WEIGHTS_BLOCK);
         plan->remedy = "continuous states need a weight for every pair that learns, so use "
                        "--plastic existing or a smaller network";
     }
-}
-
-so_weights so_weights_start(const so_network *network, const so_protocol *protocol, so_rows rows,
-                            so_arena *arena)
-{
-    size_t nodes = so_network_node_count(network), count = so_network_edge_count(network);
-    bool by_source = rows == SO_ROWS_BY_SOURCE;
-    so_adjacency order = (by_source ? so_edges_by_source : so_edges_by_target)(network, arena);
-    so_weights self = {.network = network,
-                       .protocol = protocol,
-                       .rows = rows,
-                       .nodes = nodes,
-                       .start = order.start,
-                       .list = SO_TAKE(arena, count, so_listed)};
-    if (so_weights_grow_dense(protocol))
-        self.matrix = so_arena_take(arena, nodes, nodes * sizeof(double));
-    for (size_t k = 0; !arena->failed && k < count; k++) {
-        so_edge edge = so_network_edges(network)[order.edge[k]];
-        self.list[k] =
-            (so_listed){by_source ? edge.target : edge.source, order.edge[k], edge.weight};
-    }
-    return self;
 }
 
 /* Moves the first edge of each pair from the list to the matrix. */
@@ -52,12 +37,37 @@ static void make_dense(so_weights *self)
             if (entry.column == previous)
                 self->list[kept++] = entry;
             else
-                self->matrix[row * self->nodes + entry.column] = entry.weight;
+                self->matrix[row * self->stride + entry.column] = entry.weight;
             previous = entry.column;
         }
         self->start[row + 1] = kept;
     }
     self->is_dense = true;
+}
+
+so_weights so_weights_start(const so_network *network, const so_protocol *protocol, so_rows rows,
+                            so_arena *arena)
+{
+    size_t nodes = so_network_node_count(network), count = so_network_edge_count(network);
+    bool by_source = rows == SO_ROWS_BY_SOURCE;
+    so_adjacency order = (by_source ? so_edges_by_source : so_edges_by_target)(network, arena);
+    so_weights self = {.network = network,
+                       .protocol = protocol,
+                       .rows = rows,
+                       .nodes = nodes,
+.stride = (nodes + SO_WEIGHTS_BLOCK - 1) / SO_WEIGHTS_BLOCK * SO_WEIGHTS_BLOCK,
+                       .start = order.start,
+                       .list = SO_TAKE(arena, count, so_listed)};
+    if (so_weights_need_matrix(network, protocol))
+        self.matrix = so_arena_take(arena, nodes, self.stride * sizeof(double));
+    for (size_t k = 0; !arena->failed && k < count; k++) {
+        so_edge edge = so_network_edges(network)[order.edge[k]];
+        self.list[k] =
+            (so_listed){by_source ? edge.target : edge.source, order.edge[k], edge.weight};
+    }
+    if (!arena->failed && self.matrix && is_crowded(network))
+        make_dense(&self);
+    return self;
 }
 
 static inline double capped(double weight, double cap)
@@ -83,7 +93,7 @@ void so_weights_learn(so_weights *self, const double *restrict state)
         }
         if (!self->matrix)
             continue;
-        double *restrict pairs = self->matrix + row * nodes, loop = pairs[row];
+        double *restrict pairs = self->matrix + row * self->stride, loop = pairs[row];
         for (size_t column = 0; column < nodes; column++)
             pairs[column] = capped(pairs[column] + rate * (own * state[column]), cap);
         if (!loops_learn)
@@ -110,18 +120,25 @@ static double dense_dot(const double *a, const double *b, size_t count)
 double so_weights_dot(const so_weights *self, size_t row, const double *state)
 {
     size_t nodes = self->nodes;
-    double sum = self->is_dense ? dense_dot(self->matrix + row * nodes, state, nodes) : 0;
+    double sum = self->is_dense ? dense_dot(self->matrix + row * self->stride, state, nodes) : 0;
     for (size_t k = self->start[row]; k < self->start[row + 1]; k++)
         sum += self->list[k].weight * state[self->list[k].column];
     return sum;
+}
+
+void so_weights_add_row(const so_weights *self, size_t row, double factor, double *sums)
+{
+    for (size_t column = 0; self->is_dense && column < self->nodes; column++)
+        sums[column] += self->matrix[row * self->stride + column] * factor;
+    so_weights_add_listed(self, row, factor, sums);
 }
 
 static double pair_weight(const so_weights *self, size_t source, size_t target)
 {
     if (!self->is_dense)
         return 0;
-    return self->matrix[self->rows == SO_ROWS_BY_SOURCE ? source * self->nodes + target
-                                                        : target * self->nodes + source];
+    return self->matrix[self->rows == SO_ROWS_BY_SOURCE ? source * self->stride + target
+                                                        : target * self->stride + source];
 }
 
 void so_weights_get_edges(const so_weights *self, double *by_edge)

@@ -1,13 +1,15 @@
 /* The weights of a network whose states are continuous, and Hebb's rule on them.
  *
- * They are held in rows, one for each node: all the weights into it, or all those out of it. At
- * first they are only a list of edges. Once pairs with no edge learn, a matrix holds one weight for
- * each pair and the list keeps the other parallel edges, because each is capped by itself. */
+ * They are held in rows, one for each node: all the weights into it, or all those out of it. A
+ * sparse network's are only a list of edges until pairs with no edge learn. Then a matrix holds one
+ * weight for each pair, and the list keeps the other parallel edges, as each is capped by itself. */
 #ifndef SO_ENGINE_CONTINUOUS_WEIGHTS_H
 #define SO_ENGINE_CONTINUOUS_WEIGHTS_H
 
 #include "base/memory.h"
 #include "engine/dynamics.h"
+
+enum { SO_WEIGHTS_BLOCK = 32 };
 
 typedef enum { SO_ROWS_BY_SOURCE, SO_ROWS_BY_TARGET } so_rows;
 
@@ -20,18 +22,17 @@ typedef struct {
     const so_network *network;
     const so_protocol *protocol;
     so_rows rows;
-    size_t nodes;
+    size_t nodes, stride; /* the nodes, rounded up to whole blocks */
 
     /* Row r has list[start[r]] up to, and without, list[start[r + 1]], sorted by column. */
     size_t *start;
     so_listed *list;
 
     bool is_dense;  /* the matrix is in use */
-    double *matrix; /* nodes x nodes; NULL if it never will be */
+    double *matrix; /* nodes x stride; NULL if it never will be */
 } so_weights;
 
-/* Whether the run will need the matrix. */
-bool so_weights_grow_dense(const so_protocol *protocol);
+bool so_weights_need_matrix(const so_network *network, const so_protocol *protocol);
 
 /* Adds their memory to the plan, and sets its remedy. */
 void so_weights_plan(const so_network *network, const so_protocol *protocol, so_plan *plan);
@@ -44,6 +45,17 @@ void so_weights_learn(so_weights *weights, const double *state);
 
 /* The sum over one row of weight x the state of its column. */
 double so_weights_dot(const so_weights *weights, size_t row, const double *state);
+
+/* Adds one row, times a factor, to `sums`: all of it, or only the part that is in the list. */
+void so_weights_add_row(const so_weights *weights, size_t row, double factor, double *sums);
+
+static inline void so_weights_add_listed(const so_weights *weights, size_t row, double factor,
+                                         double *sums)
+{
+    const so_listed *end = weights->list + weights->start[row + 1];
+    for (const so_listed *entry = weights->list + weights->start[row]; entry < end; entry++)
+        sums[entry->column] += entry->weight * factor;
+}
 
 /* As so_dynamics asks for them. */
 void so_weights_get_edges(const so_weights *weights, double *by_edge);
