@@ -73,13 +73,12 @@ static bool check_cycle(void *context, const so_cycle *cycle, so_error *unused)
     so_random random = so_random_fork(&self->random);
     sum_weights(self);
     self->relax(self, self->start, &random);
-    double furthest = 0;
     for (size_t node = 0; node < self->nodes; node++) {
         double gap = fabs(cycle->state[node] - self->state[node]);
-        furthest = gap <= furthest ? furthest : isnan(gap) ? INFINITY : gap;
+        self->furthest = isnan(gap) ? INFINITY : fmax(gap, self->furthest);
         self->state[node] = cycle->state[node];
     }
-    ck_assert_double_le(furthest, self->tolerance);
+    ck_assert_double_le(self->furthest, self->tolerance);
     ck_assert_uint_eq(cycle->score_count,
                       self->protocol.monitor ? so_network_scope_count(self->network) : 1);
     for (size_t scope = 0; scope < cycle->score_count; scope++)

@@ -12,6 +12,7 @@ typedef struct twin {
     so_protocol protocol;
     const void *settings;
     double tolerance; /* of a state */
+    double furthest;  /* that a state has been from the twin's */
 
     /* Resets and relaxes `state`. `start` is the stream that the run starts with. */
     void (*relax)(struct twin *self, so_random start, so_random *random);

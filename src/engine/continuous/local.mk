@@ -11,3 +11,12 @@ graded_twin = tests/unit/graded-twin.c tests/unit/graded-twin.h
 unit_tests += tests/bin/activation
 tests_bin_activation_SOURCES = tests/unit/activation.c $(graded_twin)
 tests_bin_activation_LDADD = $(TEST_LIBS)
+
+unit_tests += tests/bin/ctrnn
+tests_bin_ctrnn_SOURCES = tests/unit/ctrnn.c $(graded_twin)
+tests_bin_ctrnn_LDADD = $(TEST_LIBS)
+
+bench_programs += tests/bin/textbook-ctrnn
+tests_bin_textbook_ctrnn_SOURCES = tests/bench/textbook-ctrnn.c
+tests_bin_textbook_ctrnn_CFLAGS = $(TEXTBOOK_CFLAGS)
+tests_bin_textbook_ctrnn_LDADD = libcore.la

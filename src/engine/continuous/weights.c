@@ -55,7 +55,8 @@ so_weights so_weights_start(const so_network *network, const so_protocol *protoc
                        .protocol = protocol,
                        .rows = rows,
                        .nodes = nodes,
-.stride = (nodes + SO_WEIGHTS_BLOCK - 1) / SO_WEIGHTS_BLOCK * SO_WEIGHTS_BLOCK,
+                       .stride =
+                           (nodes + SO_WEIGHTS_BLOCK - 1) / SO_WEIGHTS_BLOCK * SO_WEIGHTS_BLOCK,
                        .start = order.start,
                        .list = SO_TAKE(arena, count, so_listed)};
     if (so_weights_need_matrix(network, protocol))

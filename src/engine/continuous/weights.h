@@ -2,7 +2,8 @@
  *
  * They are held in rows, one for each node: all the weights into it, or all those out of it. A
  * sparse network's are only a list of edges until pairs with no edge learn. Then a matrix holds one
- * weight for each pair, and the list keeps the other parallel edges, as each is capped by itself. */
+ * weight for each pair, and the list keeps the other parallel edges, as each is capped by itself.
+ */
 #ifndef SO_ENGINE_CONTINUOUS_WEIGHTS_H
 #define SO_ENGINE_CONTINUOUS_WEIGHTS_H
 

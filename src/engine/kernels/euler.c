@@ -177,9 +177,9 @@ static bool is_settled(const so_cells *cells)
     for (size_t node = 0; node < cells->weights->stride; node += FLOAT_LANES) {
         position now = position_at(cells, node), next = next_position(cells, node);
         float_mask stopped = (next.state == now.state) & (next.carry == now.carry);
-        float_mask trapped = (AT(cells->pace, node) <= 0.5F) &
-                             (magnitude(next.state) < INFINITY) &
-                             (output_at(cells, node, goal_at(cells, node)) == AT(cells->output, node));
+        float_mask trapped =
+            (AT(cells->pace, node) <= 0.5F) & (magnitude(next.state) < INFINITY) &
+            (output_at(cells, node, goal_at(cells, node)) == AT(cells->output, node));
         if (lane_bits(~(stopped | trapped)))
             return false;
     }
