@@ -44,6 +44,7 @@ include src/engine/local.mk
 include src/engine/continuous/local.mk
 include src/engine/ground/local.mk
 include src/analysis/local.mk
+include src/analysis/experiment/local.mk
 include src/figure/local.mk
 include tools/cli/local.mk
 include tools/studies/local.mk

@@ -6,6 +6,7 @@ libcore_la_SOURCES += \
 	src/base/number.c src/base/number.h \
 	src/base/random.c src/base/random.h \
 	src/base/records.c src/base/records.h \
+	src/base/relay.c src/base/relay.h \
 	src/base/text.c src/base/text.h
 
 unit_tests += tests/bin/base

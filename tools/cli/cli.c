@@ -1,5 +1,6 @@
 #include "cli/cli.h"
 
+#include "base/random.h"
 #include "base/records.h"
 #include "cli/output.h"
 #include "cli/progress.h"
@@ -146,6 +147,7 @@ static bool parse_options(cli *app, int argc, char **argv)
         if (!take_option(app, index, app->options[index]->value ? optarg : NULL))
             return false;
     }
+    app->options_hash = so_hash_string(0, so_text_string(&app->command));
     app->operands = argv + optind;
     app->operand_count = (size_t)(argc - optind);
     for (int i = optind; i < argc; i++)

@@ -60,6 +60,7 @@ typedef struct {
     const cli_option *options[CLI_MOST_OPTIONS];
     bool given[CLI_MOST_OPTIONS];
     so_text command;
+    uint64_t options_hash; /* of the command without its operands */
     size_t commands_written, inputs_opened, commands_copied;
     bool needs_end_mark;
     FILE *input;

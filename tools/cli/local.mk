@@ -1,6 +1,7 @@
 noinst_LTLIBRARIES += libcli.la
 libcli_la_SOURCES = \
 	tools/cli/cli.c tools/cli/cli.h \
+	tools/cli/experiment.c tools/cli/experiment.h \
 	tools/cli/output.c tools/cli/output.h \
 	tools/cli/progress.c tools/cli/progress.h \
 	tools/cli/streams.c \
