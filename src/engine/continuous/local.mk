@@ -20,3 +20,9 @@ bench_programs += tests/bin/textbook-ctrnn
 tests_bin_textbook_ctrnn_SOURCES = tests/bench/textbook-ctrnn.c
 tests_bin_textbook_ctrnn_CFLAGS = $(TEXTBOOK_CFLAGS)
 tests_bin_textbook_ctrnn_LDADD = libcore.la
+bench_scripts += tests/bench/ctrnn.sh
+
+bin_PROGRAMS += bin/so-ctrnn
+bin_so_ctrnn_SOURCES = tools/so-ctrnn.c
+dist_man_MANS += man/so-ctrnn.1
+shell_tests += tests/tools/so-ctrnn.sh
