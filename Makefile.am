@@ -41,6 +41,7 @@ include src/base/local.mk
 include src/network/local.mk
 include src/formats/local.mk
 include src/engine/local.mk
+include src/engine/hopfield/local.mk
 include src/engine/continuous/local.mk
 include src/engine/ground/local.mk
 include src/analysis/local.mk

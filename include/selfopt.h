@@ -2,6 +2,7 @@
 #ifndef SELFOPT_H
 #define SELFOPT_H
 
+#include <selfopt/ctrnn.h>
 #include <selfopt/error.h>
 #include <selfopt/hopfield.h>
 #include <selfopt/network.h>

@@ -27,8 +27,8 @@ typedef struct {
     so_form form;
 
     /* With an objective, a flip is judged on the objective plus the energy of the weights, and the
-     * whole network's score is the objective. Give it a network with nodes and no edges to start
-     * from weights of 0. */
+     * objective is added to the whole network's energy. Give it a network with nodes and no edges
+     * to start from weights of 0. */
     so_objective *objective;
     void *objective_context;
 } so_hopfield;

@@ -1,4 +1,4 @@
-pkginclude_HEADERS += include/selfopt/hopfield.h include/selfopt/run.h
+pkginclude_HEADERS += include/selfopt/run.h
 libcore_la_SOURCES += \
 	src/engine/dynamics.h \
 	src/engine/isa.c src/engine/isa.h \

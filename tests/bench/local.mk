@@ -6,7 +6,8 @@ EXTRA_PROGRAMS += $(bench_programs)
 EXTRA_DIST += $(bench_scripts) tests/bench/timing.sh
 
 .PHONY: bench
-bench: all $(bench_programs)
+bench: all
+	@$(MAKE) $(AM_MAKEFLAGS) $(bench_programs)
 	@$(AM_TESTS_ENVIRONMENT) for script in $(bench_scripts); do \
 	    case $$script in *'$(BENCH)'*) bash "$$SOURCE/$$script" || exit;; esac; \
 	done

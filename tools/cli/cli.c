@@ -147,6 +147,7 @@ static bool parse_options(cli *app, int argc, char **argv)
         if (!take_option(app, index, app->options[index]->value ? optarg : NULL))
             return false;
     }
+    app->options_length = app->command.length;
     app->options_hash = so_hash_string(0, so_text_string(&app->command));
     app->operands = argv + optind;
     app->operand_count = (size_t)(argc - optind);

@@ -60,7 +60,8 @@ typedef struct {
     const cli_option *options[CLI_MOST_OPTIONS];
     bool given[CLI_MOST_OPTIONS];
     so_text command;
-    uint64_t options_hash; /* of the command without its operands */
+    size_t options_length; /* of the command without its operands */
+    uint64_t options_hash; /* likewise */
     size_t commands_written, inputs_opened, commands_copied;
     bool needs_end_mark;
     FILE *input;
@@ -109,6 +110,12 @@ bool cli_write_network(cli *app, const so_network *network);
 /* A whole filter. Each network becomes `replicates` copies, numbered (r - 1) x replicates + k,
  * and each copy is changed and written. `change` may free the network and put another there. */
 bool cli_filter(cli *app, uint64_t replicates, bool (*change)(cli *, so_network **));
+
+/* Leaves the operands out of the recorded command, where their order cannot change the result. */
+static inline void cli_forget_operands(cli *app)
+{
+    app->command.length = app->options_length;
+}
 
 /* Adds this tool's own command to `commands`, after those that are there now. */
 bool cli_record_command(cli *app);

@@ -1,0 +1,191 @@
+/* The dense form: kernels/matrix.h describes the matrix. A flip costs a row, and learning costs
+ * the whole matrix. */
+#include "engine/hopfield/dense.h"
+
+#include "network/adjacency.h"
+
+#include <math.h>
+
+static size_t row_bytes(const so_setting *setting)
+{
+    return (so_network_node_count(setting->network) + 31) / 32 * 32 * (setting->units.wide ? 8 : 4);
+}
+
+static double bytes(const so_setting *setting)
+{
+    double nodes = (double)so_network_node_count(setting->network);
+    return (double)row_bytes(setting) * (nodes + 4) +
+           32 * (nodes + (double)so_network_edge_count(setting->network));
+}
+
+void so_dense_set(so_dense *dense, size_t source, size_t target, int64_t weight)
+{
+    so_matrix *matrix = &dense->matrix;
+    void *row = so_matrix_row(matrix, source);
+    uint64_t cell = (uint64_t)(2 * weight + (source == target));
+    uint64_t rest = (uint64_t)so_matrix_get(matrix, matrix->total, target) -
+                    (uint64_t)so_matrix_get(matrix, row, target);
+    so_matrix_put(matrix, row, target, (int64_t)cell);
+    so_matrix_put(matrix, matrix->total, target, (int64_t)(rest + cell));
+}
+
+/* Takes in the `count` edges of one ordered pair. A diagonal cell with none has one weight of 0,
+ * unless only edges learn. */
+static void add_cell(so_dense *dense, size_t source, size_t target, const size_t *edge,
+                     size_t count)
+{
+    const so_setting *setting = dense->setting;
+    const so_edge *edges = so_network_edges(setting->network);
+    bool only_edges = setting->protocol->plastic == SO_PLASTIC_EXISTING;
+    bool listed = count != 1 || source == target || only_edges;
+    so_listed_cell *cell = &dense->cells[dense->cell_count];
+    int64_t sum = 0;
+    for (size_t k = 0; k < count; k++) {
+        int64_t weight = so_to_units(edges[edge[k]].weight, setting->units.scale);
+        sum += weight;
+        dense->weight_of_edge[edge[k]] = listed ? cell->first + k : SO_NOT_FOUND;
+        if (listed)
+            dense->weights[cell->first + k] = weight;
+    }
+    so_dense_set(dense, source, target, sum);
+    if (!listed)
+        return;
+    cell->source = (uint32_t)source;
+    cell->target = (uint32_t)target;
+    cell[1].first = cell->first + (count == 0 && !only_edges ? 1 : count);
+    dense->cell_count++;
+}
+
+static void add_row(so_dense *dense, size_t source, const size_t *edge, const size_t *end)
+{
+    const so_edge *edges = so_network_edges(dense->setting->network);
+    for (bool has_diagonal = false; edge < end || !has_diagonal;) {
+        size_t target = edge < end ? edges[*edge].target : source, count = 0;
+        target = has_diagonal ? target : SO_MIN(target, source);
+        while (edge + count < end && edges[edge[count]].target == target)
+            count++;
+        add_cell(dense, source, target, edge, count);
+        has_diagonal |= target == source;
+        edge += count;
+    }
+}
+
+static so_matrix take_matrix(so_setting *setting, so_arena *arena)
+{
+    size_t nodes = setting->spins.nodes;
+    so_matrix matrix = {.spins = &setting->spins,
+                        .wide = setting->units.wide,
+                        .blocks = (nodes + 31) / 32,
+                        .row_bytes = row_bytes(setting)};
+    matrix.rows = so_arena_take(arena, nodes + 1, matrix.row_bytes);
+    matrix.total = so_arena_take(arena, 1, matrix.row_bytes);
+    matrix.field = so_arena_take(arena, 1, matrix.row_bytes);
+    matrix.patience = SO_TAKE(arena, nodes + 1, double);
+    matrix.unstable = SO_TAKE(arena, setting->spins.words, uint64_t);
+    matrix.list = SO_TAKE(arena, nodes + 8, uint32_t);
+    for (size_t count = 1; !arena->failed && count < nodes; count++)
+        matrix.patience[count] = 1 / log1p(-(double)count / (double)nodes);
+    return matrix;
+}
+
+static void *start(so_setting *setting, so_arena *arena)
+{
+    size_t nodes = setting->spins.nodes, edges = so_network_edge_count(setting->network);
+    so_dense made = {.setting = setting,
+                     .kernels = SO_PICK_KERNEL(so_matrix, setting->isa),
+                     .matrix = take_matrix(setting, arena)};
+    made.change = so_arena_take(arena, 1, made.matrix.row_bytes);
+    made.cells = SO_TAKE(arena, edges + nodes + 1, so_listed_cell);
+    made.weights = SO_TAKE(arena, edges + nodes, int64_t);
+    made.weight_of_edge = SO_TAKE(arena, edges, size_t);
+    so_dense *dense = SO_TAKE(arena, 1, so_dense);
+
+    so_arena scratch = {0};
+    so_adjacency out = so_edges_by_source(setting->network, &scratch);
+    arena->failed |= scratch.failed;
+    for (size_t node = 0; !arena->failed && node < nodes; node++)
+        add_row(&made, node, out.edge + out.start[node], out.edge + out.start[node + 1]);
+    so_arena_free(&scratch);
+    if (arena->failed)
+        return NULL;
+    *dense = made;
+    return dense;
+}
+
+static void begin(void *form, bool learning)
+{
+    so_dense *dense = form;
+    (void)learning;
+    dense->kernels->sum_fields(&dense->matrix);
+}
+
+static bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
+{
+    (void)elapsed;
+    return so_dense_margin(form, node) < threshold;
+}
+
+static void flip(void *form, size_t node, uint64_t elapsed)
+{
+    so_dense *dense = form;
+    so_matrix *matrix = &dense->matrix;
+    (void)elapsed;
+    so_toggle(matrix->spins->down, node);
+    dense->kernels->add(matrix, matrix->field, so_matrix_row(matrix, node),
+                        so_bit(matrix->spins->down, node));
+}
+
+static void leap(void *form, so_walk *walk)
+{
+    so_dense *dense = form;
+    dense->kernels->leap(&dense->matrix, walk);
+}
+
+static void learn_listed(so_dense *dense)
+{
+    const so_setting *setting = dense->setting;
+    const so_spins spins = setting->spins;
+    const so_units units = setting->units;
+    for (const so_listed_cell *cell = dense->cells; cell < dense->cells + dense->cell_count;
+         cell++) {
+        int64_t change = units.rate * so_spin(&spins, cell->source) * so_spin(&spins, cell->target);
+        bool learns = so_edge_learns(setting->protocol, cell->source, cell->target);
+        int64_t sum = 0;
+        for (int64_t *weight = dense->weights + cell->first;
+             weight < dense->weights + cell[1].first; weight++)
+            sum += *weight = learns ? so_capped(*weight + change, units.cap) : *weight;
+        so_dense_set(dense, cell->source, cell->target, sum);
+    }
+}
+
+/* The pass over the matrix treats every cell as one weight. The listed cells are then put right. */
+static void learn(void *form)
+{
+    so_dense *dense = form;
+    const so_setting *setting = dense->setting;
+    if (setting->protocol->plastic != SO_PLASTIC_EXISTING) {
+        for (size_t node = 0; node < setting->spins.nodes; node++)
+            so_matrix_put(&dense->matrix, dense->change, node,
+                          2 * setting->units.rate * so_spin(&setting->spins, node));
+        dense->kernels->learn(&dense->matrix, dense->change, 2 * setting->units.cap);
+    }
+    learn_listed(dense);
+}
+
+static int64_t pair_weight(void *form, size_t source, size_t target)
+{
+    const so_matrix *matrix = &((so_dense *)form)->matrix;
+    return so_matrix_get(matrix, so_matrix_row(matrix, source), target) >> 1;
+}
+
+static int64_t edge_weight(void *form, size_t edge)
+{
+    const so_dense *dense = form;
+    const so_edge *ends = &so_network_edges(dense->setting->network)[edge];
+    size_t listed = dense->weight_of_edge[edge];
+    return listed == SO_NOT_FOUND ? pair_weight(form, ends->source, ends->target)
+                                  : dense->weights[listed];
+}
+
+const so_form_table so_dense_form = {"dense", bytes, start, begin,       is_below,
+                                     flip,    leap,  learn, edge_weight, pair_weight};

@@ -1,0 +1,37 @@
+/* The dense form, for the gradual form to build on. */
+#ifndef SO_ENGINE_HOPFIELD_DENSE_H
+#define SO_ENGINE_HOPFIELD_DENSE_H
+
+#include "engine/hopfield/form.h"
+
+/* A cell that is not one learning weight: parallel edges, each capped by itself; a cell of the
+ * diagonal; or any edge, where only edges learn. It is the sum of weights `first` up to the next
+ * cell's `first`. */
+typedef struct {
+    uint32_t source, target;
+    size_t first;
+} so_listed_cell;
+
+typedef struct {
+    so_setting *setting;
+    const so_matrix_kernels *kernels;
+    so_matrix matrix;
+    void *change; /* a scratch row */
+
+    so_listed_cell *cells; /* by source, then target; one more than the count */
+    size_t cell_count;
+    int64_t *weights;
+    size_t *weight_of_edge; /* SO_NOT_FOUND where the cell is the edge's weight */
+} so_dense;
+
+/* Sets a cell to a weight, and keeps the total right. */
+void so_dense_set(so_dense *dense, size_t source, size_t target, int64_t weight);
+
+/* State times field, on the weights in the matrix. */
+static inline int64_t so_dense_margin(const so_dense *dense, size_t node)
+{
+    int64_t down = so_bit(dense->setting->spins.down, node);
+    return so_matrix_get(&dense->matrix, dense->matrix.field, node) ^ -down;
+}
+
+#endif

@@ -1,0 +1,218 @@
+/* The binary Hopfield model, as a dynamics of the protocol. */
+#include "engine/continuous/discrete.h"
+#include "engine/hopfield/choice.h"
+#include "engine/hopfield/energy.h"
+#include "engine/hopfield/relax.h"
+
+#include "base/number.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum { STEPS_PER_NODE = 64 };
+static const uint64_t MOST_STEPS = (uint64_t)1 << 50;
+
+typedef struct {
+    so_model base;
+    so_hopfield settings;
+} model;
+
+typedef struct {
+    so_arena arena;
+    so_binary binary;
+    so_ledger *ledger;
+} run;
+
+static bool check_clamps(const so_network *network, const so_protocol *protocol, so_error *error)
+{
+    for (const so_clamp *at = protocol->clamps; at && at < protocol->clamps + protocol->clamp_count;
+         at++)
+        if (fabs(at->state) != 1)
+            return so_fail(error, SO_BAD_DATA, "'%s' is clamped at %s, but a state is 1 or -1",
+                           so_network_node_name(network, at->node), so_exact(at->state).text);
+    return true;
+}
+
+/* Fills in all that needs no memory. */
+static bool lay_out(so_binary *binary, const so_model *base, const so_network *network,
+                    const so_protocol *protocol, const char **remedy, so_error *error)
+{
+    const so_hopfield *settings = &((const model *)base)->settings;
+    size_t nodes = so_network_node_count(network);
+    so_setting *setting = &binary->setting;
+    binary->settings = settings;
+    *setting = (so_setting){.network = network,
+                            .protocol = protocol,
+                            .steps = settings->steps ? settings->steps : STEPS_PER_NODE * nodes,
+                            .spins = {.nodes = nodes, .words = (nodes + 63) / 64}};
+    if (nodes >= UINT32_MAX)
+        return so_fail(error, SO_BAD_DATA, "the network has 2^32 nodes or more");
+    if (!check_clamps(network, protocol, error) || !so_isa_choose(&setting->isa, error) ||
+        !so_units_choose(network, protocol, settings->learn_every_step ? setting->steps : 1,
+                         &setting->units, error))
+        return false;
+    binary->table = so_choose_form(settings, setting, remedy, error);
+    return binary->table != NULL;
+}
+
+static bool plan(const so_model *base, const so_network *network, const so_protocol *protocol,
+                 so_plan *result, so_error *error)
+{
+    so_binary binary = {0};
+    if (!lay_out(&binary, base, network, protocol, &result->remedy, error))
+        return false;
+    const so_setting *setting = &binary.setting;
+    result->bytes = binary.table->bytes(setting) + so_ledger_bytes(network);
+    snprintf(result->description, sizeof result->description,
+             "%s form, %s kernel, %d-bit weights in units of 1/%s", binary.table->name,
+             so_isa_names[setting->isa], setting->units.wide || !binary.table->leap ? 64 : 32,
+             so_exact(setting->units.scale).text);
+    return true;
+}
+
+static void set_clamps(so_spins *spins, const so_protocol *protocol)
+{
+    for (size_t word = 0; word < spins->words; word++)
+        spins->free[word] = so_node_bits(spins, word);
+    for (size_t i = 0; i < protocol->clamp_count; i++) {
+        so_clamp clamp = protocol->clamps[i];
+        if (so_bit(spins->free, clamp.node))
+            so_toggle(spins->free, clamp.node);
+        if (so_bit(spins->down, clamp.node) != (clamp.state < 0))
+            so_toggle(spins->down, clamp.node);
+    }
+}
+
+static bool allocate(run *self)
+{
+    so_arena *arena = &self->arena;
+    so_binary *binary = &self->binary;
+    so_setting *setting = &binary->setting;
+    so_spins *spins = &setting->spins;
+    spins->down = SO_TAKE(arena, spins->words, uint64_t);
+    spins->free = SO_TAKE(arena, spins->words, uint64_t);
+    binary->state = SO_TAKE(arena, spins->nodes, double);
+    if (binary->settings->objective)
+        binary->signs = SO_TAKE(arena, spins->nodes, signed char);
+    if (arena->failed)
+        return false;
+    set_clamps(spins, setting->protocol);
+    self->ledger = so_ledger_new(setting->network, setting->protocol->monitor, setting->isa, arena);
+    binary->form = self->ledger ? binary->table->start(setting, arena) : NULL;
+    return binary->form != NULL;
+}
+
+static void stop(void *context)
+{
+    so_arena_free(&((run *)context)->arena);
+}
+
+static void *start(const so_model *base, const so_network *network, const so_protocol *protocol,
+                   so_random *random, so_error *error)
+{
+    (void)random;
+    so_arena arena = {0};
+    run *self = SO_TAKE(&arena, 1, run);
+    if (!self) {
+        (void)so_fail_memory(error);
+        return NULL;
+    }
+    self->arena = arena;
+    const char *remedy;
+    if (lay_out(&self->binary, base, network, protocol, &remedy, error) &&
+        (allocate(self) || so_fail_memory(error)))
+        return self;
+    stop(self);
+    return NULL;
+}
+
+static void reset(void *context, so_random *random)
+{
+    so_spins *spins = &((run *)context)->binary.setting.spins;
+    for (size_t word = 0; word < spins->words; word++)
+        spins->down[word] ^= (spins->down[word] ^ so_random_bits(random)) & spins->free[word];
+}
+
+static bool relax(void *context, so_relaxation *relaxation, so_error *error)
+{
+    return so_binary_relax(&((run *)context)->binary, relaxation, error);
+}
+
+static void score(void *context, so_score *scores)
+{
+    run *self = context;
+    so_ledger_score(self->ledger, &self->binary.setting.spins, scores);
+    scores[0].energy += self->binary.value;
+}
+
+static void learn(void *context)
+{
+    so_binary *binary = &((run *)context)->binary;
+    if (binary->setting.units.rate != 0)
+        binary->table->learn(binary->form);
+}
+
+static void get_state(void *context, double *state)
+{
+    so_binary_state(&((run *)context)->binary, state);
+}
+
+/* A weight that has not changed is given back to the bit, even where the unit rounds it. */
+static void get_edges(void *context, double *weights)
+{
+    const so_binary *binary = &((run *)context)->binary;
+    const so_setting *setting = &binary->setting;
+    const so_edge *edges = so_network_edges(setting->network);
+    for (size_t e = 0; e < so_network_edge_count(setting->network); e++) {
+        int64_t weight = binary->table->edge_weight(binary->form, e);
+        bool is_same = weight == so_to_units(edges[e].weight, setting->units.scale);
+        weights[e] = is_same ? edges[e].weight : (double)weight / setting->units.scale;
+    }
+}
+
+static void get_pairs(void *context, size_t source, double *weights)
+{
+    const so_binary *binary = &((run *)context)->binary;
+    for (size_t target = 0; target < binary->setting.spins.nodes; target++)
+        weights[target] = (double)binary->table->pair_weight(binary->form, source, target) /
+                          binary->setting.units.scale;
+}
+
+static const so_dynamics dynamics = {"hopfield", plan,      start,     reset,     relax, score,
+                                     learn,      get_state, get_edges, get_pairs, stop};
+
+/* The first setting that only binary states can have, or NULL. */
+static const char *binary_only(const so_hopfield *settings)
+{
+    if (settings->temperature > 0 || settings->final_temperature > 0)
+        return "--temperature";
+    if (settings->learn_every_step)
+        return "--learn-every-step";
+    if (settings->form == SO_FORM_SPARSE)
+        return "--form sparse";
+    return settings->objective ? "an objective" : NULL;
+}
+
+static bool check(const so_hopfield *settings, so_error *error)
+{
+    if (!(settings->temperature >= 0 && settings->final_temperature >= 0) ||
+        isinf(settings->temperature + settings->final_temperature))
+        return so_fail(error, SO_BAD_USAGE, "a temperature is a finite number from 0");
+    if (settings->steps > MOST_STEPS)
+        return so_fail(error, SO_BAD_USAGE, "a relaxation has at most 2^50 steps");
+    if (settings->activation != SO_SIGN && binary_only(settings))
+        return so_fail(error, SO_BAD_USAGE,
+                       "%s is for binary states, and cannot go with --activation",
+                       binary_only(settings));
+    return true;
+}
+
+so_model *so_hopfield_model(const so_hopfield *settings, so_error *error)
+{
+    if (!check(settings, error))
+        return NULL;
+    if (settings->activation != SO_SIGN)
+        return so_discrete_model(settings, error);
+    model made = {{&dynamics}, *settings};
+    return so_model_clone(&made.base, sizeof made, error);
+}

@@ -1,0 +1,27 @@
+pkginclude_HEADERS += include/selfopt/hopfield.h
+libcore_la_SOURCES += \
+	src/engine/hopfield/choice.c src/engine/hopfield/choice.h \
+	src/engine/hopfield/dense.c src/engine/hopfield/dense.h \
+	src/engine/hopfield/form.h \
+	src/engine/hopfield/gradual.c \
+	src/engine/hopfield/history.c src/engine/hopfield/history.h \
+	src/engine/hopfield/hopfield.c \
+	src/engine/hopfield/memories.c src/engine/hopfield/memories.h \
+	src/engine/hopfield/relax.c src/engine/hopfield/relax.h \
+	src/engine/hopfield/energy.c src/engine/hopfield/energy.h \
+	src/engine/hopfield/sparse.c \
+	src/engine/hopfield/spins.h \
+	src/engine/hopfield/units.c src/engine/hopfield/units.h
+kernel_sources += \
+	src/engine/kernels/lanes.h \
+	src/engine/kernels/matrix.c src/engine/kernels/matrix.h \
+	src/engine/kernels/overlaps.c src/engine/kernels/overlaps.h \
+	src/engine/kernels/tally.c src/engine/kernels/tally.h
+
+bin_PROGRAMS += bin/so-hopfield
+bin_so_hopfield_SOURCES = tools/so-hopfield.c
+
+bench_programs += tests/bin/textbook-hopfield
+tests_bin_textbook_hopfield_SOURCES = tests/bench/textbook-hopfield.c
+tests_bin_textbook_hopfield_CFLAGS = $(TEXTBOOK_CFLAGS)
+tests_bin_textbook_hopfield_LDADD = libcore.la

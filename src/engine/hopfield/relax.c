@@ -1,0 +1,151 @@
+#include "engine/hopfield/relax.h"
+
+#include <math.h>
+
+void so_binary_state(const so_binary *self, double *state)
+{
+    for (size_t node = 0; node < self->setting.spins.nodes; node++)
+        state[node] = (double)so_spin(&self->setting.spins, node);
+}
+
+/* Shows a watcher the steps up to `last`, in which `state` did not change. */
+static bool show(const so_binary *self, const so_observer *watcher, uint64_t *shown, uint64_t last,
+                 so_error *error)
+{
+    while (*shown < last)
+        if (!watcher->on_step(watcher->context, ++*shown, self->state, error))
+            return false;
+    return true;
+}
+
+static bool leap(so_binary *self, so_relaxation *relaxation, so_error *error)
+{
+    const so_observer *watcher = relaxation->watcher;
+    uint64_t steps = self->setting.steps, shown = 0;
+    so_walk walk = {.random = relaxation->random, .steps_left = steps};
+    do {
+        walk.flips_left = watcher ? 1 : UINT64_MAX;
+        self->table->leap(self->form, &walk);
+        if (walk.flips_left == 0) {
+            if (watcher && !show(self, watcher, &shown, steps - walk.steps_left - 1, error))
+                return false;
+            self->state[walk.last_flipped] *= -1;
+        }
+    } while (walk.flips_left == 0);
+    relaxation->converged = walk.converged;
+    return !watcher || show(self, watcher, &shown, steps, error);
+}
+
+static double objective(const so_binary *self)
+{
+    return self->settings->objective(self->settings->objective_context, self->signs,
+                                     self->setting.spins.nodes);
+}
+
+/* A flip changes the energy by twice the node's margin, plus the change in the objective. It is
+ * taken if that is below the allowance. `value` gets the objective as it would then be. */
+static bool accepts(so_binary *self, size_t node, uint64_t elapsed, double allowance, double *value)
+{
+    if (self->signs) {
+        self->signs[node] = (signed char)-self->signs[node];
+        *value = objective(self);
+        self->signs[node] = (signed char)-self->signs[node];
+        allowance -= *value - self->value;
+    }
+    double threshold = ceil(allowance / 2 * self->setting.units.scale);
+    return self->table->is_below(self->form, node, elapsed,
+                                 (int64_t)fmin(fmax(threshold, -0x1p62), 0x1p62));
+}
+
+static bool is_fixed(so_binary *self, uint64_t elapsed)
+{
+    const so_spins *spins = &self->setting.spins;
+    double value;
+    for (size_t node = 0; node < spins->nodes; node++)
+        if (so_bit(spins->free, node) &&
+            (self->signs ? accepts(self, node, elapsed, 0, &value)
+                         : self->table->is_below(self->form, node, elapsed, 0)))
+            return false;
+    return true;
+}
+
+/* An allowance of T log((1 - u) / u) exceeds a change E with chance 1 / (1 + exp(E / T)). */
+static double draw_allowance(const so_binary *self, so_random *random, uint64_t elapsed)
+{
+    const so_hopfield *settings = self->settings;
+    double progress = (double)elapsed / (double)SO_MAX(self->setting.steps - 1, 1);
+    double temperature =
+        settings->temperature * (1 - progress) + settings->final_temperature * progress;
+    double u = so_random_unit(random);
+    return temperature * log((1 - u) / u);
+}
+
+static bool is_warm(const so_hopfield *settings)
+{
+    return settings->temperature > 0 || settings->final_temperature > 0;
+}
+
+static bool step_with_allowance(so_binary *self, so_random *random, size_t node, uint64_t elapsed)
+{
+    double allowance = is_warm(self->settings) ? draw_allowance(self, random, elapsed) : 0,
+           value = 0;
+    if (!accepts(self, node, elapsed, allowance, &value))
+        return false;
+    self->value = value;
+    if (self->signs)
+        self->signs[node] = (signed char)-self->signs[node];
+    return true;
+}
+
+/* The steps as the model defines them. After as many quiet steps as there are nodes, it looks
+ * whether the state is fixed, and stops if it must stay so. */
+static bool step_through(so_binary *self, so_relaxation *relaxation, bool may_stop, so_error *error)
+{
+    const so_observer *watcher = relaxation->watcher;
+    const so_spins spins = self->setting.spins;
+    const so_form_table table = *self->table;
+    const bool is_plain = !self->signs && !is_warm(self->settings);
+    so_random random = relaxation->random;
+    uint64_t steps = self->setting.steps, shown = 0, look_at = spins.nodes;
+    for (uint64_t elapsed = 0; elapsed < steps; elapsed++) {
+        if (elapsed == look_at && may_stop && is_fixed(self, elapsed))
+            break;
+        size_t node = so_random_below(&random, spins.nodes);
+        if (!so_bit(spins.free, node) ||
+            !(is_plain ? table.is_below(self->form, node, elapsed, 0)
+                       : step_with_allowance(self, &random, node, elapsed)))
+            continue;
+        table.flip(self->form, node, elapsed);
+        look_at = elapsed + 1 + spins.nodes;
+        if (watcher && !show(self, watcher, &shown, elapsed, error))
+            return false;
+        if (watcher)
+            self->state[node] *= -1;
+    }
+    relaxation->converged = is_fixed(self, steps);
+    return !watcher || show(self, watcher, &shown, steps, error);
+}
+
+static void begin_objective(so_binary *self)
+{
+    for (size_t node = 0; node < self->setting.spins.nodes; node++)
+        self->signs[node] = (signed char)so_spin(&self->setting.spins, node);
+    self->value = objective(self);
+}
+
+bool so_binary_relax(so_binary *self, so_relaxation *relaxation, so_error *error)
+{
+    bool weights_move = self->settings->learn_every_step && relaxation->learning;
+    bool warm = is_warm(self->settings);
+    self->table->begin(self->form, relaxation->learning);
+    if (relaxation->watcher)
+        so_binary_state(self, self->state);
+    if (self->signs)
+        begin_objective(self);
+    if (self->table->leap && !weights_move && !warm && !self->signs)
+        return leap(self, relaxation, error);
+    /* Learning deepens the state it sees, but unlearning can unsettle a fixed point. */
+    bool may_stop = !warm && !(weights_move && self->setting.units.rate < 0);
+    return step_through(self, relaxation, may_stop, error) &&
+           (isfinite(self->value) || so_fail(error, SO_BAD_DATA, "the objective is not finite"));
+}
