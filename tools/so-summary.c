@@ -70,7 +70,8 @@ static bool read_grounds(cli *app, so_grounds *grounds)
     if (!file)
         return so_fail_errno(&app->error, ground_path);
     so_table table;
-    bool ok = so_table_open(&table, file, is_standard ? "stdin" : ground_path, "ground", &app->error);
+    bool ok =
+        so_table_open(&table, file, is_standard ? "stdin" : ground_path, "ground", &app->error);
     table.records.commands = &app->commands;
     ok = ok && so_grounds_read(grounds, &table, &app->error);
     so_table_close(&table);

@@ -30,10 +30,10 @@ static bool read_row(so_grounds *grounds, const so_table *table, const size_t *c
         !so_table_real(table, column[ENERGY], "energy", &ground.energy, error) ||
         !so_table_flag(table, column[EXACT], "exact", &ground.exact, error) ||
         !SO_RESERVE(grounds->entries, grounds->capacity, known + 1, error) ||
-        !so_names_add(&grounds->keys,
-                      make_key(&grounds->key, field[column[NETWORK]], replicate,
-                               field[column[SCOPE]]),
-                      &index, error))
+        !so_names_add(
+            &grounds->keys,
+            make_key(&grounds->key, field[column[NETWORK]], replicate, field[column[SCOPE]]),
+            &index, error))
         return false;
     so_known_ground *entry = &grounds->entries[index];
     if (index == known || ground.energy < entry->energy ||
@@ -68,7 +68,8 @@ const so_known_ground *so_grounds_find(so_grounds *grounds, const so_run_name *n
                                        const char *scope)
 {
     so_text *key = &grounds->key;
-    size_t index = so_names_find(&grounds->keys, make_key(key, name->label, name->replicate, scope));
+    size_t index =
+        so_names_find(&grounds->keys, make_key(key, name->label, name->replicate, scope));
     if (index == SO_NOT_FOUND && !key->failed && cut_tag(key, strlen(name->label)))
         index = so_names_find(&grounds->keys, so_text_string(key));
     return index == SO_NOT_FOUND ? NULL : &grounds->entries[index];

@@ -70,7 +70,8 @@ static so_estimate pool(writer *self, const so_column *column, so_selection of)
     size_t count = gather(self, column, of, &networks);
     if (column->pooling == SO_MEDIAN || column->pooling == SO_LEAST) {
         so_estimate median = so_estimate_median(self->scratch, count);
-        return column->pooling == SO_LEAST && count ? (so_estimate){.value = *self->scratch} : median;
+        return column->pooling == SO_LEAST && count ? (so_estimate){.value = *self->scratch}
+                                                    : median;
     }
     if (column->pooling == SO_SHARE_OF_RUNS)
         return so_estimate_share(&networks, (double)count);

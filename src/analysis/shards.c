@@ -42,11 +42,10 @@ bool so_shards_add(so_shards *shards, const so_records *mark, so_error *error)
         !so_names_add(&shards->seen, key, &index, error))
         return false;
     if (index < known)
-        return so_fail_record(mark, error,
-                              "shard %" PRIu64 "/%" PRIu64
-                              " is repeated: it is also at %s; give each shard once",
-                              found.number, found.count,
-                              so_names_at(&shards->places, shards->shards[index].place));
+        return so_fail_record(
+            mark, error,
+            "shard %" PRIu64 "/%" PRIu64 " is repeated: it is also at %s; give each shard once",
+            found.number, found.count, so_names_at(&shards->places, shards->shards[index].place));
     shards->shards[index] = found;
     return true;
 }

@@ -50,7 +50,8 @@ static void free_group(so_group *group)
 /* The group and its two names are one block. */
 static so_group *new_group(const so_trace_row *row)
 {
-    so_group *group = calloc(1, sizeof *group + strlen(row->name.label) + strlen(row->scope_name) + 2);
+    so_group *group =
+        calloc(1, sizeof *group + strlen(row->name.label) + strlen(row->scope_name) + 2);
     if (!group)
         return NULL;
     group->label = (char *)(group + 1);

@@ -22,8 +22,8 @@ typedef struct {
 
 typedef struct {
     so_sample sample[SO_MEASURES];
-    double best[SO_MEASURES];              /* the lowest energy, and the most edges satisfied */
-    double constraints, converged, hits;   /* summed over the cycles */
+    double best[SO_MEASURES];            /* the lowest energy, and the most edges satisfied */
+    double constraints, converged, hits; /* summed over the cycles */
     double states;
     bool states_estimated;
 } so_phase_totals;

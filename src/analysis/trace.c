@@ -11,9 +11,9 @@ const char *const so_measure_words[] = {"energy", "satisfied", NULL};
 
 enum { NETWORK, REPLICATE, RUN, RATE, SCOPE, PHASE, CYCLE, ENERGY };
 enum { SATISFIED = ENERGY + 1, CONSTRAINTS, CONVERGED, STATE, COLUMNS };
-static const char *const column_names[COLUMNS] = {
-    "network", "replicate", "run",       "rate",        "scope",     "phase",
-    "cycle",   "energy",    "satisfied", "constraints", "converged", "state"};
+static const char *const column_names[COLUMNS] = {"network",   "replicate",   "run",       "rate",
+                                                  "scope",     "phase",       "cycle",     "energy",
+                                                  "satisfied", "constraints", "converged", "state"};
 
 static const char COMMAND_SEPARATOR[] = "\x1e";
 
@@ -45,7 +45,8 @@ bool so_table_run_name(const so_table *table, const size_t columns[4], so_run_na
                        so_error *error)
 {
     name->label = table->records.field[columns[NETWORK]];
-    return (*name->label || so_table_refuse(table, columns[NETWORK], "network", "a label", error)) &&
+    return (*name->label ||
+            so_table_refuse(table, columns[NETWORK], "network", "a label", error)) &&
            so_table_count(table, columns[REPLICATE], "replicate", 1, &name->replicate, error) &&
            so_table_count(table, columns[RUN], "run", 1, &name->run, error) &&
            so_table_real(table, columns[RATE], "rate", &name->rate, error);
