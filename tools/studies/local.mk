@@ -1,1 +1,19 @@
-## tools/studies
+## Each script in this folder is a study, and is installed. Its author names it in EXTRA_DIST.
+studydir = $(pkgdatadir)/studies
+
+bin_SCRIPTS += bin/so-reproduce
+CLEANFILES += bin/so-reproduce bin/.studies
+EXTRA_DIST += tools/studies/so-reproduce.in
+bin/so-reproduce: tools/studies/so-reproduce.in Makefile
+	$(AM_V_GEN)$(MKDIR_P) bin && ln -sfn '$(abs_srcdir)/tools/studies' bin/.studies && \
+	    sed -e 's|[@]studydir@|$(studydir)|' -e 's|[@]VERSION@|$(VERSION)|' \
+	        '$(srcdir)/tools/studies/so-reproduce.in' >$@.tmp && chmod +x $@.tmp && mv $@.tmp $@
+
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(studydir)'
+	$(INSTALL_DATA) '$(srcdir)'/tools/studies/*.sh '$(DESTDIR)$(studydir)'
+
+uninstall-local:
+	for script in '$(srcdir)'/tools/studies/*.sh; do \
+	    rm -f '$(DESTDIR)$(studydir)'/"$${script##*/}"; \
+	done
