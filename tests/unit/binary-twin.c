@@ -1,0 +1,276 @@
+#include "binary-twin.h"
+
+#include "engine/dynamics.h"
+#include "engine/isa.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    const binary_case *test;
+    size_t nodes, edge_count;
+    so_edge *edges; /* the real ones, then one for each other pair that may learn */
+    size_t **into;  /* by node, its incoming edges, ending in SO_NOT_FOUND */
+    double unit, *state;
+    bool *clamped;
+    so_random run_random, random;
+    uint64_t *step_hash; /* of the state after each step of the latest cycle */
+    uint64_t *seen_hash; /* the same, from the engine */
+    so_arena arena;
+} twin;
+
+static double in_units(const twin *self, double value)
+{
+    return self->test->denominator ? round(value * self->unit) : value;
+}
+
+static void add_edges(twin *self)
+{
+    const so_network *network = self->test->network;
+    size_t n = self->nodes, real = so_network_edge_count(network);
+    bool *joined = SO_TAKE(&self->arena, n * n, bool);
+    self->edges = SO_TAKE(&self->arena, real + n * n, so_edge);
+    for (; self->edge_count < real; self->edge_count++) {
+        so_edge edge = so_network_edges(network)[self->edge_count];
+        joined[edge.source * n + edge.target] = true;
+        edge.weight = in_units(self, edge.weight);
+        self->edges[self->edge_count] = edge;
+    }
+    for (size_t pair = 0; pair < n * n; pair++)
+        if (!joined[pair] && self->test->protocol.plastic != SO_PLASTIC_EXISTING)
+            self->edges[self->edge_count++] = (so_edge){.source = pair / n, .target = pair % n};
+    self->into = SO_TAKE(&self->arena, n, size_t *);
+    for (size_t node = 0; node < n; node++) {
+        size_t *next = self->into[node] = SO_TAKE(&self->arena, real + n + 1, size_t);
+        for (size_t e = 0; e < self->edge_count; e++)
+            if (self->edges[e].target == node)
+                *next++ = e;
+        *next = SO_NOT_FOUND;
+    }
+}
+
+static twin new_twin(const binary_case *test)
+{
+    const so_protocol *protocol = &test->protocol;
+    twin self = {.test = test,
+                 .nodes = so_network_node_count(test->network),
+                 .unit = test->denominator ? test->denominator : 1,
+                 .run_random = so_random_stream(protocol->seed, "hopfield",
+                                                so_network_label(test->network), 1, protocol->run)};
+    so_random_fork(&self.run_random);
+    add_edges(&self);
+    self.state = SO_TAKE(&self.arena, self.nodes, double);
+    self.clamped = SO_TAKE(&self.arena, self.nodes, bool);
+    self.step_hash = SO_TAKE(&self.arena, test->settings.steps + 1, uint64_t);
+    self.seen_hash = SO_TAKE(&self.arena, test->settings.steps + 1, uint64_t);
+    for (size_t i = 0; i < protocol->clamp_count; i++) {
+        self.clamped[protocol->clamps[i].node] = true;
+        self.state[protocol->clamps[i].node] = protocol->clamps[i].state;
+    }
+    return self;
+}
+
+static uint64_t hash_state(const double *state, size_t nodes)
+{
+    uint64_t hash = 0;
+    for (size_t node = 0; node < nodes; node++)
+        hash = 3 * hash + (state[node] > 0);
+    return hash;
+}
+
+static double objective(const twin *self, size_t flipped)
+{
+    const so_hopfield *settings = &self->test->settings;
+    signed char signs[256];
+    for (size_t node = 0; settings->objective && node < self->nodes; node++)
+        signs[node] = (signed char)(node == flipped ? -self->state[node] : self->state[node]);
+    return settings->objective ? settings->objective(NULL, signs, self->nodes) : 0;
+}
+
+static double energy_change(const twin *self, size_t node)
+{
+    double field = 0;
+    for (const size_t *e = self->into[node]; *e != SO_NOT_FOUND; e++)
+        field += self->edges[*e].weight * self->state[self->edges[*e].source];
+    return 2 * self->state[node] * field / self->unit +
+           (objective(self, node) - objective(self, SO_NOT_FOUND));
+}
+
+static size_t list_unstable(const twin *self, size_t *list)
+{
+    size_t count = 0;
+    for (size_t node = 0; node < self->nodes; node++)
+        if (!self->clamped[node] && energy_change(self, node) < 0)
+            list[count++] = node;
+    return count;
+}
+
+static void learn(twin *self, double rate)
+{
+    const so_protocol *protocol = &self->test->protocol;
+    double change = in_units(self, rate), cap = in_units(self, protocol->cap);
+    for (so_edge *edge = self->edges; edge < self->edges + self->edge_count; edge++)
+        if (edge->source != edge->target || protocol->plastic != SO_PLASTIC_OTHERS) {
+            edge->weight += change * self->state[edge->source] * self->state[edge->target];
+            edge->weight = fmax(-cap, fmin(cap, edge->weight));
+        }
+}
+
+static void step_through(twin *self, bool learns)
+{
+    const so_hopfield *settings = &self->test->settings;
+    double steps = (double)settings->steps;
+    for (uint64_t step = 1; step <= settings->steps; step++) {
+        size_t node = so_random_below(&self->random, self->nodes);
+        double t = settings->temperature + (settings->final_temperature - settings->temperature) *
+                                               (double)(step - 1) / fmax(steps - 1, 1);
+        if (!self->clamped[node]) {
+            double change = energy_change(self, node);
+            double u = settings->temperature > 0 ? so_random_unit(&self->random) : 0;
+            if (t > 1e-12 ? u < 1 / (1 + exp(change / t)) : change < 0)
+                self->state[node] *= -1;
+        }
+        if (learns)
+            learn(self, self->test->protocol.rate / steps);
+        self->step_hash[step] = hash_state(self->state, self->nodes);
+    }
+}
+
+/* The dense form's way of drawing. The Markov chain tests show that it is the same process. */
+static void leap(twin *self)
+{
+    size_t list[256];
+    for (uint64_t step = 0, steps = self->test->settings.steps; step < steps;) {
+        size_t count = list_unstable(self, list), node = 0;
+        double idle = INFINITY;
+        if (count > 0) {
+            node = list[so_random_below(&self->random, count)];
+            idle = floor(log(so_random_unit(&self->random)) /
+                         log1p(-(double)count / (double)self->nodes));
+        }
+        for (uint64_t hash = self->step_hash[step]; idle > 0 && step < steps; idle--)
+            self->step_hash[++step] = hash;
+        if (step < steps) {
+            self->state[node] *= -1;
+            self->step_hash[++step] = hash_state(self->state, self->nodes);
+        }
+    }
+}
+
+static void relax(twin *self, bool learning)
+{
+    const so_hopfield *settings = &self->test->settings;
+    self->random = so_random_fork(&self->run_random);
+    uint64_t bits = 0;
+    for (size_t node = 0; node < self->nodes; node++) {
+        bits = node % 64 ? bits >> 1 : so_random_bits(&self->random);
+        if (!self->clamped[node])
+            self->state[node] = bits & 1 ? -1 : 1;
+    }
+    self->step_hash[0] = hash_state(self->state, self->nodes);
+    bool learns = learning && settings->learn_every_step;
+    if (learns || settings->form == SO_FORM_SPARSE || settings->temperature > 0 ||
+        settings->objective)
+        step_through(self, learns);
+    else
+        leap(self);
+}
+
+static so_score score(const twin *self, size_t scope)
+{
+    const so_network *network = self->test->network;
+    so_score sum = {.energy = scope ? 0 : objective(self, SO_NOT_FOUND)};
+    uint64_t up = 0, all = 0;
+    for (size_t e = 0; e < so_network_edge_count(network); e++) {
+        so_edge edge = so_network_edges(network)[e];
+        double term = edge.weight * self->state[edge.source] * self->state[edge.target];
+        if (so_network_in_scope(network, edge.source, scope) &&
+            so_network_in_scope(network, edge.target, scope))
+            sum = (so_score){sum.energy - term, sum.satisfied + (term > 0), sum.constraints + 1, 0};
+    }
+    for (size_t node = 0; node < self->nodes; node++)
+        if (so_network_in_scope(network, node, scope)) {
+            all ^= so_node_key(node);
+            up ^= self->state[node] > 0 ? so_node_key(node) : 0;
+        }
+    sum.state = so_state_hash(up, all);
+    return sum;
+}
+
+#define AGREE(condition, what)                                                                     \
+    if (!(condition))                                                                              \
+    return so_fail(failure, SO_BAD_DATA, "%s differs", what)
+
+static bool on_step(void *context, uint64_t step, const double *state, so_error *failure)
+{
+    twin *self = context;
+    AGREE(step <= self->test->settings.steps, "the number of steps");
+    self->seen_hash[step] = hash_state(state, self->nodes);
+    return true;
+}
+
+static bool on_cycle(void *context, const so_cycle *cycle, so_error *failure)
+{
+    twin *self = context;
+    const binary_case *test = self->test;
+    size_t list[256];
+    relax(self, cycle->phase == SO_LEARNING);
+    AGREE(memcmp(cycle->state, self->state, self->nodes * sizeof(double)) == 0, "a state");
+    AGREE(cycle->converged == (list_unstable(self, list) == 0), "converged");
+    if (cycle->cycle == test->protocol.run)
+        AGREE(memcmp(self->seen_hash, self->step_hash, 8 * (test->settings.steps + 1)) == 0,
+              "a step");
+    for (size_t scope = 0; scope < cycle->score_count; scope++) {
+        so_score ours = cycle->scores[scope], plain = score(self, scope);
+        AGREE(fabs(ours.energy - plain.energy) < 1e-9, "an energy");
+        AGREE(ours.satisfied == plain.satisfied && ours.constraints == plain.constraints,
+              "a count");
+        AGREE(ours.state == plain.state, "a hash");
+    }
+    if (cycle->phase == SO_LEARNING && !test->settings.learn_every_step)
+        learn(self, test->protocol.rate);
+    return true;
+}
+
+static bool on_learned(void *context, const so_network *learned, so_error *failure)
+{
+    const twin *self = context;
+    size_t real = so_network_edge_count(self->test->network), count = 0;
+    for (size_t e = 0; e < self->edge_count; e++) {
+        so_edge plain = self->edges[e];
+        if (e >= real && fabs(plain.weight) < 1e-13)
+            continue;
+        AGREE(count < so_network_edge_count(learned), "the number of learned edges");
+        so_edge ours = so_network_edges(learned)[count++];
+        AGREE(ours.source == plain.source && ours.target == plain.target, "a learned pair");
+        AGREE(fabs(ours.weight - plain.weight / self->unit) <=
+                  (self->test->denominator ? 1e-15 : 1e-11),
+              "a learned weight");
+    }
+    AGREE(count == so_network_edge_count(learned), "the number of learned edges");
+    return true;
+}
+
+void assert_matches_twin(const binary_case *test)
+{
+    so_model *model = so_hopfield_model(&test->settings, &error);
+    ASSERT_OK(model);
+    for (int isa = 0; isa < SO_ISA_COUNT; isa++) {
+        if (!so_isa_available((so_isa)isa))
+            continue;
+        setenv("SELFOPT_KERNEL", so_isa_names[isa], 1);
+        twin self = new_twin(test);
+        so_observer observer = {.context = &self,
+                                .on_cycle = on_cycle,
+                                .wants_states = true,
+                                .on_step = on_step,
+                                .watched_cycle = test->protocol.run,
+                                .on_learned = on_learned};
+        bool ok = so_run(model, test->network, &test->protocol, &observer, &error);
+        ck_assert_msg(ok, "%s, with seed %d on %s", error.message, (int)test->protocol.seed,
+                      so_isa_names[isa]);
+        so_arena_free(&self.arena);
+    }
+    unsetenv("SELFOPT_KERNEL");
+    so_model_free(model);
+}

@@ -1,0 +1,161 @@
+/* The binary engine against its plain twin. */
+#include "binary-twin.h"
+
+#include <math.h>
+
+#define PICK(random, ...)                                                                          \
+    ((const double[]){__VA_ARGS__})[so_random_below(random, SO_COUNT(((double[]){__VA_ARGS__})))]
+
+/* Small, with loops, parallel edges, ties, clusters and clamps, and sizes around the ends of
+ * blocks and words. The rates need 32 bits or 64, and some meet the cap at once. */
+static binary_case awkward_case(uint64_t seed, size_t most_nodes, so_clamp clamps[2])
+{
+    so_random random = test_random(seed);
+    size_t nodes = (size_t)PICK(&random, 1, 2, 3, 5, 8, 13, 31, 32, 33, 64, 65, 97, 130);
+    nodes = nodes > most_nodes ? 2 + nodes % most_nodes : nodes;
+    unsigned denominator = (unsigned)PICK(&random, 1, 2, 3, 10, 44);
+    so_network *network =
+        random_network(&random, nodes, nodes * (size_t)PICK(&random, 0, 1, 3, 8), denominator);
+    add_random_clusters(network, &random, 5);
+    binary_case test = {network, so_protocol_defaults(network), {0}, 1e9 * denominator};
+    test.protocol.seed = seed;
+    test.protocol.run = 1 + so_random_below(&random, 10); /* the twin watches this cycle too */
+    memcpy(test.protocol.cycles, (uint64_t[]){2, 8, 2}, sizeof test.protocol.cycles);
+    test.protocol.rate = PICK(&random, 1e-9, 1e-3, 0.02, 0.1, 0.5, -0.05, 0.010000001);
+    test.protocol.plastic = (so_plastic)so_random_below(&random, 3);
+    test.protocol.cap = PICK(&random, 1, 1, 0.5, 1.25, INFINITY);
+    test.protocol.monitor = so_random_below(&random, 4) > 0;
+    clamps[0] = (so_clamp){0, 1};
+    clamps[1] = (so_clamp){nodes - 1, -1};
+    test.protocol.clamps = clamps;
+    test.protocol.clamp_count = so_random_below(&random, 3) ? 0 : SO_MIN(nodes, 2);
+    test.settings.steps = (uint64_t)PICK(&random, 1, 2, 4, 20) * SO_MIN(nodes, 40);
+    test.settings.form = SO_FORM_DENSE;
+    return test;
+}
+
+static void check_cases(uint64_t count, size_t most_nodes, void (*adjust)(binary_case *))
+{
+    for (uint64_t seed = 1; seed <= count; seed++) {
+        so_clamp clamps[2];
+        binary_case test = awkward_case(seed, most_nodes, clamps);
+        if (adjust)
+            adjust(&test);
+        assert_matches_twin(&test);
+        so_network_free((so_network *)test.network);
+    }
+}
+
+static void make_sparse(binary_case *test)
+{
+    test->settings.form = SO_FORM_SPARSE;
+    if (test->protocol.plastic != SO_PLASTIC_EXISTING &&
+        fabs(test->protocol.rate) * 8 > test->protocol.cap)
+        test->protocol.rate = test->protocol.cap / 8;
+}
+
+static void learn_at_every_step(binary_case *test)
+{
+    test->settings.learn_every_step = true;
+    test->protocol.cap = fmax(test->protocol.cap, 1);
+    test->denominator *= (double)test->settings.steps;
+}
+
+/* Each of the three forms in turn. */
+static void vary_form(binary_case *test)
+{
+    if (test->protocol.seed % 3 == 1)
+        make_sparse(test);
+    if (test->protocol.seed % 3 == 2)
+        learn_at_every_step(test);
+}
+
+static void warm_up(binary_case *test)
+{
+    vary_form(test);
+    test->settings.temperature = 0.7;
+    test->settings.final_temperature = test->protocol.seed % 2 ? 0.7 : 0;
+}
+
+/* A quarter for each run of three equal states. */
+static double count_triples(void *context, const signed char *state, size_t nodes)
+{
+    (void)context;
+    double sum = 0;
+    for (size_t node = 2; node < nodes; node++)
+        sum += 0.25 * (state[node] == state[node - 1] && state[node] == state[node - 2]);
+    return sum;
+}
+
+static void add_objective(binary_case *test)
+{
+    vary_form(test);
+    test->settings.objective = count_triples;
+}
+
+static void use_any_doubles(binary_case *test)
+{
+    vary_form(test);
+    so_random random = test_random(test->protocol.seed);
+    size_t nodes = so_network_node_count(test->network);
+    so_network_free((so_network *)test->network);
+    test->network = random_network(&random, nodes, 40 * nodes, 0);
+    test->protocol.rate = 0.01 * so_random_unit(&random);
+    test->protocol.cap = 1;
+    test->protocol.monitor = false;
+    test->denominator = 0;
+}
+
+/* More memories than one line of the sparse form holds. */
+static void learn_for_long(binary_case *test)
+{
+    test->settings.form = SO_FORM_SPARSE;
+    test->protocol.cycles[SO_LEARNING] = 1100;
+    test->protocol.rate = test->protocol.seed % 2 ? -4e-4 : 1e-6;
+    test->protocol.plastic = (so_plastic)(test->protocol.seed / 2 % 2);
+}
+
+START_TEST(the_dense_form_matches)
+{
+    check_cases(300, 200, NULL);
+}
+END_TEST
+
+START_TEST(the_sparse_form_matches)
+{
+    check_cases(300, 200, make_sparse);
+    check_cases(8, 13, learn_for_long);
+}
+END_TEST
+
+START_TEST(learning_at_every_step_matches)
+{
+    check_cases(200, 33, learn_at_every_step);
+    check_cases(12, 97, learn_at_every_step);
+}
+END_TEST
+
+START_TEST(temperature_matches)
+{
+    check_cases(90, 33, warm_up);
+}
+END_TEST
+
+START_TEST(an_objective_matches)
+{
+    check_cases(90, 33, add_objective);
+}
+END_TEST
+
+START_TEST(weights_that_are_not_fractions_match)
+{
+    check_cases(30, 33, use_any_doubles);
+}
+END_TEST
+
+int main(void)
+{
+    return RUN_TESTS(the_dense_form_matches, the_sparse_form_matches,
+                     learning_at_every_step_matches, temperature_matches, an_objective_matches,
+                     weights_that_are_not_fractions_match);
+}
