@@ -128,6 +128,8 @@ static bool extend_label(so_network *network, const so_inhibition *inhibition, s
     snprintf(value, sizeof value, "%s%s%s", so_policy_names[inhibition->policy], draws ? ":" : "",
              draws ? so_exact(inhibition->fraction).text : "");
     return so_network_extend_label(network, "inhibit", value, error) &&
+           (!inhibition->inhibitory ||
+            so_network_extend_label(network, "inhibitory", inhibition->inhibitory, error)) &&
            (!inhibition->spare_gaps || so_network_extend_label(network, "spare-gaps", NULL, error));
 }
 

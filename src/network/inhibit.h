@@ -23,6 +23,10 @@ typedef struct {
     bool spare_gaps;
     uint64_t seed;
 
+    /* The transmitters that inhibit, with commas between. NULL is GABA, and stays out of the label.
+     */
+    const char *inhibitory;
+
     /* By edge, for the policies that follow a table: the edges that the table makes negative. */
     const bool *listed;
 } so_inhibition;
