@@ -93,7 +93,7 @@ static double energy_change(const twin *self, size_t node)
     for (const size_t *e = self->into[node]; *e != SO_NOT_FOUND; e++)
         field += self->edges[*e].weight * self->state[self->edges[*e].source];
     return 2 * self->state[node] * field / self->unit +
-           (objective(self, node) - objective(self, SO_NOT_FOUND));
+           (objective(self, node) - objective(self, SO_NOT_FOUND)) / 2;
 }
 
 static size_t list_unstable(const twin *self, size_t *list)

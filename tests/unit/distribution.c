@@ -123,6 +123,35 @@ START_TEST(a_fixed_temperature_gives_the_boltzmann_distribution)
 }
 END_TEST
 
+static double energy_of(void *network, const signed char *state, size_t nodes)
+{
+    double energy = 0;
+    (void)nodes;
+    for (size_t e = 0; e < so_network_edge_count(network); e++) {
+        so_edge edge = so_network_edges(network)[e];
+        energy -= edge.weight * state[edge.source] * state[edge.target];
+    }
+    return energy;
+}
+
+START_TEST(a_network_given_as_an_objective_learns_as_it_does_itself)
+{
+    const so_edge edges[] = {{0, 1, 0.25, 0}, {1, 0, 0.25, 0}, {1, 2, -0.125, 0},
+                             {2, 1, -0.125, 0}, {2, 3, 0.5, 0}, {3, 2, 0.5, 0}};
+    so_network *network = network_of(NODES, edges, SO_COUNT(edges)), *blank = empty_network(NODES);
+    so_protocol protocol = {.cycles = {100, 500, 100}, .rate = 0x1p-10, .cap = 1};
+    so_hopfield settings = {.steps = 6, .form = SO_FORM_SPARSE};
+    double own[STATES] = {0}, external[STATES] = {0};
+    sample(network, settings, &protocol, own);
+    settings.objective = energy_of;
+    settings.objective_context = network;
+    sample(blank, settings, &protocol, external);
+    ck_assert_mem_eq(own, external, sizeof own);
+    so_network_free(blank);
+    so_network_free(network);
+}
+END_TEST
+
 /* Nodes 0 to 2 are held up and give node 3 these weights. How often does it end up? */
 static double share_up(const double *weights, so_form form, double rate)
 {
@@ -173,5 +202,5 @@ int main(void)
 {
     return RUN_TESTS(
         final_states_follow_the_markov_chain, a_fixed_temperature_gives_the_boltzmann_distribution,
-        rounding_decides_no_tie_and_loses_no_rate, a_rate_that_would_be_lost_is_refused);
+        a_network_given_as_an_objective_learns_as_it_does_itself, rounding_decides_no_tie_and_loses_no_rate, a_rate_that_would_be_lost_is_refused);
 }

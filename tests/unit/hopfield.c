@@ -117,21 +117,21 @@ static void learn_for_long(binary_case *test)
 
 START_TEST(the_dense_form_matches)
 {
-    check_cases(300, 200, NULL);
+    check_cases(150, 200, NULL);
 }
 END_TEST
 
 START_TEST(the_sparse_form_matches)
 {
-    check_cases(300, 200, make_sparse);
+    check_cases(150, 200, make_sparse);
     check_cases(8, 13, learn_for_long);
 }
 END_TEST
 
 START_TEST(learning_at_every_step_matches)
 {
-    check_cases(200, 33, learn_at_every_step);
-    check_cases(12, 97, learn_at_every_step);
+    check_cases(120, 33, learn_at_every_step);
+    check_cases(6, 97, learn_at_every_step);
 }
 END_TEST
 

@@ -42,15 +42,16 @@ static double objective(const so_binary *self)
                                      self->setting.spins.nodes);
 }
 
-/* A flip changes the energy by twice the node's margin, plus the change in the objective. It is
- * taken if that is below the allowance. `value` gets the objective as it would then be. */
+/* A flip is taken if twice the node's margin is below the allowance. That is half the change in the
+ * energy, which counts a symmetric pair twice, so half the change in the objective is added to it.
+ * `value` gets the objective as it would then be. */
 static bool accepts(so_binary *self, size_t node, uint64_t elapsed, double allowance, double *value)
 {
     if (self->signs) {
         self->signs[node] = (signed char)-self->signs[node];
         *value = objective(self);
         self->signs[node] = (signed char)-self->signs[node];
-        allowance -= *value - self->value;
+        allowance -= (*value - self->value) / 2;
     }
     double threshold = ceil(allowance / 2 * self->setting.units.scale);
     return self->table->is_below(self->form, node, elapsed,
