@@ -14,7 +14,7 @@ sweep() {
 
 # await CONDITION
 await() {
-    tries=1200
+    tries=600
     until eval "$1"; do
         [ $((tries -= 1)) -gt 0 ] || return
         sleep 0.1
@@ -48,7 +48,7 @@ main() {
         [ -s single ] && diff single joined'
     exits 'a finished sweep submits nothing' 0 'all 4 shards' sweep
     exits 'a failing array is reported' 1 'unknown option --wrong' \
-        'so-sweep --engine slurm --shards 2 --jobs 1 failing so-hopfield --wrong sm.net'
+        'so-sweep --engine slurm --shards 2 --jobs 1 "back\\slash" so-hopfield --wrong sm.net'
     finish
 }
 

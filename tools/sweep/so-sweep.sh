@@ -119,16 +119,20 @@ ranges() {
          NR > 1 && $1 == last + 1 { tail = "-" $1 } { last = $1 } END { print tail }'
 }
 
-# Both engines run inside the folder, so that neither reads a pattern into its name.
+# Slurm reads a pattern into the whole path of a log. A % can be escaped there, but not a backslash.
 run_slurm() {
+    logs=$(printf '%s/log' "$folder" | LC_ALL=C sed 's/%/%%/g')-%a.txt
+    case $logs in *\\*) logs=/dev/null ;; esac
     eval "set -- $sbatch_options"
     if $waits; then set -- "$@" --wait; fi
     if $quiet; then set -- "$@" --quiet; fi
     sbatch "$@" --job-name="$job_name" --array="$(unfinished | ranges)${jobs:+%$jobs}" \
-        --output=log-%a.txt --open-mode=append job.sh >&2
+        --output="$logs" --open-mode=append job.sh >&2
 }
 
+# It runs inside the folder, so that it reads no pattern into the name, and with a thread a shard.
 run_parallel() {
+    unset SLURM_CPUS_PER_TASK
     unfinished | parallel ${jobs:+--jobs "$jobs"} sh job.sh
 }
 
