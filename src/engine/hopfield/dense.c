@@ -187,5 +187,13 @@ static int64_t edge_weight(void *form, size_t edge)
                                   : dense->weights[listed];
 }
 
-const so_form_table so_dense_form = {"dense", bytes, start, begin,       is_below,
-                                     flip,    leap,  learn, edge_weight, pair_weight};
+const so_form_table so_dense_form = {.name = "dense",
+                                     .bytes = bytes,
+                                     .start = start,
+                                     .begin = begin,
+                                     .is_below = is_below,
+                                     .flip = flip,
+                                     .leap = leap,
+                                     .learn = learn,
+                                     .edge_weight = edge_weight,
+                                     .pair_weight = pair_weight};

@@ -16,8 +16,11 @@ typedef struct {
     so_spins spins;
 } so_setting;
 
-/* `form` is what start returned. Weights are in units, and `elapsed` is the number of steps that
- * the relaxation has completed. */
+/* Whether a node's margin, which is its state times its field, is below the threshold. `elapsed` is
+ * the number of steps that the relaxation has completed. */
+typedef bool so_margin_test(void *form, size_t node, uint64_t elapsed, int64_t threshold);
+
+/* `form` is what start returned. Weights are in units. */
 typedef struct {
     const char *name;
     double (*bytes)(const so_setting *setting);
@@ -26,8 +29,12 @@ typedef struct {
     /* Takes in the spins of a reset. */
     void (*begin)(void *form, bool learning);
 
-    /* Whether the node's state times its field is below the threshold. */
-    bool (*is_below)(void *form, size_t node, uint64_t elapsed, int64_t threshold);
+    so_margin_test *is_below;
+
+    /* Takes steps under the plain rule until one draws a node that is to flip, and returns that
+     * node with its step not yet counted. SO_NOT_FOUND once `elapsed` has reached `until`. It is
+     * NULL where `leap` always serves. */
+    size_t (*seek)(void *form, so_random *random, uint64_t *elapsed, uint64_t until);
 
     /* Changes the spin too. */
     void (*flip)(void *form, size_t node, uint64_t elapsed);
@@ -41,6 +48,25 @@ typedef struct {
 } so_form_table;
 
 extern const so_form_table so_dense_form, so_gradual_form, so_sparse_form;
+
+/* A form's `seek`, into which the compiler builds that form's test. */
+static inline size_t so_seek(void *form, so_margin_test *is_below, so_spins spins,
+                             so_random *random, uint64_t *elapsed, uint64_t until)
+{
+    so_random own = *random;
+    size_t found = SO_NOT_FOUND;
+    uint64_t step = *elapsed;
+    for (; step < until; step++) {
+        size_t node = so_random_below(&own, spins.nodes);
+        if (is_below(form, node, step, 0) && so_bit(spins.free, node)) {
+            found = node;
+            break;
+        }
+    }
+    *random = own;
+    *elapsed = step;
+    return found;
+}
 
 static inline bool so_edge_learns(const so_protocol *protocol, size_t source, size_t target)
 {

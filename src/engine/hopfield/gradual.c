@@ -103,7 +103,7 @@ static int64_t listed_sum(gradual *self, const so_listed_cell *cell, uint64_t el
     return sum;
 }
 
-static int64_t exact_margin(gradual *self, size_t node, uint64_t elapsed)
+__attribute__((noinline)) static int64_t exact_margin(gradual *self, size_t node, uint64_t elapsed)
 {
     const so_spins *spins = &self->setting->spins;
     const so_listed_cell **cell = self->into + self->into_start[node];
@@ -121,7 +121,7 @@ static int64_t exact_margin(gradual *self, size_t node, uint64_t elapsed)
     return field * so_spin(spins, node);
 }
 
-static bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
+static inline bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
 {
     gradual *self = form;
     int64_t margin = so_dense_margin(self->dense, node);
@@ -129,6 +129,11 @@ static bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshol
     if (margin - doubt >= threshold || margin + doubt < threshold)
         return margin < threshold;
     return exact_margin(self, node, elapsed) < threshold;
+}
+
+static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
+{
+    return so_seek(form, is_below, ((gradual *)form)->setting->spins, random, elapsed, until);
 }
 
 static void flip(void *form, size_t node, uint64_t elapsed)
@@ -218,5 +223,14 @@ static int64_t pair_weight(void *form, size_t source, size_t target)
     return so_dense_form.pair_weight(((gradual *)form)->dense, source, target);
 }
 
-const so_form_table so_gradual_form = {"dense", bytes, start, begin,       is_below,
-                                       flip,    leap,  learn, edge_weight, pair_weight};
+const so_form_table so_gradual_form = {.name = "dense",
+                                       .bytes = bytes,
+                                       .start = start,
+                                       .begin = begin,
+                                       .is_below = is_below,
+                                       .seek = seek,
+                                       .flip = flip,
+                                       .leap = leap,
+                                       .learn = learn,
+                                       .edge_weight = edge_weight,
+                                       .pair_weight = pair_weight};

@@ -21,11 +21,6 @@ so_memories so_memories_take(const so_spins *spins, size_t capacity, so_isa isa,
     return memories;
 }
 
-static const uint32_t *lines_of(const so_memories *memories, size_t node)
-{
-    return memories->by_node + node * memories->words_per_node;
-}
-
 void so_memories_add(so_memories *memories)
 {
     const so_spins *spins = memories->spins;
@@ -53,20 +48,20 @@ void so_memories_begin(so_memories *memories)
 void so_memories_flip(so_memories *memories, size_t node)
 {
     if (memories->count > 0)
-        memories->bound =
-            memories->kernels->shift(memories->overlaps, memories->count, lines_of(memories, node),
-                                     so_bit(memories->spins->down, node));
+        memories->bound = memories->kernels->shift(memories->overlaps, memories->count,
+                                                   so_memories_of(memories, node),
+                                                   so_bit(memories->spins->down, node));
 }
 
 int64_t so_memories_project(const so_memories *memories, size_t node)
 {
     return memories->kernels->project(memories->overlaps, memories->count,
-                                      lines_of(memories, node));
+                                      so_memories_of(memories, node));
 }
 
 int64_t so_memories_agreement(const so_memories *memories, size_t a, size_t b)
 {
-    const uint32_t *x = lines_of(memories, a), *y = lines_of(memories, b);
+    const uint32_t *x = so_memories_of(memories, a), *y = so_memories_of(memories, b);
     int64_t sum = (int64_t)memories->count;
     for (size_t word = 0; word < memories->words_per_node; word++)
         sum -= 2 * __builtin_popcount(x[word] ^ y[word]);

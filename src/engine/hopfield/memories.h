@@ -25,6 +25,12 @@ double so_memories_bytes(size_t nodes, uint64_t capacity);
 /* Test the arena's `failed` before use. */
 so_memories so_memories_take(const so_spins *spins, size_t capacity, so_isa isa, so_arena *arena);
 
+/* A node's lines. */
+static inline const uint32_t *so_memories_of(const so_memories *memories, size_t node)
+{
+    return memories->by_node + node * memories->words_per_node;
+}
+
 /* Remembers the present spins. Call so_memories_begin before the next projection. */
 void so_memories_add(so_memories *memories);
 

@@ -18,6 +18,14 @@ static bool show(const so_binary *self, const so_observer *watcher, uint64_t *sh
     return true;
 }
 
+static bool show_flip(so_binary *self, const so_observer *watcher, size_t node, uint64_t *shown,
+                      uint64_t elapsed, so_error *error)
+{
+    bool ok = show(self, watcher, shown, elapsed, error);
+    self->state[node] *= -1;
+    return ok;
+}
+
 static bool leap(so_binary *self, so_relaxation *relaxation, so_error *error)
 {
     const so_observer *watcher = relaxation->watcher;
@@ -26,11 +34,10 @@ static bool leap(so_binary *self, so_relaxation *relaxation, so_error *error)
     do {
         walk.flips_left = watcher ? 1 : UINT64_MAX;
         self->table->leap(self->form, &walk);
-        if (walk.flips_left == 0) {
-            if (watcher && !show(self, watcher, &shown, steps - walk.steps_left - 1, error))
-                return false;
-            self->state[walk.last_flipped] *= -1;
-        }
+        if (watcher && walk.flips_left == 0 &&
+            !show_flip(self, watcher, walk.last_flipped, &shown, steps - walk.steps_left - 1,
+                       error))
+            return false;
     } while (walk.flips_left == 0);
     relaxation->converged = walk.converged;
     return !watcher || show(self, watcher, &shown, steps, error);
@@ -86,16 +93,24 @@ static bool is_warm(const so_hopfield *settings)
     return settings->temperature > 0 || settings->final_temperature > 0;
 }
 
-static bool step_with_allowance(so_binary *self, so_random *random, size_t node, uint64_t elapsed)
+/* A form's `seek`, with a temperature or an objective. */
+static size_t seek_with_allowance(so_binary *self, so_random *random, uint64_t *elapsed,
+                                  uint64_t until)
 {
-    double allowance = is_warm(self->settings) ? draw_allowance(self, random, elapsed) : 0,
-           value = 0;
-    if (!accepts(self, node, elapsed, allowance, &value))
-        return false;
-    self->value = value;
-    if (self->signs)
-        self->signs[node] = (signed char)-self->signs[node];
-    return true;
+    for (; *elapsed < until; ++*elapsed) {
+        size_t node = so_random_below(random, self->setting.spins.nodes);
+        if (!so_bit(self->setting.spins.free, node))
+            continue;
+        double allowance = is_warm(self->settings) ? draw_allowance(self, random, *elapsed) : 0;
+        double value = 0;
+        if (!accepts(self, node, *elapsed, allowance, &value))
+            continue;
+        self->value = value;
+        if (self->signs)
+            self->signs[node] = (signed char)-self->signs[node];
+        return node;
+    }
+    return SO_NOT_FOUND;
 }
 
 /* The steps as the model defines them. After as many quiet steps as there are nodes, it looks
@@ -103,27 +118,22 @@ static bool step_with_allowance(so_binary *self, so_random *random, size_t node,
 static bool step_through(so_binary *self, so_relaxation *relaxation, bool may_stop, so_error *error)
 {
     const so_observer *watcher = relaxation->watcher;
-    const so_spins spins = self->setting.spins;
-    const so_form_table table = *self->table;
-    const bool is_plain = !self->signs && !is_warm(self->settings);
-    so_random random = relaxation->random;
-    uint64_t steps = self->setting.steps, shown = 0, look_at = spins.nodes;
-    for (uint64_t elapsed = 0; elapsed < steps; elapsed++) {
-        if (elapsed == look_at && may_stop && is_fixed(self, elapsed))
-            break;
-        size_t node = so_random_below(&random, spins.nodes);
-        if (!so_bit(spins.free, node) ||
-            !(is_plain ? table.is_below(self->form, node, elapsed, 0)
-                       : step_with_allowance(self, &random, node, elapsed)))
+    bool is_plain = !self->signs && !is_warm(self->settings), is_stopped = false;
+    uint64_t steps = self->setting.steps, elapsed = 0, shown = 0;
+    while (elapsed < steps && !is_stopped) {
+        uint64_t until = SO_MIN(steps, elapsed + self->setting.spins.nodes);
+        size_t node = is_plain ? self->table->seek(self->form, &relaxation->random, &elapsed, until)
+                               : seek_with_allowance(self, &relaxation->random, &elapsed, until);
+        if (node == SO_NOT_FOUND) {
+            is_stopped = may_stop && elapsed < steps && is_fixed(self, elapsed);
             continue;
-        table.flip(self->form, node, elapsed);
-        look_at = elapsed + 1 + spins.nodes;
-        if (watcher && !show(self, watcher, &shown, elapsed, error))
+        }
+        self->table->flip(self->form, node, elapsed);
+        if (watcher && !show_flip(self, watcher, node, &shown, elapsed, error))
             return false;
-        if (watcher)
-            self->state[node] *= -1;
+        elapsed++;
     }
-    relaxation->converged = is_fixed(self, steps);
+    relaxation->converged = is_stopped || is_fixed(self, steps);
     return !watcher || show(self, watcher, &shown, steps, error);
 }
 

@@ -114,7 +114,8 @@ static void begin(void *form, bool learning)
     self->flips_at_reset = ++self->flips;
 }
 
-static bool is_below_with_memories(sparse *self, size_t node, int64_t threshold)
+__attribute__((noinline)) static bool is_below_with_memories(sparse *self, size_t node,
+                                                             int64_t threshold)
 {
     projection *known = &self->known[node];
     int64_t spin = so_spin(self->spins, node);
@@ -131,7 +132,7 @@ static bool is_below_with_memories(sparse *self, size_t node, int64_t threshold)
     return spin * known->field < threshold;
 }
 
-static bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
+static inline bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
 {
     sparse *self = form;
     (void)elapsed;
@@ -142,11 +143,17 @@ static bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshol
     return is_below_with_memories(self, node, threshold - margin);
 }
 
+static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
+{
+    return so_seek(form, is_below, ((sparse *)form)->setting->spins, random, elapsed, until);
+}
+
 static void flip(void *form, size_t node, uint64_t elapsed)
 {
     sparse *self = form;
     (void)elapsed;
     so_toggle(self->spins->down, node);
+    __builtin_prefetch(so_memories_of(&self->memories, node));
     spread(self, node, 2 * so_spin(self->spins, node));
     so_memories_flip(&self->memories, node);
     self->flips++;
@@ -192,5 +199,13 @@ static int64_t pair_weight(void *form, size_t source, size_t target)
     return self->setting->units.rate * so_memories_agreement(&self->memories, source, target);
 }
 
-const so_form_table so_sparse_form = {"sparse", bytes, start, begin,       is_below,
-                                      flip,     NULL,  learn, edge_weight, pair_weight};
+const so_form_table so_sparse_form = {.name = "sparse",
+                                      .bytes = bytes,
+                                      .start = start,
+                                      .begin = begin,
+                                      .is_below = is_below,
+                                      .seek = seek,
+                                      .flip = flip,
+                                      .learn = learn,
+                                      .edge_weight = edge_weight,
+                                      .pair_weight = pair_weight};
