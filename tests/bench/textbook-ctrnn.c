@@ -12,10 +12,12 @@
 enum { MOST_NODES = 512, STEPS = 5000 };
 static const double DT = 0.1, RATE = 0.001;
 
-/* Static arrays cannot overlap, which lets the compiler vectorise every loop, exp too. */
+/* Static arrays cannot overlap, which lets the compiler vectorise every loop, exp too. The
+ * weights are by source and then target, which is the faster order. */
 static size_t n;
 static double original[MOST_NODES * MOST_NODES], w[MOST_NODES * MOST_NODES];
-static double pace[MOST_NODES], gain[MOST_NODES], bias[MOST_NODES], s[MOST_NODES], v[MOST_NODES];
+static double pace[MOST_NODES], gain[MOST_NODES], bias[MOST_NODES];
+static double s[MOST_NODES], v[MOST_NODES], field[MOST_NODES];
 
 static double uniform(double low, double high)
 {
@@ -34,12 +36,12 @@ static void relax(void)
         s[i] = uniform(-20, 20);
     for (int step = 0; step < STEPS; step++) {
         outputs();
-        for (size_t i = 0; i < n; i++) {
-            double field = 0;
-            for (size_t j = 0; j < n; j++)
-                field += w[i * n + j] * v[j];
-            s[i] += pace[i] * (field - s[i]);
-        }
+        memset(field, 0, n * sizeof *field);
+        for (size_t j = 0; j < n; j++)
+            for (size_t i = 0; i < n; i++)
+                field[i] += w[j * n + i] * v[j];
+        for (size_t i = 0; i < n; i++)
+            s[i] += pace[i] * (field[i] - s[i]);
     }
     outputs();
 }
@@ -79,7 +81,7 @@ static bool read_weights(void)
     n = ok ? so_network_node_count(network) : 0;
     for (size_t e = 0; ok && e < so_network_edge_count(network); e++) {
         so_edge edge = so_network_edges(network)[e];
-        original[edge.target * n + edge.source] += edge.weight;
+        original[edge.source * n + edge.target] += edge.weight;
         bias[edge.source] -= edge.weight / 2;
     }
     so_network_free(network);

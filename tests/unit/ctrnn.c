@@ -3,6 +3,7 @@
 
 #include "engine/isa.h"
 #include "engine/kernels/sigmoid.h"
+#include "network/generate.h"
 
 #include <selfopt/ctrnn.h>
 
@@ -122,6 +123,29 @@ START_TEST(runs_match_plain_euler)
         compare(test.network, test.protocol, test.settings, plain_euler, 1e-4);
         so_network_free(test.network);
     }
+}
+END_TEST
+
+/* At full length and full gain, where only the rare chaotic relaxation can end elsewhere. */
+START_TEST(the_published_kinds_score_as_in_doubles)
+{
+    static const char *const kinds[] = {"sr", "ar", "sm", "am"};
+    so_ctrnn settings = so_ctrnn_defaults();
+    so_model *model = model_of(&settings);
+    uint64_t other_signs = 0;
+    for (size_t k = 0; k < SO_COUNT(kinds); k++) {
+        so_network *network = so_generate(&(so_recipe){.kind = kinds[k]}, 1, &error);
+        twin plain = {.network = network,
+                      .protocol = {.cycles = {10, 15, 0}, .rate = 0.01, .cap = 1},
+                      .settings = &settings,
+                      .tolerance = 2,
+                      .relax = plain_euler};
+        assert_matches_twin(model, "ctrnn", &plain);
+        other_signs += plain.other_signs;
+        so_network_free(network);
+    }
+    ck_assert_uint_le(other_signs, 1);
+    so_model_free(model);
 }
 END_TEST
 
@@ -272,11 +296,13 @@ START_TEST(an_oscillation_is_followed_and_has_not_converged)
 }
 END_TEST
 
-/* Taking all 1e10 steps would outlast the test's time limit. */
+/* Taking all 1e12 steps would outlast the test's time limit. */
 START_TEST(a_settled_network_stops)
 {
     so_network *network = network_of(1, &(so_edge){0, 0, -1, 0}, 1);
     so_ctrnn settings = so_ctrnn_defaults();
+    settings.dt = 0.001;
+    settings.tau = (so_interval){0.1, 0.1};
     ending soon, late;
     ASSERT_OK(relax_once(network, ONE_CYCLE, settings, &soon));
     settings.time = 1e9;
@@ -387,8 +413,9 @@ END_TEST
 
 int main(void)
 {
-    return RUN_TESTS(runs_match_plain_euler, stopping_early_changes_no_bit,
-                     every_kernel_gives_the_same_bits, a_slow_escape_from_a_saddle_is_followed,
+    return RUN_TESTS(runs_match_plain_euler, the_published_kinds_score_as_in_doubles,
+                     stopping_early_changes_no_bit, every_kernel_gives_the_same_bits,
+                     a_slow_escape_from_a_saddle_is_followed,
                      a_crawl_through_a_bottleneck_is_followed,
                      an_oscillation_is_followed_and_has_not_converged, a_settled_network_stops,
                      euler_converges_to_an_adaptive_solver, the_sigmoid_is_accurate_and_never_falls,

@@ -73,11 +73,14 @@ static bool check_cycle(void *context, const so_cycle *cycle, so_error *unused)
     so_random random = so_random_fork(&self->random);
     sum_weights(self);
     self->relax(self, self->start, &random);
+    bool same_signs = true;
     for (size_t node = 0; node < self->nodes; node++) {
         double gap = fabs(cycle->state[node] - self->state[node]);
         self->furthest = isnan(gap) ? INFINITY : fmax(gap, self->furthest);
+        same_signs &= (self->state[node] > 0) == (cycle->state[node] > 0);
         self->state[node] = cycle->state[node];
     }
+    self->other_signs += !same_signs;
     ck_assert_double_le(self->furthest, self->tolerance);
     ck_assert_uint_eq(cycle->score_count,
                       self->protocol.monitor ? so_network_scope_count(self->network) : 1);

@@ -12,7 +12,6 @@ typedef struct twin {
     so_protocol protocol;
     const void *settings;
     double tolerance; /* of a state */
-    double furthest;  /* that a state has been from the twin's */
 
     /* Resets and relaxes `state`. `start` is the stream that the run starts with. */
     void (*relax)(struct twin *self, so_random start, so_random *random);
@@ -23,6 +22,10 @@ typedef struct twin {
     size_t nodes;
     double state[TWIN_NODES];
     double weight[TWIN_NODES][TWIN_NODES]; /* by target and source, parallel edges summed */
+
+    /* How far a state has been from the twin's, and the cycles in which a sign differed. */
+    double furthest;
+    uint64_t other_signs;
 
     /* Private. */
     double edge[TWIN_EDGES], pair[TWIN_NODES][TWIN_NODES];
