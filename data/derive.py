@@ -109,13 +109,8 @@ def cook_matrix(c302: Wheel, title: str, kind: str) -> Iterator[Row]:
     """Labels stand in the third row and the third column."""
     rows = c302.sheet(COOK, title)
     targets = rows[2][3:]
-    sources = [row[2] for row in rows[3:]]
-    if title == "male chemical":
-        # Two rows are labelled RMFR. Left comes before right, and no row has RMFL.
-        slip = sources.index("RMFR")
-        assert sources[slip + 1] == "RMFR" and "RMFL" not in sources
-        sources[slip] = "RMFL"
-    for source, row in zip(sources, rows[3:]):
+    for row in rows[3:]:
+        source = row[2]
         for target, count in zip(targets, row[3:]):
             if source and target and count not in ("", "0"):
                 yield source, target, count, kind

@@ -1,0 +1,23 @@
+#include "formats/read.h"
+
+static const char COOK[] = "Cook et al. 2019, doi:10.1038/s41586-019-1352-7";
+static const char WITVLIET[] = "Witvliet et al. 2021, doi:10.1038/s41586-021-03778-8";
+
+const so_connectome so_connectomes[] = {
+    {"jarrell", 44, "adult hermaphrodite, 279 neurons, as in Morales & Froese 2020",
+     "Emmons, Cook, Jarrell and colleagues 2015 (WormWiring)"},
+    {"cook-herm", 0, "adult hermaphrodite, whole animal, with muscles and other cells", COOK},
+    {"cook-male", 0, "adult male, whole animal, with muscles and other cells", COOK},
+    {"varshney", 0, "adult hermaphrodite, neurons outside the pharynx",
+     "Varshney et al. 2011, doi:10.1371/journal.pcbi.1001066"},
+    {"white", 0, "hermaphrodite with its pharynx; the body wall muscles are one node",
+     "White et al. 1986, doi:10.1098/rstb.1986.0056"},
+    {"witvliet1", 0, "brain of the first of four L1 larvae, with head muscles and glia", WITVLIET},
+    {"witvliet2", 0, "brain of the second L1 larva", WITVLIET},
+    {"witvliet3", 0, "brain of the third L1 larva", WITVLIET},
+    {"witvliet4", 0, "brain of the fourth L1 larva", WITVLIET},
+    {"witvliet5", 0, "brain of an L2 larva", WITVLIET},
+    {"witvliet6", 0, "brain of an L3 larva", WITVLIET},
+    {"witvliet7", 0, "brain of the first of two adults", WITVLIET},
+    {"witvliet8", 0, "brain of the second adult", WITVLIET},
+    {0}};

@@ -1,0 +1,186 @@
+#include "formats/draft.h"
+
+#include "formats/headings.h"
+#include "formats/limits.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+bool so_draft_locate(const so_draft *draft, size_t line, so_error *error)
+{
+    so_error_locate(error, draft->input->name, line);
+    return false;
+}
+
+bool so_draft_id(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error)
+{
+    size_t known = draft->ids.count;
+    if (!so_names_add(&draft->ids, id, node, error))
+        return false;
+    if (*node < known)
+        return true;
+    if (known >= SO_NODE_LIMIT)
+        return so_fail_draft(draft, line, error, "there are over %d nodes", SO_NODE_LIMIT);
+    return (draft->is_own && *id) || so_check_name(id, error) ||
+           so_draft_locate(draft, line, error);
+}
+
+bool so_draft_refer(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error)
+{
+    if (!so_draft_id(draft, id, line, node, error) ||
+        !SO_RESERVE(draft->nodes, draft->node_capacity, *node + 1, error))
+        return false;
+    while (draft->node_count <= *node)
+        draft->nodes[draft->node_count++] = (so_draft_node){.line = line};
+    return true;
+}
+
+bool so_draft_declare(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error)
+{
+    if (!so_draft_refer(draft, id, line, node, error))
+        return false;
+    if (draft->nodes[*node].is_declared)
+        return so_fail_draft(draft, line, error, "a second node has the id '%.80s'; change one", id);
+    draft->nodes[*node].is_declared = true;
+    return true;
+}
+
+bool so_draft_describe(so_draft *draft, size_t node, so_role role, const char *text, size_t line,
+                       so_error *error)
+{
+    size_t index;
+    if (!*text)
+        return true;
+    if (!draft->is_own && !so_check_name(text, error))
+        return so_draft_locate(draft, line, error);
+    if (!so_names_add(&draft->texts, text, &index, error))
+        return false;
+    so_draft_node *described = &draft->nodes[node];
+    *(role == SO_ROLE_NAME      ? &described->name
+      : role == SO_ROLE_CLUSTER ? &described->cluster
+                                : &described->parent) = index + 1;
+    return true;
+}
+
+static bool make_room(so_draft *draft, so_error *error)
+{
+    double needed = (double)draft->edge_count * (sizeof(so_draft_edge) + sizeof(so_edge));
+    if (draft->edge_count >= 1 << 16 && needed > so_memory_limit())
+        return so_fail_draft(draft, 0, error,
+                             "its first %zu edges already fill the %s of memory; filter the file",
+                             draft->edge_count, so_bytes(so_memory_limit()).text);
+    return SO_RESERVE(draft->edges, draft->edge_capacity, draft->edge_count + 1, error);
+}
+
+bool so_draft_add(so_draft *draft, so_edge edge, bool undirected, so_error *error)
+{
+    if (edge.weight == 0 && !draft->is_own) {
+        draft->count.zero++;
+        return true;
+    }
+    if (draft->edge_count == draft->edge_capacity && !make_room(draft, error))
+        return false;
+    draft->edges[draft->edge_count++] =
+        (so_draft_edge){(uint32_t)edge.source, edge.target & 0x1fffffff,
+                        (edge.type == SO_UNTYPED ? draft->assumed_type : edge.type) & 3,
+                        undirected, edge.weight};
+    return true;
+}
+
+so_meaning so_type_meaning(const char *word)
+{
+    static const char *const words[] = {
+        [SO_MEANS_NOTHING] = "untyped|directed|unknown|na|none",
+        [SO_MEANS_CHEMICAL] = "chemical|chem|chemicalsynapse|synapse|syn|send|sendpoly|s|sp|c|cs|"
+                              "excitatory|exc",
+        [SO_MEANS_ELECTRICAL] = "electrical|electric|elec|electricalsynapse|electricaljunction|"
+                                "gapjunction|gapjunctions|gapjn|gap|gj|ej",
+        [SO_MEANS_INHIBITORY] = "inhibitory|inh",
+        [SO_MEANS_UNDIRECTED] = "undirected|mutual",
+        [SO_MEANS_MIRROR] = "r|rp|receive|receivepoly",
+        [SO_MEANS_JUNCTION] = "nmj"};
+    so_meaning meaning = SO_MEANS_NOTHING;
+    while (*word && meaning < SO_MEANS_UNKNOWN && !so_is_one_of(word, words[meaning]))
+        meaning++;
+    return meaning;
+}
+
+static bool look_up(so_draft *draft, const char *word, size_t *index, so_error *error)
+{
+    size_t known = draft->type_words.count;
+    if (!so_names_add(&draft->type_words, word, index, error) ||
+        !SO_RESERVE(draft->type_meanings, draft->type_capacity, *index + 1, error))
+        return false;
+    if (*index == known)
+        draft->type_meanings[known] = (unsigned char)so_type_meaning(word);
+    return true;
+}
+
+bool so_draft_type(so_draft *draft, const char *word, size_t line, so_meaning *meaning,
+                   so_error *error)
+{
+    size_t index;
+    if (!look_up(draft, word, &index, error))
+        return false;
+    *meaning = draft->type_meanings[index];
+    if (*meaning == SO_MEANS_UNKNOWN && !draft->unknown_type) {
+        draft->unknown_type = index + 1;
+        draft->unknown_type_line = line;
+    }
+    draft->count.typed += *meaning != SO_MEANS_NOTHING && *meaning != SO_MEANS_UNKNOWN;
+    draft->count.mirrors += *meaning == SO_MEANS_MIRROR;
+    draft->count.junctions += *meaning == SO_MEANS_JUNCTION;
+    return !draft->unknown_type || !draft->count.typed ||
+           so_fail_draft(draft, draft->unknown_type_line, error,
+                         "the type '%.80s' is not known; write chemical or electrical, or ignore "
+                         "types with --columns type=none",
+                         so_names_at(&draft->type_words, draft->unknown_type - 1));
+}
+
+static bool add_weighted(so_draft *draft, const so_link *link, const char *weight,
+                         so_edge_type type, so_error *error)
+{
+    so_edge edge = {link->source, link->target, 1, type};
+    if (weight && !so_cell_real(weight, "weight", &draft->decimal, &edge.weight, error))
+        return so_draft_locate(draft, link->line, error);
+    if (link->meaning == SO_MEANS_INHIBITORY) {
+        edge.weight = -fabs(edge.weight);
+        draft->count.inhibitory++;
+    }
+    return so_draft_add(draft, edge, link->undirected || link->meaning == SO_MEANS_UNDIRECTED,
+                        error);
+}
+
+static bool add_if_given(so_draft *draft, const so_link *link, const char *weight,
+                         so_edge_type type, so_error *error)
+{
+    return !weight || !*weight || (!so_is_number(weight) && so_is_missing(weight)) ||
+           add_weighted(draft, link, weight, type, error);
+}
+
+bool so_draft_link(so_draft *draft, const so_link *link, so_error *error)
+{
+    if (link->meaning == SO_MEANS_MIRROR || link->meaning == SO_MEANS_JUNCTION)
+        return true;
+    if (link->chemical || link->electrical)
+        return add_if_given(draft, link, link->chemical, SO_CHEMICAL, error) &&
+               add_if_given(draft, link, link->electrical, SO_ELECTRICAL, error);
+    so_edge_type type = link->meaning == SO_MEANS_ELECTRICAL ? SO_ELECTRICAL : SO_UNTYPED;
+    if (link->meaning == SO_MEANS_CHEMICAL || link->meaning == SO_MEANS_INHIBITORY)
+        type = SO_CHEMICAL;
+    return add_weighted(draft, link, link->weight, type, error);
+}
+
+void so_draft_clear(so_draft *draft)
+{
+    so_text_free(&draft->label);
+    so_text_free(&draft->account);
+    so_names_free(&draft->ids);
+    so_names_free(&draft->texts);
+    so_names_free(&draft->type_words);
+    free(draft->nodes);
+    free(draft->edges);
+    free(draft->type_meanings);
+    size_t kept = offsetof(so_draft, label);
+    memset((char *)draft + kept, 0, sizeof *draft - kept);
+}
