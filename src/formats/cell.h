@@ -19,7 +19,8 @@ static inline char *so_trim(char *text, char *end)
 /* A file's decimal mark. The other of the two may group thousands. */
 typedef enum { SO_UNKNOWN_DECIMAL, SO_DECIMAL_POINT, SO_DECIMAL_COMMA } so_decimal;
 
-/* Settles an unknown mark if this cell can be read only one way, as "0,5" can and "1,234" cannot. */
+/* Settles an unknown mark if this cell can be read only one way, as "0,5" can and "1,234" cannot.
+ */
 void so_learn_decimal(const char *cell, so_decimal *decimal);
 
 /* Whether the cell is a number by either mark. */

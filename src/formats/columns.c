@@ -41,10 +41,11 @@ bool so_parse_columns(const char *text, so_columns *columns, so_error *error)
         }
         size_t length = strcspn(text, ",");
         if (role == SO_NOT_FOUND || *columns->given[role] || length >= sizeof *columns->given)
-            return so_fail(error, SO_BAD_USAGE,
-                           "SOURCE,TARGET[,WEIGHT[,TYPE]] or a list of ROLE=COLUMN, where the roles "
-                           "are source, target, weight, type, chemical, electrical, name, cluster "
-                           "and parent");
+            return so_fail(
+                error, SO_BAD_USAGE,
+                "SOURCE,TARGET[,WEIGHT[,TYPE]] or a list of ROLE=COLUMN, where the roles "
+                "are source, target, weight, type, chemical, electrical, name, cluster "
+                "and parent");
         char *given = memcpy(columns->given[role], text, length);
         const char *trimmed = so_trim(given, given + length);
         memmove(given, trimmed, strlen(trimmed) + 1);

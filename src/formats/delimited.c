@@ -130,8 +130,8 @@ static bool is_all_headings(const delimited *text)
 {
     size_t known = 0;
     for (size_t i = 0; i < text->count; i++)
-        known += so_is_one_of(text->cell[i], SO_SOURCE_HEADINGS "|" SO_TARGET_HEADINGS
-                                             "|" SO_WEIGHT_HEADINGS "|" SO_TYPE_HEADINGS);
+        known += so_is_one_of(text->cell[i], SO_SOURCE_HEADINGS
+                              "|" SO_TARGET_HEADINGS "|" SO_WEIGHT_HEADINGS "|" SO_TYPE_HEADINGS);
     return known == text->count;
 }
 
@@ -143,7 +143,8 @@ static bool split_odd_header(delimited *text, const char *line, so_error *error)
     so_put(&text->quoted, line + strspn(line, "#% \t"));
     if (!so_text_room(&text->quoted, 0) || text->quoted.failed)
         return so_fail_memory(error);
-    bool by_words = text->separator == ' ' || !strchr(so_text_string(&text->quoted), text->separator);
+    bool by_words =
+        text->separator == ' ' || !strchr(so_text_string(&text->quoted), text->separator);
     so_text_string(&text->quoted);
     char *copy = text->quoted.bytes, *end = copy + text->quoted.length;
     if (!(by_words ? split_words(text, copy, end, error)

@@ -40,7 +40,8 @@ bool so_draft_declare(so_draft *draft, const char *id, size_t line, size_t *node
     if (!so_draft_refer(draft, id, line, node, error))
         return false;
     if (draft->nodes[*node].is_declared)
-        return so_fail_draft(draft, line, error, "a second node has the id '%.80s'; change one", id);
+        return so_fail_draft(draft, line, error, "a second node has the id '%.80s'; change one",
+                             id);
     draft->nodes[*node].is_declared = true;
     return true;
 }
@@ -80,10 +81,9 @@ bool so_draft_add(so_draft *draft, so_edge edge, bool undirected, so_error *erro
     }
     if (draft->edge_count == draft->edge_capacity && !make_room(draft, error))
         return false;
-    draft->edges[draft->edge_count++] =
-        (so_draft_edge){(uint32_t)edge.source, edge.target & 0x1fffffff,
-                        (edge.type == SO_UNTYPED ? draft->assumed_type : edge.type) & 3,
-                        undirected, edge.weight};
+    draft->edges[draft->edge_count++] = (so_draft_edge){
+        (uint32_t)edge.source, edge.target & 0x1fffffff,
+        (edge.type == SO_UNTYPED ? draft->assumed_type : edge.type) & 3, undirected, edge.weight};
     return true;
 }
 

@@ -37,7 +37,7 @@ struct so_draft {
     /* The rest is of the present network. */
     so_text label; /* where the file gives one */
     uint64_t replicate;
-    so_text account; /* what was read and assumed: clauses, each after "; " */
+    so_text account;   /* what was read and assumed: clauses, each after "; " */
     size_t layout_end; /* how much of it the reader said */
     so_names ids, texts;
     so_draft_node *nodes; /* NULL while nodes have nothing but ids */
@@ -82,7 +82,7 @@ typedef enum {
     SO_MEANS_ELECTRICAL,
     SO_MEANS_INHIBITORY,
     SO_MEANS_UNDIRECTED,
-    SO_MEANS_MIRROR, /* the row repeats another from the other side */
+    SO_MEANS_MIRROR,   /* the row repeats another from the other side */
     SO_MEANS_JUNCTION, /* it ends on "NMJ", which is no cell */
     SO_MEANS_UNKNOWN
 } so_meaning;

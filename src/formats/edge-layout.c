@@ -40,9 +40,9 @@ static bool names_both_ends(const so_rows *rows, size_t index, const so_columns 
     const so_row *row = &rows->sample[index], *next = row + (index + 1 < rows->sample_count);
     for (so_role role = SO_ROLE_SOURCE; role <= SO_ROLE_TARGET; role++) {
         size_t column = column_by_number(columns, role);
-        if (column == SO_NOT_FOUND ? column_by_heading(row, columns, role) == SO_NOT_FOUND
-                                   : !so_is_one_of(so_cell(row, column), SO_SOURCE_HEADINGS
-                                                   "|" SO_TARGET_HEADINGS))
+        if (column == SO_NOT_FOUND
+                ? column_by_heading(row, columns, role) == SO_NOT_FOUND
+                : !so_is_one_of(so_cell(row, column), SO_SOURCE_HEADINGS "|" SO_TARGET_HEADINGS))
             return false;
     }
     /* "Edges from worm to fly" is a title, and "pre,post,3" is an edge. */
@@ -58,8 +58,9 @@ size_t so_find_edge_header(const so_rows *rows, const so_columns *columns)
     for (size_t i = 0; i < last; i++)
         if (names_both_ends(rows, i, columns)) {
             /* A row of group names may say "Pre" and "Post" too. */
-            bool is_group = i + 1 < last && names_both_ends(rows, i + 1, columns) &&
-                            so_filled_cells(&rows->sample[i]) < so_filled_cells(&rows->sample[i + 1]);
+            bool is_group =
+                i + 1 < last && names_both_ends(rows, i + 1, columns) &&
+                so_filled_cells(&rows->sample[i]) < so_filled_cells(&rows->sample[i + 1]);
             return i + is_group;
         }
     return SO_NOT_FOUND;
@@ -198,8 +199,8 @@ static bool take_named(so_draft *draft, const so_rows *rows, so_edge_layout *lay
 static void choose_weights(const so_columns *columns, so_edge_layout *layout)
 {
     size_t *column = layout->column;
-    bool has_both = column[SO_ROLE_CHEMICAL] != SO_NOT_FOUND &&
-                    column[SO_ROLE_ELECTRICAL] != SO_NOT_FOUND;
+    bool has_both =
+        column[SO_ROLE_CHEMICAL] != SO_NOT_FOUND && column[SO_ROLE_ELECTRICAL] != SO_NOT_FOUND;
     if (has_both || so_role_is_chosen(columns, SO_ROLE_CHEMICAL) ||
         so_role_is_chosen(columns, SO_ROLE_ELECTRICAL))
         column[SO_ROLE_WEIGHT] = SO_NOT_FOUND;
@@ -302,7 +303,8 @@ bool so_find_edge_layout(so_draft *draft, so_rows *rows, so_edge_layout *layout,
     if (!draft->options->columns.any) {
         layout->most = width;
         /* A last column of numbers that comes and goes is the sign of an unquoted decimal comma. */
-        if (!layout->header && !is_taken(layout, width - 1) && content_of(rows, width - 1) == NUMBERS)
+        if (!layout->header && !is_taken(layout, width - 1) &&
+            content_of(rows, width - 1) == NUMBERS)
             layout->least = width;
     }
     say_columns(draft, layout, width);

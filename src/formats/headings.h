@@ -26,8 +26,7 @@
     "numberofsynapses|numsynapses|nsynapses|nsyn|numsyn|syn|connections|count|counts|strength|"    \
     "sections|value|number|freq|w|n"
 
-#define SO_TYPE_HEADINGS                                                                           \
-    "type|synapsetype|syntype|edgetype|connectiontype|kind|typ|interaction"
+#define SO_TYPE_HEADINGS "type|synapsetype|syntype|edgetype|connectiontype|kind|typ|interaction"
 
 /* The place of a heading in a list, or SO_NOT_FOUND. Letter case, spaces, punctuation and a unit in
  * brackets do not count, so "Syn_Count (n)" is "syncount". */

@@ -15,22 +15,21 @@ static bool refuse_known_kinds(const so_input *input, so_error *error)
     static const char export[] = "export its edges or its matrix as CSV";
     static const struct {
         const char *magic, *kind, *remedy;
-    } kinds[] = {
-        {"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password",
-         "save it as .xlsx or CSV, or run 'soffice --headless --convert-to xlsx' on it"},
-        {"BZh91AY", "packed with bzip2", "pipe it in through bzcat"},
-        {"\xfd\x37zXZ", "packed with xz", "pipe it in through xzcat"},
-        {"\x28\xb5\x2f\xfd", "packed with zstd", "pipe it in through zstdcat"},
-        {"\x1f\x8b", "packed with gzip twice", "pipe it in through gunzip"},
-        {"\x89HDF", "an HDF5 file", export},
-        {"\x93NUMPY", "a NumPy array", export},
-        {"MATLAB 5", "a MATLAB file", export},
-        {"MATLAB 7", "a MATLAB file", export},
-        {"PAR1\x15", "a Parquet file", export},
-        {"ARROW1", "a Feather file", export},
-        {"%PDF-", "a PDF file", export},
-        {"%%MatrixMarket", "a Matrix Market file",
-         "remove its comments and its line of sizes, and read the rest as an edge list"}};
+    } kinds[] = {{"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password",
+                  "save it as .xlsx or CSV, or run 'soffice --headless --convert-to xlsx' on it"},
+                 {"BZh91AY", "packed with bzip2", "pipe it in through bzcat"},
+                 {"\xfd\x37zXZ", "packed with xz", "pipe it in through xzcat"},
+                 {"\x28\xb5\x2f\xfd", "packed with zstd", "pipe it in through zstdcat"},
+                 {"\x1f\x8b", "packed with gzip twice", "pipe it in through gunzip"},
+                 {"\x89HDF", "an HDF5 file", export},
+                 {"\x93NUMPY", "a NumPy array", export},
+                 {"MATLAB 5", "a MATLAB file", export},
+                 {"MATLAB 7", "a MATLAB file", export},
+                 {"PAR1\x15", "a Parquet file", export},
+                 {"ARROW1", "a Feather file", export},
+                 {"%PDF-", "a PDF file", export},
+                 {"%%MatrixMarket", "a Matrix Market file",
+                  "remove its comments and its line of sizes, and read the rest as an edge list"}};
     for (size_t i = 0; i < SO_COUNT(kinds); i++)
         if (starts_with(&input->bytes, kinds[i].magic))
             return so_fail_at(error, input->name, 0, "this is %s; %s", kinds[i].kind,

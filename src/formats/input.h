@@ -22,7 +22,8 @@ typedef struct {
 } so_input;
 
 /* Each reads the first block, and refuses an empty file or one of a kind that is known to be
- * unreadable. "-" is standard input. `encoding` may be NULL. Close the input after a failure too. */
+ * unreadable. "-" is standard input. `encoding` may be NULL. Close the input after a failure too.
+ */
 bool so_input_open(so_input *input, const char *path, const char *encoding, so_error *error);
 bool so_input_open_memory(so_input *input, const char *name, const void *bytes, size_t length,
                           so_error *error);

@@ -13,9 +13,9 @@ typedef struct {
     uint64_t unpacked;
     so_xml xml; /* of the open part */
 
-    so_names sheets;  /* the titles of those that hold cells, in order */
-    so_names paths;   /* of parts */
-    size_t *path_of;  /* by sheet */
+    so_names sheets; /* the titles of those that hold cells, in order */
+    so_names paths;  /* of parts */
+    size_t *path_of; /* by sheet */
     size_t path_capacity;
     size_t strings; /* the path of the shared strings, or SO_NOT_FOUND */
 } so_package;

@@ -9,7 +9,7 @@ typedef struct {
     struct so_pair_slot {
         uint64_t key;
         size_t number; /* plus one; 0 in a free slot */
-    } *slots;
+    } * slots;
     size_t size, count;
 } so_pairs;
 

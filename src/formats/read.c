@@ -30,8 +30,8 @@ static const so_connectome *find_connectome(const char *name)
 static void note_network(const so_draft *draft, const so_network *network, const char *account,
                          so_error *error)
 {
-    so_note(error, "%s: %zu nodes, %zu edges%s", draft->input->name,
-            so_network_node_count(network), so_network_edge_count(network), account);
+    so_note(error, "%s: %zu nodes, %zu edges%s", draft->input->name, so_network_node_count(network),
+            so_network_edge_count(network), account);
 }
 
 /* Analyses pool what shares a label, so two files of one name get their paths instead. */
@@ -199,8 +199,8 @@ bool so_read_input(so_input *input, const so_read_options *options, so_network_s
                    void *context, so_error *error)
 {
     reading state = {.options = options, .sink = sink, .context = context};
-    return finish(&state,
-                  so_shaper_open(&state.shaper, options, error) && read_input(&state, input, error));
+    return finish(&state, so_shaper_open(&state.shaper, options, error) &&
+                              read_input(&state, input, error));
 }
 
 so_network *so_read_network(const char *source, so_error *error)

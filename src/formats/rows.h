@@ -40,7 +40,8 @@ struct so_rows {
     char kind[160];  /* for a note, such as "comma-separated" */
     bool is_escaped; /* line breaks in cells are meant */
 
-    /* Where they come from. `read` may give empty rows and cells; it sets `cell` NULL at the end. */
+    /* Where they come from. `read` may give empty rows and cells; it sets `cell` NULL at the end.
+     */
     bool (*read)(void *state, so_row *row, so_error *error);
     void (*close)(void *state);
     void *state;

@@ -88,6 +88,7 @@ char so_detect_separator(const char *text, bool is_list)
     size_t covered = coverage(&seen, best);
     bool is_rare = 2 * covered < seen.lines && agreement(&seen, SPACE, 1) > covered &&
                    2 * coverage(&seen, SPACE) > seen.lines + covered;
-    bool is_decimal = best == COMMA && !seen.has_plain_comma && agreement(&seen, SPACE, 2) >= covered;
+    bool is_decimal =
+        best == COMMA && !seen.has_plain_comma && agreement(&seen, SPACE, 2) >= covered;
     return (char)(!is_list && (covered == 0 || is_rare || is_decimal) ? ' ' : SEPARATORS[best]);
 }

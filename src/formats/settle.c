@@ -71,8 +71,9 @@ static bool add_nodes(so_draft *draft, so_network *network, size_t *image, so_ar
             continue;
         bool is_shared = uses[image[node]] > 1;
         namesakes += is_shared;
-        ok = is_shared ? add_namesake(draft, node, &names, network, &image[node], error)
-                       : so_network_add_node(network, display_name(draft, node), &image[node], error);
+        ok = is_shared
+                 ? add_namesake(draft, node, &names, network, &image[node], error)
+                 : so_network_add_node(network, display_name(draft, node), &image[node], error);
     }
     if (namesakes)
         so_draft_say(draft, "%zu nodes share a name, so each has ':' and its id added", namesakes);

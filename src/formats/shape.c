@@ -187,7 +187,8 @@ bool so_shape(so_shaper *shaper, so_network **network, double usual_clip, so_tex
     return apply_lists(shaper, network, account, error) &&
            (options->type == SO_UNTYPED || apply_type(options->type, network, account, error)) &&
            (!options->merge || merge(network, account, error)) &&
-           (options->min_weight == 0 || apply_least(options->min_weight, network, account, error)) &&
+           (options->min_weight == 0 ||
+            apply_least(options->min_weight, network, account, error)) &&
            scale(*network, options->clip, usual_clip, account, error);
 }
 

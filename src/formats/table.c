@@ -206,7 +206,8 @@ const char *so_table_cell(const so_table *table, size_t row, size_t column)
                        table->rows[row].cell[column]);
 }
 
-bool so_table_real(const so_table *table, size_t row, size_t column, double *value, so_error *error)
+bool so_table_number(const so_table *table, size_t row, size_t column, double *value,
+                     so_error *error)
 {
     so_decimal decimal = table->decimal;
     if (so_cell_real(so_table_cell(table, row, column), "value", &decimal, value, error))

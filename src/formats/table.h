@@ -50,7 +50,7 @@ typedef struct {
     so_names names, values;
     struct so_table_row {
         size_t line, cell[SO_TABLE_COLUMNS];
-    } *rows;
+    } * rows;
     size_t row_capacity, name_columns;
     so_decimal decimal;
     size_t *node_of; /* by name */
@@ -71,8 +71,8 @@ void so_table_free(so_table *table);
 const char *so_table_cell(const so_table *table, size_t row, size_t column);
 
 /* The cell as a number, perhaps with a decimal comma. Anything else is an error with its line. */
-bool so_table_real(const so_table *table, size_t row, size_t column, double *value,
-                   so_error *error);
+bool so_table_number(const so_table *table, size_t row, size_t column, double *value,
+                     so_error *error);
 
 #define so_fail_row(table, row, error, ...)                                                        \
     so_fail_at(error, (table)->name, (table)->rows[row].line, __VA_ARGS__)

@@ -36,7 +36,8 @@ static void put_unescaped(so_text *out, const char *text)
     so_put_bytes(out, text, strlen(text) + 1);
 }
 
-/* A string may come in runs of different styles, with a guide to its sound that is no part of it. */
+/* A string may come in runs of different styles, with a guide to its sound that is no part of it.
+ */
 static bool read_string(so_xml *xml, so_text *value)
 {
     for (size_t depth = xml->depth; so_xml_child(xml, depth);)
@@ -70,7 +71,8 @@ static bool read_strings(workbook *book, so_error *error)
 static size_t column_of(const char *reference, size_t next)
 {
     size_t column = 0;
-    for (; reference && *reference >= 'A' && *reference <= 'Z' && column <= LAST_COLUMN; reference++)
+    for (; reference && *reference >= 'A' && *reference <= 'Z' && column <= LAST_COLUMN;
+         reference++)
         column = column * 26 + (size_t)(*reference - 'A' + 1);
     return column ? column - 1 : next;
 }
@@ -256,6 +258,7 @@ bool so_open_workbook(so_rows *rows, so_error *error)
     if (!so_package_open(&book->package, rows->input, error) || !read_strings(book, error) ||
         !choose_sheet(book, rows->sheet, &sheet, error))
         return false;
-    snprintf(rows->kind, sizeof rows->kind, "sheet '%s'", so_names_at(&book->package.sheets, sheet));
+    snprintf(rows->kind, sizeof rows->kind, "sheet '%s'",
+             so_names_at(&book->package.sheets, sheet));
     return enter_sheet(book, sheet, error);
 }
