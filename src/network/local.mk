@@ -32,3 +32,16 @@ dist_man_MANS += man/selfopt-network.5
 unit_tests += tests/bin/stream
 tests_bin_stream_SOURCES = tests/unit/stream.c
 tests_bin_stream_LDADD = $(TEST_LIBS)
+
+EXTRA_DIST += tests/unit/holds.h
+unit_tests += tests/bin/clusters tests/bin/generate tests/bin/inhibit tests/bin/paths tests/bin/rewire
+tests_bin_clusters_SOURCES = tests/unit/clusters.c
+tests_bin_clusters_LDADD = $(TEST_LIBS)
+tests_bin_generate_SOURCES = tests/unit/generate.c
+tests_bin_generate_LDADD = $(TEST_LIBS)
+tests_bin_inhibit_SOURCES = tests/unit/inhibit.c
+tests_bin_inhibit_LDADD = $(TEST_LIBS)
+tests_bin_paths_SOURCES = tests/unit/paths.c
+tests_bin_paths_LDADD = $(TEST_LIBS)
+tests_bin_rewire_SOURCES = tests/unit/rewire.c
+tests_bin_rewire_LDADD = $(TEST_LIBS)

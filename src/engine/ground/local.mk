@@ -10,3 +10,7 @@ kernel_sources += src/engine/kernels/metropolis.c
 
 bin_PROGRAMS += bin/so-ground
 bin_so_ground_SOURCES = tools/so-ground.c
+
+unit_tests += tests/bin/ground
+tests_bin_ground_SOURCES = tests/unit/ground.c
+tests_bin_ground_LDADD = $(TEST_LIBS)

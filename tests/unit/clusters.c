@@ -1,0 +1,184 @@
+#include "holds.h"
+
+#include "network/clusters.h"
+#include "network/detect.h"
+#include "network/graph.h"
+#include "network/isolate.h"
+
+#include <math.h>
+
+enum { MODULES = 6, SIZE = 25, NODES = MODULES * SIZE };
+
+/* Nodes are dealt round the modules. Pairs within one are joined twenty times as often, and the
+ * signs are random, so that only |weight| shows the modules. */
+static so_network *planted(uint64_t seed, double scale)
+{
+    so_random random = test_random(seed);
+    so_network *network = empty_network(NODES);
+    size_t module[NODES];
+    for (size_t i = 0; i < NODES; i++) {
+        module[i] = i % MODULES;
+        for (size_t j = 0; j < NODES; j++) {
+            so_edge edge = {i, j, scale * so_random_between(&random, -1, 1), SO_UNTYPED};
+            if (so_random_unit(&random) < (i % MODULES == j % MODULES ? 0.4 : 0.02))
+                HOLDS(so_network_add_edge(network, edge, &error));
+        }
+    }
+    ASSERT_OK(so_number_clusters(network, module, &error));
+    return network;
+}
+
+static so_detected detect(so_network *network, so_detection detection)
+{
+    so_detected found;
+    ASSERT_OK(so_detect(network, &detection, &found, &error));
+    return found;
+}
+
+START_TEST(both_methods_recover_planted_modules_at_any_scale)
+{
+    static const double scales[] = {1, 1e-200, 1e200};
+    for (uint64_t seed = 0; seed < 12; seed++) {
+        so_network *network = planted(seed, scales[seed % 3]);
+        so_detected found =
+            detect(network, (so_detection){.method = seed % 2 ? SO_INFOMAP : SO_LEIDEN});
+        for (size_t node = 0; node < NODES; node++)
+            HOLDS(so_network_cluster_of(network, node) == 1 + node % MODULES);
+        ck_assert_double_eq_tol(found.agreement.adjusted_rand, 1, 1e-12);
+        ck_assert_double_eq_tol(found.agreement.mutual_information, 1, 1e-12);
+        ck_assert_double_eq(found.modularity, found.former_modularity);
+        so_network_free(network);
+    }
+}
+END_TEST
+
+START_TEST(resolution_sets_the_number_of_clusters_and_the_largest_is_first)
+{
+    so_network *network = planted(1, 1);
+    ck_assert_double_eq(detect(network, (so_detection){.resolution = 0.01}).modularity, 0);
+    ck_assert_uint_eq(so_network_cluster_count(network), 1);
+    detect(network, (so_detection){.resolution = 10});
+    ck_assert_uint_gt(so_network_cluster_count(network), MODULES);
+    size_t size[NODES + 2] = {0};
+    for (size_t node = 0; node < NODES; node++)
+        size[so_network_cluster_of(network, node)]++;
+    for (size_t cluster = 1; cluster <= NODES; cluster++)
+        HOLDS(size[cluster] >= size[cluster + 1]);
+    so_network_free(network);
+}
+END_TEST
+
+START_TEST(agreement_has_its_textbook_values)
+{
+    /* Of 15 pairs, 6 are together in a, 3 in b, and 2 in both. */
+    const size_t a[] = {0, 0, 0, 1, 1, 1}, b[] = {0, 0, 1, 1, 2, 2}, one[6] = {0};
+    so_agreement agreement;
+    ASSERT_OK(so_compare_groups(a, b, 6, &agreement, &error));
+    ck_assert_double_eq_tol(agreement.adjusted_rand, (2 - 1.2) / (4.5 - 1.2), 1e-12);
+    ck_assert_double_eq_tol(agreement.mutual_information, 4.0 / 3 * log(2) / log(6), 1e-12);
+    ASSERT_OK(so_compare_groups(one, one, 6, &agreement, &error));
+    ck_assert(agreement.adjusted_rand == 1 && agreement.mutual_information == 1);
+}
+END_TEST
+
+static double igraphs_modularity(const so_network *network)
+{
+    igraph_t graph;
+    igraph_vector_t weights;
+    igraph_vector_int_t membership;
+    ASSERT_OK(so_network_to_igraph(network, &graph, &error));
+    igraph_vector_init(&weights, igraph_ecount(&graph));
+    igraph_vector_int_init(&membership, igraph_vcount(&graph));
+    for (size_t e = 0; e < so_network_edge_count(network); e++)
+        VECTOR(weights)[e] = fabs(so_network_edges(network)[e].weight);
+    for (size_t node = 0; node < so_network_node_count(network); node++)
+        VECTOR(membership)[node] = (igraph_integer_t)so_network_cluster_of(network, node);
+    double modularity;
+    igraph_modularity(&graph, &membership, &weights, 1, false, &modularity);
+    igraph_vector_destroy(&weights);
+    igraph_vector_int_destroy(&membership);
+    igraph_destroy(&graph);
+    return modularity;
+}
+
+START_TEST(modularity_matches_igraph)
+{
+    so_random random = test_random(1);
+    for (size_t clusters = 1; clusters < 20; clusters++) {
+        so_network *network = random_network(&random, 25, 120, 0);
+        add_random_clusters(network, &random, clusters);
+        double modularity;
+        ASSERT_OK(so_modularity(network, &modularity, &error));
+        ck_assert_double_eq_tol(modularity, igraphs_modularity(network), 1e-12);
+        so_network_free(network);
+    }
+}
+END_TEST
+
+START_TEST(a_shuffle_keeps_sizes_and_favours_no_node)
+{
+    enum { DRAWS = 3000, FEW = 5 };
+    double times_small[FEW] = {0};
+    for (uint64_t seed = 0; seed < DRAWS; seed++) {
+        so_network *network = empty_network(FEW);
+        HOLDS(so_number_clusters(network, (size_t[]){0, 0, 1, 1, 1}, &error) &&
+              so_shuffle_clusters(network, seed, &error));
+        size_t small = 0;
+        for (size_t node = 0; node < FEW; node++) {
+            small += so_network_cluster_of(network, node) == 1;
+            times_small[node] += so_network_cluster_of(network, node) == 1;
+        }
+        HOLDS(small == 2);
+        so_network_free(network);
+    }
+    for (size_t node = 0; node < FEW; node++)
+        ck_assert_double_eq_tol(times_small[node], 0.4 * DRAWS, 4 * sqrt(0.24 * DRAWS));
+}
+END_TEST
+
+typedef struct {
+    const so_network *whole;
+    size_t scope;
+} progress;
+
+static bool check_part(void *context, so_network *part)
+{
+    progress *seen = context;
+    bool keep[NODES];
+    const char *cluster[NODES];
+    seen->scope++;
+    for (size_t node = 0, count = 0; node < NODES; node++)
+        if ((keep[node] = so_network_in_scope(seen->whole, node, seen->scope)))
+            cluster[count++] =
+                so_network_scope_name(seen->whole, so_network_cluster_of(seen->whole, node));
+    so_network *plain = so_network_subnetwork(seen->whole, keep, &error);
+    ASSERT_OK(so_network_set_clusters(plain, cluster, NULL, &error));
+    ASSERT_OK(so_network_extend_label(plain, "cluster",
+                                      so_network_scope_name(seen->whole, seen->scope), &error));
+    assert_same_network(part, plain);
+    so_network_free(plain);
+    so_network_free(part);
+    return true;
+}
+
+START_TEST(isolating_matches_a_plain_subnetwork)
+{
+    so_random random = test_random(1);
+    so_network *network = random_network(&random, NODES, 2000, 0);
+    add_random_clusters(network, &random, 7);
+    so_network_set_replicate(network, 3);
+    progress seen = {network, 0};
+    ASSERT_OK(so_isolate(network, "c0,all,p1", check_part, &seen, &error));
+    ck_assert_uint_eq(seen.scope, 7 + 4);
+    so_network_free(network);
+}
+END_TEST
+
+int main(void)
+{
+    return RUN_TESTS(both_methods_recover_planted_modules_at_any_scale,
+                     resolution_sets_the_number_of_clusters_and_the_largest_is_first,
+                     agreement_has_its_textbook_values, modularity_matches_igraph,
+                     a_shuffle_keeps_sizes_and_favours_no_node,
+                     isolating_matches_a_plain_subnetwork);
+}

@@ -1,0 +1,73 @@
+#include "support.h"
+
+#include "network/paths.h"
+
+#include <math.h>
+
+enum { MOST = 150, FAR = 1000 };
+
+/* The plain twin: Floyd and Warshall, on the network itself. */
+static so_paths plain_paths(const so_network *network, size_t scope)
+{
+    static int distance[MOST][MOST];
+    size_t nodes = so_network_node_count(network), reached = 0, unreachable = 0, sum = 0;
+    for (size_t at = 0; at < nodes * nodes; at++)
+        distance[at / nodes][at % nodes] = FAR;
+    for (size_t e = 0; e < so_network_edge_count(network); e++)
+        distance[so_network_edges(network)[e].source][so_network_edges(network)[e].target] = 1;
+    for (size_t via = 0; via < nodes; via++)
+        for (size_t i = 0; so_network_in_scope(network, via, scope) && i < nodes; i++)
+            for (size_t j = 0; j < nodes; j++)
+                distance[i][j] = SO_MIN(distance[i][j], distance[i][via] + distance[via][j]);
+    for (size_t i = 0; i < nodes; i++)
+        for (size_t j = 0; so_network_in_scope(network, i, scope) && j < nodes; j++)
+            if (i != j && so_network_in_scope(network, j, scope)) {
+                *(distance[i][j] < FAR ? &reached : &unreachable) += 1;
+                sum += (size_t)distance[i][j] % FAR;
+            }
+    return (so_paths){reached ? (double)sum / (double)reached : NAN, unreachable, false};
+}
+
+static so_paths measured(const so_network *network, size_t scope, so_random *random)
+{
+    so_arena arena = {0};
+    so_paths paths;
+    ASSERT_OK(so_measure_paths(&so_scopes_of(network, &arena)[scope], random, &paths, &error));
+    so_arena_free(&arena);
+    return paths;
+}
+
+START_TEST(paths_match_floyd_and_warshall)
+{
+    so_random random = test_random(1);
+    for (int trial = 0; trial < 60; trial++) {
+        size_t nodes = 1 + so_random_below(&random, MOST);
+        so_network *network =
+            random_network(&random, nodes, so_random_below(&random, 8 * nodes), 0);
+        add_random_clusters(network, &random, 1 + so_random_below(&random, 4));
+        for (size_t scope = 0; scope < so_network_scope_count(network); scope++) {
+            so_paths ours = measured(network, scope, &random), plain = plain_paths(network, scope);
+            ck_assert(ours.mean == plain.mean || (isnan(ours.mean) && isnan(plain.mean)));
+            ck_assert(ours.unreachable == plain.unreachable && !ours.sampled);
+        }
+        so_network_free(network);
+    }
+}
+END_TEST
+
+START_TEST(a_sample_is_marked_and_close)
+{
+    so_random random = test_random(2);
+    so_network *network = random_network(&random, SO_MOST_EXACT_PATH_NODES + 1, 25000, 0);
+    so_paths sampled = measured(network, 0, &random), exact = measured(network, 0, NULL);
+    ck_assert(sampled.sampled && !exact.sampled && sampled.mean != exact.mean);
+    ck_assert_double_eq_tol(sampled.mean / exact.mean, 1, 0.02);
+    ck_assert_double_eq_tol((double)sampled.unreachable / (double)exact.unreachable, 1, 0.15);
+    so_network_free(network);
+}
+END_TEST
+
+int main(void)
+{
+    return RUN_TESTS(paths_match_floyd_and_warshall, a_sample_is_marked_and_close);
+}
