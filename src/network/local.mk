@@ -22,12 +22,21 @@ libcore_la_SOURCES += \
 	src/network/stream-read.c src/network/stream-write.c src/network/stream.h \
 	src/network/wires.c src/network/wires.h
 
-bin_PROGRAMS += bin/so-generate bin/so-info bin/so-inhibit bin/so-rewire
+## These apply a table to a network, so they stand above both.
+libcore_la_SOURCES += \
+	src/formats/cluster-table.c src/formats/cluster-table.h \
+	src/formats/sign-table.c src/formats/sign-table.h
+
+bin_PROGRAMS += bin/so-cluster bin/so-generate bin/so-info bin/so-inhibit bin/so-rewire
+bin_so_cluster_SOURCES = tools/so-cluster.c
 bin_so_generate_SOURCES = tools/so-generate.c
 bin_so_info_SOURCES = tools/so-info.c
 bin_so_inhibit_SOURCES = tools/so-inhibit.c
 bin_so_rewire_SOURCES = tools/so-rewire.c
-dist_man_MANS += man/selfopt-network.5
+dist_man_MANS += man/selfopt-network.5 man/so-cluster.1 man/so-info.1 man/so-inhibit.1 \
+	man/so-rewire.1
+shell_tests += tests/tools/so-cluster.sh tests/tools/so-generate.sh tests/tools/so-info.sh \
+	tests/tools/so-inhibit.sh tests/tools/so-rewire.sh
 
 unit_tests += tests/bin/stream
 tests_bin_stream_SOURCES = tests/unit/stream.c

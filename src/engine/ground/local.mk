@@ -10,6 +10,8 @@ kernel_sources += src/engine/kernels/metropolis.c
 
 bin_PROGRAMS += bin/so-ground
 bin_so_ground_SOURCES = tools/so-ground.c
+dist_man_MANS += man/so-ground.1
+shell_tests += tests/tools/so-ground.sh
 
 unit_tests += tests/bin/ground
 tests_bin_ground_SOURCES = tests/unit/ground.c

@@ -1,0 +1,65 @@
+# shellcheck shell=sh
+# shellcheck source=../tap.sh
+. "$SOURCE/tests/tap.sh"
+
+so-read --quiet jarrell | so-cluster sohn -o worm.net
+printf 'pre,post,type\na,b,chemical\nb,c,chemical\nb,c,chemical\nb,a,electrical\nc,a,chemical\n' |
+    so-read --quiet - -o small.net
+
+counts() {
+    for policy; do so-inhibit --policy "$policy" worm.net; done | so-info |
+        columns scope network inhibitory | sed -n 's/^all.//p'
+}
+prints 'each policy on the worm' 'jarrell/inhibit=none 0
+jarrell/inhibit=uniform:0.3 1676
+jarrell/inhibit=inter:0.3 1676
+jarrell/inhibit=intra:0.3 1676
+jarrell/inhibit=transmitter 243
+jarrell/inhibit=predicted 420' 'counts none uniform inter intra transmitter predicted'
+
+# negative FIELDS: those fields of the negative edges.
+negative() {
+    awk -F '\t' '$1 == "edge" && $4 < 0' | cut -f "$1"
+}
+prints 'of the 33 GABA nodes, 30 have chemical edges to send' 30 \
+    'so-inhibit --policy transmitter worm.net | negative 2 | sort -u | wc -l'
+prints '--spare-gaps' '1676 chemical' \
+    'so-inhibit --spare-gaps worm.net | negative 5 | uniq -c | xargs'
+prints 'replicates are numbered on, and differ' '1 2 3 4 4' '
+    so-inhibit --replicates 2 worm.net | so-inhibit --replicates 2 -o four.net &&
+    { grep ^network four.net | cut -f 3; so-ground four.net | columns energy | sort -u | wc -l; } | xargs'
+passes 'signs do not depend on what else is in the stream' '
+    so-inhibit worm.net | negative 2-5 >alone &&
+    so-generate sr | cat - worm.net | so-inhibit | negative 2-5 | tail -n 1676 | cmp - alone'
+
+exits 'an impossible fraction' 1 'the largest possible --fraction is 0.3929' \
+    'so-inhibit --policy inter --fraction 0.4 worm.net'
+passes 'that fraction is possible' 'so-inhibit --policy inter --fraction 0.3929 worm.net'
+prints 'a failure leaves the output as it was' old \
+    'echo old >kept; so-inhibit --policy neuron --fraction 0.7 -o kept worm.net; cat kept'
+exits 'inter without clusters' 1 'give it some with so-cluster' 'so-inhibit --policy inter small.net'
+exits 'a fraction for a table' 2 'takes no --fraction' \
+    'so-inhibit --policy predicted --fraction 0.1 worm.net'
+exits 'a table for a fraction' 2 'takes no --table' 'so-inhibit --table x worm.net'
+
+by() {
+    so-inhibit --policy "$@" small.net
+}
+printf 'neuron,nt_type\nB,gaba\nc,GLUT\nghost,GABA\n' >cells.csv
+prints "a user's transmitters" 'b c b c' 'by transmitter --table cells.csv | negative 2,3 | xargs'
+prints 'more that inhibit' 'b c b c c a' \
+    'by transmitter --table cells.csv --inhibitory GABA,glut | negative 2,3 | xargs'
+exits 'a name that matches no node' 0 ghost 'by transmitter --table cells.csv'
+exits 'a node with no row' 0 'no row covers 1 of the chemical edges' 'by transmitter --table cells.csv'
+exits 'a misspelt transmitter' 1 "no node has the transmitter 'Glu'" \
+    'by transmitter --table cells.csv --inhibitory GABA,Glu'
+exits "the worm's table on another animal" 1 'give a --table for this animal' 'by transmitter'
+
+printf 'pre,post,sign\nb,c,-\nb,a,-\na,b,complex\nc,a,-0.5\nc,ghost,+\n' >signs.csv
+prints "a user's signs" 'b c b c c a' 'by predicted --table signs.csv | negative 2,3 | xargs'
+exits 'a target that matches no node' 0 ghost 'by predicted --table signs.csv'
+exits 'what is not a sign' 1 "bad.csv:7: 'maybe' is not a sign" \
+    'echo a,c,maybe | cat signs.csv - >bad.csv; by predicted --table bad.csv'
+exits 'rows that disagree' 1 'both.csv:7: an earlier row' \
+    'echo b,c,+ | cat signs.csv - >both.csv; by predicted --table both.csv'
+finish
