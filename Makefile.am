@@ -28,14 +28,14 @@ bin_PROGRAMS =
 bin_SCRIPTS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
-dist_man_MANS =
+dist_man_MANS = man/libselfopt.3 man/selfopt.7
 unit_tests =
 shell_tests =
 bench_programs =
 bench_scripts =
 BUILT_SOURCES =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = README.md
+EXTRA_DIST = CITATION.cff README.md bootstrap
 
 include src/base/local.mk
 include src/network/local.mk
@@ -48,6 +48,7 @@ include src/analysis/local.mk
 include src/analysis/experiment/local.mk
 include src/figure/local.mk
 include tools/cli/local.mk
+include tools/completion/local.mk
 include tools/studies/local.mk
 include tools/sweep/local.mk
 include tests/local.mk

@@ -6,6 +6,7 @@
 #include <selfopt/error.h>
 #include <selfopt/hopfield.h>
 #include <selfopt/network.h>
+#include <selfopt/read.h>
 #include <selfopt/run.h>
 #include <selfopt/stream.h>
 

@@ -19,3 +19,9 @@ AM_TESTS_ENVIRONMENT = PATH='$(abs_builddir)/bin':"$$PATH" \
 	SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)'; export PATH SOURCE BUILD;
 
 EXTRA_DIST += $(shell_tests) tests/tap.sh tests/samples
+
+shell_tests += tests/tools/conventions.sh tests/tools/examples.sh
+
+EXTRA_DIST += tests/installed.sh
+installcheck-local:
+	CC='$(CC)' $(SHELL) '$(srcdir)/tests/installed.sh' '$(prefix)' '$(libdir)'

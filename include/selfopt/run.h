@@ -41,7 +41,8 @@ typedef struct {
     size_t clamp_count;
 } so_protocol;
 
-/* 1,000 cycles a phase, the network's scaled rate, all pairs plastic, cap 1, seed 1 and run 1. */
+/* 1,000 cycles a phase, the network's scaled rate, all pairs plastic, cap 1, seed 1 and run 1. It
+ * takes NULL too, and the rate is then for the caller to set. */
 so_protocol so_protocol_defaults(const so_network *network);
 
 typedef struct {

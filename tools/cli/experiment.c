@@ -1,6 +1,6 @@
 #include "cli/experiment.h"
 
-#include "analysis/experiment/experiment.h"
+#include "analysis/experiment/clamps.h"
 #include "base/number.h"
 #include "base/random.h"
 #include "cli/output.h"
@@ -19,6 +19,7 @@ static cli_choice plastic = {(const char *const[]){"all", "others", "existing", 
 static cli_choice saved_edges = {(const char *const[]){"all", "existing", NULL}, 0};
 static const char *clamp_path, *states_path, *save_path;
 static uint64_t threads, sweep;
+static so_table clamps;
 
 /* FROM:TO:COUNT. The rates between the ends are rounded, so that they can be typed again. */
 static bool add_range(const char *text)
@@ -147,8 +148,9 @@ static bool next_subject(void *context, so_subject *subject, so_error *error)
     subject->network = cli_next_network(app);
     if (!sweep)
         sweep = hash_sweep(app);
-    return (cli_ok(app) && cli_record_command(app)) ||
-           so_fail(error, app->error.status, "%s", app->error.message);
+    if (!cli_ok(app) || !cli_record_command(app))
+        return so_fail(error, app->error.status, "%s", app->error.message);
+    return !clamp_path || !subject->network || so_clamps_apply(&clamps, subject, error);
 }
 
 static void show_progress(void *context, uint64_t runs, uint64_t cycles)
@@ -179,7 +181,8 @@ static bool prepare(cli *app)
     experiment.context = app;
     experiment.next = next_subject;
     experiment.on_progress = show_progress;
-    return open_sink(app, SO_TRACE_SINK, app->output_path) &&
+    return (!clamp_path || so_clamps_read(&clamps, clamp_path, &app->error)) &&
+           open_sink(app, SO_TRACE_SINK, app->output_path) &&
            (!states_path || open_sink(app, SO_STATES_SINK, states_path)) &&
            (!save_path || open_sink(app, SO_LEARNED_SINK, save_path));
 }
@@ -195,6 +198,7 @@ bool cli_run_experiment(cli *app, so_model *model, double rate, double cap)
     bool ok = model && prepare(app);
     if (ok && !so_experiment_run(&experiment, &error))
         ok = so_fail(&app->error, error.status, "%s", error.message);
+    so_table_free(&clamps);
     so_model_free(model);
     return ok;
 }

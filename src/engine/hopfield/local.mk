@@ -20,7 +20,10 @@ kernel_sources += \
 
 bin_PROGRAMS += bin/so-hopfield
 bin_so_hopfield_SOURCES = tools/so-hopfield.c
+dist_man_MANS += man/so-hopfield.1
+dist_doc_DATA = examples/objective.c
 
+bench_scripts += tests/bench/hopfield.sh tests/bench/scale.sh
 bench_programs += tests/bin/textbook-hopfield
 tests_bin_textbook_hopfield_SOURCES = tests/bench/textbook-hopfield.c
 tests_bin_textbook_hopfield_CFLAGS = $(TEXTBOOK_CFLAGS)
@@ -31,3 +34,4 @@ tests_bin_hopfield_SOURCES = tests/unit/hopfield.c tests/unit/binary-twin.c test
 tests_bin_hopfield_LDADD = $(TEST_LIBS)
 tests_bin_distribution_SOURCES = tests/unit/distribution.c
 tests_bin_distribution_LDADD = $(TEST_LIBS)
+shell_tests += tests/tools/so-hopfield.sh
