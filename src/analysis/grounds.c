@@ -45,13 +45,10 @@ static bool read_row(so_grounds *grounds, const so_table *table, const size_t *c
 bool so_grounds_read(so_grounds *grounds, so_table *table, so_error *error)
 {
     size_t column[COLUMNS] = {0};
-    for (so_table_event event; (event = so_table_next(table, error)) != SO_TABLE_EOF;)
-        if (event == SO_TABLE_FAILED ||
-            (event == SO_TABLE_HEADER &&
-             !so_table_require(table, column_names, COLUMNS, column, error)) ||
-            (event == SO_TABLE_ROW && !read_row(grounds, table, column, error)))
+    while (so_table_next_row(table, column_names, COLUMNS, column, error))
+        if (!read_row(grounds, table, column, error))
             return false;
-    return true;
+    return error->status == SO_OK;
 }
 
 static bool cut_tag(so_text *key, size_t label_length)

@@ -73,6 +73,18 @@ bool so_table_require(const so_table *table, const char *const *names, size_t co
     return true;
 }
 
+bool so_table_next_row(so_table *table, const char *const *names, size_t count, size_t *columns,
+                       so_error *error)
+{
+    for (;;) {
+        so_table_event event = so_table_next(table, error);
+        if (event == SO_TABLE_ROW || event == SO_TABLE_EOF || event == SO_TABLE_FAILED)
+            return event == SO_TABLE_ROW;
+        if (event == SO_TABLE_HEADER && !so_table_require(table, names, count, columns, error))
+            return false;
+    }
+}
+
 bool so_table_real(const so_table *table, size_t column, const char *what, double *value,
                    so_error *error)
 {

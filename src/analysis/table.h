@@ -35,6 +35,11 @@ size_t so_table_find(const so_table *table, const char *name);
 bool so_table_require(const so_table *table, const char *const *names, size_t count,
                       size_t *columns, so_error *error);
 
+/* Moves to the next row, and finds those columns in each header on the way. False at the end and
+ * on failure: test the error. */
+bool so_table_next_row(so_table *table, const char *const *names, size_t count, size_t *columns,
+                       so_error *error);
+
 /* Fails, saying that a field of the current row, called `what`, is not what was `expected`. */
 #define so_table_refuse(table, column, what, expected, error)                                      \
     so_fail_record(&(table)->records, error, "the %s '%s' is not %s", what,                        \

@@ -65,6 +65,20 @@ static bool add(so_tally *tally, sieve *keeps, size_t bound, slot item, so_error
     return true;
 }
 
+/* Keys come in the order of their slots, which would crowd one end of a smaller table. */
+static bool merge(so_tally *tally, sieve *keeps, size_t bound, const so_tally *other,
+                  so_error *error)
+{
+    size_t slot_count = SO_MAX(tally->slot_count, other->slot_count);
+    if ((tally->level < other->level || tally->slot_count < slot_count) &&
+        !rebuild(tally, keeps, slot_count, SO_MAX(tally->level, other->level), error))
+        return false;
+    for (size_t i = 0; i < other->slot_count; i++)
+        if (other->slots[i].count && !add(tally, keeps, bound, other->slots[i], error))
+            return false;
+    return true;
+}
+
 void so_tally_free(so_tally *tally)
 {
     free(tally->slots);
@@ -78,15 +92,7 @@ bool so_distinct_add(so_tally *distinct, uint64_t key, so_error *error)
 
 bool so_distinct_merge(so_tally *distinct, const so_tally *other, so_error *error)
 {
-    size_t slot_count = SO_MAX(distinct->slot_count, other->slot_count);
-    /* Keys come in the order of their slots, which would crowd one end of a smaller table. */
-    if ((distinct->level < other->level || distinct->slot_count < slot_count) &&
-        !rebuild(distinct, by_hash, slot_count, SO_MAX(distinct->level, other->level), error))
-        return false;
-    for (size_t i = 0; i < other->slot_count; i++)
-        if (other->slots[i].count && !so_distinct_add(distinct, other->slots[i].key, error))
-            return false;
-    return true;
+    return merge(distinct, by_hash, SO_MOST_DISTINCT, other, error);
 }
 
 double so_distinct_count(const so_tally *distinct)
@@ -100,6 +106,11 @@ bool so_histogram_add(so_tally *histogram, double value, uint64_t count, so_erro
     value += 0.0; /* -0 is 0 */
     memcpy(&item.key, &value, sizeof value);
     return count == 0 || add(histogram, by_leading_bits, SO_MOST_BINS, item, error);
+}
+
+bool so_histogram_merge(so_tally *histogram, const so_tally *other, so_error *error)
+{
+    return merge(histogram, by_leading_bits, SO_MOST_BINS, other, error);
 }
 
 static so_bin as_bin(slot item, unsigned level)

@@ -26,6 +26,7 @@ double so_distinct_count(const so_tally *distinct);
 /* A tally as a histogram of finite numbers. Each level drops one more of their last bits, so past
  * SO_MOST_BINS different numbers a bin is a narrow range. */
 bool so_histogram_add(so_tally *histogram, double value, uint64_t count, so_error *error);
+bool so_histogram_merge(so_tally *histogram, const so_tally *other, so_error *error);
 
 typedef struct {
     double middle, width; /* the width is 0 for a single number */

@@ -1,1 +1,26 @@
-## src/figure
+## The figures are a library of their own, so that only so-plot links cairo.
+noinst_LTLIBRARIES += libfigure.la
+libfigure_la_SOURCES = \
+	src/figure/axis.c src/figure/axis.h \
+	src/figure/courses.c src/figure/courses.h \
+	src/figure/draw.c src/figure/draw.h \
+	src/figure/facts.c src/figure/facts.h \
+	src/figure/figure.c src/figure/figure.h \
+	src/figure/frame.c src/figure/frame.h \
+	src/figure/image.c \
+	src/figure/kinds/histogram.c \
+	src/figure/kinds/matrix.c \
+	src/figure/kinds/network.c \
+	src/figure/kinds/states.c \
+	src/figure/kinds/sweep.c \
+	src/figure/kinds/trace.c \
+	src/figure/order.c src/figure/order.h \
+	src/figure/page.c src/figure/page.h \
+	src/figure/plot.c src/figure/plot.h \
+	src/figure/points.c src/figure/points.h \
+	src/figure/subjects.c src/figure/subjects.h
+libfigure_la_LIBADD = $(CAIRO_LIBS)
+
+bin_PROGRAMS += bin/so-plot
+bin_so_plot_SOURCES = tools/so-plot.c
+bin_so_plot_LDADD = libfigure.la $(LDADD)

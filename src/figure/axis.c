@@ -1,0 +1,196 @@
+#include "figure/axis.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Values beyond these are drawn at the edge, so that no difference or ratio overflows. */
+static const double LARGEST = 1e150, SMALLEST = 1e-150;
+
+static const double PADDING = 0.05, LEAST_GAP = 7, UPRIGHT_SPACING = 17, LEVEL_SPACING = 30;
+
+static double bounded(const so_axis *axis, double value)
+{
+    return fmin(LARGEST, fmax(axis->log ? SMALLEST : -LARGEST, value));
+}
+
+void so_axis_include(so_axis *axis, double value)
+{
+    axis->has_zero |= axis->log && value == 0;
+    if (isnan(value) || (axis->log && value <= 0))
+        return;
+    value = bounded(axis, value);
+    axis->low = axis->has_range ? fmin(axis->low, value) : value;
+    axis->high = axis->has_range ? fmax(axis->high, value) : value;
+    axis->has_range = true;
+}
+
+void so_axis_name(so_axis *axis, double value, const char *name)
+{
+    axis->named = true;
+    if (axis->tick_count < SO_MOST_TICKS)
+        axis->ticks[axis->tick_count++] = (so_tick){.value = value, .name = name};
+}
+
+static double stretched(const so_axis *axis, double value)
+{
+    return axis->log ? log10(value) : value;
+}
+
+double so_axis_place(const so_axis *axis, double value)
+{
+    value = axis->has_zero && value == 0 ? axis->zero_place : bounded(axis, value);
+    double low = stretched(axis, axis->low);
+    double share = (stretched(axis, value) - low) / (stretched(axis, axis->high) - low);
+    share = fmin(1, fmax(0, share));
+    return axis->start + (axis->reversed ? 1 - share : share) * (axis->end - axis->start);
+}
+
+static int exponent_of(double value)
+{
+    return (int)floor(log10(fabs(value)) + 1e-9);
+}
+
+double so_round_step(double least)
+{
+    double unit = pow(10, exponent_of(least)), ratio = least / unit - 1e-9;
+    return unit * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+}
+
+/* Writes the digits of a positive number, with commas between thousands from 10,000. */
+static char *put_digits(char *out, double size, int decimals)
+{
+    char digits[32];
+    decimals = SO_MIN(SO_MAX(decimals, 0), 14);
+    int count =
+        snprintf(digits, sizeof digits, "%0*lld", decimals + 1, llround(size * pow(10, decimals)));
+    for (int i = 0, whole = count - decimals; i < count; i++) {
+        if (i == whole || (i > 0 && i < whole && whole > 4 && (whole - i) % 3 == 0))
+            *out++ = i == whole ? '.' : ',';
+        *out++ = digits[i];
+    }
+    *out = '\0';
+    return out;
+}
+
+static void put_power(char *out, int exponent)
+{
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    char digits[16];
+    snprintf(digits, sizeof digits, "%d", exponent);
+    out = stpcpy(out, "10");
+    for (const char *at = digits; *at; at++)
+        out = stpcpy(out, *at == '-' ? "⁻" : raised[*at - '0']);
+}
+
+static so_tick write_tick(double value, double step, bool as_power)
+{
+    so_tick tick = {.value = value, .number = "0"};
+    if (value == 0)
+        return tick;
+    char *out = stpcpy(tick.number, value < 0 ? "−" : "");
+    int exponent = as_power ? exponent_of(value) : 0;
+    char *end = put_digits(out, fabs(value) / pow(10, exponent), exponent - exponent_of(step));
+    if (!as_power)
+        return tick;
+    while (strchr(out, '.') && (end[-1] == '0' || end[-1] == '.'))
+        *--end = '\0';
+    put_power(strcmp(out, "1") == 0 ? out : stpcpy(end, "×"), exponent);
+    return tick;
+}
+
+static bool needs_power(double value)
+{
+    return value != 0 && (exponent_of(value) < -3 || exponent_of(value) > 6);
+}
+
+so_tick so_tick_at(double value, double step)
+{
+    return write_tick(value, step, needs_power(value));
+}
+
+static void pad(so_axis *axis)
+{
+    if (!axis->has_range)
+        axis->low = axis->high = axis->log ? 1 : 0;
+    double low = stretched(axis, axis->low), high = stretched(axis, axis->high);
+    double margin = axis->tight ? 0 : PADDING * (high - low);
+    if (high - low <= fmax(SMALLEST, 1e-10 * fabs(high)))
+        margin = axis->log || axis->whole || fabs(high) < SMALLEST ? 1 : PADDING * fabs(high);
+    if (high - margin == high && margin == 1)
+        margin = PADDING * fabs(high);
+    if (axis->has_zero) {
+        low -= fmax(0.5, (high - low) / 5);
+        axis->zero_place = pow(10, low);
+    }
+    low -= axis->grounded ? 0 : margin;
+    axis->low = axis->log ? pow(10, low) : low;
+    axis->high = axis->log ? pow(10, high + margin) : high + margin;
+}
+
+static void add_tick(so_axis *axis, so_tick tick)
+{
+    if (axis->tick_count < SO_MOST_TICKS)
+        axis->ticks[axis->tick_count++] = tick;
+}
+
+static void tick_evenly(so_axis *axis, double step)
+{
+    bool as_power = needs_power(fmax(fabs(axis->low), fabs(axis->high)));
+    axis->tick_count = 0;
+    for (int64_t i = (int64_t)ceil(axis->low / step - 1e-9); (double)i <= axis->high / step + 1e-9;
+         i++)
+        add_tick(axis, write_tick((double)i * step, step, as_power));
+}
+
+/* A stride of 0 ticks 2 and 5 times each power of ten too. */
+static void tick_decades(so_axis *axis, int stride)
+{
+    static const double multiples[] = {1, 2, 5};
+    double low = axis->has_zero ? axis->zero_place * 2.5 : axis->low;
+    bool as_power = low <= 1e-4 || axis->high >= 1e5;
+    axis->tick_count = 0;
+    if (axis->has_zero)
+        add_tick(axis, so_tick_at(0, 1));
+    for (int exponent = exponent_of(low); exponent <= exponent_of(axis->high); exponent++)
+        for (size_t i = 0; i < (stride == 0 ? 3 : exponent % stride == 0); i++) {
+            double unit = pow(10, exponent), value = multiples[i] * unit;
+            if (value >= low * (1 - 1e-9) && value <= axis->high * (1 + 1e-9))
+                add_tick(axis, write_tick(value, unit, as_power));
+        }
+}
+
+static bool ticks_fit(const so_axis *axis, cairo_t *cr, bool is_upright)
+{
+    for (size_t i = 1; i < axis->tick_count; i++) {
+        const so_tick *a = &axis->ticks[i - 1], *b = &axis->ticks[i];
+        double needed =
+            is_upright
+                ? LEAST_GAP + 5
+                : LEAST_GAP + (so_text_width(cr, a->number) + so_text_width(cr, b->number)) / 2;
+        if (fabs(so_axis_place(axis, b->value) - so_axis_place(axis, a->value)) < needed)
+            return false;
+    }
+    return true;
+}
+
+void so_axis_settle(so_axis *axis, cairo_t *cr, double length, bool is_upright)
+{
+    pad(axis);
+    axis->start = 0;
+    axis->end = length;
+    if (axis->named)
+        return;
+    if (axis->log && (axis->has_zero || axis->high / axis->low > 10)) {
+        int stride = axis->high / axis->low > 300;
+        do
+            tick_decades(axis, stride++);
+        while (!ticks_fit(axis, cr, is_upright) && stride < 400);
+        return;
+    }
+    double most = fmin(8, fmax(4, length / (is_upright ? UPRIGHT_SPACING : LEVEL_SPACING)));
+    double step = so_round_step(fmax((axis->high - axis->low) / most, axis->whole));
+    for (tick_evenly(axis, step); !ticks_fit(axis, cr, is_upright); tick_evenly(axis, step))
+        step = so_round_step(1.5 * step);
+}

@@ -1,0 +1,18 @@
+/* Laying a figure out on its page. */
+#ifndef SO_FIGURE_PAGE_H
+#define SO_FIGURE_PAGE_H
+
+#include "figure/frame.h"
+
+typedef struct {
+    double width, height;
+    so_margins margins; /* the same for every panel, so that their axes line up */
+    double legend_top;
+} so_page;
+
+/* Gives each panel its area. It uses `cr` only to measure text. Call it once for a figure. */
+so_page so_page_lay_out(so_figure *figure, cairo_t *cr);
+
+void so_page_draw(so_figure *figure, const so_page *page, so_canvas *canvas);
+
+#endif
