@@ -69,12 +69,11 @@ static bool read_grounds(cli *app, so_grounds *grounds)
     FILE *file = is_standard ? stdin : fopen(ground_path, "rb");
     if (!file)
         return so_fail_errno(&app->error, ground_path);
-    so_table table;
-    bool ok =
-        so_table_open(&table, file, is_standard ? "stdin" : ground_path, "ground", &app->error);
+    so_tsv table;
+    bool ok = so_tsv_open(&table, file, is_standard ? "stdin" : ground_path, "ground", &app->error);
     table.records.commands = &app->commands;
     ok = ok && so_grounds_read(grounds, &table, &app->error);
-    so_table_close(&table);
+    so_tsv_close(&table);
     if (!is_standard)
         fclose(file);
     summary.grounds = grounds;
@@ -86,10 +85,10 @@ static bool read_traces(cli *app)
     so_trace trace = {.on_row = so_summary_add, .context = &summary};
     const char *name;
     for (FILE *file; cli_ok(app) && (file = cli_next_input(app, &name));) {
-        so_table table;
-        if (so_table_open(&table, file, name, "trace", &app->error))
+        so_tsv table;
+        if (so_tsv_open(&table, file, name, "trace", &app->error))
             so_trace_read(&trace, &table, &app->error);
-        so_table_close(&table);
+        so_tsv_close(&table);
     }
     bool ok = cli_ok(app) && so_trace_finish(&trace, partial, &app->commands, &app->error);
     so_trace_free(&trace);
@@ -100,6 +99,7 @@ static bool run(cli *app)
 {
     so_grounds grounds = {0};
     summary.has_target = cli_given(app, "target");
+    cli_forget_operands(app);
     bool ok = open_outputs(app) && (!ground_path || read_grounds(app, &grounds)) &&
               read_traces(app) && cli_record_command(app);
     for (const output *out = outputs; ok && out < outputs + output_count; out++)

@@ -19,16 +19,16 @@ static const char *make_key(so_text *key, const char *label, uint64_t replicate,
     return so_text_string(key);
 }
 
-static bool read_row(so_grounds *grounds, const so_table *table, const size_t *column,
+static bool read_row(so_grounds *grounds, const so_tsv *table, const size_t *column,
                      so_error *error)
 {
     char **field = table->records.field;
     so_known_ground ground;
     uint64_t replicate;
     size_t known = grounds->keys.count, index;
-    if (!so_table_count(table, column[REPLICATE], "replicate", 1, &replicate, error) ||
-        !so_table_real(table, column[ENERGY], "energy", &ground.energy, error) ||
-        !so_table_flag(table, column[EXACT], "exact", &ground.exact, error) ||
+    if (!so_tsv_count(table, column[REPLICATE], "replicate", 1, &replicate, error) ||
+        !so_tsv_real(table, column[ENERGY], "energy", &ground.energy, error) ||
+        !so_tsv_flag(table, column[EXACT], "exact", &ground.exact, error) ||
         !SO_RESERVE(grounds->entries, grounds->capacity, known + 1, error) ||
         !so_names_add(
             &grounds->keys,
@@ -42,10 +42,10 @@ static bool read_row(so_grounds *grounds, const so_table *table, const size_t *c
     return !grounds->key.failed || so_fail_memory(error);
 }
 
-bool so_grounds_read(so_grounds *grounds, so_table *table, so_error *error)
+bool so_grounds_read(so_grounds *grounds, so_tsv *table, so_error *error)
 {
     size_t column[COLUMNS] = {0};
-    while (so_table_next_row(table, column_names, COLUMNS, column, error))
+    while (so_tsv_next_row(table, column_names, COLUMNS, column, error))
         if (!read_row(grounds, table, column, error))
             return false;
     return error->status == SO_OK;

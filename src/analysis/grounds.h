@@ -17,7 +17,7 @@ typedef struct {
 } so_grounds;
 
 /* Reads an open table of kind "ground". Where it has a scope twice, the lower energy stands. */
-bool so_grounds_read(so_grounds *grounds, so_table *table, so_error *error);
+bool so_grounds_read(so_grounds *grounds, so_tsv *table, so_error *error);
 
 /* The ground of a run's network in a scope, or NULL. If its label is not there, it is tried again
  * without the tag that --tag added. */

@@ -6,7 +6,7 @@ libcore_la_SOURCES += \
 	src/analysis/shards.c src/analysis/shards.h \
 	src/analysis/statistics.c src/analysis/statistics.h \
 	src/analysis/summary.c src/analysis/summary.h \
-	src/analysis/table.c src/analysis/table.h \
+	src/analysis/tsv.c src/analysis/tsv.h \
 	src/analysis/tally.c src/analysis/tally.h \
 	src/analysis/trace.c src/analysis/trace.h
 

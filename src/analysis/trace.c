@@ -26,7 +26,7 @@ typedef struct {
 /* The reading of one file. */
 typedef struct {
     so_trace *trace;
-    so_table *table;
+    so_tsv *table;
     size_t column[COLUMNS];
     so_names commands; /* of this section */
     bool in_shard, in_run;
@@ -41,23 +41,22 @@ typedef struct {
     so_trace_row row;
 } reading;
 
-bool so_table_run_name(const so_table *table, const size_t columns[4], so_run_name *name,
-                       so_error *error)
+bool so_tsv_run_name(const so_tsv *table, const size_t columns[4], so_run_name *name,
+                     so_error *error)
 {
     name->label = table->records.field[columns[NETWORK]];
-    return (*name->label ||
-            so_table_refuse(table, columns[NETWORK], "network", "a label", error)) &&
-           so_table_count(table, columns[REPLICATE], "replicate", 1, &name->replicate, error) &&
-           so_table_count(table, columns[RUN], "run", 1, &name->run, error) &&
-           so_table_real(table, columns[RATE], "rate", &name->rate, error);
+    return (*name->label || so_tsv_refuse(table, columns[NETWORK], "network", "a label", error)) &&
+           so_tsv_count(table, columns[REPLICATE], "replicate", 1, &name->replicate, error) &&
+           so_tsv_count(table, columns[RUN], "run", 1, &name->run, error) &&
+           so_tsv_real(table, columns[RATE], "rate", &name->rate, error);
 }
 
-bool so_table_phase(const so_table *table, size_t column, so_phase *phase, so_error *error)
+bool so_tsv_phase(const so_tsv *table, size_t column, so_phase *phase, so_error *error)
 {
     const char *text = table->records.field[column];
     *phase = *text == 'b' ? SO_BEFORE : *text == 'l' ? SO_LEARNING : SO_AFTER;
     return strcmp(text, so_phase_words[*phase]) == 0 ||
-           so_table_refuse(table, column, "phase", "before, learning or after", error);
+           so_tsv_refuse(table, column, "phase", "before, learning or after", error);
 }
 
 void so_put_run_name(so_text *text, const so_run_name *name)
@@ -97,7 +96,7 @@ static bool admit_run(reading *self, so_error *error)
 
 static bool begin_run(reading *self, so_error *error)
 {
-    if (!so_table_run_name(self->table, self->column, &self->row.name, error) ||
+    if (!so_tsv_run_name(self->table, self->column, &self->row.name, error) ||
         !admit_run(self, error))
         return false;
     self->written.length = 0;
@@ -121,7 +120,7 @@ static bool read_scope(reading *self, so_error *error)
     if (known > 0 && strcmp(row->scope_name, so_names_at(&self->scopes, row->scope)) == 0)
         return true;
     if (!*row->scope_name)
-        return so_table_refuse(self->table, self->column[SCOPE], "scope", "a name", error);
+        return so_tsv_refuse(self->table, self->column[SCOPE], "scope", "a name", error);
     if (!so_names_add(&self->scopes, row->scope_name, &row->scope, error) ||
         !SO_RESERVE(self->progress, self->progress_capacity, known + 1, error))
         return false;
@@ -150,26 +149,25 @@ static bool parse_state(const char *text, uint64_t *state)
 
 static bool read_score(reading *self, so_error *error)
 {
-    const so_table *table = self->table;
+    const so_tsv *table = self->table;
     const size_t *column = self->column;
     so_score *score = &self->row.score;
-    return so_table_real(table, column[ENERGY], "energy", &score->energy, error) &&
-           so_table_count(table, column[SATISFIED], "satisfied", 0, &score->satisfied, error) &&
-           so_table_count(table, column[CONSTRAINTS], "constraints", 0, &score->constraints,
-                          error) &&
+    return so_tsv_real(table, column[ENERGY], "energy", &score->energy, error) &&
+           so_tsv_count(table, column[SATISFIED], "satisfied", 0, &score->satisfied, error) &&
+           so_tsv_count(table, column[CONSTRAINTS], "constraints", 0, &score->constraints, error) &&
            (score->satisfied <= score->constraints ||
             so_fail_record(&table->records, error, "more edges are satisfied than there are")) &&
-           so_table_flag(table, column[CONVERGED], "converged", &self->row.converged, error) &&
+           so_tsv_flag(table, column[CONVERGED], "converged", &self->row.converged, error) &&
            (parse_state(field(self, STATE), &score->state) ||
-            so_table_refuse(table, column[STATE], "state", "s and 16 hexadecimal digits", error));
+            so_tsv_refuse(table, column[STATE], "state", "s and 16 hexadecimal digits", error));
 }
 
 static bool read_time(reading *self, so_error *error)
 {
     so_trace_row *row = &self->row;
     progress *last = &self->progress[row->scope];
-    if (!so_table_phase(self->table, self->column[PHASE], &row->phase, error) ||
-        !so_table_count(self->table, self->column[CYCLE], "cycle", 1, &row->cycle, error))
+    if (!so_tsv_phase(self->table, self->column[PHASE], &row->phase, error) ||
+        !so_tsv_count(self->table, self->column[CYCLE], "cycle", 1, &row->cycle, error))
         return false;
     if (row->cycle <= last->cycle || row->phase < last->phase)
         return so_fail_record(&self->table->records, error,
@@ -214,24 +212,24 @@ static bool end_section(reading *self, so_error *error)
     return ok;
 }
 
-static bool take(reading *self, so_table_event event, so_error *error)
+static bool take(reading *self, so_tsv_event event, so_error *error)
 {
-    if (event == SO_TABLE_ROW)
+    if (event == SO_TSV_ROW)
         return read_row(self, error);
-    if (event == SO_TABLE_HEADER)
-        return so_table_require(self->table, column_names, COLUMNS, self->column, error);
-    if (event == SO_TABLE_MARK)
+    if (event == SO_TSV_HEADER)
+        return so_tsv_require(self->table, column_names, COLUMNS, self->column, error);
+    if (event == SO_TSV_MARK)
         return read_mark(self, error);
-    return event == SO_TABLE_END && end_section(self, error);
+    return event == SO_TSV_END && end_section(self, error);
 }
 
-bool so_trace_read(so_trace *trace, so_table *table, so_error *error)
+bool so_trace_read(so_trace *trace, so_tsv *table, so_error *error)
 {
     reading self = {.trace = trace, .table = table};
     table->records.commands = &self.commands;
-    so_table_event event;
+    so_tsv_event event;
     do
-        event = so_table_next(table, error);
+        event = so_tsv_next(table, error);
     while (take(&self, event, error));
     if (self.in_shard)
         so_shards_blame_last(&trace->shards, error);
@@ -240,7 +238,7 @@ bool so_trace_read(so_trace *trace, so_table *table, so_error *error)
     so_names_free(&self.scopes);
     so_text_free(&self.written);
     free(self.progress);
-    return event == SO_TABLE_EOF;
+    return event == SO_TSV_EOF;
 }
 
 static int compare_histories(const void *a, const void *b)

@@ -4,7 +4,7 @@
 #define SO_ANALYSIS_TRACE_H
 
 #include "analysis/shards.h"
-#include "analysis/table.h"
+#include "analysis/tsv.h"
 
 #include <selfopt/run.h>
 
@@ -49,7 +49,7 @@ typedef struct {
 
 /* Reads an open table of kind "trace" to its end. Call it once for each file. A run or a shard
  * that was seen before is an error. */
-bool so_trace_read(so_trace *trace, so_table *table, so_error *error);
+bool so_trace_read(so_trace *trace, so_tsv *table, so_error *error);
 
 /* Checks that no shard is missing, unless `partial`, and adds the commands that made the traces to
  * `commands`, which may be NULL, in an order that does not depend on that of the traces. */
@@ -59,9 +59,9 @@ void so_trace_free(so_trace *trace);
 
 /* For tables that share columns with a trace. `columns` are those of network, replicate, run and
  * rate, and the label is valid as long as the row. */
-bool so_table_run_name(const so_table *table, const size_t columns[4], so_run_name *name,
-                       so_error *error);
-bool so_table_phase(const so_table *table, size_t column, so_phase *phase, so_error *error);
+bool so_tsv_run_name(const so_tsv *table, const size_t columns[4], so_run_name *name,
+                     so_error *error);
+bool so_tsv_phase(const so_tsv *table, size_t column, so_phase *phase, so_error *error);
 
 /* Puts "run 2 of 'label', replicate 1, at rate 0.001", which no other run shares. */
 void so_put_run_name(so_text *text, const so_run_name *name);

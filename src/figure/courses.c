@@ -79,7 +79,7 @@ static bool add_row(void *context, const so_trace_row *row, so_error *error)
            so_fail_memory(error);
 }
 
-bool so_courses_read(so_courses *courses, so_plot *plot, so_table *trace, so_error *error)
+bool so_courses_read(so_courses *courses, so_plot *plot, so_tsv *trace, so_error *error)
 {
     courses->plot = plot;
     plot->trace.on_row = add_row;

@@ -13,7 +13,7 @@ typedef struct {
     struct so_course *courses[SO_MOST_PANELS]; /* by subject; NULL if no row was wanted */
 } so_courses;
 
-bool so_courses_read(so_courses *courses, so_plot *plot, so_table *trace, so_error *error);
+bool so_courses_read(so_courses *courses, so_plot *plot, so_tsv *trace, so_error *error);
 
 /* Adds the panel of a subject that has a course, and its keys to the legend. */
 bool so_courses_add_panel(so_courses *courses, size_t subject, so_error *error);

@@ -27,19 +27,19 @@ bool so_plot_read(so_plot *plot, FILE *file, const char *name, so_error *error)
         return so_fail_memory(error);
     if (plot->kind->add_network)
         return read_networks(plot, file, name, error);
-    so_table table;
-    bool ok = so_table_open(&table, file, name, NULL, error);
+    so_tsv table;
+    bool ok = so_tsv_open(&table, file, name, NULL, error);
     if (!ok && error->status == SO_BAD_DATA && table.records.line == 1 && !table.records.field)
         (void)so_plot_refuse_table(plot, &table, "table", error);
     ok = ok && plot->kind->read_table(plot, &table, error);
-    so_table_close(&table);
+    so_tsv_close(&table);
     return ok;
 }
 
-bool so_plot_refuse_table(const so_plot *plot, const so_table *table, const char *wanted,
+bool so_plot_refuse_table(const so_plot *plot, const so_tsv *table, const char *wanted,
                           so_error *error)
 {
-    const char *found = so_table_is(table, "network") ? "network stream" : table->records.found;
+    const char *found = so_tsv_is(table, "network") ? "network stream" : table->records.found;
     return so_fail_record(&table->records, error, "so-plot %s draws a selfopt %s, but this %s%s",
                           plot->kind->name, wanted,
                           *found ? "is a selfopt " : "does not start with the mark of one", found);

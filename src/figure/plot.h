@@ -14,7 +14,7 @@ typedef struct {
     size_t state_size;
 
     /* A kind has one of these two. */
-    bool (*read_table)(so_plot *plot, so_table *table, so_error *error);
+    bool (*read_table)(so_plot *plot, so_tsv *table, so_error *error);
     bool (*add_network)(so_plot *plot, const so_network *network, so_error *error);
 
     bool (*make_panels)(so_plot *plot, so_error *error);
@@ -55,7 +55,7 @@ void so_plot_free(so_plot *plot);
 /* For the kinds. */
 
 /* Fails, saying that the table is not of the kinds `wanted`. */
-bool so_plot_refuse_table(const so_plot *plot, const so_table *table, const char *wanted,
+bool so_plot_refuse_table(const so_plot *plot, const so_tsv *table, const char *wanted,
                           so_error *error);
 
 /* Titles the first `count` panels by what tells their facts apart. */

@@ -36,7 +36,7 @@ static bool names_row(const so_plot *plot, const char *name)
            lists(plot->panels, name);
 }
 
-static bool refuse_column(const so_table *table, const char *name, so_error *error)
+static bool refuse_column(const so_tsv *table, const char *name, so_error *error)
 {
     so_text names = {0};
     for (size_t i = 0; i < table->width; i++)
@@ -47,7 +47,7 @@ static bool refuse_column(const so_table *table, const char *name, so_error *err
     return false;
 }
 
-static bool read_header(so_points *points, so_plot *plot, const so_table *table, layout *at,
+static bool read_header(so_points *points, so_plot *plot, const so_tsv *table, layout *at,
                         so_error *error)
 {
     static const char *const label[] = {"network"}, *const endings[] = {"", "_low", "_high"};
@@ -63,23 +63,23 @@ static bool read_header(so_points *points, so_plot *plot, const so_table *table,
     }
     for (size_t y = 0; y < points->y_count; y++) {
         for (size_t k = 0; k < SO_COUNT(endings); k++)
-            at->y[y][k] = so_table_find(
-                table, so_arena_format(arena, "%s%s", points->y_names[y], endings[k]));
+            at->y[y][k] =
+                so_tsv_find(table, so_arena_format(arena, "%s%s", points->y_names[y], endings[k]));
         if (at->y[y][0] == SO_NOT_FOUND)
             return refuse_column(table, points->y_names[y], error);
     }
-    return so_table_require(table, label, 1, &at->label, error);
+    return so_tsv_require(table, label, 1, &at->label, error);
 }
 
-static bool read_number(const so_table *table, size_t column, const char *name, double *value,
+static bool read_number(const so_tsv *table, size_t column, const char *name, double *value,
                         so_error *error)
 {
     *value = NAN;
     return column == SO_NOT_FOUND || is(table->records.field[column], "NA") ||
-           so_table_real(table, column, name, value, error);
+           so_tsv_real(table, column, name, value, error);
 }
 
-static bool read_row(so_points *points, so_plot *plot, const so_table *table, const layout *at,
+static bool read_row(so_points *points, so_plot *plot, const so_tsv *table, const layout *at,
                      so_error *error)
 {
     so_arena *arena = &plot->figure.arena;
@@ -109,7 +109,7 @@ static bool read_row(so_points *points, so_plot *plot, const so_table *table, co
     return true;
 }
 
-bool so_points_read(so_points *points, so_plot *plot, so_table *table, so_error *error)
+bool so_points_read(so_points *points, so_plot *plot, so_tsv *table, so_error *error)
 {
     layout at = {0};
     points->y_count = 0;
@@ -121,10 +121,10 @@ bool so_points_read(so_points *points, so_plot *plot, so_table *table, so_error 
             return so_fail(error, SO_BAD_USAGE, "--y takes at most %d columns", SO_MOST_YS);
         points->y_names[points->y_count++] = name;
     }
-    for (so_table_event event; (event = so_table_next(table, error)) != SO_TABLE_EOF;)
-        if (event == SO_TABLE_FAILED ||
-            (event == SO_TABLE_HEADER && !read_header(points, plot, table, &at, error)) ||
-            (event == SO_TABLE_ROW && !read_row(points, plot, table, &at, error)))
+    for (so_tsv_event event; (event = so_tsv_next(table, error)) != SO_TSV_EOF;)
+        if (event == SO_TSV_FAILED ||
+            (event == SO_TSV_HEADER && !read_header(points, plot, table, &at, error)) ||
+            (event == SO_TSV_ROW && !read_row(points, plot, table, &at, error)))
             return false;
     return true;
 }

@@ -30,7 +30,7 @@ typedef struct {
     size_t series_count, panel_count;
 } so_points;
 
-bool so_points_read(so_points *points, so_plot *plot, so_table *table, so_error *error);
+bool so_points_read(so_points *points, so_plot *plot, so_tsv *table, so_error *error);
 
 /* Gives each point its x, its series and its panel. */
 bool so_points_group(so_points *points, so_plot *plot, so_error *error);

@@ -125,7 +125,8 @@ prints 'agrees with a plain computation' "$(plain <whole)" \
 for options in '' '--by run' '--effect --target -2000' '--effect --by run' --histogram; do
     passes "shards in any order give the bytes of one run: $options" \
         "so-summary $options <whole >expected &&
-         cat shard3 shard1 shard4 shard2 | so-summary $options | cmp - expected"
+         cat shard3 shard1 shard4 shard2 | so-summary $options | cmp - expected &&
+         so-summary $options shard4 shard3 shard2 shard1 | cmp - expected"
 done
 passes '--also writes the table that the option would' \
     'so-summary --also effect=also whole >/dev/null && so-summary --effect whole | rows >direct &&

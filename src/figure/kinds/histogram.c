@@ -35,7 +35,7 @@ static bool add_trace_row(void *context, const so_trace_row *row, so_error *erro
     return so_histogram_add(&self->tallies[route->subject][row->phase], value, 1, error);
 }
 
-static bool add_counted_row(so_plot *plot, const so_table *table, const size_t *column,
+static bool add_counted_row(so_plot *plot, const so_tsv *table, const size_t *column,
                             so_error *error)
 {
     histograms *self = plot->state;
@@ -47,25 +47,25 @@ static bool add_counted_row(so_plot *plot, const so_table *table, const size_t *
     uint64_t count;
     if (strcmp(field[column[MEASURE]], so_measure_words[plot->measure]) != 0)
         return true;
-    return so_table_real(table, column[RATE], "rate", &name.rate, error) &&
-           so_table_phase(table, column[PHASE], &phase, error) &&
-           so_table_real(table, column[VALUE], "value", &value, error) &&
-           so_table_count(table, column[COUNT], "count", 0, &count, error) &&
+    return so_tsv_real(table, column[RATE], "rate", &name.rate, error) &&
+           so_tsv_phase(table, column[PHASE], &phase, error) &&
+           so_tsv_real(table, column[VALUE], "value", &value, error) &&
+           so_tsv_count(table, column[COUNT], "count", 0, &count, error) &&
            so_subjects_find(&self->subjects, plot, &name, field[column[SCOPE]], &route, error) &&
            (!route.wanted[phase] ||
             so_histogram_add(&self->tallies[route.subject][phase], value, count, error));
 }
 
-static bool read_table(so_plot *plot, so_table *table, so_error *error)
+static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
 {
     size_t column[COLUMNS] = {0};
     plot->trace.on_row = add_trace_row;
     plot->trace.context = plot;
-    if (so_table_is(table, "trace"))
+    if (so_tsv_is(table, "trace"))
         return so_trace_read(&plot->trace, table, error);
-    if (!so_table_is(table, "histogram"))
+    if (!so_tsv_is(table, "histogram"))
         return so_plot_refuse_table(plot, table, "trace or histogram", error);
-    while (so_table_next_row(table, column_names, COLUMNS, column, error))
+    while (so_tsv_next_row(table, column_names, COLUMNS, column, error))
         if (!add_counted_row(plot, table, column, error))
             return false;
     return error->status == SO_OK;

@@ -38,10 +38,10 @@ typedef struct {
     raster *current;
 } rasters;
 
-static bool read_header(so_plot *plot, const so_table *table, so_error *error)
+static bool read_header(so_plot *plot, const so_tsv *table, so_error *error)
 {
     rasters *self = plot->state;
-    if (!so_table_require(table, column_names, COLUMNS, self->column, error))
+    if (!so_tsv_require(table, column_names, COLUMNS, self->column, error))
         return false;
     self->first_node = self->column[STEP] + 1;
     for (size_t i = 0; i < MOST_NAMED && self->first_node + i < table->width; i++)
@@ -52,7 +52,7 @@ static bool read_header(so_plot *plot, const so_table *table, so_error *error)
            so_fail_record(&table->records, error, "the header row names no node after 'step'");
 }
 
-static bool begin_raster(so_plot *plot, const so_table *table, uint64_t cycle, so_error *error)
+static bool begin_raster(so_plot *plot, const so_tsv *table, uint64_t cycle, so_error *error)
 {
     rasters *self = plot->state;
     size_t nodes = table->width - self->first_node, stride = (nodes - 1) / MOST_NODES + 1;
@@ -84,7 +84,7 @@ static void thin(raster *image)
     }
 }
 
-static bool keep_states(so_plot *plot, const so_table *table, uint64_t time, so_error *error)
+static bool keep_states(so_plot *plot, const so_tsv *table, uint64_t time, so_error *error)
 {
     const rasters *self = plot->state;
     raster *image = self->current;
@@ -93,7 +93,7 @@ static bool keep_states(so_plot *plot, const so_table *table, uint64_t time, so_
     signed char *states = image->states + image->count * image->rows;
     double state, sum = 0;
     for (size_t node = 0; node < image->nodes; node++) {
-        if (!so_table_real(table, self->first_node + node, "state", &state, error))
+        if (!so_tsv_real(table, self->first_node + node, "state", &state, error))
             return false;
         image->graded |= fabs(state) != 1;
         sum += state;
@@ -108,11 +108,11 @@ static bool keep_states(so_plot *plot, const so_table *table, uint64_t time, so_
 }
 
 /* Notices a new run, or the steps of another cycle. */
-static bool follow_run(so_plot *plot, const so_table *table, uint64_t stepped, so_error *error)
+static bool follow_run(so_plot *plot, const so_tsv *table, uint64_t stepped, so_error *error)
 {
     rasters *self = plot->state;
     so_run_name name;
-    if (!so_table_run_name(table, self->column, &name, error))
+    if (!so_tsv_run_name(table, self->column, &name, error))
         return false;
     self->run.length = 0;
     so_put_run_name(&self->run, &name);
@@ -126,15 +126,15 @@ static bool follow_run(so_plot *plot, const so_table *table, uint64_t stepped, s
     return so_subjects_find(&self->subjects, plot, &name, "all", &self->route, error);
 }
 
-static bool read_row(so_plot *plot, const so_table *table, so_error *error)
+static bool read_row(so_plot *plot, const so_tsv *table, so_error *error)
 {
     rasters *self = plot->state;
     bool by_step = strcmp(table->records.field[self->column[STEP]], "NA") != 0;
     uint64_t cycle, time;
     so_phase phase;
-    if (!so_table_phase(table, self->column[PHASE], &phase, error) ||
-        !so_table_count(table, self->column[CYCLE], "cycle", 1, &cycle, error) ||
-        !so_table_count(table, self->column[by_step ? STEP : CYCLE], "step", 0, &time, error) ||
+    if (!so_tsv_phase(table, self->column[PHASE], &phase, error) ||
+        !so_tsv_count(table, self->column[CYCLE], "cycle", 1, &cycle, error) ||
+        !so_tsv_count(table, self->column[by_step ? STEP : CYCLE], "step", 0, &time, error) ||
         !follow_run(plot, table, by_step ? cycle : 0, error))
         return false;
     if (!self->route.wanted[phase])
@@ -150,18 +150,18 @@ static bool read_row(so_plot *plot, const so_table *table, so_error *error)
     return image->seen++ % ((uint64_t)1 << image->level) || keep_states(plot, table, time, error);
 }
 
-static bool read_table(so_plot *plot, so_table *table, so_error *error)
+static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
 {
     rasters *self = plot->state;
     self->subjects.by_run = self->courses.subjects.by_run = true;
-    if (so_table_is(table, "trace"))
+    if (so_tsv_is(table, "trace"))
         return so_courses_read(&self->courses, plot, table, error);
-    if (!so_table_is(table, "states"))
+    if (!so_tsv_is(table, "states"))
         return so_plot_refuse_table(plot, table, "table of states", error);
-    for (so_table_event event; (event = so_table_next(table, error)) != SO_TABLE_EOF;)
-        if (event == SO_TABLE_FAILED ||
-            (event == SO_TABLE_HEADER && !read_header(plot, table, error)) ||
-            (event == SO_TABLE_ROW && !read_row(plot, table, error)))
+    for (so_tsv_event event; (event = so_tsv_next(table, error)) != SO_TSV_EOF;)
+        if (event == SO_TSV_FAILED ||
+            (event == SO_TSV_HEADER && !read_header(plot, table, error)) ||
+            (event == SO_TSV_ROW && !read_row(plot, table, error)))
             return false;
     return true;
 }

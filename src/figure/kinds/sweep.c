@@ -270,9 +270,9 @@ static bool make_panels(so_plot *plot, so_error *error)
     return true;
 }
 
-static bool read_table(so_plot *plot, so_table *table, so_error *error)
+static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
 {
-    if (so_table_is(table, "trace") || so_table_is(table, "network"))
+    if (so_tsv_is(table, "trace") || so_tsv_is(table, "network"))
         return so_plot_refuse_table(plot, table, "table such as so-summary writes", error);
     return so_points_read(plot->state, plot, table, error);
 }

@@ -1,10 +1,10 @@
 /* A score over the cycles, with a panel for each label, rate and scope. */
 #include "figure/courses.h"
 
-static bool read_table(so_plot *plot, so_table *table, so_error *error)
+static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
 {
-    return so_table_is(table, "trace") ? so_courses_read(plot->state, plot, table, error)
-                                       : so_plot_refuse_table(plot, table, "trace", error);
+    return so_tsv_is(table, "trace") ? so_courses_read(plot->state, plot, table, error)
+                                     : so_plot_refuse_table(plot, table, "trace", error);
 }
 
 static bool make_panels(so_plot *plot, so_error *error)

@@ -1,0 +1,58 @@
+/* Reading the tables that the tools write: sections of one kind, each with its own header row. */
+#ifndef SO_ANALYSIS_TSV_H
+#define SO_ANALYSIS_TSV_H
+
+#include "base/records.h"
+
+typedef struct {
+    so_records records; /* the current row's fields, and where it is */
+    size_t width;       /* of this section's header row; 0 before it */
+} so_tsv;
+
+typedef enum {
+    SO_TSV_FAILED,
+    SO_TSV_MARK,
+    SO_TSV_HEADER,
+    SO_TSV_ROW,
+    SO_TSV_END, /* of a section */
+    SO_TSV_EOF
+} so_tsv_event;
+
+/* Reads the first mark. A NULL `kind` takes any, and the later sections must then match the first.
+ * Close the table whether or not this succeeds, and do not move it. */
+bool so_tsv_open(so_tsv *table, FILE *file, const char *name, const char *kind, so_error *error);
+
+bool so_tsv_is(const so_tsv *table, const char *kind);
+
+/* A row that is not as wide as its header is an error. */
+so_tsv_event so_tsv_next(so_tsv *table, so_error *error);
+
+/* While the header is the current row: the first column of this name, or SO_NOT_FOUND. */
+size_t so_tsv_find(const so_tsv *table, const char *name);
+
+/* The same for several names, each of which must be there. */
+bool so_tsv_require(const so_tsv *table, const char *const *names, size_t count, size_t *columns,
+                    so_error *error);
+
+/* Moves to the next row, and finds those columns in each header on the way. False at the end and
+ * on failure: test the error. */
+bool so_tsv_next_row(so_tsv *table, const char *const *names, size_t count, size_t *columns,
+                     so_error *error);
+
+/* Fails, saying that a field of the current row, called `what`, is not what was `expected`. */
+#define so_tsv_refuse(table, column, what, expected, error)                                        \
+    so_fail_record(&(table)->records, error, "the %s '%s' is not %s", what,                        \
+                   (table)->records.field[column], expected)
+
+/* Each parses a field of the current row. */
+bool so_tsv_real(const so_tsv *table, size_t column, const char *what, double *value,
+                 so_error *error);
+bool so_tsv_count(const so_tsv *table, size_t column, const char *what, uint64_t least,
+                  uint64_t *value, so_error *error);
+bool so_tsv_flag(const so_tsv *table, size_t column, const char *what, bool *value,
+                 so_error *error);
+
+/* Leaves the file open. */
+void so_tsv_close(so_tsv *table);
+
+#endif
