@@ -100,25 +100,24 @@ bool so_leiden(const so_links *links, double resolution, so_random *random, size
     return finish(&self, ok, group);
 }
 
-static igraph_error_t infomap_trials(problem *self, igraph_integer_t trials)
+static igraph_error_t infomap_trials(problem *self, igraph_integer_t trials, double *bits)
 {
-    igraph_real_t code_length;
     return igraph_community_infomap(&self->graph, &self->weights, &self->node_weights, trials,
 #if IGRAPH_VERSION_MAJOR >= 1
                                     false, 0,
 #endif
-                                    &self->membership, &code_length);
+                                    &self->membership, bits);
 }
 
 bool so_infomap(const so_links *links, const double *size, so_random *random, size_t *group,
-                so_error *error)
+                double *bits, so_error *error)
 {
     problem self;
     bool ok = start(&self, links, true, random, error);
     for (size_t node = 0; ok && node < links->nodes; node++)
         VECTOR(self.node_weights)[node] = size[node];
     size_t trials = SO_MIN(MOST_TRIALS, 1 + LINKS_IN_ALL_TRIALS / (1 + links->count));
-    ok = ok && so_igraph_ok(infomap_trials(&self, (igraph_integer_t)trials), error);
+    ok = ok && so_igraph_ok(infomap_trials(&self, (igraph_integer_t)trials, bits), error);
     return finish(&self, ok, group);
 }
 

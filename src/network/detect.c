@@ -3,12 +3,16 @@
 #include "base/number.h"
 #include "network/clusters.h"
 #include "network/internal.h"
+#include "network/map.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
 const char *const so_detection_names[] = {"leiden", "infomap", NULL};
+
+/* On a network with no clear clusters, its time grows as the square of the size. */
+enum { MOST_LINKS_FOR_IGRAPHS_INFOMAP = 200000 };
 
 typedef struct {
     size_t size, first_node, group;
@@ -93,13 +97,32 @@ static bool link_units(detector *self, so_error *error)
                    self->network->label);
 }
 
+/* Both searches can stall on many small groups where having none at all is shorter. */
+static bool find_map(detector *self, so_random *random, so_error *error)
+{
+    so_arena arena = {0};
+    size_t *together = SO_TAKE(&arena, self->links.nodes, size_t), *group = self->unit_group;
+    so_walk walk;
+    double bits, bits_together;
+    bool ok = so_walk_on(&self->links, self->unit_size, &walk, &arena, error) &&
+              (self->links.count > MOST_LINKS_FOR_IGRAPHS_INFOMAP
+                   ? so_shorten_map(&walk, random, group, error)
+                   : so_infomap(&self->links, self->unit_size, random, group, &bits, error)) &&
+              so_map_length(&walk, group, &bits, error) &&
+              so_map_length(&walk, together, &bits_together, error);
+    if (ok && bits_together < bits)
+        memcpy(group, together, self->links.nodes * sizeof *group);
+    so_arena_free(&arena);
+    return ok;
+}
+
 static bool group_units(detector *self, so_error *error)
 {
     const so_detection *detection = self->detection;
     so_random random = so_random_stream(detection->seed, "cluster", self->network->label,
                                         self->network->replicate, 0);
     if (detection->method == SO_INFOMAP)
-        return so_infomap(&self->links, self->unit_size, &random, self->unit_group, error);
+        return find_map(self, &random, error);
     double resolution = detection->resolution > 0 ? detection->resolution : 1;
     return so_leiden(&self->links, resolution, &random, self->unit_group, error);
 }

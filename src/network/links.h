@@ -27,10 +27,34 @@ static inline void so_link_undirected(so_links *links, size_t a, size_t b, doubl
     so_link_directed(links, SO_MIN(a, b), SO_MAX(a, b), weight);
 }
 
-/* Sorts by `from` and then `to`, and keeps the order of equals. Linear. */
-bool so_links_sort(so_links *links, so_error *error);
-
-/* Sorts, and sums the links of each pair. A sum that cancels to within rounding is dropped. */
+/* Sorts by `from` and then `to`, and sums the links of each pair, in linear time. A sum that
+ * cancels to within rounding is dropped. */
 bool so_links_merge(so_links *links, so_error *error);
+
+/* Undirected links, by node. Node n's are those from start[n] up to, and without, start[n + 1],
+ * and each is listed at both its ends. */
+typedef struct {
+    size_t nodes;
+    size_t *start;
+    uint32_t *neighbour;
+    double *weight;
+} so_neighbours;
+
+/* Merges the undirected links, which hold no loop. The memory is the arena's. */
+bool so_neighbours_of(so_links *links, so_neighbours *neighbours, so_arena *arena, so_error *error);
+
+/* The links between groups of nodes, each times the signs of its ends unless `sign` is NULL. */
+bool so_neighbours_between(const so_neighbours *fine, const size_t *group, const signed char *sign,
+                           size_t groups, so_neighbours *coarse, so_arena *arena, so_error *error);
+
+/* For filling them in by hand. Adding advances start[node + 1], which must begin at start[node]. */
+so_neighbours so_neighbours_take(so_arena *arena, size_t nodes, size_t entries);
+
+static inline void so_add_neighbour(so_neighbours *all, size_t node, uint32_t other, double weight)
+{
+    size_t at = all->start[node + 1]++;
+    all->neighbour[at] = other;
+    all->weight[at] = weight;
+}
 
 #endif

@@ -5,6 +5,7 @@ libcore_la_SOURCES += \
 	src/network/communities.c src/network/communities.h \
 	src/network/copy.c src/network/copy.h \
 	src/network/detect.c src/network/detect.h \
+	src/network/flow.c src/network/flow.h \
 	src/network/generate.c src/network/generate.h \
 	src/network/graph.c src/network/graph.h \
 	src/network/info.c src/network/info.h \
@@ -13,6 +14,7 @@ libcore_la_SOURCES += \
 	src/network/isolate.c src/network/isolate.h \
 	src/network/kinds.c src/network/kinds.h \
 	src/network/links.c src/network/links.h \
+	src/network/map.c src/network/map.h \
 	src/network/network.c \
 	src/network/partition.c \
 	src/network/paths.c src/network/paths.h \
@@ -54,3 +56,7 @@ tests_bin_paths_SOURCES = tests/unit/paths.c
 tests_bin_paths_LDADD = $(TEST_LIBS)
 tests_bin_rewire_SOURCES = tests/unit/rewire.c
 tests_bin_rewire_LDADD = $(TEST_LIBS)
+
+bench_scripts += tests/bench/networks.sh
+bench_programs += tests/bin/map-lengths
+tests_bin_map_lengths_SOURCES = tests/bench/map-lengths.c

@@ -54,6 +54,10 @@ for method in leiden infomap; do
     passes "$method is seeded" \
         "so-cluster --detect $method plain.net >a.net && so-cluster --detect $method plain.net | cmp - a.net"
 done
+exits 'infomap finds the modules of a large network too' 0 '12 clusters, modularity 0.9167' \
+    'so-generate modular --nodes 1680 --module-size 140 --between 0 | so-cluster --detect infomap'
+exits 'and none in a random one' 0 '1 cluster, modularity 0' \
+    'so-generate sparse --nodes 400 --degree 12 | so-cluster --detect infomap'
 prints 'detection extends the label' jarrell/detect=leiden/resolution=2/keep-pairs \
     'so-cluster --detect leiden --resolution 2 --keep-pairs plain.net | wholes network'
 

@@ -4,6 +4,7 @@
 #include "network/detect.h"
 #include "network/graph.h"
 #include "network/isolate.h"
+#include "network/map.h"
 
 #include <math.h>
 
@@ -65,6 +66,42 @@ START_TEST(resolution_sets_the_number_of_clusters_and_the_largest_is_first)
     for (size_t cluster = 1; cluster <= NODES; cluster++)
         HOLDS(size[cluster] >= size[cluster + 1]);
     so_network_free(network);
+}
+END_TEST
+
+static void compare_maps(const so_links *links, double tolerance, so_arena *arena)
+{
+    so_random random = test_random(1);
+    double size[NODES], stated, theirs, ours;
+    size_t group[NODES];
+    so_walk walk;
+    for (size_t node = 0; node < NODES; node++)
+        size[node] = (double)(1 + node % 2);
+    ASSERT_OK(so_walk_on(links, size, &walk, arena, &error));
+    ASSERT_OK(so_infomap(links, size, &random, group, &stated, &error));
+    ASSERT_OK(so_map_length(&walk, group, &theirs, &error));
+    ASSERT_OK(so_shorten_map(&walk, &random, group, &error));
+    ASSERT_OK(so_map_length(&walk, group, &ours, &error));
+    ck_assert_double_eq_tol(theirs, stated, 1e-7);
+    ck_assert_double_eq_tol(ours / theirs, 1, tolerance);
+}
+
+START_TEST(the_bounded_search_shortens_igraphs_map_about_as_well)
+{
+    for (uint64_t seed = 0; seed < 8; seed++) {
+        so_random random = test_random(seed);
+        so_network *network = seed % 2 ? planted(seed, 1) : random_network(&random, NODES, 400, 0);
+        so_arena arena = {0};
+        so_links links = so_links_take(&arena, NODES, so_network_edge_count(network));
+        for (size_t e = 0; e < so_network_edge_count(network); e++) {
+            so_edge edge = so_network_edges(network)[e];
+            so_link_directed(&links, edge.source, edge.target, fabs(edge.weight));
+        }
+        ASSERT_OK(so_links_merge(&links, &error));
+        compare_maps(&links, seed % 2 ? 1e-7 : 0.02, &arena);
+        so_arena_free(&arena);
+        so_network_free(network);
+    }
 }
 END_TEST
 
@@ -178,6 +215,7 @@ int main(void)
 {
     return RUN_TESTS(both_methods_recover_planted_modules_at_any_scale,
                      resolution_sets_the_number_of_clusters_and_the_largest_is_first,
+                     the_bounded_search_shortens_igraphs_map_about_as_well,
                      agreement_has_its_textbook_values, modularity_matches_igraph,
                      a_shuffle_keeps_sizes_and_favours_no_node,
                      isolating_matches_a_plain_subnetwork);

@@ -75,7 +75,7 @@ static void arrange(doll *self, const so_glass *glass)
     for (size_t node = 0; node < glass->nodes; node++) {
         self->original[rank[node]] = node;
         for (size_t k = glass->start[node]; k < glass->start[node + 1]; k++)
-            self->coupling[rank[node]][rank[glass->neighbour[k]]] = glass->coupling[k];
+            self->coupling[rank[node]][rank[glass->neighbour[k]]] = glass->weight[k];
     }
 }
 

@@ -37,8 +37,8 @@ static bool solve_tied(solver *self, const so_glass *glass, so_ties ties, so_spi
 {
     so_glass smaller;
     so_spin *group_state = SO_TAKE(arena, ties.group_count, so_spin);
-    if (!so_glass_contract(glass, ties.group, ties.sign, ties.group_count, &smaller, arena,
-                           self->error) ||
+    if (!so_neighbours_between(glass, ties.group, ties.sign, ties.group_count, &smaller, arena,
+                               self->error) ||
         !solve(self, &smaller, group_state))
         return false;
     for (size_t node = 0; node < glass->nodes; node++)
@@ -146,7 +146,7 @@ static bool satisfies_all(const so_glass *glass, const so_spin *state)
 {
     for (size_t node = 0; node < glass->nodes; node++)
         for (size_t k = glass->start[node]; k < glass->start[node + 1]; k++)
-            if ((glass->coupling[k] > 0) != (state[node] == state[glass->neighbour[k]]))
+            if ((glass->weight[k] > 0) != (state[node] == state[glass->neighbour[k]]))
                 return false;
     return true;
 }
@@ -180,7 +180,7 @@ static bool make_glass(const so_scope *scope, so_glass *glass, so_arena *arena, 
               (isfinite(8 * size) ||
                so_fail(error, SO_BAD_DATA, "%s: the weights are too large to add; scale them down",
                        so_network_label(scope->network))) &&
-              so_glass_from_links(&links, glass, arena, error);
+              so_neighbours_of(&links, glass, arena, error);
     so_arena_free(&scratch);
     return ok;
 }

@@ -16,3 +16,4 @@ shell_tests += tests/tools/so-ground.sh
 unit_tests += tests/bin/ground
 tests_bin_ground_SOURCES = tests/unit/ground.c
 tests_bin_ground_LDADD = $(TEST_LIBS)
+bench_scripts += tests/bench/ground.sh

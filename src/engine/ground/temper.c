@@ -33,7 +33,7 @@ static double round_couplings(so_replicas *replicas, const so_glass *glass)
         strongest = fmax(strongest, so_glass_strength(glass, node));
     for (size_t node = 0; node < glass->nodes; node++)
         for (size_t k = glass->start[node]; k < glass->start[node + 1]; k++) {
-            double coupling = trunc(glass->coupling[k] / strongest * 0x1.fp29);
+            double coupling = trunc(glass->weight[k] / strongest * 0x1.fp29);
             replicas->total[node] += replicas->coupling[k] = (int32_t)coupling;
             squares += coupling * coupling;
         }

@@ -54,7 +54,7 @@ so_ties so_tie_components(const so_glass *glass, so_arena *arena)
     for (size_t node = 0; !arena->failed && node < glass->nodes; node++)
         for (size_t k = glass->start[node]; k < glass->start[node + 1]; k++)
             if (glass->neighbour[k] < node)
-                tie(&ties, node, glass->neighbour[k], glass->coupling[k] > 0);
+                tie(&ties, node, glass->neighbour[k], glass->weight[k] > 0);
     return finish(ties, glass->nodes, arena);
 }
 
@@ -66,8 +66,8 @@ so_ties so_tie_dominated(const so_glass *glass, so_arena *arena)
     for (size_t node = 0; !arena->failed && node < glass->nodes; node++) {
         double strength = so_glass_strength(glass, node);
         for (size_t k = glass->start[node]; k < glass->start[node + 1]; k++)
-            if (2 * fabs(glass->coupling[k]) >= strength) {
-                tie(&ties, node, glass->neighbour[k], glass->coupling[k] > 0);
+            if (2 * fabs(glass->weight[k]) >= strength) {
+                tie(&ties, node, glass->neighbour[k], glass->weight[k] > 0);
                 break;
             }
     }
