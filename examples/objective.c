@@ -60,7 +60,8 @@ int main(void)
     double best[3] = {0};
     so_error error = {0};
     so_hopfield settings = {.steps = 10 * NODES, .objective = energy, .objective_context = pattern};
-    so_protocol protocol = {.cycles = {300, 300, 10}, .rate = 1e-4, .plastic = SO_PLASTIC_OTHERS, .cap = 1};
+    so_protocol protocol = {
+        .cycles = {300, 300, 10}, .rate = 1e-4, .plastic = SO_PLASTIC_OTHERS, .cap = 1};
     so_observer observer = {.context = best, .on_cycle = keep_best};
     so_network *network = blank_network(&error);
     so_model *model = network ? so_hopfield_model(&settings, &error) : NULL;

@@ -87,7 +87,7 @@ bool so_put_network(so_text *text, const so_network *network, FILE *file, const 
     so_arena arena = {0};
     node_fields fields = {.start = SO_TAKE(&arena, so_network_node_count(network) + 1, size_t)};
     weight_text *weights = SO_TAKE(&arena, REMEMBERED_WEIGHTS, weight_text);
-    if (!arena.failed) {
+    if (!arena.failed && so_text_room(&fields.text, 1)) {
         so_put(text, "network\t");
         so_put_field(text, so_network_label(network));
         so_put_char(text, '\t');
@@ -95,7 +95,7 @@ bool so_put_network(so_text *text, const so_network *network, FILE *file, const 
         so_put_char(text, '\n');
         put_nodes(text, network, &fields);
     }
-    bool ok = !(arena.failed || fields.text.failed) || so_fail_memory(error);
+    bool ok = (fields.text.bytes && !fields.text.failed) || so_fail_memory(error);
     const so_edge *edges = so_network_edges(network);
     for (size_t e = 0, count = so_network_edge_count(network); ok && e < count; e++) {
         put_edge(text, edges[e], &fields, weights);

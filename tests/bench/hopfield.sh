@@ -11,7 +11,7 @@ against() {
 
 so-read --quiet jarrell | so-cluster sohn >worm
 for policy in inter uniform; do
-    so-inhibit --policy $policy worm >$policy
+    so-inhibit --policy $policy -o $policy worm
     for kernel in avx512 avx2 portable; do
         if SELFOPT_KERNEL=$kernel so-hopfield --cycles 1,0,0 worm >/dev/null 2>&1; then
             SELFOPT_KERNEL=$kernel against "worm, $policy, $kernel" $policy 18000 1e-5 1000

@@ -9,7 +9,7 @@ if [ -f "$larva" ]; then
     so-read --quiet "$larva" >none
 else
     echo 'There is no file of the fly larva, so a generated network of its size stands in.'
-    so-generate sparse --nodes 3013 --degree 37 | so-inhibit --policy none >none
+    so-generate sparse --nodes 3013 --degree 37 | so-inhibit --policy none -o none
 fi
 so-inhibit none >uniform
 
@@ -17,8 +17,8 @@ so-inhibit none >uniform
 # learned states pile up, so they are all run.
 for signs in none uniform; do
     plain=$(seconds "textbook-hopfield $((64 * 3013)) 5e-7 10 10 10 <$signs")
-    ours=$(seconds "so-hopfield --threads 1 $signs")
-    awk -v name="larva, $signs" -v a="$plain" -v b="$ours" 'BEGIN {
+    engine=$(seconds "so-hopfield --threads 1 $signs")
+    awk -v name="larva, $signs" -v a="$plain" -v b="$engine" 'BEGIN {
         printf "%-24s %7.2f ms a cycle against %7.1f ms  %7.1f times\n", name, b / 3, a / 0.03, 100 * a / b }'
 done
 

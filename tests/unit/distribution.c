@@ -136,8 +136,8 @@ static double energy_of(void *network, const signed char *state, size_t nodes)
 
 START_TEST(a_network_given_as_an_objective_learns_as_it_does_itself)
 {
-    const so_edge edges[] = {{0, 1, 0.25, 0}, {1, 0, 0.25, 0}, {1, 2, -0.125, 0},
-                             {2, 1, -0.125, 0}, {2, 3, 0.5, 0}, {3, 2, 0.5, 0}};
+    const so_edge edges[] = {{0, 1, 0.25, 0},   {1, 0, 0.25, 0}, {1, 2, -0.125, 0},
+                             {2, 1, -0.125, 0}, {2, 3, 0.5, 0},  {3, 2, 0.5, 0}};
     so_network *network = network_of(NODES, edges, SO_COUNT(edges)), *blank = empty_network(NODES);
     so_protocol protocol = {.cycles = {100, 500, 100}, .rate = 0x1p-10, .cap = 1};
     so_hopfield settings = {.steps = 6, .form = SO_FORM_SPARSE};
@@ -202,5 +202,6 @@ int main(void)
 {
     return RUN_TESTS(
         final_states_follow_the_markov_chain, a_fixed_temperature_gives_the_boltzmann_distribution,
-        a_network_given_as_an_objective_learns_as_it_does_itself, rounding_decides_no_tie_and_loses_no_rate, a_rate_that_would_be_lost_is_refused);
+        a_network_given_as_an_objective_learns_as_it_does_itself,
+        rounding_decides_no_tie_and_loses_no_rate, a_rate_that_would_be_lost_is_refused);
 }

@@ -92,12 +92,10 @@ static void record_word(so_text *command, const char *word)
     so_put_char(command, '\'');
 }
 
-static bool take_option(cli *app, size_t index, const char *value)
+static bool take_option(cli *app, const cli_option *option, const char *value)
 {
-    const cli_option *option = app->options[index];
     if (!option->parse(value, option->target, &app->error))
         return cli_fail_usage(app, "--%s: '%s' is not %s", option->name, value, app->error.message);
-    app->given[index] = true;
     if (option->unrecorded)
         return true;
     so_put_format(&app->command, " --%s", option->name);
@@ -139,13 +137,17 @@ static bool parse_options(cli *app, int argc, char **argv)
                                    FIRST_LONG_OPTION + i};
     so_put(&app->command, app->tool->name);
     for (int found; (found = getopt_long(argc, argv, ":o:h", table, NULL)) != -1;) {
-        size_t index = (size_t)(found - FIRST_LONG_OPTION);
-        if (found == 'o' || found == 'h')
-            index = find_option(app, found == 'o' ? "output" : "help");
-        else if (found < FIRST_LONG_OPTION || !is_whole_name(app->options[index], argv))
+        bool is_long = found >= FIRST_LONG_OPTION;
+        size_t index = is_long ? (size_t)(found - FIRST_LONG_OPTION)
+                               : find_option(app, found == 'o'   ? "output"
+                                                  : found == 'h' ? "help"
+                                                                 : "");
+        const cli_option *option = app->options[index];
+        if (!option || (is_long && !is_whole_name(option, argv)))
             return refuse_option(app, found, argv);
-        if (!take_option(app, index, app->options[index]->value ? optarg : NULL))
+        if (!take_option(app, option, option->value ? optarg : NULL))
             return false;
+        app->given[index] = true;
     }
     app->options_length = app->command.length;
     app->options_hash = so_hash_string(0, so_text_string(&app->command));

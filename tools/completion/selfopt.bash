@@ -5,7 +5,7 @@
 # The words that a tool offers when it refuses a value: "'?' is not one, two or three".
 _selfopt_choices() {
     "$@" 2>&1 </dev/null |
-        sed -nE "s/.*'\?' is not (([a-z0-9-]+, )*[a-z0-9-]+) or ([a-z0-9-]+)$/\1 \3/p" | tr -d ,
+        sed -nE "s/.*'\?'( is not|; choose) (([a-z0-9-]+, )*[a-z0-9-]+) or ([a-z0-9-]+)$/\2 \4/p" | tr -d ,
 }
 
 _selfopt() {
