@@ -23,11 +23,18 @@ prints 'every module is monitored' 11 'short --monitor | cut -f 5 | sort -u | wc
 prints 'a short relaxation has not converged' 0 'short --time 1 | cut -f 11 | sort -u'
 prints 'a long one has' 1 'short --time 5000 | cut -f 11 | sort -u'
 
+printf 'node,state\nn2,-0.25\n' >clamp.csv
+prints 'a clamp holds an output at every step' '21 -0.25' '
+    so-generate sm | so-ctrnn --cycles 1,0,0 --time 2 --clamp clamp.csv --states steps.tsv \
+        --states-cycle 1 >/dev/null && echo $(columns n2 <steps.tsv | uniq -c)'
+
 exits 'an unstable step is refused' 2 "Euler's method is unstable at --dt 2" 'so-ctrnn --dt 2 sm.net'
 exits 'at the given time constants' 2 'make --dt well below 0.08' 'so-ctrnn --tau 0.04:1 sm.net'
 exits 'a backward interval is refused' 2 'put the lower end first' 'so-ctrnn --gain 20:10 sm.net'
 exits 'a time constant of 0 is refused' 2 '--tau must be between' 'so-ctrnn --tau 0:1 sm.net'
 exits 'less than a step is refused' 2 'less than one step' 'so-ctrnn --time 0.01 sm.net'
+exits 'a clamp beyond the outputs is refused' 1 'from -1 to 1' \
+    'printf "node,state\nn2,2\n" >high.csv && so-ctrnn --clamp high.csv sm.net'
 exits 'overflow names its cause' 1 'is no longer finite, because the weights' \
     'so-ctrnn --rate 1e300 --cap none --cycles 0,2,0 sm.net'
 

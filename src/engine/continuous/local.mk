@@ -26,3 +26,6 @@ bin_PROGRAMS += bin/so-ctrnn
 bin_so_ctrnn_SOURCES = tools/so-ctrnn.c
 dist_man_MANS += man/so-ctrnn.1
 shell_tests += tests/tools/so-ctrnn.sh
+
+EXTRA_DIST += tools/studies/zarco2018.sh
+shell_tests += tests/tools/zarco2018.sh
