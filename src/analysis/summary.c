@@ -6,6 +6,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+enum { WORD_SIZE = 64 };
+
 typedef struct so_open_scope {
     so_phase phase;
     so_tally states; /* of that phase */
@@ -158,9 +160,36 @@ bool so_summary_add(void *context, const so_trace_row *row, so_error *error)
             add_to_histograms(group->histogram[row->phase], &row->score, error));
 }
 
+/* Takes the next word of a label, as a number if it is one and as NAN if not. */
+static double take_word(const char **label, char word[WORD_SIZE])
+{
+    size_t length = SO_MIN(strcspn(*label, "/=:"), WORD_SIZE - 1);
+    double number;
+    *(char *)mempcpy(word, *label, length) = '\0';
+    *label += length + ((*label)[length] && strchr("/=:", (*label)[length]));
+    return so_parse_real(word, &number) ? number : NAN;
+}
+
+/* Word by word, with numbers last and by value, so that "p=0.02" comes before "p=0.1". */
+static int compare_labels(const char *a, const char *b)
+{
+    for (const char *x = a, *y = b; *x || *y;) {
+        char first[WORD_SIZE], second[WORD_SIZE];
+        double one = take_word(&x, first), other = take_word(&y, second);
+        int order = (one > other) - (one < other);
+        if (isnan(one) && isnan(other))
+            order = so_compare_naturally(first, second);
+        else if (isnan(one) || isnan(other))
+            order = isnan(one) ? -1 : 1;
+        if (order != 0)
+            return order;
+    }
+    return strcmp(a, b);
+}
+
 static int compare_groups(const so_group *a, const so_group *b)
 {
-    int order = so_compare_naturally(a->label, b->label);
+    int order = compare_labels(a->label, b->label);
     if (order != 0)
         return order;
     if (a->rate != b->rate)

@@ -8,7 +8,7 @@
 /* Values beyond these are drawn at the edge, so that no difference or ratio overflows. */
 static const double LARGEST = 1e150, SMALLEST = 1e-150;
 
-static const double PADDING = 0.05, LEAST_GAP = 7, UPRIGHT_SPACING = 17, LEVEL_SPACING = 30;
+static const double PADDING = 0.05, LEAST_GAP = 7, UPRIGHT_SPACING = 14, LEVEL_SPACING = 30;
 
 static double bounded(const so_axis *axis, double value)
 {

@@ -5,7 +5,7 @@
 
 /* Past this many cycles, neighbours share a bin. Past this many dots, they are drawn as a raster.
  */
-enum { BINS = 4096, MOST_SHAPES = 4096 };
+enum { BINS = 8192, MOST_SHAPES = 8192 };
 
 typedef struct {
     double count, sum, low, high;
@@ -221,7 +221,8 @@ void so_draw_phase_names(cairo_t *cr, const so_panel *panel, const so_phase_span
 static void draw(so_canvas *canvas, const so_panel *panel)
 {
     const course *self = panel->data;
-    so_draw_phase_names(canvas->cr, panel, &self->spans);
+    if (panel->has_strip)
+        so_draw_phase_names(canvas->cr, panel, &self->spans);
     if (self->level == 0 && self->shown * self->used <= MOST_SHAPES)
         draw_dots(canvas->cr, panel);
     else if (self->shown > 0)
@@ -246,7 +247,7 @@ static void add_keys(so_figure *figure, const course *self)
     if (!is_lone(self) && self->shown > 0)
         so_figure_key(figure, (so_key){single, so_blend(SO_WHITE, SO_SKY, 0.6),
                                        .has_patch = self->level > 0, .has_marker = !self->level});
-    if (self->spans.first[SO_LEARNING])
+    if (self->spans.first[SO_LEARNING] && so_spans_are_marked(&self->spans))
         so_figure_key(figure, (so_key){"learning phase", SO_PALE, .has_patch = true});
 }
 
@@ -279,7 +280,7 @@ bool so_courses_add_panel(so_courses *courses, size_t subject, so_error *error)
     *panel = (so_panel){
         .x = {.label = "Cycle", .whole = true, .tight = true},
         .y = {.label = so_measure_labels[plot->measure], .whole = plot->measure == SO_SATISFIED},
-        .has_strip = true,
+        .has_strip = so_spans_are_marked(&self->spans),
         .draw = draw,
         .data = self};
     include_values(panel, self);

@@ -30,7 +30,19 @@ static inline void so_spans_include(so_phase_spans *spans, so_phase phase, uint6
     spans->last[phase] = SO_MAX(spans->last[phase], cycle);
 }
 
-/* Names the phases in the strip over a panel whose x is the cycle. */
+/* A run that is all one phase has nothing to mark. */
+static inline bool so_spans_are_marked(const so_phase_spans *spans)
+{
+    size_t present = 0, from_start = 0;
+    for (size_t phase = 0; phase < SO_PHASES; phase++) {
+        present += spans->first[phase] > 0;
+        from_start += spans->first[phase] == 1;
+    }
+    return present > from_start;
+}
+
+/* Shades the learning phase, and names the phases in the strip over a panel whose x is the cycle.
+ */
 void so_draw_phase_names(cairo_t *cr, const so_panel *panel, const so_phase_spans *spans);
 
 #endif

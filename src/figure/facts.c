@@ -114,9 +114,13 @@ static const char *join(const so_facts *facts, const so_facts *lists, size_t cou
 const char *so_facts_tell_apart(const so_facts *lists, size_t count, const char **names,
                                 so_arena *arena)
 {
+    bool any = false;
     for (size_t i = 0; i < count; i++) {
         names[i] = join(&lists[i], lists, count, false, arena);
-        if (!*names[i] && count > 1)
+        any |= *names[i] != '\0';
+    }
+    for (size_t i = 0; any && i < count; i++) {
+        if (!*names[i])
             names[i] =
                 so_arena_format(arena, "%.*s", (int)strcspn(lists[i].label, "/"), lists[i].label);
     }

@@ -34,7 +34,7 @@ so_fact *so_facts_find(const so_facts *facts, const char *key);
 void so_put_facts(so_text *text, const so_facts *facts);
 
 /* Names each of several lists by what it does not share with all others, and gives what they do
- * share. A list that has nothing of its own is called by its base, unless it is alone. */
+ * share. A list that has nothing of its own is called by its base, unless none has. */
 const char *so_facts_tell_apart(const so_facts *lists, size_t count, const char **names,
                                 so_arena *arena);
 

@@ -5,7 +5,7 @@
 enum { BORDER = 6, GUTTER = 10, KEY_WIDTH = 14, KEY_GAP = 4, KEY_LEADING = 11, HEADING_LINES = 3 };
 
 /* By the number of columns. With their axes, two or three panels span a journal's page. */
-static const double WIDTHS[] = {330, 200, 125}, HEIGHTS[] = {200, 130, 95};
+static const double WIDTHS[] = {330, 195, 112}, HEIGHTS[] = {200, 130, 90};
 static const double SQUARES[] = {300, 170, 125}, BARE_SQUARES[] = {500, 245, 160};
 
 static size_t choose_columns(size_t panels)
@@ -42,7 +42,7 @@ static double heading(const so_figure *figure, cairo_t *cr, double width, bool d
         height += leading * (double)so_wrap_text(cr, is_title ? figure->title : figure->subtitle,
                                                  place, HEADING_LINES, draws ? leading : 0);
     }
-    return height > 0 ? height + KEY_GAP : 0;
+    return height > 0 ? height + BORDER : 0;
 }
 
 static void draw_key(cairo_t *cr, const so_key *key, double x, double y)

@@ -56,7 +56,11 @@ prints 'one network has no interval' 'NA NA' \
     '{ one a 1 1 -2 -4 && one a 1 2 -2 -6; } | trace | so-summary --effect |
         columns energy_change_low beats_best_high'
 prints 'labels are never pooled, and sort as people sort them' 'n9
-n10' '{ one n10 1 1 -2 "" && one n9 1 1 -2 ""; } | trace | so-summary | columns network'
+n9/p=1e-05
+n9/p=0.02
+n9/p=0.1
+n10' 'for label in n10 n9/p=0.1 n9/p=0.02 n9 n9/p=1e-05; do one $label 1 1 -2 ""; done | trace |
+    so-summary | columns network'
 prints 'runs of different lengths have no averaged trace' 'NA NA' \
     '{ one a 1 1 "-2 -4" "" && one a 1 2 "-2 -4 -6" ""; } | trace | so-summary |
         columns sd_averaged best_averaged'

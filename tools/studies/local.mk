@@ -17,3 +17,5 @@ uninstall-local:
 	for script in '$(srcdir)'/tools/studies/*.sh; do \
 	    rm -f '$(DESTDIR)$(studydir)'/"$${script##*/}"; \
 	done
+
+EXTRA_DIST += tools/studies/morales2020.sh tools/studies/watson2009.sh

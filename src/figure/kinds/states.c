@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* A raster keeps at most this many times and nodes, evenly spaced. */
-enum { MOST_TIMES = 1024, MOST_NODES = 1024, MOST_NAMED = 16, FULL = 127 };
+enum { MOST_TIMES = 512, MOST_NODES = 1024, MOST_NAMED = 16, FULL = 127 };
 enum { NETWORK, REPLICATE, RUN, RATE, PHASE, CYCLE, STEP, COLUMNS };
 static const char *const column_names[COLUMNS] = {"network", "replicate", "run", "rate",
                                                   "phase",   "cycle",     "step"};
@@ -20,7 +20,7 @@ typedef struct {
     uint64_t seen, latest, times[MOST_TIMES];
     unsigned level; /* it keeps every 2^level-th time */
     size_t count;
-    bool graded;
+    bool graded, mirrored[MOST_TIMES];
     signed char *states; /* by time, then row */
 } raster;
 
@@ -80,6 +80,7 @@ static void thin(raster *image)
     image->level++;
     for (size_t i = 1; i < image->count; i++) {
         image->times[i] = image->times[2 * i];
+        image->mirrored[i] = image->mirrored[2 * i];
         memcpy(image->states + i * image->rows, image->states + 2 * i * image->rows, image->rows);
     }
 }
@@ -101,8 +102,7 @@ static bool keep_states(so_plot *plot, const so_tsv *table, uint64_t time, so_er
             states[node / image->node_stride] =
                 (signed char)lround(FULL * fmax(-1, fmin(1, state)));
     }
-    for (size_t row = 0; plot->majority && sum < 0 && row < image->rows; row++)
-        states[row] = (signed char)-states[row];
+    image->mirrored[image->count] = plot->majority && (sum < 0 || (sum == 0 && states[0] < 0));
     image->times[image->count++] = time;
     return true;
 }
@@ -182,13 +182,15 @@ static uint32_t cell(const void *context, size_t column, size_t row)
         index++;
     while ((double)(image->times[index] - image->times[0]) > time)
         index--;
-    return so_opaque(state_colour(image->states[index * image->rows + row] / (double)FULL));
+    /* The steps of a relaxation follow from each other, so they are all mirrored as the last is. */
+    double sign = image->mirrored[image->cycle ? image->count - 1 : index] ? -1 : 1;
+    return so_opaque(state_colour(sign * image->states[index * image->rows + row] / FULL));
 }
 
 static void draw(so_canvas *canvas, const so_panel *panel)
 {
     const raster *image = panel->data;
-    if (image->cycle == 0)
+    if (panel->has_strip)
         so_draw_phase_names(canvas->cr, panel, &image->spans);
     so_draw_raster(canvas, panel->area, image->count, image->rows, cell, image);
 }
@@ -223,7 +225,7 @@ static so_panel *add_panel(so_plot *plot, const raster *image, so_error *error)
     *panel = (so_panel){.x = {.label = "Cycle", .whole = true, .tight = true},
                         .y = {.label = "Node", .whole = true, .tight = true, .reversed = true},
                         .boxed = true,
-                        .has_strip = image->cycle == 0,
+                        .has_strip = image->cycle == 0 && so_spans_are_marked(&image->spans),
                         .draw = draw,
                         .data = image};
     if (image->cycle > 0)

@@ -8,7 +8,7 @@
 /* Seven colours and five markers give 35 series a look of their own. */
 static const so_colour colours[] = {SO_BLUE,   SO_VERMILION, SO_GREEN, SO_PURPLE,
                                     SO_ORANGE, SO_SKY,       SO_INK};
-static const double MARKER_RADIUS = 2, CAP = 1.5, LOG_RATIO = 30;
+static const double MARKER_RADIUS = 2, CAP = 1.5, NUDGE = 1.5, MOST_NUDGE = 6, LOG_RATIO = 30;
 
 /* The points of one panel, sorted by series and then by x. */
 typedef struct {
@@ -50,12 +50,15 @@ static const char *label_of(so_arena *arena, const char *column)
     return label ? label : "";
 }
 
-/* The series of a category stand side by side. */
+/* The series of a category stand side by side. Others are nudged apart, so that none is hidden. */
 static double place_of(const so_panel *panel, const so_point *point)
 {
     const view *self = panel->data;
     double shift = ((double)point->series + 0.5) / (double)self->series_count - 0.5;
-    return so_axis_place(&panel->x, point->x + (panel->x.named ? 0.7 * shift : 0));
+    if (panel->x.named)
+        return so_axis_place(&panel->x, point->x + 0.7 * shift);
+    return so_axis_place(&panel->x, point->x) +
+           shift * fmin(MOST_NUDGE, NUDGE * (double)self->series_count);
 }
 
 /* An interval with one end unknown, or below what a log axis can show, runs off the panel. */
