@@ -13,7 +13,7 @@ libcore_la_SOURCES += \
 bin_PROGRAMS += bin/so-summary
 bin_so_summary_SOURCES = tools/so-summary.c
 dist_man_MANS += man/so-summary.1
-shell_tests += tests/tools/summary.sh
+shell_tests += tests/tools/so-summary.sh
 
 unit_tests += tests/bin/statistics
 tests_bin_statistics_SOURCES = tests/unit/statistics.c

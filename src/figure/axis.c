@@ -175,6 +175,16 @@ static bool ticks_fit(const so_axis *axis, cairo_t *cr, bool is_upright)
     return true;
 }
 
+/* One tick gives no scale. Of the next finer ones, the outermost two may still fit. */
+static void tick_finer(so_axis *axis, cairo_t *cr, double step, bool is_upright)
+{
+    tick_evenly(axis, so_round_step(step / 3));
+    for (size_t kept = 2; kept > 0 && !ticks_fit(axis, cr, is_upright); kept--) {
+        axis->ticks[1] = axis->ticks[axis->tick_count - 1];
+        axis->tick_count = kept;
+    }
+}
+
 void so_axis_settle(so_axis *axis, cairo_t *cr, double length, bool is_upright)
 {
     pad(axis);
@@ -193,4 +203,6 @@ void so_axis_settle(so_axis *axis, cairo_t *cr, double length, bool is_upright)
     double step = so_round_step(fmax((axis->high - axis->low) / most, axis->whole));
     for (tick_evenly(axis, step); !ticks_fit(axis, cr, is_upright); tick_evenly(axis, step))
         step = so_round_step(1.5 * step);
+    if (axis->tick_count < 2 && !(axis->whole && step == 1))
+        tick_finer(axis, cr, step, is_upright);
 }

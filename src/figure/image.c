@@ -22,29 +22,6 @@ static cairo_status_t write_bytes(void *context, const unsigned char *bytes, uns
     return CAIRO_STATUS_WRITE_ERROR;
 }
 
-/* Without hinting, text is as wide on every surface as it was when it was measured. */
-static cairo_t *new_context(cairo_surface_t *surface)
-{
-    cairo_t *cr = cairo_create(surface);
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-    cairo_set_font_options(cr, options);
-    cairo_font_options_destroy(options);
-    return cr;
-}
-
-static so_page lay_out(so_figure *figure)
-{
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
-    cairo_t *cr = new_context(surface);
-    so_page page = so_page_lay_out(figure, cr);
-    cairo_destroy(cr);
-    cairo_surface_destroy(surface);
-    return page;
-}
-
 static cairo_surface_t *new_surface(so_image_format format, so_page page, double pixels, sink *out)
 {
     cairo_surface_t *surface;
@@ -66,10 +43,7 @@ static cairo_status_t render(so_figure *figure, so_page page, so_image_format fo
                              sink *out)
 {
     cairo_surface_t *surface = new_surface(format, page, pixels, out);
-    so_canvas canvas = {.cr = new_context(surface), .pixels = pixels};
-    so_page_draw(figure, &page, &canvas);
-    cairo_status_t status = canvas.failed ? CAIRO_STATUS_NO_MEMORY : cairo_status(canvas.cr);
-    cairo_destroy(canvas.cr);
+    cairo_status_t status = so_page_draw(figure, &page, surface, pixels);
     if (!status && format == SO_PNG)
         status = cairo_surface_write_to_png_stream(surface, write_bytes, out);
     cairo_surface_finish(surface);
@@ -83,7 +57,7 @@ bool so_figure_write(so_figure *figure, so_image_format format, double dpi, FILE
 {
     if (figure->arena.failed)
         return so_fail_memory(error);
-    so_page page = lay_out(figure);
+    so_page page = so_page_lay_out(figure);
     double pixels = dpi / POINTS_PER_INCH, width = page.width * pixels,
            height = page.height * pixels;
     if (width * height > MOST_PIXELS || (format == SO_PNG && fmax(width, height) > LONGEST_SIDE))

@@ -24,3 +24,9 @@ libfigure_la_LIBADD = $(CAIRO_LIBS)
 bin_PROGRAMS += bin/so-plot
 bin_so_plot_SOURCES = tools/so-plot.c
 bin_so_plot_LDADD = libfigure.la $(LDADD)
+dist_man_MANS += man/so-plot.1
+shell_tests += tests/tools/so-plot.sh
+
+unit_tests += tests/bin/figure
+tests_bin_figure_SOURCES = tests/unit/figure.c
+tests_bin_figure_LDADD = libfigure.la $(TEST_LIBS)

@@ -8,6 +8,19 @@ enum { BORDER = 6, GUTTER = 10, KEY_WIDTH = 14, KEY_GAP = 4, KEY_LEADING = 11, H
 static const double WIDTHS[] = {330, 195, 112}, HEIGHTS[] = {200, 130, 90};
 static const double SQUARES[] = {300, 170, 125}, BARE_SQUARES[] = {500, 245, 160};
 
+/* Without hinting, text is as wide on every surface as it was when it was measured. */
+static cairo_t *new_context(cairo_surface_t *surface)
+{
+    cairo_t *cr = cairo_create(surface);
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    cairo_set_font_options(cr, options);
+    cairo_font_options_destroy(options);
+    return cr;
+}
+
 static size_t choose_columns(size_t panels)
 {
     if (panels <= 4)
@@ -108,7 +121,7 @@ static so_margins measure_panels(so_figure *figure, cairo_t *cr)
     return margins;
 }
 
-so_page so_page_lay_out(so_figure *figure, cairo_t *cr)
+static so_page lay_out(so_figure *figure, cairo_t *cr)
 {
     choose_sizes(figure);
     so_page page = {.margins = measure_panels(figure, cr)};
@@ -134,16 +147,31 @@ so_page so_page_lay_out(so_figure *figure, cairo_t *cr)
     return page;
 }
 
-void so_page_draw(so_figure *figure, const so_page *page, so_canvas *canvas)
+so_page so_page_lay_out(so_figure *figure)
 {
-    cairo_t *cr = canvas->cr;
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
+    cairo_t *cr = new_context(surface);
+    so_page page = lay_out(figure, cr);
+    cairo_destroy(cr);
+    cairo_surface_destroy(surface);
+    return page;
+}
+
+cairo_status_t so_page_draw(so_figure *figure, const so_page *page, cairo_surface_t *surface,
+                            double pixels)
+{
+    cairo_t *cr = new_context(surface);
+    so_canvas canvas = {.cr = cr, .pixels = pixels};
     so_set_colour(cr, SO_WHITE, 1);
     cairo_paint(cr);
     heading(figure, cr, page->width - 2 * BORDER, true);
     for (size_t i = 0; i < figure->panel_count; i++) {
         char letters[] = {(char)('A' + i / 26 - 1), (char)('A' + i % 26), '\0'};
-        so_frame_draw(canvas, figure->panels[i], letters + (i < 26) + (figure->panel_count == 1),
+        so_frame_draw(&canvas, figure->panels[i], letters + (i < 26) + (figure->panel_count == 1),
                       page->margins);
     }
     legend(figure, cr, page->width - 2 * BORDER, page->legend_top);
+    cairo_status_t status = canvas.failed ? CAIRO_STATUS_NO_MEMORY : cairo_status(cr);
+    cairo_destroy(cr);
+    return status;
 }

@@ -10,9 +10,11 @@ typedef struct {
     double legend_top;
 } so_page;
 
-/* Gives each panel its area. It uses `cr` only to measure text. Call it once for a figure. */
-so_page so_page_lay_out(so_figure *figure, cairo_t *cr);
+/* Gives each panel its area. Call it once for a figure. */
+so_page so_page_lay_out(so_figure *figure);
 
-void so_page_draw(so_figure *figure, const so_page *page, so_canvas *canvas);
+/* The surface takes lengths in points, and rasters get this many pixels to one. */
+cairo_status_t so_page_draw(so_figure *figure, const so_page *page, cairo_surface_t *surface,
+                            double pixels);
 
 #endif

@@ -19,3 +19,6 @@ uninstall-local:
 	done
 
 EXTRA_DIST += tools/studies/morales2020.sh tools/studies/watson2009.sh
+dist_man_MANS += man/so-reproduce.1
+shell_tests += tests/tools/so-reproduce.sh tests/tools/morales2020.sh tests/tools/watson2009.sh
+bench_scripts += tests/bench/analysis.sh

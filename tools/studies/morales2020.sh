@@ -19,12 +19,12 @@ so-inhibit --policy inter "${signs[@]}" "$worm" |
     so-hopfield --steps 18000 --monitor "${engine[@]}" -o "$inter"
 
 so-summary --also effect=effect.tsv -o summary.tsv "$alone" "$uniform" "$inter"
-so-plot trace --title 'Each cluster alone' -o figure1.png "$alone"
+so-plot trace --title 'Each cluster alone' -o fig1.png "$alone"
 so-plot trace --title 'Each cluster within the whole worm' --where 'scope!=all' \
-    -o figure2.png "$inter"
+    -o fig2.png "$inter"
 so-plot trace --title 'The whole worm' --where scope=all \
     --titles '30% inhibition, anywhere|30% inhibition, between clusters' \
-    -o figure3.png "$uniform" "$inter"
+    -o fig3.png "$uniform" "$inter"
 
 # Each line is one of our tables, its row, its column, and the paper's value.
 published() {
@@ -41,15 +41,15 @@ all 279 5588 20 2.5 0.00001
 END
     echo table1 all inter 2196
     awk '{ print $1, $2, "energy", $3; print $1, $2, "sd_averaged", $4 }' <<END
-figure1 11/before -25.22 0.91
-figure1 11/learning -26.71 0.61
-figure1 11/after -26.98 0.06
-figure1 22/before -17.78 0.5
-figure1 22/learning -18.01 0.24
-figure1 22/after -18.07 0.07
-figure2 13/before -19.35 1.13
-figure2 13/learning -20.64 0.42
-figure2 13/after -20.74 0
+fig1 11/before -25.22 0.91
+fig1 11/learning -26.71 0.61
+fig1 11/after -26.98 0.06
+fig1 22/before -17.78 0.5
+fig1 22/learning -18.01 0.24
+fig1 22/after -18.07 0.07
+fig2 13/before -19.35 1.13
+fig2 13/learning -20.64 0.42
+fig2 13/after -20.74 0
 END
 }
 
@@ -58,8 +58,8 @@ published | awk -F '[ \t]' -v OFS='\t' '
     $1 == "network" { split($0, name); next }
     FILENAME == "table1.tsv" { row = "table1" SUBSEP $3 }
     FILENAME == "summary.tsv" {
-        row = "figure2" SUBSEP $3 "/" $4
-        if (split($1, part, /[=\/]/) == 5) row = "figure1" SUBSEP part[3] "/" $4
+        row = "fig2" SUBSEP $3 "/" $4
+        if (split($1, part, /[=\/]/) == 5) row = "fig1" SUBSEP part[3] "/" $4
     }
     FILENAME ~ /tsv$/ { for (i in name) ours[row, name[i]] = $i; next }
     FNR == 1 { print "source", "row", "quantity", "published", "ours", "sd_between" }
@@ -83,7 +83,7 @@ echo "Table 1, with the paper's values in brackets"
 beside table1
 printf "\nMean energy of %s runs, and the SD of their averaged trace, with the paper's in brackets\n" \
     "${replicates:-10}"
-beside figure
+beside fig
 
 cat <<END
 

@@ -25,7 +25,7 @@ optimise 1 --rate 0 --states "$scratch/steps" --states-cycle 1 -o /dev/null "$sc
 optimise 5000 --rate "$rates" --states "$scratch/states" -o "$scratch/trace" "$scratch/ring"
 so-plot states --majority --share-y --title 'The spatial problem' --panel-size 69:34 \
     --titles 'one relaxation|no learning||a good rate, 0.00003||too high a rate, 0.001|' \
-    -o figure4.png "$scratch/steps" "$scratch/states" "$scratch/trace"
+    -o fig4.png "$scratch/steps" "$scratch/states" "$scratch/trace"
 
 # modular P...: the modular problem, for each of these weights between its modules.
 modular() {
@@ -43,7 +43,7 @@ modular "${weak[@]}" "${strong[@]}" | optimise 50000 --rate "$rates" |
 so-plot sweep --title 'The modular problem, over 50,000 cycles' --x between \
     --y first_hit,best_gap,reached,ends_at_target --y-scale log,linear,linear,linear \
     --y-label 'Cycles to the optimum|Best energy above the optimum|Share that reach it|Share that end on it' \
-    -o figure5.png modular.tsv
+    -o fig5.png modular.tsv
 
 echo "The spatial problem: $rings networks, 5,000 cycles. The optimum is the target."
 show rate reached first_hit ends_at_target last_gap <spatial.tsv
@@ -64,7 +64,7 @@ if ((full)); then
         modular "${strong[@]}" | optimise 50000 --rate "$rates"
     } | so-summary --effect --ground "$scratch/ground" -o modular-long.tsv
     so-plot sweep --title 'The modular problem, over 1,048,576 cycles' --x between --y first_hit \
-        --y-scale log --y-label 'Cycles to the optimum' -o figure5-long.png modular-long.tsv
+        --y-scale log --y-label 'Cycles to the optimum' -o fig5-long.png modular-long.tsv
     printf '\nThe same over 1,048,576 cycles, up to a weight of 0.01 between modules.\n'
     awk -F '[=\t]' '$1 == "network" || $2 <= 0.01' modular-long.tsv |
         show network rate reached first_hit ends_at_target

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum { MOST_CHORDS = 6000, MOST_DOTS = 1000, MOST_ARCS = 360 };
-static const double LEAST_NAME_FONT = 3.9, NAME_ROOM = 60, CLUSTER_ROOM = 50, BAND = 3;
+static const double LEAST_NAME_FONT = 3.9, NAME_ROOM = 60, CLUSTER_ROOM = 50, BAND = 3, LOOP = 3;
 
 typedef struct {
     double weight;
@@ -105,22 +105,31 @@ static void trace_chord(cairo_t *cr, const chord *self, double radius)
         y[1 + end] = depth * y[3 * end] + pull * radius * sin(self->centre[end]);
     }
     if (apart == 0) {
-        cairo_arc(cr, 0.98 * x[0], 0.98 * y[0], 0.02 * radius, 0, 2 * M_PI);
+        cairo_arc(cr, (1 - LOOP / radius) * x[0], (1 - LOOP / radius) * y[0], LOOP, 0, 2 * M_PI);
         return;
     }
     cairo_move_to(cr, x[0], y[0]);
     cairo_curve_to(cr, x[1], y[1], x[2], y[2], x[3], y[3]);
 }
 
+static double strength_of(const ring *self, const chord *of)
+{
+    return sqrt(fabs(of->weight) / self->strongest);
+}
+
+/* The more chords there are, and the stronger, the fainter each is drawn. */
 static void draw_chords(cairo_t *cr, const ring *self, double radius)
 {
-    double sparseness = fmin(1, sqrt(2 * radius / (double)self->chord_count));
+    double total = 0;
+    for (size_t i = 0; i < self->chord_count; i++)
+        total += strength_of(self, &self->chords[i]);
+    double boldness = fmin(2, 6 * radius / total);
     for (const chord *at = self->chords; at < self->chords + self->chord_count; at++) {
-        double strength = sqrt(fabs(at->weight) / self->strongest);
+        double strength = strength_of(self, at);
         trace_chord(cr, at, radius);
         so_set_colour(cr, at->weight < 0 ? SO_BLUE : SO_VERMILION,
-                      fmin(0.9, sparseness * (0.5 + 1.3 * strength)));
-        cairo_set_line_width(cr, 0.15 + strength * (0.3 + 1.4 * sparseness));
+                      fmin(0.9, boldness * (0.01 + 1.2 * strength)));
+        cairo_set_line_width(cr, 0.15 + strength * (0.15 + 0.7 * boldness));
         cairo_stroke(cr);
     }
 }

@@ -27,6 +27,7 @@ static const char *label_of(so_arena *arena, const char *column)
 {
     static const char *const known[][2] = {
         {"rate", "Learning rate"},
+        {"inhibit", "Inhibition"},
         {"between", "Weight between modules"},
         {"satisfied", "Satisfied constraints"},
         {"converged", "Share at a fixed point"},

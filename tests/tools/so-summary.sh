@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+#!/bin/sh
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
 
@@ -180,5 +180,14 @@ prints 'marks what it estimates in a long run' '1 1' \
     'awk "BEGIN { for (i = 1; i <= 150000; i++)
         printf \"a 1 1 0 all before %d -1 1 1 1 s%016x\n\", i, i }" | trace | so-summary |
         columns states estimated | awk "{ print (\$1 > 147000 && \$1 < 153000), \$2 }"'
+
+so-generate sm --replicates 3 >sm.net
+passes "the engine's shards give the bytes of one run" \
+    'for shard in 3 1 2; do so-hopfield --runs 2 --monitor --cycles 9,9,9 --shard $shard/3 sm.net; done |
+        so-summary >joined && so-hopfield --runs 2 --monitor --cycles 9,9,9 sm.net | so-summary |
+        cmp - joined'
+prints 'a trace of format version 1 still opens' "$(awk '$5 == "all" { sum[$6] += $8 / 4 }
+        END { print sum["before"] "\n" sum["learning"] "\n" sum["after"] }' "$SOURCE/tests/samples/trace-1.tsv")" \
+    'so-summary "$SOURCE/tests/samples/trace-1.tsv" | columns energy | sed 3q'
 
 finish

@@ -1,0 +1,61 @@
+#!/bin/sh
+# The driver, in a prefix of its own with small studies.
+# shellcheck source=../tap.sh
+. "$SOURCE/tests/tap.sh"
+
+prefix="$PWD/a 'prefix'" studies="$PWD/a 'prefix'/share/selfopt/studies"
+mkdir -p "$prefix/bin" "$studies"
+cp "$BUILD/bin/so-reproduce" "$prefix/bin"
+ln -s "$BUILD/bin/so-generate" "$prefix/bin/so-sibling"
+ln -s "$BUILD/bin/so-info" "$prefix/bin"
+ln -s "$prefix/bin/so-reproduce" driver
+cat >"$studies/good.sh" <<'END'
+# shellcheck shell=bash
+# A study that works
+so-sibling sm --nodes 6 >"$scratch/network"
+so-info -o info.tsv "$scratch/network"
+echo "$seed ${replicates:-own} $full $threads"
+show scope edges <info.tsv
+END
+printf 'echo new >info.tsv\nfalse | cat\ntouch "%s/went-on"\n' "$PWD" >"$studies/pipe.sh"
+printf 'value=$(false | cat; echo 1)\n' >"$studies/inner.sh"
+printf 'so-sibling --nodes 0 sm\n' >"$studies/usage.sh"
+printf 'printf "a\\tb\\n" | pick c\n' >"$studies/column.sh"
+
+prints 'it finds its studies and tools through a link, with no PATH to them' '7 3 1 5
+scope  edges
+all    36
+1      9
+2      9
+
+The tables and figures are in good' \
+    'PATH=/usr/bin:/bin ./driver --seed 7 --replicates=3 good --full --threads 5'
+prints 'it keeps the files and the result, and nothing else' 'info.tsv
+result.txt' 'ls -A good'
+prints 'it has defaults' "1 own 0 $(nproc)" './driver good >/dev/null && sed 1q good/result.txt'
+for folder in "it's \"a\" \$(b) *" -dash a/b/c; do
+    passes "it writes to $folder" './driver good -o "$folder" && [ -s "./$folder/info.tsv" ]'
+done
+prints 'it lists the studies' 'good          A study that works' './driver --list | grep good'
+
+exits 'a failure inside a pipeline fails the study' 1 'pipe did not finish' './driver pipe -o good'
+prints 'the study stops there, and the old files stay' 'info.tsv
+result.txt
+#end' '[ ! -e went-on ] && ls -A good && tail -n 1 good/info.tsv'
+exits 'so does a failure in a substitution' 1 'inner did not finish' './driver inner'
+passes 'a new folder is then removed' '[ ! -e inner ]'
+exits "a tool's message gets through --quiet" 1 '--nodes' './driver --quiet usage'
+exits 'a missing column is a failure' 1 'no column c' './driver column'
+exits 'a folder that cannot be made is named' 1 'good/info.tsv/x: cannot write' \
+    './driver good -o good/info.tsv/x'
+exits 'a full disk is noticed' 1 'No space left' './driver good >/dev/full'
+passes 'variables from outside are not used' \
+    'work=good replicates=9 ./driver good -o good/info.tsv/x; [ -s good/info.tsv ]'
+
+exits 'a study is needed' 2 'name one study' ./driver
+exits 'an unknown study is refused' 2 "'../studies/good' is not a study" './driver ../studies/good'
+exits 'a bad count is refused' 2 "--replicates: '0' is not" './driver good --replicates 0'
+exits 'a bad seed is refused' 2 "--seed: '1;2' is not" './driver good --seed "1;2"'
+exits 'a value is needed' 2 '--seed needs a value' './driver good --seed'
+
+finish
