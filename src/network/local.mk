@@ -35,8 +35,8 @@ bin_so_generate_SOURCES = tools/so-generate.c
 bin_so_info_SOURCES = tools/so-info.c
 bin_so_inhibit_SOURCES = tools/so-inhibit.c
 bin_so_rewire_SOURCES = tools/so-rewire.c
-dist_man_MANS += man/selfopt-network.5 man/so-cluster.1 man/so-info.1 man/so-inhibit.1 \
-	man/so-rewire.1
+dist_man_MANS += man/selfopt-network.5 man/so-cluster.1 man/so-generate.1 man/so-info.1 \
+	man/so-inhibit.1 man/so-rewire.1
 shell_tests += tests/tools/so-cluster.sh tests/tools/so-generate.sh tests/tools/so-info.sh \
 	tests/tools/so-inhibit.sh tests/tools/so-rewire.sh
 
@@ -56,6 +56,9 @@ tests_bin_paths_SOURCES = tests/unit/paths.c
 tests_bin_paths_LDADD = $(TEST_LIBS)
 tests_bin_rewire_SOURCES = tests/unit/rewire.c
 tests_bin_rewire_LDADD = $(TEST_LIBS)
+
+EXTRA_DIST += tools/studies/controls.sh
+shell_tests += tests/tools/controls.sh
 
 bench_scripts += tests/bench/networks.sh
 bench_programs += tests/bin/map-lengths
