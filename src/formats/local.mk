@@ -33,3 +33,4 @@ bin_PROGRAMS += bin/so-read
 bin_so_read_SOURCES = tools/so-read.c
 
 include data/local.mk
+include tests/fuzz/local.mk

@@ -1,0 +1,17 @@
+#include "targets.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+fuzz_target *find_fuzz_target(const char *name)
+{
+    static const struct {
+        const char *name;
+        fuzz_target *run;
+    } targets[] = {{"stream", fuzz_stream}, {"trace", fuzz_trace}};
+    for (size_t i = 0; name && i < SO_COUNT(targets); i++)
+        if (strcmp(name, targets[i].name) == 0)
+            return targets[i].run;
+    return NULL;
+}
