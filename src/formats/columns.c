@@ -72,3 +72,13 @@ bool so_role_is_chosen(const so_columns *columns, so_role role)
 {
     return *columns->given[role] && strcmp(columns->given[role], "none") != 0;
 }
+
+void so_choose_weights(const so_columns *columns, bool has[SO_ROLES])
+{
+    if ((has[SO_ROLE_CHEMICAL] && has[SO_ROLE_ELECTRICAL]) ||
+        so_role_is_chosen(columns, SO_ROLE_CHEMICAL) ||
+        so_role_is_chosen(columns, SO_ROLE_ELECTRICAL))
+        has[SO_ROLE_WEIGHT] = false;
+    else if (has[SO_ROLE_WEIGHT])
+        has[SO_ROLE_CHEMICAL] = has[SO_ROLE_ELECTRICAL] = false;
+}

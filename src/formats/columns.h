@@ -35,4 +35,8 @@ size_t so_role_rank(const so_columns *columns, so_role role, const char *heading
 /* Whether the user chose a column for the role, which must then be found. */
 bool so_role_is_chosen(const so_columns *columns, so_role role);
 
+/* Given the roles that a file has, drops the plain weight or else those by type. The plain one
+ * gives way to both of the others, but not to one alone. */
+void so_choose_weights(const so_columns *columns, bool has[SO_ROLES]);
+
 #endif

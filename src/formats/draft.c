@@ -81,9 +81,10 @@ bool so_draft_add(so_draft *draft, so_edge edge, bool undirected, so_error *erro
     }
     if (draft->edge_count == draft->edge_capacity && !make_room(draft, error))
         return false;
-    draft->edges[draft->edge_count++] = (so_draft_edge){
-        (uint32_t)edge.source, edge.target & 0x1fffffff,
-        (edge.type == SO_UNTYPED ? draft->assumed_type : edge.type) & 3, undirected, edge.weight};
+    so_edge_type type = edge.type == SO_UNTYPED ? draft->assumed_type : edge.type;
+    so_draft_edge added = {.type = type & 3, .undirected = undirected, .weight = edge.weight};
+    so_draft_set_ends(&added, edge.source, edge.target);
+    draft->edges[draft->edge_count++] = added;
     return true;
 }
 
@@ -137,38 +138,46 @@ bool so_draft_type(so_draft *draft, const char *word, size_t line, so_meaning *m
                          so_names_at(&draft->type_words, draft->unknown_type - 1));
 }
 
-static bool add_weighted(so_draft *draft, const so_link *link, const char *weight,
-                         so_edge_type type, so_error *error)
+bool so_draft_weighted_link(so_draft *draft, const so_link *link, double weight, so_error *error)
 {
-    so_edge edge = {link->source, link->target, 1, type};
-    if (weight && !so_cell_real(weight, "weight", &draft->decimal, &edge.weight, error))
-        return so_draft_locate(draft, link->line, error);
+    so_edge edge = {link->source, link->target, weight, SO_UNTYPED};
+    if (link->meaning == SO_MEANS_ELECTRICAL)
+        edge.type = SO_ELECTRICAL;
+    if (link->meaning == SO_MEANS_CHEMICAL || link->meaning == SO_MEANS_INHIBITORY)
+        edge.type = SO_CHEMICAL;
     if (link->meaning == SO_MEANS_INHIBITORY) {
-        edge.weight = -fabs(edge.weight);
+        edge.weight = -fabs(weight);
         draft->count.inhibitory++;
     }
     return so_draft_add(draft, edge, link->undirected || link->meaning == SO_MEANS_UNDIRECTED,
                         error);
 }
 
-static bool add_if_given(so_draft *draft, const so_link *link, const char *weight,
-                         so_edge_type type, so_error *error)
+static bool add_plain(so_draft *draft, const so_link *link, const char *text, so_error *error)
 {
-    return !weight || !*weight || (!so_is_number(weight) && so_is_missing(weight)) ||
-           add_weighted(draft, link, weight, type, error);
+    double weight = 1;
+    if (text && !so_cell_real(text, "weight", &draft->decimal, &weight, error))
+        return so_draft_locate(draft, link->line, error);
+    return so_draft_weighted_link(draft, link, weight, error);
+}
+
+static bool add_typed(so_draft *draft, so_link link, const char *text, so_meaning meaning,
+                      so_error *error)
+{
+    link.undirected |= link.meaning == SO_MEANS_UNDIRECTED;
+    if (meaning != SO_MEANS_CHEMICAL || link.meaning != SO_MEANS_INHIBITORY)
+        link.meaning = meaning;
+    return !text || !*text || so_is_missing(text) || add_plain(draft, &link, text, error);
 }
 
 bool so_draft_link(so_draft *draft, const so_link *link, so_error *error)
 {
-    if (link->meaning == SO_MEANS_MIRROR || link->meaning == SO_MEANS_JUNCTION)
+    if (so_is_skipped(link->meaning))
         return true;
-    if (link->chemical || link->electrical)
-        return add_if_given(draft, link, link->chemical, SO_CHEMICAL, error) &&
-               add_if_given(draft, link, link->electrical, SO_ELECTRICAL, error);
-    so_edge_type type = link->meaning == SO_MEANS_ELECTRICAL ? SO_ELECTRICAL : SO_UNTYPED;
-    if (link->meaning == SO_MEANS_CHEMICAL || link->meaning == SO_MEANS_INHIBITORY)
-        type = SO_CHEMICAL;
-    return add_weighted(draft, link, link->weight, type, error);
+    if (!link->chemical && !link->electrical)
+        return add_plain(draft, link, link->weight, error);
+    return add_typed(draft, *link, link->chemical, SO_MEANS_CHEMICAL, error) &&
+           add_typed(draft, *link, link->electrical, SO_MEANS_ELECTRICAL, error);
 }
 
 void so_draft_clear(so_draft *draft)

@@ -13,6 +13,12 @@ typedef struct {
     double weight;
 } so_draft_edge;
 
+static inline void so_draft_set_ends(so_draft_edge *edge, size_t source, size_t target)
+{
+    edge->source = (uint32_t)source;
+    edge->target = target & 0x1fffffff;
+}
+
 /* What a graph file says of a node. The texts are numbers in `texts` plus one, or 0. */
 typedef struct {
     size_t name, cluster, parent;
@@ -89,6 +95,11 @@ typedef enum {
 
 so_meaning so_type_meaning(const char *word);
 
+static inline bool so_is_skipped(so_meaning meaning)
+{
+    return meaning == SO_MEANS_MIRROR || meaning == SO_MEANS_JUNCTION;
+}
+
 /* Looks a word up and counts it. Known and unknown words in one file are an error. */
 bool so_draft_type(so_draft *draft, const char *word, size_t line, so_meaning *meaning,
                    so_error *error);
@@ -103,6 +114,9 @@ typedef struct {
 
 /* Adds the edges that a link stands for: none, one, or a chemical and an electrical one. */
 bool so_draft_link(so_draft *draft, const so_link *link, so_error *error);
+
+/* Adds one edge of this weight, whatever weights the link has. */
+bool so_draft_weighted_link(so_draft *draft, const so_link *link, double weight, so_error *error);
 
 /* Makes the network, delivers it, and empties the draft for the next. */
 bool so_draft_complete(so_draft *draft, so_error *error);

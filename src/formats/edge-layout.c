@@ -66,23 +66,32 @@ size_t so_find_edge_header(const so_rows *rows, const so_columns *columns)
     return SO_NOT_FOUND;
 }
 
-typedef enum { EMPTY, NUMBERS, TYPES, TEXT } content;
+/* A node may well be called C or S, so such words are only PERHAPS_TYPES. */
+typedef enum { EMPTY, NUMBERS, TYPES, PERHAPS_TYPES, TEXT } content;
 
-/* What at least half of the rows that remain in the sample hold in a column. */
+static content content_of_cell(const char *cell)
+{
+    so_meaning meaning = so_type_meaning(cell);
+    if (!*cell || so_is_number(cell))
+        return *cell ? NUMBERS : EMPTY;
+    if (meaning == SO_MEANS_UNKNOWN || so_is_missing(cell))
+        return TEXT;
+    return strlen(cell) > 3 ? TYPES : PERHAPS_TYPES;
+}
+
+/* What a column mostly holds in the rows that remain in the sample. */
 static content content_of(const so_rows *rows, size_t column)
 {
     size_t count[TEXT + 1] = {0};
-    for (size_t i = rows->next; i < rows->sample_count; i++) {
-        const char *cell = so_cell(&rows->sample[i], column);
-        so_meaning meaning = so_type_meaning(cell);
-        /* A node may well be called C or S. */
-        bool is_type = meaning != SO_MEANS_UNKNOWN && (column >= 2 || strlen(cell) > 3);
-        count[!*cell ? EMPTY : so_is_number(cell) ? NUMBERS : is_type ? TYPES : TEXT]++;
-    }
-    size_t filled = count[NUMBERS] + count[TYPES] + count[TEXT];
-    if (filled == 0)
-        return EMPTY;
-    return 2 * count[NUMBERS] >= filled ? NUMBERS : 2 * count[TYPES] >= filled ? TYPES : TEXT;
+    for (size_t i = rows->next; i < rows->sample_count; i++)
+        count[content_of_cell(so_cell(&rows->sample[i], column))]++;
+    size_t filled = rows->sample_count - rows->next - count[EMPTY];
+    size_t types = count[TYPES] + count[PERHAPS_TYPES];
+    if (2 * count[NUMBERS] >= filled)
+        return filled ? NUMBERS : EMPTY;
+    if (count[TYPES] > 0 && 2 * types >= filled)
+        return TYPES;
+    return 2 * types > filled ? PERHAPS_TYPES : TEXT;
 }
 
 /* The number of cells that most of the rows that remain in the sample have. */
@@ -122,6 +131,11 @@ static bool recurs_as_name(const so_rows *rows, const char *name)
 static bool starts_with_header(const so_rows *rows, const so_columns *columns)
 {
     const so_row *first = &rows->sample[rows->next];
+    if (so_counts_from_zero(first) && rows->next + 1 < rows->sample_count)
+        return !*first->cell[0] || content_of_cell(first[1].cell[0]) >= TYPES;
+    if (!*first->cell[0] && *first[rows->next + 1 < rows->sample_count].cell[0] &&
+        !has_number(first))
+        return true; /* the blank stands over R's row names, or pandas' index */
     if (has_number(first) || recurs_as_name(rows, so_cell(first, 0)) ||
         recurs_as_name(rows, so_cell(first, 1)))
         return false;
@@ -132,8 +146,9 @@ static bool starts_with_header(const so_rows *rows, const so_columns *columns)
         if (*first->cell[column] && !so_is_missing(first->cell[column]) &&
             content_of(rows, column) == NUMBERS)
             return true;
-    return strcmp(so_cell(first, 0), "V1") == 0 && strcmp(so_cell(first, 1), "V2") == 0 &&
-           rows->sample_count > LAST_HEADER_ROW;
+    return so_has_row_names(rows, rows->next) ||
+           (first->count == 2 && strcmp(first->cell[0], "V1") == 0 &&
+            strcmp(first->cell[1], "V2") == 0);
 }
 
 static void find_header(so_draft *draft, so_rows *rows, so_edge_layout *layout)
@@ -195,17 +210,15 @@ static bool take_named(so_draft *draft, const so_rows *rows, so_edge_layout *lay
     return true;
 }
 
-/* A plain weight gives way to a chemical and an electrical one, but not to one of them alone. */
 static void choose_weights(const so_columns *columns, so_edge_layout *layout)
 {
-    size_t *column = layout->column;
-    bool has_both =
-        column[SO_ROLE_CHEMICAL] != SO_NOT_FOUND && column[SO_ROLE_ELECTRICAL] != SO_NOT_FOUND;
-    if (has_both || so_role_is_chosen(columns, SO_ROLE_CHEMICAL) ||
-        so_role_is_chosen(columns, SO_ROLE_ELECTRICAL))
-        column[SO_ROLE_WEIGHT] = SO_NOT_FOUND;
-    else if (column[SO_ROLE_WEIGHT] != SO_NOT_FOUND)
-        column[SO_ROLE_CHEMICAL] = column[SO_ROLE_ELECTRICAL] = SO_NOT_FOUND;
+    bool has[SO_ROLES] = {0};
+    for (size_t role = 0; role < SO_EDGE_ROLES; role++)
+        has[role] = layout->column[role] != SO_NOT_FOUND;
+    so_choose_weights(columns, has);
+    for (size_t role = 0; role < SO_EDGE_ROLES; role++)
+        if (!has[role])
+            layout->column[role] = SO_NOT_FOUND;
 }
 
 /* The first two columns of names are the ends, and the next column of numbers is the weight.
@@ -216,6 +229,8 @@ static bool guess_columns(const so_rows *rows, const so_columns *columns, so_edg
     bool has_index = layout->shift || (layout->header && !*layout->header->cell[0]);
     for (size_t at = has_index, width = usual_width(rows); at < SO_MIN(width, MOST_COLUMNS); at++) {
         content holds = content_of(rows, at);
+        if (holds == PERHAPS_TYPES)
+            holds = column[SO_ROLE_TARGET] == SO_NOT_FOUND ? TEXT : TYPES;
         so_role role = holds == TYPES                           ? SO_ROLE_TYPE
                        : column[SO_ROLE_SOURCE] == SO_NOT_FOUND ? SO_ROLE_SOURCE
                        : column[SO_ROLE_TARGET] == SO_NOT_FOUND ? SO_ROLE_TARGET

@@ -94,7 +94,7 @@ static bool read_row(edge_list *list, const so_row *row, so_error *error)
     if (!check_width(list, row, error) ||
         (type && !so_draft_type(list->draft, type, row->line, &link.meaning, error)))
         return false;
-    if (link.meaning == SO_MEANS_MIRROR || link.meaning == SO_MEANS_JUNCTION)
+    if (so_is_skipped(link.meaning))
         return true;
     if ((link.source == SO_NOT_FOUND && !add_end(list, row, SO_ROLE_SOURCE, &link.source, error)) ||
         (link.target == SO_NOT_FOUND && !add_end(list, row, SO_ROLE_TARGET, &link.target, error)))

@@ -179,3 +179,8 @@ bool so_input_is_own(const so_input *input)
     const char *text = input->text.bytes;
     return starts_with(&input->text, "#selfopt-") && text[strcspn(text, "\t\n")] == '\t';
 }
+
+bool so_input_is_stream(const so_input *input)
+{
+    return starts_with(&input->text, "#selfopt-network\t");
+}

@@ -45,6 +45,7 @@ long so_input_take(so_input *input, char *out, size_t size, so_error *error);
 
 /* Whether it starts with the version mark of a selfopt stream or table. */
 bool so_input_is_own(const so_input *input);
+bool so_input_is_stream(const so_input *input);
 
 /* The rest as a file, which closes with the input. When a read of it fails, the reader knows only
  * errno; so_input_explain puts the true cause in its place, and returns false. */

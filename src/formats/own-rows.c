@@ -30,7 +30,7 @@ static void close_rows(void *state)
 
 bool so_open_own_rows(so_rows *rows, so_error *error)
 {
-    if (strncmp(rows->input->text.bytes, "#selfopt-network", strlen("#selfopt-network")) == 0)
+    if (so_input_is_stream(rows->input))
         return so_fail_at(error, rows->input->name, 0,
                           "this is a network stream; 'so-write --format nodes' makes it a table");
     own_rows *own = calloc(1, sizeof *own);

@@ -19,8 +19,8 @@ bool so_read_edge_list(so_draft *draft, so_rows *rows, so_error *error);
 size_t so_find_edge_header(const so_rows *rows, const so_columns *columns);
 
 struct so_xml;
-bool so_read_graphml(so_draft *draft, struct so_xml *xml, so_error *error);
-bool so_read_gexf(so_draft *draft, struct so_xml *xml, so_error *error);
-bool so_read_neuroml(so_draft *draft, struct so_xml *xml, so_error *error);
+bool so_read_graphml(so_draft *draft, struct so_xml *xml);
+bool so_read_gexf(so_draft *draft, struct so_xml *xml);
+bool so_read_neuroml(so_draft *draft, struct so_xml *xml);
 
 #endif

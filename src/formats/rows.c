@@ -104,6 +104,16 @@ size_t so_filled_cells(const so_row *row)
     return filled;
 }
 
+bool so_counts_from_zero(const so_row *row)
+{
+    uint64_t number;
+    size_t first = !*row->cell[0];
+    for (size_t column = first; column < row->count; column++)
+        if (!so_parse_count(row->cell[column], &number) || number != column - first)
+            return false;
+    return true;
+}
+
 bool so_has_row_names(const so_rows *rows, size_t header)
 {
     for (size_t i = header + 1; i < rows->sample_count; i++) {

@@ -61,6 +61,9 @@ size_t so_find_column(const so_row *header, const char *headings);
 
 size_t so_filled_cells(const so_row *row);
 
+/* Whether the cells are 0, 1, 2..., perhaps after a blank: pandas' headings where it has none. */
+bool so_counts_from_zero(const so_row *row);
+
 /* Whether a header lacks a cell over the first column, as R's write.table leaves it. */
 bool so_has_row_names(const so_rows *rows, size_t header);
 

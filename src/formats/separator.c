@@ -6,7 +6,7 @@ enum { LINES = 200 };
 
 /* In order of preference: a comma may be decimal, and a space may be padding or part of a name. */
 static const char SEPARATORS[] = "\t;|, ";
-enum { COMMA = 3, SPACE = 4, KINDS = 5 };
+enum { TAB = 0, COMMA = 3, SPACE = 4, KINDS = 5 };
 
 typedef struct {
     size_t count[KINDS][LINES]; /* of each separator on each line, outside quotes */
@@ -88,7 +88,11 @@ char so_detect_separator(const char *text, bool is_list)
     size_t covered = coverage(&seen, best);
     bool is_rare = 2 * covered < seen.lines && agreement(&seen, SPACE, 1) > covered &&
                    2 * coverage(&seen, SPACE) > seen.lines + covered;
+    bool is_padding =
+        best == TAB && covered < seen.lines && agreement(&seen, SPACE, 1) == seen.lines;
     bool is_decimal =
         best == COMMA && !seen.has_plain_comma && agreement(&seen, SPACE, 2) >= covered;
-    return (char)(!is_list && (covered == 0 || is_rare || is_decimal) ? ' ' : SEPARATORS[best]);
+    return (char)(!is_list && (covered == 0 || is_rare || is_padding || is_decimal)
+                      ? ' '
+                      : SEPARATORS[best]);
 }

@@ -231,6 +231,12 @@ static bool add_edges(so_draft *draft, so_network *network, const size_t *image,
 
 static void say_counts(so_draft *draft)
 {
+    const so_decoder *decoder = &draft->input->decoder;
+    if (decoder->converts)
+        so_draft_say(draft, "%s text", decoder->encoding);
+    if (decoder->first_stray)
+        so_draft_say(draft, "took bytes that are not UTF-8, from line %zu on, as Windows-1252",
+                     decoder->first_stray);
     if (draft->unknown_type)
         so_draft_say(draft, "ignored its types, such as '%.40s', since none is known",
                      so_names_at(&draft->type_words, draft->unknown_type - 1));

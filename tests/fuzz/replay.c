@@ -1,11 +1,20 @@
-/* Runs a target on files, with no need for libFuzzer: replay TARGET FILE... */
+/* replay TARGET FILE...: runs a target on files, with no need for libFuzzer.
+ * replay --pack FILE: writes the workbook whose parts are in FILE. */
 #include "targets.h"
 
-#include "base/text.h"
+static void write_workbook(const char *parts, size_t size)
+{
+    so_text workbook = {0};
+    pack_workbook(parts, size, &workbook);
+    REQUIRE(so_text_flush(&workbook, stdout, "stdout", &(so_error){0}));
+    so_text_free(&workbook);
+}
 
 int main(int argc, char **argv)
 {
-    fuzz_target *target = find_fuzz_target(argv[1]);
+    REQUIRE(argc > 2);
+    fuzz_target *target =
+        strcmp(argv[1], "--pack") == 0 ? write_workbook : find_fuzz_target(argv[1]);
     REQUIRE(target);
     for (int i = 2; i < argc; i++) {
         FILE *file = fopen(argv[i], "rb");

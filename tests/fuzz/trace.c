@@ -11,7 +11,7 @@ static void report(so_summary *summary, so_names *commands, so_error *error)
     fclose(nowhere);
 }
 
-static void summarise(so_table *table, bool partial, so_error *error)
+static void summarise(so_tsv *table, bool partial, so_error *error)
 {
     so_summary summary = {0};
     so_names commands = {0};
@@ -30,15 +30,15 @@ void fuzz_trace(const char *bytes, size_t size)
 {
     so_error error = {0};
     so_grounds grounds = {0};
-    so_table table;
+    so_tsv table;
     FILE *file = fmemopen((void *)bytes, size, "rb");
-    if (so_table_open(&table, file, "fuzz", NULL, &error)) {
-        if (so_table_is(&table, "ground"))
+    if (so_tsv_open(&table, file, "fuzz", NULL, &error)) {
+        if (so_tsv_is(&table, "ground"))
             so_grounds_read(&grounds, &table, &error);
-        else if (so_table_is(&table, "trace"))
+        else if (so_tsv_is(&table, "trace"))
             summarise(&table, size % 2, &error);
     }
     so_grounds_free(&grounds);
-    so_table_close(&table);
+    so_tsv_close(&table);
     fclose(file);
 }

@@ -1,0 +1,149 @@
+/* Whatever so-read opens. A network that comes out must also survive so-write. */
+#include "targets.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "base/records.h"
+#include "formats/export.h"
+#include "formats/read.h"
+#include "formats/table.h"
+#include "network/stream.h"
+
+#include <math.h>
+
+static void ignore_note(void *context, const char *note)
+{
+    (void)context, (void)note;
+}
+
+static bool read_bytes(const char *bytes, size_t size, const so_read_options *options,
+                       so_network_sink *sink, void *context)
+{
+    so_error error = {.on_note = ignore_note};
+    so_input input;
+    bool ok = so_input_open_memory(&input, "fuzz", bytes, size, &error) &&
+              so_read_input(&input, options, sink, context, &error);
+    so_input_close(&input);
+    REQUIRE(ok == (error.status == SO_OK) && (ok || *error.message));
+    return ok;
+}
+
+static bool put_stream(void *text, const so_network *network, so_error *error)
+{
+    return so_put_network(text, network, NULL, NULL, error);
+}
+
+/* so-read repairs bytes that are not UTF-8, and igraph refuses weights too small to be normal. */
+static bool can_return(const so_export *out)
+{
+    for (size_t e = 0; e < so_network_edge_count(out->network); e++)
+        if (fpclassify(so_network_edges(out->network)[e].weight) == FP_SUBNORMAL)
+            return false;
+    return so_network_node_count(out->network) <= 50 &&
+           so_check_export(out, SO_FOR_XML, &(so_error){0});
+}
+
+static bool check_round_trip(void *context, const so_network *network, so_error *error)
+{
+    static const size_t lossless[] = {0, 3, 4, 5, 6};
+    static so_export out;
+    const so_export_format *format = &so_export_formats[lossless[*(size_t *)context % 5]];
+    so_text file = {0}, before = {0}, after = {0};
+    out.network = network;
+    out.text = &file;
+    if (!can_return(&out))
+        return true;
+    if (format->is_table) {
+        so_put_version(&file, format->name);
+        so_put_format(&file, "%s\n", format->header);
+    }
+    REQUIRE(format->put(&out, error) && put_stream(&before, network, error));
+    if (format->is_table)
+        so_put_end(&file);
+    REQUIRE(read_bytes(file.bytes, file.length, &(so_read_options){0}, put_stream, &after));
+    REQUIRE(strcmp(so_text_string(&before), so_text_string(&after)) == 0);
+    so_text_free(&file);
+    so_text_free(&before);
+    so_text_free(&after);
+    return true;
+}
+
+/* The size picks the options, so that a case is a plain file that so-read can be tried on. */
+static void read_with_options(const char *bytes, size_t size, so_read_format first,
+                              so_read_format second)
+{
+    static const char *const columns[] = {"2,1,3", "weight=n,type=none", "target,source,type",
+                                          "chemical=3,electrical=4,name=id"};
+    size_t choice = so_hash(0, size), mode = choice >> 8 & 15;
+    so_read_options options = {.format = mode == 0   ? first
+                                         : mode == 1 ? second
+                                                     : SO_READ_ANY,
+                               .undirected = mode == 2,
+                               .directed = mode == 3,
+                               .transpose = mode == 3,
+                               .merge = mode == 4,
+                               .sheet = mode == 5 && *bytes == 'P' ? "2" : NULL,
+                               .decimal = mode == 6 ? SO_DECIMAL_COMMA : SO_UNKNOWN_DECIMAL};
+    if (mode == 7)
+        REQUIRE(so_parse_columns(columns[choice >> 16 & 3], &options.columns, &(so_error){0}));
+    read_bytes(bytes, size, &options, check_round_trip, &choice);
+}
+
+static void read_table(const char *bytes, size_t size)
+{
+    static const so_table_layout layouts[] = {
+        {{SO_NODE_HEADINGS}, 1, 1, so_open_workbook},
+        {{SO_NODE_HEADINGS, "cluster", "parent"}, 2, 1, so_open_workbook},
+        {{SO_SOURCE_HEADINGS, SO_TARGET_HEADINGS, "sign"}, 3, 2, so_open_workbook}};
+    static const char *const names[] = {"VA01", "a", "A", "b", "7"};
+    const so_table_layout *layout = &layouts[size % SO_COUNT(layouts)];
+    so_error error = {.on_note = ignore_note};
+    so_network *network = so_network_new("fuzz", &error);
+    for (size_t i = 0; i < SO_COUNT(names); i++)
+        so_network_add_node(network, names[i], NULL, &error);
+    so_input input;
+    so_table table = {0};
+    double value;
+    if (so_input_open_memory(&input, "fuzz", bytes, size, &error) &&
+        so_table_read_input(&table, &input, layout, &error) &&
+        so_table_match(&table, network, SO_NOTE_UNMATCHED, &error))
+        so_table_number(&table, table.row_count - 1, layout->name_columns, &value, &error);
+    so_table_free(&table);
+    so_input_close(&input);
+    so_network_free(network);
+}
+
+/* gzip, encodings, delimited text as edges, a matrix or a table of nodes, and so-write's tables. */
+void fuzz_text(const char *bytes, size_t size)
+{
+    read_with_options(bytes, size, SO_READ_EDGES, SO_READ_MATRIX);
+    read_table(bytes, size);
+    so_columns columns;
+    char option[64];
+    snprintf(option, sizeof option, "%.*s", (int)SO_MIN(size, sizeof option), bytes);
+    so_parse_columns(option, &columns, &(so_error){0});
+}
+
+/* GraphML, GEXF and NeuroML. */
+void fuzz_xml(const char *bytes, size_t size)
+{
+    read_with_options(bytes, size, SO_READ_GRAPHML, SO_READ_ANY);
+}
+
+/* What stands between a GML or Pajek file and igraph. */
+void fuzz_igraph(const char *bytes, size_t size)
+{
+    read_with_options(bytes, size, SO_READ_GML, SO_READ_PAJEK);
+}
+
+/* A checksum would stop nearly every change to a zip archive, so most cases are the bare parts. */
+void fuzz_xlsx(const char *bytes, size_t size)
+{
+    so_text workbook = {0};
+    if (*bytes == 'P')
+        so_put_bytes(&workbook, bytes, size);
+    else
+        pack_workbook(bytes, size, &workbook);
+    read_with_options(workbook.bytes, workbook.length, SO_READ_EDGES, SO_READ_MATRIX);
+    so_text_free(&workbook);
+}

@@ -1,0 +1,41 @@
+# shellcheck shell=sh
+# What the tests of so-read share. TEXT is a format for printf, so it may hold \n and \351.
+# shellcheck source=tests/tap.sh
+. "$SOURCE/tests/tap.sh"
+
+# A stream's edges on one line: "a>b:2" has no type, "a>b:2c" is chemical and "a>b:2e" electrical.
+edges() {
+    awk -F '\t' '$1 == "edge" {
+        printf "%s%s>%s:%s%s", n++ ? " " : "", $2, $3, $4, $5 == "untyped" ? "" : substr($5, 1, 1) }'
+}
+
+nodes() {
+    awk -F '\t' '$1 == "node" { sub(/^node\t/, ""); gsub(/\t/, "/"); printf "%s%s", n++ ? " " : "", $0 }'
+}
+
+labels() {
+    awk -F '\t' '$1 == "network" { printf "%s%s#%s", n++ ? " " : "", $2, $3 }'
+}
+
+save() {
+    # shellcheck disable=SC2059
+    printf -- "$1" >file
+}
+
+# reads NAME EDGES TEXT [OPTIONS]
+reads() {
+    save "$3"
+    prints "$1" "$2" "so-read --clip none ${4-} file >stream && edges <stream"
+}
+
+# notes NAME NOTE TEXT [OPTIONS]
+notes() {
+    save "$3"
+    exits "$1" 0 "$2" "so-read ${4-} file"
+}
+
+# refuses NAME MESSAGE TEXT [OPTIONS]
+refuses() {
+    save "$3"
+    exits "$1" 1 "$2" "so-read ${4-} file"
+}

@@ -1,0 +1,59 @@
+#!/bin/sh
+# so-write, and the programs that must open what it writes.
+# shellcheck source=tests/tools/reading.sh
+. "$SOURCE/tests/tools/reading.sh"
+
+printf '%s\n' '#selfopt-network	1' 'network	x&y	3' 'node	<a> & %22b%22	1	p' 'node	%3Dc%09d\	2	p' \
+    'node	%23é	2	p' 'node	alone	3' 'edge	<a> & %22b%22	%3Dc%09d\	0.30000000000000004	chemical' \
+    'edge	<a> & %22b%22	%3Dc%09d\	-1e-09	electrical' 'edge	%23é	%23é	12	untyped' '#end' >odd
+grep -v '^#' odd >records
+
+for format in edges graphml gexf gml pajek; do
+    passes "$format reads back unchanged" \
+        "so-write --format $format -o odd.$format odd && so-read odd.$format | grep -v '^#' | cmp - records"
+done
+prints "the columns of edges" '%23é %23é 12 untyped x&y 3' \
+    'so-write odd | columns source target weight type network replicate | tail -n 1'
+prints "the table of nodes" '%23é 2 p 1 1 12 12
+alone 3 NA 0 0 0 0' 'so-write --format nodes odd |
+    columns node cluster parent in_degree out_degree in_strength out_strength | tail -n 2'
+prints "a matrix" 'source a b
+a 0 1.5
+b -1 0' "printf 'a,b,1\na,b,0.5\nb,a,-1\n' | so-read --clip none | so-write --format matrix | grep -v '^#'"
+exits "it sums parallel edges, and says so" 0 '1 parallel edges were summed' 'so-write --format matrix -o odd.matrix odd'
+prints "it keeps names and clusters" "$(nodes <odd)" 'so-read odd.matrix | nodes'
+exits "it has a limit" 1 'the most is 20000 nodes' 'seq 10001 | sed "s/.*/a&,b&/" | so-read | so-write --format matrix'
+prints "the extension chooses" '*Arcs' 'so-write -o odd.NET odd && grep Arcs odd.NET'
+prints "commands are passed on" 3 'so-read white | so-write | so-read | grep -c ^#command'
+
+so-read --quiet witvliet1 witvliet2 >two
+prints "edges holds several networks" 'witvliet1#1 witvliet2#1' 'so-write two | so-read | labels'
+exits "a graph file holds one" 1 'holds 2 networks, but a gml file holds one' 'so-write --format gml two'
+prints --pick 'witvliet2#1' 'so-write --format gml --pick 2 two | so-read | labels'
+exits "past the last" 1 'there is no network 3' 'so-write --pick 3 two'
+exits "a cut stream" 1 'cut short' 'head -n 50 two | so-write --format graphml'
+exits "a cut table" 1 'cut short' 'so-write two | head -n 50 | so-read'
+exits "a table of nodes is no network" 1 'holds no network' 'so-write --format nodes two | so-read'
+exits "XML holds no control character" 1 'cannot hold it' 'sed s/alone/%01/ odd | so-write --format gexf'
+exits "raw CSV" 1 'pipe it through so-read' 'echo a,b | so-write'
+[ ! -w /dev/full ] || exits "a full disk" 1 'No space left' 'so-write two >/dev/full'
+
+if command -v dot >/dev/null; then
+    prints "Graphviz draws the names as text" '&lt;a&gt; &amp; &quot;b&quot;
+=c d\
+#é
+alone' "so-write --format dot odd | dot -Tsvg | sed -n 's/^<text[^>]*>\(.*\)<.text>/\1/p'"
+else
+    skip "Graphviz draws the names as text" "there is no dot"
+fi
+
+for python in python3 /usr/bin/python3 ''; do
+    if [ -z "$python" ] || "$python" -c 'import igraph, networkx, pandas' 2>/dev/null; then break; fi
+done
+if [ -n "$python" ]; then
+    passes "networkx, python-igraph and pandas open the files, and so-read opens theirs" \
+        '"$python" "$SOURCE/tests/tools/other-tools.py"'
+else
+    skip "networkx, python-igraph and pandas open the files" "python3 lacks one of them"
+fi
+finish
