@@ -7,8 +7,11 @@
 #include "formats/separator.h"
 
 #include <csv.h>
+#include <endian.h>
 #include <stdlib.h>
 #include <strings.h>
+
+enum { WORD = sizeof(uint64_t) };
 
 typedef struct {
     so_input *input;
@@ -41,16 +44,30 @@ static bool split_words(delimited *text, char *line, const char *end, so_error *
     return true;
 }
 
+/* Sets the top bit of each of the next eight bytes that is `wanted` and before `end`. Cells are too
+ * short to repay a call of memchr for each. */
+static uint64_t find_bytes(const char *at, const char *end, char wanted)
+{
+    const uint64_t ones = UINT64_MAX / 255, low = ones * 127;
+    uint64_t word;
+    memcpy(&word, at, WORD);
+    word = le64toh(word) ^ ones * (unsigned char)wanted;
+    word = ~(((word & low) + low) | word | low);
+    return end - at >= WORD ? word : word & ~(UINT64_MAX << 8 * (end - at));
+}
+
+/* It reads up to a word past `end`. */
 static bool split(delimited *text, char *line, char *end, char separator, so_error *error)
 {
-    for (;;) {
-        char *stop = memchr(line, separator, (size_t)(end - line));
-        if (!add_cell(text, line, stop ? stop : end, error))
-            return false;
-        if (!stop)
-            return true;
-        line = stop + 1;
-    }
+    char *start = line;
+    for (char *at = line; at < end; at += WORD)
+        for (uint64_t found = find_bytes(at, end, separator); found; found &= found - 1) {
+            char *stop = at + __builtin_ctzll(found) / 8;
+            if (!add_cell(text, start, stop, error))
+                return false;
+            start = stop + 1;
+        }
+    return add_cell(text, start, end, error);
 }
 
 static void on_cell(void *bytes, size_t length, void *state)
@@ -86,7 +103,7 @@ static bool feed(delimited *text, char *line, size_t length, so_error *error)
             line[i] = ' ';
     return (csv_parse(&text->parser, line, length, on_cell, on_row, text) == length &&
             csv_parse(&text->parser, "\n", 1, on_cell, on_row, text) == 1 &&
-            !text->quoted.failed) ||
+            so_text_room(&text->quoted, WORD) && !text->quoted.failed) ||
            so_fail_memory(error);
 }
 
@@ -141,7 +158,7 @@ static bool split_odd_header(delimited *text, const char *line, so_error *error)
 {
     text->quoted.length = 0;
     so_put(&text->quoted, line + strspn(line, "#% \t"));
-    if (!so_text_room(&text->quoted, 0) || text->quoted.failed)
+    if (!so_text_room(&text->quoted, WORD) || text->quoted.failed)
         return so_fail_memory(error);
     bool by_words =
         text->separator == ' ' || !strchr(so_text_string(&text->quoted), text->separator);

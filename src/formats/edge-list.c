@@ -1,13 +1,14 @@
 /* Edge lists: one edge a row. */
 #include "formats/edge-layout.h"
 
+#include "formats/ends.h"
 #include "formats/headings.h"
 
 typedef struct {
     so_draft *draft;
     so_rows *rows;
     so_edge_layout layout;
-    size_t last_source; /* lists are often sorted, and comparing is faster than hashing */
+    so_ends ends;
     size_t totals, headers, hashes;
 } edge_list;
 
@@ -19,18 +20,22 @@ static const char *cell_for(const edge_list *list, const so_row *row, so_role ro
 
 static bool is_totals_row(const so_row *row, const char *source, const char *target)
 {
-    size_t first = 0;
-    while (!*row->cell[first])
+    char *const *first = row->cell;
+    while (!**first)
         first++;
-    return *source && *target ? so_is_one_of(row->cell[first], "total|totals|grandtotal")
-                              : so_is_total(row->cell[first]);
+    if (!*source || !*target)
+        return so_is_total(*first);
+    /* Every row comes this way, so look at two letters before the whole word. */
+    int start = (first[0][0] | ' ') * 256 + (first[0][1] | ' ');
+    return (start == 't' * 256 + 'o' || start == 'g' * 256 + 'r') &&
+           so_is_one_of(*first, "total|totals|grandtotal");
 }
 
 /* Files that were joined by cat repeat their header. */
 static bool repeats_header(const edge_list *list, const so_row *row)
 {
     const so_row *header = list->layout.header;
-    if (!header || header->count != row->count)
+    if (!header || header->count != row->count || *header->cell[0] != *row->cell[0])
         return false;
     for (size_t i = 0; i < row->count; i++)
         if (strcmp(header->cell[i], row->cell[i]) != 0)
@@ -46,17 +51,10 @@ static bool is_skipped(edge_list *list, const so_row *row, const char *source, c
     return is_total || is_header;
 }
 
-static bool add_end(edge_list *list, const so_row *row, so_role role, size_t *node, so_error *error)
+static bool add_node(so_draft *draft, const char *name, size_t line, size_t *node, so_error *error)
 {
-    const char *name = cell_for(list, row, role);
-    if (!*name)
-        return so_fail_draft(list->draft, row->line, error,
-                             "the %s is missing from the row that has '%.40s'; fill it in or "
-                             "remove the row",
-                             so_role_names[role], row->cell[row->count - 1]);
-    list->hashes += *name == '#' && name == row->cell[0];
-    return so_check_row_name(list->rows, row, name, error) &&
-           so_draft_id(list->draft, name, row->line, node, error);
+    return (so_check_one_line(name, error) || so_draft_locate(draft, line, error)) &&
+           so_draft_id(draft, name, line, node, error);
 }
 
 static bool check_width(const edge_list *list, const so_row *row, so_error *error)
@@ -70,37 +68,30 @@ static bool check_width(const edge_list *list, const so_row *row, so_error *erro
                          layout->most);
 }
 
-static size_t find_source(const edge_list *list, const char *name)
-{
-    const so_names *ids = &list->draft->ids;
-    if (list->last_source < ids->count && strcmp(so_names_at(ids, list->last_source), name) == 0)
-        return list->last_source;
-    return so_names_find(ids, name);
-}
-
 static bool read_row(edge_list *list, const so_row *row, so_error *error)
 {
     const char *source = so_cell(row, list->layout.column[SO_ROLE_SOURCE]);
     const char *target = so_cell(row, list->layout.column[SO_ROLE_TARGET]);
     const char *type = cell_for(list, row, SO_ROLE_TYPE);
-    so_link link = {.source = find_source(list, source),
-                    .target = so_names_find(&list->draft->ids, target),
-                    .line = row->line,
+    so_link link = {.line = row->line,
                     .weight = cell_for(list, row, SO_ROLE_WEIGHT),
                     .chemical = cell_for(list, row, SO_ROLE_CHEMICAL),
                     .electrical = cell_for(list, row, SO_ROLE_ELECTRICAL)};
-    if (link.source == SO_NOT_FOUND && is_skipped(list, row, source, target))
+    if (is_skipped(list, row, source, target))
         return true;
     if (!check_width(list, row, error) ||
         (type && !so_draft_type(list->draft, type, row->line, &link.meaning, error)))
         return false;
     if (so_is_skipped(link.meaning))
         return true;
-    if ((link.source == SO_NOT_FOUND && !add_end(list, row, SO_ROLE_SOURCE, &link.source, error)) ||
-        (link.target == SO_NOT_FOUND && !add_end(list, row, SO_ROLE_TARGET, &link.target, error)))
-        return false;
-    list->last_source = link.source;
-    return so_draft_link(list->draft, &link, error);
+    if (!*source || !*target)
+        return so_fail_draft(list->draft, row->line, error,
+                             "the %s is missing from the row that has '%.40s'; fill it in or "
+                             "remove the row",
+                             *source ? "target" : "source", row->cell[row->count - 1]);
+    list->hashes += *row->cell[0] == '#';
+    return so_draft_link(list->draft, &link, error) &&
+           so_ends_name(&list->ends, source, target, row->line, error);
 }
 
 static void learn_decimal(edge_list *list)
@@ -130,18 +121,25 @@ static bool finish(edge_list *list, so_error *error)
     return so_draft_complete(draft, error);
 }
 
+static bool read_rows(edge_list *list, so_error *error)
+{
+    for (so_row row; so_rows_next(list->rows, &row, error);) {
+        if (row.count == 0)
+            return so_ends_flush(&list->ends, error);
+        if (!read_row(list, &row, error))
+            return false;
+    }
+    return false;
+}
+
 bool so_read_edge_list(so_draft *draft, so_rows *rows, so_error *error)
 {
-    edge_list list = {.draft = draft, .rows = rows};
+    edge_list list = {.draft = draft, .rows = rows, .ends = {.draft = draft, .add = add_node}};
     so_draft_say(draft, "edge list (%s)", rows->kind);
     if (!so_find_edge_layout(draft, rows, &list.layout, error))
         return false;
     learn_decimal(&list);
-    for (so_row row; so_rows_next(rows, &row, error);) {
-        if (row.count == 0)
-            return finish(&list, error);
-        if (!read_row(&list, &row, error))
-            return false;
-    }
-    return false;
+    bool ok = read_rows(&list, error);
+    so_ends_free(&list.ends);
+    return ok && finish(&list, error);
 }

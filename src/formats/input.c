@@ -45,6 +45,7 @@ static bool take_block(so_input *input, so_error *error)
     } else if (!so_decode(&input->decoder, &input->bytes, input->at_end, &input->text, error)) {
         return false;
     }
+    so_text_room(&input->text, sizeof(uint64_t));
     so_text_string(&input->text);
     return !input->text.failed || so_fail_memory(error);
 }

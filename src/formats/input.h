@@ -9,7 +9,7 @@
 typedef struct {
     const char *name;
     bool is_zip;     /* then alone, the bytes are left as they are */
-    so_text text;    /* what has been read and not yet dropped; terminated */
+    so_text text;    /* what has been read and not yet dropped; terminated, with 8 bytes to spare */
     size_t consumed; /* the reader's place in `text` */
     size_t line;     /* the last that so_input_line gave */
     bool at_end;     /* there is nothing after `text` */

@@ -12,6 +12,7 @@ libcore_la_SOURCES += \
 	src/formats/edge-layout.c src/formats/edge-layout.h \
 	src/formats/edge-list.c \
 	src/formats/encoding.c src/formats/encoding.h \
+	src/formats/ends.c src/formats/ends.h \
 	src/formats/entities.c src/formats/entities.h \
 	src/formats/export.c src/formats/export.h \
 	src/formats/fold.c src/formats/fold.h \
@@ -55,6 +56,7 @@ bin_so_write_SOURCES = tools/so-write.c
 shell_tests += tests/tools/expected.sh tests/tools/so-read.sh tests/tools/so-write.sh \
 	tests/tools/read-edges.sh tests/tools/read-matrix.sh tests/tools/read-graphs.sh
 EXTRA_DIST += tests/tools/reading.sh tests/tools/other-tools.py
+bench_scripts += tests/bench/read.sh
 
 include data/local.mk
 include tests/fuzz/local.mk

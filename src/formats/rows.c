@@ -128,13 +128,16 @@ bool so_has_row_names(const so_rows *rows, size_t header)
     return header + 1 < rows->sample_count;
 }
 
+bool so_check_one_line(const char *name, so_error *error)
+{
+    return !strchr(name, '\n') ||
+           so_fail(error, SO_BAD_DATA,
+                   "the name '%.40s' holds a line break; remove it, or close an open quote", name);
+}
+
 bool so_check_row_name(const so_rows *rows, const so_row *row, const char *name, so_error *error)
 {
-    if (!rows->is_escaped && strchr(name, '\n'))
-        return so_fail_at(error, rows->input->name, row->line,
-                          "the name '%.40s' holds a line break; remove it, or close an open quote",
-                          name);
-    if (so_check_name(name, error))
+    if (rows->is_escaped || (so_check_one_line(name, error) && so_check_name(name, error)))
         return true;
     so_error_locate(error, rows->input->name, row->line);
     return false;

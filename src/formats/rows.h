@@ -38,7 +38,7 @@ struct so_rows {
     bool sampled_all;
     size_t next;     /* the row of the sample to give next; raise it to skip a header */
     char kind[160];  /* for a note, such as "comma-separated" */
-    bool is_escaped; /* line breaks in cells are meant */
+    bool is_escaped; /* it is selfopt's own, so every name is meant */
 
     /* Where they come from. `read` may give empty rows and cells; it sets `cell` NULL at the end.
      */
@@ -67,7 +67,11 @@ bool so_counts_from_zero(const so_row *row);
 /* Whether a header lacks a cell over the first column, as R's write.table leaves it. */
 bool so_has_row_names(const so_rows *rows, size_t header);
 
-/* Refuses a name that holds a line break, the sign of a quote left open, or fails so_check_name. */
+/* Refuses a name that holds a line break, the sign of a quote left open. The message has no place.
+ */
+bool so_check_one_line(const char *name, so_error *error);
+
+/* That and so_check_name, with the row's place. */
 bool so_check_row_name(const so_rows *rows, const so_row *row, const char *name, so_error *error);
 
 /* The other two ways for so_rows_open to set `read`. */

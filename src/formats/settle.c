@@ -107,6 +107,7 @@ static bool set_clusters(so_draft *draft, so_network *network, const size_t *ima
     return true;
 }
 
+/* Most names of a large network are ids, which fold to themselves and need not be stored. */
 static bool warn_of_near_names(const so_draft *draft, const so_network *network, so_arena *arena,
                                so_error *error)
 {
@@ -116,14 +117,16 @@ static bool warn_of_near_names(const so_draft *draft, const so_network *network,
     size_t near = 0, example[2] = {0};
     bool ok = first || so_fail_memory(error);
     for (size_t node = 0, index; ok && node < nodes; node++) {
+        const char *name = so_network_node_name(network, node),
+                   *fold = so_fold_name(&scratch, name);
         size_t known = folded.count;
-        ok = so_names_add(&folded, so_fold_name(&scratch, so_network_node_name(network, node)),
-                          &index, error);
-        if (ok && index == known) {
-            first[index] = node;
-        } else if (ok && near++ == 0) {
-            example[0] = first[index];
-            example[1] = node;
+        if (strcmp(name, fold) == 0 || !(ok = so_names_add(&folded, fold, &index, error)))
+            continue;
+        size_t other = index < known ? first[index] : so_network_find_node(network, fold);
+        first[index] = node;
+        if (other != SO_NOT_FOUND && near++ == 0) {
+            example[0] = SO_MIN(node, other);
+            example[1] = SO_MAX(node, other);
         }
     }
     if (ok && near)
