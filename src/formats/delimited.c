@@ -172,6 +172,12 @@ static bool split_odd_header(delimited *text, const char *line, so_error *error)
     return true;
 }
 
+static bool is_remark(const delimited *text, const char *line)
+{
+    return so_is_comment(line) ||
+           (*line == '#' && !strchr(" \t", text->separator) && !strchr(line, text->separator));
+}
+
 static bool read_row(void *state, so_row *row, so_error *error)
 {
     delimited *text = state;
@@ -183,9 +189,7 @@ static bool read_row(void *state, so_row *row, so_error *error)
     if (!line)
         return true;
     row->line = text->input->line;
-    bool is_comment = (*line == '#' || *line == '%') &&
-                      (so_is_comment(line) || (text->separator != '\t' && text->separator != ' ' &&
-                                               !strchr(line, text->separator)));
+    bool is_comment = (*line == '#' || *line == '%' || *line == '`') && is_remark(text, line);
     if (!text->has_begun && (is_comment || !strchr(line, text->separator)) &&
         !split_odd_header(text, line, error))
         return false;

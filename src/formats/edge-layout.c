@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "formats/headings.h"
 
-enum { LAST_HEADER_ROW = 32, MOST_COLUMNS = 64, COLUMNS_SHOWN = 6 };
+enum { LAST_HEADER_ROW = 32, MOST_COLUMNS = 64, MOST_SPARE = 4, COLUMNS_SHOWN = 6 };
 
 static const char REMEDY[] = "choose them with --columns SOURCE,TARGET,WEIGHT, by name or number";
 
@@ -27,14 +27,6 @@ static size_t column_by_number(const so_columns *columns, so_role role)
     return so_parse_count(columns->given[role], &number) && number > 0 ? number - 1 : SO_NOT_FOUND;
 }
 
-static bool has_number(const so_row *row)
-{
-    for (size_t column = 0; column < row->count; column++)
-        if (so_is_number(row->cell[column]))
-            return true;
-    return false;
-}
-
 static bool names_both_ends(const so_rows *rows, size_t index, const so_columns *columns)
 {
     const so_row *row = &rows->sample[index], *next = row + (index + 1 < rows->sample_count);
@@ -48,7 +40,7 @@ static bool names_both_ends(const so_rows *rows, size_t index, const so_columns 
     /* "Edges from worm to fly" is a title, and "pre,post,3" is an edge. */
     if (rows->separator == ' ' && row->count != next->count && row->count + 1 != next->count)
         return false;
-    return !has_number(row) || column_by_heading(row, columns, SO_ROLE_WEIGHT) != SO_NOT_FOUND ||
+    return !so_has_number(row) || column_by_heading(row, columns, SO_ROLE_WEIGHT) != SO_NOT_FOUND ||
            row->count > 4;
 }
 
@@ -134,9 +126,9 @@ static bool starts_with_header(const so_rows *rows, const so_columns *columns)
     if (so_counts_from_zero(first) && rows->next + 1 < rows->sample_count)
         return !*first->cell[0] || content_of_cell(first[1].cell[0]) >= TYPES;
     if (!*first->cell[0] && *first[rows->next + 1 < rows->sample_count].cell[0] &&
-        !has_number(first))
+        !so_has_number(first))
         return true; /* the blank stands over R's row names, or pandas' index */
-    if (has_number(first) || recurs_as_name(rows, so_cell(first, 0)) ||
+    if (so_has_number(first) || recurs_as_name(rows, so_cell(first, 0)) ||
         recurs_as_name(rows, so_cell(first, 1)))
         return false;
     for (so_role role = SO_ROLE_SOURCE; role <= SO_ROLE_WEIGHT; role++)
@@ -225,7 +217,7 @@ static void choose_weights(const so_columns *columns, so_edge_layout *layout)
  * Returns false if the rest make that doubtful. */
 static bool guess_columns(const so_rows *rows, const so_columns *columns, so_edge_layout *layout)
 {
-    size_t *column = layout->column, spare_text = 0;
+    size_t *column = layout->column, spare_text = 0, spare = 0;
     bool has_index = layout->shift || (layout->header && !*layout->header->cell[0]);
     for (size_t at = has_index, width = usual_width(rows); at < SO_MIN(width, MOST_COLUMNS); at++) {
         content holds = content_of(rows, at);
@@ -241,7 +233,11 @@ static bool guess_columns(const so_rows *rows, const so_columns *columns, so_edg
             spare_text += column[SO_ROLE_WEIGHT] == SO_NOT_FOUND;
         else if (column[role] == SO_NOT_FOUND && !*columns->given[role])
             column[role] = at;
+        else
+            spare++;
     }
+    if (spare > MOST_SPARE && !columns->any)
+        return false; /* it may be a matrix that was not recognised */
     return spare_text == 0 || columns->any ||
            (column[SO_ROLE_WEIGHT] != SO_NOT_FOUND &&
             content_of(rows, column[SO_ROLE_SOURCE]) == content_of(rows, column[SO_ROLE_TARGET]));

@@ -27,8 +27,9 @@ libcore_la_SOURCES += \
 	src/formats/keys.c src/formats/keys.h \
 	src/formats/limits.h \
 	src/formats/match.c \
-	src/formats/matrix.c \
+	src/formats/matrix.c src/formats/matrix.h \
 	src/formats/matrix-layout.c src/formats/matrix-layout.h \
+	src/formats/matrix-names.c \
 	src/formats/neuroml.c \
 	src/formats/own-read.c \
 	src/formats/own-rows.c \

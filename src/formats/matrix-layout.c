@@ -79,7 +79,7 @@ static bool lacks_corner(const so_rows *rows, const so_matrix_layout *layout)
 
 /* What speaks for a header. */
 typedef struct {
-    size_t labels, text_labels, rows, text_rows, shared;
+    size_t labels, distinct, text_labels, rows, text_rows, shared;
     bool has_weights;
 } evidence;
 
@@ -100,7 +100,7 @@ static bool holds_weights(const so_rows *rows, const so_matrix_layout *layout, s
         if (i == layout->first_row && texts > 0 && 2 * texts > labels)
             return false;
     }
-    return texts <= labels || 8 * texts < numbers;
+    return texts == 0 || 2 * texts < numbers;
 }
 
 static bool weigh(const so_rows *rows, const so_matrix_layout *layout, evidence *seen,
@@ -126,6 +126,7 @@ static bool weigh(const so_rows *rows, const so_matrix_layout *layout, evidence 
         seen->text_rows += is_text(label);
         seen->rows++;
     }
+    seen->distinct = labels.count;
     seen->has_weights = holds_weights(rows, layout, seen->labels);
     so_names_free(&labels);
     return ok;
@@ -144,6 +145,8 @@ static bool convinces(const so_matrix_layout *layout, evidence seen, standard ne
         return rows_are_text ? seen.shared > 0
                              : 2 * seen.shared > SO_MIN(seen.rows, seen.labels) &&
                                    (!*corner || seen.rows <= 2 * seen.labels);
+    if (2 * seen.distinct <= seen.labels)
+        return false; /* they are groups, or units */
     /* Numbers down the side, under a blank corner, may be the index of an edge list. */
     if (!*corner)
         return rows_are_text || seen.labels > 4 || needed == IS_FORCED;
@@ -204,11 +207,12 @@ typedef struct {
 static block measure(const so_rows *rows, const so_matrix_layout *layout)
 {
     block seen = {.rows = rows->sample_count - layout->first_row,
-                  .columns = layout->header ? layout->header->count : 0,
+                  .columns = layout->header ? layout->header->count - layout->first_column : 0,
                   .could_be_ends = true};
     for (size_t i = 0; i < seen.rows; i++) {
         const so_row *row = &rows->sample[layout->first_row + i];
-        seen.columns = SO_MAX(seen.columns, row->count - layout->first_column);
+        if (row->count > layout->first_column + seen.columns)
+            seen.columns = row->count - layout->first_column;
         for (size_t column = 0; column + layout->first_column < SO_MAX(row->count, 2); column++) {
             const char *cell = so_cell(row, column + layout->first_column);
             double value = 0;
@@ -237,6 +241,8 @@ static void lay_out_bare(const so_rows *rows, so_matrix_layout *layout)
                       (first->count > 3 && so_counts_from_zero(first) &&
                        (below == first->count || !rows->sampled_all)))) {
         layout->header = first;
+        while (!*first->cell[layout->first_column] && !*so_cell(first + 1, layout->first_column))
+            layout->first_column++;
         layout->first_row++;
     } else if (is_text(first->cell[0])) {
         layout->has_row_labels = true;
@@ -253,7 +259,7 @@ static bool try_bare(const so_draft *draft, const so_rows *rows, so_matrix_layou
     size_t width = seen.columns + layout->first_column;
     layout->found = draft->options->format == SO_READ_MATRIX;
     if (layout->found || seen.has_text || seen.columns < 2 ||
-        (layout->header && !*layout->header->cell[0]))
+        (layout->header && !*layout->header->cell[layout->first_column]))
         return true;
     bool is_doubtful;
     if (is_square && seen.columns <= 3) {
@@ -270,6 +276,12 @@ static bool try_bare(const so_draft *draft, const so_rows *rows, so_matrix_layou
                          seen.rows, seen.columns);
 }
 
+/* Below two such rows there is no header, only more of them. */
+static bool is_data(const so_row *row)
+{
+    return so_filled_cells(row) > 2 && so_has_number(row);
+}
+
 bool so_find_matrix(const so_draft *draft, const so_rows *rows, so_matrix_layout *layout,
                     so_error *error)
 {
@@ -281,10 +293,7 @@ bool so_find_matrix(const so_draft *draft, const so_rows *rows, so_matrix_layout
                 return false;
             if (layout->found)
                 return true;
-            /* Below a row that is mostly numbers there is no header, only more of the data. */
-            const so_row *row = &rows->sample[header];
-            if (row->count > 2 && so_is_number(row->cell[row->count - 1]) &&
-                so_is_number(row->cell[row->count - 2]))
+            if (is_data(&rows->sample[header]) && is_data(&rows->sample[header + 1]))
                 break;
         }
     return try_bare(draft, rows, layout, error);

@@ -1,62 +1,29 @@
 /* Adjacency matrices. Until the last row is read, an edge holds the places of its row and its
  * column, since only then is it known which labels name the same node. */
-#include "formats/matrix-layout.h"
+#include "formats/matrix.h"
 
-#include "base/number.h"
 #include "formats/limits.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
 
-typedef struct {
-    size_t label, line; /* its label is a number in `labels` */
-    size_t node;
-} matrix_row;
-
-typedef struct {
-    bool is_total;
-    double sum;
-    size_t node;
-} matrix_column;
-
-typedef struct {
-    so_draft *draft;
-    so_rows *source;
-    const so_matrix_layout *layout;
-    so_names labels;
-    matrix_row *rows;
-    size_t row_count, row_capacity;
-    matrix_column *columns;
-    size_t column_count, column_capacity;
-    size_t missing, totals, remarks;
-    bool has_gap; /* blank lines stand between its rows */
-} matrix;
-
-/* NULL where no column has a label. */
-static const char *column_label(const matrix *grid, size_t column)
-{
-    const so_matrix_layout *layout = grid->layout;
-    return layout->header ? so_cell(layout->header, column + layout->first_column - layout->shift)
-                          : NULL;
-}
-
-static bool widen(matrix *grid, size_t count, size_t line, so_error *error)
+static bool widen(so_matrix *grid, size_t count, size_t line, so_error *error)
 {
     if (count > SO_NODE_LIMIT)
         return so_fail_draft(grid->draft, line, error, "there are over %d nodes", SO_NODE_LIMIT);
     if (!SO_RESERVE(grid->columns, grid->column_capacity, count, error))
         return false;
     for (; grid->column_count < count; grid->column_count++) {
-        const char *label = column_label(grid, grid->column_count);
+        const char *label = so_column_label(grid, grid->column_count);
         bool is_total = label && so_is_total(label);
-        grid->columns[grid->column_count] = (matrix_column){.is_total = is_total};
+        grid->columns[grid->column_count] = (so_matrix_column){.is_total = is_total};
         grid->totals += is_total;
     }
     return true;
 }
 
-static bool read_weight(matrix *grid, const so_row *row, size_t column, double *weight,
+static bool read_weight(so_matrix *grid, const so_row *row, size_t column, double *weight,
                         so_error *error)
 {
     const char *cell = row->cell[column + grid->layout->first_column];
@@ -78,7 +45,7 @@ static bool is_sum(double value, double sum)
 }
 
 /* Under no label there may stand the row's label again, or its total. */
-static bool check_margin(matrix *grid, const so_row *row, size_t column, double sum,
+static bool check_margin(so_matrix *grid, const so_row *row, size_t column, double sum,
                          so_error *error)
 {
     const char *cell = row->cell[column + grid->layout->first_column];
@@ -93,11 +60,11 @@ static bool check_margin(matrix *grid, const so_row *row, size_t column, double 
                           column + grid->layout->first_column + 1, cell));
 }
 
-static bool read_weights(matrix *grid, const so_row *row, so_error *error)
+static bool read_weights(so_matrix *grid, const so_row *row, so_error *error)
 {
     double weight, sum = 0;
     for (size_t column = 0; column + grid->layout->first_column < row->count; column++) {
-        const char *label = column_label(grid, column);
+        const char *label = so_column_label(grid, column);
         if (label && !*label) {
             if (!check_margin(grid, row, column, sum, error))
                 return false;
@@ -117,14 +84,15 @@ static bool read_weights(matrix *grid, const so_row *row, so_error *error)
 }
 
 /* Whether the row holds the labels of the columns again, as the last row of a large table may. */
-static bool repeats_labels(const matrix *grid, const so_row *row, const char *label)
+static bool repeats_labels(const so_matrix *grid, const so_row *row, const char *label)
 {
     size_t same = 0, filled = 0;
     bool any_text = !*label || !so_is_number(label);
     for (size_t at = grid->layout->first_column; grid->layout->header && at < row->count; at++) {
         filled += *row->cell[at] != '\0';
-        same += *row->cell[at] &&
-                strcasecmp(row->cell[at], column_label(grid, at - grid->layout->first_column)) == 0;
+        same +=
+            *row->cell[at] &&
+            strcasecmp(row->cell[at], so_column_label(grid, at - grid->layout->first_column)) == 0;
         if (filled > 8 && same == 0)
             break;
     }
@@ -132,11 +100,11 @@ static bool repeats_labels(const matrix *grid, const so_row *row, const char *la
 }
 
 /* A row with no label may hold totals or remarks, but no weights. */
-static bool check_unlabelled(matrix *grid, const so_row *row, so_error *error)
+static bool check_unlabelled(so_matrix *grid, const so_row *row, so_error *error)
 {
     bool has_sums = false;
     for (size_t column = 0; column + grid->layout->first_column < row->count; column++) {
-        const char *label = column_label(grid, column);
+        const char *label = so_column_label(grid, column);
         double value;
         if (!so_is_number(row->cell[column + grid->layout->first_column]) || (label && !*label) ||
             grid->columns[column].is_total)
@@ -152,7 +120,7 @@ static bool check_unlabelled(matrix *grid, const so_row *row, so_error *error)
     return true;
 }
 
-static bool is_headed_total(const matrix *grid, const so_row *row)
+static bool is_headed_total(const so_matrix *grid, const so_row *row)
 {
     for (size_t column = SO_MIN(grid->layout->first_column, row->count); column-- > 0;)
         if (*row->cell[column])
@@ -160,7 +128,7 @@ static bool is_headed_total(const matrix *grid, const so_row *row)
     return false;
 }
 
-static bool add_row(matrix *grid, const so_row *row, const char *label, so_error *error)
+static bool add_row(so_matrix *grid, const so_row *row, const char *label, so_error *error)
 {
     if (grid->row_count >= SO_NODE_LIMIT)
         return so_fail_draft(grid->draft, row->line, error, "there are over %d nodes",
@@ -169,21 +137,21 @@ static bool add_row(matrix *grid, const so_row *row, const char *label, so_error
         !SO_RESERVE(grid->rows, grid->row_capacity, grid->row_count + 1, error))
         return false;
     grid->has_gap |= grid->row_count > 0 && row->line > grid->rows[grid->row_count - 1].line + 1;
-    matrix_row *added = &grid->rows[grid->row_count++];
-    *added = (matrix_row){.line = row->line};
+    so_matrix_row *added = &grid->rows[grid->row_count++];
+    *added = (so_matrix_row){.line = row->line};
     return (!label || so_names_add(&grid->labels, label, &added->label, error)) &&
            read_weights(grid, row, error);
 }
 
-static bool is_column_label(const matrix *grid, const char *label)
+static bool is_column_label(const so_matrix *grid, const char *label)
 {
     for (size_t column = 0; grid->layout->header && column < grid->column_count; column++)
-        if (strcmp(column_label(grid, column), label) == 0)
+        if (strcmp(so_column_label(grid, column), label) == 0)
             return true;
     return false;
 }
 
-static bool read_row(matrix *grid, const so_row *row, so_error *error)
+static bool read_row(so_matrix *grid, const so_row *row, so_error *error)
 {
     size_t first = grid->layout->first_column;
     if (!widen(grid, row->count - SO_MIN(first, row->count), row->line, error))
@@ -204,111 +172,13 @@ static bool read_row(matrix *grid, const so_row *row, so_error *error)
     return *label ? add_row(grid, row, label, error) : check_unlabelled(grid, row, error);
 }
 
-static const char *row_label(const matrix *grid, size_t row)
-{
-    return so_names_at(&grid->labels, grid->rows[row].label);
-}
-
-static bool holds_nodes(const matrix *grid, size_t column)
-{
-    const char *label = column_label(grid, column);
-    return !grid->columns[column].is_total && (!label || *label);
-}
-
-/* Whether the k-th row and the k-th column are the same node, for every k. */
-static bool sides_agree(const matrix *grid)
-{
-    size_t row = 0;
-    for (size_t column = 0; column < grid->column_count; column++) {
-        if (!holds_nodes(grid, column))
-            continue;
-        if (row == grid->row_count)
-            return false;
-        if (grid->layout->header && grid->layout->has_row_labels &&
-            !so_is_mangled(column_label(grid, column), row_label(grid, row), row))
-            return false;
-        row++;
-    }
-    return row == grid->row_count;
-}
-
-static bool add_column_node(matrix *grid, const char *label, size_t *node, so_error *error)
-{
-    return so_check_row_name(grid->source, grid->layout->header, label, error) &&
-           so_draft_id(grid->draft, label, grid->layout->header->line, node, error);
-}
-
-/* Nodes are told apart by their place, so two may share a label. */
-static bool name_by_place(matrix *grid, so_error *error)
-{
-    so_draft *draft = grid->draft;
-    for (size_t place = 0, column = 0;; place++, column++) {
-        while (column < grid->column_count && !holds_nodes(grid, column))
-            column++;
-        bool has_row = place < grid->row_count, has_column = column < grid->column_count;
-        if (!has_row && !has_column)
-            return true;
-        const char *label = has_row && grid->layout->has_row_labels ? row_label(grid, place)
-                            : has_column                            ? column_label(grid, column)
-                                                                    : NULL;
-        size_t line = has_row ? grid->rows[place].line : 0, node;
-        char id[SO_NUMBER_SIZE];
-        so_format_count(id, place + 1);
-        if (!so_draft_declare(draft, id, line, &node, error) ||
-            (label && !so_draft_describe(draft, node, SO_ROLE_NAME, label, line, error)))
-            return false;
-        if (has_row)
-            grid->rows[place].node = node;
-        if (has_column)
-            grid->columns[column].node = node;
-    }
-}
-
-static bool name_by_label(matrix *grid, so_error *error)
-{
-    for (size_t row = 0; row < grid->row_count; row++)
-        if (!so_draft_id(grid->draft, row_label(grid, row), grid->rows[row].line,
-                         &grid->rows[row].node, error))
-            return false;
-    for (size_t column = 0; column < grid->column_count; column++)
-        if (holds_nodes(grid, column) &&
-            !add_column_node(grid, column_label(grid, column), &grid->columns[column].node, error))
-            return false;
-    for (size_t row = 0; row < grid->row_count; row++)
-        if (grid->rows[row].label != row) {
-            so_note(error, "%s:%zu: warning: a second row is labelled '%.60s'; both are that node",
-                    grid->draft->input->name, grid->rows[row].line, row_label(grid, row));
-            break;
-        }
-    return true;
-}
-
-static bool name_nodes(matrix *grid, so_error *error)
-{
-    const so_matrix_layout *layout = grid->layout;
-    if (sides_agree(grid))
-        return name_by_place(grid, error);
-    if (layout->header && layout->has_row_labels)
-        return name_by_label(grid, error);
-    if (grid->has_gap)
-        return so_fail_draft(grid->draft, 0, error,
-                             "the matrix lacks labels and has blank rows, so its rows cannot be "
-                             "counted; write 0 in its blank cells");
-    return grid->draft->options->format == SO_READ_MATRIX
-               ? name_by_place(grid, error)
-               : so_fail_draft(grid->draft, 0, error,
-                               "these %zu rows of %zu numbers could be a matrix or an edge list; "
-                               "give --format matrix or --format edges",
-                               grid->row_count, grid->column_count);
-}
-
-static void describe(const matrix *grid)
+static void describe(const so_matrix *grid)
 {
     const so_matrix_layout *layout = grid->layout;
     so_draft *draft = grid->draft;
     size_t columns = 0;
     for (size_t column = 0; column < grid->column_count; column++)
-        columns += holds_nodes(grid, column);
+        columns += so_column_is_node(grid, column);
     so_draft_say(draft, "%zu by %zu matrix (%s)", grid->row_count, columns, grid->source->kind);
     if (!layout->header && !layout->has_row_labels)
         so_draft_say(draft, "no labels, so the nodes are numbered from 1");
@@ -320,16 +190,19 @@ static void describe(const matrix *grid)
         so_draft_say(draft, "skipped %zu rows or columns of totals", grid->totals);
     if (grid->remarks)
         so_draft_say(draft, "skipped %zu rows of labels or remarks", grid->remarks);
+    if (grid->respelled)
+        so_draft_say(draft, "matched %zu columns to rows that differ in case or zeros",
+                     grid->respelled);
     if (grid->missing)
         so_draft_say(draft, "took %zu missing values as no edge", grid->missing);
 }
 
-static bool finish(matrix *grid, so_error *error)
+static bool finish(so_matrix *grid, so_error *error)
 {
     so_draft *draft = grid->draft;
     if (grid->row_count == 0 || grid->column_count == 0)
         return so_fail_draft(draft, 0, error, "the matrix has no weights");
-    if (!name_nodes(grid, error))
+    if (!so_name_matrix(grid, error))
         return false;
     bool swaps = grid->layout->columns_are_sources;
     for (so_draft_edge *edge = draft->edges; edge && edge < draft->edges + draft->edge_count;
@@ -341,7 +214,7 @@ static bool finish(matrix *grid, so_error *error)
     return so_draft_complete(draft, error);
 }
 
-static bool read_rows(matrix *grid, so_error *error)
+static bool read_rows(so_matrix *grid, so_error *error)
 {
     const so_matrix_layout *layout = grid->layout;
     so_rows *rows = grid->source;
@@ -363,7 +236,7 @@ static bool read_rows(matrix *grid, so_error *error)
 
 bool so_read_matrix(so_draft *draft, so_rows *rows, const so_matrix_layout *layout, so_error *error)
 {
-    matrix grid = {.draft = draft, .source = rows, .layout = layout};
+    so_matrix grid = {.draft = draft, .source = rows, .layout = layout};
     bool ok = read_rows(&grid, error);
     so_names_free(&grid.labels);
     free(grid.rows);

@@ -104,6 +104,14 @@ size_t so_filled_cells(const so_row *row)
     return filled;
 }
 
+bool so_has_number(const so_row *row)
+{
+    for (size_t column = 0; column < row->count; column++)
+        if (so_is_number(row->cell[column]))
+            return true;
+    return false;
+}
+
 bool so_counts_from_zero(const so_row *row)
 {
     uint64_t number;

@@ -60,6 +60,7 @@ void so_rows_close(so_rows *rows);
 size_t so_find_column(const so_row *header, const char *headings);
 
 size_t so_filled_cells(const so_row *row);
+bool so_has_number(const so_row *row);
 
 /* Whether the cells are 0, 1, 2..., perhaps after a blank: pandas' headings where it has none. */
 bool so_counts_from_zero(const so_row *row);

@@ -16,6 +16,8 @@ typedef struct {
 
 bool so_is_comment(const char *line)
 {
+    if (*line == '`')
+        return strncmp(line, "```", 3) == 0;
     return (*line == '#' || *line == '%') && (!line[1] || strchr(" \t\n#%!", line[1]));
 }
 

@@ -8,7 +8,7 @@
  * text. Spaces are the last resort, and are no choice at all in a list. */
 char so_detect_separator(const char *text, bool is_list);
 
-/* Whether a line is a comment: a '#' or '%' that cannot be the start of a name. */
+/* Whether a line is a comment: a '#' or '%' that cannot start a name, or Markdown's code fence. */
 bool so_is_comment(const char *line);
 
 #endif

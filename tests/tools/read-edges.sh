@@ -63,6 +63,8 @@ reads "no weights" 'a>b:1 b>c:1' 'a,b\nb,c\n'
 # Names
 reads "64-bit ids" '720575940621039145>720575940621039146:5' \
     'pre_root_id,post_root_id,neuropil,syn_count,nt_type\n720575940621039145,720575940621039146,AL,5,ACH\n'
+reads "short and long names together" 'a>abcdefghijklmnopqrstuvwxyz01:1 abcdefghijklmnopqrstuvwxyz0>a:2' \
+    'a,abcdefghijklmnopqrstuvwxyz01,1\nabcdefghijklmnopqrstuvwxyz0,a,2\n'
 reads "numbers are names" '007>7:2' '007,7,2\n'
 notes "near names" "'AVAL' and 'aval' are two nodes" 'AVAL,b\naval,b\n'
 refuses "an id that a spreadsheet rounded" 'lost digits' 'pre,post\n7.20576E+17,7.20577E+17\n'
@@ -81,6 +83,8 @@ reads "a title over spaces" "$ab" 'Edges from worm to fly\npre post n\na b 2\nb 
 reads "group names" "$ab" 'Pre,Post,\nsource,target,weight\na,b,2\nb,c,3\n'
 reads comments "$ab" '# from here to there\n%% too\na b 2\n# more\nb c 3\n'
 reads totals "$ab" 'pre,post,n\na,b,2\nb,c,3\nTotal,,5\n'
+reads "totals and no header" 'a>b:2c b>c:3c' 'a;b;Send;2;x\nb;c;Send;3;y\nTotal;;;5\n'
+reads "a code fence" "$ab" '\140\140\140csv\na,b,2\nb,c,3\n\140\140\140\n'
 reads "files joined by cat" 'a>b:1 b>c:1' 'pre,post\na,b\n\357\273\277pre,post\nb,c\n'
 reads "R's write.csv" "$ab" '"","from","to","weight"\n"1","a","b",2\n"2","b","c",3\n'
 reads "R's write.table" "$ab" '"from" "to" "weight"\n"1" "a" "b" 2\n"2" "b" "c" 3\n'
