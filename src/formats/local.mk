@@ -53,6 +53,11 @@ libcore_la_SOURCES += \
 bin_PROGRAMS += bin/so-read bin/so-write
 bin_so_read_SOURCES = tools/so-read.c
 bin_so_write_SOURCES = tools/so-write.c
+dist_man_MANS += man/so-read.1 man/so-write.1 man/selfopt-formats.7
+
+unit_tests += tests/bin/formats
+tests_bin_formats_SOURCES = tests/unit/formats.c
+tests_bin_formats_LDADD = $(TEST_LIBS)
 
 shell_tests += tests/tools/expected.sh tests/tools/so-read.sh tests/tools/so-write.sh \
 	tests/tools/read-edges.sh tests/tools/read-matrix.sh tests/tools/read-graphs.sh
