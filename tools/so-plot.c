@@ -1,3 +1,4 @@
+#include "cli/progress.h"
 #include "cli/values.h"
 #include "figure/courses.h"
 
@@ -8,7 +9,7 @@ static const double POINTS_PER_MILLIMETRE = 72 / 25.4;
 static const char *const formats[] = {"png", "svg", "pdf", NULL};
 static const char *const scales[] = {"auto", "linear", "log", NULL};
 
-static so_plot plot = {.shown_runs = 10, .x = "rate"};
+static so_plot plot = {.shown_runs = 10, .x = "rate", .trace.on_progress = cli_progress};
 static cli_choice format = {formats, SO_PNG}, measure = {so_measure_words, SO_ENERGY};
 static cli_choice x_scale = {scales, SO_SCALE_AUTO};
 static uint64_t columns;

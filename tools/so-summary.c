@@ -1,5 +1,6 @@
 #include "analysis/report.h"
 #include "cli/output.h"
+#include "cli/progress.h"
 #include "cli/values.h"
 
 enum { MOST_OUTPUTS = 4 };
@@ -82,7 +83,7 @@ static bool read_grounds(cli *app, so_grounds *grounds)
 
 static bool read_traces(cli *app)
 {
-    so_trace trace = {.on_row = so_summary_add, .context = &summary};
+    so_trace trace = {.on_row = so_summary_add, .context = &summary, .on_progress = cli_progress};
     const char *name;
     for (FILE *file; cli_ok(app) && (file = cli_next_input(app, &name));) {
         so_tsv table;

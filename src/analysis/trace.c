@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 const char *const so_phase_words[] = {"before", "learning", "after", NULL};
 const char *const so_measure_words[] = {"energy", "satisfied", NULL};
@@ -15,11 +16,12 @@ static const char *const column_names[COLUMNS] = {"network",   "replicate",   "r
                                                   "scope",     "phase",       "cycle",     "energy",
                                                   "satisfied", "constraints", "converged", "state"};
 
+enum { PROGRESS_LINES = 1 << 16 };
 static const char COMMAND_SEPARATOR[] = "\x1e";
 
 /* How far a scope of the current run has come. */
 typedef struct {
-    uint64_t cycle;
+    uint64_t cycle, rows;
     so_phase phase;
 } progress;
 
@@ -29,7 +31,7 @@ typedef struct {
     so_tsv *table;
     size_t column[COLUMNS];
     so_names commands; /* of this section */
-    bool in_shard, in_run;
+    bool in_shard, in_run, noted_uneven;
 
     /* The fields that name the current run, as they were written, each with its terminator. */
     so_text written;
@@ -94,8 +96,25 @@ static bool admit_run(reading *self, so_error *error)
     return ok;
 }
 
+/* No tool writes scopes of unequal length, so a name was mistyped or a filter chose by score. */
+static void end_run(reading *self, const so_error *error)
+{
+    for (size_t i = 1; self->in_run && !self->noted_uneven && i < self->scopes.count; i++) {
+        self->noted_uneven = self->progress[i].rows != self->progress[0].rows;
+        if (self->noted_uneven)
+            so_note(error,
+                    "%s:%zu: the run before this line has %" PRIu64
+                    " rows in scope '%s' but %" PRIu64 " in '%s'; was the trace edited?",
+                    self->table->records.name, self->table->records.line, self->progress[0].rows,
+                    so_names_at(&self->scopes, 0), self->progress[i].rows,
+                    so_names_at(&self->scopes, i));
+    }
+    self->in_run = false;
+}
+
 static bool begin_run(reading *self, so_error *error)
 {
+    end_run(self, error);
     if (!so_tsv_run_name(self->table, self->column, &self->row.name, error) ||
         !admit_run(self, error))
         return false;
@@ -175,7 +194,7 @@ static bool read_time(reading *self, so_error *error)
                               " (%s): the run comes twice, or its rows are out of order",
                               row->cycle, so_phase_words[row->phase], last->cycle,
                               so_phase_words[last->phase]);
-    *last = (progress){row->cycle, row->phase};
+    *last = (progress){row->cycle, last->rows + 1, row->phase};
     return true;
 }
 
@@ -208,12 +227,25 @@ static bool end_section(reading *self, so_error *error)
               so_names_add(&self->trace->histories, so_text_string(&history), NULL, error);
     so_text_free(&history);
     so_names_free(&self->commands);
-    self->in_shard = self->in_run = false;
+    self->in_shard = false;
+    end_run(self, error);
     return ok;
+}
+
+static void show_progress(const reading *self)
+{
+    const so_records *records = &self->table->records;
+    struct stat status;
+    if (self->trace->on_progress && fstat(fileno(records->file), &status) == 0 &&
+        S_ISREG(status.st_mode) && status.st_size > 0)
+        self->trace->on_progress("%s: %d%% read", records->name,
+                                 (int)(100 * ftello(records->file) / status.st_size));
 }
 
 static bool take(reading *self, so_tsv_event event, so_error *error)
 {
+    if (self->table->records.line % PROGRESS_LINES == 0)
+        show_progress(self);
     if (event == SO_TSV_ROW)
         return read_row(self, error);
     if (event == SO_TSV_HEADER)

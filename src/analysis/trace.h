@@ -36,11 +36,15 @@ typedef struct {
     bool converged;
 } so_trace_row;
 
-/* Set the first two members and zero the rest. */
+/* Set the first three members and zero the rest. */
 typedef struct {
     /* Hears each row, which lasts only for the call. A failure is given the row's place. */
     bool (*on_row)(void *context, const so_trace_row *row, so_error *error);
     void *context;
+
+    /* May be NULL. Called now and then, with a format for printf, while a regular file is read. A
+     * pipe is silent, since the tool that fills it knows better how far the work has come. */
+    void (*on_progress)(const char *format, ...) SO_PRINTF(1);
 
     so_shards shards;
     so_names runs;      /* those seen so far */

@@ -25,6 +25,14 @@ so_colour so_blend(so_colour from, so_colour to, double share)
     return blend;
 }
 
+/* Fontconfig holds its fonts by offsets and not by pointers, so LeakSanitizer takes them for lost.
+ */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
+__attribute__((visibility("default"))) const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig";
+}
+
 void so_set_font(cairo_t *cr, double size, bool bold)
 {
     cairo_select_font_face(cr, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,

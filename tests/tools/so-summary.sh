@@ -165,6 +165,8 @@ done <<'END'
 12 s12 the state 's12' is not
 13 extra this row has 13 fields
 END
+exits 'notes a scope that was changed in one row' 0 "5 rows in scope 'all' but 1 in 'ALL'" \
+    'sed 4s/all/ALL/ two.tsv | so-summary'
 exits 'refuses a lost header' 1 "no column 'network'" 'sed 2d two.tsv | so-summary'
 exits 'refuses another table' 1 'expected a selfopt trace' 'so-summary ground.tsv'
 exits 'refuses an unknown table' 2 'TABLE is summary, runs' 'so-summary --also mean=x two.tsv'

@@ -139,9 +139,11 @@ static bool read_row(so_plot *plot, const so_tsv *table, so_error *error)
         return false;
     if (!self->route.wanted[phase])
         return true;
-    if (!self->current && !begin_raster(plot, table, by_step ? cycle : 0, error))
-        return false;
+    if (!self->current)
+        begin_raster(plot, table, by_step ? cycle : 0, error);
     raster *image = self->current;
+    if (!image)
+        return false;
     if (image->seen > 0 && time <= image->latest)
         return so_fail_record(&table->records, error,
                               "the run comes twice, or its rows are out of order");
