@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -14,6 +15,18 @@ enum { CACHE_LINE = 64 };
 struct so_block {
     struct so_block *previous;
 };
+
+/* A page fault for every 4 KiB can cost more than filling the array. */
+static void ask_for_large_pages(void *block, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    if (size >= 1 << 23)
+        madvise((char *)block - lead, size + lead, MADV_HUGEPAGE);
+#else
+    (void)block, (void)size;
+#endif
+}
 
 void *so_arena_take(so_arena *arena, size_t count, size_t size)
 {
@@ -24,6 +37,7 @@ void *so_arena_take(so_arena *arena, size_t count, size_t size)
         arena->failed = true;
         return NULL;
     }
+    ask_for_large_pages(block, count * size + overhead);
     block->previous = arena->last;
     arena->last = block;
     char *start = (char *)(block + 1);
@@ -50,6 +64,7 @@ bool so_array_grow(void *array_address, size_t *capacity, size_t needed, size_t 
     array = larger <= PTRDIFF_MAX / size ? realloc(array, larger * size) : NULL;
     if (!array)
         return so_fail_memory(error);
+    ask_for_large_pages(array, larger * size);
     memcpy(array_address, &array, sizeof array);
     *capacity = larger;
     return true;

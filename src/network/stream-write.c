@@ -23,6 +23,17 @@ typedef struct {
     char text[SO_NUMBER_SIZE];
 } weight_text;
 
+/* Copying a fixed size needs no call and no branch on the length. `bytes` must have that many. */
+static inline void put_short(so_text *text, const char *bytes, size_t length)
+{
+    if (length > SO_NUMBER_SIZE) {
+        so_put_bytes(text, bytes, length);
+    } else if (so_text_room(text, SO_NUMBER_SIZE)) {
+        memcpy(text->bytes + text->length, bytes, SO_NUMBER_SIZE);
+        text->length += length;
+    }
+}
+
 static void put_weight(so_text *text, double weight, weight_text *remembered)
 {
     uint64_t bits;
@@ -32,7 +43,7 @@ static void put_weight(so_text *text, double weight, weight_text *remembered)
         slot->bits = bits;
         slot->length = so_format_exact(slot->text, weight);
     }
-    so_put_bytes(text, slot->text, slot->length);
+    put_short(text, slot->text, slot->length);
 }
 
 /* Node n's field, with the tab before it, lies from start[n] to start[n + 1]. */
@@ -44,7 +55,7 @@ typedef struct {
 static void put_node_field(so_text *text, const node_fields *fields, size_t node)
 {
     size_t start = fields->start[node];
-    so_put_bytes(text, fields->text.bytes + start, fields->start[node + 1] - start);
+    put_short(text, fields->text.bytes + start, fields->start[node + 1] - start);
 }
 
 static void put_scope(so_text *text, const so_network *network, size_t scope)
@@ -61,6 +72,8 @@ static void put_nodes(so_text *text, const so_network *network, node_fields *fie
         so_put_char(&fields->text, '\t');
         so_put_field(&fields->text, so_network_node_name(network, node));
         fields->start[node + 1] = fields->text.length;
+        if (!so_text_room(&fields->text, SO_NUMBER_SIZE))
+            return;
         so_put(text, "node");
         put_node_field(text, fields, node);
         put_scope(text, network, so_network_cluster_of(network, node));
@@ -81,6 +94,19 @@ static void put_edge(so_text *text, so_edge edge, const node_fields *fields, wei
     so_put_char(text, '\n');
 }
 
+/* Among many nodes, each end misses the cache twice: for its place, and then for its name. */
+enum { EDGES_AHEAD = 8 };
+
+/* gcc drops a call to a function that only prefetches. */
+__attribute__((always_inline)) static inline void fetch_ends(const so_edge *edge,
+                                                             const node_fields *fields)
+{
+    __builtin_prefetch(&fields->start[edge[2 * EDGES_AHEAD].source]);
+    __builtin_prefetch(&fields->start[edge[2 * EDGES_AHEAD].target]);
+    __builtin_prefetch(fields->text.bytes + fields->start[edge[EDGES_AHEAD].source]);
+    __builtin_prefetch(fields->text.bytes + fields->start[edge[EDGES_AHEAD].target]);
+}
+
 bool so_put_network(so_text *text, const so_network *network, FILE *file, const char *name,
                     so_error *error)
 {
@@ -98,6 +124,8 @@ bool so_put_network(so_text *text, const so_network *network, FILE *file, const 
     bool ok = (fields.text.bytes && !fields.text.failed) || so_fail_memory(error);
     const so_edge *edges = so_network_edges(network);
     for (size_t e = 0, count = so_network_edge_count(network); ok && e < count; e++) {
+        if (e + 2 * (size_t)EDGES_AHEAD < count)
+            fetch_ends(&edges[e], &fields);
         put_edge(text, edges[e], &fields, weights);
         ok = !file || so_text_spill(text, file, name, error);
     }
