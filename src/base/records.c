@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum { READ_SIZE = 1 << 16, LINE_LIMIT = 1 << 26 };
-static const char VERSION_MARK[] = "#selfopt-";
+static const char VERSION_MARK[] = "#selfopt-", BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
 
 void so_put_version(so_text *text, const char *kind)
 {
@@ -140,24 +140,47 @@ static bool split(so_records *records, text_line line, so_error *error)
     return true;
 }
 
-static const char *described(const char *kind)
+typedef struct {
+    char text[48];
+} description;
+
+static description described(const char *kind)
 {
-    if (!kind)
-        return "stream or table";
-    return strcmp(kind, "network") == 0 ? "network stream" : kind;
+    description result = {"stream or table"};
+    if (kind)
+        snprintf(result.text, sizeof result.text, "%.32s%s", kind,
+                 strcmp(kind, "network") == 0 ? " stream"
+                 : strcmp(kind, "trace") == 0 ? ""
+                                              : " table");
+    return result;
 }
 
-static bool refuse_foreign(const so_records *records, so_error *error)
+static bool starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+static const char *remedy_for(const so_records *records, const char *first_line)
+{
+    if (starts_with(first_line, "\xff\xfe") || starts_with(first_line, "\xfe\xff"))
+        return "it is UTF-16, so convert it with iconv -f UTF-16 -t UTF-8";
+    if (starts_with(first_line, "\x1f\x8b"))
+        return "it is compressed, so pipe it through gzip -dc";
+    if (!records->kind || strcmp(records->kind, "network") == 0)
+        return "to read a CSV or another connectome file, pipe it through so-read";
+    return "it must start with the line that the tool wrote first";
+}
+
+/* `text` is NULL at the end of the file. */
+static bool refuse_foreign(const so_records *records, const char *text, so_error *error)
 {
     if (records->found[0])
         return so_fail_record(records, error, "there is text after the #end mark");
-    const char *remedy = "it must start with the line that the tool wrote first";
-    if (records->line == 0)
+    if (!text)
         return so_fail_record(records, error,
                               "the input is empty; a command before this one may have failed");
-    if (!records->kind || strcmp(records->kind, "network") == 0)
-        remedy = "to read a CSV or another connectome file, pipe it through so-read";
-    return so_fail_record(records, error, "not a selfopt %s; %s", described(records->kind), remedy);
+    return so_fail_record(records, error, "not a selfopt %s; %s", described(records->kind).text,
+                          remedy_for(records, text));
 }
 
 static bool begin(so_records *records, so_error *error)
@@ -166,7 +189,7 @@ static bool begin(so_records *records, so_error *error)
     uint64_t version;
     if (records->kind && strcmp(kind, records->kind) != 0)
         return so_fail_record(records, error, "expected a selfopt %s, but this is a selfopt %s",
-                              described(records->kind), described(kind));
+                              described(records->kind).text, described(kind).text);
     if (!*kind || records->field_count < 2 || !so_parse_count(records->field[1], &version) ||
         version == 0)
         return so_fail_record(records, error, "the first mark has no kind or no format version");
@@ -201,11 +224,15 @@ static bool advance(so_records *records, text_line *line, so_error *error)
         return so_fail_record(records, error,
                               "the %s is cut short, with no #end mark; the command that wrote it "
                               "failed or was stopped, so run it again",
-                              described(records->found));
+                              described(records->found).text);
     if (!line->text)
-        return records->found[0] || refuse_foreign(records, error);
-    if (!records->in_section && strncmp(line->text, VERSION_MARK, strlen(VERSION_MARK)) != 0)
-        return refuse_foreign(records, error);
+        return records->found[0] || refuse_foreign(records, line->text, error);
+    if (!records->in_section && starts_with(line->text, BYTE_ORDER_MARK)) {
+        size_t skipped = strlen(BYTE_ORDER_MARK);
+        *line = (text_line){line->text + skipped, line->length - skipped, line->whole, true};
+    }
+    if (!records->in_section && !starts_with(line->text, VERSION_MARK))
+        return refuse_foreign(records, line->text, error);
     if (split(records, *line, error))
         return true;
     records->in_section = false;

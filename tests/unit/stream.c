@@ -102,6 +102,10 @@ START_TEST(faults_name_their_line)
         ASSERT_FAILS(reads(text, strlen(text), NULL, 0), cases[i][1]);
     }
     ASSERT_FAILS(reads("a,b\n", 4, NULL, 0), "pipe it through so-read");
+    ASSERT_FAILS(reads("\xff\xfe#\0s\0", 6, NULL, 0), "it is UTF-16");
+    ASSERT_FAILS(reads("\x1f\x8b\b\0", 4, NULL, 0), "it is compressed");
+    const char saved_on_windows[] = "\xef\xbb\xbf#selfopt-network\t1\r\n#end\r\n";
+    ASSERT_OK(reads(saved_on_windows, strlen(saved_on_windows), NULL, 0));
     ASSERT_FAILS(reads("#selfopt-network\t2\n", 19, NULL, 0), "upgrade selfopt");
 }
 END_TEST
