@@ -61,9 +61,11 @@ static bool settle_parameters(generator *self, const so_recipe *recipe)
     return true;
 }
 
-static bool has_separate_modules(const generator *self)
+/* No edge joins two of the blocks of this many nodes. */
+static size_t block_size(const generator *self)
 {
-    return self->kind->pairing == SO_MODULE_PAIRS && self->draw.between == 0;
+    bool are_apart = self->kind->pairing == SO_MODULE_PAIRS && self->draw.between == 0;
+    return SO_MAX(1, are_apart ? self->draw.module_size : self->draw.nodes);
 }
 
 static double sample_size(const so_draw *draw)
@@ -78,7 +80,7 @@ static double most_edges(const generator *self)
         return 2 * sample_size(&self->draw);
     if (self->kind->pairing == SO_RING_PAIRS)
         return nodes * fmin(nodes, 2 * SO_RING_REACH);
-    return nodes * (has_separate_modules(self) ? (double)self->draw.module_size : nodes);
+    return nodes * (double)block_size(self);
 }
 
 static bool check_memory(const generator *self)
@@ -155,12 +157,10 @@ static bool join(generator *self, size_t i, size_t first, size_t end)
 
 static bool join_rows(generator *self)
 {
-    size_t nodes = self->draw.nodes, size = self->draw.module_size;
+    size_t nodes = self->draw.nodes, size = block_size(self);
     bool is_long_ring = self->kind->pairing == SO_RING_PAIRS && nodes > 2 * SO_RING_REACH;
     for (size_t i = 0; i < nodes; i++) {
-        size_t end = is_long_ring                 ? i + SO_RING_REACH + 1
-                     : has_separate_modules(self) ? (i / size + 1) * size
-                                                  : nodes;
+        size_t end = is_long_ring ? i + SO_RING_REACH + 1 : (i / size + 1) * size;
         if (!join(self, i, i, SO_MIN(end, nodes)) ||
             (is_long_ring && !join(self, i, i + nodes - SO_RING_REACH, nodes)))
             return false;
