@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { BATCH = 64 };
+enum { BATCH = 64, WIDE = 16 };
 
 /* Each word has a bit for each source of the batch. */
 typedef struct {
@@ -55,6 +55,24 @@ static size_t spread(const search *self, size_t frontier_size)
     return touched;
 }
 
+/* The same for a wide frontier, where one pass over the nodes costs less than a test at each edge.
+ */
+static size_t spread_widely(const search *self, size_t frontier_size)
+{
+    marks *mark = self->marks;
+    for (const arrival *from = self->frontier; from < self->frontier + frontier_size; from++) {
+        const size_t *end = self->target + self->start[from->node + 1];
+        uint64_t sources = from->sources;
+        for (const size_t *target = self->target + self->start[from->node]; target < end; target++)
+            mark[*target].arriving |= sources;
+    }
+    size_t touched = 0;
+    for (size_t node = 0; node < self->nodes; node++)
+        if ((mark[node].arriving &= ~mark[node].seen) != 0)
+            self->touched[touched++] = node;
+    return touched;
+}
+
 /* Makes those nodes the frontier, and counts the paths that end there. */
 static uint64_t advance(const search *self, size_t touched)
 {
@@ -77,7 +95,7 @@ static void search_from(search *self, const size_t *sources, size_t count)
     }
     uint64_t all_reached = self->reached + count * (self->nodes - 1);
     for (uint64_t length = 1; count > 0 && self->reached < all_reached; length++) {
-        count = spread(self, count);
+        count = WIDE * count > self->nodes ? spread_widely(self, count) : spread(self, count);
         uint64_t paths = advance(self, count);
         self->reached += paths;
         self->length_sum += paths * length;

@@ -97,9 +97,11 @@ measures=(--y 'gap_closed,converged_after,beats_best' --share-y
 so-plot sweep "${measures[@]}" --x inhibit --series inhibit --x-label 'Share of edges inhibitory' \
     --where inhibit!=none,transmitter,predicted --panel-size 40:36 \
     --titles "$titles|$titles|$titles" -o controls.png controls.tsv
-so-plot sweep "${measures[@]}" --x base --series inhibit --x-label Connectome \
-    --where inhibit=none,transmitter,predicted,uniform:0.2,inter:0.2,intra:0.2,neuron:0.2 \
-    --columns 1 --panel-size 230:40 -o connectomes.png connectomes.tsv
+# The labels differ in how they were read, which would split the panels.
+sed -E 's,/(keep=sohn|clip=44),,g' connectomes.tsv |
+    so-plot sweep "${measures[@]}" --x base --series inhibit --x-label Connectome \
+        --where inhibit=none,transmitter,predicted,uniform:0.2,inter:0.2,intra:0.2,neuron:0.2 \
+        --columns 1 --panel-size 230:40 -o connectomes.png
 
 echo "The share of the gap to the ground that learning closes, over $replicates networks:"
 pick network gap_closed gap_closed_low gap_closed_high converged_after beats_best <controls.tsv |
