@@ -1,3 +1,4 @@
+#include "cli/progress.h"
 #include "cli/values.h"
 #include "formats/read.h"
 
@@ -75,6 +76,11 @@ static bool write_network(void *app, const so_network *network, so_error *error)
     return cli_write_network(app, network);
 }
 
+static void show_progress(const char *name, size_t lines)
+{
+    cli_progress("%s: %zu lines", name, lines);
+}
+
 static bool list_built_ins(cli *app)
 {
     if (app->operand_count > 0)
@@ -117,6 +123,7 @@ static bool run(cli *app)
     options.gaps = (so_gaps)gaps.chosen;
     options.decimal = (so_decimal)decimal.chosen;
     options.commands = &app->commands;
+    options.on_progress = show_progress;
     return check_usage(app) &&
            so_read_sources(app->operand_count ? (const char *const *)app->operands : standard_input,
                            SO_MAX(app->operand_count, 1), &options, write_network, app,

@@ -14,15 +14,16 @@ bool so_draft_locate(const so_draft *draft, size_t line, so_error *error)
 
 bool so_draft_id(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error)
 {
-    size_t known = draft->ids.count;
-    if (!so_names_add(&draft->ids, id, node, error))
+    size_t known = so_draft_id_count(draft);
+    if (!draft->ids && !(draft->ids = so_network_new("draft", error)))
         return false;
+    if (!so_network_add_node(draft->ids, id, node, error))
+        return so_draft_locate(draft, line, error);
     if (*node < known)
         return true;
     if (known >= SO_NODE_LIMIT)
         return so_fail_draft(draft, line, error, "there are over %d nodes", SO_NODE_LIMIT);
-    return (draft->is_own && *id) || so_check_name(id, error) ||
-           so_draft_locate(draft, line, error);
+    return draft->is_own || so_check_name(id, error) || so_draft_locate(draft, line, error);
 }
 
 bool so_draft_refer(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error)
@@ -184,7 +185,7 @@ void so_draft_clear(so_draft *draft)
 {
     so_text_free(&draft->label);
     so_text_free(&draft->account);
-    so_names_free(&draft->ids);
+    so_network_free(draft->ids);
     so_names_free(&draft->texts);
     so_names_free(&draft->type_words);
     free(draft->nodes);

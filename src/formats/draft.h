@@ -45,7 +45,8 @@ struct so_draft {
     uint64_t replicate;
     so_text account;   /* what was read and assumed: clauses, each after "; " */
     size_t layout_end; /* how much of it the reader said */
-    so_names ids, texts;
+    so_network *ids;   /* a node for each id, and no edges; NULL before the first */
+    so_names texts;
     so_draft_node *nodes; /* NULL while nodes have nothing but ids */
     size_t node_count, node_capacity;
     so_draft_edge *edges;
@@ -66,6 +67,11 @@ bool so_draft_locate(const so_draft *draft, size_t line, so_error *error);
 
 /* Adds a clause to the note. The first names the format. */
 #define so_draft_say(draft, ...) so_put_format(&(draft)->account, "; " __VA_ARGS__)
+
+static inline size_t so_draft_id_count(const so_draft *draft)
+{
+    return draft->ids ? so_network_node_count(draft->ids) : 0;
+}
 
 /* The number of the node with this id, which is added if it is new. */
 bool so_draft_id(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error);

@@ -106,7 +106,7 @@ static void learn_decimal(edge_list *list)
 static bool finish(edge_list *list, so_error *error)
 {
     so_draft *draft = list->draft;
-    if (draft->ids.count == 0)
+    if (so_draft_id_count(draft) == 0)
         return so_fail_draft(draft, 0, error,
                              "every row is of a type that is skipped (R, Rp, NMJ) or is a total; "
                              "to keep such types, give --columns type=none");

@@ -1,15 +1,20 @@
 #include "formats/ends.h"
 
-#include "base/random.h"
+/* Until it is large, the table grows in few steps, since each moves every name. */
+enum { FIRST_SLOTS = 1 << 10, LARGE = 1 << 19 };
 
-enum { FIRST_SLOTS = 1 << 10 };
+static uint64_t mix(uint64_t a, uint64_t b)
+{
+    unsigned __int128 product =
+        (unsigned __int128)(a ^ 0x9fb21c651e98df25) * (b ^ 0xd6e8feb86659fd93);
+    return (uint64_t)product ^ (uint64_t)(product >> 64);
+}
 
 static size_t hash_of(const so_end *end)
 {
     uint32_t last;
     memcpy(&last, end->name + 24, sizeof last);
-    return so_hash(so_hash(end->word[0], end->word[1] * 0x9fb21c651e98df25),
-                   end->word[2] + last * 0xd6e8feb86659fd93);
+    return mix(mix(end->word[0], end->word[1]), mix(end->word[2], last));
 }
 
 /* The slot that holds the name, or else the free one where it belongs. */
@@ -27,7 +32,7 @@ static bool grow(so_ends *ends, so_error *error)
     so_arena arena = ends->arena;
     const so_end *old = ends->slots, *old_end = old ? old + ends->slot_count : NULL;
     ends->arena = (so_arena){0};
-    ends->slot_count = SO_MAX(FIRST_SLOTS, 2 * ends->slot_count);
+    ends->slot_count = SO_MAX(FIRST_SLOTS, (ends->slot_count < LARGE ? 8 : 2) * ends->slot_count);
     ends->slots = SO_TAKE(&ends->arena, ends->slot_count, so_end);
     for (; ends->slots && old != old_end; old++)
         if (*old->name)

@@ -101,6 +101,8 @@ bool so_input_more(so_input *input, so_error *error)
     if (input->consumed)
         memmove(text->bytes, text->bytes + input->consumed, text->length);
     input->consumed = 0;
+    if (input->on_progress && !input->is_zip)
+        input->on_progress(input->name, input->decoder.lines);
     return so_source_read(input->source, &input->bytes, &input->at_end, error) &&
            take_block(input, error);
 }

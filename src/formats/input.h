@@ -14,6 +14,9 @@ typedef struct {
     size_t line;     /* the last that so_input_line gave */
     bool at_end;     /* there is nothing after `text` */
 
+    /* Optional. Hears how many lines there have been, after each block. */
+    void (*on_progress)(const char *name, size_t lines);
+
     FILE *owned, *as_file;
     so_source *source;
     so_text bytes;

@@ -59,9 +59,9 @@ static bool match_loosely(so_matrix *grid, size_t *node_of, so_error *error)
     so_names folded = {0};
     so_text scratch = {0};
     bool ok = true;
-    for (size_t node = 0, index; ok && node < grid->draft->ids.count; node++) {
+    for (size_t node = 0, index; ok && node < so_draft_id_count(grid->draft); node++) {
         size_t known = folded.count;
-        const char *label = so_names_at(&grid->draft->ids, node);
+        const char *label = so_network_node_name(grid->draft->ids, node);
         if ((ok = so_names_add(&folded, so_fold_name(&scratch, label), &index, error)))
             node_of[index] = index == known && !grid->has_column[node] ? node : SO_NOT_FOUND;
     }
@@ -86,7 +86,7 @@ static bool name_columns(so_matrix *grid, so_error *error)
     grid->has_column = SO_TAKE(&arena, grid->row_count, bool);
     bool ok = !arena.failed || so_fail_memory(error);
     for (size_t column = 0; ok && column < grid->column_count; column++) {
-        size_t node = so_names_find(&grid->draft->ids, so_column_label(grid, column));
+        size_t node = so_network_find_node(grid->draft->ids, so_column_label(grid, column));
         grid->columns[column].node = node;
         if (node != SO_NOT_FOUND)
             grid->has_column[node] = true;

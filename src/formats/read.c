@@ -124,6 +124,7 @@ static bool deliver_gaps(const so_draft *draft, so_network *network, so_error *e
 static bool read_draft(so_draft draft, so_error *error)
 {
     draft.decimal = draft.options->decimal;
+    draft.input->on_progress = draft.options->on_progress;
     bool ok = so_read_any(&draft, error) &&
               (draft.delivered > 0 || so_fail_draft(&draft, 0, error, "it holds no network"));
     so_draft_clear(&draft);

@@ -41,6 +41,7 @@ typedef struct {
     const char *label;
 
     so_names *commands; /* collects the commands that made selfopt's own files */
+    void (*on_progress)(const char *name, size_t lines); /* may be NULL */
 } so_read_options;
 
 /* Is lent each network in turn. */

@@ -11,20 +11,20 @@ static const char *text_at(const so_draft *draft, size_t text)
 
 static const char *display_name(const so_draft *draft, size_t node)
 {
-    const char *name = node < draft->node_count ? text_at(draft, draft->nodes[node].name) : NULL;
-    return name ? name : so_names_at(&draft->ids, node);
+    const char *name = text_at(draft, draft->nodes[node].name);
+    return name ? name : so_network_node_name(draft->ids, node);
 }
 
 /* A group in a nested graph is a node only if an edge touches it. */
 static bool is_left_out(const so_draft *draft, size_t node)
 {
-    return node < draft->node_count && draft->nodes[node].is_group;
+    return draft->nodes[node].is_group;
 }
 
 static bool check_nodes(so_draft *draft, so_error *error)
 {
     size_t groups = 0;
-    for (size_t e = 0; draft->node_count && e < draft->edge_count; e++) {
+    for (size_t e = 0; e < draft->edge_count; e++) {
         draft->nodes[draft->edges[e].source].is_group = false;
         draft->nodes[draft->edges[e].target].is_group = false;
     }
@@ -32,7 +32,7 @@ static bool check_nodes(so_draft *draft, so_error *error)
         if (!draft->nodes[node].is_declared)
             return so_fail_draft(draft, draft->nodes[node].line, error,
                                  "an edge ends at '%.80s', but no node has that id",
-                                 so_names_at(&draft->ids, node));
+                                 so_network_node_name(draft->ids, node));
         groups += draft->nodes[node].is_group;
     }
     if (groups)
@@ -47,7 +47,7 @@ static bool add_namesake(const so_draft *draft, size_t node, const so_names *nam
     so_text name = {0};
     so_put(&name, display_name(draft, node));
     do
-        so_put_format(&name, ":%s", so_names_at(&draft->ids, node));
+        so_put_format(&name, ":%s", so_network_node_name(draft->ids, node));
     while (!name.failed && (so_names_find(names, so_text_string(&name)) != SO_NOT_FOUND ||
                             so_network_find_node(network, so_text_string(&name)) != SO_NOT_FOUND));
     bool ok = name.failed ? so_fail_memory(error)
@@ -60,13 +60,13 @@ static bool add_nodes(so_draft *draft, so_network *network, size_t *image, so_ar
                       so_error *error)
 {
     so_names names = {0};
-    size_t *uses = SO_TAKE(arena, draft->ids.count, size_t), namesakes = 0;
+    size_t *uses = SO_TAKE(arena, draft->node_count, size_t), namesakes = 0;
     bool ok = uses || so_fail_memory(error);
     for (size_t node = 0; ok && node < draft->node_count; node++)
         if (!is_left_out(draft, node) &&
             (ok = so_names_add(&names, display_name(draft, node), &image[node], error)))
             uses[image[node]]++;
-    for (size_t node = 0; ok && node < draft->ids.count; node++) {
+    for (size_t node = 0; ok && node < draft->node_count; node++) {
         if (is_left_out(draft, node))
             continue;
         bool is_shared = uses[image[node]] > 1;
@@ -84,8 +84,8 @@ static bool add_nodes(so_draft *draft, so_network *network, size_t *image, so_ar
 static bool set_clusters(so_draft *draft, so_network *network, const size_t *image, so_arena *arena,
                          so_error *error)
 {
-    const char **cluster = SO_TAKE(arena, draft->ids.count, const char *);
-    const char **parent = SO_TAKE(arena, draft->ids.count, const char *);
+    const char **cluster = SO_TAKE(arena, draft->node_count, const char *);
+    const char **parent = SO_TAKE(arena, draft->node_count, const char *);
     if (arena->failed)
         return so_fail_memory(error);
     bool any = false;
@@ -213,6 +213,7 @@ static bool settle_gaps(so_draft *draft, bool *mirror, so_error *error)
     return true;
 }
 
+/* A NULL `image` keeps the numbers of the nodes. */
 static bool add_edges(so_draft *draft, so_network *network, const size_t *image, so_error *error)
 {
     bool mirror;
@@ -221,7 +222,8 @@ static bool add_edges(so_draft *draft, so_network *network, const size_t *image,
     bool transpose = draft->options->transpose;
     for (size_t e = 0; e < draft->edge_count; e++) {
         so_draft_edge stated = draft->edges[e];
-        so_edge edge = {image[stated.source], image[stated.target], stated.weight, stated.type};
+        so_edge edge = {image ? image[stated.source] : stated.source,
+                        image ? image[stated.target] : stated.target, stated.weight, stated.type};
         so_edge reverse = {edge.target, edge.source, edge.weight, edge.type};
         if (!so_network_add_edge(network, transpose ? reverse : edge, error))
             return false;
@@ -257,14 +259,15 @@ static void say_counts(so_draft *draft)
 static bool fill(so_draft *draft, so_network *network, so_error *error)
 {
     so_arena arena = {0};
-    size_t *image = SO_TAKE(&arena, draft->ids.count, size_t);
+    size_t *image = draft->nodes ? SO_TAKE(&arena, draft->node_count, size_t) : NULL;
     draft->layout_end = draft->account.length;
     say_counts(draft);
-    bool ok = (image || so_fail_memory(error)) && check_nodes(draft, error) &&
-              add_nodes(draft, network, image, &arena, error) &&
-              set_clusters(draft, network, image, &arena, error) &&
-              (draft->is_own || warn_of_near_names(draft, network, &arena, error)) &&
-              add_edges(draft, network, image, error);
+    bool ok =
+        (!arena.failed || so_fail_memory(error)) &&
+        (!image || (check_nodes(draft, error) && add_nodes(draft, network, image, &arena, error) &&
+                    set_clusters(draft, network, image, &arena, error))) &&
+        (draft->is_own || warn_of_near_names(draft, network, &arena, error)) &&
+        add_edges(draft, network, image, error);
     so_arena_free(&arena);
     so_network_set_replicate(network, SO_MAX(draft->replicate, 1));
     return ok && (!(draft->account.failed || draft->label.failed) || so_fail_memory(error));
@@ -272,9 +275,13 @@ static bool fill(so_draft *draft, so_network *network, so_error *error)
 
 bool so_draft_complete(so_draft *draft, so_error *error)
 {
-    so_network *network = so_network_new(
-        draft->label.length ? so_text_string(&draft->label) : draft->input->name, error);
-    bool ok = network && fill(draft, network, error);
+    const char *label = draft->label.length ? so_text_string(&draft->label) : draft->input->name;
+    /* Where the ids are the names, the nodes are ready. */
+    bool is_ready = draft->ids && !draft->nodes;
+    so_network *network = is_ready ? draft->ids : so_network_new(label, error);
+    if (is_ready)
+        draft->ids = NULL;
+    bool ok = network && so_network_set_label(network, label, error) && fill(draft, network, error);
     so_text_string(&draft->account);
     if (ok)
         ok = draft->deliver(draft, network, error);
