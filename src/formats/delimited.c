@@ -251,7 +251,7 @@ bool so_open_delimited(so_rows *rows, so_error *error)
     csv_init(&text->parser, CSV_REPALL_NL);
     csv_set_delim(&text->parser, (unsigned char)text->separator);
     csv_set_space_func(&text->parser, text->separator == ' ' ? is_never_space : is_space);
-    csv_set_blk_size(&text->parser, 1 << 20);
+    csv_set_blk_size(&text->parser, 1 << 16);
     rows->state = text;
     rows->read = read_row;
     rows->close = close_rows;
