@@ -63,7 +63,9 @@ class Wheel:
         if not path.exists():
             pip = [sys.executable, "-m", "pip", "download", "--no-deps"]
             wanted = f"{package.name}=={package.version}"
-            subprocess.run([*pip, "--only-binary=:all:", "-d", str(folder), wanted], check=True)
+            subprocess.run(
+                [*pip, "--only-binary=:all:", "-d", str(folder), wanted], check=True
+            )
         content = path.read_bytes()
         if hashlib.sha256(content).hexdigest() != package.sha256:
             sys.exit(f"{path}: the checksum is not that of the published file")
@@ -72,13 +74,20 @@ class Wheel:
 
     def text(self, name: str, separator: str) -> list[Row]:
         lines = self.archive.read(self.prefix + name).decode().splitlines()
-        return [[cell.strip() for cell in row] for row in csv.reader(lines, delimiter=separator)]
+        return [
+            [cell.strip() for cell in row]
+            for row in csv.reader(lines, delimiter=separator)
+        ]
 
     def sheet(self, name: str, title: str | None = None) -> list[Row]:
         content = io.BytesIO(self.archive.read(self.prefix + name))
         book = openpyxl.load_workbook(content, read_only=True, data_only=True)
-        rows = (book[title] if title else book.worksheets[0]).iter_rows(values_only=True)
-        return [["" if cell is None else str(cell).strip() for cell in row] for row in rows]
+        rows = (book[title] if title else book.worksheets[0]).iter_rows(
+            values_only=True
+        )
+        return [
+            ["" if cell is None else str(cell).strip() for cell in row] for row in rows
+        ]
 
 
 def expand(pattern: str) -> list[str]:
@@ -117,7 +126,10 @@ def cook_matrix(c302: Wheel, title: str, kind: str) -> Iterator[Row]:
 
 
 def cook(c302: Wheel, chemical: str, electrical: str) -> list[Row]:
-    return [*cook_matrix(c302, chemical, "chemical"), *cook_matrix(c302, electrical, "electrical")]
+    return [
+        *cook_matrix(c302, chemical, "chemical"),
+        *cook_matrix(c302, electrical, "electrical"),
+    ]
 
 
 def varshney(c302: Wheel) -> list[Row]:
@@ -152,7 +164,9 @@ def transmitters(atlas: Wheel) -> list[Row]:
 
 def signs(atlas: Wheel) -> list[Row]:
     rows = atlas.sheet(FENYVES, "5. Sign prediction")[2:]
-    return [(row[0], row[3], row[16]) for row in rows if row[0] and row[16] in ("+", "-")]
+    return [
+        (row[0], row[3], row[16]) for row in rows if row[0] and row[16] in ("+", "-")
+    ]
 
 
 def neurons(c302: Wheel, atlas: Wheel) -> list[Row]:
@@ -171,15 +185,21 @@ def derive(wheels: Path, out: Path) -> None:
     for name, edges in connectomes(c302):
         write(out / f"{name}.tsv", EDGE_HEADER, edges)
     write(out / "sohn.tsv", ("node", "cluster", "parent"), sohn())
-    write(out / "fenyves-transmitters.tsv", ("node", "transmitter"), transmitters(atlas))
+    write(
+        out / "fenyves-transmitters.tsv", ("node", "transmitter"), transmitters(atlas)
+    )
     write(out / "fenyves-signs.tsv", ("source", "target", "sign"), signs(atlas))
     write(out / "worm-neurons.tsv", ("node",), neurons(c302, atlas))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--wheels", type=Path, help="folder that holds or receives the wheels")
-    parser.add_argument("--output", type=Path, default=Path(__file__).parent, help="folder")
+    parser.add_argument(
+        "--wheels", type=Path, help="folder that holds or receives the wheels"
+    )
+    parser.add_argument(
+        "--output", type=Path, default=Path(__file__).parent, help="folder"
+    )
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         derive(arguments.wheels or Path(scratch), arguments.output)

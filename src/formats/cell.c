@@ -136,6 +136,16 @@ static bool is_rounded_id(const char *name)
            exponent >= 11 && (decimals < exponent || exponent >= 16);
 }
 
+bool so_is_spreadsheet_error(const char *cell)
+{
+    static const char *const errors[] = {"#N/A",   "#REF!", "#VALUE!", "#DIV/0!",
+                                         "#NAME?", "#NUM!", "#NULL!"};
+    for (size_t i = 0; *cell == '#' && i < SO_COUNT(errors); i++)
+        if (strcmp(cell, errors[i]) == 0)
+            return true;
+    return false;
+}
+
 bool so_check_name(const char *name, so_error *error)
 {
     if (!*name)
@@ -143,6 +153,8 @@ bool so_check_name(const char *name, so_error *error)
     if (strnlen(name, SO_NAME_LIMIT + 1) > SO_NAME_LIMIT)
         return so_fail(error, SO_BAD_DATA, "the name '%.20s...' is over %d bytes long", name,
                        SO_NAME_LIMIT);
+    if (so_is_spreadsheet_error(name))
+        return so_fail(error, SO_BAD_DATA, "%s is a spreadsheet's error; mend its formula", name);
     return !is_rounded_id(name) ||
            so_fail(error, SO_BAD_DATA,
                    "the name '%s' is a long id that was stored as a number and lost digits; go "

@@ -36,8 +36,11 @@ bool so_is_missing(const char *cell);
 /* "Total", "Sum", and the like. */
 bool so_is_total(const char *cell);
 
-/* Refuses a name that is empty, too long, or a long id that a spreadsheet has rounded. The message
- * has no place yet. */
+/* "#N/A", "#REF!", and the like. */
+bool so_is_spreadsheet_error(const char *cell);
+
+/* Refuses a name that is empty, too long, such an error, or a long id that a spreadsheet has
+ * rounded. The message has no place yet. */
 bool so_check_name(const char *name, so_error *error);
 
 #endif

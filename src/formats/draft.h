@@ -65,6 +65,9 @@ struct so_draft {
     so_fail_at(error, (draft)->input->name, line, __VA_ARGS__)
 bool so_draft_locate(const so_draft *draft, size_t line, so_error *error);
 
+/* The arguments for "%zu row%s". */
+#define SO_COUNTED(count) (count), (count) == 1 ? "" : "s"
+
 /* Adds a clause to the note. The first names the format. */
 #define so_draft_say(draft, ...) so_put_format(&(draft)->account, "; " __VA_ARGS__)
 

@@ -113,9 +113,9 @@ static bool finish(edge_list *list, so_error *error)
     if (draft->decimal == SO_DECIMAL_COMMA)
         so_draft_say(draft, "decimal commas");
     if (list->totals)
-        so_draft_say(draft, "skipped %zu rows of totals", list->totals);
+        so_draft_say(draft, "skipped %zu row%s of totals", SO_COUNTED(list->totals));
     if (list->headers)
-        so_draft_say(draft, "skipped %zu repeats of the header", list->headers);
+        so_draft_say(draft, "skipped %zu repeat%s of the header", SO_COUNTED(list->headers));
     if (list->hashes)
         so_draft_say(draft, "took lines that start with '#' and no space as edges, not comments");
     return so_draft_complete(draft, error);

@@ -187,14 +187,14 @@ static void describe(const so_matrix *grid)
     if (draft->decimal == SO_DECIMAL_COMMA)
         so_draft_say(draft, "decimal commas");
     if (grid->totals)
-        so_draft_say(draft, "skipped %zu rows or columns of totals", grid->totals);
+        so_draft_say(draft, "skipped %zu line%s of totals", SO_COUNTED(grid->totals));
     if (grid->remarks)
-        so_draft_say(draft, "skipped %zu rows of labels or remarks", grid->remarks);
+        so_draft_say(draft, "skipped %zu row%s of labels or remarks", SO_COUNTED(grid->remarks));
     if (grid->respelled)
-        so_draft_say(draft, "matched %zu columns to rows that differ in case or zeros",
-                     grid->respelled);
+        so_draft_say(draft, "matched %zu column%s to a row despite case or zeros",
+                     SO_COUNTED(grid->respelled));
     if (grid->missing)
-        so_draft_say(draft, "took %zu missing values as no edge", grid->missing);
+        so_draft_say(draft, "took %zu missing value%s as no edge", SO_COUNTED(grid->missing));
 }
 
 static bool finish(so_matrix *grid, so_error *error)

@@ -30,8 +30,9 @@ static const so_connectome *find_connectome(const char *name)
 static void note_network(const so_draft *draft, const so_network *network, const char *account,
                          so_error *error)
 {
-    so_note(error, "%s: %zu nodes, %zu edges%s", draft->input->name, so_network_node_count(network),
-            so_network_edge_count(network), account);
+    so_note(error, "%s: %zu node%s, %zu edge%s%s", draft->input->name,
+            SO_COUNTED(so_network_node_count(network)), SO_COUNTED(so_network_edge_count(network)),
+            account);
 }
 
 /* Analyses pool what shares a label, so two files of one name get their paths instead. */
@@ -77,7 +78,8 @@ static bool prepare(reading *state, const so_draft *draft, so_network **network,
         so_put_format(&account, "; %s", state->built_in->credit);
     so_put(&account, draft->account.bytes + skipped);
     if (state->gaps)
-        so_put_format(&account, "; joined %zu gap junctions", so_network_edge_count(state->gaps));
+        so_put_format(&account, "; joined %zu electrical edge%s",
+                      SO_COUNTED(so_network_edge_count(state->gaps)));
     double usual_clip = draft->is_own ? INFINITY : state->built_in ? state->built_in->clip : 0;
     bool ok = (draft->label.length || label_by_file(state, draft, *network, error)) &&
               label_directions(state, *network, error) &&

@@ -36,7 +36,7 @@ static bool check_nodes(so_draft *draft, so_error *error)
         groups += draft->nodes[node].is_group;
     }
     if (groups)
-        so_draft_say(draft, "left out %zu nodes that only group others", groups);
+        so_draft_say(draft, "left out %zu group node%s", SO_COUNTED(groups));
     return true;
 }
 
@@ -99,7 +99,7 @@ static bool set_clusters(so_draft *draft, so_network *network, const size_t *ima
     if (!any)
         return true;
     if (so_network_set_clusters(network, cluster, parent, &reason))
-        so_draft_say(draft, "%zu clusters", so_network_cluster_count(network));
+        so_draft_say(draft, "%zu cluster%s", SO_COUNTED(so_network_cluster_count(network)));
     else if (reason.status == SO_NO_MEMORY || draft->is_own)
         return so_fail_draft(draft, 0, error, "%s", reason.message);
     else
@@ -129,6 +129,9 @@ static bool warn_of_near_names(const so_draft *draft, const so_network *network,
             example[1] = SO_MAX(node, other);
         }
     }
+    if (so_network_find_node(network, "NA") != SO_NOT_FOUND)
+        so_note(error, "%s: warning: NA is a node; if it means a missing name, --drop it",
+                draft->input->name);
     if (ok && near)
         so_note(error,
                 "%s: warning: '%.60s' and '%.60s' are two nodes (%zu such in all); if they are one "
@@ -187,7 +190,7 @@ static bool settle_directions(so_draft *draft, so_error *error)
     if (!count_reversed(draft, is_undirected, &count, error))
         return false;
     if (count.all)
-        so_draft_say(draft, "made two edges of each of %zu undirected ones", count.all);
+        so_draft_say(draft, "doubled %zu undirected edge%s", SO_COUNTED(count.all));
     if (count.reversed)
         so_note(error,
                 "%s: warning: %zu undirected edges are also listed the other way, so those pairs "
@@ -207,9 +210,9 @@ static bool settle_gaps(so_draft *draft, bool *mirror, so_error *error)
         return false;
     *mirror = gaps == SO_GAPS_BY_RULE ? 2 * count.reversed < count.all : gaps == SO_GAPS_MIRROR;
     if (count.all)
-        so_draft_say(draft, "%s %zu gap junctions%s, %zu of which had a reverse",
-                     *mirror ? "mirrored" : "kept", count.all, *mirror ? "" : " as listed",
-                     count.reversed);
+        so_draft_say(draft, "%s %zu gap junction%s%s, %zu with a reverse",
+                     *mirror ? "mirrored" : "kept", SO_COUNTED(count.all),
+                     *mirror ? "" : " as listed", count.reversed);
     return true;
 }
 
@@ -246,14 +249,15 @@ static void say_counts(so_draft *draft)
         so_draft_say(draft, "ignored its types, such as '%.40s', since none is known",
                      so_names_at(&draft->type_words, draft->unknown_type - 1));
     if (draft->count.mirrors)
-        so_draft_say(draft, "skipped %zu rows that mirror others", draft->count.mirrors);
+        so_draft_say(draft, "skipped %zu mirror row%s (R, Rp, Receive)",
+                     SO_COUNTED(draft->count.mirrors));
     if (draft->count.junctions)
-        so_draft_say(draft, "skipped %zu NMJ rows", draft->count.junctions);
+        so_draft_say(draft, "skipped %zu NMJ row%s", SO_COUNTED(draft->count.junctions));
     if (draft->count.zero)
-        so_draft_say(draft, "skipped %zu of weight 0", draft->count.zero);
+        so_draft_say(draft, "skipped %zu edge%s of weight 0", SO_COUNTED(draft->count.zero));
     if (draft->count.inhibitory)
-        so_draft_say(draft, "made %zu negative, since they are named as inhibitory",
-                     draft->count.inhibitory);
+        so_draft_say(draft, "made %zu inhibitory edge%s negative",
+                     SO_COUNTED(draft->count.inhibitory));
 }
 
 static bool fill(so_draft *draft, so_network *network, so_error *error)

@@ -1,6 +1,7 @@
 #include "formats/shape.h"
 
 #include "base/number.h"
+#include "formats/draft.h"
 #include "formats/pairs.h"
 #include "network/copy.h"
 #include "network/stream.h"
@@ -89,7 +90,8 @@ static bool apply_lists(so_shaper *shaper, so_network **network, so_text *accoun
     ok = ok && apply_list(network, &shaper->keep, "keep", error) &&
          apply_list(network, &shaper->drop, "drop", error);
     if (so_network_node_count(*network) < before)
-        so_put_format(account, "; dropped %zu nodes", before - so_network_node_count(*network));
+        so_put_format(account, "; dropped %zu node%s",
+                      SO_COUNTED(before - so_network_node_count(*network)));
     return ok;
 }
 
@@ -117,7 +119,7 @@ static bool apply_type(so_edge_type type, so_network **network, so_text *account
                           "no edge is %s, so --type would leave none; --gap-file marks the edges "
                           "of a file as electrical",
                           so_edge_type_names[type]);
-    so_put_format(account, "; dropped %zu edges that are not %s", before - after,
+    so_put_format(account, "; dropped %zu edge%s as not %s", SO_COUNTED(before - after),
                   so_edge_type_names[type]);
     return so_network_extend_label(*network, "type", so_edge_type_names[type], error);
 }
@@ -127,8 +129,8 @@ static bool apply_least(double least, so_network **network, so_text *account, so
     size_t before = so_network_edge_count(*network);
     if (!choose_edges(network, SO_UNTYPED, least, error))
         return false;
-    so_put_format(account, "; dropped %zu edges weaker than %s",
-                  before - so_network_edge_count(*network), so_exact(least).text);
+    so_put_format(account, "; dropped %zu edge%s weaker than %s",
+                  SO_COUNTED(before - so_network_edge_count(*network)), so_exact(least).text);
     return so_network_extend_label(*network, "min-weight", so_exact(least).text, error);
 }
 
@@ -150,7 +152,8 @@ static bool merge(so_network **network, so_text *account, so_error *error)
         ok = sums[e].weight == 0 || so_network_add_edge(merged, sums[e], error);
     so_arena_free(&arena);
     if (ok)
-        so_put_format(account, "; merged %zu edges into %zu", count, so_network_edge_count(merged));
+        so_put_format(account, "; merged %zu edge%s into %zu", SO_COUNTED(count),
+                      so_network_edge_count(merged));
     return replace(network, merged, ok) && so_network_extend_label(*network, "merge", NULL, error);
 }
 
@@ -171,8 +174,8 @@ static bool scale(so_network *network, double clip, double usual_clip, so_text *
         so_network_set_weight(network, e, is_over ? copysign(1, weight) : weight / divisor);
     }
     if (clipped)
-        so_put_format(account, "; clipped %zu weights at %s and divided all by that", clipped,
-                      so_exact(divisor).text);
+        so_put_format(account, "; clipped %zu weight%s at %s and divided all by that",
+                      SO_COUNTED(clipped), so_exact(divisor).text);
     else if (isfinite(divisor))
         so_put_format(account, "; divided the weights by %s", so_exact(divisor).text);
     return divisor == usual ||

@@ -99,7 +99,7 @@ static bool add_cell(table_reader *reader, const so_row *row, size_t i, size_t *
     so_table *table = reader->table;
     const char *text = so_cell(row, reader->column[i]), *headings = reader->layout->headings[i];
     table->has_column[i] |= reader->column[i] < row->count;
-    if (i >= table->name_columns) {
+    if (i >= table->name_columns && (reader->rows.is_escaped || !so_is_spreadsheet_error(text))) {
         so_learn_decimal(text, &table->decimal);
         return so_names_add(&table->values, strcmp(text, "NA") == 0 ? "" : text, cell, error);
     }

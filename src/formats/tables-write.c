@@ -139,7 +139,7 @@ bool so_put_matrix(so_export *out, so_error *error)
     for (size_t node = 0; ok && node < nodes; node++)
         ok = put_matrix_row(out, outgoing, node, &summed, error);
     if (ok && summed)
-        so_note(error, "a matrix has one cell for each pair, so %zu parallel edges were summed",
+        so_note(error, "a matrix has one cell for each pair, so parallel edges were summed (%zu)",
                 summed);
     so_arena_free(&arena);
     return ok;

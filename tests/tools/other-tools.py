@@ -34,7 +34,9 @@ def open_with_networkx():
         graph = getattr(nx, f"read_{kind}")(f"odd.{kind}")
         is_pajek = kind == "pajek"
         edges = graph.edges(data=True)
-        edges = [(a, b, d["weight"], d["l" if is_pajek else "type"]) for a, b, d in edges]
+        edges = [
+            (a, b, d["weight"], d["l" if is_pajek else "type"]) for a, b, d in edges
+        ]
         assert graph.is_directed(), kind
         check(f"networkx, {kind}", graph, edges, html.unescape if is_pajek else str)
         if not is_pajek:
@@ -49,7 +51,9 @@ def open_with_igraph():
     ):
         graph = igraph.Graph.Read(f"odd.{kind}", kind)
         names = graph.vs[name]
-        edges = [(names[e.source], names[e.target], e["weight"], e[label]) for e in graph.es]
+        edges = [
+            (names[e.source], names[e.target], e["weight"], e[label]) for e in graph.es
+        ]
         assert graph.is_directed(), kind
         check(f"igraph, {kind}", names, edges, decode)
         if kind != "pajek":
@@ -68,7 +72,9 @@ def so_read(write):
     write("theirs")
     stream = subprocess.check_output(["so-read", "--clip", "none", "theirs"]).decode()
     rows = [line.split("\t") for line in stream.split("\n")]
-    return sorted((unquote(r[1]), unquote(r[2]), float(r[3])) for r in rows if r[0] == "edge")
+    return sorted(
+        (unquote(r[1]), unquote(r[2]), float(r[3])) for r in rows if r[0] == "edge"
+    )
 
 
 def read_theirs():
@@ -76,7 +82,9 @@ def read_theirs():
     ours = nx.DiGraph()
     ours.add_weighted_edges_from(edges)
     for write in (nx.write_graphml, nx.write_gexf, nx.write_gml, nx.write_pajek):
-        same(so_read(lambda path, write=write: write(ours, path)), edges, write.__name__)
+        same(
+            so_read(lambda path, write=write: write(ours, path)), edges, write.__name__
+        )
     for frame in (nx.to_pandas_adjacency(ours), nx.to_pandas_edgelist(ours)):
         same(so_read(frame.to_csv), edges, "pandas")
     graph = igraph.Graph.TupleList(edges, directed=True, weights=True)

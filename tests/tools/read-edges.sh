@@ -69,6 +69,8 @@ reads "numbers are names" '007>7:2' '007,7,2\n'
 notes "near names" "'AVAL' and 'aval' are two nodes" 'AVAL,b\naval,b\n'
 refuses "an id that a spreadsheet rounded" 'lost digits' 'pre,post\n7.20576E+17,7.20577E+17\n'
 reads "names that look like markup" '<a>>%3Db:1 %231>&:1' '<a>,=b\n#1,&\n'
+refuses "a failed look-up" "file:2: #N/A is a spreadsheet's error" 'a,b\n#N/A,b\n'
+notes "R's missing name" 'NA is a node' 'a,NA\n'
 refuses "a missing name" 'file:2: the target is missing' 'pre,post,n\na,,2\n'
 
 # Headers and what stands around them
@@ -114,8 +116,8 @@ reads "type names" 'a>b:1c a>b:2c a>b:3c a>b:4c a>a:5e b>b:6e c>c:7e' \
     'a,b,chemical,1\na,b,Send,2\na,b,S,3\na,b,Sp,4\na,a,Electrical,5\nb,b,GapJunction,6\nc,c,EJ,7\n'
 wormatlas='Neuron 1,Neuron 2,Type,Nbr\na,b,S,2\nb,a,R,2\nb,a,Rp,1\nb,a,Receive,1\nb,NMJ,NMJ,4\n'
 reads "mirror and NMJ rows" 'a>b:2c' "$wormatlas"
-notes "they are counted" '2 nodes, 1 edges' "$wormatlas"
-notes "by kind" 'skipped 3 rows that mirror others; skipped 1 NMJ rows' "$wormatlas"
+notes "they are counted" '2 nodes, 1 edge;' "$wormatlas"
+notes "by kind" 'skipped 3 mirror rows (R, Rp, Receive); skipped 1 NMJ row' "$wormatlas"
 reads "inhibitory rows" 'a>b:2c b>c:-3c' 'pre,post,n,type\na,b,2,excitatory\nb,c,3,inhibitory\n'
 refuses "a misspelt type" "file:2: the type 'chemcial'" 'pre,post,type\na,b,chemcial\nb,c,chemical\n'
 notes "types of another kind" "ignored its types, such as 'ad'" 'pre,post,type\na,b,ad\nb,c,aa\n'

@@ -87,7 +87,7 @@ neuroml='<neuroml xmlns="http://www.neuroml.org/schema/neuroml2"><include href="
   <continuousConnectionInstanceW preCell="../a/0/cell" postCell="../a/0/cell" postComponent="to_inh_syn" weight="3"/>
 </continuousProjection></network></neuroml>'
 reads "NeuroML: three kinds of projection" 'a>p[1]:2c p[0]>a:-1c p[0]>p[1]:1e p[1]>p[0]:1e a>a:-3c' "$neuroml"
-notes "inhibitory synapses are noted" 'made 2 negative' "$neuroml"
+notes "inhibitory synapses are noted" 'made 2 inhibitory edges negative' "$neuroml"
 refuses "a cell that is not there" "file:4: an edge ends at 'p[5]'" "$(echo "$neuroml" | sed 's/p\[1\]/p[5]/')"
 refuses "no network" 'holds no network' '<neuroml><cell id="c"/></neuroml>'
 refuses "too many cells" 'over 10000000 nodes' '<neuroml><network><population id="p" size="10000001"/></network></neuroml>'

@@ -20,7 +20,7 @@ alone 3 NA 0 0 0 0' 'so-write --format nodes odd |
 prints "a matrix" 'source a b
 a 0 1.5
 b -1 0' "printf 'a,b,1\na,b,0.5\nb,a,-1\n' | so-read --clip none | so-write --format matrix | grep -v '^#'"
-exits "it sums parallel edges, and says so" 0 '1 parallel edges were summed' 'so-write --format matrix -o odd.matrix odd'
+exits "it sums parallel edges, and says so" 0 'parallel edges were summed (1)' 'so-write --format matrix -o odd.matrix odd'
 prints "it keeps names and clusters" "$(nodes <odd)" 'so-read odd.matrix | nodes'
 exits "it has a limit" 1 'the most is 20000 nodes' 'seq 10001 | sed "s/.*/a&,b&/" | so-read | so-write --format matrix'
 prints "the extension chooses" '*Arcs' 'so-write -o odd.NET odd && grep Arcs odd.NET'
