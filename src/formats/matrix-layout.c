@@ -23,10 +23,10 @@ static bool is_alphanumeric(char c)
 bool so_is_mangled(const char *column_label, const char *row_label, size_t place)
 {
     uint64_t number;
-    if (*column_label == 'V' && so_parse_count(column_label + 1, &number) && number == place + 1)
-        column_label++;
-    else if (*column_label == 'X' && (*row_label < 'A' || *row_label == '_'))
-        column_label++;
+    bool is_numbered =
+        *column_label == 'V' && so_parse_count(column_label + 1, &number) && number == place + 1;
+    column_label +=
+        is_numbered || (*column_label == 'X' && (*row_label < 'A' || *row_label == '_'));
     for (; *column_label && *row_label; column_label++, row_label++)
         if (*column_label != *row_label && (*column_label != '.' || is_alphanumeric(*row_label)))
             return false;

@@ -12,7 +12,7 @@ static bool widen(so_matrix *grid, size_t count, size_t line, so_error *error)
 {
     if (count > SO_NODE_LIMIT)
         return so_fail_draft(grid->draft, line, error, "there are over %d nodes", SO_NODE_LIMIT);
-    if (!SO_RESERVE(grid->columns, grid->column_capacity, count, error))
+    if (!SO_RESERVE(grid->columns, grid->column_capacity, count + 1, error))
         return false;
     for (; grid->column_count < count; grid->column_count++) {
         const char *label = so_column_label(grid, grid->column_count);

@@ -46,11 +46,9 @@ static bool can_return(const so_export *out)
 static bool check_round_trip(void *context, const so_network *network, so_error *error)
 {
     static const size_t lossless[] = {0, 3, 4, 5, 6};
-    static so_export out;
     const so_export_format *format = &so_export_formats[lossless[*(size_t *)context % 5]];
     so_text file = {0}, before = {0}, after = {0};
-    out.network = network;
-    out.text = &file;
+    so_export out = {.network = network, .text = &file};
     if (!can_return(&out))
         return true;
     if (format->is_table) {
