@@ -44,7 +44,7 @@ static void include(search *self, double value, double largest_factor, double la
 {
     double room = fmin(self->most, largest_scale) / self->scale;
     double factor = denominator(value * self->scale, fmax(1, fmin(largest_factor, room)));
-    self->scale *= factor ? factor : 1;
+    self->scale *= fmax(factor, 1);
     self->exact &= factor != 0;
 }
 
