@@ -28,14 +28,15 @@ bin_PROGRAMS =
 bin_SCRIPTS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
-dist_man_MANS = man/libselfopt.3 man/selfopt.7 man/selfopt-cookbook.7
+dist_man_MANS = man/libselfopt.3 man/selfopt.7 man/selfopt-cookbook.7 \
+	man/selfopt-performance.7 man/selfopt-studies.7
 unit_tests =
 shell_tests =
 bench_programs =
 bench_scripts =
 BUILT_SOURCES =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = CITATION.cff HACKING.md README.md bootstrap
+EXTRA_DIST = CITATION.cff HACKING.md README.md bootstrap doc/worm.png
 
 include src/base/local.mk
 include src/network/local.mk
