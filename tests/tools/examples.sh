@@ -14,7 +14,9 @@ commands_of() {
 for page in "$SOURCE/README.md" "$SOURCE"/man/*.[1-8]; do
     name=${page##*/}
     commands_of "$page" >"$name.sh"
-    if [ -s "$name.sh" ]; then
+    if grep -q '^so-sweep' "$name.sh" && ! command -v parallel >/dev/null; then
+        skip "the examples of $name run" 'GNU parallel is missing'
+    elif [ -s "$name.sh" ]; then
         passes "the examples of $name run" "mkdir $name && cd $name && bash -ex ../$name.sh"
     fi
 done
