@@ -1,7 +1,5 @@
 #include "base/random.h"
 
-#include <limits.h>
-
 uint64_t so_hash_string(uint64_t hash, const char *string)
 {
     for (; *string; string++)
@@ -24,27 +22,4 @@ so_random so_random_stream(uint64_t seed, const char *tool, const char *label, u
 so_random so_random_fork(so_random *parent)
 {
     return expand(so_random_bits(parent));
-}
-
-static void gsl_set(void *state, unsigned long seed)
-{
-    *(so_random *)state = expand(seed);
-}
-
-static unsigned long gsl_get(void *state)
-{
-    return (unsigned long)so_random_bits(state);
-}
-
-static double gsl_get_double(void *state)
-{
-    return so_random_unit(state);
-}
-
-gsl_rng so_random_as_gsl(so_random *random)
-{
-    static const gsl_rng_type type = {
-        "selfopt", ULONG_MAX, 0, sizeof(so_random), gsl_set, gsl_get, gsl_get_double,
-    };
-    return (gsl_rng){.type = &type, .state = random};
 }

@@ -5,8 +5,6 @@
 
 #include <selfopt/public.h>
 
-#include <gsl/gsl_rng.h>
-
 typedef struct {
     uint64_t word[4];
 } so_random;
@@ -18,9 +16,6 @@ so_random so_random_stream(uint64_t seed, const char *tool, const char *label, u
 
 /* A new stream that costs its parent one draw, however much of it is used. */
 so_random so_random_fork(so_random *parent);
-
-/* The stream as a GSL generator, for gsl_ran_*. It borrows `random` and needs no freeing. */
-gsl_rng so_random_as_gsl(so_random *random);
 
 /* Folds a value into a hash. Every bit of the result depends on every bit of both. */
 static inline uint64_t so_hash(uint64_t hash, uint64_t value)

@@ -64,6 +64,8 @@ so_model *so_model_clone(const so_model *model, size_t size, so_error *error);
 bool so_run_plan(const so_model *model, const so_network *network, const so_protocol *protocol,
                  const so_observer *observer, so_plan *plan, so_error *error);
 
+bool so_starts_within_cap(const so_network *network, const so_protocol *protocol);
+
 /* A scope's state hash: the exclusive-or of so_node_key over its nodes whose state is above 0
  * makes `up`, and over all its nodes makes `all`. */
 static inline uint64_t so_node_key(size_t node)

@@ -36,6 +36,15 @@ so_protocol so_protocol_defaults(const so_network *network)
                          .run = 1};
 }
 
+bool so_starts_within_cap(const so_network *network, const so_protocol *protocol)
+{
+    const so_edge *edges = so_network_edges(network);
+    for (size_t e = 0, count = so_network_edge_count(network); e < count; e++)
+        if (fabs(edges[e].weight) > protocol->cap)
+            return false;
+    return true;
+}
+
 static bool check(const so_network *network, const so_protocol *protocol,
                   const so_observer *observer, so_error *error)
 {

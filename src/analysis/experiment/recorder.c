@@ -1,11 +1,11 @@
 #include "analysis/experiment/recorder.h"
 
+#include "analysis/trace.h"
 #include "base/number.h"
 #include "base/records.h"
 #include "network/stream.h"
 
 enum { ENERGY_DIGITS = 12, STATE_DIGITS = 9 };
-static const char *const PHASES[] = {"before", "learning", "after"};
 
 void so_put_trace_header(so_text *text)
 {
@@ -50,7 +50,7 @@ static void put_trace_row(const so_recorder *recorder, const so_cycle *cycle, si
     so_put_bytes(text, recorder->key.bytes, recorder->key.length);
     so_put_field(text, so_network_scope_name(recorder->network, scope));
     so_put_char(text, '\t');
-    so_put(text, PHASES[cycle->phase]);
+    so_put(text, so_phase_words[cycle->phase]);
     put_count_field(text, cycle->cycle);
     so_put_char(text, '\t');
     so_put_rounded(text, score->energy + 0.0, ENERGY_DIGITS);
@@ -70,7 +70,7 @@ static bool put_states_row(const so_recorder *recorder, uint64_t cycle, const ch
     so_text *text = &recorder->part->text[SO_STATES_SINK];
     const uint64_t *cycles = recorder->protocol.cycles;
     so_put_bytes(text, recorder->key.bytes, recorder->key.length);
-    so_put(text, PHASES[(cycle > cycles[0]) + (cycle > cycles[0] + cycles[1])]);
+    so_put(text, so_phase_words[(cycle > cycles[0]) + (cycle > cycles[0] + cycles[1])]);
     put_count_field(text, cycle);
     so_put_char(text, '\t');
     so_put(text, step);

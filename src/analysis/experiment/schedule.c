@@ -75,15 +75,6 @@ static bool note_once(so_schedule *schedule, const char *note, so_error *error)
     return true;
 }
 
-static bool exceeds_cap(const so_network *network, const so_protocol *protocol)
-{
-    const so_edge *edges = so_network_edges(network);
-    for (size_t e = 0, count = so_network_edge_count(network); e < count; e++)
-        if (fabs(edges[e].weight) > protocol->cap)
-            return true;
-    return false;
-}
-
 static bool check_network(so_schedule *schedule, so_error *error)
 {
     const so_network *network = schedule->current->subject.network;
@@ -101,7 +92,7 @@ static bool check_network(so_schedule *schedule, so_error *error)
     if (protocol->monitor && so_network_cluster_count(network) == 0)
         return so_fail(error, SO_BAD_DATA,
                        "--monitor needs clusters; pipe the network through so-cluster");
-    return protocol->cycles[SO_LEARNING] == 0 || !exceeds_cap(network, protocol) ||
+    return protocol->cycles[SO_LEARNING] == 0 || so_starts_within_cap(network, protocol) ||
            note_once(schedule, "learning will cut the weights that are above the cap; see --cap",
                      error);
 }

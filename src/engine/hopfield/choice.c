@@ -1,5 +1,6 @@
 #include "engine/hopfield/choice.h"
 
+#include "engine/dynamics.h"
 #include "engine/hopfield/memories.h"
 
 #include <math.h>
@@ -41,15 +42,6 @@ static double sparse_cost(const so_setting *setting)
     return 3 * fmin((double)setting->steps / nodes, 64) + 3 * degree + memories / 4;
 }
 
-static bool starts_within_cap(const so_setting *setting)
-{
-    const so_edge *edges = so_network_edges(setting->network);
-    for (size_t e = 0, count = so_network_edge_count(setting->network); e < count; e++)
-        if (fabs(edges[e].weight) > setting->protocol->cap)
-            return false;
-    return true;
-}
-
 const so_form_table *so_choose_form(const so_hopfield *settings, const so_setting *setting,
                                     const char **remedy, so_error *error)
 {
@@ -58,7 +50,7 @@ const so_form_table *so_choose_form(const so_hopfield *settings, const so_settin
         so_error_set(error, SO_BAD_USAGE, "%s", why_not_sparse);
         return NULL;
     }
-    if (settings->learn_every_step && !starts_within_cap(setting)) {
+    if (settings->learn_every_step && !so_starts_within_cap(setting->network, setting->protocol)) {
         so_error_set(error, SO_BAD_DATA,
                      "--learn-every-step needs weights that start within the cap; raise --cap");
         return NULL;
