@@ -18,9 +18,9 @@ SH_LOG_COMPILER = $(SHELL)
 AM_TESTS_ENVIRONMENT = PATH='$(abs_builddir)/bin':"$$PATH" \
 	SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)'; export PATH SOURCE BUILD;
 
-EXTRA_DIST += $(shell_tests) tests/tap.sh tests/samples
+EXTRA_DIST += $(shell_tests) tests/tap.sh tests/golden tests/samples
 
-shell_tests += tests/tools/conventions.sh tests/tools/examples.sh
+shell_tests += tests/golden/golden.sh tests/tools/conventions.sh tests/tools/examples.sh
 
 EXTRA_DIST += tests/installed.sh
 installcheck-local:
