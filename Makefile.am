@@ -44,9 +44,9 @@ include src/formats/local.mk
 include src/engine/local.mk
 include src/engine/hopfield/local.mk
 include src/engine/continuous/local.mk
-include src/engine/ground/local.mk
+include src/ground/local.mk
 include src/analysis/local.mk
-include src/analysis/experiment/local.mk
+include src/experiment/local.mk
 include src/figure/local.mk
 include tools/cli/local.mk
 include tools/completion/local.mk

@@ -1,8 +1,8 @@
 #include "cli/values.h"
-#include "formats/cluster-table.h"
+#include "formats/annotations/cluster-table.h"
 #include "network/clusters.h"
-#include "network/detect.h"
-#include "network/isolate.h"
+#include "network/community/detect.h"
+#include "network/transform/isolate.h"
 
 #include <sys/stat.h>
 

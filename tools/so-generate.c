@@ -1,5 +1,5 @@
 #include "cli/values.h"
-#include "network/generate.h"
+#include "network/generate/generate.h"
 
 static so_recipe recipe = {.seed = 1};
 static uint64_t replicates = 1;

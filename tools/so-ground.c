@@ -1,6 +1,6 @@
 #include "cli/progress.h"
 #include "cli/values.h"
-#include "engine/ground/survey.h"
+#include "ground/ground-table.h"
 
 /* Networks are searched in batches: enough to keep the threads busy, within a share of memory. */
 enum { MOST_NETWORKS = 1024, NETWORKS_PER_THREAD = 16, BYTES_PER_EDGE = 1024 };

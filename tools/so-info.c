@@ -1,5 +1,5 @@
 #include "cli/values.h"
-#include "network/info.h"
+#include "network/measure/info.h"
 
 static bool exact;
 static uint64_t seed = 1;

@@ -1,5 +1,5 @@
 #include "cli/values.h"
-#include "formats/sign-table.h"
+#include "formats/annotations/sign-table.h"
 
 static so_inhibition inhibition = {.fraction = 0.3, .seed = 1};
 static cli_choice policy = {so_policy_names, SO_INHIBIT_UNIFORM};

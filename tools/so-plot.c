@@ -1,6 +1,6 @@
 #include "cli/progress.h"
 #include "cli/values.h"
-#include "figure/courses.h"
+#include "figure/time-series.h"
 
 #include <strings.h>
 #include <unistd.h>

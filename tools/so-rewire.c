@@ -1,5 +1,5 @@
 #include "cli/values.h"
-#include "network/rewire.h"
+#include "network/transform/rewire.h"
 
 static so_rewiring rewiring = {.swaps = 10, .seed = 1};
 static uint64_t replicates = 1;

@@ -1,6 +1,6 @@
 #include "cli/values.h"
-#include "formats/export.h"
-#include "formats/headings.h"
+#include "formats/table/headings.h"
+#include "formats/write/export.h"
 
 static const char *format_names[16];
 static cli_choice chosen = {format_names, 0};

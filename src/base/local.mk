@@ -4,9 +4,9 @@ libcore_la_SOURCES += \
 	src/base/memory.c src/base/memory.h \
 	src/base/names.c src/base/names.h \
 	src/base/number.c src/base/number.h \
+	src/base/ordered-output.c src/base/ordered-output.h \
 	src/base/random.c src/base/random.h \
 	src/base/records.c src/base/records.h \
-	src/base/relay.c src/base/relay.h \
 	src/base/text.c src/base/text.h
 
 unit_tests += tests/bin/base

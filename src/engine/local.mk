@@ -2,13 +2,13 @@ pkginclude_HEADERS += include/selfopt/run.h
 libcore_la_SOURCES += \
 	src/engine/dynamics.h \
 	src/engine/isa.c src/engine/isa.h \
-	src/engine/kernels.h \
+	src/engine/kernel-dispatch.h \
 	src/engine/learned.c src/engine/learned.h \
 	src/engine/protocol.c
 
 ## A kernel is one source, compiled once for each instruction set. SO_ISA names the copy, and
 ## SO_VECTOR_BYTES is the width of its vectors.
-kernel_sources = src/engine/kernels/vector.h
+kernel_sources = src/engine/vector.h
 noinst_LTLIBRARIES += libportable.la
 libportable_la_SOURCES = $(kernel_sources)
 libportable_la_CFLAGS = $(AM_CFLAGS)

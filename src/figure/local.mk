@@ -2,9 +2,9 @@
 noinst_LTLIBRARIES += libfigure.la
 libfigure_la_SOURCES = \
 	src/figure/axis.c src/figure/axis.h \
-	src/figure/courses.c src/figure/courses.h \
+	src/figure/time-series.c src/figure/time-series.h \
 	src/figure/draw.c src/figure/draw.h \
-	src/figure/facts.c src/figure/facts.h \
+	src/figure/metadata.c src/figure/metadata.h \
 	src/figure/figure.c src/figure/figure.h \
 	src/figure/frame.c src/figure/frame.h \
 	src/figure/image.c \
@@ -14,11 +14,11 @@ libfigure_la_SOURCES = \
 	src/figure/kinds/states.c \
 	src/figure/kinds/sweep.c \
 	src/figure/kinds/trace.c \
-	src/figure/order.c src/figure/order.h \
+	src/figure/node-order.c src/figure/node-order.h \
 	src/figure/page.c src/figure/page.h \
 	src/figure/plot.c src/figure/plot.h \
 	src/figure/points.c src/figure/points.h \
-	src/figure/subjects.c src/figure/subjects.h
+	src/figure/panel-groups.c src/figure/panel-groups.h
 libfigure_la_LIBADD = $(CAIRO_LIBS)
 
 bin_PROGRAMS += bin/so-plot

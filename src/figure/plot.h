@@ -4,8 +4,8 @@
 #define SO_FIGURE_PLOT_H
 
 #include "analysis/trace.h"
-#include "figure/facts.h"
 #include "figure/figure.h"
+#include "figure/metadata.h"
 
 typedef struct so_plot so_plot;
 

@@ -2,7 +2,7 @@
 #ifndef SO_FORMATS_BUILT_IN_H
 #define SO_FORMATS_BUILT_IN_H
 
-#include "formats/input.h"
+#include "formats/input/input.h"
 
 typedef struct {
     const char *name, *text;

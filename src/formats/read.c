@@ -1,8 +1,8 @@
 #include "formats/read.h"
 
 #include "formats/built-in.h"
-#include "formats/readers.h"
-#include "formats/shape.h"
+#include "formats/filter.h"
+#include "formats/registry.h"
 
 #include <math.h>
 

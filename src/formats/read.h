@@ -3,9 +3,9 @@
 #define SO_FORMATS_READ_H
 
 #include "base/names.h"
-#include "formats/cell.h"
-#include "formats/columns.h"
-#include "formats/input.h"
+#include "formats/input/input.h"
+#include "formats/table/cell.h"
+#include "formats/table/column-roles.h"
 
 #include <selfopt/read.h>
 

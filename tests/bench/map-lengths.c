@@ -1,6 +1,6 @@
 /* Reads a network, and prints the length of the map that each of the two Infomap searches finds. */
-#include "network/communities.h"
-#include "network/map.h"
+#include "network/community/igraph-methods.h"
+#include "network/community/map-equation.h"
 
 #include <selfopt/stream.h>
 

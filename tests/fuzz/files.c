@@ -4,10 +4,10 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/records.h"
-#include "formats/export.h"
+#include "formats/annotations/node-table.h"
 #include "formats/read.h"
-#include "formats/table.h"
-#include "network/stream.h"
+#include "formats/write/export.h"
+#include "network/stream/stream.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #include "targets.h"
 
 #include "base/records.h"
-#include "network/stream.h"
+#include "network/stream/stream.h"
 
 /* Puts every network that is whole, and returns whether the stream was. */
 static bool copy_networks(const char *bytes, size_t size, so_text *copy)

@@ -1,10 +1,10 @@
 #include "holds.h"
 
 #include "network/clusters.h"
-#include "network/detect.h"
-#include "network/graph.h"
-#include "network/isolate.h"
-#include "network/map.h"
+#include "network/community/detect.h"
+#include "network/community/map-equation.h"
+#include "network/igraph-form.h"
+#include "network/transform/isolate.h"
 
 #include <math.h>
 

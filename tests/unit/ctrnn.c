@@ -1,9 +1,9 @@
 /* The CTRNN, against plain Euler in doubles, an adaptive solver, and itself with no early stop. */
 #include "graded-twin.h"
 
+#include "engine/continuous/kernels/sigmoid.h"
 #include "engine/isa.h"
-#include "engine/kernels/sigmoid.h"
-#include "network/generate.h"
+#include "network/generate/generate.h"
 
 #include <selfopt/ctrnn.h>
 

@@ -2,9 +2,9 @@
 #include "support.h"
 
 #include "base/records.h"
-#include "formats/export.h"
 #include "formats/read.h"
-#include "formats/rows.h"
+#include "formats/table/rows.h"
+#include "formats/write/export.h"
 #include "network/copy.h"
 
 #include <csv.h>

@@ -1,6 +1,6 @@
 #include "holds.h"
 
-#include "network/generate.h"
+#include "network/generate/generate.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 #include "holds.h"
 
-#include "engine/ground/ground.h"
-#include "engine/ground/temper.h"
-#include "engine/kernels.h"
-#include "network/generate.h"
+#include "engine/kernel-dispatch.h"
+#include "ground/ground.h"
+#include "ground/tempering.h"
+#include "network/generate/generate.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "holds.h"
 
 #include "network/clusters.h"
-#include "network/inhibit.h"
+#include "network/transform/inhibit.h"
 
 #include <math.h>
 

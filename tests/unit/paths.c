@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "network/paths.h"
+#include "network/measure/paths.h"
 
 #include <math.h>
 

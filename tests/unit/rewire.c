@@ -1,8 +1,8 @@
 #include "holds.h"
 
 #include "network/clusters.h"
-#include "network/generate.h"
-#include "network/rewire.h"
+#include "network/generate/generate.h"
+#include "network/transform/rewire.h"
 
 #include <math.h>
 #include <stdlib.h>

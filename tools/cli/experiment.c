@@ -1,11 +1,11 @@
 #include "cli/experiment.h"
 
-#include "analysis/experiment/clamps.h"
 #include "base/number.h"
 #include "base/random.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/values.h"
+#include "experiment/clamps.h"
 
 #include <math.h>
 #include <stdlib.h>

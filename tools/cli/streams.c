@@ -3,7 +3,7 @@
 
 #include "base/records.h"
 #include "cli/output.h"
-#include "network/stream.h"
+#include "network/stream/stream.h"
 
 #include <unistd.h>
 

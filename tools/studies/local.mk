@@ -22,3 +22,6 @@ EXTRA_DIST += tools/studies/morales2020.sh tools/studies/watson2009.sh
 dist_man_MANS += man/so-reproduce.1
 shell_tests += tests/tools/so-reproduce.sh tests/tools/morales2020.sh tests/tools/watson2009.sh
 bench_scripts += tests/bench/analysis.sh
+
+EXTRA_DIST += tools/studies/controls.sh tools/studies/zarco2018.sh
+shell_tests += tests/tools/controls.sh tests/tools/zarco2018.sh

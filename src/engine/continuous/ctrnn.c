@@ -1,8 +1,8 @@
 #include <selfopt/ctrnn.h>
 
 #include "base/number.h"
-#include "engine/continuous/euler.h"
 #include "engine/continuous/graded.h"
+#include "engine/continuous/kernels/euler.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,7 +1,9 @@
 pkginclude_HEADERS += include/selfopt/ctrnn.h
-kernel_sources += src/engine/kernels/euler.c src/engine/kernels/sigmoid.h
+kernel_sources += \
+	src/engine/continuous/kernels/euler.c src/engine/continuous/kernels/euler.h \
+	src/engine/continuous/kernels/sigmoid.h
 libcore_la_SOURCES += \
-	src/engine/continuous/ctrnn.c src/engine/continuous/euler.h \
+	src/engine/continuous/ctrnn.c \
 	src/engine/continuous/discrete.c src/engine/continuous/discrete.h \
 	src/engine/continuous/graded.c src/engine/continuous/graded.h \
 	src/engine/continuous/score.c src/engine/continuous/score.h \
@@ -26,6 +28,3 @@ bin_PROGRAMS += bin/so-ctrnn
 bin_so_ctrnn_SOURCES = tools/so-ctrnn.c
 dist_man_MANS += man/so-ctrnn.1
 shell_tests += tests/tools/so-ctrnn.sh
-
-EXTRA_DIST += tools/studies/zarco2018.sh
-shell_tests += tests/tools/zarco2018.sh

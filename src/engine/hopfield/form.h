@@ -3,8 +3,8 @@
 #define SO_ENGINE_HOPFIELD_FORM_H
 
 #include "base/memory.h"
-#include "engine/hopfield/units.h"
-#include "engine/kernels/matrix.h"
+#include "engine/hopfield/fixed-point.h"
+#include "engine/hopfield/kernels/matrix.h"
 
 /* What a form is built from. It outlives the form. */
 typedef struct {

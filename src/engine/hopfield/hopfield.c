@@ -1,8 +1,8 @@
 /* The binary Hopfield model, as a dynamics of the protocol. */
 #include "engine/continuous/discrete.h"
-#include "engine/hopfield/choice.h"
-#include "engine/hopfield/energy.h"
+#include "engine/hopfield/choose-form.h"
 #include "engine/hopfield/relax.h"
+#include "engine/hopfield/scorer.h"
 
 #include "base/number.h"
 

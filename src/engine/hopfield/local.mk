@@ -1,22 +1,22 @@
 pkginclude_HEADERS += include/selfopt/hopfield.h
 libcore_la_SOURCES += \
-	src/engine/hopfield/choice.c src/engine/hopfield/choice.h \
+	src/engine/hopfield/choose-form.c src/engine/hopfield/choose-form.h \
 	src/engine/hopfield/dense.c src/engine/hopfield/dense.h \
+	src/engine/hopfield/fixed-point.c src/engine/hopfield/fixed-point.h \
+	src/engine/hopfield/flip-history.c src/engine/hopfield/flip-history.h \
 	src/engine/hopfield/form.h \
-	src/engine/hopfield/gradual.c \
-	src/engine/hopfield/history.c src/engine/hopfield/history.h \
 	src/engine/hopfield/hopfield.c \
 	src/engine/hopfield/memories.c src/engine/hopfield/memories.h \
+	src/engine/hopfield/per-step-learning.c \
 	src/engine/hopfield/relax.c src/engine/hopfield/relax.h \
-	src/engine/hopfield/energy.c src/engine/hopfield/energy.h \
+	src/engine/hopfield/scorer.c src/engine/hopfield/scorer.h \
 	src/engine/hopfield/sparse.c \
-	src/engine/hopfield/spins.h \
-	src/engine/hopfield/units.c src/engine/hopfield/units.h
+	src/engine/hopfield/spins.h
 kernel_sources += \
-	src/engine/kernels/lanes.h \
-	src/engine/kernels/matrix.c src/engine/kernels/matrix.h \
-	src/engine/kernels/overlaps.c src/engine/kernels/overlaps.h \
-	src/engine/kernels/tally.c src/engine/kernels/tally.h
+	src/engine/hopfield/kernels/edge-sums.c src/engine/hopfield/kernels/edge-sums.h \
+	src/engine/hopfield/kernels/lanes.h \
+	src/engine/hopfield/kernels/matrix.c src/engine/hopfield/kernels/matrix.h \
+	src/engine/hopfield/kernels/overlaps.c src/engine/hopfield/kernels/overlaps.h
 
 bin_PROGRAMS += bin/so-hopfield
 bin_so_hopfield_SOURCES = tools/so-hopfield.c

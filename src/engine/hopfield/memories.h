@@ -4,8 +4,8 @@
 #define SO_ENGINE_HOPFIELD_MEMORIES_H
 
 #include "base/memory.h"
+#include "engine/hopfield/kernels/overlaps.h"
 #include "engine/hopfield/spins.h"
-#include "engine/kernels/overlaps.h"
 
 /* 128 overlaps of this size still fit a 32-bit lane. */
 enum { SO_MOST_REMEMBERED_NODES = (1 << 24) - 1 };

@@ -1,6 +1,6 @@
 /* How often each score occurs, with one phase over another. */
 #include "analysis/tally.h"
-#include "figure/subjects.h"
+#include "figure/panel-groups.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Weights as a grid, with each learned network beside its original and the change between them. */
 #include "base/random.h"
-#include "figure/order.h"
+#include "figure/node-order.h"
 #include "figure/plot.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Nodes on a ring, grouped by cluster, with the edges across it coloured by sign. */
 #include "base/random.h"
-#include "figure/order.h"
+#include "figure/node-order.h"
 #include "figure/plot.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* The nodes' states over time, as a raster for each run, beside its score if a trace is given. */
-#include "figure/courses.h"
+#include "figure/time-series.h"
 
 #include <inttypes.h>
 #include <math.h>

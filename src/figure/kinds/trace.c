@@ -1,5 +1,5 @@
 /* A score over the cycles, with a panel for each label, rate and scope. */
-#include "figure/courses.h"
+#include "figure/time-series.h"
 
 static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
 {

@@ -1,0 +1,235 @@
+#include "engine/continuous/kernels/euler.h"
+
+#include "engine/continuous/kernels/sigmoid.h"
+
+#include <math.h>
+
+enum {
+    BLOCK = SO_WEIGHTS_BLOCK, /* the nodes whose changes make one word of bits */
+    DOUBLE_LANES = FLOAT_LANES / 2,
+    SUMS = SO_MIN(8, BLOCK / DOUBLE_LANES) /* the vectors of fields that stay in registers */
+};
+
+typedef double doubles SO_VECTOR;
+typedef double wide __attribute__((vector_size(2 * SO_VECTOR_BYTES), may_alias, aligned(32)));
+
+#define AT(array, node) (*(floats *)((array) + (node)))
+
+/* How far each output of a block has moved. Only the entries in `bits` are read. */
+typedef struct {
+    _Alignas(64) double by[BLOCK];
+    uint32_t bits;
+} changes;
+
+SO_INLINE floats output_at(const so_cells *cells, size_t node, floats state)
+{
+    return sigmoid(AT(cells->gain, node) * (state + AT(cells->bias, node)));
+}
+
+/* The fields, where the states are heading. The offset is lost on any field but one next to 0,
+ * where it keeps a state from decaying into the slow subnormal numbers. */
+SO_INLINE floats goal_at(const so_cells *cells, size_t node)
+{
+    return __builtin_convertvector(*(wide *)(cells->field + node), floats) + 0x1p-70F;
+}
+
+typedef struct {
+    floats state, carry;
+} position;
+
+SO_INLINE position position_at(const so_cells *cells, size_t node)
+{
+    return (position){AT(cells->state, node), cells->carry ? AT(cells->carry, node) : (floats){0}};
+}
+
+SO_INLINE void set_position(const so_cells *cells, size_t node, position to)
+{
+    AT(cells->state, node) = to.state;
+    if (cells->carry)
+        AT(cells->carry, node) = to.carry;
+}
+
+/* Where one Euler step leads. */
+SO_INLINE position next_position(const so_cells *cells, size_t node)
+{
+    position now = position_at(cells, node);
+    floats move = AT(cells->pace, node) * (goal_at(cells, node) - now.state);
+    if (!cells->carry)
+        return (position){now.state + move, now.carry};
+    move += now.carry;
+    floats state = now.state + move;
+    return (position){state, move - (state - now.state)};
+}
+
+SO_INLINE void set_outputs(const so_cells *cells, size_t node, floats output, changes *changed)
+{
+    floats old = AT(cells->output, node);
+    AT(cells->output, node) = output;
+    *(wide *)(changed->by + node % BLOCK) =
+        __builtin_convertvector(output, wide) - __builtin_convertvector(old, wide);
+    changed->bits |= lane_bits(output != old) << node % BLOCK;
+}
+
+SO_INLINE void spread_dense(const so_cells *cells, size_t stride, size_t block,
+                            const changes *changed)
+{
+    for (size_t target = 0; target < stride; target += SUMS * DOUBLE_LANES) {
+        const double *rows = cells->weights->matrix + block * stride + target;
+        doubles *field = (doubles *)(cells->field + target), sums[SUMS];
+#pragma GCC unroll 8
+        for (size_t k = 0; k < SUMS; k++)
+            sums[k] = field[k];
+        for (uint32_t left = changed->bits; left; left &= left - 1) {
+            size_t source = (size_t)__builtin_ctz(left);
+            const doubles *row = (const doubles *)(rows + source * stride);
+#pragma GCC unroll 8
+            for (size_t k = 0; k < SUMS; k++)
+                sums[k] += row[k] * changed->by[source];
+        }
+#pragma GCC unroll 8
+        for (size_t k = 0; k < SUMS; k++)
+            field[k] = sums[k];
+    }
+}
+
+/* Adds the changes of the block that starts at this node to the fields. */
+SO_INLINE void spread(const so_cells *cells, size_t stride, size_t block, const changes *changed)
+{
+    const so_weights *weights = cells->weights;
+    if (weights->is_dense)
+        spread_dense(cells, stride, block, changed);
+    if (weights->start[weights->nodes] == 0)
+        return;
+    for (uint32_t left = changed->bits; left; left &= left - 1) {
+        size_t k = (size_t)__builtin_ctz(left);
+        so_weights_add_listed(weights, block + k, changed->by[k], cells->field);
+    }
+}
+
+/* Brings the outputs and the fields up to date with the states. Returns whether any changed. */
+SO_INLINE bool respond(const so_cells *cells, size_t stride)
+{
+    bool any = false;
+    for (size_t block = 0; block < stride; block += BLOCK) {
+        changes changed;
+        changed.bits = 0;
+#pragma GCC unroll 8
+        for (size_t k = 0; k < BLOCK; k += FLOAT_LANES) {
+            size_t node = block + k;
+            set_outputs(cells, node, output_at(cells, node, AT(cells->state, node)), &changed);
+        }
+        if (changed.bits)
+            spread(cells, stride, block, &changed);
+        any |= changed.bits != 0;
+    }
+    return any;
+}
+
+SO_INLINE bool step_together(const so_cells *cells, size_t stride)
+{
+    for (size_t node = 0; node < stride; node += FLOAT_LANES)
+        set_position(cells, node, next_position(cells, node));
+    return respond(cells, stride);
+}
+
+/* Moves one vector of nodes, each in turn. All that remain are tried at once, and the try stands
+ * as far as the first whose output changes, since until then no field has. */
+SO_INLINE bool sweep_vector(const so_cells *cells, size_t stride, size_t node)
+{
+    float_mask lane;
+    for (int k = 0; k < FLOAT_LANES; k++)
+        lane[k] = k;
+    bool any = false;
+    for (int first = 0, last; first < FLOAT_LANES; first = last + 1) {
+        position now = position_at(cells, node), next = next_position(cells, node);
+        floats old = AT(cells->output, node), output = output_at(cells, node, next.state);
+        uint32_t moved = lane_bits((output != old) & (lane >= first));
+        last = moved ? __builtin_ctz(moved) : FLOAT_LANES - 1;
+        float_mask stands = (lane >= first) & (lane <= last);
+        set_position(cells, node,
+                     (position){choose(stands, next.state, now.state),
+                                choose(stands, next.carry, now.carry)});
+        if (!moved)
+            break;
+        changes changed;
+        changed.bits = 0;
+        set_outputs(cells, node, choose(stands, output, old), &changed);
+        spread(cells, stride, node - node % BLOCK, &changed);
+        any = true;
+    }
+    return any;
+}
+
+static bool step_in_turn(const so_cells *cells, size_t stride)
+{
+    bool any = false;
+    for (size_t node = 0; node < stride; node += FLOAT_LANES)
+        any |= sweep_vector(cells, stride, node);
+    return any;
+}
+
+/* Whether no output can ever change again. While none does, every goal is constant. A node then
+ * keeps its output if rounding has stopped it, or if it has the same output at its goal: at a pace
+ * of at most a half it never passes that goal, and the sigmoid is monotonic on the way. So if that
+ * holds of every node, none can be the first to change. */
+static bool is_settled(const so_cells *cells)
+{
+    for (size_t node = 0; node < cells->weights->stride; node += FLOAT_LANES) {
+        position now = position_at(cells, node), next = next_position(cells, node);
+        float_mask stopped = (next.state == now.state) & (next.carry == now.carry);
+        float_mask trapped =
+            (AT(cells->pace, node) <= 0.5F) & (magnitude(next.state) < INFINITY) &
+            (output_at(cells, node, goal_at(cells, node)) == AT(cells->output, node));
+        if (lane_bits(~(stopped | trapped)))
+            return false;
+    }
+    return true;
+}
+
+/* The test costs as much as a step, so a long quiet stretch makes it only now and then. */
+SO_INLINE void take_steps(const so_cells *cells, size_t stride, uint64_t steps)
+{
+    for (uint64_t quiet = 0; steps > 0; steps--) {
+        bool changed = cells->sweeps ? step_in_turn(cells, stride) : step_together(cells, stride);
+        quiet = changed ? 0 : quiet + 1;
+        if (quiet % 16 == 2 && is_settled(cells))
+            return;
+    }
+}
+
+static void advance(const so_cells *cells, uint64_t steps)
+{
+    /* With its loops unrolled and its choices made, the published case is much faster. */
+    if (cells->weights->stride == BLOCK && !cells->sweeps && !cells->carry)
+        take_steps(&(so_cells){.weights = cells->weights,
+                               .pace = cells->pace,
+                               .gain = cells->gain,
+                               .bias = cells->bias,
+                               .state = cells->state,
+                               .output = cells->output,
+                               .field = cells->field},
+                   BLOCK, steps);
+    else
+        take_steps(cells, cells->weights->stride, steps);
+}
+
+static void begin(const so_cells *cells)
+{
+    for (size_t node = 0; node < cells->weights->stride; node += FLOAT_LANES) {
+        AT(cells->output, node) = (floats){0};
+        set_position(cells, node, (position){.state = AT(cells->state, node)});
+    }
+    (void)respond(cells, cells->weights->stride);
+}
+
+static bool is_at_rest(const so_cells *cells, float tolerance)
+{
+    for (size_t node = 0; node < cells->weights->stride; node += FLOAT_LANES) {
+        floats gap = output_at(cells, node, goal_at(cells, node)) - AT(cells->output, node);
+        if (lane_bits(magnitude(gap) > tolerance))
+            return is_settled(cells);
+    }
+    return true;
+}
+
+const so_euler_kernel SO_KERNEL(so_euler) = {begin, advance, is_at_rest};

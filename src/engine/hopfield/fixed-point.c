@@ -1,0 +1,150 @@
+#include "engine/hopfield/fixed-point.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+
+#include <math.h>
+
+/* A double that is a few roundings from a fraction stands for that fraction. Up to 2^50 units, the
+ * nearest whole number is then the right one. */
+static const double TOLERANCE = 0x1p-51, LARGEST_WEIGHT = 0x1p49, LARGEST_SUM = 0x1p60;
+
+/* Any double is near some fraction, so only small denominators are believed of weights. */
+static const double LARGEST_DENOMINATOR = 0x1p20, LARGEST_COMMON = 0x1p32;
+
+static bool is_whole(double value)
+{
+    return fabs(value) >= 0x1p52 ||
+           fabs(value - (double)(int64_t)(value + copysign(0.5, value))) <= TOLERANCE * fabs(value);
+}
+
+/* The least factor up to `most` that makes the value whole, by continued fractions, or 0. */
+static double denominator(double value, double most)
+{
+    double previous = 0, current = 1, rest = fabs(value), divisor = 1;
+    while (current <= most && !is_whole(value * current)) {
+        double remainder = fmod(rest, divisor); /* fmod is exact */
+        if (remainder == 0)
+            return 0;
+        double next = previous + current * round((divisor - fmod(divisor, remainder)) / remainder);
+        previous = current;
+        current = next;
+        rest = divisor;
+        divisor = remainder;
+    }
+    return current <= most ? current : 0;
+}
+
+typedef struct {
+    double scale, most;
+    bool exact;
+} search;
+
+static void include(search *self, double value, double largest_factor, double largest_scale)
+{
+    double room = fmin(self->most, largest_scale) / self->scale;
+    double factor = denominator(value * self->scale, fmax(1, fmin(largest_factor, room)));
+    self->scale *= fmax(factor, 1);
+    self->exact &= factor != 0;
+}
+
+/* After this many weights that are not fractions, the rest are taken to be like them. */
+enum { PATIENCE = 64 };
+
+static search include_weights(const so_network *network, double most)
+{
+    search self = {.scale = 1, .most = most, .exact = true};
+    const so_edge *edges = so_network_edges(network);
+    size_t count = so_network_edge_count(network), misses = 0;
+    for (size_t e = 0; e < count && misses < PATIENCE; e++)
+        if (!is_whole(edges[e].weight * self.scale)) {
+            include(&self, edges[e].weight, LARGEST_DENOMINATOR, LARGEST_COMMON);
+            misses += !is_whole(edges[e].weight * self.scale);
+        }
+    return self;
+}
+
+/* Tens come first, so that decimal weights are still exact where they can be. */
+static double settle(search self)
+{
+    while (self.scale > self.most)
+        self.scale /= 2;
+    while (!self.exact && self.scale * 10 <= self.most)
+        self.scale *= 10;
+    while (!self.exact && self.scale * 2 <= self.most)
+        self.scale *= 2;
+    return self.scale;
+}
+
+static double largest_scale(double weight, double sum)
+{
+    return fmin(fmin(LARGEST_WEIGHT / weight, LARGEST_SUM / sum), 0x1p1000);
+}
+
+double so_energy_scale(const so_network *network)
+{
+    const so_edge *edges = so_network_edges(network);
+    double largest = 0, sum = 0;
+    for (size_t e = 0, count = so_network_edge_count(network); e < count; e++) {
+        largest = SO_MAX(largest, fabs(edges[e].weight));
+        sum += fabs(edges[e].weight);
+    }
+    return settle(include_weights(network, largest_scale(largest, sum)));
+}
+
+/* The most that a weight, and the weights into a node, can come to in the run. */
+typedef struct {
+    double weight, field;
+} reach;
+
+static bool find_reach(const so_network *network, const so_protocol *protocol, reach *most,
+                       so_error *error)
+{
+    size_t nodes = so_network_node_count(network);
+    const so_edge *edges = so_network_edges(network);
+    double rate = protocol->cycles[SO_LEARNING] ? fabs(protocol->rate) : 0;
+    double growth = rate * (double)protocol->cycles[SO_LEARNING];
+    double pair = fmin(growth, protocol->cap) + rate; /* a weight may pass the cap on its way */
+    so_arena arena = {0};
+    double *field = SO_TAKE(&arena, nodes, double);
+    if (!field)
+        return so_fail_memory(error);
+    *most = (reach){pair, 0};
+    for (size_t e = 0, count = so_network_edge_count(network); e < count; e++) {
+        double size = fabs(edges[e].weight);
+        size = SO_MAX(size, SO_MIN(size + growth, protocol->cap)) + rate;
+        field[edges[e].target] += size;
+        most->weight = SO_MAX(most->weight, size);
+        most->field = SO_MAX(most->field, field[edges[e].target]);
+    }
+    most->field += protocol->plastic == SO_PLASTIC_EXISTING ? 0 : pair * (double)nodes;
+    so_arena_free(&arena);
+    return most->field < 1e290 ||
+           so_fail(error, SO_BAD_DATA, "the weights are too large to add up; scale them down");
+}
+
+bool so_units_choose(const so_network *network, const so_protocol *protocol, uint64_t applications,
+                     so_units *units, so_error *error)
+{
+    reach most;
+    if (!find_reach(network, protocol, &most, error))
+        return false;
+    double rate = protocol->cycles[SO_LEARNING] ? protocol->rate / (double)applications : 0;
+    double cap = fmin(protocol->cap, most.weight);
+    search found = include_weights(network, largest_scale(most.weight, most.field));
+    if (protocol->cap < most.weight)
+        include(&found, cap, LARGEST_DENOMINATOR, INFINITY);
+    include(&found, rate, INFINITY, INFINITY);
+
+    double scale = settle(found);
+    *units = (so_units){.scale = scale,
+                        .rate = so_to_units(rate, scale),
+                        .cap = so_to_units(cap, scale),
+                        .wide = most.field * scale > 0x1p30 - 0x1p20};
+    if (fabs((double)units->rate - rate * scale) <= 1e-3 * fabs(rate * scale))
+        return true;
+    return so_fail(error, SO_BAD_DATA,
+                   "a weight change of %s is too small to hold beside weights that reach %s; raise "
+                   "--rate",
+                   so_rounded(rate, 3).text, so_rounded(most.weight, 3).text);
+}

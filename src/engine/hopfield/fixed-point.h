@@ -1,0 +1,38 @@
+/* Weights as whole numbers of one small unit, so that sums are exact and rounding never decides a
+ * tie. Where the weights, the rate and the cap are fractions with a common denominator that fits,
+ * the unit is one over it and nothing is rounded. Otherwise it is as small as 64 bits allow. */
+#ifndef SO_ENGINE_HOPFIELD_FIXED_POINT_H
+#define SO_ENGINE_HOPFIELD_FIXED_POINT_H
+
+#include "base/error.h"
+
+#include <selfopt/run.h>
+
+typedef struct {
+    double scale; /* units in a weight of 1 */
+    int64_t rate; /* what one application of Hebb's rule adds */
+    int64_t cap;  /* lowered to the most that a weight could reach */
+    bool wide;    /* twice a field may not fit in 32 bits */
+} so_units;
+
+/* For a run in which each cycle's learning is split into this many applications. It fails if the
+ * rate would be off by more than a thousandth. */
+bool so_units_choose(const so_network *network, const so_protocol *protocol, uint64_t applications,
+                     so_units *units, so_error *error);
+
+/* A scale for the original weights alone, in which their sum fits 63 bits. */
+double so_energy_scale(const so_network *network);
+
+/* The nearest whole number of units, but 0 only for 0. */
+static inline int64_t so_to_units(double value, double scale)
+{
+    int64_t units = (int64_t)(value * scale + (value < 0 ? -0.5 : 0.5));
+    return units != 0 ? units : (value > 0) - (value < 0);
+}
+
+static inline int64_t so_capped(int64_t weight, int64_t cap)
+{
+    return weight > cap ? cap : weight < -cap ? -cap : weight;
+}
+
+#endif

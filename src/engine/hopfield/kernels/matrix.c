@@ -1,0 +1,205 @@
+#include "engine/hopfield/kernels/matrix.h"
+
+#include "engine/hopfield/kernels/lanes.h"
+
+#include <math.h>
+
+enum { MOST_BLOCK_VECTORS = BLOCK_VECTORS(true), ROWS_AT_ONCE = 4 };
+
+/* Calls an inline function with `wide` as a constant, so that each width gets its own code. */
+#define BY_WIDTH(matrix, function, ...)                                                            \
+    ((matrix)->wide ? function(matrix, __VA_ARGS__, true) : function(matrix, __VA_ARGS__, false))
+
+SO_INLINE size_t row_vectors(const so_matrix *matrix)
+{
+    return matrix->row_bytes / SO_VECTOR_BYTES;
+}
+
+/* Lists the nodes that are up, and pads the list with the row of zeros. */
+static size_t list_up(so_matrix *matrix)
+{
+    const so_spins *spins = matrix->spins;
+    size_t count = 0;
+    for (size_t word = 0; word < spins->words; word++)
+        for (uint64_t up = ~spins->down[word] & so_node_bits(spins, word); up; up &= up - 1)
+            matrix->list[count++] = (uint32_t)(64 * word + (size_t)__builtin_ctzll(up));
+    while (count % ROWS_AT_ONCE)
+        matrix->list[count++] = (uint32_t)spins->nodes;
+    return count;
+}
+
+SO_INLINE void sum_listed(so_matrix *matrix, size_t count, bool wide)
+{
+    lanes *field = matrix->field;
+    const lanes *total = matrix->total;
+    size_t vectors = row_vectors(matrix);
+    for (size_t v = 0; v < vectors; v++)
+        field[v] = ~halve(total[v], wide); /* the running field with every node down */
+    for (const uint32_t *node = matrix->list; node < matrix->list + count; node += ROWS_AT_ONCE) {
+        const lanes *a = so_matrix_row(matrix, node[0]), *b = so_matrix_row(matrix, node[1]);
+        const lanes *c = so_matrix_row(matrix, node[2]), *d = so_matrix_row(matrix, node[3]);
+        for (size_t v = 0; v < vectors; v++)
+            field[v] = add(add(add(a[v], b[v], wide), add(c[v], d[v], wide), wide), field[v], wide);
+    }
+}
+
+static void sum_fields(so_matrix *matrix)
+{
+    BY_WIDTH(matrix, sum_listed, list_up(matrix));
+}
+
+SO_INLINE uint64_t add_block(lanes *field, const lanes *row, lanes turn, bool wide)
+{
+    lanes block[MOST_BLOCK_VECTORS];
+    const size_t vectors = BLOCK_VECTORS(wide);
+#pragma GCC unroll 16
+    for (size_t v = 0; v < vectors; v++)
+        field[v] = block[v] = add(field[v] ^ turn, row[v], wide);
+    return block_signs(block, wide);
+}
+
+/* Adds a node's row to the fields, marks the unstable nodes, and counts them. Each word's entry in
+ * the list is the count before it.
+ *
+ * Whether a flip adds or subtracts cannot be predicted. But ~(~field + row) is field - row, so the
+ * fields are held inverted while `frame` is all ones, and every flip adds. `turn` is all ones where
+ * the frame has just changed. */
+SO_INLINE size_t apply(const so_matrix *matrix, const so_spins *spins, size_t node, uint64_t turn,
+                       uint64_t frame, bool wide)
+{
+    const lanes *row = so_matrix_row(matrix, node);
+    lanes *field = matrix->field, turns = splat((int64_t)turn, wide);
+    size_t count = 0, step = BLOCK_VECTORS(wide);
+    for (size_t word = 0; word < spins->words; word++, row += 2 * step, field += 2 * step) {
+        uint64_t signs = add_block(field, row, turns, wide);
+        if (2 * word + 1 < matrix->blocks)
+            signs |= add_block(field + step, row + step, turns, wide) << 32;
+        uint64_t unstable = (signs ^ frame ^ spins->down[word]) & spins->free[word];
+        matrix->unstable[word] = unstable;
+        matrix->list[word] = (uint32_t)count;
+        count += count_bits(unstable);
+    }
+    return count;
+}
+
+SO_INLINE size_t select_unstable(const so_matrix *matrix, size_t words, size_t rank)
+{
+    size_t word = 0;
+    for (size_t span = words; span > 1; span -= span / 2)
+        word += matrix->list[word + span / 2] <= rank ? span / 2 : 0;
+    return 64 * word + select_bit(matrix->unstable[word], rank - matrix->list[word]);
+}
+
+SO_INLINE void leap_as(const so_matrix *shared, so_walk *shared_walk, bool wide)
+{
+    /* Copies, which the compiler can keep in registers across the stores to the fields. */
+    const so_matrix matrix = *shared;
+    const so_spins spins = *matrix.spins;
+    so_walk walk = *shared_walk;
+    uint64_t frame = 0;
+    size_t count = apply(&matrix, &spins, spins.nodes, 0, 0, wide);
+    for (; count > 0 && walk.flips_left > 0; walk.flips_left--) {
+        size_t rank = so_random_below(&walk.random, count);
+        size_t node = select_unstable(&matrix, spins.words, rank);
+        double idle = log(so_random_unit(&walk.random)) * matrix.patience[count];
+        if (idle >= (double)(int64_t)walk.steps_left) {
+            walk.steps_left = 0;
+            break;
+        }
+        walk.steps_left -= (uint64_t)(int64_t)idle + 1;
+        walk.last_flipped = node;
+        so_toggle(spins.down, node);
+        uint64_t turn = frame ^ -(uint64_t)so_bit(spins.down, node);
+        frame ^= turn;
+        count = apply(&matrix, &spins, node, turn, frame, wide);
+    }
+    if (frame)
+        apply(&matrix, &spins, spins.nodes, frame, 0, wide);
+    walk.converged = count == 0;
+    *shared_walk = walk;
+}
+
+static void leap(so_matrix *matrix, so_walk *walk)
+{
+    BY_WIDTH(matrix, leap_as, walk);
+}
+
+SO_INLINE void learn_as(so_matrix *matrix, const lanes *change, int64_t limit, bool capped,
+                        bool wide)
+{
+    lanes *total = matrix->total, low = splat(-limit, wide), high = splat(limit, wide);
+    size_t vectors = row_vectors(matrix), nodes = matrix->spins->nodes;
+    for (size_t v = 0; v < vectors; v++)
+        total[v] = (lanes){0};
+    for (size_t node = 0; node < nodes; node++) {
+        lanes *row = so_matrix_row(matrix, node);
+        lanes down = splat(-(int64_t)so_bit(matrix->spins->down, node), wide);
+#pragma GCC unroll 2
+        for (size_t v = 0; v < vectors; v++) {
+            lanes cell = add(row[v], negate_where(change[v], down, wide), wide);
+            if (capped)
+                cell = clamp(cell, low, high, wide);
+            row[v] = cell;
+            total[v] = add(total[v], cell, wide);
+        }
+    }
+}
+
+static void learn(so_matrix *matrix, const void *change, int64_t limit)
+{
+    if (limit)
+        BY_WIDTH(matrix, learn_as, change, limit, true);
+    else
+        BY_WIDTH(matrix, learn_as, change, limit, false);
+}
+
+SO_INLINE void add_as(const so_matrix *matrix, lanes *to, const lanes *from, bool subtracts,
+                      bool wide)
+{
+    lanes mask = splat(-(int64_t)subtracts, wide);
+    for (size_t v = 0, vectors = row_vectors(matrix); v < vectors; v++)
+        to[v] = add(to[v], negate_where(from[v], mask, wide), wide);
+}
+
+static void add_row(const so_matrix *matrix, void *to, const void *from, bool subtracts)
+{
+    BY_WIDTH(matrix, add_as, to, from, subtracts);
+}
+
+SO_INLINE void add_ramp_as(const so_matrix *matrix, lanes *to, const lanes *offset,
+                           const lanes *mask, int64_t slope, bool subtracts, bool wide)
+{
+    lanes slopes = splat(slope, wide), turn = splat(-(int64_t)subtracts, wide);
+    for (size_t v = 0, vectors = row_vectors(matrix); v < vectors; v++) {
+        lanes ramp = add(offset[v], negate_where(slopes, mask[v], wide), wide);
+        to[v] = add(to[v], negate_where(add(ramp, ramp, wide), turn, wide), wide);
+    }
+}
+
+static void add_ramp(const so_matrix *matrix, void *to, const void *offset, const void *mask,
+                     int64_t slope, bool subtracts)
+{
+    BY_WIDTH(matrix, add_ramp_as, to, offset, mask, slope, subtracts);
+}
+
+SO_INLINE void find_beyond_as(const so_matrix *matrix, const lanes *row, int64_t limit,
+                              uint64_t *bits, bool wide)
+{
+    lanes limits = splat(limit, wide), block[MOST_BLOCK_VECTORS];
+    for (size_t b = 0; b < matrix->blocks; b++, row += BLOCK_VECTORS(wide)) {
+        for (size_t v = 0; v < BLOCK_VECTORS(wide); v++)
+            block[v] =
+                is_greater(row[v], limits, wide) | is_greater(splat(-limit, wide), row[v], wide);
+        uint64_t signs = block_signs(block, wide);
+        bits[b / 2] =
+            (b % 2 ? bits[b / 2] | signs << 32 : signs) & so_node_bits(matrix->spins, b / 2);
+    }
+}
+
+static void find_beyond(const so_matrix *matrix, const void *row, int64_t limit, uint64_t *bits)
+{
+    BY_WIDTH(matrix, find_beyond_as, row, limit, bits);
+}
+
+const so_matrix_kernels SO_KERNEL(so_matrix) = {sum_fields, leap,     learn,
+                                                add_row,    add_ramp, find_beyond};

@@ -1,0 +1,81 @@
+/* The kernels of the dense form: a weight for every ordered pair, and a running field a node.
+ *
+ * A cell holds twice its weight, so a flip adds or subtracts its node's row as it stands. The
+ * running field is the field less 1 if the node is down. Then a tie needs no test: a node is
+ * unstable exactly when the sign bit of its running field differs from its `down` bit. A cell on
+ * the diagonal holds 1 more, which keeps that so across the node's own flips. */
+#ifndef SO_ENGINE_HOPFIELD_KERNELS_MATRIX_H
+#define SO_ENGINE_HOPFIELD_KERNELS_MATRIX_H
+
+#include "base/random.h"
+#include "engine/hopfield/spins.h"
+#include "engine/kernel-dispatch.h"
+
+/* A row is `blocks` x 32 numbers of 32 bits, or of 64 if `wide`. What lies past the last node
+ * is never used. */
+typedef struct {
+    so_spins *spins;
+    bool wide;
+    size_t blocks, row_bytes;
+    char *rows;  /* by source, then a row of zeros */
+    void *total; /* of the rows */
+    void *field;
+
+    /* By the count of unstable nodes: 1 / log of the chance that a step draws none of them. */
+    double *patience;
+
+    uint64_t *unstable; /* scratch, by word */
+    uint32_t *list;     /* scratch, by node */
+} so_matrix;
+
+/* A relaxation under way. */
+typedef struct {
+    so_random random;
+    uint64_t steps_left;
+    uint64_t flips_left; /* it pauses when these run out */
+    size_t last_flipped;
+    bool converged;
+} so_walk;
+
+typedef struct {
+    /* Sets the running fields from the spins. */
+    void (*sum_fields)(so_matrix *matrix);
+
+    /* Goes from flip to flip, drawing the unstable node and the steps that pass before it. */
+    void (*leap)(so_matrix *matrix, so_walk *walk);
+
+    /* Adds `change` to the rows of the nodes that are up, subtracts it from the others, keeps each
+     * cell within the limit unless that is 0, and makes the total anew. */
+    void (*learn)(so_matrix *matrix, const void *change, int64_t limit);
+
+    void (*add)(const so_matrix *matrix, void *to, const void *from, bool subtracts);
+
+    /* Adds or subtracts twice a ramp: `offset` plus `slope`, negated where `mask` is -1. */
+    void (*add_ramp)(const so_matrix *matrix, void *to, const void *offset, const void *mask,
+                     int64_t slope, bool subtracts);
+
+    /* Sets a bit for each number of a row whose size is above the limit. */
+    void (*find_beyond)(const so_matrix *matrix, const void *row, int64_t limit, uint64_t *bits);
+} so_matrix_kernels;
+
+SO_DECLARE_KERNELS(const so_matrix_kernels, so_matrix);
+
+static inline void *so_matrix_row(const so_matrix *matrix, size_t source)
+{
+    return matrix->rows + source * matrix->row_bytes;
+}
+
+static inline int64_t so_matrix_get(const so_matrix *matrix, const void *row, size_t index)
+{
+    return matrix->wide ? ((const int64_t *)row)[index] : ((const int32_t *)row)[index];
+}
+
+static inline void so_matrix_put(const so_matrix *matrix, void *row, size_t index, int64_t value)
+{
+    if (matrix->wide)
+        ((int64_t *)row)[index] = value;
+    else
+        ((int32_t *)row)[index] = (int32_t)value;
+}
+
+#endif

@@ -1,0 +1,236 @@
+/* The dense form, learning at every step.
+ *
+ * The matrix stands still during a relaxation, and the flips are recorded. A field can have moved
+ * only so far from the one the matrix gives, which settles nearly every step; the others are worked
+ * out from the record. Afterwards the matrix catches up, at the cost of a row for each flip and one
+ * pass. All of it is exact. */
+#include "engine/hopfield/dense.h"
+
+#include "engine/hopfield/flip-history.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    so_dense *dense;
+    const so_setting *setting;
+    so_history history;
+    bool learning;
+    int64_t *speed; /* by node: the most that a step can move its field */
+    int64_t reach;  /* no weight is larger */
+
+    /* By target, the listed cells. */
+    const so_listed_cell **into;
+    size_t *into_start;
+
+    void *offset, *mask; /* scratch rows */
+    uint64_t *beyond;    /* scratch, by word */
+} gradual;
+
+static double bytes(const so_setting *setting)
+{
+    return 1.1 * so_dense_form.bytes(setting) +
+           so_history_bytes(so_network_node_count(setting->network), setting->steps);
+}
+
+static void index_cells(gradual *self)
+{
+    const so_dense *dense = self->dense;
+    const so_listed_cell *end = dense->cells + dense->cell_count;
+    size_t nodes = self->setting->spins.nodes;
+    bool pairs_learn = self->setting->protocol->plastic != SO_PLASTIC_EXISTING;
+    for (const so_listed_cell *cell = dense->cells; cell < end; cell++) {
+        self->into_start[cell->target + 2]++;
+        self->speed[cell->target] += (int64_t)(cell[1].first - cell->first) - pairs_learn;
+    }
+    for (size_t node = 0; node < nodes; node++) {
+        self->into_start[node + 2] += self->into_start[node + 1];
+        self->speed[node] += pairs_learn ? (int64_t)nodes : 0;
+        self->speed[node] *= llabs(self->setting->units.rate);
+    }
+    for (const so_listed_cell *cell = dense->cells; cell < end; cell++)
+        self->into[self->into_start[cell->target + 1]++] = cell;
+}
+
+static void *start(so_setting *setting, so_arena *arena)
+{
+    so_dense *dense = so_dense_form.start(setting, arena);
+    gradual *self = SO_TAKE(arena, 1, gradual);
+    if (arena->failed)
+        return NULL;
+    size_t nodes = setting->spins.nodes;
+    *self = (gradual){.dense = dense, .setting = setting};
+    self->history = so_history_take(&setting->spins, setting->steps, arena);
+    self->speed = SO_TAKE(arena, nodes, int64_t);
+    self->into = SO_TAKE(arena, dense->cell_count, const so_listed_cell *);
+    self->into_start = SO_TAKE(arena, nodes + 2, size_t);
+    self->offset = so_arena_take(arena, 1, dense->matrix.row_bytes);
+    self->mask = so_arena_take(arena, 1, dense->matrix.row_bytes);
+    self->beyond = SO_TAKE(arena, setting->spins.words, uint64_t);
+    if (arena->failed)
+        return NULL;
+    index_cells(self);
+    for (size_t e = 0; e < so_network_edge_count(setting->network); e++)
+        self->reach = SO_MAX(self->reach, llabs(so_dense_form.edge_weight(dense, e)));
+    return self;
+}
+
+static void begin(void *form, bool learning)
+{
+    gradual *self = form;
+    self->learning = learning;
+    so_dense_form.begin(self->dense, learning);
+    so_history_begin(&self->history, &self->setting->spins);
+}
+
+static so_drift drift_of(const gradual *self, size_t source, size_t target, uint64_t elapsed)
+{
+    const so_setting *setting = self->setting;
+    int64_t rate = so_edge_learns(setting->protocol, source, target) ? setting->units.rate : 0;
+    return so_history_drift(&self->history, source, target, elapsed, rate, setting->units.cap);
+}
+
+/* The sum of a listed cell's weights after so many steps. `keeps` stores them too. */
+static int64_t listed_sum(gradual *self, const so_listed_cell *cell, uint64_t elapsed, bool keeps)
+{
+    so_drift drift = drift_of(self, cell->source, cell->target, elapsed);
+    int64_t sum = 0;
+    for (size_t k = cell->first; k < cell[1].first; k++) {
+        int64_t weight = so_within(self->dense->weights[k] + drift.shift, drift);
+        sum += weight;
+        if (keeps)
+            self->dense->weights[k] = weight;
+    }
+    return sum;
+}
+
+__attribute__((noinline)) static int64_t exact_margin(gradual *self, size_t node, uint64_t elapsed)
+{
+    const so_spins *spins = &self->setting->spins;
+    const so_listed_cell **cell = self->into + self->into_start[node];
+    const so_listed_cell **end = self->into + self->into_start[node + 1];
+    bool pairs_learn = self->setting->protocol->plastic != SO_PLASTIC_EXISTING;
+    int64_t field = 0;
+    for (size_t source = 0; source < spins->nodes; source++)
+        if (cell < end && (*cell)->source == source) {
+            field += so_spin(spins, source) * listed_sum(self, *cell++, elapsed, false);
+        } else if (pairs_learn) {
+            so_drift drift = drift_of(self, source, node, elapsed);
+            int64_t weight = so_dense_form.pair_weight(self->dense, source, node);
+            field += so_spin(spins, source) * so_within(weight + drift.shift, drift);
+        }
+    return field * so_spin(spins, node);
+}
+
+static inline bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
+{
+    gradual *self = form;
+    int64_t margin = so_dense_margin(self->dense, node);
+    int64_t doubt = self->learning ? self->speed[node] * (int64_t)elapsed : 0;
+    if (margin - doubt >= threshold || margin + doubt < threshold)
+        return margin < threshold;
+    return exact_margin(self, node, elapsed) < threshold;
+}
+
+static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
+{
+    return so_seek(form, is_below, ((gradual *)form)->setting->spins, random, elapsed, until);
+}
+
+static void flip(void *form, size_t node, uint64_t elapsed)
+{
+    gradual *self = form;
+    so_dense_form.flip(self->dense, node, elapsed);
+    so_history_add(&self->history, node, elapsed);
+}
+
+static void leap(void *form, so_walk *walk)
+{
+    so_dense_form.leap(((gradual *)form)->dense, walk);
+}
+
+/* Adds what each pair learned, with no cap. Let S(t) be the sum of the states over the first t
+ * steps. Summed by parts, a node's row gains S at the end times its last state, and at each of its
+ * flips twice S times the state it leaves. Between flips, S is an offset plus t times the state. */
+static void learn_uncapped(gradual *self)
+{
+    const so_matrix_kernels *kernels = self->dense->kernels;
+    so_matrix *matrix = &self->dense->matrix;
+    const so_history *history = &self->history;
+    void *sum = self->dense->change;
+    int64_t slope = 2 * self->setting->units.rate; /* cells hold twice their weights */
+    for (size_t node = 0; node < history->nodes; node++) {
+        so_matrix_put(matrix, self->offset, node, 0);
+        so_matrix_put(matrix, self->mask, node, -(int64_t)so_bit(history->began_down, node));
+    }
+    for (const so_flip *at = history->flips; at < history->flips + history->count; at++) {
+        int64_t mask = so_matrix_get(matrix, self->mask, at->node);
+        kernels->add_ramp(matrix, so_matrix_row(matrix, at->node), self->offset, self->mask,
+                          slope * at->time, mask != 0);
+        int64_t offset = so_matrix_get(matrix, self->offset, at->node);
+        so_matrix_put(matrix, self->offset, at->node, offset + 2 * slope * at->time * (mask | 1));
+        so_matrix_put(matrix, self->mask, at->node, ~mask);
+    }
+    for (size_t node = 0; node < history->nodes; node++)
+        so_matrix_put(matrix, sum, node,
+                      so_matrix_get(matrix, self->offset, node) +
+                          slope * (int64_t)self->setting->steps * so_spin(matrix->spins, node));
+    kernels->learn(matrix, sum, 0);
+}
+
+/* A weight that ends within `safe` cannot have met the cap on its way. */
+static void apply_cap(gradual *self, int64_t safe)
+{
+    so_dense *dense = self->dense;
+    const so_spins *spins = &self->setting->spins;
+    for (size_t source = 0; source < spins->nodes; source++) {
+        dense->kernels->find_beyond(&dense->matrix, so_matrix_row(&dense->matrix, source), 2 * safe,
+                                    self->beyond);
+        for (size_t word = 0; word < spins->words; word++)
+            for (uint64_t bits = self->beyond[word]; bits; bits &= bits - 1) {
+                size_t target = 64 * word + (size_t)__builtin_ctzll(bits);
+                int64_t weight = so_dense_form.pair_weight(dense, source, target);
+                so_dense_set(
+                    dense, source, target,
+                    so_within(weight, drift_of(self, source, target, self->setting->steps)));
+            }
+    }
+}
+
+static void learn(void *form)
+{
+    gradual *self = form;
+    const so_setting *setting = self->setting;
+    so_dense *dense = self->dense;
+    int64_t most = llabs(setting->units.rate) * (int64_t)setting->steps, cap = setting->units.cap;
+    if (setting->protocol->plastic != SO_PLASTIC_EXISTING) {
+        learn_uncapped(self);
+        if (self->reach + most > cap)
+            apply_cap(self, SO_MAX(cap - most, -1));
+    }
+    self->reach = SO_MIN(self->reach + most, cap);
+    for (const so_listed_cell *cell = dense->cells; cell < dense->cells + dense->cell_count; cell++)
+        so_dense_set(dense, cell->source, cell->target,
+                     listed_sum(self, cell, setting->steps, true));
+}
+
+static int64_t edge_weight(void *form, size_t edge)
+{
+    return so_dense_form.edge_weight(((gradual *)form)->dense, edge);
+}
+
+static int64_t pair_weight(void *form, size_t source, size_t target)
+{
+    return so_dense_form.pair_weight(((gradual *)form)->dense, source, target);
+}
+
+const so_form_table so_gradual_form = {.name = "dense",
+                                       .bytes = bytes,
+                                       .start = start,
+                                       .begin = begin,
+                                       .is_below = is_below,
+                                       .seek = seek,
+                                       .flip = flip,
+                                       .leap = leap,
+                                       .learn = learn,
+                                       .edge_weight = edge_weight,
+                                       .pair_weight = pair_weight};

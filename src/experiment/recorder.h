@@ -1,0 +1,28 @@
+/* Writes one run as selfopt-trace(5) specifies: its trace, its states and its learned network. */
+#ifndef SO_EXPERIMENT_RECORDER_H
+#define SO_EXPERIMENT_RECORDER_H
+
+#include "experiment/experiment.h"
+
+typedef struct {
+    const so_experiment *experiment;
+    const so_network *network;
+    so_protocol protocol;
+    so_part *part;
+
+    /* Hears each cycle. If it returns false, the run ends. */
+    bool (*on_cycle)(void *context, so_error *error);
+    void *context;
+
+    so_text key; /* the fields that start each row */
+} so_recorder;
+
+/* What the recorder needs to hear. */
+so_observer so_recorder_observer(so_recorder *recorder);
+
+bool so_recorder_run(so_recorder *recorder, so_error *error);
+
+void so_put_trace_header(so_text *text);
+void so_put_states_header(so_text *text, const so_network *network);
+
+#endif

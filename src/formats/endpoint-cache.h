@@ -1,0 +1,46 @@
+/* Looking up the ends of millions of edges. Among 170,000 names nearly every look-up misses the
+ * cache, so edges are added with their ends blank, and wait in a short queue while the places of
+ * their names are fetched. Nodes are numbered in the order they are named, as without the queue. */
+#ifndef SO_FORMATS_ENDPOINT_CACHE_H
+#define SO_FORMATS_ENDPOINT_CACHE_H
+
+#include "formats/parsed-graph.h"
+
+enum { SO_ENDS_WAITING = 16, SO_SHORT_NAME = 28 };
+
+/* A short name, padded with zeros, beside its node: one fetch brings both. */
+typedef union {
+    struct {
+        char name[SO_SHORT_NAME];
+        uint32_t node;
+    };
+    uint64_t word[4];
+} so_end;
+
+/* Set the first two members and zero the rest. */
+typedef struct {
+    so_draft *draft;
+    /* Adds a node for a name, or finds it. It hears every long name, and each short one once. */
+    bool (*add)(so_draft *draft, const char *name, size_t line, size_t *node, so_error *error);
+
+    so_arena arena;
+    so_end *slots;
+    size_t slot_count, filled;
+    struct so_waiting {
+        so_end end[2];
+        size_t line, edge_count;
+    } queue[SO_ENDS_WAITING];
+    size_t queued, done, edges_done;
+} so_ends;
+
+/* Gives these ends, soon, to the edges that the draft has gained since the last call. Neither name
+ * may be empty. */
+bool so_ends_name(so_ends *ends, const char *source, const char *target, size_t line,
+                  so_error *error);
+
+/* Gives every edge its ends now. */
+bool so_ends_flush(so_ends *ends, so_error *error);
+
+void so_ends_free(so_ends *ends);
+
+#endif

@@ -1,0 +1,47 @@
+/* Which attribute of a graph file plays each role, and their values for one node or edge. */
+#ifndef SO_FORMATS_GRAPH_ATTRIBUTES_H
+#define SO_FORMATS_GRAPH_ATTRIBUTES_H
+
+#include "formats/parsed-graph.h"
+
+/* Start from {0}. */
+typedef struct {
+    char name[SO_ROLES][128]; /* "" where there is none */
+    size_t rank[SO_ROLES];
+} so_attributes;
+
+/* Takes an attribute for a role that it fits better than any before. Returns whether it has one. */
+bool so_offer_attribute(so_attributes *chosen, const so_draft *draft, bool of_nodes,
+                        const char *name);
+
+/* After the last offer: checks that the user's choices exist, and says what was chosen. Edges may
+ * have a weight of their own, apart from any attribute. */
+bool so_settle_attributes(so_attributes *chosen, so_draft *draft, bool edges_have_weights,
+                          so_error *error);
+
+/* SO_ROLES if it has none. */
+so_role so_attribute_role(const so_attributes *chosen, bool of_nodes, const char *name);
+
+/* Start from {0}, and free when done. */
+typedef struct {
+    so_text text[SO_ROLES];
+    bool has[SO_ROLES];
+} so_values;
+
+void so_clear_values(so_values *values);
+void so_free_values(so_values *values);
+
+/* Empties the value of a role, to be put into. */
+so_text *so_begin_value(so_values *values, so_role role);
+
+/* Gives a declared node its name, cluster and parent. */
+bool so_apply_node_values(so_values *values, so_draft *draft, size_t node, size_t line,
+                          so_error *error);
+
+/* Adds the edges of a link, which needs only its ends, its line and its direction. */
+bool so_apply_edge_values(so_values *values, so_draft *draft, so_link link, so_error *error);
+
+/* Takes the attributes of the graph by which so-write marks its own files, and ignores others. */
+void so_take_graph_attribute(so_draft *draft, const char *name, const char *value);
+
+#endif

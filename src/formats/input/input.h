@@ -1,0 +1,58 @@
+/* A file as every reader sees it: unpacked, in UTF-8, with line feeds and with no zero byte. It is
+ * read a block at a time, and once, so it may be a pipe. */
+#ifndef SO_FORMATS_INPUT_INPUT_H
+#define SO_FORMATS_INPUT_INPUT_H
+
+#include "formats/input/encoding.h"
+#include "formats/input/unpack.h"
+
+typedef struct {
+    const char *name;
+    bool is_zip;     /* then alone, the bytes are left as they are */
+    so_text text;    /* what has been read and not yet dropped; terminated, with 8 bytes to spare */
+    size_t consumed; /* the reader's place in `text` */
+    size_t line;     /* the last that so_input_line gave */
+    bool at_end;     /* there is nothing after `text` */
+
+    /* Optional. Hears how many lines there have been, after each block. */
+    void (*on_progress)(const char *name, size_t lines);
+
+    FILE *owned, *as_file;
+    so_source *source;
+    so_text bytes;
+    so_decoder decoder;
+    so_error file_error;
+} so_input;
+
+/* Each reads the first block, and refuses an empty file or one of a kind that is known to be
+ * unreadable. "-" is standard input. `encoding` may be NULL. Close the input after a failure too.
+ */
+bool so_input_open(so_input *input, const char *path, const char *encoding, so_error *error);
+bool so_input_open_memory(so_input *input, const char *name, const void *bytes, size_t length,
+                          so_error *error);
+
+void so_input_close(so_input *input);
+
+/* Drops what is consumed, and appends another block. */
+bool so_input_more(so_input *input, so_error *error);
+
+/* Reads to the end. It refuses a file that would fill the memory if it grew `growth` times. */
+bool so_input_all(so_input *input, double growth, so_error *error);
+
+/* The next line, which the caller may change, terminated in place of its line feed. It is valid
+ * until the next call, and NULL at the end. */
+bool so_input_line(so_input *input, char **line, size_t *length, so_error *error);
+
+/* Copies out up to `size` bytes. Returns how many, 0 at the end, or -1 on failure. */
+long so_input_take(so_input *input, char *out, size_t size, so_error *error);
+
+/* Whether it starts with the version mark of a selfopt stream or table. */
+bool so_input_is_own(const so_input *input);
+bool so_input_is_stream(const so_input *input);
+
+/* The rest as a file, which closes with the input. When a read of it fails, the reader knows only
+ * errno; so_input_explain puts the true cause in its place, and returns false. */
+FILE *so_input_as_file(so_input *input, so_error *error);
+bool so_input_explain(const so_input *input, so_error *error);
+
+#endif

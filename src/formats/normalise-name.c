@@ -1,0 +1,18 @@
+#include "formats/normalise-name.h"
+
+static bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+const char *so_fold_name(so_text *scratch, const char *name)
+{
+    scratch->length = 0;
+    for (bool in_number = false; *name && !(in_number && strcmp(name, ".0") == 0); name++) {
+        if (*name == '0' && !in_number && is_digit(name[1]))
+            continue;
+        in_number = is_digit(*name) || (in_number && *name == '.');
+        so_put_char(scratch, (char)(*name >= 'A' && *name <= 'Z' ? *name | ' ' : *name));
+    }
+    return so_text_string(scratch);
+}

@@ -1,0 +1,136 @@
+/* A network as a file states it, before directions, names and gap junctions are settled. Every
+ * reader fills one in, so the rules that they share are kept here, once. */
+#ifndef SO_FORMATS_PARSED_GRAPH_H
+#define SO_FORMATS_PARSED_GRAPH_H
+
+#include "base/memory.h"
+#include "formats/read.h"
+
+/* Half the size of an so_edge, since both exist for a while. SO_NODE_LIMIT fits the ends. */
+typedef struct {
+    uint32_t source;
+    unsigned target : 29, type : 2, undirected : 1;
+    double weight;
+} so_draft_edge;
+
+static inline void so_draft_set_ends(so_draft_edge *edge, size_t source, size_t target)
+{
+    edge->source = (uint32_t)source;
+    edge->target = target & 0x1fffffff;
+}
+
+/* What a graph file says of a node. The texts are numbers in `texts` plus one, or 0. */
+typedef struct {
+    size_t name, cluster, parent;
+    size_t line; /* where it was first met */
+    bool is_declared, is_group;
+} so_draft_node;
+
+typedef struct so_draft so_draft;
+struct so_draft {
+    so_input *input;
+    const so_read_options *options;
+    so_edge_type assumed_type; /* of edges that have none */
+
+    /* Takes each network over, as so_draft_complete makes it. */
+    bool (*deliver)(const so_draft *draft, so_network *network, so_error *error);
+    void *context;
+    size_t delivered;
+
+    so_decimal decimal;
+    bool is_own; /* selfopt wrote it, so it is read as it stands */
+
+    /* The rest is of the present network. */
+    so_text label; /* where the file gives one */
+    uint64_t replicate;
+    so_text account;   /* what was read and assumed: clauses, each after "; " */
+    size_t layout_end; /* how much of it the reader said */
+    so_network *ids;   /* a node for each id, and no edges; NULL before the first */
+    so_names texts;
+    so_draft_node *nodes; /* NULL while nodes have nothing but ids */
+    size_t node_count, node_capacity;
+    so_draft_edge *edges;
+    size_t edge_count, edge_capacity;
+
+    struct {
+        size_t zero, mirrors, junctions, inhibitory, typed;
+    } count;
+    so_names type_words;
+    unsigned char *type_meanings;
+    size_t type_capacity, unknown_type, unknown_type_line;
+};
+
+/* Failures below are given this line of the input. */
+#define so_fail_draft(draft, line, error, ...)                                                     \
+    so_fail_at(error, (draft)->input->name, line, __VA_ARGS__)
+bool so_draft_locate(const so_draft *draft, size_t line, so_error *error);
+
+/* The arguments for "%zu row%s". */
+#define SO_COUNTED(count) (count), (count) == 1 ? "" : "s"
+
+/* Adds a clause to the note. The first names the format. */
+#define so_draft_say(draft, ...) so_put_format(&(draft)->account, "; " __VA_ARGS__)
+
+static inline size_t so_draft_id_count(const so_draft *draft)
+{
+    return draft->ids ? so_network_node_count(draft->ids) : 0;
+}
+
+/* The number of the node with this id, which is added if it is new. */
+bool so_draft_id(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error);
+
+/* The same, where the file must declare each node once, before or after its edges. */
+bool so_draft_refer(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error);
+bool so_draft_declare(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error);
+
+/* Gives a declared node its name, cluster or parent. An empty text gives nothing. */
+bool so_draft_describe(so_draft *draft, size_t node, so_role role, const char *text, size_t line,
+                       so_error *error);
+
+/* An edge of weight 0 is counted and dropped, unless the file is selfopt's own. */
+bool so_draft_add(so_draft *draft, so_edge edge, bool undirected, so_error *error);
+
+/* What a word for a type means. */
+typedef enum {
+    SO_MEANS_NOTHING,
+    SO_MEANS_CHEMICAL,
+    SO_MEANS_ELECTRICAL,
+    SO_MEANS_INHIBITORY,
+    SO_MEANS_UNDIRECTED,
+    SO_MEANS_MIRROR,   /* the row repeats another from the other side */
+    SO_MEANS_JUNCTION, /* it ends on "NMJ", which is no cell */
+    SO_MEANS_UNKNOWN
+} so_meaning;
+
+so_meaning so_type_meaning(const char *word);
+
+static inline bool so_is_skipped(so_meaning meaning)
+{
+    return meaning == SO_MEANS_MIRROR || meaning == SO_MEANS_JUNCTION;
+}
+
+/* Looks a word up and counts it. Known and unknown words in one file are an error. */
+bool so_draft_type(so_draft *draft, const char *word, size_t line, so_meaning *meaning,
+                   so_error *error);
+
+/* A row or an element. A weight is NULL where the file has no such column or attribute. */
+typedef struct {
+    size_t source, target, line;
+    const char *weight, *chemical, *electrical;
+    so_meaning meaning;
+    bool undirected;
+} so_link;
+
+/* Adds the edges that a link stands for: none, one, or a chemical and an electrical one. */
+bool so_draft_link(so_draft *draft, const so_link *link, so_error *error);
+
+/* Adds one edge of this weight, whatever weights the link has. */
+bool so_draft_weighted_link(so_draft *draft, const so_link *link, double weight, so_error *error);
+
+/* Makes the network, delivers it, and empties the draft for the next. */
+bool so_draft_complete(so_draft *draft, so_error *error);
+
+/* Frees all that belongs to the present network. */
+void so_draft_clear(so_draft *draft);
+
+#endif

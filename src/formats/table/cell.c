@@ -1,0 +1,163 @@
+#include "formats/table/cell.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "formats/limits.h"
+#include "formats/table/headings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char DIGITS[] = "0123456789";
+enum { LONGEST_NUMBER = 80 };
+
+/* The length of the padding character at one end of the text, or 0. */
+static size_t padding(const char *text, const char *end, bool at_end)
+{
+    static const char *const wide[] = {"\u00a0", "\u200b", "\u202f", "\u3000", "\ufeff"};
+    if (text == end)
+        return 0;
+    unsigned char edge = (unsigned char)(at_end ? end[-1] : *text);
+    if (edge < 0x80)
+        return edge <= ' ';
+    for (size_t i = 0; i < SO_COUNT(wide); i++) {
+        size_t length = strlen(wide[i]);
+        if (length <= (size_t)(end - text) &&
+            memcmp(at_end ? end - length : text, wide[i], length) == 0)
+            return length;
+    }
+    return 0;
+}
+
+char *so_trim_slowly(char *text, char *end)
+{
+    for (size_t length; (length = padding(text, end, false));)
+        text += length;
+    for (size_t length; (length = padding(text, end, true));)
+        end -= length;
+    *end = '\0';
+    return text;
+}
+
+/* Reads the cell by one mark. The other must stand between groups of three digits. */
+static bool parse_by(const char *cell, so_decimal decimal, double *value)
+{
+    const char mark = decimal == SO_DECIMAL_COMMA ? ',' : '.', grouper = mark == ',' ? '.' : ',';
+    char plain[LONGEST_NUMBER], *out = plain;
+    if (strnlen(cell, sizeof plain) == sizeof plain)
+        return mark == '.' && so_parse_real(cell, value);
+    if (strncmp(cell, "\u2212", 3) == 0) {
+        *out++ = '-';
+        cell += 3;
+    }
+    const char *first = cell + (*cell == '-' || *cell == '+');
+    size_t lead = strspn(first, DIGITS);
+    bool may_group = lead >= 1 && lead <= 3 && *first != '0';
+    for (; *cell; cell++) {
+        may_group = may_group && *cell != mark && (*cell | ' ') != 'e';
+        if (*cell != grouper)
+            *out++ = (char)(*cell == mark ? '.' : *cell);
+        else if (!may_group || strspn(cell + 1, DIGITS) != 3)
+            return false;
+    }
+    *out = '\0';
+    return so_parse_real(plain, value);
+}
+
+void so_learn_decimal(const char *cell, so_decimal *decimal)
+{
+    double value;
+    if (*decimal != SO_UNKNOWN_DECIMAL || !strpbrk(cell, ".,"))
+        return;
+    bool by_point = parse_by(cell, SO_DECIMAL_POINT, &value);
+    if (by_point != parse_by(cell, SO_DECIMAL_COMMA, &value))
+        *decimal = by_point ? SO_DECIMAL_POINT : SO_DECIMAL_COMMA;
+}
+
+bool so_is_number(const char *cell)
+{
+    double value;
+    return so_parse_real(cell, &value) || parse_by(cell, SO_DECIMAL_POINT, &value) ||
+           parse_by(cell, SO_DECIMAL_COMMA, &value);
+}
+
+static bool has_mark(const char *cell)
+{
+    while (*cell && *cell != '.' && *cell != ',')
+        cell++;
+    return *cell;
+}
+
+bool so_cell_real(const char *cell, const char *what, so_decimal *decimal, double *value,
+                  so_error *error)
+{
+    if ((*decimal == SO_DECIMAL_POINT || !has_mark(cell)) && so_parse_real(cell, value))
+        return true;
+    if (!*cell)
+        return so_fail(error, SO_BAD_DATA, "the %s is missing; fill it in or remove the row", what);
+    if (!so_is_number(cell))
+        return so_fail(error, SO_BAD_DATA, "the %s '%.80s' is not a finite number", what, cell);
+    so_learn_decimal(cell, decimal);
+    if (*decimal == SO_UNKNOWN_DECIMAL && strchr(cell, ','))
+        return so_fail(error, SO_BAD_DATA,
+                       "the comma in the %s '%s' may mark decimals or thousands; write it without, "
+                       "or give so-read --decimal comma or --decimal point",
+                       what, cell);
+    if (*decimal == SO_UNKNOWN_DECIMAL && strchr(cell, '.'))
+        *decimal = SO_DECIMAL_POINT;
+    return parse_by(cell, *decimal, value) ||
+           so_fail(error, SO_BAD_DATA,
+                   "the %s '%.80s' does not fit the decimal %s of this file; use one mark "
+                   "throughout, or give so-read its --decimal",
+                   what, cell, *decimal == SO_DECIMAL_COMMA ? "comma" : "point");
+}
+
+bool so_is_missing(const char *cell)
+{
+    return strcmp(cell, "-") == 0 || strcmp(cell, ".") == 0 || strcmp(cell, "\u2013") == 0 ||
+           so_is_one_of(cell, "na|nan|null");
+}
+
+bool so_is_total(const char *cell)
+{
+    return so_is_one_of(cell, "total|totals|grandtotal|sum|sums|rowsum|rowsums|rowtotal|colsum|"
+                              "colsums|columnsum|columntotal");
+}
+
+/* As in 7.20576E+17, which has too few digits for its size. */
+static bool is_rounded_id(const char *name)
+{
+    if (!strchr(DIGITS, name[0]) || (name[1] != '.' && name[1] != ','))
+        return false;
+    size_t decimals = strspn(name + 2, DIGITS);
+    const char *rest = name + 2 + decimals;
+    uint64_t exponent;
+    return (rest[0] | ' ') == 'e' && rest[1] == '+' && so_parse_count(rest + 2, &exponent) &&
+           exponent >= 11 && (decimals < exponent || exponent >= 16);
+}
+
+bool so_is_spreadsheet_error(const char *cell)
+{
+    static const char *const errors[] = {"#N/A",   "#REF!", "#VALUE!", "#DIV/0!",
+                                         "#NAME?", "#NUM!", "#NULL!"};
+    for (size_t i = 0; *cell == '#' && i < SO_COUNT(errors); i++)
+        if (strcmp(cell, errors[i]) == 0)
+            return true;
+    return false;
+}
+
+bool so_check_name(const char *name, so_error *error)
+{
+    if (!*name)
+        return so_fail(error, SO_BAD_DATA, "a node's name is empty");
+    if (strnlen(name, SO_NAME_LIMIT + 1) > SO_NAME_LIMIT)
+        return so_fail(error, SO_BAD_DATA, "the name '%.20s...' is over %d bytes long", name,
+                       SO_NAME_LIMIT);
+    if (so_is_spreadsheet_error(name))
+        return so_fail(error, SO_BAD_DATA, "%s is a spreadsheet's error; mend its formula", name);
+    return !is_rounded_id(name) ||
+           so_fail(error, SO_BAD_DATA,
+                   "the name '%s' is a long id that was stored as a number and lost digits; go "
+                   "back to the original file, and keep its ids as text",
+                   name);
+}

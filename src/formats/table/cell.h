@@ -1,0 +1,46 @@
+/* The text of one cell, as people and spreadsheets write it. */
+#ifndef SO_FORMATS_TABLE_CELL_H
+#define SO_FORMATS_TABLE_CELL_H
+
+#include "base/error.h"
+
+/* Removes padding, no-break spaces and stray byte-order marks from both ends, and terminates the
+ * rest in place. */
+char *so_trim_slowly(char *text, char *end);
+
+static inline char *so_trim(char *text, char *end)
+{
+    if (text == end || (signed char)text[0] <= ' ' || (signed char)end[-1] <= ' ')
+        return so_trim_slowly(text, end);
+    *end = '\0';
+    return text;
+}
+
+/* A file's decimal mark. The other of the two may group thousands. */
+typedef enum { SO_UNKNOWN_DECIMAL, SO_DECIMAL_POINT, SO_DECIMAL_COMMA } so_decimal;
+
+/* Settles an unknown mark if this cell can be read only one way, as "0,5" can and "1,234" cannot.
+ */
+void so_learn_decimal(const char *cell, so_decimal *decimal);
+
+/* Whether the cell is a number by either mark. */
+bool so_is_number(const char *cell);
+
+/* Reads a number, and learns from it. The message calls it `what`, and has no place yet. */
+bool so_cell_real(const char *cell, const char *what, so_decimal *decimal, double *value,
+                  so_error *error);
+
+/* NA, NaN, a dash, and the like. */
+bool so_is_missing(const char *cell);
+
+/* "Total", "Sum", and the like. */
+bool so_is_total(const char *cell);
+
+/* "#N/A", "#REF!", and the like. */
+bool so_is_spreadsheet_error(const char *cell);
+
+/* Refuses a name that is empty, too long, such an error, or a long id that a spreadsheet has
+ * rounded. The message has no place yet. */
+bool so_check_name(const char *name, so_error *error);
+
+#endif

@@ -1,0 +1,300 @@
+#include "formats/table/matrix-layout.h"
+
+#include "base/number.h"
+#include "formats/table/headings.h"
+
+enum {
+    LAST_HEADER_ROW = 32,
+    LAST_LABEL_COLUMN = 8,
+    ROWS_JUDGED = 24,
+    WIDEST_EDGE_LIST = 64 /* of numbers alone, with no header to say so */
+};
+
+static bool is_text(const char *cell)
+{
+    return *cell && !so_is_number(cell) && !so_is_missing(cell);
+}
+
+static bool is_alphanumeric(char c)
+{
+    return (c >= '0' && c <= '9') || ((c | ' ') >= 'a' && (c | ' ') <= 'z');
+}
+
+bool so_is_mangled(const char *column_label, const char *row_label, size_t place)
+{
+    uint64_t number;
+    bool is_numbered =
+        *column_label == 'V' && so_parse_count(column_label + 1, &number) && number == place + 1;
+    column_label +=
+        is_numbered || (*column_label == 'X' && (*row_label < 'A' || *row_label == '_'));
+    for (; *column_label && *row_label; column_label++, row_label++)
+        if (*column_label != *row_label && (*column_label != '.' || is_alphanumeric(*row_label)))
+            return false;
+    return *column_label == *row_label;
+}
+
+/* 1 if a heading says "the sources", -1 for "the targets", else 0. Of "pre\post", it is the first
+ * word that counts. */
+static int side_of(const char *heading)
+{
+    char word[32];
+    snprintf(word, sizeof word, "%.*s", (int)strcspn(heading, "\\/|,;>"), heading);
+    if (so_is_one_of(word, SO_SOURCE_HEADINGS "|presynapticneurons|presynapticcells"))
+        return 1;
+    return -so_is_one_of(word, SO_TARGET_HEADINGS "|postsynapticneurons|postsynapticcells");
+}
+
+/* The rightmost column that holds mostly text, or else the one left of the header's first label. */
+static size_t find_label_column(const so_rows *rows, const so_row *header, size_t first_row)
+{
+    size_t last = SO_MIN(rows->sample_count, first_row + ROWS_JUDGED), column = 0;
+    while (column + 2 < header->count && !*header->cell[column] && !*header->cell[column + 1] &&
+           column < LAST_LABEL_COLUMN)
+        column++;
+    while (column > 0 && !*so_cell(&rows->sample[first_row], column))
+        column--;
+    for (size_t at = column + 1; at + 1 < header->count && at <= LAST_LABEL_COLUMN; at++) {
+        size_t texts = 0;
+        for (size_t i = first_row; i < last; i++)
+            texts += is_text(so_cell(&rows->sample[i], at));
+        if (2 * texts > last - first_row)
+            column = at;
+    }
+    return column;
+}
+
+static bool lacks_corner(const so_rows *rows, const so_matrix_layout *layout)
+{
+    const char *first = layout->header->cell[0];
+    if (layout->first_column != 1 || !*first || side_of(first) ||
+        so_is_one_of(first, SO_NODE_HEADINGS))
+        return false;
+    for (size_t i = layout->first_row; i < rows->sample_count; i++) {
+        const so_row *row = &rows->sample[i];
+        if (row->count != layout->header->count + 1 || is_text(row->cell[row->count - 1]))
+            return false;
+    }
+    return true;
+}
+
+/* What speaks for a header. */
+typedef struct {
+    size_t labels, distinct, text_labels, rows, text_rows, shared;
+    bool has_weights;
+} evidence;
+
+static bool holds_weights(const so_rows *rows, const so_matrix_layout *layout, size_t labels)
+{
+    size_t texts = 0, numbers = 0;
+    for (size_t i = layout->first_row;
+         i < SO_MIN(rows->sample_count, layout->first_row + ROWS_JUDGED); i++) {
+        const so_row *row = &rows->sample[i];
+        if (!*so_cell(row, layout->first_column - 1)) {
+            if (i == layout->first_row)
+                return false;
+            continue;
+        }
+        for (size_t column = layout->first_column; column < row->count; column++)
+            if (*so_cell(layout->header, column - layout->shift) && *row->cell[column])
+                ++*(is_text(row->cell[column]) ? &texts : &numbers);
+        if (i == layout->first_row && texts > 0 && 2 * texts > labels)
+            return false;
+    }
+    return texts == 0 || 2 * texts < numbers;
+}
+
+static bool weigh(const so_rows *rows, const so_matrix_layout *layout, evidence *seen,
+                  so_error *error)
+{
+    so_names labels = {0};
+    bool ok = true;
+    size_t first = layout->first_column - layout->shift;
+    *seen = (evidence){0};
+    for (size_t column = first; ok && column < layout->header->count; column++) {
+        const char *label = layout->header->cell[column];
+        seen->labels += *label != '\0';
+        seen->text_labels += is_text(label);
+        ok = so_names_add(&labels, label, NULL, error);
+    }
+    for (size_t i = layout->first_row; i < rows->sample_count; i++) {
+        const char *label = so_cell(&rows->sample[i], layout->first_column - 1);
+        if (!*label)
+            continue;
+        seen->shared +=
+            so_names_find(&labels, label) != SO_NOT_FOUND ||
+            so_is_mangled(so_cell(layout->header, first + seen->rows), label, seen->rows);
+        seen->text_rows += is_text(label);
+        seen->rows++;
+    }
+    seen->distinct = labels.count;
+    seen->has_weights = holds_weights(rows, layout, seen->labels);
+    so_names_free(&labels);
+    return ok;
+}
+
+typedef enum { SHARES_LABELS, HAS_CORNER, IS_FORCED } standard;
+
+static bool convinces(const so_matrix_layout *layout, evidence seen, standard needed)
+{
+    const char *corner = layout->shift ? "" : layout->header->cell[layout->first_column - 1];
+    bool labels_are_text = 2 * seen.text_labels > seen.labels;
+    bool rows_are_text = 2 * seen.text_rows > seen.rows;
+    if (!seen.has_weights || seen.labels < (needed == IS_FORCED ? 1 : 2) || so_is_number(corner))
+        return false;
+    if (needed == SHARES_LABELS)
+        return rows_are_text ? seen.shared > 0
+                             : 2 * seen.shared > SO_MIN(seen.rows, seen.labels) &&
+                                   (!*corner || seen.rows <= 2 * seen.labels);
+    if (2 * seen.distinct <= seen.labels)
+        return false; /* they are groups, or units */
+    /* Numbers down the side, under a blank corner, may be the index of an edge list. */
+    if (!*corner)
+        return rows_are_text || seen.labels > 4 || needed == IS_FORCED;
+    if (needed == IS_FORCED)
+        return rows_are_text ? labels_are_text : so_is_one_of(corner, SO_NODE_HEADINGS);
+    return rows_are_text && labels_are_text && layout->first_column == 1;
+}
+
+static void take_side(so_matrix_layout *layout, int side_of_rows)
+{
+    if (layout->is_headed || side_of_rows == 0)
+        return;
+    layout->is_headed = true;
+    layout->columns_are_sources = side_of_rows < 0;
+}
+
+/* A heading left of the weights is about the rows, and one above them is about the columns. */
+static void find_direction(const so_rows *rows, so_matrix_layout *layout)
+{
+    size_t header = (size_t)(layout->header - rows->sample);
+    for (size_t i = rows->sample_count; i-- > 0;) {
+        const so_row *row = &rows->sample[i];
+        size_t left = i >= layout->first_row ? layout->first_column - 1
+                      : i == header          ? layout->first_column - layout->shift
+                                             : layout->first_column;
+        for (size_t column = 0; column < (i < header ? row->count : left); column++)
+            take_side(layout, (column < left ? 1 : -1) * side_of(so_cell(row, column)));
+    }
+}
+
+static bool try_header(const so_rows *rows, size_t header, standard needed,
+                       so_matrix_layout *layout, so_error *error)
+{
+    *layout = (so_matrix_layout){
+        .header = &rows->sample[header], .has_row_labels = true, .first_row = header + 1};
+    /* pandas may give the name of the index a row of its own. */
+    const so_row *next = &rows->sample[layout->first_row];
+    if (header + 2 < rows->sample_count && so_filled_cells(next) == 1 &&
+        side_of(next->cell[next->count - 1]))
+        layout->first_row++;
+    layout->first_column = find_label_column(rows, layout->header, layout->first_row) + 1;
+    layout->shift = lacks_corner(rows, layout);
+    evidence seen;
+    if (!weigh(rows, layout, &seen, error))
+        return false;
+    layout->found = convinces(layout, seen, needed);
+    if (layout->found)
+        find_direction(rows, layout);
+    return true;
+}
+
+/* Of the weights, in a matrix that lacks labels on one side or both. */
+typedef struct {
+    size_t rows, columns, zeros, diagonal_zeros;
+    bool has_text, could_be_ends;
+} block;
+
+static block measure(const so_rows *rows, const so_matrix_layout *layout)
+{
+    block seen = {.rows = rows->sample_count - layout->first_row,
+                  .columns = layout->header ? layout->header->count - layout->first_column : 0,
+                  .could_be_ends = true};
+    for (size_t i = 0; i < seen.rows; i++) {
+        const so_row *row = &rows->sample[layout->first_row + i];
+        if (row->count > layout->first_column + seen.columns)
+            seen.columns = row->count - layout->first_column;
+        for (size_t column = 0; column + layout->first_column < SO_MAX(row->count, 2); column++) {
+            const char *cell = so_cell(row, column + layout->first_column);
+            double value = 0;
+            bool is_plain = so_parse_real(cell, &value);
+            seen.has_text |= !is_plain && is_text(cell);
+            seen.zeros += value == 0;
+            seen.diagonal_zeros += value == 0 && column == i;
+            if (column < 2 &&
+                !(is_plain && value >= 0 && (value > 1e15 || value == (double)(long)value)))
+                seen.could_be_ends = false;
+        }
+    }
+    return seen;
+}
+
+static void lay_out_bare(const so_rows *rows, so_matrix_layout *layout)
+{
+    *layout = (so_matrix_layout){0};
+    while (layout->first_row + 1 < rows->sample_count &&
+           so_filled_cells(&rows->sample[layout->first_row]) == 1 &&
+           is_text(rows->sample[layout->first_row].cell[0]))
+        layout->first_row++;
+    const so_row *first = &rows->sample[layout->first_row];
+    size_t below = rows->sample_count - layout->first_row - 1;
+    if (below > 0 && (is_text(first->cell[first->count - 1]) ||
+                      (first->count > 3 && so_counts_from_zero(first) &&
+                       (below == first->count || !rows->sampled_all)))) {
+        layout->header = first;
+        while (!*first->cell[layout->first_column] && !*so_cell(first + 1, layout->first_column))
+            layout->first_column++;
+        layout->first_row++;
+    } else if (is_text(first->cell[0])) {
+        layout->has_row_labels = true;
+        layout->first_column = 1;
+    }
+}
+
+static bool try_bare(const so_draft *draft, const so_rows *rows, so_matrix_layout *layout,
+                     so_error *error)
+{
+    lay_out_bare(rows, layout);
+    block seen = measure(rows, layout);
+    bool is_square = rows->sampled_all ? seen.rows == seen.columns : seen.columns >= seen.rows;
+    size_t width = seen.columns + layout->first_column;
+    layout->found = draft->options->format == SO_READ_MATRIX;
+    if (layout->found || seen.has_text || seen.columns < 2 ||
+        (layout->header && !*layout->header->cell[layout->first_column]))
+        return true;
+    bool is_doubtful;
+    if (is_square && seen.columns <= 3) {
+        layout->found = !seen.could_be_ends || (width >= 3 && seen.diagonal_zeros == seen.rows);
+        is_doubtful = !layout->found && seen.zeros > 0;
+    } else {
+        layout->found = is_square || (!rows->sampled_all && width > WIDEST_EDGE_LIST);
+        is_doubtful = !layout->found && width > 3 && seen.rows <= 4 * width;
+    }
+    return !is_doubtful ||
+           so_fail_draft(draft, rows->sample[layout->first_row].line, error,
+                         "these %zu rows of %zu numbers could be a matrix or an edge list; give "
+                         "--format matrix or --format edges",
+                         seen.rows, seen.columns);
+}
+
+/* Below two such rows there is no header, only more of them. */
+static bool is_data(const so_row *row)
+{
+    return so_filled_cells(row) > 2 && so_has_number(row);
+}
+
+bool so_find_matrix(const so_draft *draft, const so_rows *rows, so_matrix_layout *layout,
+                    so_error *error)
+{
+    standard last = draft->options->format == SO_READ_MATRIX ? IS_FORCED : HAS_CORNER;
+    for (standard needed = SHARES_LABELS; needed <= last; needed++)
+        for (size_t header = 0; header + 1 < rows->sample_count && header < LAST_HEADER_ROW;
+             header++) {
+            if (!try_header(rows, header, needed, layout, error))
+                return false;
+            if (layout->found)
+                return true;
+            if (is_data(&rows->sample[header]) && is_data(&rows->sample[header + 1]))
+                break;
+        }
+    return try_bare(draft, rows, layout, error);
+}

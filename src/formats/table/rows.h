@@ -1,0 +1,82 @@
+/* Rows of cells, from delimited text, a sheet of a workbook, or one of selfopt's own tables. The
+ * first rows are held as a sample, from which a reader can tell the layout before it begins. */
+#ifndef SO_FORMATS_TABLE_ROWS_H
+#define SO_FORMATS_TABLE_ROWS_H
+
+#include "base/memory.h"
+#include "base/names.h"
+#include "formats/input/input.h"
+#include "formats/table/cell.h"
+
+/* The cells are trimmed, and the last is never empty. A count of 0 means there are no more rows. */
+typedef struct {
+    char **cell;
+    size_t count, line;
+} so_row;
+
+static inline const char *so_cell(const so_row *row, size_t column)
+{
+    return column < row->count ? row->cell[column] : "";
+}
+
+typedef struct so_rows so_rows;
+
+/* Makes the rows come from a sheet of the xlsx file that is their input. */
+typedef bool so_workbook_opener(so_rows *rows, so_error *error);
+so_workbook_opener so_open_workbook;
+
+/* Set the first group of members and zero the rest. */
+struct so_rows {
+    so_input *input;
+    so_workbook_opener *open_workbook; /* may be NULL */
+    const char *sheet;                 /* by name or number; NULL for the only one */
+    char separator;                    /* 0 to detect it; ' ' is any run of spaces and tabs */
+    bool is_list;                      /* one column is enough, so spaces separate nothing */
+
+    so_row *sample;
+    size_t sample_count;
+    bool sampled_all;
+    size_t next;     /* the row of the sample to give next; raise it to skip a header */
+    char kind[160];  /* for a note, such as "comma-separated" */
+    bool is_escaped; /* it is selfopt's own, so every name is meant */
+
+    /* Where they come from. `read` may give empty rows and cells; it sets `cell` NULL at the end.
+     */
+    bool (*read)(void *state, so_row *row, so_error *error);
+    void (*close)(void *state);
+    void *state;
+    so_arena arena;
+};
+
+/* Reads the sample. Close the rows after a failure too; the input stays open. */
+bool so_rows_open(so_rows *rows, so_error *error);
+
+/* The row is valid until the next call, unless it is from the sample. */
+bool so_rows_next(so_rows *rows, so_row *row, so_error *error);
+
+void so_rows_close(so_rows *rows);
+
+/* The column with the best heading of a list, or SO_NOT_FOUND. */
+size_t so_find_column(const so_row *header, const char *headings);
+
+size_t so_filled_cells(const so_row *row);
+bool so_has_number(const so_row *row);
+
+/* Whether the cells are 0, 1, 2..., perhaps after a blank: pandas' headings where it has none. */
+bool so_counts_from_zero(const so_row *row);
+
+/* Whether a header lacks a cell over the first column, as R's write.table leaves it. */
+bool so_has_row_names(const so_rows *rows, size_t header);
+
+/* Refuses a name that holds a line break, the sign of a quote left open. The message has no place.
+ */
+bool so_check_one_line(const char *name, so_error *error);
+
+/* That and so_check_name, with the row's place. */
+bool so_check_row_name(const so_rows *rows, const so_row *row, const char *name, so_error *error);
+
+/* The other two ways for so_rows_open to set `read`. */
+bool so_open_delimited(so_rows *rows, so_error *error);
+bool so_open_own_rows(so_rows *rows, so_error *error);
+
+#endif

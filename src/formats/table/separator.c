@@ -1,0 +1,100 @@
+#include "formats/table/separator.h"
+
+#include <string.h>
+
+enum { LINES = 200 };
+
+/* In order of preference: a comma may be decimal, and a space may be padding or part of a name. */
+static const char SEPARATORS[] = "\t;|, ";
+enum { TAB = 0, COMMA = 3, SPACE = 4, KINDS = 5 };
+
+typedef struct {
+    size_t count[KINDS][LINES]; /* of each separator on each line, outside quotes */
+    size_t lines;
+    bool has_plain_comma; /* one that is not between digits */
+} census;
+
+bool so_is_comment(const char *line)
+{
+    if (*line == '`')
+        return strncmp(line, "```", 3) == 0;
+    return (*line == '#' || *line == '%') && (!line[1] || strchr(" \t\n#%!", line[1]));
+}
+
+static bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+/* The line starts with something other than a space. Returns its end. */
+static const char *count_line(census *seen, const char *line)
+{
+    const char *at = line;
+    for (bool quoted = false; *at && *at != '\n'; at++) {
+        quoted ^= *at == '"';
+        const char *kind = quoted ? NULL : strchr(SEPARATORS, *at);
+        if (!kind)
+            continue;
+        if (*at != ' ')
+            seen->count[kind - SEPARATORS][seen->lines]++;
+        if (is_blank(*at) && at[1] && at[1] != '\n' && !is_blank(at[1]))
+            seen->count[SPACE][seen->lines]++;
+        if (*at == ',' && !(at > line && is_digit(at[-1]) && is_digit(at[1])))
+            seen->has_plain_comma = true;
+    }
+    seen->lines++;
+    return at;
+}
+
+/* The most lines that agree on how many of a separator they have, if that is `least` or more. */
+static size_t agreement(const census *seen, size_t kind, size_t least)
+{
+    size_t most = 0;
+    for (size_t i = 0; i < seen->lines; i++) {
+        size_t same = 0;
+        for (size_t j = 0; seen->count[kind][i] >= least && j < seen->lines; j++)
+            same += seen->count[kind][j] == seen->count[kind][i];
+        most = same > most ? same : most;
+    }
+    return most;
+}
+
+static size_t coverage(const census *seen, size_t kind)
+{
+    size_t lines = 0;
+    for (size_t i = 0; i < seen->lines; i++)
+        lines += seen->count[kind][i] > 0;
+    return lines;
+}
+
+char so_detect_separator(const char *text, bool is_list)
+{
+    census seen = {0};
+    while (*(text += strspn(text, " \n")) && seen.lines < LINES)
+        text = so_is_comment(text) ? text + strcspn(text, "\n") : count_line(&seen, text);
+
+    size_t best = 0, best_score = 0;
+    for (size_t kind = 0; kind < SPACE; kind++) {
+        size_t score = coverage(&seen, kind) + agreement(&seen, kind, 1);
+        /* Commas in a title must not outvote the separator of rows that have decimal commas. */
+        if (score > best_score + (kind == COMMA && best_score > seen.lines ? seen.lines / 2 : 0)) {
+            best = kind;
+            best_score = score;
+        }
+    }
+    size_t covered = coverage(&seen, best);
+    bool is_rare = 2 * covered < seen.lines && agreement(&seen, SPACE, 1) > covered &&
+                   2 * coverage(&seen, SPACE) > seen.lines + covered;
+    bool is_padding =
+        best == TAB && covered < seen.lines && agreement(&seen, SPACE, 1) == seen.lines;
+    bool is_decimal =
+        best == COMMA && !seen.has_plain_comma && agreement(&seen, SPACE, 2) >= covered;
+    return (char)(!is_list && (covered == 0 || is_rare || is_padding || is_decimal)
+                      ? ' '
+                      : SEPARATORS[best]);
+}

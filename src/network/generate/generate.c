@@ -1,0 +1,226 @@
+#include "network/generate/generate.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "network/clusters.h"
+#include "network/generate/kinds.h"
+#include "network/internal.h"
+
+#include <math.h>
+
+/* A node's name, its place in the index of names, and its cluster. */
+enum { NODE_BYTES = 128 };
+
+typedef struct {
+    const so_kind *kind;
+    so_draw draw;
+    so_network *network;
+    so_error *error;
+} generator;
+
+static const so_kind *find_kind(const char *name, so_error *error)
+{
+    for (const so_kind *kind = so_kinds; kind->name; kind++)
+        if (strcmp(kind->name, name) == 0)
+            return kind;
+    so_text list = {0};
+    for (const so_kind *kind = so_kinds; kind->name; kind++)
+        so_put_format(&list, "%s%s",
+                      kind == so_kinds ? ""
+                      : kind[1].name   ? ", "
+                                       : " or ",
+                      kind->name);
+    so_error_set(error, SO_BAD_USAGE, "unknown kind '%s'; choose %s", name, so_text_string(&list));
+    so_text_free(&list);
+    return NULL;
+}
+
+static bool settle_parameters(generator *self, const so_recipe *recipe)
+{
+    const so_kind *kind = self->kind;
+    const char *stray = recipe->module_size && !kind->module_size   ? "module-size"
+                        : recipe->has_between && kind->between == 0 ? "between"
+                        : recipe->degree != 0 && kind->degree == 0  ? "degree"
+                                                                    : NULL;
+    if (stray)
+        return so_fail(self->error, SO_BAD_USAGE, "--%s means nothing for %s; leave it out", stray,
+                       kind->name);
+    so_draw *draw = &self->draw;
+    draw->nodes = recipe->nodes ? recipe->nodes : kind->nodes;
+    draw->module_size = recipe->module_size ? recipe->module_size : kind->module_size;
+    draw->between = recipe->has_between ? recipe->between : kind->between;
+    draw->degree = recipe->degree != 0 ? recipe->degree : kind->degree;
+    if (recipe->module_size > draw->nodes)
+        return so_fail(self->error, SO_BAD_USAGE,
+                       "a module of %zu does not fit in %zu nodes; lower --module-size",
+                       draw->module_size, draw->nodes);
+    if (draw->degree < 0 || draw->degree > (double)(draw->nodes - 1))
+        return so_fail(self->error, SO_BAD_USAGE,
+                       "%zu nodes cannot have a mean degree of %s; give a --degree up to %zu",
+                       draw->nodes, so_exact(draw->degree).text, draw->nodes - 1);
+    return true;
+}
+
+/* No edge joins two of the blocks of this many nodes. */
+static size_t block_size(const generator *self)
+{
+    bool are_apart = self->kind->pairing == SO_MODULE_PAIRS && self->draw.between == 0;
+    return SO_MAX(1, are_apart ? self->draw.module_size : self->draw.nodes);
+}
+
+static double sample_size(const so_draw *draw)
+{
+    return round((double)draw->nodes * draw->degree / 2);
+}
+
+static double most_edges(const generator *self)
+{
+    double nodes = (double)self->draw.nodes;
+    if (self->kind->pairing == SO_SAMPLED_PAIRS)
+        return 2 * sample_size(&self->draw);
+    if (self->kind->pairing == SO_RING_PAIRS)
+        return nodes * fmin(nodes, 2 * SO_RING_REACH);
+    return nodes * (double)block_size(self);
+}
+
+static bool check_memory(const generator *self)
+{
+    bool is_sampled = self->kind->pairing == SO_SAMPLED_PAIRS;
+    double edge_bytes = (double)(sizeof(so_edge) + (is_sampled ? sizeof(uint64_t) : 0));
+    double bytes = most_edges(self) * edge_bytes + (double)self->draw.nodes * NODE_BYTES;
+    if (bytes <= fmin(so_memory_limit(), 0x1p62))
+        return true;
+    return so_fail(self->error, SO_NO_MEMORY,
+                   "%s with %zu nodes needs %s of memory, and there is %s; lower --nodes, or %s",
+                   self->kind->name, self->draw.nodes, so_bytes(bytes).text,
+                   so_bytes(so_memory_limit()).text,
+                   is_sampled ? "--degree" : "use the sparse kind");
+}
+
+static bool label(generator *self, const so_recipe *recipe)
+{
+    const struct {
+        const char *key;
+        bool is_set;
+        double value;
+    } parts[] = {{"nodes", recipe->nodes != 0, (double)recipe->nodes},
+                 {"module-size", recipe->module_size != 0, (double)recipe->module_size},
+                 {"between", recipe->has_between, recipe->between},
+                 {"degree", recipe->degree != 0, recipe->degree}};
+    for (size_t i = 0; i < SO_COUNT(parts); i++)
+        if (parts[i].is_set && !so_network_extend_label(self->network, parts[i].key,
+                                                        so_exact(parts[i].value).text, self->error))
+            return false;
+    return true;
+}
+
+static bool add_nodes(generator *self)
+{
+    char name[1 + SO_NUMBER_SIZE] = "n";
+    for (size_t node = 0; node < self->draw.nodes; node++) {
+        so_format_count(name + 1, node + 1);
+        if (!so_network_add_node(self->network, name, NULL, self->error))
+            return false;
+    }
+    return true;
+}
+
+static bool add_modules(generator *self)
+{
+    so_arena arena = {0};
+    size_t *module = SO_TAKE(&arena, self->draw.nodes, size_t);
+    for (size_t node = 0; module && node < self->draw.nodes; node++)
+        module[node] = node / self->draw.module_size;
+    bool ok = module ? so_number_clusters(self->network, module, self->error)
+                     : so_fail_memory(self->error);
+    so_arena_free(&arena);
+    return ok;
+}
+
+static bool add_edge(generator *self, size_t source, size_t target, double weight)
+{
+    return weight == 0 ||
+           so_network_add_edge(self->network, (so_edge){source, target, weight, SO_UNTYPED},
+                               self->error);
+}
+
+/* Joins node i to each node from `first` up to, and without, `end`. */
+static bool join(generator *self, size_t i, size_t first, size_t end)
+{
+    for (size_t j = first; j < end; j++) {
+        so_weight_pair pair = self->kind->weigh(&self->draw, i, j);
+        if (!add_edge(self, i, j, pair.forward) || (i != j && !add_edge(self, j, i, pair.backward)))
+            return false;
+    }
+    return true;
+}
+
+static bool join_rows(generator *self)
+{
+    size_t nodes = self->draw.nodes, size = block_size(self);
+    bool is_long_ring = self->kind->pairing == SO_RING_PAIRS && nodes > 2 * SO_RING_REACH;
+    for (size_t i = 0; i < nodes; i++) {
+        size_t end = is_long_ring ? i + SO_RING_REACH + 1 : (i / size + 1) * size;
+        if (!join(self, i, i, SO_MIN(end, nodes)) ||
+            (is_long_ring && !join(self, i, i + nodes - SO_RING_REACH, nodes)))
+            return false;
+    }
+    return true;
+}
+
+/* Adds a number to an open-addressed set, and says whether it was new. */
+static bool insert(uint64_t *slots, size_t slot_count, uint64_t number)
+{
+    size_t at = so_hash(0, number) % slot_count;
+    for (; slots[at]; at = (at + 1) % slot_count)
+        if (slots[at] == number + 1)
+            return false;
+    slots[at] = number + 1;
+    return true;
+}
+
+/* Floyd's sampling without replacement. Pair number p joins node p % nodes to the node that is
+ * p / nodes + 1 further round a ring, which names every pair once. */
+static bool join_sample(generator *self)
+{
+    uint64_t nodes = self->draw.nodes, pairs = nodes * (nodes - 1) / 2;
+    size_t wanted = (size_t)sample_size(&self->draw), slot_count = 2 * wanted + 1;
+    so_arena arena = {0};
+    uint64_t *drawn = SO_TAKE(&arena, slot_count, uint64_t);
+    bool ok = drawn || so_fail_memory(self->error);
+    for (uint64_t last = pairs - wanted; ok && last < pairs; last++) {
+        uint64_t pair = so_random_below(&self->draw.random, last + 1);
+        if (!insert(drawn, slot_count, pair))
+            insert(drawn, slot_count, pair = last);
+        size_t a = pair % nodes, b = (a + pair / nodes + 1) % nodes;
+        ok = join(self, SO_MIN(a, b), SO_MAX(a, b), SO_MAX(a, b) + 1);
+    }
+    so_arena_free(&arena);
+    return ok;
+}
+
+static bool fill(generator *self, uint64_t seed)
+{
+    so_network *network = self->network;
+    self->draw.random = so_random_stream(seed, "generate", network->label, network->replicate, 0);
+    self->draw.key = so_random_bits(&self->draw.random);
+    return add_nodes(self) && (!self->draw.module_size || add_modules(self)) &&
+           SO_RESERVE(network->edges, network->edge_capacity, (size_t)most_edges(self),
+                      self->error) &&
+           (self->kind->pairing == SO_SAMPLED_PAIRS ? join_sample(self) : join_rows(self));
+}
+
+so_network *so_generate(const so_recipe *recipe, uint64_t replicate, so_error *error)
+{
+    generator self = {.kind = find_kind(recipe->kind, error), .error = error};
+    if (!self.kind || !settle_parameters(&self, recipe) || !check_memory(&self))
+        return NULL;
+    self.network = so_network_new(recipe->kind, error);
+    if (!self.network)
+        return NULL;
+    so_network_set_replicate(self.network, replicate);
+    if (label(&self, recipe) && fill(&self, recipe->seed))
+        return self.network;
+    so_network_free(self.network);
+    return NULL;
+}

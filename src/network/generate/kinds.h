@@ -1,0 +1,42 @@
+/* The kinds of synthetic network. A new kind is a function and a row in kinds.c. */
+#ifndef SO_NETWORK_GENERATE_KINDS_H
+#define SO_NETWORK_GENERATE_KINDS_H
+
+#include "base/random.h"
+
+/* What the weights of one network are drawn from. */
+typedef struct {
+    size_t nodes, module_size;
+    double between, degree;
+    so_random random;
+    uint64_t key; /* for a draw that many pairs must share */
+} so_draw;
+
+/* Between nodes i <= j. A weight of 0 makes no edge, and a loop uses `forward` alone. */
+typedef struct {
+    double forward, backward;
+} so_weight_pair;
+
+/* The pairs of nodes that are given weights. */
+typedef enum {
+    SO_ALL_PAIRS,
+    SO_MODULE_PAIRS, /* all, or those within modules if `between` is 0 */
+    SO_RING_PAIRS,   /* those up to SO_RING_REACH apart on a ring */
+    SO_SAMPLED_PAIRS
+} so_pairing;
+
+/* Further apart than this, a draw below e^-distance may be too small for a double. */
+enum { SO_RING_REACH = 670 };
+
+/* A default of 0 means that the kind has no such parameter. */
+typedef struct {
+    const char *name; /* NULL ends the table */
+    so_weight_pair (*weigh)(so_draw *draw, size_t i, size_t j);
+    so_pairing pairing;
+    size_t nodes, module_size;
+    double between, degree;
+} so_kind;
+
+extern const so_kind so_kinds[];
+
+#endif

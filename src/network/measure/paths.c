@@ -1,0 +1,140 @@
+#include "network/measure/paths.h"
+
+#include "network/sample.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { BATCH = 64, WIDE = 16 };
+
+/* Each word has a bit for each source of the batch. */
+typedef struct {
+    uint64_t seen, arriving;
+} marks;
+
+typedef struct {
+    size_t node;
+    uint64_t sources;
+} arrival;
+
+typedef struct {
+    size_t nodes;
+    size_t *start, *target; /* the edges, by source */
+    marks *marks;
+    arrival *frontier;
+    size_t *touched;
+    uint64_t reached, length_sum;
+} search;
+
+static void group_edges(search *self, const so_scope *scope)
+{
+    for (size_t k = 0; k < scope->edge_count; k++)
+        self->start[so_scope_edge(scope, k).source + 2]++;
+    for (size_t node = 2; node <= self->nodes; node++)
+        self->start[node] += self->start[node - 1];
+    for (size_t k = 0; k < scope->edge_count; k++) {
+        so_edge edge = so_scope_edge(scope, k);
+        self->target[self->start[edge.source + 1]++] = edge.target;
+    }
+}
+
+/* Follows every edge out of the frontier, and counts the nodes where something new arrives. */
+static size_t spread(const search *self, size_t frontier_size)
+{
+    size_t touched = 0;
+    for (size_t k = 0; k < frontier_size; k++) {
+        arrival from = self->frontier[k];
+        for (size_t e = self->start[from.node], end = self->start[from.node + 1]; e < end; e++) {
+            marks *to = &self->marks[self->target[e]];
+            uint64_t fresh = from.sources & ~to->seen;
+            self->touched[touched] = self->target[e];
+            touched += (size_t)((fresh != 0) & (to->arriving == 0));
+            to->arriving |= fresh;
+        }
+    }
+    return touched;
+}
+
+/* The same for a wide frontier, where one pass over the nodes costs less than a test at each edge.
+ */
+static size_t spread_widely(const search *self, size_t frontier_size)
+{
+    marks *mark = self->marks;
+    for (const arrival *from = self->frontier; from < self->frontier + frontier_size; from++) {
+        const size_t *end = self->target + self->start[from->node + 1];
+        uint64_t sources = from->sources;
+        for (const size_t *target = self->target + self->start[from->node]; target < end; target++)
+            mark[*target].arriving |= sources;
+    }
+    size_t touched = 0;
+    for (size_t node = 0; node < self->nodes; node++)
+        if ((mark[node].arriving &= ~mark[node].seen) != 0)
+            self->touched[touched++] = node;
+    return touched;
+}
+
+/* Makes those nodes the frontier, and counts the paths that end there. */
+static uint64_t advance(const search *self, size_t touched)
+{
+    uint64_t paths = 0;
+    for (size_t k = 0; k < touched; k++) {
+        marks *at = &self->marks[self->touched[k]];
+        self->frontier[k] = (arrival){self->touched[k], at->arriving};
+        paths += (uint64_t)__builtin_popcountll(at->arriving);
+        *at = (marks){.seen = at->seen | at->arriving};
+    }
+    return paths;
+}
+
+static void search_from(search *self, const size_t *sources, size_t count)
+{
+    memset(self->marks, 0, self->nodes * sizeof *self->marks);
+    for (size_t k = 0; k < count; k++) {
+        self->frontier[k] = (arrival){sources[k], (uint64_t)1 << k};
+        self->marks[sources[k]].seen = (uint64_t)1 << k;
+    }
+    uint64_t all_reached = self->reached + count * (self->nodes - 1);
+    for (uint64_t length = 1; count > 0 && self->reached < all_reached; length++) {
+        count = WIDE * count > self->nodes ? spread_widely(self, count) : spread(self, count);
+        uint64_t paths = advance(self, count);
+        self->reached += paths;
+        self->length_sum += paths * length;
+    }
+}
+
+static so_paths measure(search *self, size_t *sources, so_random *random)
+{
+    bool sampled = random && self->nodes > SO_MOST_EXACT_PATH_NODES;
+    size_t count = sampled ? SO_SAMPLED_PATH_SOURCES : self->nodes;
+    for (size_t node = 0; node < self->nodes; node++)
+        sources[node] = node;
+    for (size_t drawn = 0; sampled && drawn < count; drawn++)
+        so_draw_next(random, sources, drawn, self->nodes);
+    for (size_t first = 0; first < count; first += BATCH)
+        search_from(self, sources + first, SO_MIN(BATCH, count - first));
+    uint64_t missed = count * (self->nodes - 1) - self->reached;
+    return (so_paths){.mean =
+                          self->reached ? (double)self->length_sum / (double)self->reached : NAN,
+                      .unreachable = sampled ? (missed * self->nodes + count / 2) / count : missed,
+                      .sampled = sampled};
+}
+
+bool so_measure_paths(const so_scope *scope, so_random *random, so_paths *paths, so_error *error)
+{
+    size_t nodes = scope->node_count;
+    so_arena arena = {0};
+    search self = {.nodes = nodes,
+                   .start = SO_TAKE(&arena, nodes + 2, size_t),
+                   .target = SO_TAKE(&arena, scope->edge_count, size_t),
+                   .marks = SO_TAKE(&arena, nodes, marks),
+                   .frontier = SO_TAKE(&arena, nodes, arrival),
+                   .touched = SO_TAKE(&arena, nodes + 1, size_t)};
+    size_t *sources = SO_TAKE(&arena, nodes, size_t);
+    bool ok = !arena.failed || so_fail_memory(error);
+    if (ok) {
+        group_edges(&self, scope);
+        *paths = measure(&self, sources, random);
+    }
+    so_arena_free(&arena);
+    return ok;
+}

@@ -1,0 +1,21 @@
+/* Shortest paths: directed, unweighted, and kept inside a scope. */
+#ifndef SO_NETWORK_MEASURE_PATHS_H
+#define SO_NETWORK_MEASURE_PATHS_H
+
+#include "base/random.h"
+#include "network/scopes.h"
+
+/* A scope of more nodes than the first is measured from as many sources as the second. */
+enum { SO_MOST_EXACT_PATH_NODES = 10000, SO_SAMPLED_PATH_SOURCES = 1024 };
+
+typedef struct {
+    double mean;          /* over ordered pairs of different nodes that have a path; else NAN */
+    uint64_t unreachable; /* ordered pairs that have none */
+    bool sampled;         /* both are estimates */
+} so_paths;
+
+/* With a NULL `random`, it never samples. Each 64 sources share one search, which crosses an edge
+ * once for each distance at which any of them reaches it. */
+bool so_measure_paths(const so_scope *scope, so_random *random, so_paths *paths, so_error *error);
+
+#endif

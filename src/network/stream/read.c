@@ -1,0 +1,196 @@
+#include "network/stream/stream.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/records.h"
+
+#include <stdlib.h>
+
+/* A node's cluster and parent, as numbers in the reader's `groups`. */
+typedef struct {
+    size_t cluster, parent;
+} membership;
+
+struct so_reader {
+    so_records records;
+    so_names commands;
+    bool holds_record; /* the record that ended the last network begins the next */
+
+    /* The network being read. */
+    so_network *network;
+    size_t first_line;
+    so_names groups;
+    membership *members;
+    size_t member_capacity;
+    bool clustered;
+};
+
+#define refuse(reader, error, ...) so_fail_record(&(reader)->records, error, __VA_ARGS__)
+
+/* Gives a failure from below the line it came from. */
+static bool locate(const so_reader *reader, size_t line, so_error *error)
+{
+    so_error_locate(error, reader->records.name, line);
+    return false;
+}
+
+static bool has_fields(so_reader *reader, size_t least, size_t most, const char *layout,
+                       so_error *error)
+{
+    size_t count = reader->records.field_count;
+    return (count >= least && count <= most) ||
+           refuse(reader, error, "this record has %zu fields; expected, with tabs between: %s",
+                  count, layout);
+}
+
+static bool begin_network(so_reader *reader, so_error *error)
+{
+    char **field = reader->records.field;
+    uint64_t replicate;
+    if (!has_fields(reader, 3, 3, "network LABEL REPLICATE", error))
+        return false;
+    if (!so_parse_count(field[2], &replicate) || replicate == 0)
+        return refuse(reader, error, "the replicate '%s' is not a whole number from 1", field[2]);
+    reader->first_line = reader->records.line;
+    reader->clustered = false;
+    so_names_free(&reader->groups);
+    reader->network = so_network_new(field[1], error);
+    if (!reader->network)
+        return locate(reader, reader->records.line, error);
+    so_network_set_replicate(reader->network, replicate);
+    return true;
+}
+
+static bool read_node(so_reader *reader, so_error *error)
+{
+    char **field = reader->records.field;
+    size_t count = reader->records.field_count, node, known;
+    if (!has_fields(reader, 2, 4, "node NAME [CLUSTER [PARENT]]", error))
+        return false;
+    known = so_network_node_count(reader->network);
+    if (!so_network_add_node(reader->network, field[1], &node, error))
+        return locate(reader, reader->records.line, error);
+    if (node < known)
+        return refuse(reader, error, "node '%s' is listed twice", field[1]);
+    if (node > 0 && reader->clustered != (count > 2))
+        return refuse(reader, error, "node '%s' has %s cluster, unlike the nodes before it",
+                      field[1], count > 2 ? "a" : "no");
+    reader->clustered = count > 2;
+    if (!reader->clustered)
+        return true;
+    return SO_RESERVE(reader->members, reader->member_capacity, node + 1, error) &&
+           so_names_add(&reader->groups, field[2], &reader->members[node].cluster, error) &&
+           so_names_add(&reader->groups, count > 3 ? field[3] : "", &reader->members[node].parent,
+                        error);
+}
+
+static bool read_edge(so_reader *reader, so_error *error)
+{
+    char **field = reader->records.field;
+    if (!has_fields(reader, 5, 5, "edge SOURCE TARGET WEIGHT TYPE", error))
+        return false;
+    so_edge edge = {.source = so_network_find_node(reader->network, field[1]),
+                    .target = so_network_find_node(reader->network, field[2])};
+    if (edge.source == SO_NOT_FOUND || edge.target == SO_NOT_FOUND)
+        return refuse(reader, error, "no node record before this edge lists '%s'",
+                      field[edge.source == SO_NOT_FOUND ? 1 : 2]);
+    if (!so_parse_real(field[3], &edge.weight))
+        return refuse(reader, error, "the weight '%s' is not a finite number", field[3]);
+    for (size_t type = 0; so_edge_type_names[type]; type++)
+        if (strcmp(field[4], so_edge_type_names[type]) == 0) {
+            edge.type = (so_edge_type)type;
+            return so_network_add_edge(reader->network, edge, error);
+        }
+    return refuse(reader, error, "the type '%s' is not chemical, electrical or untyped", field[4]);
+}
+
+static bool read_row(so_reader *reader, so_error *error)
+{
+    const char *kind = reader->records.field[0];
+    bool is_edge = strcmp(kind, "edge") == 0;
+    if (!is_edge && strcmp(kind, "node") != 0)
+        return refuse(reader, error, "'%s' is not a record: expected network, node or edge", kind);
+    if (!reader->network)
+        return refuse(reader, error, "this %s comes before any network record", kind);
+    return is_edge ? read_edge(reader, error) : read_node(reader, error);
+}
+
+static bool set_clusters(so_reader *reader, so_error *error)
+{
+    size_t nodes = so_network_node_count(reader->network);
+    const char **names = calloc(2 * nodes, sizeof *names);
+    if (!names)
+        return so_fail_memory(error);
+    for (size_t node = 0; node < nodes; node++) {
+        names[node] = so_names_at(&reader->groups, reader->members[node].cluster);
+        names[nodes + node] = so_names_at(&reader->groups, reader->members[node].parent);
+    }
+    bool ok = so_network_set_clusters(reader->network, names, names + nodes, error);
+    free(names);
+    return ok || locate(reader, reader->first_line, error);
+}
+
+/* Reads to the end of the next network, or of the file. */
+static bool read_network(so_reader *reader, so_error *error)
+{
+    for (;;) {
+        so_record record =
+            reader->holds_record ? SO_RECORD_ROW : so_records_next(&reader->records, error);
+        reader->holds_record = false;
+        if (record == SO_RECORD_FAILED)
+            return false;
+        if (record == SO_RECORD_EOF || (record == SO_RECORD_END && reader->network))
+            return true;
+        if (record != SO_RECORD_ROW)
+            continue;
+        bool begins = strcmp(reader->records.field[0], "network") == 0;
+        reader->holds_record = begins && reader->network;
+        if (reader->holds_record)
+            return true;
+        if (!(begins ? begin_network(reader, error) : read_row(reader, error)))
+            return false;
+    }
+}
+
+bool so_reader_next(so_reader *reader, so_network **network, so_error *error)
+{
+    bool ok = read_network(reader, error) &&
+              (!reader->network || !reader->clustered || set_clusters(reader, error));
+    if (!ok)
+        so_network_free(reader->network);
+    *network = ok ? reader->network : NULL;
+    reader->network = NULL;
+    return ok;
+}
+
+so_reader *so_reader_new(FILE *file, const char *name, so_error *error)
+{
+    so_reader *reader = calloc(1, sizeof *reader);
+    if (reader)
+        reader->records = (so_records){
+            .file = file, .name = name, .kind = "network", .commands = &reader->commands};
+    else
+        (void)so_fail_memory(error);
+    return reader;
+}
+
+size_t so_reader_command_count(const so_reader *reader)
+{
+    return reader->commands.count;
+}
+
+const char *so_reader_command(const so_reader *reader, size_t index)
+{
+    return so_names_at(&reader->commands, index);
+}
+
+void so_reader_free(so_reader *reader)
+{
+    if (!reader)
+        return;
+    so_records_free(&reader->records);
+    so_names_free(&reader->commands);
+    so_names_free(&reader->groups);
+    free(reader->members);
+    free(reader);
+}

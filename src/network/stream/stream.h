@@ -1,0 +1,17 @@
+/* What the library's own writers need of network streams, beyond the public interface. */
+#ifndef SO_NETWORK_STREAM_STREAM_H
+#define SO_NETWORK_STREAM_STREAM_H
+
+#include "base/text.h"
+
+#include <selfopt/stream.h>
+
+/* "untyped", "chemical" and "electrical", by so_edge_type, then NULL. */
+extern const char *const so_edge_type_names[];
+
+/* Puts a network's records, without the marks around them. If `file` is not NULL, the text spills
+ * into it on the way. */
+bool so_put_network(so_text *text, const so_network *network, FILE *file, const char *name,
+                    so_error *error);
+
+#endif

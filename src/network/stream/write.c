@@ -1,0 +1,172 @@
+#include "network/stream/stream.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/random.h"
+#include "base/records.h"
+
+#include <stdlib.h>
+
+const char *const so_edge_type_names[] = {"untyped", "chemical", "electrical", NULL};
+
+struct so_writer {
+    FILE *file;
+    const char *name;
+    so_text text;
+};
+
+/* Connectomes have few distinct weights, and finding the shortest exact digits is slow. */
+enum { REMEMBERED_WEIGHTS = 1024 };
+typedef struct {
+    uint64_t bits;
+    size_t length;
+    char text[SO_NUMBER_SIZE];
+} weight_text;
+
+/* Copying a fixed size needs no call and no branch on the length. `bytes` must have that many. */
+static inline void put_short(so_text *text, const char *bytes, size_t length)
+{
+    if (length > SO_NUMBER_SIZE) {
+        so_put_bytes(text, bytes, length);
+    } else if (so_text_room(text, SO_NUMBER_SIZE)) {
+        memcpy(text->bytes + text->length, bytes, SO_NUMBER_SIZE);
+        text->length += length;
+    }
+}
+
+static void put_weight(so_text *text, double weight, weight_text *remembered)
+{
+    uint64_t bits;
+    memcpy(&bits, &weight, sizeof bits);
+    weight_text *slot = &remembered[so_hash(0, bits) % REMEMBERED_WEIGHTS];
+    if (slot->length == 0 || slot->bits != bits) {
+        slot->bits = bits;
+        slot->length = so_format_exact(slot->text, weight);
+    }
+    put_short(text, slot->text, slot->length);
+}
+
+/* Node n's field, with the tab before it, lies from start[n] to start[n + 1]. */
+typedef struct {
+    so_text text;
+    size_t *start;
+} node_fields;
+
+static void put_node_field(so_text *text, const node_fields *fields, size_t node)
+{
+    size_t start = fields->start[node];
+    put_short(text, fields->text.bytes + start, fields->start[node + 1] - start);
+}
+
+static void put_scope(so_text *text, const so_network *network, size_t scope)
+{
+    if (scope == 0)
+        return;
+    so_put_char(text, '\t');
+    so_put_field(text, so_network_scope_name(network, scope));
+}
+
+static void put_nodes(so_text *text, const so_network *network, node_fields *fields)
+{
+    for (size_t node = 0; node < so_network_node_count(network); node++) {
+        so_put_char(&fields->text, '\t');
+        so_put_field(&fields->text, so_network_node_name(network, node));
+        fields->start[node + 1] = fields->text.length;
+        if (!so_text_room(&fields->text, SO_NUMBER_SIZE))
+            return;
+        so_put(text, "node");
+        put_node_field(text, fields, node);
+        put_scope(text, network, so_network_cluster_of(network, node));
+        put_scope(text, network, so_network_parent_of(network, node));
+        so_put_char(text, '\n');
+    }
+}
+
+static void put_edge(so_text *text, so_edge edge, const node_fields *fields, weight_text *weights)
+{
+    so_put(text, "edge");
+    put_node_field(text, fields, edge.source);
+    put_node_field(text, fields, edge.target);
+    so_put_char(text, '\t');
+    put_weight(text, edge.weight, weights);
+    so_put_char(text, '\t');
+    so_put(text, so_edge_type_names[edge.type]);
+    so_put_char(text, '\n');
+}
+
+/* Among many nodes, each end misses the cache twice: for its place, and then for its name. */
+enum { EDGES_AHEAD = 8 };
+
+/* gcc drops a call to a function that only prefetches. */
+__attribute__((always_inline)) static inline void fetch_ends(const so_edge *edge,
+                                                             const node_fields *fields)
+{
+    __builtin_prefetch(&fields->start[edge[2 * EDGES_AHEAD].source]);
+    __builtin_prefetch(&fields->start[edge[2 * EDGES_AHEAD].target]);
+    __builtin_prefetch(fields->text.bytes + fields->start[edge[EDGES_AHEAD].source]);
+    __builtin_prefetch(fields->text.bytes + fields->start[edge[EDGES_AHEAD].target]);
+}
+
+bool so_put_network(so_text *text, const so_network *network, FILE *file, const char *name,
+                    so_error *error)
+{
+    so_arena arena = {0};
+    node_fields fields = {.start = SO_TAKE(&arena, so_network_node_count(network) + 1, size_t)};
+    weight_text *weights = SO_TAKE(&arena, REMEMBERED_WEIGHTS, weight_text);
+    if (!arena.failed && so_text_room(&fields.text, 1)) {
+        so_put(text, "network\t");
+        so_put_field(text, so_network_label(network));
+        so_put_char(text, '\t');
+        so_put_count(text, so_network_replicate(network));
+        so_put_char(text, '\n');
+        put_nodes(text, network, &fields);
+    }
+    bool ok = (fields.text.bytes && !fields.text.failed) || so_fail_memory(error);
+    const so_edge *edges = so_network_edges(network);
+    for (size_t e = 0, count = so_network_edge_count(network); ok && e < count; e++) {
+        if (e + 2 * (size_t)EDGES_AHEAD < count)
+            fetch_ends(&edges[e], &fields);
+        put_edge(text, edges[e], &fields, weights);
+        ok = !file || so_text_spill(text, file, name, error);
+    }
+    so_text_free(&fields.text);
+    so_arena_free(&arena);
+    return ok && (!text->failed || so_fail_memory(error));
+}
+
+so_writer *so_writer_new(FILE *file, const char *name, so_error *error)
+{
+    so_writer *writer = malloc(sizeof *writer);
+    if (!writer) {
+        (void)so_fail_memory(error);
+        return NULL;
+    }
+    *writer = (so_writer){.file = file, .name = name};
+    so_put_version(&writer->text, "network");
+    return writer;
+}
+
+bool so_writer_add_command(so_writer *writer, const char *command, so_error *error)
+{
+    so_put_command(&writer->text, command);
+    return so_text_spill(&writer->text, writer->file, writer->name, error);
+}
+
+bool so_writer_add(so_writer *writer, const so_network *network, so_error *error)
+{
+    return so_put_network(&writer->text, network, writer->file, writer->name, error);
+}
+
+bool so_writer_finish(so_writer *writer, so_error *error)
+{
+    so_put_end(&writer->text);
+    return so_text_flush(&writer->text, writer->file, writer->name, error) &&
+           (fflush(writer->file) == 0 || so_fail_errno(error, writer->name));
+}
+
+void so_writer_free(so_writer *writer)
+{
+    if (writer)
+        so_text_free(&writer->text);
+    free(writer);
+}

@@ -1,0 +1,152 @@
+#include "network/transform/inhibit.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "network/clusters.h"
+#include "network/internal.h"
+#include "network/sample.h"
+
+#include <math.h>
+
+const char *const so_policy_names[] = {"none",   "uniform",     "inter",     "intra",
+                                       "neuron", "transmitter", "predicted", NULL};
+
+bool so_policy_draws(so_policy policy)
+{
+    return policy != SO_INHIBIT_NONE && !so_policy_follows_table(policy);
+}
+
+bool so_policy_follows_table(so_policy policy)
+{
+    return policy == SO_INHIBIT_TRANSMITTER || policy == SO_INHIBIT_PREDICTED;
+}
+
+static bool may_be_negative(const so_network *network, const so_inhibition *inhibition, size_t e)
+{
+    so_edge edge = network->edges[e];
+    if (edge.weight == 0 || (inhibition->spare_gaps && edge.type == SO_ELECTRICAL))
+        return false;
+    switch (inhibition->policy) {
+    case SO_INHIBIT_UNIFORM:
+        return true;
+    case SO_INHIBIT_INTER:
+        return so_is_between_clusters(network, edge);
+    case SO_INHIBIT_INTRA:
+        return !so_is_between_clusters(network, edge);
+    case SO_INHIBIT_NEURON:
+        return edge.type != SO_ELECTRICAL;
+    case SO_INHIBIT_TRANSMITTER:
+    case SO_INHIBIT_PREDICTED:
+        return edge.type != SO_ELECTRICAL && inhibition->listed[e];
+    case SO_INHIBIT_NONE:
+        break;
+    }
+    return false;
+}
+
+/* A half rounds up, even where the fraction's binary form falls just short of its decimal one. */
+static size_t wanted_edges(const so_network *network, double fraction)
+{
+    return (size_t)round(fraction * (double)network->edge_count * (1 + 0x1p-50));
+}
+
+static bool refuse_fraction(const so_network *network, const so_inhibition *inhibition,
+                            size_t available, so_error *error)
+{
+    double largest = floor(1e4 * (double)available / (double)network->edge_count) / 1e4;
+    return so_fail(error, SO_BAD_DATA,
+                   "%s: a fraction of %s is %zu edges, but %s%s has only %zu to draw from; "
+                   "the largest possible --fraction is %s",
+                   network->label, so_exact(inhibition->fraction).text,
+                   wanted_edges(network, inhibition->fraction), so_policy_names[inhibition->policy],
+                   inhibition->spare_gaps ? " with --spare-gaps" : "", available,
+                   so_exact(largest).text);
+}
+
+/* Edge numbers. Each way of drawing narrows them down to those that become negative. */
+typedef struct {
+    size_t *edge, count;
+} candidates;
+
+static void draw_edges(candidates *pool, size_t wanted, so_random *random)
+{
+    for (size_t drawn = 0; drawn < wanted; drawn++)
+        so_draw_next(random, pool->edge, drawn, pool->count);
+    pool->count = wanted;
+}
+
+static void draw_neurons(const so_network *network, candidates *pool, size_t wanted,
+                         so_random *random, so_arena *arena)
+{
+    size_t nodes = network->nodes.count, kept = 0;
+    size_t *order = SO_TAKE(arena, nodes, size_t), *outgoing = SO_TAKE(arena, nodes, size_t);
+    bool *is_inhibitory = SO_TAKE(arena, nodes, bool);
+    if (arena->failed)
+        return;
+    for (size_t node = 0; node < nodes; node++)
+        order[node] = node;
+    for (size_t k = 0; k < pool->count; k++)
+        outgoing[network->edges[pool->edge[k]].source]++;
+    for (size_t drawn = 0, negative = 0; negative < wanted; drawn++) {
+        size_t node = so_draw_next(random, order, drawn, nodes);
+        is_inhibitory[node] = true;
+        negative += outgoing[node];
+    }
+    for (size_t k = 0; k < pool->count; k++)
+        if (is_inhibitory[network->edges[pool->edge[k]].source])
+            pool->edge[kept++] = pool->edge[k];
+    pool->count = kept;
+}
+
+static bool choose(const so_network *network, const so_inhibition *inhibition, candidates *pool,
+                   so_arena *arena, so_error *error)
+{
+    pool->edge = SO_TAKE(arena, network->edge_count, size_t);
+    if (arena->failed)
+        return so_fail_memory(error);
+    for (size_t e = 0; e < network->edge_count; e++)
+        if (may_be_negative(network, inhibition, e))
+            pool->edge[pool->count++] = e;
+    if (!so_policy_draws(inhibition->policy))
+        return true;
+    size_t wanted = wanted_edges(network, inhibition->fraction);
+    if (wanted > pool->count)
+        return refuse_fraction(network, inhibition, pool->count, error);
+    so_random random =
+        so_random_stream(inhibition->seed, "inhibit", network->label, network->replicate, 0);
+    if (inhibition->policy == SO_INHIBIT_NEURON)
+        draw_neurons(network, pool, wanted, &random, arena);
+    else
+        draw_edges(pool, wanted, &random);
+    return !arena->failed || so_fail_memory(error);
+}
+
+static bool extend_label(so_network *network, const so_inhibition *inhibition, so_error *error)
+{
+    bool draws = so_policy_draws(inhibition->policy);
+    char value[32 + SO_NUMBER_SIZE];
+    snprintf(value, sizeof value, "%s%s%s", so_policy_names[inhibition->policy], draws ? ":" : "",
+             draws ? so_exact(inhibition->fraction).text : "");
+    return so_network_extend_label(network, "inhibit", value, error) &&
+           (!inhibition->inhibitory ||
+            so_network_extend_label(network, "inhibitory", inhibition->inhibitory, error)) &&
+           (!inhibition->spare_gaps || so_network_extend_label(network, "spare-gaps", NULL, error));
+}
+
+bool so_inhibit(so_network *network, const so_inhibition *inhibition, so_error *error)
+{
+    so_policy policy = inhibition->policy;
+    if ((policy == SO_INHIBIT_INTER || policy == SO_INHIBIT_INTRA) &&
+        !so_require_clusters(network, so_policy_names[policy], error))
+        return false;
+    so_arena arena = {0};
+    candidates negative = {0};
+    bool ok = choose(network, inhibition, &negative, &arena, error) &&
+              extend_label(network, inhibition, error);
+    for (size_t e = 0; ok && e < network->edge_count; e++)
+        network->edges[e].weight = fabs(network->edges[e].weight);
+    for (size_t k = 0; ok && k < negative.count; k++)
+        network->edges[negative.edge[k]].weight *= -1;
+    so_arena_free(&arena);
+    return ok;
+}

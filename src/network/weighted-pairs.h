@@ -1,0 +1,60 @@
+/* Weighted pairs of nodes, for algorithms that want one weight a pair. */
+#ifndef SO_NETWORK_WEIGHTED_PAIRS_H
+#define SO_NETWORK_WEIGHTED_PAIRS_H
+
+#include "base/memory.h"
+
+typedef struct {
+    uint32_t from, to;
+    double weight;
+} so_link;
+
+typedef struct {
+    so_link *link;
+    size_t count, nodes;
+} so_links;
+
+/* Room for `capacity` links, from the arena. More nodes than a link can name set its `failed`. */
+so_links so_links_take(so_arena *arena, size_t nodes, size_t capacity);
+
+static inline void so_link_directed(so_links *links, size_t from, size_t to, double weight)
+{
+    links->link[links->count++] = (so_link){(uint32_t)from, (uint32_t)to, weight};
+}
+
+static inline void so_link_undirected(so_links *links, size_t a, size_t b, double weight)
+{
+    so_link_directed(links, SO_MIN(a, b), SO_MAX(a, b), weight);
+}
+
+/* Sorts by `from` and then `to`, and sums the links of each pair, in linear time. A sum that
+ * cancels to within rounding is dropped. */
+bool so_links_merge(so_links *links, so_error *error);
+
+/* Undirected links, by node. Node n's are those from start[n] up to, and without, start[n + 1],
+ * and each is listed at both its ends. */
+typedef struct {
+    size_t nodes;
+    size_t *start;
+    uint32_t *neighbour;
+    double *weight;
+} so_neighbours;
+
+/* Merges the undirected links, which hold no loop. The memory is the arena's. */
+bool so_neighbours_of(so_links *links, so_neighbours *neighbours, so_arena *arena, so_error *error);
+
+/* The links between groups of nodes, each times the signs of its ends unless `sign` is NULL. */
+bool so_neighbours_between(const so_neighbours *fine, const size_t *group, const signed char *sign,
+                           size_t groups, so_neighbours *coarse, so_arena *arena, so_error *error);
+
+/* For filling them in by hand. Adding advances start[node + 1], which must begin at start[node]. */
+so_neighbours so_neighbours_take(so_arena *arena, size_t nodes, size_t entries);
+
+static inline void so_add_neighbour(so_neighbours *all, size_t node, uint32_t other, double weight)
+{
+    size_t at = all->start[node + 1]++;
+    all->neighbour[at] = other;
+    all->weight[at] = weight;
+}
+
+#endif
