@@ -8,43 +8,44 @@
 enum { WRITE_SIZE = 1 << 16, ALL_HELD_BYTES = 24 << 20 };
 static const char SPOOL_NAME[] = "a temporary file in TMPDIR";
 
-void so_relay_init(so_relay *relay, const so_sink *sinks, size_t threads)
+void so_ordered_output_init(so_ordered_output *output, const so_sink *sinks, size_t threads)
 {
     size_t window = 2 * threads + 2;
-    *relay = (so_relay){.sinks = sinks, .window = window, .held_bytes = ALL_HELD_BYTES / window};
-    pthread_mutex_init(&relay->lock, NULL);
-    pthread_cond_init(&relay->has_room, NULL);
+    *output = (so_ordered_output){
+        .sinks = sinks, .window = window, .held_bytes = ALL_HELD_BYTES / window};
+    pthread_mutex_init(&output->lock, NULL);
+    pthread_cond_init(&output->has_room, NULL);
 }
 
-void so_relay_destroy(so_relay *relay)
+void so_ordered_output_destroy(so_ordered_output *output)
 {
-    pthread_cond_destroy(&relay->has_room);
-    pthread_mutex_destroy(&relay->lock);
+    pthread_cond_destroy(&output->has_room);
+    pthread_mutex_destroy(&output->lock);
 }
 
-so_part *so_part_open(so_relay *relay, so_error *error)
+so_part *so_part_open(so_ordered_output *output, so_error *error)
 {
     so_part *part = calloc(1, sizeof *part);
     if (!part) {
         (void)so_fail_memory(error);
         return NULL;
     }
-    part->relay = relay;
-    pthread_mutex_lock(&relay->lock);
-    while (relay->open_parts == relay->window)
-        pthread_cond_wait(&relay->has_room, &relay->lock);
-    relay->open_parts++;
-    *(relay->first ? &relay->last->next : &relay->first) = part;
-    relay->last = part;
-    pthread_mutex_unlock(&relay->lock);
+    part->output = output;
+    pthread_mutex_lock(&output->lock);
+    while (output->open_parts == output->window)
+        pthread_cond_wait(&output->has_room, &output->lock);
+    output->open_parts++;
+    *(output->first ? &output->last->next : &output->first) = part;
+    output->last = part;
+    pthread_mutex_unlock(&output->lock);
     return part;
 }
 
 static bool may_write(const so_part *part)
 {
-    pthread_mutex_lock(&part->relay->lock);
-    bool may = part->relay->first == part && !part->relay->broken;
-    pthread_mutex_unlock(&part->relay->lock);
+    pthread_mutex_lock(&part->output->lock);
+    bool may = part->output->first == part && !part->output->broken;
+    pthread_mutex_unlock(&part->output->lock);
     return may;
 }
 
@@ -68,7 +69,7 @@ static bool drain_spool(so_part *part, size_t sink, so_error *error)
     FILE *spool = part->spool[sink];
     if (!spool)
         return true;
-    so_sink target = part->relay->sinks[sink];
+    so_sink target = part->output->sinks[sink];
     char buffer[WRITE_SIZE];
     bool ok = fseek(spool, 0, SEEK_SET) == 0 || so_fail_errno(error, SPOOL_NAME);
     for (size_t got; ok && (got = fread(buffer, 1, sizeof buffer, spool)) > 0;)
@@ -82,7 +83,7 @@ static bool drain_spool(so_part *part, size_t sink, so_error *error)
 bool so_part_sink(so_part *part, size_t sink, so_sink *target, so_error *error)
 {
     if (may_write(part)) {
-        *target = part->relay->sinks[sink];
+        *target = part->output->sinks[sink];
         return drain_spool(part, sink, error);
     }
     if (!part->spool[sink])
@@ -103,7 +104,7 @@ bool so_part_spill(so_part *part, size_t sink, so_error *error)
     const so_text *text = &part->text[sink];
     if (text->failed)
         return so_fail_memory(error);
-    if (text->length < WRITE_SIZE || (text->length < part->relay->held_bytes && !may_write(part)))
+    if (text->length < WRITE_SIZE || (text->length < part->output->held_bytes && !may_write(part)))
         return true;
     return flush(part, sink, error);
 }
@@ -111,14 +112,14 @@ bool so_part_spill(so_part *part, size_t sink, so_error *error)
 /* Frees the first part, and gives the next if its thread has left it. */
 static so_part *retire(so_part *part, bool written)
 {
-    so_relay *relay = part->relay;
-    pthread_mutex_lock(&relay->lock);
-    relay->broken |= !written;
-    relay->first = part->next;
-    relay->open_parts--;
+    so_ordered_output *output = part->output;
+    pthread_mutex_lock(&output->lock);
+    output->broken |= !written;
+    output->first = part->next;
+    output->open_parts--;
     so_part *next = part->next && part->next->closed ? part->next : NULL;
-    pthread_cond_signal(&relay->has_room);
-    pthread_mutex_unlock(&relay->lock);
+    pthread_cond_signal(&output->has_room);
+    pthread_mutex_unlock(&output->lock);
     for (size_t sink = 0; sink < SO_MOST_SINKS; sink++) {
         if (part->spool[sink])
             fclose(part->spool[sink]);
@@ -130,12 +131,12 @@ static so_part *retire(so_part *part, bool written)
 
 bool so_part_close(so_part *part, bool whole, so_error *error)
 {
-    so_relay *relay = part->relay;
-    pthread_mutex_lock(&relay->lock);
+    so_ordered_output *output = part->output;
+    pthread_mutex_lock(&output->lock);
     part->closed = true;
-    relay->broken |= !whole;
-    part = relay->first == part ? part : NULL;
-    pthread_mutex_unlock(&relay->lock);
+    output->broken |= !whole;
+    part = output->first == part ? part : NULL;
+    pthread_mutex_unlock(&output->lock);
 
     bool ok = whole;
     for (; part; part = retire(part, ok))

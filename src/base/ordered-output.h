@@ -19,28 +19,28 @@ typedef struct {
 typedef struct so_part {
     so_text text[SO_MOST_SINKS];
 
-    struct so_relay *relay;
+    struct so_ordered_output *output;
     struct so_part *next;
     FILE *spool[SO_MOST_SINKS];
     bool closed;
 } so_part;
 
-typedef struct so_relay {
+typedef struct so_ordered_output {
     const so_sink *sinks;
     size_t window, held_bytes, open_parts;
     so_part *first, *last;
     bool broken;
     pthread_mutex_t lock;
     pthread_cond_t has_room;
-} so_relay;
+} so_ordered_output;
 
-void so_relay_init(so_relay *relay, const so_sink *sinks, size_t threads);
+void so_ordered_output_init(so_ordered_output *output, const so_sink *sinks, size_t threads);
 
 /* Once every part is closed. */
-void so_relay_destroy(so_relay *relay);
+void so_ordered_output_destroy(so_ordered_output *output);
 
 /* The next part. It waits while too many are unwritten. */
-so_part *so_part_open(so_relay *relay, so_error *error);
+so_part *so_part_open(so_ordered_output *output, so_error *error);
 
 /* Moves a text on if it has grown large. Call it as the text grows. */
 bool so_part_spill(so_part *part, size_t sink, so_error *error);

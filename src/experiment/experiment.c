@@ -10,7 +10,7 @@
 
 typedef struct {
     const so_experiment *experiment;
-    so_relay relay;
+    so_ordered_output output;
     double memory_limit;
 
     pthread_mutex_t source_lock; /* guards this group, and is taken before the other */
@@ -101,7 +101,7 @@ static so_part *take_job(worker *me, so_job *job)
     pthread_mutex_lock(&self->source_lock);
     if (!self->exhausted && report(me)) {
         if (so_schedule_next(&self->schedule, job, &me->error))
-            part = so_part_open(&self->relay, &me->error);
+            part = so_part_open(&self->output, &me->error);
         if (part)
             so_put_marks(&self->marks, self->experiment,
                          job->shared ? job->shared->subject.network : NULL, part);
@@ -175,9 +175,9 @@ bool so_experiment_run(const so_experiment *experiment, so_error *error)
                  .lock = PTHREAD_MUTEX_INITIALIZER,
                  .job_ended = PTHREAD_COND_INITIALIZER,
                  .error = error};
-    so_relay_init(&self.relay, experiment->sinks, experiment->threads);
+    so_ordered_output_init(&self.output, experiment->sinks, experiment->threads);
     run_workers(&self, workers, experiment->threads);
-    so_relay_destroy(&self.relay);
+    so_ordered_output_destroy(&self.output);
     so_schedule_free(&self.schedule);
     so_arena_free(&arena);
     return !self.failed;

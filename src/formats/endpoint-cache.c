@@ -44,7 +44,7 @@ static bool grow(so_ends *ends, so_error *error)
 static bool learn(so_ends *ends, const so_end *end, size_t line, so_end *slot, so_error *error)
 {
     size_t node;
-    if (!ends->add(ends->draft, end->name, line, &node, error))
+    if (!ends->add(ends->parsed, end->name, line, &node, error))
         return false;
     *slot = *end;
     slot->node = (uint32_t)node;
@@ -55,7 +55,7 @@ static bool learn(so_ends *ends, const so_end *end, size_t line, so_end *slot, s
 static void give(so_ends *ends, size_t edge_count, size_t source, size_t target)
 {
     for (; ends->edges_done < edge_count; ends->edges_done++)
-        so_draft_set_ends(&ends->draft->edges[ends->edges_done], source, target);
+        so_parsed_set_ends(&ends->parsed->edges[ends->edges_done], source, target);
 }
 
 static bool serve(so_ends *ends, so_error *error)
@@ -82,10 +82,10 @@ bool so_ends_flush(so_ends *ends, so_error *error)
 static bool name_now(so_ends *ends, const char *const name[2], size_t line, so_error *error)
 {
     size_t source, target;
-    if (!so_ends_flush(ends, error) || !ends->add(ends->draft, name[0], line, &source, error) ||
-        !ends->add(ends->draft, name[1], line, &target, error))
+    if (!so_ends_flush(ends, error) || !ends->add(ends->parsed, name[0], line, &source, error) ||
+        !ends->add(ends->parsed, name[1], line, &target, error))
         return false;
-    give(ends, ends->draft->edge_count, source, target);
+    give(ends, ends->parsed->edge_count, source, target);
     return true;
 }
 
@@ -116,7 +116,7 @@ bool so_ends_name(so_ends *ends, const char *source, const char *target, size_t 
         memcpy(last->end[side].name, name[side], length);
     }
     last->line = line;
-    last->edge_count = ends->draft->edge_count;
+    last->edge_count = ends->parsed->edge_count;
     /* The row before, since reading the bytes that were just copied would stall. */
     fetch(ends, &ends->queue[(ends->queued++ - 1) % SO_ENDS_WAITING]);
     return true;

@@ -19,9 +19,10 @@ typedef union {
 
 /* Set the first two members and zero the rest. */
 typedef struct {
-    so_draft *draft;
+    so_parsed_graph *parsed;
     /* Adds a node for a name, or finds it. It hears every long name, and each short one once. */
-    bool (*add)(so_draft *draft, const char *name, size_t line, size_t *node, so_error *error);
+    bool (*add)(so_parsed_graph *parsed, const char *name, size_t line, size_t *node,
+                so_error *error);
 
     so_arena arena;
     so_end *slots;
@@ -33,8 +34,8 @@ typedef struct {
     size_t queued, done, edges_done;
 } so_ends;
 
-/* Gives these ends, soon, to the edges that the draft has gained since the last call. Neither name
- * may be empty. */
+/* Gives these ends, soon, to the edges that the parsed graph has gained since the last call.
+ * Neither name may be empty. */
 bool so_ends_name(so_ends *ends, const char *source, const char *target, size_t line,
                   so_error *error);
 

@@ -5,7 +5,7 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
-const char *so_fold_name(so_text *scratch, const char *name)
+const char *so_normalise_name(so_text *scratch, const char *name)
 {
     scratch->length = 0;
     for (bool in_number = false; *name && !(in_number && strcmp(name, ".0") == 0); name++) {

@@ -6,6 +6,6 @@
 
 /* The name in lower case, with no leading zeros in its numbers and no ".0" after the last. It is
  * valid until `scratch` is next used. */
-const char *so_fold_name(so_text *scratch, const char *name);
+const char *so_normalise_name(so_text *scratch, const char *name);
 
 #endif

@@ -12,7 +12,7 @@ static const char *const COLUMNS[] = {"source", "target", "weight", "type", "net
 enum { SOURCE, TARGET, WEIGHT, TYPE, NETWORK, REPLICATE, COLUMN_COUNT };
 
 typedef struct {
-    so_draft *draft;
+    so_parsed_graph *parsed;
     so_records records;
     bool is_matrix, is_open;
     size_t width;                /* of the header; 0 before it */
@@ -27,19 +27,19 @@ static bool close_network(own_table *table, so_error *error)
     bool was_open = table->is_open;
     table->is_open = false;
     table->width = table->is_matrix ? 0 : table->width;
-    return !was_open || so_draft_complete(table->draft, error);
+    return !was_open || so_parsed_complete(table->parsed, error);
 }
 
 static bool open_network(own_table *table, const char *label, const char *replicate,
                          so_error *error)
 {
-    so_draft *draft = table->draft;
+    so_parsed_graph *parsed = table->parsed;
     if (!close_network(table, error))
         return false;
     table->is_open = true;
-    so_draft_say(draft, "selfopt's own %s, as it stands", table->records.found);
-    so_put(&draft->label, label);
-    return (so_parse_count(replicate, &draft->replicate) && draft->replicate > 0) ||
+    so_parsed_say(parsed, "selfopt's own %s, as it stands", table->records.found);
+    so_put(&parsed->label, label);
+    return (so_parse_count(replicate, &parsed->replicate) && parsed->replicate > 0) ||
            refuse(table, error, "the replicate '%s' is not a whole number from 1", replicate);
 }
 
@@ -47,9 +47,9 @@ static bool open_network(own_table *table, const char *label, const char *replic
 static bool find_node(own_table *table, const char *name, size_t *node, so_error *error)
 {
     if ((!table->is_open && !open_network(table, "", "1", error)) ||
-        !so_draft_refer(table->draft, name, table->records.line, node, error))
+        !so_parsed_refer(table->parsed, name, table->records.line, node, error))
         return false;
-    table->draft->nodes[*node].is_declared = true;
+    table->parsed->nodes[*node].is_declared = true;
     return true;
 }
 
@@ -63,8 +63,8 @@ static bool read_mark(own_table *table, so_error *error)
         return true;
     bool ok = find_node(table, field[1], &node, error);
     for (size_t i = 2; ok && i < SO_MIN(count, 4); i++)
-        ok = so_draft_describe(table->draft, node, i == 2 ? SO_ROLE_CLUSTER : SO_ROLE_PARENT,
-                               field[i], table->records.line, error);
+        ok = so_parsed_describe(table->parsed, node, i == 2 ? SO_ROLE_CLUSTER : SO_ROLE_PARENT,
+                                field[i], table->records.line, error);
     return ok;
 }
 
@@ -94,8 +94,8 @@ static bool follow_network(own_table *table, so_error *error)
     const char *label = cell_or(table, NETWORK, NULL), *replicate = cell_or(table, REPLICATE, NULL);
     uint64_t number;
     if (!label || !replicate ||
-        (table->is_open && strcmp(label, so_text_string(&table->draft->label)) == 0 &&
-         so_parse_count(replicate, &number) && number == table->draft->replicate))
+        (table->is_open && strcmp(label, so_text_string(&table->parsed->label)) == 0 &&
+         so_parse_count(replicate, &number) && number == table->parsed->replicate))
         return true;
     if (table->is_open)
         return refuse(table, error,
@@ -106,22 +106,23 @@ static bool follow_network(own_table *table, so_error *error)
 
 static bool read_edge(own_table *table, so_error *error)
 {
-    so_link link = {.line = table->records.line, .weight = cell_or(table, WEIGHT, NULL)};
+    so_named_edge link = {.line = table->records.line, .weight = cell_or(table, WEIGHT, NULL)};
     return follow_network(table, error) &&
            find_node(table, cell_or(table, SOURCE, ""), &link.source, error) &&
            find_node(table, cell_or(table, TARGET, ""), &link.target, error) &&
-           so_draft_type(table->draft, cell_or(table, TYPE, ""), link.line, &link.meaning, error) &&
-           so_draft_link(table->draft, &link, error);
+           so_parsed_type(table->parsed, cell_or(table, TYPE, ""), link.line, &link.meaning,
+                          error) &&
+           so_parsed_link(table->parsed, &link, error);
 }
 
 static bool read_matrix_row(own_table *table, so_error *error)
 {
-    so_link link = {.line = table->records.line};
+    so_named_edge link = {.line = table->records.line};
     bool ok = find_node(table, table->records.field[0], &link.source, error);
     for (size_t i = 1; ok && i < table->width; i++) {
         link.weight = table->records.field[i];
         link.target = table->node_of[i];
-        ok = strcmp(link.weight, "0") == 0 || so_draft_link(table->draft, &link, error);
+        ok = strcmp(link.weight, "0") == 0 || so_parsed_link(table->parsed, &link, error);
     }
     return ok;
 }
@@ -146,12 +147,12 @@ static bool begin_section(own_table *table, so_error *error)
                   "this selfopt %s table holds no network; so-write's edges and matrix do", kind);
 }
 
-static bool read_tables(so_draft *draft, FILE *file, so_error *error)
+static bool read_tables(so_parsed_graph *parsed, FILE *file, so_error *error)
 {
-    own_table table = {.draft = draft,
+    own_table table = {.parsed = parsed,
                        .records = {.file = file,
-                                   .name = draft->input->name,
-                                   .commands = draft->options->commands}};
+                                   .name = parsed->input->name,
+                                   .commands = parsed->options->commands}};
     bool ok = true;
     for (so_record record;
          ok && (record = so_records_next(&table.records, error)) != SO_RECORD_EOF;)
@@ -164,54 +165,55 @@ static bool read_tables(so_draft *draft, FILE *file, so_error *error)
     return ok;
 }
 
-static bool take_node(so_draft *draft, const so_network *network, size_t node, so_error *error)
+static bool take_node(so_parsed_graph *parsed, const so_network *network, size_t node,
+                      so_error *error)
 {
     size_t cluster = so_network_cluster_of(network, node),
            parent = so_network_parent_of(network, node);
-    return so_draft_declare(draft, so_network_node_name(network, node), 0, &node, error) &&
-           (!cluster || so_draft_describe(draft, node, SO_ROLE_CLUSTER,
-                                          so_network_scope_name(network, cluster), 0, error)) &&
-           (!parent || so_draft_describe(draft, node, SO_ROLE_PARENT,
-                                         so_network_scope_name(network, parent), 0, error));
+    return so_parsed_declare(parsed, so_network_node_name(network, node), 0, &node, error) &&
+           (!cluster || so_parsed_describe(parsed, node, SO_ROLE_CLUSTER,
+                                           so_network_scope_name(network, cluster), 0, error)) &&
+           (!parent || so_parsed_describe(parsed, node, SO_ROLE_PARENT,
+                                          so_network_scope_name(network, parent), 0, error));
 }
 
-/* Going through a draft lets every option work on a stream too. */
-static bool take_network(so_draft *draft, const so_reader *reader, const so_network *network,
-                         so_error *error)
+/* Going through a parsed graph lets every option work on a stream too. */
+static bool take_network(so_parsed_graph *parsed, const so_reader *reader,
+                         const so_network *network, so_error *error)
 {
     bool ok = true;
-    so_names *commands = draft->options->commands;
+    so_names *commands = parsed->options->commands;
     for (size_t i = 0; ok && commands && i < so_reader_command_count(reader); i++)
         ok = so_names_add(commands, so_reader_command(reader, i), NULL, error);
-    so_draft_say(draft, "a network stream, as it stands");
-    so_put(&draft->label, so_network_label(network));
-    draft->replicate = so_network_replicate(network);
+    so_parsed_say(parsed, "a network stream, as it stands");
+    so_put(&parsed->label, so_network_label(network));
+    parsed->replicate = so_network_replicate(network);
     for (size_t node = 0; ok && node < so_network_node_count(network); node++)
-        ok = take_node(draft, network, node, error);
+        ok = take_node(parsed, network, node, error);
     for (size_t e = 0; ok && e < so_network_edge_count(network); e++)
-        ok = so_draft_add(draft, so_network_edges(network)[e], false, error);
-    return ok && so_draft_complete(draft, error);
+        ok = so_parsed_add(parsed, so_network_edges(network)[e], false, error);
+    return ok && so_parsed_complete(parsed, error);
 }
 
-static bool read_stream(so_draft *draft, FILE *file, so_error *error)
+static bool read_stream(so_parsed_graph *parsed, FILE *file, so_error *error)
 {
-    so_reader *reader = so_reader_new(file, draft->input->name, error);
+    so_reader *reader = so_reader_new(file, parsed->input->name, error);
     so_network *network;
     bool ok = reader != NULL;
     while (ok && (ok = so_reader_next(reader, &network, error)) && network) {
-        ok = take_network(draft, reader, network, error);
+        ok = take_network(parsed, reader, network, error);
         so_network_free(network);
     }
     so_reader_free(reader);
     return ok;
 }
 
-bool so_read_own(so_draft *draft, so_error *error)
+bool so_read_own(so_parsed_graph *parsed, so_error *error)
 {
-    bool is_stream = so_input_is_stream(draft->input);
-    FILE *file = so_input_as_file(draft->input, error);
-    draft->is_own = true;
-    draft->decimal = SO_DECIMAL_POINT;
-    return (file && (is_stream ? read_stream : read_tables)(draft, file, error)) ||
-           so_input_explain(draft->input, error);
+    bool is_stream = so_input_is_stream(parsed->input);
+    FILE *file = so_input_as_file(parsed->input, error);
+    parsed->is_own = true;
+    parsed->decimal = SO_DECIMAL_POINT;
+    return (file && (is_stream ? read_stream : read_tables)(parsed, file, error)) ||
+           so_input_explain(parsed->input, error);
 }

@@ -6,86 +6,89 @@
 #include <math.h>
 #include <stdlib.h>
 
-bool so_draft_locate(const so_draft *draft, size_t line, so_error *error)
+bool so_parsed_locate(const so_parsed_graph *parsed, size_t line, so_error *error)
 {
-    so_error_locate(error, draft->input->name, line);
+    so_error_locate(error, parsed->input->name, line);
     return false;
 }
 
-bool so_draft_id(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error)
+bool so_parsed_id(so_parsed_graph *parsed, const char *id, size_t line, size_t *node,
+                  so_error *error)
 {
-    size_t known = so_draft_id_count(draft);
-    if (!draft->ids && !(draft->ids = so_network_new("draft", error)))
+    size_t known = so_parsed_id_count(parsed);
+    if (!parsed->ids && !(parsed->ids = so_network_new("parsed", error)))
         return false;
-    if (!so_network_add_node(draft->ids, id, node, error))
-        return so_draft_locate(draft, line, error);
+    if (!so_network_add_node(parsed->ids, id, node, error))
+        return so_parsed_locate(parsed, line, error);
     if (*node < known)
         return true;
     if (known >= SO_NODE_LIMIT)
-        return so_fail_draft(draft, line, error, "there are over %d nodes", SO_NODE_LIMIT);
-    return draft->is_own || so_check_name(id, error) || so_draft_locate(draft, line, error);
+        return so_fail_draft(parsed, line, error, "there are over %d nodes", SO_NODE_LIMIT);
+    return parsed->is_own || so_check_name(id, error) || so_parsed_locate(parsed, line, error);
 }
 
-bool so_draft_refer(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error)
+bool so_parsed_refer(so_parsed_graph *parsed, const char *id, size_t line, size_t *node,
+                     so_error *error)
 {
-    if (!so_draft_id(draft, id, line, node, error) ||
-        !SO_RESERVE(draft->nodes, draft->node_capacity, *node + 1, error))
+    if (!so_parsed_id(parsed, id, line, node, error) ||
+        !SO_RESERVE(parsed->nodes, parsed->node_capacity, *node + 1, error))
         return false;
-    while (draft->node_count <= *node)
-        draft->nodes[draft->node_count++] = (so_draft_node){.line = line};
+    while (parsed->node_count <= *node)
+        parsed->nodes[parsed->node_count++] = (so_parsed_node){.line = line};
     return true;
 }
 
-bool so_draft_declare(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error)
-{
-    if (!so_draft_refer(draft, id, line, node, error))
-        return false;
-    if (draft->nodes[*node].is_declared)
-        return so_fail_draft(draft, line, error, "a second node has the id '%.80s'; change one",
-                             id);
-    draft->nodes[*node].is_declared = true;
-    return true;
-}
-
-bool so_draft_describe(so_draft *draft, size_t node, so_role role, const char *text, size_t line,
+bool so_parsed_declare(so_parsed_graph *parsed, const char *id, size_t line, size_t *node,
                        so_error *error)
+{
+    if (!so_parsed_refer(parsed, id, line, node, error))
+        return false;
+    if (parsed->nodes[*node].is_declared)
+        return so_fail_draft(parsed, line, error, "a second node has the id '%.80s'; change one",
+                             id);
+    parsed->nodes[*node].is_declared = true;
+    return true;
+}
+
+bool so_parsed_describe(so_parsed_graph *parsed, size_t node, so_role role, const char *text,
+                        size_t line, so_error *error)
 {
     size_t index;
     if (!*text)
         return true;
-    if (!draft->is_own && !so_check_name(text, error))
-        return so_draft_locate(draft, line, error);
-    if (!so_names_add(&draft->texts, text, &index, error))
+    if (!parsed->is_own && !so_check_name(text, error))
+        return so_parsed_locate(parsed, line, error);
+    if (!so_names_add(&parsed->texts, text, &index, error))
         return false;
-    so_draft_node *described = &draft->nodes[node];
+    so_parsed_node *described = &parsed->nodes[node];
     *(role == SO_ROLE_NAME      ? &described->name
       : role == SO_ROLE_CLUSTER ? &described->cluster
                                 : &described->parent) = index + 1;
     return true;
 }
 
-static bool make_room(so_draft *draft, so_error *error)
+static bool make_room(so_parsed_graph *parsed, so_error *error)
 {
-    double needed = (double)draft->edge_count * (sizeof(so_draft_edge) + sizeof(so_edge));
-    if (draft->edge_count >= 1 << 16 && needed > so_memory_limit())
-        return so_fail_draft(draft, 0, error,
+    double needed = (double)parsed->edge_count * (sizeof(so_parsed_edge) + sizeof(so_edge));
+    if (parsed->edge_count >= 1 << 16 && needed > so_memory_limit())
+        return so_fail_draft(parsed, 0, error,
                              "its first %zu edges already fill the %s of memory; filter the file",
-                             draft->edge_count, so_bytes(so_memory_limit()).text);
-    return SO_RESERVE(draft->edges, draft->edge_capacity, draft->edge_count + 1, error);
+                             parsed->edge_count, so_bytes(so_memory_limit()).text);
+    return SO_RESERVE(parsed->edges, parsed->edge_capacity, parsed->edge_count + 1, error);
 }
 
-bool so_draft_add(so_draft *draft, so_edge edge, bool undirected, so_error *error)
+bool so_parsed_add(so_parsed_graph *parsed, so_edge edge, bool undirected, so_error *error)
 {
-    if (edge.weight == 0 && !draft->is_own) {
-        draft->count.zero++;
+    if (edge.weight == 0 && !parsed->is_own) {
+        parsed->count.zero++;
         return true;
     }
-    if (draft->edge_count == draft->edge_capacity && !make_room(draft, error))
+    if (parsed->edge_count == parsed->edge_capacity && !make_room(parsed, error))
         return false;
-    so_edge_type type = edge.type == SO_UNTYPED ? draft->assumed_type : edge.type;
-    so_draft_edge added = {.type = type & 3, .undirected = undirected, .weight = edge.weight};
-    so_draft_set_ends(&added, edge.source, edge.target);
-    draft->edges[draft->edge_count++] = added;
+    so_edge_type type = edge.type == SO_UNTYPED ? parsed->assumed_type : edge.type;
+    so_parsed_edge added = {.type = type & 3, .undirected = undirected, .weight = edge.weight};
+    so_parsed_set_ends(&added, edge.source, edge.target);
+    parsed->edges[parsed->edge_count++] = added;
     return true;
 }
 
@@ -107,39 +110,40 @@ so_meaning so_type_meaning(const char *word)
     return meaning;
 }
 
-static bool look_up(so_draft *draft, const char *word, size_t *index, so_error *error)
+static bool look_up(so_parsed_graph *parsed, const char *word, size_t *index, so_error *error)
 {
-    size_t known = draft->type_words.count;
-    if (!so_names_add(&draft->type_words, word, index, error) ||
-        !SO_RESERVE(draft->type_meanings, draft->type_capacity, *index + 1, error))
+    size_t known = parsed->type_words.count;
+    if (!so_names_add(&parsed->type_words, word, index, error) ||
+        !SO_RESERVE(parsed->type_meanings, parsed->type_capacity, *index + 1, error))
         return false;
     if (*index == known)
-        draft->type_meanings[known] = (unsigned char)so_type_meaning(word);
+        parsed->type_meanings[known] = (unsigned char)so_type_meaning(word);
     return true;
 }
 
-bool so_draft_type(so_draft *draft, const char *word, size_t line, so_meaning *meaning,
-                   so_error *error)
+bool so_parsed_type(so_parsed_graph *parsed, const char *word, size_t line, so_meaning *meaning,
+                    so_error *error)
 {
     size_t index;
-    if (!look_up(draft, word, &index, error))
+    if (!look_up(parsed, word, &index, error))
         return false;
-    *meaning = draft->type_meanings[index];
-    if (*meaning == SO_MEANS_UNKNOWN && !draft->unknown_type) {
-        draft->unknown_type = index + 1;
-        draft->unknown_type_line = line;
+    *meaning = parsed->type_meanings[index];
+    if (*meaning == SO_MEANS_UNKNOWN && !parsed->unknown_type) {
+        parsed->unknown_type = index + 1;
+        parsed->unknown_type_line = line;
     }
-    draft->count.typed += *meaning != SO_MEANS_NOTHING && *meaning != SO_MEANS_UNKNOWN;
-    draft->count.mirrors += *meaning == SO_MEANS_MIRROR;
-    draft->count.junctions += *meaning == SO_MEANS_JUNCTION;
-    return !draft->unknown_type || !draft->count.typed ||
-           so_fail_draft(draft, draft->unknown_type_line, error,
+    parsed->count.typed += *meaning != SO_MEANS_NOTHING && *meaning != SO_MEANS_UNKNOWN;
+    parsed->count.mirrors += *meaning == SO_MEANS_MIRROR;
+    parsed->count.junctions += *meaning == SO_MEANS_JUNCTION;
+    return !parsed->unknown_type || !parsed->count.typed ||
+           so_fail_draft(parsed, parsed->unknown_type_line, error,
                          "the type '%.80s' is not known; write chemical or electrical, or ignore "
                          "types with --columns type=none",
-                         so_names_at(&draft->type_words, draft->unknown_type - 1));
+                         so_names_at(&parsed->type_words, parsed->unknown_type - 1));
 }
 
-bool so_draft_weighted_link(so_draft *draft, const so_link *link, double weight, so_error *error)
+bool so_parsed_weighted_link(so_parsed_graph *parsed, const so_named_edge *link, double weight,
+                             so_error *error)
 {
     so_edge edge = {link->source, link->target, weight, SO_UNTYPED};
     if (link->meaning == SO_MEANS_ELECTRICAL)
@@ -148,49 +152,50 @@ bool so_draft_weighted_link(so_draft *draft, const so_link *link, double weight,
         edge.type = SO_CHEMICAL;
     if (link->meaning == SO_MEANS_INHIBITORY) {
         edge.weight = -fabs(weight);
-        draft->count.inhibitory++;
+        parsed->count.inhibitory++;
     }
-    return so_draft_add(draft, edge, link->undirected || link->meaning == SO_MEANS_UNDIRECTED,
-                        error);
+    return so_parsed_add(parsed, edge, link->undirected || link->meaning == SO_MEANS_UNDIRECTED,
+                         error);
 }
 
-static bool add_plain(so_draft *draft, const so_link *link, const char *text, so_error *error)
+static bool add_plain(so_parsed_graph *parsed, const so_named_edge *link, const char *text,
+                      so_error *error)
 {
     double weight = 1;
-    if (text && !so_cell_real(text, "weight", &draft->decimal, &weight, error))
-        return so_draft_locate(draft, link->line, error);
-    return so_draft_weighted_link(draft, link, weight, error);
+    if (text && !so_cell_real(text, "weight", &parsed->decimal, &weight, error))
+        return so_parsed_locate(parsed, link->line, error);
+    return so_parsed_weighted_link(parsed, link, weight, error);
 }
 
-static bool add_typed(so_draft *draft, so_link link, const char *text, so_meaning meaning,
-                      so_error *error)
+static bool add_typed(so_parsed_graph *parsed, so_named_edge link, const char *text,
+                      so_meaning meaning, so_error *error)
 {
     link.undirected |= link.meaning == SO_MEANS_UNDIRECTED;
     if (meaning != SO_MEANS_CHEMICAL || link.meaning != SO_MEANS_INHIBITORY)
         link.meaning = meaning;
-    return !text || !*text || so_is_missing(text) || add_plain(draft, &link, text, error);
+    return !text || !*text || so_is_missing(text) || add_plain(parsed, &link, text, error);
 }
 
-bool so_draft_link(so_draft *draft, const so_link *link, so_error *error)
+bool so_parsed_link(so_parsed_graph *parsed, const so_named_edge *link, so_error *error)
 {
     if (so_is_skipped(link->meaning))
         return true;
     if (!link->chemical && !link->electrical)
-        return add_plain(draft, link, link->weight, error);
-    return add_typed(draft, *link, link->chemical, SO_MEANS_CHEMICAL, error) &&
-           add_typed(draft, *link, link->electrical, SO_MEANS_ELECTRICAL, error);
+        return add_plain(parsed, link, link->weight, error);
+    return add_typed(parsed, *link, link->chemical, SO_MEANS_CHEMICAL, error) &&
+           add_typed(parsed, *link, link->electrical, SO_MEANS_ELECTRICAL, error);
 }
 
-void so_draft_clear(so_draft *draft)
+void so_parsed_clear(so_parsed_graph *parsed)
 {
-    so_text_free(&draft->label);
-    so_text_free(&draft->account);
-    so_network_free(draft->ids);
-    so_names_free(&draft->texts);
-    so_names_free(&draft->type_words);
-    free(draft->nodes);
-    free(draft->edges);
-    free(draft->type_meanings);
-    size_t kept = offsetof(so_draft, label);
-    memset((char *)draft + kept, 0, sizeof *draft - kept);
+    so_text_free(&parsed->label);
+    so_text_free(&parsed->account);
+    so_network_free(parsed->ids);
+    so_names_free(&parsed->texts);
+    so_names_free(&parsed->type_words);
+    free(parsed->nodes);
+    free(parsed->edges);
+    free(parsed->type_meanings);
+    size_t kept = offsetof(so_parsed_graph, label);
+    memset((char *)parsed + kept, 0, sizeof *parsed - kept);
 }

@@ -11,9 +11,9 @@ typedef struct {
     uint32_t source;
     unsigned target : 29, type : 2, undirected : 1;
     double weight;
-} so_draft_edge;
+} so_parsed_edge;
 
-static inline void so_draft_set_ends(so_draft_edge *edge, size_t source, size_t target)
+static inline void so_parsed_set_ends(so_parsed_edge *edge, size_t source, size_t target)
 {
     edge->source = (uint32_t)source;
     edge->target = target & 0x1fffffff;
@@ -24,16 +24,16 @@ typedef struct {
     size_t name, cluster, parent;
     size_t line; /* where it was first met */
     bool is_declared, is_group;
-} so_draft_node;
+} so_parsed_node;
 
-typedef struct so_draft so_draft;
-struct so_draft {
+typedef struct so_parsed_graph so_parsed_graph;
+struct so_parsed_graph {
     so_input *input;
     const so_read_options *options;
     so_edge_type assumed_type; /* of edges that have none */
 
-    /* Takes each network over, as so_draft_complete makes it. */
-    bool (*deliver)(const so_draft *draft, so_network *network, so_error *error);
+    /* Takes each network over, as so_parsed_complete makes it. */
+    bool (*deliver)(const so_parsed_graph *parsed, so_network *network, so_error *error);
     void *context;
     size_t delivered;
 
@@ -47,9 +47,9 @@ struct so_draft {
     size_t layout_end; /* how much of it the reader said */
     so_network *ids;   /* a node for each id, and no edges; NULL before the first */
     so_names texts;
-    so_draft_node *nodes; /* NULL while nodes have nothing but ids */
+    so_parsed_node *nodes; /* NULL while nodes have nothing but ids */
     size_t node_count, node_capacity;
-    so_draft_edge *edges;
+    so_parsed_edge *edges;
     size_t edge_count, edge_capacity;
 
     struct {
@@ -61,34 +61,37 @@ struct so_draft {
 };
 
 /* Failures below are given this line of the input. */
-#define so_fail_draft(draft, line, error, ...)                                                     \
-    so_fail_at(error, (draft)->input->name, line, __VA_ARGS__)
-bool so_draft_locate(const so_draft *draft, size_t line, so_error *error);
+#define so_fail_draft(parsed, line, error, ...)                                                    \
+    so_fail_at(error, (parsed)->input->name, line, __VA_ARGS__)
+bool so_parsed_locate(const so_parsed_graph *parsed, size_t line, so_error *error);
 
 /* The arguments for "%zu row%s". */
 #define SO_COUNTED(count) (count), (count) == 1 ? "" : "s"
 
 /* Adds a clause to the note. The first names the format. */
-#define so_draft_say(draft, ...) so_put_format(&(draft)->account, "; " __VA_ARGS__)
+#define so_parsed_say(parsed, ...) so_put_format(&(parsed)->account, "; " __VA_ARGS__)
 
-static inline size_t so_draft_id_count(const so_draft *draft)
+static inline size_t so_parsed_id_count(const so_parsed_graph *parsed)
 {
-    return draft->ids ? so_network_node_count(draft->ids) : 0;
+    return parsed->ids ? so_network_node_count(parsed->ids) : 0;
 }
 
 /* The number of the node with this id, which is added if it is new. */
-bool so_draft_id(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error);
+bool so_parsed_id(so_parsed_graph *parsed, const char *id, size_t line, size_t *node,
+                  so_error *error);
 
 /* The same, where the file must declare each node once, before or after its edges. */
-bool so_draft_refer(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error);
-bool so_draft_declare(so_draft *draft, const char *id, size_t line, size_t *node, so_error *error);
-
-/* Gives a declared node its name, cluster or parent. An empty text gives nothing. */
-bool so_draft_describe(so_draft *draft, size_t node, so_role role, const char *text, size_t line,
+bool so_parsed_refer(so_parsed_graph *parsed, const char *id, size_t line, size_t *node,
+                     so_error *error);
+bool so_parsed_declare(so_parsed_graph *parsed, const char *id, size_t line, size_t *node,
                        so_error *error);
 
+/* Gives a declared node its name, cluster or parent. An empty text gives nothing. */
+bool so_parsed_describe(so_parsed_graph *parsed, size_t node, so_role role, const char *text,
+                        size_t line, so_error *error);
+
 /* An edge of weight 0 is counted and dropped, unless the file is selfopt's own. */
-bool so_draft_add(so_draft *draft, so_edge edge, bool undirected, so_error *error);
+bool so_parsed_add(so_parsed_graph *parsed, so_edge edge, bool undirected, so_error *error);
 
 /* What a word for a type means. */
 typedef enum {
@@ -110,8 +113,8 @@ static inline bool so_is_skipped(so_meaning meaning)
 }
 
 /* Looks a word up and counts it. Known and unknown words in one file are an error. */
-bool so_draft_type(so_draft *draft, const char *word, size_t line, so_meaning *meaning,
-                   so_error *error);
+bool so_parsed_type(so_parsed_graph *parsed, const char *word, size_t line, so_meaning *meaning,
+                    so_error *error);
 
 /* A row or an element. A weight is NULL where the file has no such column or attribute. */
 typedef struct {
@@ -119,18 +122,19 @@ typedef struct {
     const char *weight, *chemical, *electrical;
     so_meaning meaning;
     bool undirected;
-} so_link;
+} so_named_edge;
 
 /* Adds the edges that a link stands for: none, one, or a chemical and an electrical one. */
-bool so_draft_link(so_draft *draft, const so_link *link, so_error *error);
+bool so_parsed_link(so_parsed_graph *parsed, const so_named_edge *link, so_error *error);
 
 /* Adds one edge of this weight, whatever weights the link has. */
-bool so_draft_weighted_link(so_draft *draft, const so_link *link, double weight, so_error *error);
+bool so_parsed_weighted_link(so_parsed_graph *parsed, const so_named_edge *link, double weight,
+                             so_error *error);
 
-/* Makes the network, delivers it, and empties the draft for the next. */
-bool so_draft_complete(so_draft *draft, so_error *error);
+/* Makes the network, delivers it, and empties the parsed graph for the next. */
+bool so_parsed_complete(so_parsed_graph *parsed, so_error *error);
 
 /* Frees all that belongs to the present network. */
-void so_draft_clear(so_draft *draft);
+void so_parsed_clear(so_parsed_graph *parsed);
 
 #endif

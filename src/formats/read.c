@@ -27,32 +27,32 @@ static const so_connectome *find_connectome(const char *name)
     return NULL;
 }
 
-static void note_network(const so_draft *draft, const so_network *network, const char *account,
-                         so_error *error)
+static void note_network(const so_parsed_graph *parsed, const so_network *network,
+                         const char *account, so_error *error)
 {
-    so_note(error, "%s: %zu node%s, %zu edge%s%s", draft->input->name,
+    so_note(error, "%s: %zu node%s, %zu edge%s%s", parsed->input->name,
             SO_COUNTED(so_network_node_count(network)), SO_COUNTED(so_network_edge_count(network)),
             account);
 }
 
 /* Analyses pool what shares a label, so two files of one name get their paths instead. */
-static bool label_by_file(reading *state, const so_draft *draft, so_network *network,
+static bool label_by_file(reading *state, const so_parsed_graph *parsed, so_network *network,
                           so_error *error)
 {
     so_text label = {0};
-    so_put_stem(&label, draft->input->name);
-    if (draft->delivered == 0 &&
+    so_put_stem(&label, parsed->input->name);
+    if (parsed->delivered == 0 &&
         so_names_find(&state->labels, so_text_string(&label)) != SO_NOT_FOUND) {
         label.length = 0;
-        so_put(&label, draft->input->name);
+        so_put(&label, parsed->input->name);
     }
-    const char *sheet = draft->input->is_zip ? draft->options->sheet : NULL;
+    const char *sheet = parsed->input->is_zip ? parsed->options->sheet : NULL;
     bool ok = so_names_add(&state->labels, so_text_string(&label), NULL, error) &&
               so_network_set_label(network, so_text_string(&label), error) &&
               (!sheet || so_network_extend_label(network, "sheet", sheet, error));
     label.length = 0;
-    so_put_count(&label, draft->delivered + 1);
-    ok = ok && (draft->delivered == 0 ||
+    so_put_count(&label, parsed->delivered + 1);
+    ok = ok && (parsed->delivered == 0 ||
                 so_network_extend_label(network, "graph", so_text_string(&label), error));
     so_text_free(&label);
     return ok;
@@ -70,23 +70,24 @@ static bool label_directions(const reading *state, so_network *network, so_error
            (!options->gaps || so_network_extend_label(network, "gaps", gaps, error));
 }
 
-static bool prepare(reading *state, const so_draft *draft, so_network **network, so_error *error)
+static bool prepare(reading *state, const so_parsed_graph *parsed, so_network **network,
+                    so_error *error)
 {
     so_text account = {0};
-    size_t skipped = state->built_in ? draft->layout_end : 0;
+    size_t skipped = state->built_in ? parsed->layout_end : 0;
     if (state->built_in)
         so_put_format(&account, "; %s", state->built_in->credit);
-    so_put(&account, draft->account.bytes + skipped);
+    so_put(&account, parsed->account.bytes + skipped);
     if (state->gaps)
         so_put_format(&account, "; joined %zu electrical edge%s",
                       SO_COUNTED(so_network_edge_count(state->gaps)));
-    double usual_clip = draft->is_own ? INFINITY : state->built_in ? state->built_in->clip : 0;
-    bool ok = (draft->label.length || label_by_file(state, draft, *network, error)) &&
+    double usual_clip = parsed->is_own ? INFINITY : state->built_in ? state->built_in->clip : 0;
+    bool ok = (parsed->label.length || label_by_file(state, parsed, *network, error)) &&
               label_directions(state, *network, error) &&
               (!state->gaps || so_join(*network, state->gaps, error)) &&
               so_shape(&state->shaper, network, usual_clip, &account, error);
     if (ok)
-        note_network(draft, *network, so_text_string(&account), error);
+        note_network(parsed, *network, so_text_string(&account), error);
     so_text_free(&account);
     state->count++;
     if (!ok || !state->options->label)
@@ -95,7 +96,7 @@ static bool prepare(reading *state, const so_draft *draft, so_network **network,
     return so_network_set_label(*network, state->options->label, error);
 }
 
-static bool keep_only(const so_draft *draft, so_network **only, so_network *network,
+static bool keep_only(const so_parsed_graph *parsed, so_network **only, so_network *network,
                       so_error *error)
 {
     if (!*only) {
@@ -103,33 +104,33 @@ static bool keep_only(const so_draft *draft, so_network **only, so_network *netw
         return true;
     }
     so_network_free(network);
-    return so_fail_draft(draft, 0, error, "it holds several networks, but one is needed here");
+    return so_fail_draft(parsed, 0, error, "it holds several networks, but one is needed here");
 }
 
-static bool deliver(const so_draft *draft, so_network *network, so_error *error)
+static bool deliver(const so_parsed_graph *parsed, so_network *network, so_error *error)
 {
-    reading *state = draft->context;
-    bool ok = prepare(state, draft, &network, error);
+    reading *state = parsed->context;
+    bool ok = prepare(state, parsed, &network, error);
     if (ok && !state->sink)
-        return keep_only(draft, &state->only, network, error);
+        return keep_only(parsed, &state->only, network, error);
     ok = ok && state->sink(state->context, network, error);
     so_network_free(network);
     return ok;
 }
 
-static bool deliver_gaps(const so_draft *draft, so_network *network, so_error *error)
+static bool deliver_gaps(const so_parsed_graph *parsed, so_network *network, so_error *error)
 {
-    note_network(draft, network, draft->account.bytes, error);
-    return keep_only(draft, &((reading *)draft->context)->gaps, network, error);
+    note_network(parsed, network, parsed->account.bytes, error);
+    return keep_only(parsed, &((reading *)parsed->context)->gaps, network, error);
 }
 
-static bool read_draft(so_draft draft, so_error *error)
+static bool read_draft(so_parsed_graph parsed, so_error *error)
 {
-    draft.decimal = draft.options->decimal;
-    draft.input->on_progress = draft.options->on_progress;
-    bool ok = so_read_any(&draft, error) &&
-              (draft.delivered > 0 || so_fail_draft(&draft, 0, error, "it holds no network"));
-    so_draft_clear(&draft);
+    parsed.decimal = parsed.options->decimal;
+    parsed.input->on_progress = parsed.options->on_progress;
+    bool ok = so_read_any(&parsed, error) &&
+              (parsed.delivered > 0 || so_fail_draft(&parsed, 0, error, "it holds no network"));
+    so_parsed_clear(&parsed);
     return ok;
 }
 
@@ -140,11 +141,11 @@ static bool read_gaps(reading *state, const char *source, so_error *error)
     so_input input;
     bool ok = so_input_open(&input, options.gap_file ? options.gap_file : source, options.encoding,
                             error) &&
-              read_draft((so_draft){.input = &input,
-                                    .options = &options,
-                                    .assumed_type = SO_ELECTRICAL,
-                                    .deliver = deliver_gaps,
-                                    .context = state},
+              read_draft((so_parsed_graph){.input = &input,
+                                           .options = &options,
+                                           .assumed_type = SO_ELECTRICAL,
+                                           .deliver = deliver_gaps,
+                                           .context = state},
                          error);
     so_input_close(&input);
     return ok;
@@ -159,11 +160,11 @@ static bool read_input(reading *state, so_input *input, so_error *error)
         options.separator = '\t';
         options.sheet = NULL;
     }
-    return read_draft((so_draft){.input = input,
-                                 .options = &options,
-                                 .assumed_type = state->gaps ? SO_CHEMICAL : SO_UNTYPED,
-                                 .deliver = deliver,
-                                 .context = state},
+    return read_draft((so_parsed_graph){.input = input,
+                                        .options = &options,
+                                        .assumed_type = state->gaps ? SO_CHEMICAL : SO_UNTYPED,
+                                        .deliver = deliver,
+                                        .context = state},
                       error);
 }
 

@@ -57,9 +57,9 @@ static bool is_xml(const char *text)
            strncasecmp(text, "<html", 5) == 0 || starts_with(text + tag, "", "x");
 }
 
-static bool refuse_other_text(const so_draft *draft, so_error *error)
+static bool refuse_other_text(const so_parsed_graph *parsed, so_error *error)
 {
-    const char *text = past_comments(draft->input->text.bytes), *kind = NULL;
+    const char *text = past_comments(parsed->input->text.bytes), *kind = NULL;
     if (starts_with(text, "{", "\"}") || starts_with(text, "[", "[{\""))
         kind = "JSON; export its edges as CSV or GraphML";
     size_t line = strcspn(text, "\n");
@@ -69,7 +69,7 @@ static bool refuse_other_text(const so_draft *draft, so_error *error)
         kind = "DOT, which selfopt only writes; convert it with Graphviz's gv2gml";
     if (strncmp(text, "version https://git-lfs", 23) == 0)
         kind = "a Git LFS pointer, not the file itself; run 'git lfs pull'";
-    return !kind || so_fail_draft(draft, 0, error, "this is %s", kind);
+    return !kind || so_fail_draft(parsed, 0, error, "this is %s", kind);
 }
 
 static long read_input(void *input, char *out, size_t size, so_error *error)
@@ -77,77 +77,77 @@ static long read_input(void *input, char *out, size_t size, so_error *error)
     return so_input_take(input, out, size, error);
 }
 
-static bool read_root(so_draft *draft, so_xml *xml)
+static bool read_root(so_parsed_graph *parsed, so_xml *xml)
 {
     static const char *const roots[] = {
         [SO_READ_GRAPHML] = "graphml", [SO_READ_GEXF] = "gexf", [SO_READ_NEUROML] = "neuroml"};
-    so_read_format format = draft->options->format;
+    so_read_format format = parsed->options->format;
     if (format != SO_READ_ANY && !so_xml_is(xml, roots[format]))
         return so_fail_xml(xml, "the root element is <%.40s>, not <%s>; leave out --format",
                            xml->element, roots[format]);
     if (so_xml_is(xml, "graphml"))
-        return so_read_graphml(draft, xml);
+        return so_read_graphml(parsed, xml);
     if (so_xml_is(xml, "gexf"))
-        return so_read_gexf(draft, xml);
+        return so_read_gexf(parsed, xml);
     if (so_xml_is(xml, "neuroml"))
-        return so_read_neuroml(draft, xml);
+        return so_read_neuroml(parsed, xml);
     return so_fail_xml(xml, "XML with the root <%.40s> is not GraphML, GEXF or NeuroML 2",
                        xml->element);
 }
 
-static bool read_xml(so_draft *draft, so_error *error)
+static bool read_xml(so_parsed_graph *parsed, so_error *error)
 {
-    so_input *input = draft->input;
+    so_input *input = parsed->input;
     const char *first = input->text.bytes + strspn(input->text.bytes, BLANKS);
     if (strncasecmp(first, "<!DOCTYPE html", 14) == 0 || strncasecmp(first, "<html", 5) == 0)
-        return so_fail_draft(draft, 0, error, "this is a web page; download the raw file instead");
+        return so_fail_draft(parsed, 0, error, "this is a web page; download the raw file instead");
     so_xml xml;
     bool ok =
-        so_xml_open(&xml, input->name, read_input, input, true, error) && read_root(draft, &xml);
+        so_xml_open(&xml, input->name, read_input, input, true, error) && read_root(parsed, &xml);
     return so_xml_close(&xml, ok);
 }
 
-static bool read_rows(so_draft *draft, so_rows *rows, so_error *error)
+static bool read_rows(so_parsed_graph *parsed, so_rows *rows, so_error *error)
 {
-    const so_read_options *options = draft->options;
+    const so_read_options *options = parsed->options;
     so_matrix_layout layout = {0};
     bool may_be_matrix = options->format == SO_READ_MATRIX ||
                          (options->format == SO_READ_ANY && !options->columns.any &&
                           so_find_edge_header(rows, &options->columns) == SO_NOT_FOUND);
-    if (may_be_matrix && !so_find_matrix(draft, rows, &layout, error))
+    if (may_be_matrix && !so_find_matrix(parsed, rows, &layout, error))
         return false;
-    return layout.found ? so_read_matrix(draft, rows, &layout, error)
-                        : so_read_edge_list(draft, rows, error);
+    return layout.found ? so_read_matrix(parsed, rows, &layout, error)
+                        : so_read_edge_list(parsed, rows, error);
 }
 
-static bool read_table(so_draft *draft, so_error *error)
+static bool read_table(so_parsed_graph *parsed, so_error *error)
 {
-    so_rows rows = {.input = draft->input,
+    so_rows rows = {.input = parsed->input,
                     .open_workbook = so_open_workbook,
-                    .sheet = draft->options->sheet,
-                    .separator = draft->options->separator};
-    bool ok = so_rows_open(&rows, error) && read_rows(draft, &rows, error);
+                    .sheet = parsed->options->sheet,
+                    .separator = parsed->options->separator};
+    bool ok = so_rows_open(&rows, error) && read_rows(parsed, &rows, error);
     so_rows_close(&rows);
     return ok;
 }
 
-bool so_read_any(so_draft *draft, so_error *error)
+bool so_read_any(so_parsed_graph *parsed, so_error *error)
 {
-    const so_input *input = draft->input;
-    so_read_format format = draft->options->format;
+    const so_input *input = parsed->input;
+    so_read_format format = parsed->options->format;
     bool is_any = format == SO_READ_ANY;
     if (input->is_zip)
-        return read_table(draft, error);
-    if (draft->options->sheet)
-        return so_fail_draft(draft, 0, error, "it is not a workbook, so it has no sheet '%s'",
-                             draft->options->sheet);
+        return read_table(parsed, error);
+    if (parsed->options->sheet)
+        return so_fail_draft(parsed, 0, error, "it is not a workbook, so it has no sheet '%s'",
+                             parsed->options->sheet);
     if (so_input_is_own(input))
-        return so_read_own(draft, error);
+        return so_read_own(parsed, error);
     if (is_any ? is_xml(input->text.bytes) : format >= SO_READ_GRAPHML && format <= SO_READ_NEUROML)
-        return read_xml(draft, error);
+        return read_xml(parsed, error);
     if (is_any ? is_pajek(input->text.bytes) : format == SO_READ_PAJEK)
-        return so_read_pajek(draft, error);
+        return so_read_pajek(parsed, error);
     if (is_any ? is_gml(input->text.bytes) : format == SO_READ_GML)
-        return so_read_gml(draft, error);
-    return (!is_any || refuse_other_text(draft, error)) && read_table(draft, error);
+        return so_read_gml(parsed, error);
+    return (!is_any || refuse_other_text(parsed, error)) && read_table(parsed, error);
 }

@@ -1,5 +1,5 @@
-/* One reader for each format. Each fills the draft from its input, and completes it once for each
- * network that it finds. */
+/* One reader for each format. Each fills the parsed graph from its input, and completes it once for
+ * each network that it finds. */
 #ifndef SO_FORMATS_REGISTRY_H
 #define SO_FORMATS_REGISTRY_H
 
@@ -7,20 +7,20 @@
 #include "formats/table/rows.h"
 
 /* Tells the format from the content, unless the options give it, and calls its reader. */
-bool so_read_any(so_draft *draft, so_error *error);
+bool so_read_any(so_parsed_graph *parsed, so_error *error);
 
-bool so_read_own(so_draft *draft, so_error *error);
-bool so_read_gml(so_draft *draft, so_error *error);
-bool so_read_pajek(so_draft *draft, so_error *error);
+bool so_read_own(so_parsed_graph *parsed, so_error *error);
+bool so_read_gml(so_parsed_graph *parsed, so_error *error);
+bool so_read_pajek(so_parsed_graph *parsed, so_error *error);
 
-bool so_read_edge_list(so_draft *draft, so_rows *rows, so_error *error);
+bool so_read_edge_list(so_parsed_graph *parsed, so_rows *rows, so_error *error);
 
 /* The row of the sample that names a source and a target, or SO_NOT_FOUND. */
 size_t so_find_edge_header(const so_rows *rows, const so_columns *columns);
 
 struct so_xml;
-bool so_read_graphml(so_draft *draft, struct so_xml *xml);
-bool so_read_gexf(so_draft *draft, struct so_xml *xml);
-bool so_read_neuroml(so_draft *draft, struct so_xml *xml);
+bool so_read_graphml(so_parsed_graph *parsed, struct so_xml *xml);
+bool so_read_gexf(so_parsed_graph *parsed, struct so_xml *xml);
+bool so_read_neuroml(so_parsed_graph *parsed, struct so_xml *xml);
 
 #endif

@@ -168,13 +168,14 @@ static bool solve(solver *self, const so_glass *glass, so_spin *state)
 static bool make_glass(const so_scope *scope, so_glass *glass, so_arena *arena, so_error *error)
 {
     so_arena scratch = {0};
-    so_links links = so_links_take(&scratch, scope->node_count, scope->edge_count);
+    so_weighted_pairs links =
+        so_weighted_pairs_take(&scratch, scope->node_count, scope->edge_count);
     double size = 0;
     for (size_t k = 0; !scratch.failed && k < scope->edge_count; k++) {
         so_edge edge = so_scope_edge(scope, k);
         size += fabs(edge.weight);
         if (edge.source != edge.target)
-            so_link_undirected(&links, edge.source, edge.target, edge.weight);
+            so_add_undirected_pair(&links, edge.source, edge.target, edge.weight);
     }
     bool ok = (!scratch.failed || so_fail_memory(error)) &&
               (isfinite(8 * size) ||

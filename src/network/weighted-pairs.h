@@ -7,29 +7,31 @@
 typedef struct {
     uint32_t from, to;
     double weight;
-} so_link;
+} so_weighted_pair;
 
 typedef struct {
-    so_link *link;
+    so_weighted_pair *link;
     size_t count, nodes;
-} so_links;
+} so_weighted_pairs;
 
 /* Room for `capacity` links, from the arena. More nodes than a link can name set its `failed`. */
-so_links so_links_take(so_arena *arena, size_t nodes, size_t capacity);
+so_weighted_pairs so_weighted_pairs_take(so_arena *arena, size_t nodes, size_t capacity);
 
-static inline void so_link_directed(so_links *links, size_t from, size_t to, double weight)
+static inline void so_add_directed_pair(so_weighted_pairs *links, size_t from, size_t to,
+                                        double weight)
 {
-    links->link[links->count++] = (so_link){(uint32_t)from, (uint32_t)to, weight};
+    links->link[links->count++] = (so_weighted_pair){(uint32_t)from, (uint32_t)to, weight};
 }
 
-static inline void so_link_undirected(so_links *links, size_t a, size_t b, double weight)
+static inline void so_add_undirected_pair(so_weighted_pairs *links, size_t a, size_t b,
+                                          double weight)
 {
-    so_link_directed(links, SO_MIN(a, b), SO_MAX(a, b), weight);
+    so_add_directed_pair(links, SO_MIN(a, b), SO_MAX(a, b), weight);
 }
 
 /* Sorts by `from` and then `to`, and sums the links of each pair, in linear time. A sum that
  * cancels to within rounding is dropped. */
-bool so_links_merge(so_links *links, so_error *error);
+bool so_weighted_pairs_merge(so_weighted_pairs *links, so_error *error);
 
 /* Undirected links, by node. Node n's are those from start[n] up to, and without, start[n + 1],
  * and each is listed at both its ends. */
@@ -41,7 +43,8 @@ typedef struct {
 } so_neighbours;
 
 /* Merges the undirected links, which hold no loop. The memory is the arena's. */
-bool so_neighbours_of(so_links *links, so_neighbours *neighbours, so_arena *arena, so_error *error);
+bool so_neighbours_of(so_weighted_pairs *links, so_neighbours *neighbours, so_arena *arena,
+                      so_error *error);
 
 /* The links between groups of nodes, each times the signs of its ends unless `sign` is NULL. */
 bool so_neighbours_between(const so_neighbours *fine, const size_t *group, const signed char *sign,

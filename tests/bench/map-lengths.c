@@ -12,11 +12,11 @@ static double seconds_since(clock_t start)
     return (double)(clock() - start) / CLOCKS_PER_SEC;
 }
 
-static bool compare(const so_links *links, const double *size, size_t *group, so_arena *arena,
-                    so_error *error)
+static bool compare(const so_weighted_pairs *links, const double *size, size_t *group,
+                    so_arena *arena, so_error *error)
 {
     so_random random = so_random_stream(1, "bench", "map", 1, 0);
-    so_walk walk;
+    so_random_walk walk;
     double bits;
     clock_t start = clock();
     if (!so_infomap(links, size, &random, group, &bits, error))
@@ -33,7 +33,7 @@ static bool compare(const so_links *links, const double *size, size_t *group, so
 static bool run(const so_network *network, so_arena *arena, so_error *error)
 {
     size_t nodes = so_network_node_count(network);
-    so_links links = so_links_take(arena, nodes, so_network_edge_count(network));
+    so_weighted_pairs links = so_weighted_pairs_take(arena, nodes, so_network_edge_count(network));
     double *size = SO_TAKE(arena, nodes, double);
     size_t *group = SO_TAKE(arena, nodes, size_t);
     if (arena->failed)
@@ -42,9 +42,9 @@ static bool run(const so_network *network, so_arena *arena, so_error *error)
         size[node] = 1;
     for (size_t e = 0; e < so_network_edge_count(network); e++) {
         so_edge edge = so_network_edges(network)[e];
-        so_link_directed(&links, edge.source, edge.target, fabs(edge.weight));
+        so_add_directed_pair(&links, edge.source, edge.target, fabs(edge.weight));
     }
-    return so_links_merge(&links, error) && compare(&links, size, group, arena, error);
+    return so_weighted_pairs_merge(&links, error) && compare(&links, size, group, arena, error);
 }
 
 int main(void)

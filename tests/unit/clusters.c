@@ -69,12 +69,12 @@ START_TEST(resolution_sets_the_number_of_clusters_and_the_largest_is_first)
 }
 END_TEST
 
-static void compare_maps(const so_links *links, double tolerance, so_arena *arena)
+static void compare_maps(const so_weighted_pairs *links, double tolerance, so_arena *arena)
 {
     so_random random = test_random(1);
     double size[NODES], stated, theirs, ours;
     size_t group[NODES];
-    so_walk walk;
+    so_random_walk walk;
     for (size_t node = 0; node < NODES; node++)
         size[node] = (double)(1 + node % 2);
     ASSERT_OK(so_walk_on(links, size, &walk, arena, &error));
@@ -92,12 +92,13 @@ START_TEST(the_bounded_search_shortens_igraphs_map_about_as_well)
         so_random random = test_random(seed);
         so_network *network = seed % 2 ? planted(seed, 1) : random_network(&random, NODES, 400, 0);
         so_arena arena = {0};
-        so_links links = so_links_take(&arena, NODES, so_network_edge_count(network));
+        so_weighted_pairs links =
+            so_weighted_pairs_take(&arena, NODES, so_network_edge_count(network));
         for (size_t e = 0; e < so_network_edge_count(network); e++) {
             so_edge edge = so_network_edges(network)[e];
-            so_link_directed(&links, edge.source, edge.target, fabs(edge.weight));
+            so_add_directed_pair(&links, edge.source, edge.target, fabs(edge.weight));
         }
-        ASSERT_OK(so_links_merge(&links, &error));
+        ASSERT_OK(so_weighted_pairs_merge(&links, &error));
         compare_maps(&links, seed % 2 ? 1e-7 : 0.02, &arena);
         so_arena_free(&arena);
         so_network_free(network);

@@ -20,7 +20,7 @@ static double bytes(const so_setting *setting)
 
 void so_dense_set(so_dense *dense, size_t source, size_t target, int64_t weight)
 {
-    so_matrix *matrix = &dense->matrix;
+    so_dense_weights *matrix = &dense->matrix;
     void *row = so_matrix_row(matrix, source);
     uint64_t cell = (uint64_t)(2 * weight + (source == target));
     uint64_t rest = (uint64_t)so_matrix_get(matrix, matrix->total, target) -
@@ -70,13 +70,13 @@ static void add_row(so_dense *dense, size_t source, const size_t *edge, const si
     }
 }
 
-static so_matrix take_matrix(so_setting *setting, so_arena *arena)
+static so_dense_weights take_matrix(so_setting *setting, so_arena *arena)
 {
     size_t nodes = setting->spins.nodes;
-    so_matrix matrix = {.spins = &setting->spins,
-                        .wide = setting->units.wide,
-                        .blocks = (nodes + 31) / 32,
-                        .row_bytes = row_bytes(setting)};
+    so_dense_weights matrix = {.spins = &setting->spins,
+                               .wide = setting->units.wide,
+                               .blocks = (nodes + 31) / 32,
+                               .row_bytes = row_bytes(setting)};
     matrix.rows = so_arena_take(arena, nodes + 1, matrix.row_bytes);
     matrix.total = so_arena_take(arena, 1, matrix.row_bytes);
     matrix.field = so_arena_take(arena, 1, matrix.row_bytes);
@@ -92,7 +92,7 @@ static void *start(so_setting *setting, so_arena *arena)
 {
     size_t nodes = setting->spins.nodes, edges = so_network_edge_count(setting->network);
     so_dense made = {.setting = setting,
-                     .kernels = SO_PICK_KERNEL(so_matrix, setting->isa),
+                     .kernels = SO_PICK_KERNEL(so_dense_weights, setting->isa),
                      .matrix = take_matrix(setting, arena)};
     made.change = so_arena_take(arena, 1, made.matrix.row_bytes);
     made.cells = SO_TAKE(arena, edges + nodes + 1, so_listed_cell);
@@ -128,14 +128,14 @@ static bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshol
 static void flip(void *form, size_t node, uint64_t elapsed)
 {
     so_dense *dense = form;
-    so_matrix *matrix = &dense->matrix;
+    so_dense_weights *matrix = &dense->matrix;
     (void)elapsed;
     so_toggle(matrix->spins->down, node);
     dense->kernels->add(matrix, matrix->field, so_matrix_row(matrix, node),
                         so_bit(matrix->spins->down, node));
 }
 
-static void leap(void *form, so_walk *walk)
+static void leap(void *form, so_dense_relaxation *walk)
 {
     so_dense *dense = form;
     dense->kernels->leap(&dense->matrix, walk);
@@ -174,7 +174,7 @@ static void learn(void *form)
 
 static int64_t pair_weight(void *form, size_t source, size_t target)
 {
-    const so_matrix *matrix = &((so_dense *)form)->matrix;
+    const so_dense_weights *matrix = &((so_dense *)form)->matrix;
     return so_matrix_get(matrix, so_matrix_row(matrix, source), target) >> 1;
 }
 

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     so_setting *setting;
     const so_matrix_kernels *kernels;
-    so_matrix matrix;
+    so_dense_weights matrix;
     void *change; /* a scratch row */
 
     so_listed_cell *cells; /* by source, then target; one more than the count */

@@ -40,7 +40,7 @@ typedef struct {
     void (*flip)(void *form, size_t node, uint64_t elapsed);
 
     /* A short cut for the plain rule on weights that stand still. May be NULL. */
-    void (*leap)(void *form, so_walk *walk);
+    void (*leap)(void *form, so_dense_relaxation *walk);
 
     void (*learn)(void *form);
     int64_t (*edge_weight)(void *form, size_t edge);

@@ -143,7 +143,7 @@ static void flip(void *form, size_t node, uint64_t elapsed)
     so_history_add(&self->history, node, elapsed);
 }
 
-static void leap(void *form, so_walk *walk)
+static void leap(void *form, so_dense_relaxation *walk)
 {
     so_dense_form.leap(((gradual *)form)->dense, walk);
 }
@@ -154,7 +154,7 @@ static void leap(void *form, so_walk *walk)
 static void learn_uncapped(gradual *self)
 {
     const so_matrix_kernels *kernels = self->dense->kernels;
-    so_matrix *matrix = &self->dense->matrix;
+    so_dense_weights *matrix = &self->dense->matrix;
     const so_history *history = &self->history;
     void *sum = self->dense->change;
     int64_t slope = 2 * self->setting->units.rate; /* cells hold twice their weights */

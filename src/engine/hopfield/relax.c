@@ -30,7 +30,7 @@ static bool leap(so_binary *self, so_relaxation *relaxation, so_error *error)
 {
     const so_observer *watcher = relaxation->watcher;
     uint64_t steps = self->setting.steps, shown = 0;
-    so_walk walk = {.random = relaxation->random, .steps_left = steps};
+    so_dense_relaxation walk = {.random = relaxation->random, .steps_left = steps};
     do {
         walk.flips_left = watcher ? 1 : UINT64_MAX;
         self->table->leap(self->form, &walk);

@@ -22,7 +22,7 @@ typedef struct {
 
 struct so_ledger {
     const so_network *network;
-    so_tally_kernel *tally;
+    so_edge_sums_kernel *tally;
     double scale;
     size_t scope_count;
     scope *scopes; /* one more than the count, to end the last one's bundles */
@@ -47,16 +47,16 @@ static size_t common_scope(const so_ledger *self, size_t a, size_t b)
 /* What building needs: for one node at a time, the edges it has with each earlier node. */
 typedef struct {
     so_adjacency out, in;
-    so_tally *with;
+    so_edge_sums *with;
     size_t *count; /* bundles so far, by scope */
 } builder;
 
 static void add_partner(so_ledger *self, builder *build, size_t node, size_t partner)
 {
-    so_tally each = build->with[partner];
+    so_edge_sums each = build->with[partner];
     if (partner >= node || (each.weight == 0 && each.balance == 0))
         return;
-    build->with[partner] = (so_tally){0, 0};
+    build->with[partner] = (so_edge_sums){0, 0};
     size_t where = common_scope(self, node, partner), word = partner / 64;
     so_bundle *first = self->bundles + self->scopes[where].first_bundle;
     so_bundle *end = first + build->count[where], *match = NULL;
@@ -123,7 +123,7 @@ static bool make_bundles(so_ledger *self)
     so_arena scratch = {0};
     builder build = {.out = so_edges_by_source(self->network, &scratch)};
     build.in = so_edges_by_target(self->network, &scratch);
-    build.with = SO_TAKE(&scratch, nodes, so_tally);
+    build.with = SO_TAKE(&scratch, nodes, so_edge_sums);
     build.count = SO_TAKE(&scratch, self->scope_count + 1, size_t);
     bool ok = !scratch.failed;
     for (size_t node = 0; ok && node < nodes; node++)
@@ -138,7 +138,7 @@ so_ledger *so_ledger_new(const so_network *network, bool monitor, so_isa isa, so
 {
     size_t nodes = so_network_node_count(network);
     so_ledger made = {.network = network,
-                      .tally = SO_PICK_KERNEL(so_tally_differing, isa),
+                      .tally = SO_PICK_KERNEL(so_sum_differing, isa),
                       .scale = so_energy_scale(network),
                       .scope_count = monitor ? so_network_scope_count(network) : 1};
     made.scopes = SO_TAKE(arena, made.scope_count + 1, scope);
@@ -163,8 +163,8 @@ so_ledger *so_ledger_new(const so_network *network, bool monitor, so_isa isa, so
 static void score_own_edges(so_ledger *self, const so_spins *spins)
 {
     for (scope *at = self->scopes; at < self->scopes + self->scope_count; at++) {
-        so_tally turned = self->tally(self->bundles + at->first_bundle,
-                                      at[1].first_bundle - at->first_bundle, spins->down);
+        so_edge_sums turned = self->tally(self->bundles + at->first_bundle,
+                                          at[1].first_bundle - at->first_bundle, spins->down);
         at->now = at->aligned;
         at->now.weight -= 2 * turned.weight;
         at->now.positive -= turned.balance;

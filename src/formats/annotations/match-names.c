@@ -38,7 +38,7 @@ static bool fold_free_nodes(matcher *match, so_error *error)
         if (match->is_named[node])
             continue;
         const char *name = so_network_node_name(match->network, node);
-        if (!so_names_add(&match->folded, so_fold_name(&match->scratch, name), &index, error))
+        if (!so_names_add(&match->folded, so_normalise_name(&match->scratch, name), &index, error))
             return false;
         spelling *same = &match->spellings[index];
         *(same->node ? &same->rival : &same->node) = node + 1;
@@ -50,7 +50,7 @@ static bool match_loosely(matcher *match, size_t name, so_error *error)
 {
     so_table *table = match->table;
     const char *text = so_names_at(&table->names, name);
-    size_t index = so_names_find(&match->folded, so_fold_name(&match->scratch, text));
+    size_t index = so_names_find(&match->folded, so_normalise_name(&match->scratch, text));
     if (index == SO_NOT_FOUND)
         return true;
     spelling *same = &match->spellings[index];

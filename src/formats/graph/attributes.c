@@ -20,10 +20,10 @@ so_role so_attribute_role(const so_attributes *chosen, bool of_nodes, const char
     return SO_ROLES;
 }
 
-bool so_offer_attribute(so_attributes *chosen, const so_draft *draft, bool of_nodes,
+bool so_offer_attribute(so_attributes *chosen, const so_parsed_graph *parsed, bool of_nodes,
                         const char *name)
 {
-    const so_columns *columns = &draft->options->columns;
+    const so_columns *columns = &parsed->options->columns;
     if (so_attribute_role(chosen, of_nodes, name) != SO_ROLES)
         return true;
     /* What the user chose goes first. */
@@ -40,26 +40,27 @@ bool so_offer_attribute(so_attributes *chosen, const so_draft *draft, bool of_no
     return false;
 }
 
-bool so_settle_attributes(so_attributes *chosen, so_draft *draft, bool edges_have_weights,
+bool so_settle_attributes(so_attributes *chosen, so_parsed_graph *parsed, bool edges_have_weights,
                           so_error *error)
 {
-    const so_columns *columns = &draft->options->columns;
+    const so_columns *columns = &parsed->options->columns;
     bool has[SO_ROLES];
     for (so_role role = SO_ROLE_SOURCE; role < SO_ROLES; role++) {
         has[role] = *chosen->name[role];
         if (role >= SO_ROLE_WEIGHT && !has[role] && so_role_is_chosen(columns, role))
-            return so_fail_draft(draft, 0, error, "there is no attribute '%s' to be the %s",
+            return so_fail_draft(parsed, 0, error, "there is no attribute '%s' to be the %s",
                                  columns->given[role], so_role_names[role]);
     }
     so_choose_weights(columns, has);
     for (so_role role = SO_ROLE_WEIGHT; role < SO_ROLES; role++)
         if (has[role])
-            so_put_format(&draft->account, ", %s '%s'", so_role_names[role], chosen->name[role]);
+            so_put_format(&parsed->account, ", %s '%s'", so_role_names[role], chosen->name[role]);
         else
             *chosen->name[role] = '\0';
     if (!edges_have_weights && !has[SO_ROLE_WEIGHT] && !has[SO_ROLE_CHEMICAL] &&
         !has[SO_ROLE_ELECTRICAL])
-        so_draft_say(draft, "no weight attribute, so each is 1 (--columns weight=NAME picks one)");
+        so_parsed_say(parsed,
+                      "no weight attribute, so each is 1 (--columns weight=NAME picks one)");
     return true;
 }
 
@@ -93,35 +94,36 @@ static bool get(so_values *values, so_role role, bool trims, const char **value,
     return !text->failed || so_fail_memory(error);
 }
 
-bool so_apply_node_values(so_values *values, so_draft *draft, size_t node, size_t line,
+bool so_apply_node_values(so_values *values, so_parsed_graph *parsed, size_t node, size_t line,
                           so_error *error)
 {
     const char *value;
     for (so_role role = SO_ROLE_NAME; role < SO_ROLES; role++)
-        if (!get(values, role, !draft->is_own, &value, error) ||
-            (value && !so_draft_describe(draft, node, role, value, line, error)))
+        if (!get(values, role, !parsed->is_own, &value, error) ||
+            (value && !so_parsed_describe(parsed, node, role, value, line, error)))
             return false;
     return true;
 }
 
-bool so_apply_edge_values(so_values *values, so_draft *draft, so_link link, so_error *error)
+bool so_apply_edge_values(so_values *values, so_parsed_graph *parsed, so_named_edge link,
+                          so_error *error)
 {
     const char *type;
     return get(values, SO_ROLE_WEIGHT, true, &link.weight, error) &&
            get(values, SO_ROLE_CHEMICAL, true, &link.chemical, error) &&
            get(values, SO_ROLE_ELECTRICAL, true, &link.electrical, error) &&
            get(values, SO_ROLE_TYPE, true, &type, error) &&
-           (!type || so_draft_type(draft, type, link.line, &link.meaning, error)) &&
-           so_draft_link(draft, &link, error);
+           (!type || so_parsed_type(parsed, type, link.line, &link.meaning, error)) &&
+           so_parsed_link(parsed, &link, error);
 }
 
-void so_take_graph_attribute(so_draft *draft, const char *name, const char *value)
+void so_take_graph_attribute(so_parsed_graph *parsed, const char *name, const char *value)
 {
     if (strcmp(name, "selfoptLabel") == 0) {
-        draft->is_own = true;
-        draft->label.length = 0;
-        so_put(&draft->label, value);
+        parsed->is_own = true;
+        parsed->label.length = 0;
+        so_put(&parsed->label, value);
     }
-    if (strcmp(name, "selfoptReplicate") == 0 && !so_parse_count(value, &draft->replicate))
-        draft->replicate = 1;
+    if (strcmp(name, "selfoptReplicate") == 0 && !so_parse_count(value, &parsed->replicate))
+        parsed->replicate = 1;
 }

@@ -11,12 +11,12 @@ typedef struct {
 } so_attributes;
 
 /* Takes an attribute for a role that it fits better than any before. Returns whether it has one. */
-bool so_offer_attribute(so_attributes *chosen, const so_draft *draft, bool of_nodes,
+bool so_offer_attribute(so_attributes *chosen, const so_parsed_graph *parsed, bool of_nodes,
                         const char *name);
 
 /* After the last offer: checks that the user's choices exist, and says what was chosen. Edges may
  * have a weight of their own, apart from any attribute. */
-bool so_settle_attributes(so_attributes *chosen, so_draft *draft, bool edges_have_weights,
+bool so_settle_attributes(so_attributes *chosen, so_parsed_graph *parsed, bool edges_have_weights,
                           so_error *error);
 
 /* SO_ROLES if it has none. */
@@ -35,13 +35,14 @@ void so_free_values(so_values *values);
 so_text *so_begin_value(so_values *values, so_role role);
 
 /* Gives a declared node its name, cluster and parent. */
-bool so_apply_node_values(so_values *values, so_draft *draft, size_t node, size_t line,
+bool so_apply_node_values(so_values *values, so_parsed_graph *parsed, size_t node, size_t line,
                           so_error *error);
 
 /* Adds the edges of a link, which needs only its ends, its line and its direction. */
-bool so_apply_edge_values(so_values *values, so_draft *draft, so_link link, so_error *error);
+bool so_apply_edge_values(so_values *values, so_parsed_graph *parsed, so_named_edge link,
+                          so_error *error);
 
 /* Takes the attributes of the graph by which so-write marks its own files, and ignores others. */
-void so_take_graph_attribute(so_draft *draft, const char *name, const char *value);
+void so_take_graph_attribute(so_parsed_graph *parsed, const char *name, const char *value);
 
 #endif

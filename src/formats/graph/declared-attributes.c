@@ -32,15 +32,15 @@ static void assign(so_keys *keys, const so_attributes *chosen, bool of_nodes)
     }
 }
 
-bool so_settle_keys(so_keys *of_nodes, so_keys *of_edges, so_draft *draft, bool edges_have_weights,
-                    so_error *error)
+bool so_settle_keys(so_keys *of_nodes, so_keys *of_edges, so_parsed_graph *parsed,
+                    bool edges_have_weights, so_error *error)
 {
     so_attributes chosen = {0};
     for (size_t i = 0; i < of_nodes->ids.count; i++)
-        so_offer_attribute(&chosen, draft, true, name_of(of_nodes, i));
+        so_offer_attribute(&chosen, parsed, true, name_of(of_nodes, i));
     for (size_t i = 0; i < of_edges->ids.count; i++)
-        so_offer_attribute(&chosen, draft, false, name_of(of_edges, i));
-    if (!so_settle_attributes(&chosen, draft, edges_have_weights, error))
+        so_offer_attribute(&chosen, parsed, false, name_of(of_edges, i));
+    if (!so_settle_attributes(&chosen, parsed, edges_have_weights, error))
         return false;
     assign(of_nodes, &chosen, true);
     assign(of_edges, &chosen, false);
@@ -69,17 +69,17 @@ void so_free_keys(so_keys *keys)
     *keys = (so_keys){0};
 }
 
-bool so_declare_element(so_draft *draft, so_xml *xml, size_t *node)
+bool so_declare_element(so_parsed_graph *parsed, so_xml *xml, size_t *node)
 {
     const char *id = so_xml_required(xml, "id");
-    return id && so_draft_declare(draft, id, so_xml_line(xml), node, xml->error);
+    return id && so_parsed_declare(parsed, id, so_xml_line(xml), node, xml->error);
 }
 
-bool so_begin_link(so_draft *draft, so_xml *xml, so_link *link)
+bool so_begin_link(so_parsed_graph *parsed, so_xml *xml, so_named_edge *link)
 {
     const char *source = so_xml_required(xml, "source"), *target = so_xml_required(xml, "target");
-    *link = (so_link){.line = so_xml_line(xml)};
+    *link = (so_named_edge){.line = so_xml_line(xml)};
     return source && target &&
-           so_draft_refer(draft, source, link->line, &link->source, xml->error) &&
-           so_draft_refer(draft, target, link->line, &link->target, xml->error);
+           so_parsed_refer(parsed, source, link->line, &link->source, xml->error) &&
+           so_parsed_refer(parsed, target, link->line, &link->target, xml->error);
 }

@@ -21,8 +21,8 @@ bool so_add_key(so_keys *keys, const char *id, const char *name, const char *fal
                 so_error *error);
 
 /* Gives the keys their roles. See so_settle_attributes. */
-bool so_settle_keys(so_keys *of_nodes, so_keys *of_edges, so_draft *draft, bool edges_have_weights,
-                    so_error *error);
+bool so_settle_keys(so_keys *of_nodes, so_keys *of_edges, so_parsed_graph *parsed,
+                    bool edges_have_weights, so_error *error);
 
 /* The key of this id, or NULL. */
 const struct so_key *so_find_key(const so_keys *keys, const char *id);
@@ -33,9 +33,9 @@ void so_put_defaults(const so_keys *keys, so_values *values);
 void so_free_keys(so_keys *keys);
 
 /* Declares the node that is the present element. */
-bool so_declare_element(so_draft *draft, so_xml *xml, size_t *node);
+bool so_declare_element(so_parsed_graph *parsed, so_xml *xml, size_t *node);
 
 /* Takes the ends and the line of the edge that is the present element. */
-bool so_begin_link(so_draft *draft, so_xml *xml, so_link *link);
+bool so_begin_link(so_parsed_graph *parsed, so_xml *xml, so_named_edge *link);
 
 #endif

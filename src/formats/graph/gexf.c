@@ -5,7 +5,7 @@
 #include "formats/table/headings.h"
 
 typedef struct {
-    so_draft *draft;
+    so_parsed_graph *parsed;
     so_xml *xml;
     so_keys of_nodes, of_edges;
     bool is_settled, undirected;
@@ -63,7 +63,7 @@ static bool read_values(gexf *file, const so_keys *keys, so_values *values)
 static void take_own(const gexf *file, const char *name, so_role role, so_values *values)
 {
     const char *value = so_xml_attribute(file->xml, name);
-    if (value && !*file->draft->options->columns.given[role])
+    if (value && !*file->parsed->options->columns.given[role])
         so_put(so_begin_value(values, role), value);
 }
 
@@ -73,7 +73,7 @@ static bool read_node(gexf *file, so_values *values)
 {
     so_xml *xml = file->xml;
     size_t node, line = so_xml_line(xml);
-    if (!so_declare_element(file->draft, xml, &node))
+    if (!so_declare_element(file->parsed, xml, &node))
         return false;
     take_own(file, "label", SO_ROLE_NAME, values);
     bool ok = true;
@@ -81,18 +81,18 @@ static bool read_node(gexf *file, so_values *values)
         if (so_xml_is(xml, "attvalues")) {
             ok = read_values(file, &file->of_nodes, values);
         } else if (so_xml_is(xml, "nodes") || so_xml_is(xml, "edges")) {
-            file->draft->nodes[node].is_group = true;
+            file->parsed->nodes[node].is_group = true;
             ok = read_list(file);
         }
     so_put_defaults(&file->of_nodes, values);
-    return ok && !xml->failed && so_apply_node_values(values, file->draft, node, line, xml->error);
+    return ok && !xml->failed && so_apply_node_values(values, file->parsed, node, line, xml->error);
 }
 
 static bool read_edge(gexf *file, so_values *values)
 {
     so_xml *xml = file->xml;
-    so_link link;
-    if (!so_begin_link(file->draft, xml, &link))
+    so_named_edge link;
+    if (!so_begin_link(file->parsed, xml, &link))
         return false;
     take_own(file, "weight", SO_ROLE_WEIGHT, values);
     take_own(file, "kind", SO_ROLE_TYPE, values);
@@ -107,7 +107,7 @@ static bool read_edge(gexf *file, so_values *values)
         if (so_xml_is(xml, "attvalues") && !read_values(file, &file->of_edges, values))
             return false;
     so_put_defaults(&file->of_edges, values);
-    return !xml->failed && so_apply_edge_values(values, file->draft, link, xml->error);
+    return !xml->failed && so_apply_edge_values(values, file->parsed, link, xml->error);
 }
 
 static bool read_list(gexf *file)
@@ -115,7 +115,7 @@ static bool read_list(gexf *file)
     so_xml *xml = file->xml;
     so_values values = {0};
     bool ok = file->is_settled ||
-              so_settle_keys(&file->of_nodes, &file->of_edges, file->draft, true, xml->error);
+              so_settle_keys(&file->of_nodes, &file->of_edges, file->parsed, true, xml->error);
     file->is_settled = true;
     for (size_t depth = xml->depth; ok && so_xml_child(xml, depth);) {
         so_clear_values(&values);
@@ -134,7 +134,7 @@ static bool read_graph(gexf *file)
     const char *direction = so_xml_attribute(xml, "defaultedgetype");
     file->undirected = !direction || !so_is_one_of(direction, "directed");
     file->is_settled = false;
-    so_draft_say(file->draft, "GEXF");
+    so_parsed_say(file->parsed, "GEXF");
     bool ok = true;
     while (ok && so_xml_child(xml, 2))
         if (so_xml_is(xml, "attributes"))
@@ -143,7 +143,7 @@ static bool read_graph(gexf *file)
             ok = read_list(file);
     so_free_keys(&file->of_nodes);
     so_free_keys(&file->of_edges);
-    return ok && !xml->failed && so_draft_complete(file->draft, xml->error);
+    return ok && !xml->failed && so_parsed_complete(file->parsed, xml->error);
 }
 
 /* A GEXF graph has no attributes, so so-write marks its files with "NAME=VALUE" keywords. */
@@ -154,15 +154,15 @@ static bool read_meta(gexf *file)
         char *equals = so_xml_text(file->xml, NULL, text) ? strchr(text->bytes, '=') : NULL;
         if (equals) {
             *equals = '\0';
-            so_take_graph_attribute(file->draft, text->bytes, equals + 1);
+            so_take_graph_attribute(file->parsed, text->bytes, equals + 1);
         }
     }
     return !file->xml->failed;
 }
 
-bool so_read_gexf(so_draft *draft, so_xml *xml)
+bool so_read_gexf(so_parsed_graph *parsed, so_xml *xml)
 {
-    gexf file = {.draft = draft, .xml = xml};
+    gexf file = {.parsed = parsed, .xml = xml};
     bool ok = true;
     while (ok && so_xml_child(xml, 1))
         ok = so_xml_is(xml, "graph") ? read_graph(&file)

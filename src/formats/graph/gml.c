@@ -20,7 +20,7 @@ enum { GROWTH = 16 };
 typedef enum { IN_FILE, IN_GRAPH, IN_NODE, IN_EDGE, IN_OTHER } place;
 
 typedef struct {
-    so_draft *draft;
+    so_parsed_graph *parsed;
     const char *at;
     size_t line, graphs;
     so_text copy, key, value;
@@ -29,7 +29,7 @@ typedef struct {
     size_t *lines[2], counts[2], capacities[2]; /* of the edges and the nodes */
 } gml;
 
-#define refuse(file, error, ...) so_fail_draft((file)->draft, (file)->line, error, __VA_ARGS__)
+#define refuse(file, error, ...) so_fail_draft((file)->parsed, (file)->line, error, __VA_ARGS__)
 
 static void pass(gml *file, size_t length)
 {
@@ -97,10 +97,10 @@ static bool take_pair(gml *file, place where, so_error *error)
     } else if (where == IN_GRAPH) {
         so_text text = {0};
         so_put_resolved(&text, value);
-        so_take_graph_attribute(file->draft, key, so_text_string(&text));
+        so_take_graph_attribute(file->parsed, key, so_text_string(&text));
         so_text_free(&text);
     } else if ((where == IN_NODE || where == IN_EDGE) && is_key(key) &&
-               so_offer_attribute(&file->chosen, file->draft, where == IN_NODE, key)) {
+               so_offer_attribute(&file->chosen, file->parsed, where == IN_NODE, key)) {
         put_pair(file, key, value);
     }
     return true;
@@ -171,12 +171,12 @@ static bool take_node(gml *file, const igraph_t *graph, igraph_integer_t index, 
     double id = so_igraph_has(graph, IGRAPH_ATTRIBUTE_VERTEX, "id") ? VAN(graph, "id", index) : NAN;
     size_t node, line = file->lines[true][index];
     if (isnan(id))
-        return so_fail_draft(file->draft, line, error, "the node has no id");
+        return so_fail_draft(file->parsed, line, error, "the node has no id");
     char text[SO_NUMBER_SIZE];
     snprintf(text, sizeof text, "%lld", (long long)id);
     get_values(file, graph, true, index, values);
-    return so_draft_declare(file->draft, text, line, &node, error) &&
-           so_apply_node_values(values, file->draft, node, line, error);
+    return so_parsed_declare(file->parsed, text, line, &node, error) &&
+           so_apply_node_values(values, file->parsed, node, line, error);
 }
 
 static bool take_graph(void *context, const igraph_t *graph, so_error *error)
@@ -187,32 +187,32 @@ static bool take_graph(void *context, const igraph_t *graph, so_error *error)
     for (igraph_integer_t node = 0; ok && node < igraph_vcount(graph); node++)
         ok = take_node(file, graph, node, &values, error);
     for (igraph_integer_t e = 0; ok && e < igraph_ecount(graph); e++) {
-        so_link link = {.source = (size_t)IGRAPH_FROM(graph, e),
-                        .target = (size_t)IGRAPH_TO(graph, e),
-                        .line = file->lines[false][e],
-                        .undirected = !file->is_directed};
+        so_named_edge link = {.source = (size_t)IGRAPH_FROM(graph, e),
+                              .target = (size_t)IGRAPH_TO(graph, e),
+                              .line = file->lines[false][e],
+                              .undirected = !file->is_directed};
         get_values(file, graph, false, e, &values);
-        ok = so_apply_edge_values(&values, file->draft, link, error);
+        ok = so_apply_edge_values(&values, file->parsed, link, error);
     }
     so_free_values(&values);
     return ok;
 }
 
-bool so_read_gml(so_draft *draft, so_error *error)
+bool so_read_gml(so_parsed_graph *parsed, so_error *error)
 {
-    if (!so_input_all(draft->input, GROWTH, error))
+    if (!so_input_all(parsed->input, GROWTH, error))
         return false;
-    gml file = {.draft = draft, .at = draft->input->text.bytes, .line = 1};
-    so_draft_say(draft, "GML");
+    gml file = {.parsed = parsed, .at = parsed->input->text.bytes, .line = 1};
+    so_parsed_say(parsed, "GML");
     bool ok =
         copy_list(&file, IN_FILE, 0, error) &&
-        (file.graphs > 0 || so_fail_draft(draft, 0, error, "it holds no GML graph")) &&
-        so_settle_attributes(&file.chosen, draft, false, error) &&
-        so_read_with_igraph(draft, &file.copy, igraph_read_graph_gml, take_graph, &file, error);
+        (file.graphs > 0 || so_fail_draft(parsed, 0, error, "it holds no GML graph")) &&
+        so_settle_attributes(&file.chosen, parsed, false, error) &&
+        so_read_with_igraph(parsed, &file.copy, igraph_read_graph_gml, take_graph, &file, error);
     so_text_free(&file.copy);
     so_text_free(&file.key);
     so_text_free(&file.value);
     free(file.lines[false]);
     free(file.lines[true]);
-    return ok && so_draft_complete(draft, error);
+    return ok && so_parsed_complete(parsed, error);
 }

@@ -8,7 +8,7 @@
 static const char DRAWN_LABEL[] = "NodeLabel";
 
 typedef struct {
-    so_draft *draft;
+    so_parsed_graph *parsed;
     so_xml *xml;
     so_keys of_nodes, of_edges, of_graphs;
     so_text scratch[3];
@@ -81,11 +81,11 @@ static bool read_node(graphml *file, so_values *values, bool undirected)
 {
     size_t node, line = so_xml_line(file->xml);
     bool is_group = false;
-    if (!so_declare_element(file->draft, file->xml, &node) ||
+    if (!so_declare_element(file->parsed, file->xml, &node) ||
         !read_inside(file, &file->of_nodes, values, undirected, &is_group))
         return false;
-    file->draft->nodes[node].is_group = is_group;
-    return so_apply_node_values(values, file->draft, node, line, file->xml->error);
+    file->parsed->nodes[node].is_group = is_group;
+    return so_apply_node_values(values, file->parsed, node, line, file->xml->error);
 }
 
 /* Leaves `first` as it is where the attribute is absent. */
@@ -103,14 +103,14 @@ static bool read_choice(so_xml *xml, const char *name, const char *first_words,
 
 static bool read_edge(graphml *file, so_values *values, bool undirected)
 {
-    so_link link;
+    so_named_edge link;
     bool holds_graph = false;
-    if (!so_begin_link(file->draft, file->xml, &link))
+    if (!so_begin_link(file->parsed, file->xml, &link))
         return false;
     link.undirected = undirected;
     return read_choice(file->xml, "directed", "false|0", "true|1", &link.undirected) &&
            read_inside(file, &file->of_edges, values, undirected, &holds_graph) &&
-           so_apply_edge_values(values, file->draft, link, file->xml->error);
+           so_apply_edge_values(values, file->parsed, link, file->xml->error);
 }
 
 static bool read_graph_data(graphml *file)
@@ -120,7 +120,7 @@ static bool read_graph_data(graphml *file)
     so_text *value = file->scratch;
     value->length = 0;
     if (key && so_xml_text(file->xml, NULL, value))
-        so_take_graph_attribute(file->draft, key_name(&file->of_graphs, key),
+        so_take_graph_attribute(file->parsed, key_name(&file->of_graphs, key),
                                 so_text_string(value));
     return !file->xml->failed;
 }
@@ -143,18 +143,18 @@ static bool read_graph(graphml *file, bool undirected)
     return ok && !xml->failed;
 }
 
-bool so_read_graphml(so_draft *draft, so_xml *xml)
+bool so_read_graphml(so_parsed_graph *parsed, so_xml *xml)
 {
-    graphml file = {.draft = draft, .xml = xml};
+    graphml file = {.parsed = parsed, .xml = xml};
     bool ok = true;
     while (ok && so_xml_child(xml, 1))
         if (so_xml_is(xml, "key")) {
             ok = read_key(&file);
         } else if (so_xml_is(xml, "graph")) {
-            draft->is_own = false;
-            so_draft_say(draft, "GraphML");
-            ok = so_settle_keys(&file.of_nodes, &file.of_edges, draft, false, xml->error) &&
-                 read_graph(&file, false) && so_draft_complete(draft, xml->error);
+            parsed->is_own = false;
+            so_parsed_say(parsed, "GraphML");
+            ok = so_settle_keys(&file.of_nodes, &file.of_edges, parsed, false, xml->error) &&
+                 read_graph(&file, false) && so_parsed_complete(parsed, xml->error);
         }
     so_free_keys(&file.of_nodes);
     so_free_keys(&file.of_edges);

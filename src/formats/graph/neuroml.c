@@ -9,7 +9,7 @@
 #include <strings.h>
 
 typedef struct {
-    so_draft *draft;
+    so_parsed_graph *parsed;
     so_xml *xml;
     so_text id, population[2]; /* those that the present projection joins */
     bool is_inhibitory;        /* that projection's synapse is */
@@ -21,8 +21,8 @@ static bool declare_cell(neuroml *file, uint64_t index, size_t *node)
     so_put_format(&file->id, "%s[", so_text_string(file->population));
     so_put_count(&file->id, index);
     so_put_char(&file->id, ']');
-    return so_draft_declare(file->draft, so_text_string(&file->id), so_xml_line(file->xml), node,
-                            file->xml->error);
+    return so_parsed_declare(file->parsed, so_text_string(&file->id), so_xml_line(file->xml), node,
+                             file->xml->error);
 }
 
 static bool read_count(so_xml *xml, const char *name, uint64_t *count)
@@ -59,8 +59,8 @@ static bool read_population(neuroml *file)
         if (!declare_cell(file, cells, &node))
             return false;
     return !xml->failed &&
-           (cells != 1 || so_draft_describe(file->draft, node, SO_ROLE_NAME,
-                                            so_text_string(file->population), line, xml->error));
+           (cells != 1 || so_parsed_describe(file->parsed, node, SO_ROLE_NAME,
+                                             so_text_string(file->population), line, xml->error));
 }
 
 /* A cell is written as "../pop/3/component", "../pop[3]", or "3" within the projection's own. */
@@ -80,7 +80,7 @@ static bool find_cell(neuroml *file, const char *path, size_t side, size_t line,
     so_put_char(&file->id, '[');
     so_put_bytes(&file->id, index, digits);
     so_put_char(&file->id, ']');
-    return so_draft_refer(file->draft, so_text_string(&file->id), line, node, file->xml->error);
+    return so_parsed_refer(file->parsed, so_text_string(&file->id), line, node, file->xml->error);
 }
 
 /* "inh" or "gaba" starts a word of it, as in neuron_to_neuron_inh_syn, GABA_A or synInhFast. */
@@ -105,7 +105,7 @@ static bool add_connection(neuroml *file, const char *source, const char *target
                            so_meaning meaning)
 {
     so_xml *xml = file->xml;
-    so_link link = {
+    so_named_edge link = {
         .line = so_xml_line(xml), .weight = so_xml_attribute(xml, "weight"), .meaning = meaning};
     if (meaning == SO_MEANS_CHEMICAL &&
         (file->is_inhibitory || is_inhibitory(so_xml_attribute(xml, "synapse")) ||
@@ -113,7 +113,7 @@ static bool add_connection(neuroml *file, const char *source, const char *target
         link.meaning = SO_MEANS_INHIBITORY;
     return source && target && find_cell(file, source, 0, link.line, &link.source) &&
            find_cell(file, target, 1, link.line, &link.target) &&
-           so_draft_link(file->draft, &link, xml->error);
+           so_parsed_link(file->parsed, &link, xml->error);
 }
 
 static bool read_projection(neuroml *file, so_meaning meaning)
@@ -134,7 +134,7 @@ static bool read_network(neuroml *file)
 {
     so_xml *xml = file->xml;
     bool ok = true;
-    so_draft_say(file->draft, "NeuroML");
+    so_parsed_say(file->parsed, "NeuroML");
     while (ok && so_xml_child(xml, 2))
         if (so_xml_is(xml, "population"))
             ok = read_population(file);
@@ -147,12 +147,12 @@ static bool read_network(neuroml *file)
                                 SO_MEANS_CHEMICAL);
         else if (so_xml_is(xml, "populations") || so_xml_is(xml, "projections"))
             ok = so_fail_xml(xml, "this is NeuroML 1; convert it to NeuroML 2");
-    return ok && !xml->failed && so_draft_complete(file->draft, xml->error);
+    return ok && !xml->failed && so_parsed_complete(file->parsed, xml->error);
 }
 
-bool so_read_neuroml(so_draft *draft, so_xml *xml)
+bool so_read_neuroml(so_parsed_graph *parsed, so_xml *xml)
 {
-    neuroml file = {.draft = draft, .xml = xml};
+    neuroml file = {.parsed = parsed, .xml = xml};
     bool ok = true;
     while (ok && so_xml_child(xml, 1))
         ok = !so_xml_is(xml, "network") || read_network(&file);

@@ -20,7 +20,7 @@ typedef struct {
 } arc;
 
 typedef struct {
-    so_draft *draft;
+    so_parsed_graph *parsed;
     section section;
     bool undirected; /* the present section is */
     so_text copy, scratch;
@@ -33,7 +33,7 @@ typedef struct {
 } pajek;
 
 #define refuse(file, error, ...)                                                                   \
-    so_fail_draft((file)->draft, (file)->draft->input->line, error, __VA_ARGS__)
+    so_fail_draft((file)->parsed, (file)->parsed->input->line, error, __VA_ARGS__)
 
 /* Takes the word at *line out in place. Inside quotes, igraph and networkx write \" and \\. */
 static bool cut_word(char **line)
@@ -86,7 +86,7 @@ static bool declare_vertices(pajek *file, uint64_t count, so_error *error)
     for (size_t node; file->vertices < count;) {
         char id[SO_NUMBER_SIZE];
         so_format_count(id, ++file->vertices);
-        if (!so_draft_declare(file->draft, id, 0, &node, error))
+        if (!so_parsed_declare(file->parsed, id, 0, &node, error))
             return false;
     }
     return true;
@@ -99,15 +99,15 @@ static bool read_comment(pajek *file, so_error *error)
     uint64_t vertex;
     if (file->words < 3 || file->section != BEFORE)
         return true;
-    so_take_graph_attribute(file->draft, file->word[1], resolved(file, 2, false));
+    so_take_graph_attribute(file->parsed, file->word[1], resolved(file, 2, false));
     if (strcmp(file->word[1], "selfoptCluster") != 0 || !so_parse_count(file->word[2], &vertex) ||
         vertex == 0)
         return true;
     bool ok = declare_vertices(file, vertex, error);
     for (size_t word = 3; ok && word < SO_MIN(file->words, 5); word++)
-        ok =
-            so_draft_describe(file->draft, vertex - 1, word == 3 ? SO_ROLE_CLUSTER : SO_ROLE_PARENT,
-                              resolved(file, word, false), file->draft->input->line, error);
+        ok = so_parsed_describe(file->parsed, vertex - 1,
+                                word == 3 ? SO_ROLE_CLUSTER : SO_ROLE_PARENT,
+                                resolved(file, word, false), file->parsed->input->line, error);
     return ok;
 }
 
@@ -156,7 +156,7 @@ static bool begin_section(pajek *file, so_error *error)
     if (file->section == BEFORE)
         return refuse(file, error, "%.40s comes before *Vertices", file->word[0]);
     if (kind == SO_NOT_FOUND && file->section != OTHER)
-        so_draft_say(file->draft, "ignored %.40s", file->word[0]);
+        so_parsed_say(file->parsed, "ignored %.40s", file->word[0]);
     file->section = kind == SO_NOT_FOUND ? OTHER : (section)(PAIRS + kind / 2);
     file->undirected = kind == 1 || kind == 3 || (kind == 4 && file->first_mode);
     file->cells = 0;
@@ -165,8 +165,8 @@ static bool begin_section(pajek *file, so_error *error)
 
 static bool read_weight(pajek *file, const char *text, double *weight, so_error *error)
 {
-    return so_cell_real(text, "weight", &file->draft->decimal, weight, error) ||
-           so_draft_locate(file->draft, file->draft->input->line, error);
+    return so_cell_real(text, "weight", &file->parsed->decimal, weight, error) ||
+           so_parsed_locate(file->parsed, file->parsed->input->line, error);
 }
 
 static bool put_arc(pajek *file, uint64_t source, uint64_t target, double weight,
@@ -199,9 +199,9 @@ static bool read_pair(pajek *file, so_error *error)
         return false;
     for (size_t word = 2 + (size_t)has_weight; word + 1 < file->words; word += 2)
         if (so_is_one_of(file->word[word], "l|type") &&
-            !*file->draft->options->columns.given[SO_ROLE_TYPE] &&
-            !so_draft_type(file->draft, file->word[word + 1], file->draft->input->line, &meaning,
-                           error))
+            !*file->parsed->options->columns.given[SO_ROLE_TYPE] &&
+            !so_parsed_type(file->parsed, file->word[word + 1], file->parsed->input->line, &meaning,
+                            error))
             return false;
     return put_arc(file, source, target, weight, meaning, error);
 }
@@ -235,9 +235,9 @@ static bool read_vertex(pajek *file, so_error *error)
 {
     uint64_t vertex;
     return read_vertex_number(file, 0, &vertex, error) &&
-           (file->words < 2 || so_draft_describe(file->draft, vertex - 1, SO_ROLE_NAME,
-                                                 resolved(file, 1, !file->draft->is_own),
-                                                 file->draft->input->line, error));
+           (file->words < 2 || so_parsed_describe(file->parsed, vertex - 1, SO_ROLE_NAME,
+                                                  resolved(file, 1, !file->parsed->is_own),
+                                                  file->parsed->input->line, error));
 }
 
 static bool read_line(pajek *file, so_error *error)
@@ -265,7 +265,7 @@ static bool read_line(pajek *file, so_error *error)
 static bool copy_lines(pajek *file, so_error *error)
 {
     size_t length;
-    for (char *line; so_input_line(file->draft->input, &line, &length, error);) {
+    for (char *line; so_input_line(file->parsed->input, &line, &length, error);) {
         if (!line)
             return end_section(file, error) &&
                    (file->section != BEFORE || refuse(file, error, "there is no *Vertices line"));
@@ -279,26 +279,26 @@ static bool take_graph(void *context, const igraph_t *graph, so_error *error)
 {
     pajek *file = context;
     for (igraph_integer_t e = 0; e < igraph_ecount(graph); e++) {
-        so_link link = {.source = (size_t)IGRAPH_FROM(graph, e),
-                        .target = (size_t)IGRAPH_TO(graph, e),
-                        .meaning = file->arcs[e].meaning,
-                        .undirected = file->arcs[e].undirected};
-        if (!so_draft_weighted_link(file->draft, &link, EAN(graph, "weight", e), error))
+        so_named_edge link = {.source = (size_t)IGRAPH_FROM(graph, e),
+                              .target = (size_t)IGRAPH_TO(graph, e),
+                              .meaning = file->arcs[e].meaning,
+                              .undirected = file->arcs[e].undirected};
+        if (!so_parsed_weighted_link(file->parsed, &link, EAN(graph, "weight", e), error))
             return false;
     }
     return true;
 }
 
-bool so_read_pajek(so_draft *draft, so_error *error)
+bool so_read_pajek(so_parsed_graph *parsed, so_error *error)
 {
-    pajek file = {.draft = draft};
-    so_draft_say(draft, "Pajek");
+    pajek file = {.parsed = parsed};
+    so_parsed_say(parsed, "Pajek");
     bool ok =
         copy_lines(&file, error) &&
-        so_read_with_igraph(draft, &file.copy, igraph_read_graph_pajek, take_graph, &file, error);
+        so_read_with_igraph(parsed, &file.copy, igraph_read_graph_pajek, take_graph, &file, error);
     so_text_free(&file.copy);
     so_text_free(&file.scratch);
     free(file.word);
     free(file.arcs);
-    return ok && so_draft_complete(draft, error);
+    return ok && so_parsed_complete(parsed, error);
 }

@@ -1,6 +1,6 @@
 #include "formats/graph/with-igraph.h"
 
-bool so_read_with_igraph(const so_draft *draft, so_text *text, so_igraph_reader *read,
+bool so_read_with_igraph(const so_parsed_graph *parsed, so_text *text, so_igraph_reader *read,
                          so_graph_taker *take, void *context, so_error *error)
 {
     so_put_char(text, '\n');
@@ -10,7 +10,7 @@ bool so_read_with_igraph(const so_draft *draft, so_text *text, so_igraph_reader 
     igraph_t graph;
     so_igraph_enter();
     igraph_attribute_table_t *callers = igraph_set_attribute_table(&igraph_cattribute_table);
-    bool ok = so_igraph_ok(read(&graph, file), error) || so_draft_locate(draft, 0, error);
+    bool ok = so_igraph_ok(read(&graph, file), error) || so_parsed_locate(parsed, 0, error);
     fclose(file);
     so_text_free(text);
     if (ok) {

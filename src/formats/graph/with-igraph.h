@@ -10,7 +10,7 @@ typedef igraph_error_t so_igraph_reader(igraph_t *graph, FILE *file);
 /* Is lent the graph, while igraph may still be called. */
 typedef bool so_graph_taker(void *context, const igraph_t *graph, so_error *error);
 
-bool so_read_with_igraph(const so_draft *draft, so_text *text, so_igraph_reader *read,
+bool so_read_with_igraph(const so_parsed_graph *parsed, so_text *text, so_igraph_reader *read,
                          so_graph_taker *take, void *context, so_error *error);
 
 /* Whether the nodes, edges or graph have an attribute of this name. */

@@ -143,9 +143,9 @@ static bool starts_with_header(const so_rows *rows, const so_columns *columns)
             strcmp(first->cell[1], "V2") == 0);
 }
 
-static void find_header(so_draft *draft, so_rows *rows, so_edge_layout *layout)
+static void find_header(so_parsed_graph *parsed, so_rows *rows, so_edge_layout *layout)
 {
-    const so_columns *columns = &draft->options->columns;
+    const so_columns *columns = &parsed->options->columns;
     size_t header = so_find_edge_header(rows, columns);
     bool has_header = header != SO_NOT_FOUND;
     if (has_header)
@@ -154,7 +154,7 @@ static void find_header(so_draft *draft, so_rows *rows, so_edge_layout *layout)
            so_filled_cells(&rows->sample[rows->next]) == 1)
         rows->next++;
     if (rows->next > 0)
-        so_draft_say(draft, "skipped what stands above line %zu", rows->sample[rows->next].line);
+        so_parsed_say(parsed, "skipped what stands above line %zu", rows->sample[rows->next].line);
     if (!has_header && !starts_with_header(rows, columns))
         return;
     layout->shift = so_has_row_names(rows, rows->next);
@@ -176,10 +176,10 @@ static bool take_roles_in_order(const so_columns *columns, so_edge_layout *layou
     return true;
 }
 
-static bool take_named(so_draft *draft, const so_rows *rows, so_edge_layout *layout,
+static bool take_named(so_parsed_graph *parsed, const so_rows *rows, so_edge_layout *layout,
                        so_error *error)
 {
-    const so_columns *columns = &draft->options->columns;
+    const so_columns *columns = &parsed->options->columns;
     if (!layout->header && columns->in_order && take_roles_in_order(columns, layout))
         return true;
     for (int pass = 0; pass < 2; pass++)
@@ -192,7 +192,7 @@ static bool take_named(so_draft *draft, const so_rows *rows, so_edge_layout *lay
                 column += column == SO_NOT_FOUND ? 0 : layout->shift;
             }
             if (pass == 0 && (column == SO_NOT_FOUND || is_taken(layout, column)))
-                return so_fail_draft(draft, rows->sample->line, error,
+                return so_fail_draft(parsed, rows->sample->line, error,
                                      "there is no column '%s' to be the %s; --columns takes a "
                                      "heading or a number from 1, and each column once",
                                      columns->given[role], so_role_names[role]);
@@ -243,11 +243,11 @@ static bool guess_columns(const so_rows *rows, const so_columns *columns, so_edg
             content_of(rows, column[SO_ROLE_SOURCE]) == content_of(rows, column[SO_ROLE_TARGET]));
 }
 
-static bool find_columns(so_draft *draft, const so_rows *rows, so_edge_layout *layout,
+static bool find_columns(so_parsed_graph *parsed, const so_rows *rows, so_edge_layout *layout,
                          so_error *error)
 {
-    const so_columns *columns = &draft->options->columns;
-    if (!take_named(draft, rows, layout, error))
+    const so_columns *columns = &parsed->options->columns;
+    if (!take_named(parsed, rows, layout, error))
         return false;
     choose_weights(columns, layout);
     bool has_source = layout->column[SO_ROLE_SOURCE] != SO_NOT_FOUND;
@@ -256,68 +256,69 @@ static bool find_columns(so_draft *draft, const so_rows *rows, so_edge_layout *l
         return true;
     size_t line = (layout->header ? layout->header : &rows->sample[rows->next])->line;
     if (layout->header && has_source != has_target)
-        return so_fail_draft(draft, line, error, "no column has a known heading for the %s; %s",
+        return so_fail_draft(parsed, line, error, "no column has a known heading for the %s; %s",
                              has_source ? "target" : "source", REMEDY);
     if (!guess_columns(rows, columns, layout))
-        return so_fail_draft(draft, line, error, "it is not clear what the columns hold; %s",
+        return so_fail_draft(parsed, line, error, "it is not clear what the columns hold; %s",
                              REMEDY);
     return layout->column[SO_ROLE_TARGET] != SO_NOT_FOUND ||
-           so_fail_draft(draft, line, error,
+           so_fail_draft(parsed, line, error,
                          "an edge needs a source and a target, but there are not two columns of "
                          "names; if the separator is unusual, give --separator");
 }
 
-static void say_column(so_draft *draft, const so_edge_layout *layout, size_t column)
+static void say_column(so_parsed_graph *parsed, const so_edge_layout *layout, size_t column)
 {
     const char *heading = layout->header ? so_cell(layout->header, column - layout->shift) : "";
     if (*heading)
-        so_put_format(&draft->account, "'%.40s'", heading);
+        so_put_format(&parsed->account, "'%.40s'", heading);
     else
-        so_put_format(&draft->account, "column %zu", column + 1);
+        so_put_format(&parsed->account, "column %zu", column + 1);
 }
 
-static void say_columns(so_draft *draft, const so_edge_layout *layout, size_t width)
+static void say_columns(so_parsed_graph *parsed, const so_edge_layout *layout, size_t width)
 {
-    so_draft_say(draft, "%s", layout->header ? "" : "no header, ");
+    so_parsed_say(parsed, "%s", layout->header ? "" : "no header, ");
     bool has_weight = false;
     for (size_t role = 0; role < SO_EDGE_ROLES; role++) {
         if (layout->column[role] == SO_NOT_FOUND)
             continue;
-        so_put_format(&draft->account, "%s%s ", role ? ", " : "", so_role_names[role]);
-        say_column(draft, layout, layout->column[role]);
+        so_put_format(&parsed->account, "%s%s ", role ? ", " : "", so_role_names[role]);
+        say_column(parsed, layout, layout->column[role]);
         has_weight |= role >= SO_ROLE_WEIGHT && role != SO_ROLE_TYPE;
     }
     for (size_t column = 0, shown = 0; column < width && shown <= COLUMNS_SHOWN; column++) {
         if (is_taken(layout, column))
             continue;
-        so_put(&draft->account, shown++ ? ", " : "; ignored ");
+        so_put(&parsed->account, shown++ ? ", " : "; ignored ");
         if (shown > COLUMNS_SHOWN)
-            so_put(&draft->account, "and more");
+            so_put(&parsed->account, "and more");
         else
-            say_column(draft, layout, column);
+            say_column(parsed, layout, column);
     }
     if (!has_weight)
-        so_draft_say(draft, "no weight column, so each is 1 (--columns weight=COLUMN picks one)");
+        so_parsed_say(parsed, "no weight column, so each is 1 (--columns weight=COLUMN picks one)");
 }
 
-bool so_find_edge_layout(so_draft *draft, so_rows *rows, so_edge_layout *layout, so_error *error)
+bool so_find_edge_layout(so_parsed_graph *parsed, so_rows *rows, so_edge_layout *layout,
+                         so_error *error)
 {
     *layout = (so_edge_layout){.most = SIZE_MAX};
     for (size_t role = 0; role < SO_EDGE_ROLES; role++)
         layout->column[role] = SO_NOT_FOUND;
-    find_header(draft, rows, layout);
+    find_header(parsed, rows, layout);
     if (rows->next == rows->sample_count)
-        return so_fail_draft(draft, 0, error, "it has a header but no edges");
-    if (!find_columns(draft, rows, layout, error))
+        return so_fail_draft(parsed, 0, error, "it has a header but no edges");
+    if (!find_columns(parsed, rows, layout, error))
         return false;
     size_t width = layout->header ? layout->header->count + layout->shift : usual_width(rows);
-    if (!draft->options->columns.any) {
+    if (!parsed->options->columns.any) {
         layout->most = width;
         /* A last column of numbers that comes and goes is the sign of an unquoted decimal comma. */
         if (!layout->header && !is_taken(layout, width - 1) &&
             content_of(rows, width - 1) == NUMBERS)
             layout->least = width;
     }
-    say_columns(draft, layout, width);
+    say_columns(parsed, layout, width);
     return true;
 }

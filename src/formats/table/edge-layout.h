@@ -14,6 +14,7 @@ typedef struct {
 } so_edge_layout;
 
 /* Judges by the sample, says what it found, and moves the rows past the header. */
-bool so_find_edge_layout(so_draft *draft, so_rows *rows, so_edge_layout *layout, so_error *error);
+bool so_find_edge_layout(so_parsed_graph *parsed, so_rows *rows, so_edge_layout *layout,
+                         so_error *error);
 
 #endif

@@ -5,7 +5,7 @@
 #include "formats/table/headings.h"
 
 typedef struct {
-    so_draft *draft;
+    so_parsed_graph *parsed;
     so_rows *rows;
     so_edge_layout layout;
     so_ends ends;
@@ -51,17 +51,18 @@ static bool is_skipped(edge_list *list, const so_row *row, const char *source, c
     return is_total || is_header;
 }
 
-static bool add_node(so_draft *draft, const char *name, size_t line, size_t *node, so_error *error)
+static bool add_node(so_parsed_graph *parsed, const char *name, size_t line, size_t *node,
+                     so_error *error)
 {
-    return (so_check_one_line(name, error) || so_draft_locate(draft, line, error)) &&
-           so_draft_id(draft, name, line, node, error);
+    return (so_check_one_line(name, error) || so_parsed_locate(parsed, line, error)) &&
+           so_parsed_id(parsed, name, line, node, error);
 }
 
 static bool check_width(const edge_list *list, const so_row *row, so_error *error)
 {
     const so_edge_layout *layout = &list->layout;
     return (row->count >= layout->least && row->count <= layout->most) ||
-           so_fail_draft(list->draft, row->line, error,
+           so_fail_draft(list->parsed, row->line, error,
                          "the row has %zu cells, but %s %zu; put quotes around a name or number "
                          "that holds the separator, or give --columns",
                          row->count, layout->header ? "the header has" : "most rows have",
@@ -73,24 +74,24 @@ static bool read_row(edge_list *list, const so_row *row, so_error *error)
     const char *source = so_cell(row, list->layout.column[SO_ROLE_SOURCE]);
     const char *target = so_cell(row, list->layout.column[SO_ROLE_TARGET]);
     const char *type = cell_for(list, row, SO_ROLE_TYPE);
-    so_link link = {.line = row->line,
-                    .weight = cell_for(list, row, SO_ROLE_WEIGHT),
-                    .chemical = cell_for(list, row, SO_ROLE_CHEMICAL),
-                    .electrical = cell_for(list, row, SO_ROLE_ELECTRICAL)};
+    so_named_edge link = {.line = row->line,
+                          .weight = cell_for(list, row, SO_ROLE_WEIGHT),
+                          .chemical = cell_for(list, row, SO_ROLE_CHEMICAL),
+                          .electrical = cell_for(list, row, SO_ROLE_ELECTRICAL)};
     if (is_skipped(list, row, source, target))
         return true;
     if (!check_width(list, row, error) ||
-        (type && !so_draft_type(list->draft, type, row->line, &link.meaning, error)))
+        (type && !so_parsed_type(list->parsed, type, row->line, &link.meaning, error)))
         return false;
     if (so_is_skipped(link.meaning))
         return true;
     if (!*source || !*target)
-        return so_fail_draft(list->draft, row->line, error,
+        return so_fail_draft(list->parsed, row->line, error,
                              "the %s is missing from the row that has '%.40s'; fill it in or "
                              "remove the row",
                              *source ? "target" : "source", row->cell[row->count - 1]);
     list->hashes += *row->cell[0] == '#';
-    return so_draft_link(list->draft, &link, error) &&
+    return so_parsed_link(list->parsed, &link, error) &&
            so_ends_name(&list->ends, source, target, row->line, error);
 }
 
@@ -100,25 +101,25 @@ static void learn_decimal(edge_list *list)
     for (size_t i = list->rows->next; i < list->rows->sample_count; i++)
         for (size_t k = 0; k < SO_COUNT(weights); k++)
             so_learn_decimal(so_cell(&list->rows->sample[i], list->layout.column[weights[k]]),
-                             &list->draft->decimal);
+                             &list->parsed->decimal);
 }
 
 static bool finish(edge_list *list, so_error *error)
 {
-    so_draft *draft = list->draft;
-    if (so_draft_id_count(draft) == 0)
-        return so_fail_draft(draft, 0, error,
+    so_parsed_graph *parsed = list->parsed;
+    if (so_parsed_id_count(parsed) == 0)
+        return so_fail_draft(parsed, 0, error,
                              "every row is of a type that is skipped (R, Rp, NMJ) or is a total; "
                              "to keep such types, give --columns type=none");
-    if (draft->decimal == SO_DECIMAL_COMMA)
-        so_draft_say(draft, "decimal commas");
+    if (parsed->decimal == SO_DECIMAL_COMMA)
+        so_parsed_say(parsed, "decimal commas");
     if (list->totals)
-        so_draft_say(draft, "skipped %zu row%s of totals", SO_COUNTED(list->totals));
+        so_parsed_say(parsed, "skipped %zu row%s of totals", SO_COUNTED(list->totals));
     if (list->headers)
-        so_draft_say(draft, "skipped %zu repeat%s of the header", SO_COUNTED(list->headers));
+        so_parsed_say(parsed, "skipped %zu repeat%s of the header", SO_COUNTED(list->headers));
     if (list->hashes)
-        so_draft_say(draft, "took lines that start with '#' and no space as edges, not comments");
-    return so_draft_complete(draft, error);
+        so_parsed_say(parsed, "took lines that start with '#' and no space as edges, not comments");
+    return so_parsed_complete(parsed, error);
 }
 
 static bool read_rows(edge_list *list, so_error *error)
@@ -132,11 +133,11 @@ static bool read_rows(edge_list *list, so_error *error)
     return false;
 }
 
-bool so_read_edge_list(so_draft *draft, so_rows *rows, so_error *error)
+bool so_read_edge_list(so_parsed_graph *parsed, so_rows *rows, so_error *error)
 {
-    edge_list list = {.draft = draft, .rows = rows, .ends = {.draft = draft, .add = add_node}};
-    so_draft_say(draft, "edge list (%s)", rows->kind);
-    if (!so_find_edge_layout(draft, rows, &list.layout, error))
+    edge_list list = {.parsed = parsed, .rows = rows, .ends = {.parsed = parsed, .add = add_node}};
+    so_parsed_say(parsed, "edge list (%s)", rows->kind);
+    if (!so_find_edge_layout(parsed, rows, &list.layout, error))
         return false;
     learn_decimal(&list);
     bool ok = read_rows(&list, error);

@@ -250,14 +250,14 @@ static void lay_out_bare(const so_rows *rows, so_matrix_layout *layout)
     }
 }
 
-static bool try_bare(const so_draft *draft, const so_rows *rows, so_matrix_layout *layout,
+static bool try_bare(const so_parsed_graph *parsed, const so_rows *rows, so_matrix_layout *layout,
                      so_error *error)
 {
     lay_out_bare(rows, layout);
     block seen = measure(rows, layout);
     bool is_square = rows->sampled_all ? seen.rows == seen.columns : seen.columns >= seen.rows;
     size_t width = seen.columns + layout->first_column;
-    layout->found = draft->options->format == SO_READ_MATRIX;
+    layout->found = parsed->options->format == SO_READ_MATRIX;
     if (layout->found || seen.has_text || seen.columns < 2 ||
         (layout->header && !*layout->header->cell[layout->first_column]))
         return true;
@@ -270,7 +270,7 @@ static bool try_bare(const so_draft *draft, const so_rows *rows, so_matrix_layou
         is_doubtful = !layout->found && width > 3 && seen.rows <= 4 * width;
     }
     return !is_doubtful ||
-           so_fail_draft(draft, rows->sample[layout->first_row].line, error,
+           so_fail_draft(parsed, rows->sample[layout->first_row].line, error,
                          "these %zu rows of %zu numbers could be a matrix or an edge list; give "
                          "--format matrix or --format edges",
                          seen.rows, seen.columns);
@@ -282,10 +282,10 @@ static bool is_data(const so_row *row)
     return so_filled_cells(row) > 2 && so_has_number(row);
 }
 
-bool so_find_matrix(const so_draft *draft, const so_rows *rows, so_matrix_layout *layout,
+bool so_find_matrix(const so_parsed_graph *parsed, const so_rows *rows, so_matrix_layout *layout,
                     so_error *error)
 {
-    standard last = draft->options->format == SO_READ_MATRIX ? IS_FORCED : HAS_CORNER;
+    standard last = parsed->options->format == SO_READ_MATRIX ? IS_FORCED : HAS_CORNER;
     for (standard needed = SHARES_LABELS; needed <= last; needed++)
         for (size_t header = 0; header + 1 < rows->sample_count && header < LAST_HEADER_ROW;
              header++) {
@@ -296,5 +296,5 @@ bool so_find_matrix(const so_draft *draft, const so_rows *rows, so_matrix_layout
             if (is_data(&rows->sample[header]) && is_data(&rows->sample[header + 1]))
                 break;
         }
-    return try_bare(draft, rows, layout, error);
+    return try_bare(parsed, rows, layout, error);
 }

@@ -16,10 +16,10 @@ typedef struct {
 
 /* Judges by the sample. It fails where the rows could as well be an edge list, unless the options
  * say that they are a matrix. */
-bool so_find_matrix(const so_draft *draft, const so_rows *rows, so_matrix_layout *layout,
+bool so_find_matrix(const so_parsed_graph *parsed, const so_rows *rows, so_matrix_layout *layout,
                     so_error *error);
 
-bool so_read_matrix(so_draft *draft, so_rows *rows, const so_matrix_layout *layout,
+bool so_read_matrix(so_parsed_graph *parsed, so_rows *rows, const so_matrix_layout *layout,
                     so_error *error);
 
 /* Whether a column's label is what R or pandas makes of the label of the row at the same `place`,

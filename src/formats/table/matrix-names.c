@@ -29,7 +29,7 @@ static bool sides_agree(const so_matrix *grid)
 /* Nodes are told apart by their place, so two may share a label. */
 static bool name_by_place(so_matrix *grid, so_error *error)
 {
-    so_draft *draft = grid->draft;
+    so_parsed_graph *parsed = grid->parsed;
     for (size_t place = 0, column = 0;; place++, column++) {
         while (column < grid->column_count && !so_column_is_node(grid, column))
             column++;
@@ -42,8 +42,8 @@ static bool name_by_place(so_matrix *grid, so_error *error)
         size_t line = has_row ? grid->rows[place].line : 0, node;
         char id[SO_NUMBER_SIZE];
         so_format_count(id, place + 1);
-        if (!so_draft_declare(draft, id, line, &node, error) ||
-            (label && !so_draft_describe(draft, node, SO_ROLE_NAME, label, line, error)))
+        if (!so_parsed_declare(parsed, id, line, &node, error) ||
+            (label && !so_parsed_describe(parsed, node, SO_ROLE_NAME, label, line, error)))
             return false;
         if (has_row)
             grid->rows[place].node = node;
@@ -59,15 +59,15 @@ static bool match_loosely(so_matrix *grid, size_t *node_of, so_error *error)
     so_names folded = {0};
     so_text scratch = {0};
     bool ok = true;
-    for (size_t node = 0, index; ok && node < so_draft_id_count(grid->draft); node++) {
+    for (size_t node = 0, index; ok && node < so_parsed_id_count(grid->parsed); node++) {
         size_t known = folded.count;
-        const char *label = so_network_node_name(grid->draft->ids, node);
-        if ((ok = so_names_add(&folded, so_fold_name(&scratch, label), &index, error)))
+        const char *label = so_network_node_name(grid->parsed->ids, node);
+        if ((ok = so_names_add(&folded, so_normalise_name(&scratch, label), &index, error)))
             node_of[index] = index == known && !grid->has_column[node] ? node : SO_NOT_FOUND;
     }
     for (size_t column = 0; ok && column < grid->column_count; column++) {
         size_t index =
-            so_names_find(&folded, so_fold_name(&scratch, so_column_label(grid, column)));
+            so_names_find(&folded, so_normalise_name(&scratch, so_column_label(grid, column)));
         if (grid->columns[column].node != SO_NOT_FOUND || index == SO_NOT_FOUND)
             continue;
         grid->columns[column].node = node_of[index];
@@ -86,7 +86,7 @@ static bool name_columns(so_matrix *grid, so_error *error)
     grid->has_column = SO_TAKE(&arena, grid->row_count, bool);
     bool ok = !arena.failed || so_fail_memory(error);
     for (size_t column = 0; ok && column < grid->column_count; column++) {
-        size_t node = so_network_find_node(grid->draft->ids, so_column_label(grid, column));
+        size_t node = so_network_find_node(grid->parsed->ids, so_column_label(grid, column));
         grid->columns[column].node = node;
         if (node != SO_NOT_FOUND)
             grid->has_column[node] = true;
@@ -96,8 +96,9 @@ static bool name_columns(so_matrix *grid, so_error *error)
         const so_row *header = grid->layout->header;
         const char *label = so_column_label(grid, column);
         if (so_column_is_node(grid, column) && grid->columns[column].node == SO_NOT_FOUND)
-            ok = so_check_row_name(grid->source, header, label, error) &&
-                 so_draft_id(grid->draft, label, header->line, &grid->columns[column].node, error);
+            ok =
+                so_check_row_name(grid->source, header, label, error) &&
+                so_parsed_id(grid->parsed, label, header->line, &grid->columns[column].node, error);
     }
     so_arena_free(&arena);
     return ok;
@@ -108,11 +109,11 @@ static bool name_by_label(so_matrix *grid, so_error *error)
     bool has_repeat = false;
     for (size_t row = 0; row < grid->row_count; row++) {
         so_matrix_row *named = &grid->rows[row];
-        if (!so_draft_id(grid->draft, row_label(grid, row), named->line, &named->node, error))
+        if (!so_parsed_id(grid->parsed, row_label(grid, row), named->line, &named->node, error))
             return false;
         if (named->node != row && !has_repeat)
             so_note(error, "%s:%zu: warning: a second row is labelled '%.60s'; both are that node",
-                    grid->draft->input->name, named->line, row_label(grid, row));
+                    grid->parsed->input->name, named->line, row_label(grid, row));
         has_repeat |= named->node != row;
     }
     return name_columns(grid, error);
@@ -126,12 +127,12 @@ bool so_name_matrix(so_matrix *grid, so_error *error)
     if (layout->header && layout->has_row_labels)
         return name_by_label(grid, error);
     if (grid->has_gap)
-        return so_fail_draft(grid->draft, 0, error,
+        return so_fail_draft(grid->parsed, 0, error,
                              "the matrix lacks labels and has blank rows, so its rows cannot be "
                              "counted; write 0 in its blank cells");
-    return grid->draft->options->format == SO_READ_MATRIX
+    return grid->parsed->options->format == SO_READ_MATRIX
                ? name_by_place(grid, error)
-               : so_fail_draft(grid->draft, 0, error,
+               : so_fail_draft(grid->parsed, 0, error,
                                "these %zu rows of %zu numbers could be a matrix or an edge list; "
                                "give --format matrix or --format edges",
                                grid->row_count, grid->column_count);

@@ -11,7 +11,7 @@
 static bool widen(so_matrix *grid, size_t count, size_t line, so_error *error)
 {
     if (count > SO_NODE_LIMIT)
-        return so_fail_draft(grid->draft, line, error, "there are over %d nodes", SO_NODE_LIMIT);
+        return so_fail_draft(grid->parsed, line, error, "there are over %d nodes", SO_NODE_LIMIT);
     if (!SO_RESERVE(grid->columns, grid->column_capacity, count + 1, error))
         return false;
     for (; grid->column_count < count; grid->column_count++) {
@@ -34,8 +34,8 @@ static bool read_weight(so_matrix *grid, const so_row *row, size_t column, doubl
         grid->missing++;
         return true;
     }
-    return so_cell_real(cell, "weight", &grid->draft->decimal, weight, error) ||
-           so_fail_draft(grid->draft, row->line, error, "in column %zu, %s",
+    return so_cell_real(cell, "weight", &grid->parsed->decimal, weight, error) ||
+           so_fail_draft(grid->parsed, row->line, error, "in column %zu, %s",
                          column + grid->layout->first_column + 1, error->message);
 }
 
@@ -55,7 +55,7 @@ static bool check_margin(so_matrix *grid, const so_row *row, size_t column, doub
         return true;
     return read_weight(grid, row, column, &value, error) &&
            (value == 0 || is_sum(value, sum) ||
-            so_fail_draft(grid->draft, row->line, error,
+            so_fail_draft(grid->parsed, row->line, error,
                           "column %zu holds %s, but has no label; label it or remove it",
                           column + grid->layout->first_column + 1, cell));
 }
@@ -77,7 +77,7 @@ static bool read_weights(so_matrix *grid, const so_row *row, so_error *error)
         sum += weight;
         grid->columns[column].sum += weight;
         so_edge edge = {grid->row_count - 1, column, weight, SO_UNTYPED};
-        if (weight != 0 && !so_draft_add(grid->draft, edge, false, error))
+        if (weight != 0 && !so_parsed_add(grid->parsed, edge, false, error))
             return false;
     }
     return true;
@@ -112,7 +112,7 @@ static bool check_unlabelled(so_matrix *grid, const so_row *row, so_error *error
         if (!read_weight(grid, row, column, &value, error))
             return false;
         if (!is_sum(value, grid->columns[column].sum))
-            return so_fail_draft(grid->draft, row->line, error,
+            return so_fail_draft(grid->parsed, row->line, error,
                                  "the row holds weights, but has no label; label it or remove it");
         has_sums = true;
     }
@@ -131,7 +131,7 @@ static bool is_headed_total(const so_matrix *grid, const so_row *row)
 static bool add_row(so_matrix *grid, const so_row *row, const char *label, so_error *error)
 {
     if (grid->row_count >= SO_NODE_LIMIT)
-        return so_fail_draft(grid->draft, row->line, error, "there are over %d nodes",
+        return so_fail_draft(grid->parsed, row->line, error, "there are over %d nodes",
                              SO_NODE_LIMIT);
     if ((label && !so_check_row_name(grid->source, row, label, error)) ||
         !SO_RESERVE(grid->rows, grid->row_capacity, grid->row_count + 1, error))
@@ -175,43 +175,43 @@ static bool read_row(so_matrix *grid, const so_row *row, so_error *error)
 static void describe(const so_matrix *grid)
 {
     const so_matrix_layout *layout = grid->layout;
-    so_draft *draft = grid->draft;
+    so_parsed_graph *parsed = grid->parsed;
     size_t columns = 0;
     for (size_t column = 0; column < grid->column_count; column++)
         columns += so_column_is_node(grid, column);
-    so_draft_say(draft, "%zu by %zu matrix (%s)", grid->row_count, columns, grid->source->kind);
+    so_parsed_say(parsed, "%zu by %zu matrix (%s)", grid->row_count, columns, grid->source->kind);
     if (!layout->header && !layout->has_row_labels)
-        so_draft_say(draft, "no labels, so the nodes are numbered from 1");
-    so_draft_say(draft, "%s are sources%s", layout->columns_are_sources ? "columns" : "rows",
-                 layout->is_headed ? ", as its headings say" : " (--transpose if not)");
-    if (draft->decimal == SO_DECIMAL_COMMA)
-        so_draft_say(draft, "decimal commas");
+        so_parsed_say(parsed, "no labels, so the nodes are numbered from 1");
+    so_parsed_say(parsed, "%s are sources%s", layout->columns_are_sources ? "columns" : "rows",
+                  layout->is_headed ? ", as its headings say" : " (--transpose if not)");
+    if (parsed->decimal == SO_DECIMAL_COMMA)
+        so_parsed_say(parsed, "decimal commas");
     if (grid->totals)
-        so_draft_say(draft, "skipped %zu line%s of totals", SO_COUNTED(grid->totals));
+        so_parsed_say(parsed, "skipped %zu line%s of totals", SO_COUNTED(grid->totals));
     if (grid->remarks)
-        so_draft_say(draft, "skipped %zu row%s of labels or remarks", SO_COUNTED(grid->remarks));
+        so_parsed_say(parsed, "skipped %zu row%s of labels or remarks", SO_COUNTED(grid->remarks));
     if (grid->respelled)
-        so_draft_say(draft, "matched %zu column%s to a row despite case or zeros",
-                     SO_COUNTED(grid->respelled));
+        so_parsed_say(parsed, "matched %zu column%s to a row despite case or zeros",
+                      SO_COUNTED(grid->respelled));
     if (grid->missing)
-        so_draft_say(draft, "took %zu missing value%s as no edge", SO_COUNTED(grid->missing));
+        so_parsed_say(parsed, "took %zu missing value%s as no edge", SO_COUNTED(grid->missing));
 }
 
 static bool finish(so_matrix *grid, so_error *error)
 {
-    so_draft *draft = grid->draft;
+    so_parsed_graph *parsed = grid->parsed;
     if (grid->row_count == 0 || grid->column_count == 0)
-        return so_fail_draft(draft, 0, error, "the matrix has no weights");
+        return so_fail_draft(parsed, 0, error, "the matrix has no weights");
     if (!so_name_matrix(grid, error))
         return false;
     bool swaps = grid->layout->columns_are_sources;
-    for (so_draft_edge *edge = draft->edges; edge && edge < draft->edges + draft->edge_count;
+    for (so_parsed_edge *edge = parsed->edges; edge && edge < parsed->edges + parsed->edge_count;
          edge++) {
         size_t row = grid->rows[edge->source].node, column = grid->columns[edge->target].node;
-        so_draft_set_ends(edge, swaps ? column : row, swaps ? row : column);
+        so_parsed_set_ends(edge, swaps ? column : row, swaps ? row : column);
     }
     describe(grid);
-    return so_draft_complete(draft, error);
+    return so_parsed_complete(parsed, error);
 }
 
 static bool read_rows(so_matrix *grid, so_error *error)
@@ -221,7 +221,7 @@ static bool read_rows(so_matrix *grid, so_error *error)
     rows->next = layout->first_row;
     for (size_t i = rows->next; i < rows->sample_count; i++)
         for (size_t column = layout->first_column; column < rows->sample[i].count; column++)
-            so_learn_decimal(rows->sample[i].cell[column], &grid->draft->decimal);
+            so_learn_decimal(rows->sample[i].cell[column], &grid->parsed->decimal);
     if (layout->header && !widen(grid, layout->header->count + layout->shift - layout->first_column,
                                  layout->header->line, error))
         return false;
@@ -234,9 +234,10 @@ static bool read_rows(so_matrix *grid, so_error *error)
     return false;
 }
 
-bool so_read_matrix(so_draft *draft, so_rows *rows, const so_matrix_layout *layout, so_error *error)
+bool so_read_matrix(so_parsed_graph *parsed, so_rows *rows, const so_matrix_layout *layout,
+                    so_error *error)
 {
-    so_matrix grid = {.draft = draft, .source = rows, .layout = layout};
+    so_matrix grid = {.parsed = parsed, .source = rows, .layout = layout};
     bool ok = read_rows(&grid, error);
     so_names_free(&grid.labels);
     free(grid.rows);

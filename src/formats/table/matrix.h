@@ -16,7 +16,7 @@ typedef struct {
 } so_matrix_column;
 
 typedef struct {
-    so_draft *draft;
+    so_parsed_graph *parsed;
     so_rows *source;
     const so_matrix_layout *layout;
     so_names labels;

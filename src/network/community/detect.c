@@ -26,7 +26,7 @@ typedef struct {
     size_t *unit_group;
     double *unit_size;
     tally *tallies;
-    so_links links;
+    so_weighted_pairs links;
 } detector;
 
 /* The node whose name has "right" where this one's ends in "left", or SO_NOT_FOUND. */
@@ -77,18 +77,18 @@ static bool make_units(detector *self, so_detected *found, so_error *error)
 /* Leiden's randomness is on an absolute scale, so the mean weight is brought to 1. */
 static bool link_units(detector *self, so_error *error)
 {
-    so_links *links = &self->links;
+    so_weighted_pairs *links = &self->links;
     double largest = so_largest_weight(self->network), total = 0;
     for (size_t e = 0; largest > 0 && e < self->network->edge_count; e++) {
         so_edge edge = self->network->edges[e];
         double weight = fabs(edge.weight) / largest;
         if (self->detection->method == SO_LEIDEN)
-            so_link_undirected(links, self->unit[edge.source], self->unit[edge.target], weight);
+            so_add_undirected_pair(links, self->unit[edge.source], self->unit[edge.target], weight);
         else
-            so_link_directed(links, self->unit[edge.source], self->unit[edge.target], weight);
+            so_add_directed_pair(links, self->unit[edge.source], self->unit[edge.target], weight);
         total += weight;
     }
-    if (!so_links_merge(links, error))
+    if (!so_weighted_pairs_merge(links, error))
         return false;
     for (size_t k = 0; k < links->count; k++)
         links->link[k].weight *= (double)links->count / total;
@@ -102,7 +102,7 @@ static bool find_map(detector *self, so_random *random, so_error *error)
 {
     so_arena arena = {0};
     size_t *together = SO_TAKE(&arena, self->links.nodes, size_t), *group = self->unit_group;
-    so_walk walk;
+    so_random_walk walk;
     double bits, bits_together;
     bool ok = so_walk_on(&self->links, self->unit_size, &walk, &arena, error) &&
               (self->links.count > MOST_LINKS_FOR_IGRAPHS_INFOMAP
@@ -207,7 +207,7 @@ bool so_detect(so_network *network, const so_detection *detection, so_detected *
                      .unit_group = SO_TAKE(&arena, nodes, size_t),
                      .unit_size = SO_TAKE(&arena, nodes, double),
                      .tallies = SO_TAKE(&arena, nodes, tally),
-                     .links = so_links_take(&arena, nodes, network->edge_count)};
+                     .links = so_weighted_pairs_take(&arena, nodes, network->edge_count)};
     bool ok = (!arena.failed || so_fail_memory(error)) && make_units(&self, found, error) &&
               link_units(&self, error) && group_units(&self, error) &&
               adopt_groups(&self, found, error) && extend_label(network, detection, error);

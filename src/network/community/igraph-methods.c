@@ -23,7 +23,8 @@ static igraph_uint_t next_bits(void *random)
     return (igraph_uint_t)so_random_bits(random);
 }
 
-static bool make_graph(problem *self, const so_links *links, bool directed, so_error *error)
+static bool make_graph(problem *self, const so_weighted_pairs *links, bool directed,
+                       so_error *error)
 {
     igraph_vector_int_t ends;
     if (!so_igraph_ok(igraph_vector_int_init(&ends, 2 * (igraph_integer_t)links->count), error))
@@ -40,7 +41,7 @@ static bool make_graph(problem *self, const so_links *links, bool directed, so_e
 }
 
 /* Call `finish` whatever this returns. */
-static bool start(problem *self, const so_links *links, bool directed, so_random *random,
+static bool start(problem *self, const so_weighted_pairs *links, bool directed, so_random *random,
                   so_error *error)
 {
     static const igraph_rng_type_t ours = {
@@ -81,7 +82,7 @@ static igraph_error_t leiden_pass(problem *self, double resolution, bool resume,
                                    &count, quality);
 }
 
-bool so_leiden(const so_links *links, double resolution, so_random *random, size_t *group,
+bool so_leiden(const so_weighted_pairs *links, double resolution, so_random *random, size_t *group,
                so_error *error)
 {
     problem self;
@@ -109,8 +110,8 @@ static igraph_error_t infomap_trials(problem *self, igraph_integer_t trials, dou
                                     &self->membership, bits);
 }
 
-bool so_infomap(const so_links *links, const double *size, so_random *random, size_t *group,
-                double *bits, so_error *error)
+bool so_infomap(const so_weighted_pairs *links, const double *size, so_random *random,
+                size_t *group, double *bits, so_error *error)
 {
     problem self;
     bool ok = start(&self, links, true, random, error);

@@ -9,10 +9,10 @@
 /* Both take positive weights with a mean near 1, and set group[node] to a number below the count
  * of nodes. Leiden maximises modularity on undirected links. Infomap follows directed links, and
  * its walker restarts at a node in proportion to size[node]; `bits` is the length of its map. */
-bool so_leiden(const so_links *links, double resolution, so_random *random, size_t *group,
+bool so_leiden(const so_weighted_pairs *links, double resolution, so_random *random, size_t *group,
                so_error *error);
-bool so_infomap(const so_links *links, const double *size, so_random *random, size_t *group,
-                double *bits, so_error *error);
+bool so_infomap(const so_weighted_pairs *links, const double *size, so_random *random,
+                size_t *group, double *bits, so_error *error);
 
 /* Both are 1 for equal partitions. The first is 0 by chance. */
 typedef struct {

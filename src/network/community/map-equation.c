@@ -10,7 +10,7 @@ enum { ROUNDS = 4, MOST_SWEEPS = 8, MOST_LEVELS = 12 };
 static const double LEAST_SAVING = 1e-12; /* bits, for one move */
 
 typedef struct {
-    const so_walk *walk;
+    const so_random_walk *walk;
     size_t *group;
     so_flow *flow;  /* by group */
     double exits;   /* from all groups */
@@ -120,7 +120,7 @@ static size_t renumber(size_t *group, size_t nodes, size_t *number)
     return count;
 }
 
-static bool improve(const so_walk *walk, size_t *group, int level, so_random *random,
+static bool improve(const so_random_walk *walk, size_t *group, int level, so_random *random,
                     so_error *error)
 {
     size_t nodes = walk->between.nodes;
@@ -137,7 +137,7 @@ static bool improve(const so_walk *walk, size_t *group, int level, so_random *ra
         sweep(&self, random);
     size_t groups = ok ? renumber(group, nodes, self.order) : nodes, *above = self.order;
     if (groups < nodes && level < MOST_LEVELS) {
-        so_walk coarse;
+        so_random_walk coarse;
         for (size_t k = 0; k < groups; k++)
             above[k] = k;
         ok = so_walk_between(walk, group, groups, &coarse, &arena, error) &&
@@ -149,7 +149,7 @@ static bool improve(const so_walk *walk, size_t *group, int level, so_random *ra
     return ok;
 }
 
-bool so_shorten_map(const so_walk *walk, so_random *random, size_t *group, so_error *error)
+bool so_shorten_map(const so_random_walk *walk, so_random *random, size_t *group, so_error *error)
 {
     for (size_t node = 0; node < walk->between.nodes; node++)
         group[node] = node;
@@ -159,7 +159,7 @@ bool so_shorten_map(const so_walk *walk, so_random *random, size_t *group, so_er
     return true;
 }
 
-bool so_map_length(const so_walk *walk, const size_t *group, double *bits, so_error *error)
+bool so_map_length(const so_random_walk *walk, const size_t *group, double *bits, so_error *error)
 {
     so_arena arena = {0};
     so_flow *flow = SO_TAKE(&arena, walk->between.nodes, so_flow);

@@ -5,10 +5,10 @@
 static const double FOLLOWING = 0.85, SETTLED = 1e-10;
 
 /* Each step shrinks the error by FOLLOWING or more, so 150 steps or fewer settle it. */
-static double step(const so_links *links, const double *share, so_flow *flow, double *next)
+static double step(const so_weighted_pairs *links, const double *share, so_flow *flow, double *next)
 {
     double restarting = 1, change = 0;
-    for (const so_link *link = links->link; link < links->link + links->count; link++) {
+    for (const so_weighted_pair *link = links->link; link < links->link + links->count; link++) {
         double moving =
             link->from == link->to ? 0 : flow[link->from].visits * share[link->from] * link->weight;
         next[link->to] += moving;
@@ -24,11 +24,11 @@ static double step(const so_links *links, const double *share, so_flow *flow, do
 }
 
 /* Sets share[node] to the chance of following a link out of it, for each unit of weight. */
-static void settle(const so_links *links, const double *size, double *share, so_flow *flow,
+static void settle(const so_weighted_pairs *links, const double *size, double *share, so_flow *flow,
                    double *scratch)
 {
     double total = 0;
-    for (const so_link *link = links->link; link < links->link + links->count; link++)
+    for (const so_weighted_pair *link = links->link; link < links->link + links->count; link++)
         share[link->from] += link->from == link->to ? 0 : link->weight;
     for (size_t node = 0; node < links->nodes; node++) {
         share[node] = isnormal(share[node]) ? FOLLOWING / share[node] : 0;
@@ -44,27 +44,29 @@ static void settle(const so_links *links, const double *size, double *share, so_
     }
 }
 
-bool so_walk_on(const so_links *links, const double *size, so_walk *walk, so_arena *arena,
-                so_error *error)
+bool so_walk_on(const so_weighted_pairs *links, const double *size, so_random_walk *walk,
+                so_arena *arena, so_error *error)
 {
     so_arena scratch = {0};
-    so_links flows = so_links_take(&scratch, links->nodes, links->count);
+    so_weighted_pairs flows = so_weighted_pairs_take(&scratch, links->nodes, links->count);
     double *share = SO_TAKE(&scratch, links->nodes, double);
     double *next = SO_TAKE(&scratch, links->nodes, double);
     walk->flow = SO_TAKE(arena, links->nodes, so_flow);
     bool ok = (!scratch.failed && !arena->failed) || so_fail_memory(error);
     if (ok)
         settle(links, size, share, walk->flow, next);
-    for (const so_link *link = links->link; ok && link < links->link + links->count; link++)
+    for (const so_weighted_pair *link = links->link; ok && link < links->link + links->count;
+         link++)
         if (link->from != link->to)
-            so_link_undirected(&flows, link->from, link->to,
-                               walk->flow[link->from].visits * share[link->from] * link->weight);
+            so_add_undirected_pair(&flows, link->from, link->to,
+                                   walk->flow[link->from].visits * share[link->from] *
+                                       link->weight);
     ok = ok && so_neighbours_of(&flows, &walk->between, arena, error);
     so_arena_free(&scratch);
     return ok;
 }
 
-void so_walk_sum(const so_walk *walk, const size_t *group, so_flow *by_group)
+void so_walk_sum(const so_random_walk *walk, const size_t *group, so_flow *by_group)
 {
     const so_neighbours *between = &walk->between;
     for (size_t node = 0; node < between->nodes; node++) {
@@ -77,8 +79,8 @@ void so_walk_sum(const so_walk *walk, const size_t *group, so_flow *by_group)
     }
 }
 
-bool so_walk_between(const so_walk *walk, const size_t *group, size_t groups, so_walk *coarse,
-                     so_arena *arena, so_error *error)
+bool so_walk_between(const so_random_walk *walk, const size_t *group, size_t groups,
+                     so_random_walk *coarse, so_arena *arena, so_error *error)
 {
     coarse->flow = SO_TAKE(arena, groups, so_flow);
     if (arena->failed)

@@ -17,18 +17,18 @@ typedef struct {
 typedef struct {
     so_flow *flow;
     so_neighbours between;
-} so_walk;
+} so_random_walk;
 
 /* On directed links with positive weights; loops are left out. Restarts land in proportion to
  * size[node]. Both functions take their memory from the arena. */
-bool so_walk_on(const so_links *links, const double *size, so_walk *walk, so_arena *arena,
-                so_error *error);
+bool so_walk_on(const so_weighted_pairs *links, const double *size, so_random_walk *walk,
+                so_arena *arena, so_error *error);
 
 /* The same walk, seen between groups of its nodes. */
-bool so_walk_between(const so_walk *walk, const size_t *group, size_t groups, so_walk *coarse,
-                     so_arena *arena, so_error *error);
+bool so_walk_between(const so_random_walk *walk, const size_t *group, size_t groups,
+                     so_random_walk *coarse, so_arena *arena, so_error *error);
 
 /* Sums the flows of each group's nodes into by_group, which starts at 0. */
-void so_walk_sum(const so_walk *walk, const size_t *group, so_flow *by_group);
+void so_walk_sum(const so_random_walk *walk, const size_t *group, so_flow *by_group);
 
 #endif

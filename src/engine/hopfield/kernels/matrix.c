@@ -10,13 +10,13 @@ enum { MOST_BLOCK_VECTORS = BLOCK_VECTORS(true), ROWS_AT_ONCE = 4 };
 #define BY_WIDTH(matrix, function, ...)                                                            \
     ((matrix)->wide ? function(matrix, __VA_ARGS__, true) : function(matrix, __VA_ARGS__, false))
 
-SO_INLINE size_t row_vectors(const so_matrix *matrix)
+SO_INLINE size_t row_vectors(const so_dense_weights *matrix)
 {
     return matrix->row_bytes / SO_VECTOR_BYTES;
 }
 
 /* Lists the nodes that are up, and pads the list with the row of zeros. */
-static size_t list_up(so_matrix *matrix)
+static size_t list_up(so_dense_weights *matrix)
 {
     const so_spins *spins = matrix->spins;
     size_t count = 0;
@@ -28,7 +28,7 @@ static size_t list_up(so_matrix *matrix)
     return count;
 }
 
-SO_INLINE void sum_listed(so_matrix *matrix, size_t count, bool wide)
+SO_INLINE void sum_listed(so_dense_weights *matrix, size_t count, bool wide)
 {
     lanes *field = matrix->field;
     const lanes *total = matrix->total;
@@ -43,7 +43,7 @@ SO_INLINE void sum_listed(so_matrix *matrix, size_t count, bool wide)
     }
 }
 
-static void sum_fields(so_matrix *matrix)
+static void sum_fields(so_dense_weights *matrix)
 {
     BY_WIDTH(matrix, sum_listed, list_up(matrix));
 }
@@ -64,8 +64,8 @@ SO_INLINE uint64_t add_block(lanes *field, const lanes *row, lanes turn, bool wi
  * Whether a flip adds or subtracts cannot be predicted. But ~(~field + row) is field - row, so the
  * fields are held inverted while `frame` is all ones, and every flip adds. `turn` is all ones where
  * the frame has just changed. */
-SO_INLINE size_t apply(const so_matrix *matrix, const so_spins *spins, size_t node, uint64_t turn,
-                       uint64_t frame, bool wide)
+SO_INLINE size_t apply(const so_dense_weights *matrix, const so_spins *spins, size_t node,
+                       uint64_t turn, uint64_t frame, bool wide)
 {
     const lanes *row = so_matrix_row(matrix, node);
     lanes *field = matrix->field, turns = splat((int64_t)turn, wide);
@@ -82,7 +82,7 @@ SO_INLINE size_t apply(const so_matrix *matrix, const so_spins *spins, size_t no
     return count;
 }
 
-SO_INLINE size_t select_unstable(const so_matrix *matrix, size_t words, size_t rank)
+SO_INLINE size_t select_unstable(const so_dense_weights *matrix, size_t words, size_t rank)
 {
     size_t word = 0;
     for (size_t span = words; span > 1; span -= span / 2)
@@ -90,12 +90,12 @@ SO_INLINE size_t select_unstable(const so_matrix *matrix, size_t words, size_t r
     return 64 * word + select_bit(matrix->unstable[word], rank - matrix->list[word]);
 }
 
-SO_INLINE void leap_as(const so_matrix *shared, so_walk *shared_walk, bool wide)
+SO_INLINE void leap_as(const so_dense_weights *shared, so_dense_relaxation *shared_walk, bool wide)
 {
     /* Copies, which the compiler can keep in registers across the stores to the fields. */
-    const so_matrix matrix = *shared;
+    const so_dense_weights matrix = *shared;
     const so_spins spins = *matrix.spins;
-    so_walk walk = *shared_walk;
+    so_dense_relaxation walk = *shared_walk;
     uint64_t frame = 0;
     size_t count = apply(&matrix, &spins, spins.nodes, 0, 0, wide);
     for (; count > 0 && walk.flips_left > 0; walk.flips_left--) {
@@ -119,12 +119,12 @@ SO_INLINE void leap_as(const so_matrix *shared, so_walk *shared_walk, bool wide)
     *shared_walk = walk;
 }
 
-static void leap(so_matrix *matrix, so_walk *walk)
+static void leap(so_dense_weights *matrix, so_dense_relaxation *walk)
 {
     BY_WIDTH(matrix, leap_as, walk);
 }
 
-SO_INLINE void learn_as(so_matrix *matrix, const lanes *change, int64_t limit, bool capped,
+SO_INLINE void learn_as(so_dense_weights *matrix, const lanes *change, int64_t limit, bool capped,
                         bool wide)
 {
     lanes *total = matrix->total, low = splat(-limit, wide), high = splat(limit, wide);
@@ -145,7 +145,7 @@ SO_INLINE void learn_as(so_matrix *matrix, const lanes *change, int64_t limit, b
     }
 }
 
-static void learn(so_matrix *matrix, const void *change, int64_t limit)
+static void learn(so_dense_weights *matrix, const void *change, int64_t limit)
 {
     if (limit)
         BY_WIDTH(matrix, learn_as, change, limit, true);
@@ -153,7 +153,7 @@ static void learn(so_matrix *matrix, const void *change, int64_t limit)
         BY_WIDTH(matrix, learn_as, change, limit, false);
 }
 
-SO_INLINE void add_as(const so_matrix *matrix, lanes *to, const lanes *from, bool subtracts,
+SO_INLINE void add_as(const so_dense_weights *matrix, lanes *to, const lanes *from, bool subtracts,
                       bool wide)
 {
     lanes mask = splat(-(int64_t)subtracts, wide);
@@ -161,12 +161,12 @@ SO_INLINE void add_as(const so_matrix *matrix, lanes *to, const lanes *from, boo
         to[v] = add(to[v], negate_where(from[v], mask, wide), wide);
 }
 
-static void add_row(const so_matrix *matrix, void *to, const void *from, bool subtracts)
+static void add_row(const so_dense_weights *matrix, void *to, const void *from, bool subtracts)
 {
     BY_WIDTH(matrix, add_as, to, from, subtracts);
 }
 
-SO_INLINE void add_ramp_as(const so_matrix *matrix, lanes *to, const lanes *offset,
+SO_INLINE void add_ramp_as(const so_dense_weights *matrix, lanes *to, const lanes *offset,
                            const lanes *mask, int64_t slope, bool subtracts, bool wide)
 {
     lanes slopes = splat(slope, wide), turn = splat(-(int64_t)subtracts, wide);
@@ -176,13 +176,13 @@ SO_INLINE void add_ramp_as(const so_matrix *matrix, lanes *to, const lanes *offs
     }
 }
 
-static void add_ramp(const so_matrix *matrix, void *to, const void *offset, const void *mask,
+static void add_ramp(const so_dense_weights *matrix, void *to, const void *offset, const void *mask,
                      int64_t slope, bool subtracts)
 {
     BY_WIDTH(matrix, add_ramp_as, to, offset, mask, slope, subtracts);
 }
 
-SO_INLINE void find_beyond_as(const so_matrix *matrix, const lanes *row, int64_t limit,
+SO_INLINE void find_beyond_as(const so_dense_weights *matrix, const lanes *row, int64_t limit,
                               uint64_t *bits, bool wide)
 {
     lanes limits = splat(limit, wide), block[MOST_BLOCK_VECTORS];
@@ -196,10 +196,11 @@ SO_INLINE void find_beyond_as(const so_matrix *matrix, const lanes *row, int64_t
     }
 }
 
-static void find_beyond(const so_matrix *matrix, const void *row, int64_t limit, uint64_t *bits)
+static void find_beyond(const so_dense_weights *matrix, const void *row, int64_t limit,
+                        uint64_t *bits)
 {
     BY_WIDTH(matrix, find_beyond_as, row, limit, bits);
 }
 
-const so_matrix_kernels SO_KERNEL(so_matrix) = {sum_fields, leap,     learn,
-                                                add_row,    add_ramp, find_beyond};
+const so_matrix_kernels SO_KERNEL(so_dense_weights) = {sum_fields, leap,     learn,
+                                                       add_row,    add_ramp, find_beyond};

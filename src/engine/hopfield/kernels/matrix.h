@@ -26,7 +26,7 @@ typedef struct {
 
     uint64_t *unstable; /* scratch, by word */
     uint32_t *list;     /* scratch, by node */
-} so_matrix;
+} so_dense_weights;
 
 /* A relaxation under way. */
 typedef struct {
@@ -35,42 +35,44 @@ typedef struct {
     uint64_t flips_left; /* it pauses when these run out */
     size_t last_flipped;
     bool converged;
-} so_walk;
+} so_dense_relaxation;
 
 typedef struct {
     /* Sets the running fields from the spins. */
-    void (*sum_fields)(so_matrix *matrix);
+    void (*sum_fields)(so_dense_weights *matrix);
 
     /* Goes from flip to flip, drawing the unstable node and the steps that pass before it. */
-    void (*leap)(so_matrix *matrix, so_walk *walk);
+    void (*leap)(so_dense_weights *matrix, so_dense_relaxation *walk);
 
     /* Adds `change` to the rows of the nodes that are up, subtracts it from the others, keeps each
      * cell within the limit unless that is 0, and makes the total anew. */
-    void (*learn)(so_matrix *matrix, const void *change, int64_t limit);
+    void (*learn)(so_dense_weights *matrix, const void *change, int64_t limit);
 
-    void (*add)(const so_matrix *matrix, void *to, const void *from, bool subtracts);
+    void (*add)(const so_dense_weights *matrix, void *to, const void *from, bool subtracts);
 
     /* Adds or subtracts twice a ramp: `offset` plus `slope`, negated where `mask` is -1. */
-    void (*add_ramp)(const so_matrix *matrix, void *to, const void *offset, const void *mask,
+    void (*add_ramp)(const so_dense_weights *matrix, void *to, const void *offset, const void *mask,
                      int64_t slope, bool subtracts);
 
     /* Sets a bit for each number of a row whose size is above the limit. */
-    void (*find_beyond)(const so_matrix *matrix, const void *row, int64_t limit, uint64_t *bits);
+    void (*find_beyond)(const so_dense_weights *matrix, const void *row, int64_t limit,
+                        uint64_t *bits);
 } so_matrix_kernels;
 
-SO_DECLARE_KERNELS(const so_matrix_kernels, so_matrix);
+SO_DECLARE_KERNELS(const so_matrix_kernels, so_dense_weights);
 
-static inline void *so_matrix_row(const so_matrix *matrix, size_t source)
+static inline void *so_matrix_row(const so_dense_weights *matrix, size_t source)
 {
     return matrix->rows + source * matrix->row_bytes;
 }
 
-static inline int64_t so_matrix_get(const so_matrix *matrix, const void *row, size_t index)
+static inline int64_t so_matrix_get(const so_dense_weights *matrix, const void *row, size_t index)
 {
     return matrix->wide ? ((const int64_t *)row)[index] : ((const int32_t *)row)[index];
 }
 
-static inline void so_matrix_put(const so_matrix *matrix, void *row, size_t index, int64_t value)
+static inline void so_matrix_put(const so_dense_weights *matrix, void *row, size_t index,
+                                 int64_t value)
 {
     if (matrix->wide)
         ((int64_t *)row)[index] = value;
