@@ -3,7 +3,7 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tools \
-	$(IGRAPH_CFLAGS) $(GSL_CFLAGS) $(XML_CFLAGS) $(ZIP_CFLAGS) $(CAIRO_CFLAGS) $(CHECK_CFLAGS)
+	$(IGRAPH_CFLAGS) $(GSL_CFLAGS) $(CHECK_CFLAGS)
 # A fused multiply-add rounds differently, so the compiler may not bring one in by itself.
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -fvisibility=hidden -ffp-contract=off
 
@@ -12,7 +12,7 @@ AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -fvisibility=hidden -ffp-contract=of
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
 nodist_libcore_la_SOURCES =
-libcore_la_LIBADD = $(IGRAPH_LIBS) $(GSL_LIBS) $(XML_LIBS) $(ZIP_LIBS)
+libcore_la_LIBADD = $(IGRAPH_LIBS) $(GSL_LIBS)
 
 lib_LTLIBRARIES = libselfopt.la
 libselfopt_la_SOURCES =

@@ -19,16 +19,13 @@ LT_INIT([disable-static])
 
 PKG_CHECK_MODULES([IGRAPH], [igraph >= 0.10])
 PKG_CHECK_MODULES([GSL], [gsl >= 2.4])
-PKG_CHECK_MODULES([XML], [libxml-2.0 >= 2.9])
-PKG_CHECK_MODULES([ZIP], [libzip zlib])
-PKG_CHECK_MODULES([CAIRO], [cairo >= 1.16 cairo-pdf cairo-svg])
+m4_include([src/formats/libraries.m4])
+m4_include([src/figure/libraries.m4])
 PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 AS_IF([test "$have_check" = no],
       [AC_MSG_WARN([Check is missing, so "make check" will leave out the unit tests])])
-AC_SEARCH_LIBS([csv_parse], [csv], [], [AC_MSG_ERROR([libcsv is missing])])
 AC_SEARCH_LIBS([log1p], [m])
-AC_SEARCH_LIBS([iconv_open], [iconv])
 
 # Only the kernels get these flags, and one is chosen at run time.
 AC_ARG_ENABLE([emulated-avx512],

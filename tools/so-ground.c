@@ -1,3 +1,4 @@
+#include "base/threads.h"
 #include "cli/progress.h"
 #include "cli/values.h"
 #include "ground/ground-table.h"
@@ -28,7 +29,7 @@ static size_t read_batch(cli *app, so_network **batch)
 
 static bool run(cli *app)
 {
-    survey.threads = cli_threads(threads);
+    survey.threads = so_thread_count(threads);
     so_network *batch[MOST_NETWORKS];
     for (size_t done = 0, count = 1; count > 0; done += count) {
         cli_progress("%zu networks searched", done);

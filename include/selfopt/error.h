@@ -1,5 +1,6 @@
 /* The library never prints or exits. A call that can fail takes an so_error last, and on failure
- * returns false or NULL and fills it in. Start from `so_error error = {0}`. */
+ * returns false or NULL and fills it in. Start from `so_error error = {0}`. A message
+ * puts the setting that would help in backquotes, under the name that the tools give its option. */
 #ifndef SELFOPT_ERROR_H
 #define SELFOPT_ERROR_H
 
@@ -14,6 +15,9 @@ typedef enum {
     SO_IO_ERROR,
     SO_NO_MEMORY
 } so_status;
+
+/* A note that starts so is a warning: the result may be wrong unless its remedy is taken. */
+#define SO_WARNING "warning: "
 
 typedef struct {
     so_status status;

@@ -86,6 +86,15 @@ bool so_network_to_igraph(const so_network *network, struct igraph_s *graph, so_
 
 /* The worm's learning rate, 0.00001, scaled by the worm's 5,588 edges over this many. */
 double so_scaled_rate(size_t edges);
+double so_network_scaled_rate(const so_network *network);
+
+/* 2 x the sum of |weight| / (nodes^2 x cycles), which is in the units of the weights. By the end of
+ * learning, what all pairs have learned is about twice a node's own input. */
+double so_network_auto_rate(const so_network *network, uint64_t learning_cycles);
+
+/* From now on both rates are those of `intact`, as a lesion needs. Copies and streams keep that,
+ * and a subnetwork does not. */
+void so_network_hold_rates(so_network *network, const so_network *intact);
 
 SO_END_PUBLIC
 

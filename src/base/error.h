@@ -1,4 +1,7 @@
-/* Failing and noting, from inside the library. */
+/* Failing, noting and warning, from inside the library.
+ *
+ * A message names no command-line flag. It puts a setting in backquotes, as in "choose one with
+ * `sheet NAME`", and a tool that has that option prints it as --sheet NAME. */
 #ifndef SO_BASE_ERROR_H
 #define SO_BASE_ERROR_H
 
@@ -20,5 +23,9 @@ void so_error_locate(so_error *error, const char *file, size_t line);
 void so_error_from_errno(so_error *error, const char *file);
 
 void so_note(const so_error *error, const char *format, ...) SO_PRINTF(2);
+
+/* For a choice that is likely right, but would change the result if it were wrong. Give the remedy.
+ * The format must be a literal. */
+#define so_warn(error, ...) so_note(error, SO_WARNING __VA_ARGS__)
 
 #endif

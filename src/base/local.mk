@@ -1,13 +1,16 @@
 pkginclude_HEADERS += include/selfopt/error.h include/selfopt/public.h
 libcore_la_SOURCES += \
 	src/base/error.c src/base/error.h \
+	src/base/grouping.h \
+	src/base/hash-table.c src/base/hash-table.h \
 	src/base/memory.c src/base/memory.h \
 	src/base/names.c src/base/names.h \
 	src/base/number.c src/base/number.h \
 	src/base/ordered-output.c src/base/ordered-output.h \
 	src/base/random.c src/base/random.h \
 	src/base/records.c src/base/records.h \
-	src/base/text.c src/base/text.h
+	src/base/text.c src/base/text.h \
+	src/base/threads.c src/base/threads.h
 
 unit_tests += tests/bin/base
 tests_bin_base_SOURCES = tests/unit/base.c

@@ -5,87 +5,73 @@
 
 #include <stdlib.h>
 
-/* The slot holds the name's place as well as its number, so a look-up misses the cache only twice.
- */
-struct so_name_slot {
-    uint32_t hash;
-    uint32_t number; /* the index plus one; 0 in a free slot */
-    size_t start;
-};
+/* A name's value holds its place in the pool as well as its index plus one, so that a look-up
+ * misses the cache only twice. */
+enum { INDEX_BITS = 31 };
+static const uint64_t MOST_NAMES = (UINT64_C(1) << INDEX_BITS) - 1,
+                      MOST_BYTES = UINT64_MAX >> INDEX_BITS;
 
-static uint32_t hash_name(const char *name)
+uint64_t so_names_key(const char *name)
 {
     size_t length = strlen(name);
-    uint64_t hash = length, word;
+    uint64_t hash = so_hash(0, length), word;
     for (; length >= sizeof word; length -= sizeof word, name += sizeof word) {
         memcpy(&word, name, sizeof word);
         hash = so_hash(hash, word);
     }
     for (word = 0; *name; name++)
         word = word << 8 | (unsigned char)*name;
-    return (uint32_t)so_hash(hash, word);
+    return hash ^ word;
 }
 
-/* The slot that holds the name, or else the free one where it belongs. */
-static struct so_name_slot *probe(const so_names *names, const char *name, uint32_t hash)
+/* The slot that holds the name, or else the free one where it belongs. A name whose key is taken
+ * by another has the next key. */
+static so_hash_slot *find_slot(const so_names *names, const char *name, uint64_t *key)
 {
-    for (size_t at = hash;; at++) {
-        struct so_name_slot *slot = &names->slots[at & (names->slot_count - 1)];
-        if (!slot->number ||
-            (slot->hash == hash && strcmp(names->pool.bytes + slot->start, name) == 0))
+    for (*key = so_names_key(name);; ++*key) {
+        so_hash_slot *slot = so_hash_table_find(&names->table, *key);
+        if (!slot->value || strcmp(names->pool.bytes + (slot->value >> INDEX_BITS), name) == 0)
             return slot;
     }
 }
 
-static bool double_slots(so_names *names, so_error *error)
+static size_t index_in(const so_hash_slot *slot)
 {
-    so_names larger = *names;
-    larger.slot_count = SO_MAX(16, 2 * names->slot_count);
-    larger.slots = calloc(larger.slot_count, sizeof *larger.slots);
-    if (!larger.slots)
-        return so_fail_memory(error);
-    for (size_t i = 0; i < names->slot_count; i++) {
-        struct so_name_slot slot = names->slots[i];
-        if (slot.number)
-            *probe(&larger, names->pool.bytes + slot.start, slot.hash) = slot;
-    }
-    free(names->slots);
-    *names = larger;
-    return true;
+    return slot->value ? (slot->value & MOST_NAMES) - 1 : SO_NOT_FOUND;
 }
 
 bool so_names_add(so_names *names, const char *name, size_t *index, so_error *error)
 {
-    if (2 * names->count >= names->slot_count && !double_slots(names, error))
+    if (!so_hash_table_reserve(&names->table, names->count + 1, error))
         return false;
-    uint32_t hash = hash_name(name);
-    struct so_name_slot *slot = probe(names, name, hash);
-    if (!slot->number) {
-        size_t start = names->pool.length;
+    uint64_t key;
+    so_hash_slot *slot = find_slot(names, name, &key);
+    if (!slot->value) {
+        uint64_t start = names->pool.length;
         so_put_bytes(&names->pool, name, strlen(name) + 1);
-        if (names->pool.failed || names->count >= INT32_MAX)
+        if (names->pool.failed || names->count == MOST_NAMES || start > MOST_BYTES)
             return so_fail_memory(error);
         if (!SO_RESERVE(names->start, names->start_capacity, names->count + 1, error))
             return false;
         names->start[names->count++] = start;
-        *slot = (struct so_name_slot){hash, (uint32_t)names->count, start};
+        so_hash_table_set(&names->table, slot, key, start << INDEX_BITS | names->count);
     }
     if (index)
-        *index = slot->number - 1;
+        *index = index_in(slot);
     return true;
 }
 
 size_t so_names_find(const so_names *names, const char *name)
 {
-    uint32_t number = names->count ? probe(names, name, hash_name(name))->number : 0;
-    return number ? number - 1 : SO_NOT_FOUND;
+    uint64_t key;
+    return names->count ? index_in(find_slot(names, name, &key)) : SO_NOT_FOUND;
 }
 
 void so_names_free(so_names *names)
 {
     so_text_free(&names->pool);
     free(names->start);
-    free(names->slots);
+    so_hash_table_free(&names->table);
     *names = (so_names){0};
 }
 

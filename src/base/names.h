@@ -3,6 +3,7 @@
 #ifndef SO_BASE_NAMES_H
 #define SO_BASE_NAMES_H
 
+#include "base/hash-table.h"
 #include "base/text.h"
 
 typedef struct {
@@ -10,14 +11,16 @@ typedef struct {
     so_text pool;  /* the names, each with its terminator */
     size_t *start; /* where each begins in the pool */
     size_t start_capacity;
-    struct so_name_slot *slots;
-    size_t slot_count;
+    so_hash_table table;
 } so_names;
 
 /* Gives the number of a name, adding it if it is new. `index` may be NULL. */
 bool so_names_add(so_names *names, const char *name, size_t *index, so_error *error);
 
 size_t so_names_find(const so_names *names, const char *name);
+
+/* The key in `table` at which the search for a name starts, for those who would prefetch it. */
+uint64_t so_names_key(const char *name);
 
 /* Valid until the next name is added. */
 static inline const char *so_names_at(const so_names *names, size_t index)

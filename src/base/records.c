@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "base/number.h"
 
+#include <config.h>
+
 #include <stdlib.h>
 
 enum { READ_SIZE = 1 << 16, LINE_LIMIT = 1 << 26 };
@@ -15,7 +17,7 @@ void so_put_version(so_text *text, const char *kind)
 
 void so_put_end(so_text *text)
 {
-    so_put(text, "#end\n");
+    so_put(text, "#version\t" PACKAGE_VERSION "\n#end\n");
 }
 
 void so_put_command(so_text *text, const char *command)

@@ -3,6 +3,7 @@
  *     #selfopt-KIND <tab> VERSION
  *     #command <tab> so-read jarrell
  *     ...records...
+ *     #version <tab> RELEASE
  *     #end
  *
  * One such section is a whole file, and so are several joined by cat. */

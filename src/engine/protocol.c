@@ -29,7 +29,7 @@ void so_model_free(so_model *model)
 so_protocol so_protocol_defaults(const so_network *network)
 {
     return (so_protocol){.cycles = {1000, 1000, 1000},
-                         .rate = so_scaled_rate(network ? so_network_edge_count(network) : 0),
+                         .rate = network ? so_network_scaled_rate(network) : so_scaled_rate(0),
                          .plastic = SO_PLASTIC_ALL,
                          .cap = 1,
                          .seed = 1,

@@ -43,7 +43,7 @@ static so_protocol protocol_for(const so_schedule *schedule, size_t rate)
     so_protocol protocol = schedule->experiment->protocol;
     protocol.rate = schedule->experiment->rates[rate];
     if (isnan(protocol.rate))
-        protocol.rate = so_scaled_rate(so_network_edge_count(subject->network));
+        protocol.rate = so_network_scaled_rate(subject->network);
     protocol.run = schedule->run;
     protocol.clamps = subject->clamps;
     protocol.clamp_count = subject->clamp_count;

@@ -19,6 +19,7 @@ libfigure_la_SOURCES = \
 	src/figure/plot.c src/figure/plot.h \
 	src/figure/points.c src/figure/points.h \
 	src/figure/panel-groups.c src/figure/panel-groups.h
+AM_CPPFLAGS += $(CAIRO_CFLAGS)
 libfigure_la_LIBADD = $(CAIRO_LIBS)
 
 bin_PROGRAMS += bin/so-plot

@@ -1,3 +1,6 @@
+AM_CPPFLAGS += $(XML_CFLAGS) $(ZIP_CFLAGS)
+libcore_la_LIBADD += $(XML_LIBS) $(ZIP_LIBS)
+
 pkginclude_HEADERS += include/selfopt/read.h
 libcore_la_SOURCES += \
 	src/formats/build-network.c \

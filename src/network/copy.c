@@ -45,6 +45,8 @@ static so_network *copy(const so_network *from, const bool *keep, size_t edges, 
         return NULL;
     }
     to->replicate = from->replicate;
+    if (!keep)
+        to->intact = from->intact;
     return to;
 }
 

@@ -16,6 +16,12 @@ typedef struct {
     size_t *parent_of;  /* by scope, for scopes up to cluster_count */
 } so_partition;
 
+/* What the default rates depend on. */
+typedef struct {
+    uint64_t nodes, edges;
+    double strength; /* the sum of |weight| */
+} so_network_size;
+
 struct so_network {
     char *label;
     uint64_t replicate;
@@ -23,6 +29,7 @@ struct so_network {
     so_edge *edges;
     size_t edge_count, edge_capacity;
     so_partition partition;
+    so_network_size intact; /* before a lesion; all 0 where the network sets its own rates */
 };
 
 void so_partition_free(so_partition *partition);

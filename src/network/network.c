@@ -122,8 +122,3 @@ void so_network_set_weight(so_network *network, size_t edge, double weight)
 {
     network->edges[edge].weight = weight;
 }
-
-double so_scaled_rate(size_t edges)
-{
-    return 5588 / (100000 * (double)SO_MAX(edges, 1));
-}

@@ -13,15 +13,6 @@
 
 enum { FIRST_LONG_OPTION = 256, HELP_COLUMN = 28 };
 
-static void print_note(void *context, const char *note)
-{
-    const cli *app = context;
-    if (app->quiet)
-        return;
-    cli_progress_clear();
-    fprintf(stderr, "%s: %s\n", app->tool->name, note);
-}
-
 static size_t add_options(cli *app, size_t count, const cli_option *table)
 {
     for (; table && table->name && count + 1 < CLI_MOST_OPTIONS; table++)
@@ -35,6 +26,47 @@ static size_t find_option(const cli *app, const char *name)
     while (app->options[index] && strcmp(app->options[index]->name, name) != 0)
         index++;
     return index;
+}
+
+/* The length of the `setting` or `setting VALUE` that starts here, without its backquotes, if the
+ * tool has that option. Otherwise 0. */
+static int setting_length(const cli *app, const char *at)
+{
+    const char *end = *at == '`' ? strchr(at + 1, '`') : NULL;
+    if (!end)
+        return 0;
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(at + 1, " `"), at + 1);
+    return app->options[find_option(app, name)] ? (int)(end - at - 1) : 0;
+}
+
+/* Prints a message of the library, with its settings spelled as this tool's options. */
+static void print_message(const cli *app, const char *message)
+{
+    char line[2 * sizeof app->error.message], *out = line;
+    for (const char *at = message; *at; at++) {
+        int length = setting_length(app, at);
+        if (length > 0) {
+            out += sprintf(out, "--%.*s", length, at + 1);
+            at += length + 1;
+        } else {
+            *out++ = *at;
+        }
+    }
+    cli_progress_clear();
+    fprintf(stderr, "%s: %.*s\n", app->tool->name, (int)(out - line), line);
+}
+
+/* A warning is printed even under --quiet, and once however many networks draw it. */
+static void print_note(void *context, const char *note)
+{
+    cli *app = context;
+    bool is_warning = strncmp(note, SO_WARNING, strlen(SO_WARNING)) == 0;
+    if (is_warning ? so_names_find(&app->warnings, note) != SO_NOT_FOUND : app->quiet)
+        return;
+    if (is_warning)
+        (void)so_names_add(&app->warnings, note, NULL, &(so_error){0});
+    print_message(app, note);
 }
 
 bool cli_given(const cli *app, const char *name)
@@ -178,7 +210,7 @@ static bool complete(cli *app)
 
 static int report(const cli *app)
 {
-    fprintf(stderr, "%s: %s\n", app->tool->name, app->error.message);
+    print_message(app, app->error.message);
     if (app->error.status != SO_BAD_USAGE)
         return 1;
     fprintf(stderr, "Try '%s --help'.\n", app->tool->name);
@@ -191,6 +223,7 @@ static void release(cli *app)
     if (app->input && app->input != stdin)
         fclose(app->input);
     so_names_free(&app->commands);
+    so_names_free(&app->warnings);
     so_text_free(&app->command);
     so_text_free(&app->text);
 }
@@ -202,7 +235,7 @@ int cli_main(const cli_tool *tool, int argc, char **argv, bool (*run)(cli *))
     const cli_option common[] = {
         CLI_UNRECORDED("output", "FILE", cli_text, &app.output_path,
                        "write FILE, replacing it only when it is complete"),
-        CLI_UNRECORDED("quiet", NULL, cli_flag, &app.quiet, "print no notes and no progress"),
+        CLI_UNRECORDED("quiet", NULL, cli_flag, &app.quiet, "print only warnings and errors"),
         CLI_UNRECORDED("help", NULL, cli_flag, &help, "print this help"),
         CLI_UNRECORDED("version", NULL, cli_flag, &version, "print the version"),
         {0}};

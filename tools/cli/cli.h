@@ -41,7 +41,7 @@ typedef struct {
 enum { CLI_MOST_OPTIONS = 64 };
 
 typedef struct {
-    so_error error; /* its notes go to standard error, unless --quiet */
+    so_error error; /* its notes go to standard error, and under --quiet only its warnings */
     char **operands;
     size_t operand_count;
     const char *output_path; /* of -o, or NULL */
@@ -59,6 +59,7 @@ typedef struct {
     const cli_tool *tool;
     const cli_option *options[CLI_MOST_OPTIONS];
     bool given[CLI_MOST_OPTIONS];
+    so_names warnings; /* those printed */
     so_text command;
     size_t options_length; /* of the command without its operands */
     uint64_t options_hash; /* likewise */

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/random.h"
+#include "base/threads.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/values.h"
@@ -175,7 +176,7 @@ static bool prepare(cli *app)
         return cli_fail_usage(app, "--save-edges needs --save");
     experiment.protocol.plastic = (so_plastic)plastic.chosen;
     experiment.existing_only = saved_edges.chosen == 1;
-    experiment.threads = cli_threads(threads);
+    experiment.threads = so_thread_count(threads);
     experiment.commands = &app->commands;
     experiment.sweep = &sweep;
     experiment.context = app;

@@ -3,8 +3,6 @@
 #include "base/number.h"
 
 #include <math.h>
-#include <sched.h>
-#include <unistd.h>
 
 bool cli_flag(const char *text, void *target, so_error *error)
 {
@@ -89,17 +87,4 @@ void cli_split(const char **text, char separator, char *part, size_t size)
     memcpy(part, *text, length);
     part[length] = '\0';
     *text = end ? end + 1 : NULL;
-}
-
-size_t cli_threads(uint64_t wanted)
-{
-    if (wanted)
-        return SO_MIN(wanted, 4096);
-#ifdef CPU_COUNT
-    cpu_set_t allowed; /* a job scheduler allows only some of the cores */
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (size_t)CPU_COUNT(&allowed);
-#endif
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    return cores > 0 ? (size_t)cores : 1;
 }

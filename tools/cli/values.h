@@ -34,7 +34,4 @@ void cli_split(const char **text, char separator, char *part, size_t size);
 #define CLI_THREADS(target)                                                                        \
     CLI_UNRECORDED("threads", "N", cli_positive_count, target, "use N threads (all cores)")
 
-/* How many threads to start for that option's value, where 0 means all the cores allowed. */
-size_t cli_threads(uint64_t wanted);
-
 #endif

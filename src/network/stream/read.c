@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/records.h"
+#include "network/internal.h"
 
 #include <stdlib.h>
 
@@ -115,6 +116,19 @@ static bool read_row(so_reader *reader, so_error *error)
     return is_edge ? read_edge(reader, error) : read_node(reader, error);
 }
 
+static bool read_mark(so_reader *reader, so_error *error)
+{
+    char **field = reader->records.field;
+    if (!reader->network || strcmp(field[0], "#intact") != 0)
+        return true;
+    so_network_size *intact = &reader->network->intact;
+    return (reader->records.field_count >= 4 && so_parse_count(field[1], &intact->nodes) &&
+            so_parse_count(field[2], &intact->edges) &&
+            so_parse_real(field[3], &intact->strength) && intact->nodes > 0 &&
+            intact->strength >= 0) ||
+           refuse(reader, error, "expected, with tabs between: #intact NODES EDGES STRENGTH");
+}
+
 static bool set_clusters(so_reader *reader, so_error *error)
 {
     size_t nodes = so_network_node_count(reader->network);
@@ -141,6 +155,8 @@ static bool read_network(so_reader *reader, so_error *error)
             return false;
         if (record == SO_RECORD_EOF || (record == SO_RECORD_END && reader->network))
             return true;
+        if (record == SO_RECORD_MARK && !read_mark(reader, error))
+            return false;
         if (record != SO_RECORD_ROW)
             continue;
         bool begins = strcmp(reader->records.field[0], "network") == 0;

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/random.h"
 #include "base/records.h"
+#include "network/internal.h"
 
 #include <stdlib.h>
 
@@ -82,6 +83,14 @@ static void put_nodes(so_text *text, const so_network *network, node_fields *fie
     }
 }
 
+static void put_intact_size(so_text *text, so_network_size intact)
+{
+    if (intact.nodes == 0)
+        return;
+    so_put_format(text, "#intact\t%llu\t%llu\t%s\n", (unsigned long long)intact.nodes,
+                  (unsigned long long)intact.edges, so_exact(intact.strength).text);
+}
+
 static void put_edge(so_text *text, so_edge edge, const node_fields *fields, weight_text *weights)
 {
     so_put(text, "edge");
@@ -119,6 +128,7 @@ bool so_put_network(so_text *text, const so_network *network, FILE *file, const 
         so_put_char(text, '\t');
         so_put_count(text, so_network_replicate(network));
         so_put_char(text, '\n');
+        put_intact_size(text, network->intact);
         put_nodes(text, network, &fields);
     }
     bool ok = (fields.text.bytes && !fields.text.failed) || so_fail_memory(error);

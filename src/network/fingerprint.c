@@ -1,0 +1,54 @@
+#include "network/fingerprint.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "base/records.h"
+
+static uint64_t hash_weight(uint64_t hash, double weight)
+{
+    uint64_t bits;
+    weight += 0.0; /* -0 is 0 */
+    memcpy(&bits, &weight, sizeof bits);
+    return so_hash(hash, bits);
+}
+
+static uint64_t hash_membership(uint64_t hash, const so_network *network, size_t node)
+{
+    hash =
+        so_hash_string(hash, so_network_scope_name(network, so_network_cluster_of(network, node)));
+    return so_hash_string(hash,
+                          so_network_scope_name(network, so_network_parent_of(network, node)));
+}
+
+/* A sum of hashes is the same in any order, and still counts parallel edges. */
+bool so_network_fingerprint(const so_network *network, so_fingerprint *fingerprint, so_error *error)
+{
+    so_arena arena = {0};
+    size_t nodes = so_network_node_count(network);
+    uint64_t *name = SO_TAKE(&arena, nodes, uint64_t);
+    if (arena.failed)
+        return so_fail_memory(error);
+    *fingerprint = (so_fingerprint){0};
+    for (size_t node = 0; node < nodes; node++) {
+        name[node] = so_hash_string(0, so_network_node_name(network, node));
+        fingerprint->wiring += name[node];
+        if (so_network_cluster_count(network) > 0)
+            fingerprint->clusters += hash_membership(name[node], network, node);
+    }
+    const so_edge *edges = so_network_edges(network);
+    for (size_t e = 0, count = so_network_edge_count(network); e < count; e++) {
+        uint64_t source = so_hash(0, name[edges[e].source]);
+        fingerprint->wiring += hash_weight(so_hash(source, name[edges[e].target]), edges[e].weight);
+    }
+    so_arena_free(&arena);
+    return true;
+}
+
+void so_put_fingerprint(so_text *text, const char *label, uint64_t replicate,
+                        so_fingerprint fingerprint)
+{
+    so_put(text, "#fingerprint\t");
+    so_put_field(text, label);
+    so_put_format(text, "\t%llu\t%016llx\t%016llx\n", (unsigned long long)replicate,
+                  (unsigned long long)fingerprint.wiring, (unsigned long long)fingerprint.clusters);
+}

@@ -1,0 +1,38 @@
+/* The learning rates that a network's size suggests. */
+#include "network/internal.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+double so_scaled_rate(size_t edges)
+{
+    return 5588 / (100000 * (double)SO_MAX(edges, 1));
+}
+
+static so_network_size intact_size(const so_network *network)
+{
+    if (network->intact.nodes > 0)
+        return network->intact;
+    so_network_size size = {network->nodes.count, network->edge_count, 0};
+    for (size_t e = 0; e < network->edge_count; e++)
+        size.strength += fabs(network->edges[e].weight);
+    return size;
+}
+
+double so_network_scaled_rate(const so_network *network)
+{
+    return so_scaled_rate(network->intact.nodes > 0 ? network->intact.edges : network->edge_count);
+}
+
+double so_network_auto_rate(const so_network *network, uint64_t learning_cycles)
+{
+    so_network_size size = intact_size(network);
+    double nodes = (double)SO_MAX(size.nodes, 1);
+    return 2 * size.strength / (nodes * nodes * (double)SO_MAX(learning_cycles, 1));
+}
+
+void so_network_hold_rates(so_network *network, const so_network *intact)
+{
+    network->intact = intact_size(intact);
+}
