@@ -1,18 +1,12 @@
-AM_CPPFLAGS += $(XML_CFLAGS) $(ZIP_CFLAGS)
-libcore_la_LIBADD += $(XML_LIBS) $(ZIP_LIBS)
+AM_CPPFLAGS += $(XML_CFLAGS) $(ZIP_CFLAGS) $(FREEXL_CFLAGS) $(JANSSON_CFLAGS) $(MATIO_CFLAGS)
+libcore_la_LIBADD += $(XML_LIBS) $(ZIP_LIBS) $(FREEXL_LIBS) $(JANSSON_LIBS)
 
 pkginclude_HEADERS += include/selfopt/read.h
 libcore_la_SOURCES += \
-	src/formats/build-network.c \
 	src/formats/built-in.c src/formats/built-in.h \
 	src/formats/catalogue.c \
-	src/formats/endpoint-cache.c src/formats/endpoint-cache.h \
 	src/formats/filter.c src/formats/filter.h \
 	src/formats/limits.h \
-	src/formats/normalise-name.c src/formats/normalise-name.h \
-	src/formats/own-formats.c \
-	src/formats/pairs.h \
-	src/formats/parsed-graph.c src/formats/parsed-graph.h \
 	src/formats/read.c src/formats/read.h \
 	src/formats/registry.c src/formats/registry.h
 
@@ -30,6 +24,7 @@ shell_tests += tests/tools/expected.sh
 EXTRA_DIST += tests/tools/reading.sh
 bench_scripts += tests/bench/read.sh
 
+include src/formats/parsed-graph.mk
 include src/formats/input/local.mk
 include src/formats/table/local.mk
 include src/formats/graph/local.mk

@@ -4,11 +4,6 @@ libcore_la_SOURCES += \
 	src/network/community/map-equation.c src/network/community/map-equation.h \
 	src/network/community/random-walk.c src/network/community/random-walk.h
 
-bin_PROGRAMS += bin/so-cluster
-bin_so_cluster_SOURCES = tools/so-cluster.c
-dist_man_MANS += man/so-cluster.1
-shell_tests += tests/tools/so-cluster.sh
-
 unit_tests += tests/bin/clusters
 tests_bin_clusters_SOURCES = tests/unit/clusters.c
 tests_bin_clusters_LDADD = $(TEST_LIBS)

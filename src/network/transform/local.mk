@@ -1,8 +1,6 @@
 libcore_la_SOURCES += \
 	src/network/transform/inhibit.c src/network/transform/inhibit.h \
-	src/network/transform/isolate.c src/network/transform/isolate.h \
-	src/network/transform/rewire.c src/network/transform/rewire.h \
-	src/network/transform/swap-pools.c src/network/transform/swap-pools.h
+	src/network/transform/isolate.c src/network/transform/isolate.h
 
 bin_PROGRAMS += bin/so-inhibit
 bin_so_inhibit_SOURCES = tools/so-inhibit.c
@@ -13,11 +11,4 @@ unit_tests += tests/bin/inhibit
 tests_bin_inhibit_SOURCES = tests/unit/inhibit.c
 tests_bin_inhibit_LDADD = $(TEST_LIBS)
 
-bin_PROGRAMS += bin/so-rewire
-bin_so_rewire_SOURCES = tools/so-rewire.c
-dist_man_MANS += man/so-rewire.1
-shell_tests += tests/tools/so-rewire.sh
-
-unit_tests += tests/bin/rewire
-tests_bin_rewire_SOURCES = tests/unit/rewire.c
-tests_bin_rewire_LDADD = $(TEST_LIBS)
+include src/network/transform/rewire.mk

@@ -1,0 +1,12 @@
+libcore_la_SOURCES += \
+	src/network/transform/rewire.c src/network/transform/rewire.h \
+	src/network/transform/swap-pools.c src/network/transform/swap-pools.h
+
+bin_PROGRAMS += bin/so-rewire
+bin_so_rewire_SOURCES = tools/so-rewire.c
+dist_man_MANS += man/so-rewire.1
+shell_tests += tests/tools/so-rewire.sh
+
+unit_tests += tests/bin/rewire
+tests_bin_rewire_SOURCES = tests/unit/rewire.c
+tests_bin_rewire_LDADD = $(TEST_LIBS)
