@@ -65,6 +65,15 @@ static bool decode(char *field)
     return true;
 }
 
+static long read_file(so_records *records, char *out, size_t size, so_error *error)
+{
+    size_t got = fread(out, 1, size, records->file);
+    if (!ferror(records->file))
+        return (long)got;
+    so_error_from_errno(error, records->name);
+    return -1;
+}
+
 static bool refill(so_records *records, so_error *error)
 {
     so_text *buffer = &records->buffer;
@@ -79,10 +88,18 @@ static bool refill(so_records *records, so_error *error)
     size_t wanted = SO_MAX(READ_SIZE, buffer->length);
     if (!so_text_room(buffer, wanted))
         return so_fail_memory(error);
-    size_t got = fread(buffer->bytes + buffer->length, 1, wanted, records->file);
-    buffer->length += got;
-    records->at_eof = got < wanted;
-    return !ferror(records->file) || so_fail_errno(error, records->name);
+    /* Short reads are repeated, so that a long line is searched for its end only as it doubles. */
+    for (size_t full = buffer->length + wanted; buffer->length < full && !records->at_eof;) {
+        char *out = buffer->bytes + buffer->length;
+        size_t room = full - buffer->length;
+        long got = records->read ? records->read(records->source, out, room, error)
+                                 : read_file(records, out, room, error);
+        if (got < 0)
+            return false;
+        buffer->length += (size_t)got;
+        records->at_eof = got == 0;
+    }
+    return true;
 }
 
 typedef struct {

@@ -32,12 +32,19 @@ typedef enum {
     SO_RECORD_EOF
 } so_record;
 
-/* Set the first four members and zero the rest. */
+/* Puts up to `size` bytes in `out` and returns how many: 0 at the end of the input, and -1 after
+ * setting `error`. */
+typedef long so_read_bytes(void *source, char *out, size_t size, so_error *error);
+
+/* Set the members of the first group and zero the rest. */
 typedef struct {
     FILE *file;
     const char *name;
     const char *kind;   /* "network", "trace", ...; NULL takes any, and `found` tells which */
     so_names *commands; /* collects the command marks; may be NULL */
+    so_read_bytes
+        *read; /* if not NULL, the bytes come from read(source, ...) and not from `file` */
+    void *source;
 
     /* The current record, with %XX decoded. It is valid until the next is read. */
     char **field;
