@@ -7,6 +7,7 @@ libcore_la_SOURCES += \
 	src/base/names.c src/base/names.h \
 	src/base/number.c src/base/number.h \
 	src/base/ordered-output.c src/base/ordered-output.h \
+	src/base/phases.h \
 	src/base/random.c src/base/random.h \
 	src/base/records.c src/base/records.h \
 	src/base/text.c src/base/text.h \
