@@ -118,7 +118,8 @@ static bool run(cli *app)
     static const char *const standard_input[] = {"-"};
     if (list)
         return list_built_ins(app);
-    options.format = (so_read_format)format.chosen;
+    options.format_name = format.chosen ? format.words[format.chosen] : NULL;
+    options.format = format.chosen <= SO_READ_MATRIX ? (so_read_format)format.chosen : SO_READ_ANY;
     options.type = (so_edge_type)type.chosen;
     options.gaps = (so_gaps)gaps.chosen;
     options.decimal = (so_decimal)decimal.chosen;

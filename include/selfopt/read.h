@@ -11,6 +11,9 @@ SO_BEGIN_PUBLIC
  * holds several networks is an error. The caller frees the network. */
 so_network *so_read_network(const char *source, so_error *error);
 
+/* The names of the formats, from index 0. NULL after the last. */
+const char *so_read_format_name(size_t index);
+
 SO_END_PUBLIC
 
 #endif

@@ -155,6 +155,7 @@ static bool read_input(reading *state, so_input *input, so_error *error)
 {
     so_read_options options = *state->options;
     if (state->built_in) { /* what is said of the user's files does not hold for it */
+        options.format_name = "edges";
         options.format = SO_READ_EDGES;
         options.columns = (so_columns){0};
         options.separator = '\t';

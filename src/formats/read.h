@@ -9,22 +9,17 @@
 
 #include <selfopt/read.h>
 
-typedef enum {
-    SO_READ_ANY,
-    SO_READ_EDGES,
-    SO_READ_MATRIX,
-    SO_READ_GRAPHML,
-    SO_READ_GEXF,
-    SO_READ_NEUROML,
-    SO_READ_GML,
-    SO_READ_PAJEK
-} so_read_format;
+/* How the rows of a table are to be taken. */
+typedef enum { SO_READ_ANY, SO_READ_EDGES, SO_READ_MATRIX } so_read_format;
 
 typedef enum { SO_GAPS_BY_RULE, SO_GAPS_LISTED, SO_GAPS_MIRROR } so_gaps;
 
 /* Zero is the default of each. so-read(1) has their meaning. */
 typedef struct {
-    so_read_format format;
+    const char *format_name; /* of a row of the registry */
+    so_read_format format;   /* what that name means for a table */
+    const char *const *node_names; /* of a bare matrix's rows, in order; or NULL */
+    size_t node_name_count;
     so_columns columns;
     const char *sheet, *encoding;
     char separator;

@@ -26,8 +26,9 @@ static bool starts_with(const char *text, const char *word, const char *next)
 }
 
 /* Pairs such as 'Creator "igraph"' may come before the graph. */
-static bool is_gml(const char *text)
+static bool is_gml(const so_input *input)
 {
+    const char *text = input->text.bytes;
     for (int pairs = 0; pairs < 8 && *(text = past_comments(text)); pairs++) {
         if (starts_with(text, "graph", "["))
             return true;
@@ -39,16 +40,16 @@ static bool is_gml(const char *text)
     return false;
 }
 
-static bool is_pajek(const char *text)
+static bool is_pajek(const so_input *input)
 {
-    text = past_comments(text);
+    const char *text = past_comments(input->text.bytes);
     return strncasecmp(text, "*vertices", 9) == 0 || strncasecmp(text, "*network", 8) == 0;
 }
 
 /* A name may start with '<' too, but a separator then comes before any '>'. */
-static bool is_xml(const char *text)
+static bool is_xml(const so_input *input)
 {
-    text += strspn(text, BLANKS);
+    const char *text = input->text.bytes + strspn(input->text.bytes, BLANKS);
     if (*text != '<')
         return false;
     size_t tag = strcspn(text, " \t\n>,;");
@@ -79,12 +80,10 @@ static long read_input(void *input, char *out, size_t size, so_error *error)
 
 static bool read_root(so_parsed_graph *parsed, so_xml *xml)
 {
-    static const char *const roots[] = {
-        [SO_READ_GRAPHML] = "graphml", [SO_READ_GEXF] = "gexf", [SO_READ_NEUROML] = "neuroml"};
-    so_read_format format = parsed->options->format;
-    if (format != SO_READ_ANY && !so_xml_is(xml, roots[format]))
-        return so_fail_xml(xml, "the root element is <%.40s>, not <%s>; leave out --format",
-                           xml->element, roots[format]);
+    const char *format = parsed->options->format_name;
+    if (format && !so_xml_is(xml, format))
+        return so_fail_xml(xml, "the root element is <%.40s>, not <%s>; leave out `format`",
+                           xml->element, format);
     if (so_xml_is(xml, "graphml"))
         return so_read_graphml(parsed, xml);
     if (so_xml_is(xml, "gexf"))
@@ -131,23 +130,37 @@ static bool read_table(so_parsed_graph *parsed, so_error *error)
     return ok;
 }
 
+/* The first row whose sniff accepts the input reads it, so the surest signs come first. */
+static const so_format_reader TEXT_READERS[] = {
+    {"graphml", is_xml, read_xml},
+    {"gexf", is_xml, read_xml},
+    {"neuroml", is_xml, read_xml},
+    {"pajek", is_pajek, so_read_pajek},
+    {"gml", is_gml, so_read_gml},
+    {"edges", NULL, read_table},
+    {"matrix", NULL, read_table},
+};
+
+const char *so_read_format_name(size_t index)
+{
+    return index < SO_COUNT(TEXT_READERS) ? TEXT_READERS[index].name : NULL;
+}
+
 bool so_read_any(so_parsed_graph *parsed, so_error *error)
 {
     const so_input *input = parsed->input;
-    so_read_format format = parsed->options->format;
-    bool is_any = format == SO_READ_ANY;
+    const char *format = parsed->options->format_name;
     if (input->is_zip)
         return read_table(parsed, error);
     if (parsed->options->sheet)
-        return so_fail_draft(parsed, 0, error, "it is not a workbook, so it has no sheet '%s'",
-                             parsed->options->sheet);
+        return so_fail_at(error, input->name, 0, "it is not a workbook, so it has no sheet '%s'",
+                          parsed->options->sheet);
     if (so_input_is_own(input))
         return so_read_own(parsed, error);
-    if (is_any ? is_xml(input->text.bytes) : format >= SO_READ_GRAPHML && format <= SO_READ_NEUROML)
-        return read_xml(parsed, error);
-    if (is_any ? is_pajek(input->text.bytes) : format == SO_READ_PAJEK)
-        return so_read_pajek(parsed, error);
-    if (is_any ? is_gml(input->text.bytes) : format == SO_READ_GML)
-        return so_read_gml(parsed, error);
-    return (!is_any || refuse_other_text(parsed, error)) && read_table(parsed, error);
+    for (size_t i = 0; i < SO_COUNT(TEXT_READERS); i++) {
+        const so_format_reader *reader = &TEXT_READERS[i];
+        if (format ? strcmp(format, reader->name) == 0 : reader->sniff && reader->sniff(input))
+            return reader->read(parsed, error);
+    }
+    return refuse_other_text(parsed, error) && read_table(parsed, error);
 }

@@ -6,6 +6,16 @@
 #include "formats/parsed-graph.h"
 #include "formats/table/rows.h"
 
+typedef struct {
+    const char *name; /* as the setting `format` takes it */
+
+    /* Whether the input is in this format, judged by its first block, input->text, of which it
+     * consumes nothing. NULL for a format that is read only when it is asked for by name. */
+    bool (*sniff)(const so_input *input);
+
+    bool (*read)(so_parsed_graph *parsed, so_error *error);
+} so_format_reader;
+
 /* Tells the format from the content, unless the options give it, and calls its reader. */
 bool so_read_any(so_parsed_graph *parsed, so_error *error);
 

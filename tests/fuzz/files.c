@@ -67,15 +67,13 @@ static bool check_round_trip(void *context, const so_network *network, so_error 
 }
 
 /* The size picks the options, so that a case is a plain file that so-read can be tried on. */
-static void read_with_options(const char *bytes, size_t size, so_read_format first,
-                              so_read_format second)
+static void read_with_options(const char *bytes, size_t size, const char *first,
+                              const char *second)
 {
     static const char *const columns[] = {"2,1,3", "weight=n,type=none", "target,source,type",
                                           "chemical=3,electrical=4,name=id"};
     size_t choice = so_hash(0, size), mode = choice >> 8 & 15;
-    so_read_options options = {.format = mode == 0   ? first
-                                         : mode == 1 ? second
-                                                     : SO_READ_ANY,
+    so_read_options options = {.format_name = mode == 0 ? first : mode == 1 ? second : NULL,
                                .undirected = mode == 2,
                                .directed = mode == 3,
                                .transpose = mode == 3,
@@ -114,7 +112,7 @@ static void read_table(const char *bytes, size_t size)
 /* gzip, encodings, delimited text as edges, a matrix or a table of nodes, and so-write's tables. */
 void fuzz_text(const char *bytes, size_t size)
 {
-    read_with_options(bytes, size, SO_READ_EDGES, SO_READ_MATRIX);
+    read_with_options(bytes, size, "edges", "matrix");
     read_table(bytes, size);
     so_columns columns;
     char option[64];
@@ -125,13 +123,13 @@ void fuzz_text(const char *bytes, size_t size)
 /* GraphML, GEXF and NeuroML. */
 void fuzz_xml(const char *bytes, size_t size)
 {
-    read_with_options(bytes, size, SO_READ_GRAPHML, SO_READ_ANY);
+    read_with_options(bytes, size, "graphml", NULL);
 }
 
 /* What stands between a GML or Pajek file and igraph. */
 void fuzz_igraph(const char *bytes, size_t size)
 {
-    read_with_options(bytes, size, SO_READ_GML, SO_READ_PAJEK);
+    read_with_options(bytes, size, "gml", "pajek");
 }
 
 /* A checksum would stop nearly every change to a zip archive, so most cases are the bare parts. */
@@ -142,6 +140,6 @@ void fuzz_xlsx(const char *bytes, size_t size)
         so_put_bytes(&workbook, bytes, size);
     else
         pack_workbook(bytes, size, &workbook);
-    read_with_options(workbook.bytes, workbook.length, SO_READ_EDGES, SO_READ_MATRIX);
+    read_with_options(workbook.bytes, workbook.length, "edges", "matrix");
     so_text_free(&workbook);
 }

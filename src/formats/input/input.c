@@ -15,9 +15,7 @@ static bool refuse_known_kinds(const so_input *input, so_error *error)
     static const char export[] = "export its edges or its matrix as CSV";
     static const struct {
         const char *magic, *kind, *remedy;
-    } kinds[] = {{"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password",
-                  "save it as .xlsx or CSV, or run 'soffice --headless --convert-to xlsx' on it"},
-                 {"BZh91AY", "packed with bzip2", "pipe it in through bzcat"},
+    } kinds[] = {{"BZh91AY", "packed with bzip2", "pipe it in through bzcat"},
                  {"\xfd\x37zXZ", "packed with xz", "pipe it in through xzcat"},
                  {"\x28\xb5\x2f\xfd", "packed with zstd", "pipe it in through zstdcat"},
                  {"\x1f\x8b", "packed with gzip twice", "pipe it in through gunzip"},
@@ -60,7 +58,8 @@ static bool start(so_input *input, FILE *file, const char *encoding, so_error *e
         return false;
     if (input->bytes.length == 0)
         return so_fail_at(error, input->name, 0, "it is empty; whatever wrote it may have failed");
-    input->is_zip = starts_with(&input->bytes, "PK\3\4");
+    input->is_zip = starts_with(&input->bytes, "PK\3\4") ||
+                    starts_with(&input->bytes, "\xd0\xcf\x11\xe0");
     return (input->is_zip ||
             so_decoder_start(&input->decoder, input->name, encoding, &input->bytes, error)) &&
            take_block(input, error);

@@ -2,6 +2,7 @@ libcore_la_SOURCES += \
 	src/formats/input/encoding.c src/formats/input/encoding.h \
 	src/formats/input/entities.c src/formats/input/entities.h \
 	src/formats/input/input.c src/formats/input/input.h \
+	src/formats/input/load-library.c src/formats/input/load-library.h \
 	src/formats/input/unpack.c src/formats/input/unpack.h \
 	src/formats/input/xml.c src/formats/input/xml.h \
 	src/formats/input/zip-package.c src/formats/input/zip-package.h

@@ -59,6 +59,26 @@ static bool ends_with(const char *text, const char *end)
     return strlen(text) >= strlen(end) && strcmp(text + strlen(text) - strlen(end), end) == 0;
 }
 
+/* Removes each "./", and each "../" with the folder before it. */
+static void resolve_dots(char *path)
+{
+    char *out = path;
+    for (const char *at = path; *at;) {
+        size_t length = strcspn(at, "/");
+        length += at[length] == '/';
+        if (strncmp(at, "../", 3) == 0) {
+            out -= out > path;
+            while (out > path && out[-1] != '/')
+                out--;
+        } else if (strncmp(at, "./", 2) != 0) {
+            memmove(out, at, length);
+            out += length;
+        }
+        at += length;
+    }
+    *out = '\0';
+}
+
 /* The worksheets, by the ids that the workbook knows them by. */
 typedef struct {
     so_names ids;
@@ -75,6 +95,7 @@ static bool add_link(so_package *package, links *sheets, so_error *error)
     char path[1024];
     size_t index, link;
     snprintf(path, sizeof path, "%s%s", *target == '/' ? "" : "xl/", target + (*target == '/'));
+    resolve_dots(path);
     if (!so_names_add(&package->paths, path, &index, error))
         return false;
     if (ends_with(type, "/sharedStrings"))
