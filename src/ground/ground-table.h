@@ -3,7 +3,7 @@
 #define SO_GROUND_GROUND_TABLE_H
 
 #include "base/text.h"
-#include "ground/ground.h"
+#include "ground/solver.h"
 
 extern const char so_ground_header[];
 

@@ -2,7 +2,7 @@ libcore_la_SOURCES += \
 	src/ground/branch-and-bound.c src/ground/branch-and-bound.h \
 	src/ground/contraction.c src/ground/contraction.h \
 	src/ground/couplings.c src/ground/couplings.h \
-	src/ground/ground.c src/ground/ground.h \
+	src/ground/solver.c src/ground/solver.h \
 	src/ground/ground-table.c src/ground/ground-table.h \
 	src/ground/tempering.c src/ground/tempering.h
 kernel_sources += \

@@ -1,7 +1,7 @@
 #include "holds.h"
 
 #include "engine/kernel-dispatch.h"
-#include "ground/ground.h"
+#include "ground/solver.h"
 #include "ground/tempering.h"
 #include "network/generate/generate.h"
 

@@ -1,6 +1,6 @@
 /* The lowest energy of a scope, over states of +1 and -1. so-ground(1) describes the search. */
-#ifndef SO_GROUND_GROUND_H
-#define SO_GROUND_GROUND_H
+#ifndef SO_GROUND_SOLVER_H
+#define SO_GROUND_SOLVER_H
 
 #include "network/scopes.h"
 

@@ -1,6 +1,6 @@
 /* The search takes a glass apart for as long as that loses nothing, then proves what is small and
  * tempers what is not. Each step leaves a smaller glass, which is solved in the same way. */
-#include "ground/ground.h"
+#include "ground/solver.h"
 
 #include "ground/branch-and-bound.h"
 #include "ground/contraction.h"
