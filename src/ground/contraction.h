@@ -1,4 +1,5 @@
-/* Groups of nodes whose states are tied to each other, as equal or as opposite. */
+/* A contraction merges nodes into groups. Within a group the states are fixed as alike or opposite,
+ * so the group can be searched as one node. */
 #ifndef SO_GROUND_CONTRACTION_H
 #define SO_GROUND_CONTRACTION_H
 
@@ -9,20 +10,20 @@ typedef struct {
     size_t *group;
     so_spin *sign;
     size_t group_count;
-} so_ties;
+} so_contraction;
 
 /* Each takes its memory from the arena: test its `failed` before use. */
 
 /* The connected components, with signs that satisfy every coupling of a spanning tree. */
-so_ties so_tie_components(const so_glass *glass, so_arena *arena);
+so_contraction so_contract_components(const so_couplings *couplings, so_arena *arena);
 
-/* Ties each node that has one coupling as large as its others together, such as any node with two
- * neighbours. Some ground state keeps all these ties. */
-so_ties so_tie_dominated(const so_glass *glass, so_arena *arena);
+/* Merges a node into a neighbour if their coupling is as large as the node's others together, as
+ * with any node that has two neighbours. Some ground state satisfies all those couplings. */
+so_contraction so_contract_dominated(const so_couplings *couplings, so_arena *arena);
 
-/* Ties the neighbours that are alike in all of `samples` states, or opposite in all. Bit k of
+/* Merges the neighbours that are alike in all of `samples` states, or opposite in all. Bit k of
  * history[node] is set if the node is -1 in state k. */
-so_ties so_tie_agreeing(const so_glass *glass, const uint32_t *history, unsigned samples,
-                        so_arena *arena);
+so_contraction so_contract_agreeing(const so_couplings *couplings, const uint32_t *history,
+                                    unsigned samples, so_arena *arena);
 
 #endif

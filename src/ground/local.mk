@@ -1,9 +1,11 @@
+pkginclude_HEADERS += include/selfopt/ground.h
 libcore_la_SOURCES += \
 	src/ground/branch-and-bound.c src/ground/branch-and-bound.h \
 	src/ground/contraction.c src/ground/contraction.h \
 	src/ground/couplings.c src/ground/couplings.h \
+	src/ground/ground.c \
+	src/ground/ground-table.c \
 	src/ground/solver.c src/ground/solver.h \
-	src/ground/ground-table.c src/ground/ground-table.h \
 	src/ground/tempering.c src/ground/tempering.h
 kernel_sources += \
 	src/ground/kernels/metropolis.c src/ground/kernels/metropolis.h

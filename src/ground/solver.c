@@ -1,7 +1,9 @@
-/* The search takes a glass apart for as long as that loses nothing, then proves what is small and
- * tempers what is not. Each step leaves a smaller glass, which is solved in the same way. */
+/* The solver first shrinks a network in ways that keep its ground: it splits the connected
+ * components, and contracts dominated nodes. What remains is solved by branch and bound if it is
+ * small, and by parallel tempering if not. Each smaller network is solved in the same way. */
 #include "ground/solver.h"
 
+#include "base/grouping.h"
 #include "ground/branch-and-bound.h"
 #include "ground/contraction.h"
 #include "ground/tempering.h"
@@ -10,211 +12,177 @@
 #include <string.h>
 
 enum {
-    ALWAYS_EXACT = 30, /* nodes */
-    SWEEPS = 1000,     /* at an effort of 1, as is BRANCHES */
-    HASTY_SWEEPS = 20,
+    ALWAYS_EXACT_NODES = 30,
+    SWEEPS = 1000, /* at an effort of 1, as is BRANCHES */
+    BRIEF_SWEEPS = 20,
     BRANCHES = 200000,
-    CHEAP_TO_CONTRACT = 256 /* nodes */
+    CHEAP_TO_CONTRACT_NODES = 256
 };
 
 typedef struct {
     double effort;
     so_random random;
-    bool exact;   /* nothing so far has been a guess */
-    bool guessed; /* the glass in hand comes from a guess, so a proof is worth no extra work */
+    bool exact;     /* no tempering has been needed so far */
+    bool heuristic; /* tempering contracted this network, so solving it exactly proves nothing */
     so_error *error;
 } solver;
 
-static bool solve(solver *self, const so_glass *glass, so_spin *state);
+static bool solve(solver *self, const so_couplings *couplings, so_spin *state);
 
 static uint64_t scaled(const solver *self, double work)
 {
     return (uint64_t)fmin(ceil(work * self->effort), 0x1p62);
 }
 
-static bool solve_tied(solver *self, const so_glass *glass, so_ties ties, so_spin *state,
-                       so_arena *arena)
+static bool solve_contracted(solver *self, const so_couplings *couplings,
+                             so_contraction contraction, so_spin *state, so_arena *arena)
 {
-    so_glass smaller;
-    so_spin *group_state = SO_TAKE(arena, ties.group_count, so_spin);
-    if (!so_neighbours_between(glass, ties.group, ties.sign, ties.group_count, &smaller, arena,
-                               self->error) ||
+    so_couplings smaller;
+    so_spin *group_state = SO_TAKE(arena, contraction.group_count, so_spin);
+    if (!so_neighbours_between(couplings, contraction.group, contraction.sign,
+                               contraction.group_count, &smaller, arena, self->error) ||
         !solve(self, &smaller, group_state))
         return false;
-    for (size_t node = 0; node < glass->nodes; node++)
-        state[node] = (so_spin)(ties.sign[node] * group_state[ties.group[node]]);
+    for (size_t node = 0; node < couplings->nodes; node++)
+        state[node] = (so_spin)(contraction.sign[node] * group_state[contraction.group[node]]);
     return true;
 }
 
-static void keep_lower(const so_glass *glass, so_spin *state, const so_spin *rival)
+static void keep_lower(const so_couplings *couplings, so_spin *state, const so_spin *rival)
 {
-    if (so_glass_energy(glass, rival) < so_glass_energy(glass, state))
-        memcpy(state, rival, glass->nodes);
+    if (so_couplings_energy(couplings, rival) < so_couplings_energy(couplings, state))
+        memcpy(state, rival, couplings->nodes);
 }
 
-/* Single flips cannot turn a tight module over. But the nodes of one agree in every cooled replica,
- * so tying those that do gives a glass of modules, which holds the best state so far. */
-static bool temper(solver *self, const so_glass *glass, uint64_t sweeps, so_spin *state,
+/* Tempering flips one node at a time, so it cannot flip a module of strongly coupled nodes. Such a
+ * module shows as neighbours that keep their relative signs in every cooled replica. Contracting
+ * them gives a network of modules, in which one flip moves a whole module. It is searched in turn
+ * if it is a quarter smaller or more, and the lower of the two states is kept. */
+static bool temper(solver *self, const so_couplings *couplings, uint64_t sweeps, so_spin *state,
                    so_arena *arena)
 {
-    uint32_t *history = SO_TAKE(arena, glass->nodes, uint32_t);
-    so_spin *rival = SO_TAKE(arena, glass->nodes, so_spin);
+    uint32_t *history = SO_TAKE(arena, couplings->nodes, uint32_t);
+    so_spin *rival = SO_TAKE(arena, couplings->nodes, so_spin);
     self->exact = false;
     if (arena->failed)
         return so_fail_memory(self->error);
-    if (!so_temper(glass, sweeps, &self->random, state, history, self->error))
+    if (!so_temper(couplings, sweeps, &self->random, state, history, self->error))
         return false;
-    so_ties ties = so_tie_agreeing(glass, history, SO_TEMPERED_SAMPLES, arena);
+    so_contraction contraction =
+        so_contract_agreeing(couplings, history, SO_TEMPERED_SAMPLES, arena);
     if (arena->failed)
         return so_fail_memory(self->error);
-    if (4 * ties.group_count > 3 * glass->nodes)
+    if (4 * contraction.group_count > 3 * couplings->nodes)
         return true;
-    solver guesser = *self;
-    guesser.guessed = true;
-    if (!solve_tied(&guesser, glass, ties, rival, arena))
+    solver inner = *self;
+    inner.heuristic = true;
+    if (!solve_contracted(&inner, couplings, contraction, rival, arena))
         return false;
-    keep_lower(glass, state, rival);
+    keep_lower(couplings, state, rival);
     return true;
 }
 
-/* After a long run, the replicas may all agree on a wrong way to join two modules. After a hasty
- * one they agree on little but the modules themselves. */
-static bool search(solver *self, const so_glass *glass, so_spin *state, so_arena *arena)
+/* Long tempering can bring every replica to the same wrong relative sign of two modules, which are
+ * then contracted into one. Brief tempering orders only the inside of each module, and so keeps
+ * them apart. Both are tried. */
+static bool temper_twice(solver *self, const so_couplings *couplings, so_spin *state,
+                         so_arena *arena)
 {
-    so_spin *rival = SO_TAKE(arena, glass->nodes, so_spin);
-    if (!temper(self, glass, scaled(self, SWEEPS), state, arena))
+    so_spin *rival = SO_TAKE(arena, couplings->nodes, so_spin);
+    if (!temper(self, couplings, scaled(self, SWEEPS), state, arena))
         return false;
-    if (self->guessed)
+    if (self->heuristic)
         return true;
-    if (!temper(self, glass, HASTY_SWEEPS, rival, arena))
+    if (!temper(self, couplings, BRIEF_SWEEPS, rival, arena))
         return false;
-    keep_lower(glass, state, rival);
+    keep_lower(couplings, state, rival);
     return true;
 }
 
-static bool solve_connected(solver *self, const so_glass *glass, so_spin *state, so_arena *arena)
+static bool solve_connected(solver *self, const so_couplings *couplings, so_spin *state,
+                            so_arena *arena)
 {
-    so_ties ties = so_tie_dominated(glass, arena);
+    so_contraction contraction = so_contract_dominated(couplings, arena);
     if (arena->failed)
         return so_fail_memory(self->error);
-    size_t saved = glass->nodes - ties.group_count;
-    if (saved > (glass->nodes <= CHEAP_TO_CONTRACT ? 0 : glass->nodes / 32))
-        return solve_tied(self, glass, ties, state, arena);
-    bool must_prove = glass->nodes <= ALWAYS_EXACT && !self->guessed;
-    if (glass->nodes <= SO_MOST_BRANCHED_NODES &&
-        so_branch_and_bound(glass, must_prove ? UINT64_MAX : scaled(self, BRANCHES), state))
+    /* A large network must shrink by a 32nd, or a chain of contractions could take quadratic time.
+     */
+    size_t saved = couplings->nodes - contraction.group_count;
+    if (saved > (couplings->nodes <= CHEAP_TO_CONTRACT_NODES ? 0 : couplings->nodes / 32))
+        return solve_contracted(self, couplings, contraction, state, arena);
+    bool must_prove = couplings->nodes <= ALWAYS_EXACT_NODES && !self->heuristic;
+    if (couplings->nodes <= SO_MOST_BRANCHED_NODES &&
+        so_branch_and_bound(couplings, must_prove ? UINT64_MAX : scaled(self, BRANCHES), state))
         return true;
-    return search(self, glass, state, arena);
+    return temper_twice(self, couplings, state, arena);
 }
 
-static bool solve_part(solver *self, const so_glass *glass, const size_t *member, size_t count,
-                       const size_t *place, so_spin *state)
+static bool solve_part(solver *self, const so_couplings *couplings, const size_t *member,
+                       size_t count, const size_t *place, so_spin *state)
 {
     so_arena arena = {0};
-    so_glass part;
+    so_couplings part;
     so_spin *part_state = SO_TAKE(&arena, count, so_spin);
-    bool ok = so_glass_extract(glass, member, count, place, &part, &arena, self->error) &&
-              solve(self, &part, part_state);
+    bool ok =
+        so_couplings_of_component(couplings, member, count, place, &part, &arena, self->error) &&
+        solve(self, &part, part_state);
     for (size_t k = 0; ok && k < count; k++)
         state[member[k]] = part_state[k];
     so_arena_free(&arena);
     return ok;
 }
 
-static bool solve_parts(solver *self, const so_glass *glass, so_ties parts, so_spin *state,
-                        so_arena *arena)
+static bool solve_parts(solver *self, const so_couplings *couplings, so_contraction parts,
+                        so_spin *state, so_arena *arena)
 {
-    size_t *start = SO_TAKE(arena, parts.group_count + 1, size_t);
-    size_t *member = SO_TAKE(arena, glass->nodes, size_t);
-    size_t *place = SO_TAKE(arena, glass->nodes, size_t);
+    so_grouping by_part = so_grouping_new(arena, parts.group_count);
+    size_t *member = SO_TAKE(arena, couplings->nodes, size_t);
+    size_t *place = SO_TAKE(arena, couplings->nodes, size_t);
     if (arena->failed)
         return so_fail_memory(self->error);
-    for (size_t node = 0; node < glass->nodes; node++)
-        place[node] = start[parts.group[node] + 1]++;
-    for (size_t part = 0; part < parts.group_count; part++)
-        start[part + 1] += start[part];
-    for (size_t node = 0; node < glass->nodes; node++)
-        member[start[parts.group[node]] + place[node]] = node;
-    for (size_t part = 0; part < parts.group_count; part++)
-        if (!solve_part(self, glass, member + start[part], start[part + 1] - start[part], place,
-                        state))
+    for (size_t node = 0; node < couplings->nodes; node++)
+        so_grouping_count(&by_part, parts.group[node]);
+    so_grouping_arrange(&by_part);
+    for (size_t node = 0; node < couplings->nodes; node++)
+        member[so_grouping_place(&by_part, parts.group[node])] = node;
+    for (size_t part = 0; part < parts.group_count; part++) {
+        size_t first = by_part.start[part], count = by_part.start[part + 1] - first;
+        for (size_t k = 0; k < count; k++)
+            place[member[first + k]] = k;
+        if (!solve_part(self, couplings, member + first, count, place, state))
             return false;
+    }
     return true;
 }
 
-static bool satisfies_all(const so_glass *glass, const so_spin *state)
+static bool satisfies_all(const so_couplings *couplings, const so_spin *state)
 {
-    for (size_t node = 0; node < glass->nodes; node++)
-        for (size_t k = glass->start[node]; k < glass->start[node + 1]; k++)
-            if ((glass->weight[k] > 0) != (state[node] == state[glass->neighbour[k]]))
+    for (size_t node = 0; node < couplings->nodes; node++)
+        for (size_t k = couplings->start[node]; k < couplings->start[node + 1]; k++)
+            if ((couplings->weight[k] > 0) != (state[node] == state[couplings->neighbour[k]]))
                 return false;
     return true;
 }
 
-static bool solve(solver *self, const so_glass *glass, so_spin *state)
+static bool solve(solver *self, const so_couplings *couplings, so_spin *state)
 {
     so_arena arena = {0};
-    so_ties parts = so_tie_components(glass, &arena);
+    so_contraction parts = so_contract_components(couplings, &arena);
     bool ok = !arena.failed || so_fail_memory(self->error);
-    if (ok && satisfies_all(glass, parts.sign))
-        memcpy(state, parts.sign, glass->nodes);
+    if (ok && satisfies_all(couplings, parts.sign))
+        memcpy(state, parts.sign, couplings->nodes);
     else if (ok)
-        ok = parts.group_count > 1 ? solve_parts(self, glass, parts, state, &arena)
-                                   : solve_connected(self, glass, state, &arena);
+        ok = parts.group_count > 1 ? solve_parts(self, couplings, parts, state, &arena)
+                                   : solve_connected(self, couplings, state, &arena);
     so_arena_free(&arena);
     return ok;
 }
 
-static bool make_glass(const so_scope *scope, so_glass *glass, so_arena *arena, so_error *error)
+bool so_solve(const so_couplings *couplings, double effort, so_random random, so_spin *state,
+              bool *exact, so_error *error)
 {
-    so_arena scratch = {0};
-    so_weighted_pairs links =
-        so_weighted_pairs_take(&scratch, scope->node_count, scope->edge_count);
-    double size = 0;
-    for (size_t k = 0; !scratch.failed && k < scope->edge_count; k++) {
-        so_edge edge = so_scope_edge(scope, k);
-        size += fabs(edge.weight);
-        if (edge.source != edge.target)
-            so_add_undirected_pair(&links, edge.source, edge.target, edge.weight);
-    }
-    bool ok = (!scratch.failed || so_fail_memory(error)) &&
-              (isfinite(8 * size) ||
-               so_fail(error, SO_BAD_DATA, "%s: the weights are too large to add; scale them down",
-                       so_network_label(scope->network))) &&
-              so_neighbours_of(&links, glass, arena, error);
-    so_arena_free(&scratch);
-    return ok;
-}
-
-/* Kahan's sum, so that millions of terms keep the twelve digits that are printed. */
-static double energy_of(const so_scope *scope, const so_spin *state)
-{
-    double sum = 0, excess = 0;
-    for (size_t k = 0; k < scope->edge_count; k++) {
-        so_edge edge = so_scope_edge(scope, k);
-        double term = -edge.weight * state[edge.source] * state[edge.target] - excess;
-        double next = sum + term;
-        excess = (next - sum) - term;
-        sum = next;
-    }
-    return sum;
-}
-
-bool so_find_ground(const so_scope *scope, const so_ground_search *search, so_ground *ground,
-                    so_error *error)
-{
-    const so_network *network = scope->network;
-    solver self = {.effort = search->effort,
-                   .random = so_random_stream(search->seed, "ground", so_network_label(network),
-                                              so_network_replicate(network), scope->index),
-                   .exact = true,
-                   .error = error};
-    so_arena arena = {0};
-    so_glass glass;
-    so_spin *state = SO_TAKE(&arena, scope->node_count, so_spin);
-    bool ok = make_glass(scope, &glass, &arena, error) && solve(&self, &glass, state);
-    if (ok)
-        *ground = (so_ground){energy_of(scope, state), self.exact};
-    so_arena_free(&arena);
+    solver self = {.effort = effort, .random = random, .exact = true, .error = error};
+    bool ok = solve(&self, couplings, state);
+    *exact = self.exact;
     return ok;
 }

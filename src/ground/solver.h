@@ -1,21 +1,12 @@
-/* The lowest energy of a scope, over states of +1 and -1. so-ground(1) describes the search. */
+/* The search for the ground state of one set of couplings, as so-ground(1) describes it. */
 #ifndef SO_GROUND_SOLVER_H
 #define SO_GROUND_SOLVER_H
 
-#include "network/scopes.h"
+#include "base/random.h"
+#include "ground/couplings.h"
 
-typedef struct {
-    double effort; /* scales the work that is not sure to end in a proof; 1 is the default */
-    uint64_t seed;
-} so_ground_search;
-
-typedef struct {
-    double energy; /* of a state that was found, so never below the truth */
-    bool exact;    /* no state is lower */
-} so_ground;
-
-/* Depends on nothing but its arguments, so threads may search scopes side by side. */
-bool so_find_ground(const so_scope *scope, const so_ground_search *search, so_ground *ground,
-                    so_error *error);
+/* Sets `state` to the lowest state found, and `exact` to whether it is proved the lowest. */
+bool so_solve(const so_couplings *couplings, double effort, so_random random, so_spin *state,
+              bool *exact, so_error *error);
 
 #endif

@@ -11,7 +11,8 @@ SO_DECLARE_KERNELS(const so_sweeper, so_sweeper);
 static const double COLDEST = 0.2, HOTTEST = 1.2;
 
 /* The shares of the sweeps in which the replicas first sink from the hottest rung to their own,
- * and in which they finally cool to 0. A large glass swaps too rarely to cool in any other way. */
+ * and in which they finally cool to 0. In a large network, replicas swap too rarely to cool in any
+ * other way. */
 static const double SINKING = 0.3, COOLING = 0.15;
 
 enum { MOST_QUENCHES = 100 };
@@ -26,18 +27,18 @@ typedef struct {
 } tempering;
 
 /* Returns the root mean square field of a random state, in the rounded couplings' units. */
-static double round_couplings(so_replicas *replicas, const so_glass *glass)
+static double round_couplings(so_replicas *replicas, const so_couplings *couplings)
 {
     double strongest = 0, squares = 0;
-    for (size_t node = 0; node < glass->nodes; node++)
-        strongest = fmax(strongest, so_glass_strength(glass, node));
-    for (size_t node = 0; node < glass->nodes; node++)
-        for (size_t k = glass->start[node]; k < glass->start[node + 1]; k++) {
-            double coupling = trunc(glass->weight[k] / strongest * 0x1.fp29);
+    for (size_t node = 0; node < couplings->nodes; node++)
+        strongest = fmax(strongest, so_couplings_strength(couplings, node));
+    for (size_t node = 0; node < couplings->nodes; node++)
+        for (size_t k = couplings->start[node]; k < couplings->start[node + 1]; k++) {
+            double coupling = trunc(couplings->weight[k] / strongest * 0x1.fp29);
             replicas->total[node] += replicas->coupling[k] = (int32_t)coupling;
             squares += coupling * coupling;
         }
-    return sqrt(squares / (double)glass->nodes);
+    return sqrt(squares / (double)couplings->nodes);
 }
 
 /* Draws the first states. Energies count from that of all nodes alike. */
@@ -56,10 +57,10 @@ static void scatter(so_replicas *replicas)
     }
 }
 
-static void prepare(tempering *self, const so_glass *glass)
+static void prepare(tempering *self, const so_couplings *couplings)
 {
     so_replicas *replicas = &self->replicas;
-    double unit = round_couplings(replicas, glass) / 2;
+    double unit = round_couplings(replicas, couplings) / 2;
     for (size_t rung = 0; rung < SO_LANES; rung++) {
         self->ladder[rung] = unit * COLDEST * pow(HOTTEST / COLDEST, (double)rung / (SO_LANES - 1));
         self->lane_at[rung] = rung;
@@ -136,27 +137,28 @@ static void run(tempering *self, uint64_t sweeps, uint32_t *history)
     }
 }
 
-bool so_temper(const so_glass *glass, uint64_t sweeps, so_random *random, so_spin *best,
+bool so_temper(const so_couplings *couplings, uint64_t sweeps, so_random *random, so_spin *best,
                uint32_t *history, so_error *error)
 {
     so_isa isa;
     if (!so_isa_choose(&isa, error))
         return false;
     so_arena arena = {0};
-    tempering self = {.replicas = {.nodes = glass->nodes,
-                                   .start = glass->start,
-                                   .neighbour = glass->neighbour,
-                                   .coupling = SO_TAKE(&arena, so_glass_size(glass), int32_t),
-                                   .total = SO_TAKE(&arena, glass->nodes, int32_t),
-                                   .state = SO_TAKE(&arena, glass->nodes, so_lanes),
-                                   .noise = SO_TAKE(&arena, SO_NOISE_STARTS + SO_LANES, float),
-                                   .random = so_random_fork(random)},
-                      .kernel = SO_PICK_KERNEL(so_sweeper, isa),
-                      .lowest = INT64_MAX,
-                      .best = best};
+    tempering self = {
+        .replicas = {.nodes = couplings->nodes,
+                     .start = couplings->start,
+                     .neighbour = couplings->neighbour,
+                     .coupling = SO_TAKE(&arena, so_couplings_entries(couplings), int32_t),
+                     .total = SO_TAKE(&arena, couplings->nodes, int32_t),
+                     .state = SO_TAKE(&arena, couplings->nodes, so_lanes),
+                     .noise = SO_TAKE(&arena, SO_NOISE_STARTS + SO_LANES, float),
+                     .random = so_random_fork(random)},
+        .kernel = SO_PICK_KERNEL(so_sweeper, isa),
+        .lowest = INT64_MAX,
+        .best = best};
     bool ok = !arena.failed || so_fail_memory(error);
     if (ok) {
-        prepare(&self, glass);
+        prepare(&self, couplings);
         run(&self, sweeps, history);
     }
     so_arena_free(&arena);

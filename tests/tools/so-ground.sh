@@ -25,6 +25,32 @@ prints 'no run goes below the ground, in any scope' 0 '
     so-ground --monitor -o ground.tsv signed.net &&
     so-hopfield --monitor --cycles 100,0,100 signed.net | so-summary --effect --ground ground.tsv |
     columns below_ground | uniq'
+
+# energies STATES NETWORKS: the energy of each written state, summed over the stream's edges.
+energies() {
+    awk -F '\t' '
+        FNR == NR && $1 == "network" { split($0, name); next }
+        FNR == NR && !/^#/ { for (i = 8; i <= NF; i++) state[$2, name[i]] = $i }
+        FNR == NR { next }
+        $1 == "network" { r = $3 }
+        $1 == "edge" { energy[r] -= $4 * state[r, $2] * state[r, $3] }
+        END { for (r = 1; r in energy; r++) printf "%.9g\n", energy[r] }' "$@"
+}
+so-ground --states states.tsv signed.net >hashed.tsv
+prints 'each written state has the stated energy' \
+    "$(columns energy <hashed.tsv | xargs printf '%.9g\n')" 'energies states.tsv signed.net'
+prints 'the states are laid out as those of a run' 'network replicate run rate phase cycle step n1 n2 n3 n4 n5
+modular/nodes=5 1 1 0 ground 1 NA 1 1 1 1 1' \
+    'so-generate modular --nodes 5 | so-ground --states - -o /dev/null | grep -v "^#"'
+prints 'a run that reaches the ground has its hash, in every scope' 3 '
+    so-generate modular --nodes 10 -o small.net &&
+    so-ground --monitor --states /dev/null small.net | columns scope energy state >wanted &&
+    so-hopfield --monitor --cycles 50,0,0 small.net | columns scope energy state | sort -u |
+    grep -cFxf wanted'
+exits 'networks with other nodes begin another table of states' 0 'warning: two.tsv: the networks' '
+    so-ground --states two.tsv small.net worm.net && [ "$(grep -c "^#selfopt-states" two.tsv)" = 2 ]'
+prints 'each network has a fingerprint of its own' 3 \
+    'grep "^#fingerprint" hashed.tsv | cut -f 4 | sort -u | wc -l | xargs'
 exits 'weights that overflow' 1 'too large to add' 'so-generate weak --between 1e308 | so-ground'
 exits 'a cut stream' 1 'cut short' 'head -n 7000 signed.net | so-ground'
 finish

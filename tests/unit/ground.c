@@ -1,22 +1,57 @@
 #include "holds.h"
 
 #include "engine/kernel-dispatch.h"
-#include "ground/solver.h"
 #include "ground/tempering.h"
 #include "network/generate/generate.h"
 
+#include <selfopt/ground.h>
+
 #include <math.h>
+#include <stdlib.h>
 
 SO_DECLARE_KERNELS(const so_sweeper, so_sweeper);
 
-static so_ground ground_of(const so_network *network, size_t scope, double effort)
+typedef struct {
+    double energy;
+    bool exact;
+} answer;
+
+static so_ground *search_with(const so_network *network, double effort, bool monitor)
 {
-    so_arena arena = {0};
-    so_ground ground;
-    HOLDS(so_find_ground(&so_scopes_of(network, &arena)[scope], &(so_ground_search){effort, 1},
-                         &ground, &error));
-    so_arena_free(&arena);
+    so_ground_search *search = so_ground_search_new(&error);
+    HOLDS(search && so_ground_search_set_effort(search, effort, &error));
+    so_ground_search_set_monitor(search, monitor);
+    so_ground *ground = so_find_ground(network, search, &error);
+    HOLDS(ground);
+    so_ground_search_free(search);
     return ground;
+}
+
+static double energy_of_state(const so_network *network, size_t scope, const signed char *state)
+{
+    signed char *by_node = calloc(so_network_node_count(network), 1);
+    HOLDS(by_node);
+    for (size_t node = 0; node < so_network_node_count(network); node++)
+        if (so_network_in_scope(network, node, scope))
+            by_node[node] = *state++;
+    double energy = 0;
+    for (size_t e = 0; e < so_network_edge_count(network); e++) {
+        so_edge edge = so_network_edges(network)[e];
+        energy -= edge.weight * by_node[edge.source] * by_node[edge.target];
+    }
+    free(by_node);
+    return energy;
+}
+
+/* Every search here also checks that its state has the energy that it reports. */
+static answer ground_of(const so_network *network, size_t scope, double effort)
+{
+    so_ground *ground = search_with(network, effort, scope > 0);
+    answer found = {so_ground_energy(ground, scope), so_ground_is_exact(ground, scope)};
+    const signed char *state = so_ground_state(ground, scope);
+    HOLDS(state[0] == 1 && fabs(energy_of_state(network, scope, state) - found.energy) < 1e-7);
+    so_ground_free(ground);
+    return found;
 }
 
 /* The plain twin: every state, scored on the edges as they are. */
@@ -54,7 +89,7 @@ START_TEST(small_networks_match_brute_force)
         if (trial % 7 == 1 && nodes < 10)
             add_random_clusters(network, &random, 3);
         for (size_t scope = 0; scope < so_network_scope_count(network); scope++) {
-            so_ground ground = ground_of(network, scope, 1e-9);
+            answer ground = ground_of(network, scope, 1e-9);
             HOLDS(ground.exact && fabs(ground.energy - brute_force(network, scope)) < 1e-11);
         }
         so_network_free(network);
@@ -65,7 +100,7 @@ END_TEST
 START_TEST(modular_is_exact_at_any_size)
 {
     so_network *network = generated((so_recipe){"modular", .nodes = 400});
-    so_ground ground = ground_of(network, 0, 1e-9);
+    answer ground = ground_of(network, 0, 1e-9);
     ck_assert(ground.exact);
     ck_assert_double_eq_tol(ground.energy, -400 * (5 + 395 * 0.01), 1e-10);
     so_network_free(network);
@@ -87,7 +122,7 @@ START_TEST(a_hidden_state_and_long_frustrated_rings_are_exact)
                         SO_UNTYPED};
         HOLDS(so_network_add_edge(rings, edge, &error));
     }
-    so_ground a = ground_of(hidden, 0, 1), b = ground_of(rings, 0, 1);
+    answer a = ground_of(hidden, 0, 1), b = ground_of(rings, 0, 1);
     ck_assert(a.exact && a.energy == -20000 && b.exact && b.energy == -3 * (RING - 2));
     so_network_free(hidden);
     so_network_free(rings);
@@ -100,7 +135,7 @@ START_TEST(tempering_finds_what_branching_proves)
     for (uint64_t seed = 0; seed < 6; seed++) {
         so_network *network =
             generated((so_recipe){seed % 2 ? "random" : "sr", .nodes = 38, .seed = seed});
-        so_ground proved = ground_of(network, 0, 1e6), found = ground_of(network, 0, 0.1);
+        answer proved = ground_of(network, 0, 1e6), found = ground_of(network, 0, 0.1);
         ck_assert(proved.exact && !found.exact);
         ck_assert_double_eq_tol(found.energy, proved.energy, 1e-11);
         so_network_free(network);
@@ -127,6 +162,21 @@ START_TEST(tight_modules_are_turned_over_whole)
         so_network_free(modules);
         so_network_free(network);
     }
+}
+END_TEST
+
+START_TEST(one_bad_network_fails_the_whole_batch)
+{
+    so_network *networks[] = {empty_network(2), empty_network(2)};
+    so_ground *grounds[2];
+    HOLDS(so_network_add_edge(networks[1], (so_edge){0, 1, 1e308, SO_UNTYPED}, &error));
+    HOLDS(!so_find_grounds(networks, 2, NULL, grounds, &error) && !grounds[0] && !grounds[1]);
+    so_ground_search *search = so_ground_search_new(&error);
+    HOLDS(!so_ground_search_set_effort(search, NAN, &error) && error.status == SO_BAD_USAGE);
+    error = (so_error){0};
+    so_ground_search_free(search);
+    so_network_free(networks[0]);
+    so_network_free(networks[1]);
 }
 END_TEST
 
@@ -195,5 +245,5 @@ int main(void)
     return RUN_TESTS(small_networks_match_brute_force, modular_is_exact_at_any_size,
                      a_hidden_state_and_long_frustrated_rings_are_exact,
                      tempering_finds_what_branching_proves, tight_modules_are_turned_over_whole,
-                     every_kernel_matches_a_plain_sweep);
+                     one_bad_network_fails_the_whole_batch, every_kernel_matches_a_plain_sweep);
 }
