@@ -1,8 +1,9 @@
 /* Self-optimisation. A run repeats one cycle: reset the nodes at random, relax, score the state
  * against the original weights, and in the learning phase apply Hebb's rule.
  *
- * Start each structure from {0} or from its _defaults function and set members by name: later
- * versions may add members at the end. */
+ * Start each structure from {0} or from its _defaults function, and set members by name. The
+ * structures that callers allocate are frozen: no version changes their size or their layout.
+ * Further settings are in so_run_options. */
 #ifndef SELFOPT_RUN_H
 #define SELFOPT_RUN_H
 
@@ -51,6 +52,7 @@ typedef struct {
     uint64_t state; /* a hash of the signs, equal for a state and its mirror image */
 } so_score;
 
+/* Only the library allocates this, so a later version may add members at its end. */
 typedef struct {
     so_phase phase;
     uint64_t cycle;         /* from 1, across the phases */
@@ -58,6 +60,7 @@ typedef struct {
     const so_score *scores; /* by scope */
     size_t score_count;
     const double *state; /* by node; NULL unless the observer wants states */
+    size_t stimulus;     /* as so_run_stimulus gives it */
 } so_cycle;
 
 /* Hears a run. Any callback may be NULL. One that returns false ends the run, and should say why
@@ -82,6 +85,41 @@ typedef struct {
 /* One run, on the calling thread. A run that cannot fit in memory is refused before it starts. */
 bool so_run(const so_model *model, const so_network *network, const so_protocol *protocol,
             const so_observer *observer, so_error *error);
+
+/* Stimuli and threads for a run. Runs only read it, so they may share one. */
+typedef struct so_run_options so_run_options;
+
+/* No stimuli, clamps that act in every phase, and one thread. NULL if there is no memory. */
+so_run_options *so_run_options_new(so_error *error);
+
+/* Takes NULL too. */
+void so_run_options_free(so_run_options *options);
+
+/* Copies a set of clamps, which may be empty, as the next stimulus; they are numbered from 0. Each
+ * cycle in which clamps act draws one stimulus uniformly. A run is refused if it has both stimuli
+ * and clamps in its protocol. */
+bool so_run_options_add_stimulus(so_run_options *options, const so_clamp *clamps, size_t count,
+                                 so_error *error);
+
+/* The phases in which the stimuli, or the protocol's clamps, act. A cycle of another phase draws
+ * the same random numbers as in a run with no clamps. */
+void so_run_options_set_clamp_phases(so_run_options *options, bool before, bool learning,
+                                     bool after);
+
+/* The most threads that one run may use; 0 means all the cores allowed. No result depends on it.
+ * The observer still hears the cycles in order and one at a time, but perhaps on another thread. A
+ * run with an objective or with on_step stays on the calling thread. */
+void so_run_options_set_threads(so_run_options *options, size_t threads);
+
+/* As so_run, with options, which may be NULL. */
+bool so_run_with(const so_model *model, const so_network *network, const so_protocol *protocol,
+                 const so_run_options *options, const so_observer *observer, so_error *error);
+
+/* The stimulus of a cycle, counted from 1, in the run that these arguments define. The protocol's
+ * own clamps count as stimulus 0. SO_NOT_FOUND if the run has neither, or if clamps do not act in
+ * that cycle. It runs nothing, so on_step may call it for the watched cycle. */
+size_t so_run_stimulus(const so_network *network, const so_protocol *protocol,
+                       const so_run_options *options, uint64_t cycle);
 
 SO_END_PUBLIC
 

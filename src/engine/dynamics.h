@@ -4,8 +4,7 @@
 
 #include "base/error.h"
 #include "base/random.h"
-
-#include <selfopt/run.h>
+#include "engine/options.h"
 
 /* What one run will cost. */
 typedef struct {
@@ -29,13 +28,18 @@ typedef struct {
 typedef struct {
     const char *name; /* of the random streams: the tool without "so-" */
 
+    /* Refuses a state that a node cannot have. */
+    bool (*check_clamp)(const so_model *model, const so_network *network, so_clamp clamp,
+                        so_error *error);
+
     /* Refuses what cannot be run, without allocating what the run would. */
     bool (*plan)(const so_model *model, const so_network *network, const so_protocol *protocol,
                  so_plan *plan, so_error *error);
     void *(*start)(const so_model *model, const so_network *network, const so_protocol *protocol,
                    so_random *random, so_error *error);
 
-    void (*reset)(void *run, so_random *random);
+    /* Every node draws a state, clamped or not. The stimulus holds until the next reset. */
+    void (*reset)(void *run, so_stimulus stimulus, so_random *random);
     bool (*relax)(void *run, so_relaxation *relaxation, so_error *error);
     void (*score)(void *run, so_score *scores); /* every scope under `monitor`, else the whole */
     void (*learn)(void *run);
@@ -60,7 +64,10 @@ struct so_model {
 /* A copy on the heap of a model of `size` bytes. */
 so_model *so_model_clone(const so_model *model, size_t size, so_error *error);
 
-/* Checks a run and says what it costs, as so_run does before it starts. */
+/* Checks a run and says what it costs, as so_run_with does before it starts. */
+bool so_run_plan_with(const so_model *model, const so_network *network, const so_protocol *protocol,
+                      const so_run_options *options, const so_observer *observer, so_plan *plan,
+                      so_error *error);
 bool so_run_plan(const so_model *model, const so_network *network, const so_protocol *protocol,
                  const so_observer *observer, so_plan *plan, so_error *error);
 

@@ -4,6 +4,7 @@ libcore_la_SOURCES += \
 	src/engine/isa.c src/engine/isa.h \
 	src/engine/kernel-dispatch.h \
 	src/engine/learned.c src/engine/learned.h \
+	src/engine/options.c src/engine/options.h \
 	src/engine/protocol.c
 
 ## A kernel is one source, compiled once for each instruction set. SO_ISA names the copy, and

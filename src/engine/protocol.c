@@ -59,18 +59,43 @@ static bool check(const so_network *network, const so_protocol *protocol,
                               observer->watched_cycle > cycles[0] + cycles[1] + cycles[2]))
         return so_fail(error, SO_BAD_USAGE, "the cycle to record is not among the %llu of the run",
                        (unsigned long long)(cycles[0] + cycles[1] + cycles[2]));
-    for (size_t i = 0; i < protocol->clamp_count; i++)
-        if (protocol->clamps[i].node >= so_network_node_count(network))
-            return so_fail(error, SO_BAD_USAGE, "a clamp is on a node that does not exist");
+    return true;
+}
+
+static bool check_stimuli(const so_model *model, const so_network *network,
+                          const so_protocol *protocol, const so_run_options *options,
+                          so_error *error)
+{
+    if (options->stimulus_count > 0 && protocol->clamp_count > 0)
+        return so_fail(error, SO_BAD_USAGE,
+                       "the run has both stimuli and clamps; add the clamps to each stimulus");
+    for (size_t s = 0; s < so_stimulus_count(protocol, options); s++) {
+        so_stimulus stimulus = so_stimulus_at(protocol, options, s);
+        for (size_t i = 0; i < stimulus.count; i++) {
+            if (stimulus.clamps[i].node >= so_network_node_count(network))
+                return so_fail(error, SO_BAD_USAGE, "a clamp is on a node that does not exist");
+            if (!model->dynamics->check_clamp(model, network, stimulus.clamps[i], error))
+                return false;
+        }
+    }
     return true;
 }
 
 bool so_run_plan(const so_model *model, const so_network *network, const so_protocol *protocol,
                  const so_observer *observer, so_plan *plan, so_error *error)
 {
+    return so_run_plan_with(model, network, protocol, NULL, observer, plan, error);
+}
+
+bool so_run_plan_with(const so_model *model, const so_network *network, const so_protocol *protocol,
+                      const so_run_options *options, const so_observer *observer, so_plan *plan,
+                      so_error *error)
+{
+    options = so_options_or_defaults(options);
     *plan = (so_plan){.remedy = "use a smaller network"};
     double saving = 0;
     if (!check(network, protocol, observer, error) ||
+        !check_stimuli(model, network, protocol, options, error) ||
         !model->dynamics->plan(model, network, protocol, plan, error) ||
         (observer->on_learned &&
          !so_learned_plan(network, protocol, observer->existing_only, &saving, error)))
@@ -86,6 +111,9 @@ bool so_run_plan(const so_model *model, const so_network *network, const so_prot
 
 typedef struct {
     const so_dynamics *dynamics;
+    const so_network *network;
+    const so_protocol *protocol;
+    const so_run_options *options;
     const so_observer *observer;
     void *run;
     so_random random;
@@ -99,7 +127,9 @@ static bool run_cycle(loop *self, so_cycle *cycle, so_error *error)
     const so_observer *observer = self->observer;
     so_relaxation relaxation = {.random = so_random_fork(&self->random),
                                 .learning = cycle->phase == SO_LEARNING};
-    dynamics->reset(self->run, &relaxation.random);
+    cycle->stimulus = so_run_stimulus(self->network, self->protocol, self->options, cycle->cycle);
+    dynamics->reset(self->run, so_stimulus_at(self->protocol, self->options, cycle->stimulus),
+                    &relaxation.random);
     if (observer->on_step && cycle->cycle == observer->watched_cycle) {
         relaxation.watcher = observer;
         dynamics->get_state(self->run, self->state);
@@ -137,12 +167,21 @@ static bool run_phases(loop *self, const so_protocol *protocol, size_t scopes, s
 bool so_run(const so_model *model, const so_network *network, const so_protocol *protocol,
             const so_observer *observer, so_error *error)
 {
+    return so_run_with(model, network, protocol, NULL, observer, error);
+}
+
+bool so_run_with(const so_model *model, const so_network *network, const so_protocol *protocol,
+                 const so_run_options *options, const so_observer *observer, so_error *error)
+{
     so_plan plan;
-    if (!so_run_plan(model, network, protocol, observer, &plan, error))
+    if (!so_run_plan_with(model, network, protocol, options, observer, &plan, error))
         return false;
     so_arena arena = {0};
     size_t scopes = protocol->monitor ? so_network_scope_count(network) : 1;
     loop self = {.dynamics = model->dynamics,
+                 .network = network,
+                 .protocol = protocol,
+                 .options = so_options_or_defaults(options),
                  .observer = observer,
                  .random = so_random_stream(protocol->seed, model->dynamics->name,
                                             so_network_label(network),

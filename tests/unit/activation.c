@@ -1,5 +1,6 @@
 /* Hopfield dynamics with continuous states. */
 #include "graded-twin.h"
+#include "random-stimuli.h"
 
 #include "engine/continuous/discrete.h"
 
@@ -71,7 +72,11 @@ START_TEST(runs_match_the_plain_twin)
                       .tolerance = 1e-7,
                       .relax = plain_relax,
                       .energy = settings.activation == SO_SIGMOID ? equation_8 : NULL};
+        so_run_options *options =
+            plain.protocol.clamp_count ? NULL : random_stimuli(&random, nodes, false);
+        plain.options = options;
         assert_matches_twin(model, "hopfield", &plain);
+        so_run_options_free(options);
         assert_watching_changes_nothing(model, network, &plain.protocol, 1 + trial % 10,
                                         (trial % 2 ? 64 : 3) * nodes);
         so_model_free(model);

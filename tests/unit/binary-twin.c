@@ -63,11 +63,18 @@ static twin new_twin(const binary_case *test)
     self.clamped = SO_TAKE(&self.arena, self.nodes, bool);
     self.step_hash = SO_TAKE(&self.arena, test->settings.steps + 1, uint64_t);
     self.seen_hash = SO_TAKE(&self.arena, test->settings.steps + 1, uint64_t);
-    for (size_t i = 0; i < protocol->clamp_count; i++) {
-        self.clamped[protocol->clamps[i].node] = true;
-        self.state[protocol->clamps[i].node] = protocol->clamps[i].state;
-    }
     return self;
+}
+
+static void clamp(twin *self, size_t index)
+{
+    so_stimulus stimulus =
+        so_stimulus_at(&self->test->protocol, so_options_or_defaults(self->test->options), index);
+    memset(self->clamped, 0, self->nodes * sizeof(bool));
+    for (size_t i = 0; i < stimulus.count; i++) {
+        self->clamped[stimulus.clamps[i].node] = true;
+        self->state[stimulus.clamps[i].node] = stimulus.clamps[i].state;
+    }
 }
 
 static uint64_t hash_state(const double *state, size_t nodes)
@@ -214,6 +221,7 @@ static bool on_cycle(void *context, const so_cycle *cycle, so_error *failure)
     twin *self = context;
     const binary_case *test = self->test;
     size_t list[256];
+    clamp(self, cycle->stimulus);
     relax(self, cycle->phase == SO_LEARNING);
     AGREE(memcmp(cycle->state, self->state, self->nodes * sizeof(double)) == 0, "a state");
     AGREE(cycle->converged == (list_unstable(self, list) == 0), "converged");
@@ -266,7 +274,8 @@ void assert_matches_twin(const binary_case *test)
                                 .on_step = on_step,
                                 .watched_cycle = test->protocol.run,
                                 .on_learned = on_learned};
-        bool ok = so_run(model, test->network, &test->protocol, &observer, &error);
+        bool ok =
+            so_run_with(model, test->network, &test->protocol, test->options, &observer, &error);
         ck_assert_msg(ok, "%s, with seed %d on %s", error.message, (int)test->protocol.seed,
                       so_isa_names[isa]);
         so_arena_free(&self.arena);

@@ -12,6 +12,8 @@ typedef struct {
 
     /* Weights, rate and cap are multiples of 1 / this, so the twin's sums are exact. 0 if not. */
     double denominator;
+
+    const so_run_options *options; /* may be NULL */
 } binary_case;
 
 /* Runs the engine on every kernel that this machine has, and fails the test where it differs from

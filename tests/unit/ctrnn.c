@@ -1,5 +1,6 @@
 /* The CTRNN, against plain Euler in doubles, an adaptive solver, and itself with no early stop. */
 #include "graded-twin.h"
+#include "random-stimuli.h"
 
 #include "engine/continuous/kernels/sigmoid.h"
 #include "engine/isa.h"
@@ -121,6 +122,33 @@ START_TEST(runs_match_plain_euler)
         test.settings.range = (so_interval){-3, 2};
         test.settings.gain = (so_interval){0.5, 4};
         compare(test.network, test.protocol, test.settings, plain_euler, 1e-4);
+        so_network_free(test.network);
+    }
+}
+END_TEST
+
+START_TEST(changing_stimuli_match_plain_euler)
+{
+    so_random random = test_random(5);
+    for (int i = 0; i < 40; i++) {
+        trial test;
+        draw_trial(&test, &random);
+        test.protocol.clamp_count = 0;
+        test.settings.time = 2 * test.settings.tau.low;
+        test.settings.range = (so_interval){-3, 2};
+        test.settings.gain = (so_interval){0.5, 4};
+        so_model *model = model_of(&test.settings);
+        so_run_options *options =
+            random_stimuli(&random, so_network_node_count(test.network), false);
+        twin plain = {.network = test.network,
+                      .protocol = test.protocol,
+                      .options = options,
+                      .settings = &test.settings,
+                      .tolerance = 1e-4,
+                      .relax = plain_euler};
+        assert_matches_twin(model, "ctrnn", &plain);
+        so_run_options_free(options);
+        so_model_free(model);
         so_network_free(test.network);
     }
 }
@@ -413,9 +441,9 @@ END_TEST
 
 int main(void)
 {
-    return RUN_TESTS(runs_match_plain_euler, the_published_kinds_score_as_in_doubles,
-                     stopping_early_changes_no_bit, every_kernel_gives_the_same_bits,
-                     a_slow_escape_from_a_saddle_is_followed,
+    return RUN_TESTS(runs_match_plain_euler, changing_stimuli_match_plain_euler,
+                     the_published_kinds_score_as_in_doubles, stopping_early_changes_no_bit,
+                     every_kernel_gives_the_same_bits, a_slow_escape_from_a_saddle_is_followed,
                      a_crawl_through_a_bottleneck_is_followed,
                      an_oscillation_is_followed_and_has_not_converged, a_settled_network_stops,
                      euler_converges_to_an_adaptive_solver, the_sigmoid_is_accurate_and_never_falls,

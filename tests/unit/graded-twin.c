@@ -6,9 +6,9 @@
 
 const so_clamp *twin_clamp(const twin *self, size_t node)
 {
-    for (size_t i = 0; i < self->protocol.clamp_count; i++)
-        if (self->protocol.clamps[i].node == node)
-            return &self->protocol.clamps[i];
+    for (size_t i = self->stimulus.count; i-- > 0;)
+        if (self->stimulus.clamps[i].node == node)
+            return &self->stimulus.clamps[i];
     return NULL;
 }
 
@@ -71,6 +71,8 @@ static bool check_cycle(void *context, const so_cycle *cycle, so_error *unused)
     (void)unused;
     twin *self = context;
     so_random random = so_random_fork(&self->random);
+    self->stimulus =
+        so_stimulus_at(&self->protocol, so_options_or_defaults(self->options), cycle->stimulus);
     sum_weights(self);
     self->relax(self, self->start, &random);
     bool same_signs = true;
@@ -131,7 +133,7 @@ void assert_matches_twin(const so_model *model, const char *tool, twin *self)
                             .on_cycle = check_cycle,
                             .wants_states = true,
                             .on_learned = check_learned};
-    ASSERT_OK(so_run(model, network, protocol, &observer, &error));
+    ASSERT_OK(so_run_with(model, network, protocol, self->options, &observer, &error));
     ck_assert_uint_eq(self->cycles_heard,
                       protocol->cycles[0] + protocol->cycles[1] + protocol->cycles[2]);
     ck_assert(self->learned_heard);

@@ -3,6 +3,7 @@
 #ifndef TESTS_GRADED_TWIN_H
 #define TESTS_GRADED_TWIN_H
 
+#include "engine/options.h"
 #include "support.h"
 
 enum { TWIN_NODES = 80, TWIN_EDGES = 1000 };
@@ -10,6 +11,7 @@ enum { TWIN_NODES = 80, TWIN_EDGES = 1000 };
 typedef struct twin {
     const so_network *network;
     so_protocol protocol;
+    const so_run_options *options; /* may be NULL */
     const void *settings;
     double tolerance; /* of a state */
 
@@ -30,12 +32,13 @@ typedef struct twin {
     /* Private. */
     double edge[TWIN_EDGES], pair[TWIN_NODES][TWIN_NODES];
     bool has_edge[TWIN_NODES][TWIN_NODES];
+    so_stimulus stimulus;
     so_random random, start;
     uint64_t cycles_heard;
     bool learned_heard;
 } twin;
 
-/* The clamp on a node, or NULL. */
+/* The clamp on a node in the present cycle, or NULL. */
 const so_clamp *twin_clamp(const twin *self, size_t node);
 
 /* Runs the model beside the twin. `tool` names the random streams. */

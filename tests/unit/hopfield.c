@@ -1,5 +1,6 @@
 /* The binary engine against its plain twin. */
 #include "binary-twin.h"
+#include "random-stimuli.h"
 
 #include <math.h>
 
@@ -17,7 +18,7 @@ static binary_case awkward_case(uint64_t seed, size_t most_nodes, so_clamp clamp
     so_network *network =
         random_network(&random, nodes, nodes * (size_t)PICK(&random, 0, 1, 3, 8), denominator);
     add_random_clusters(network, &random, 5);
-    binary_case test = {network, so_protocol_defaults(network), {0}, 1e9 * denominator};
+    binary_case test = {network, so_protocol_defaults(network), {0}, 1e9 * denominator, NULL};
     test.protocol.seed = seed;
     test.protocol.run = 1 + so_random_below(&random, 10); /* the twin watches this cycle too */
     memcpy(test.protocol.cycles, (uint64_t[]){2, 8, 2}, sizeof test.protocol.cycles);
@@ -42,6 +43,7 @@ static void check_cases(uint64_t count, size_t most_nodes, void (*adjust)(binary
         if (adjust)
             adjust(&test);
         assert_matches_twin(&test);
+        so_run_options_free((so_run_options *)test.options);
         so_network_free((so_network *)test.network);
     }
 }
@@ -106,6 +108,14 @@ static void use_any_doubles(binary_case *test)
     test->denominator = 0;
 }
 
+static void add_stimuli(binary_case *test)
+{
+    vary_form(test);
+    so_random random = test_random(test->protocol.seed);
+    test->protocol.clamp_count = 0;
+    test->options = random_stimuli(&random, so_network_node_count(test->network), true);
+}
+
 /* More memories than one line of the sparse form holds. */
 static void learn_for_long(binary_case *test)
 {
@@ -147,6 +157,12 @@ START_TEST(an_objective_matches)
 }
 END_TEST
 
+START_TEST(changing_stimuli_match)
+{
+    check_cases(90, 65, add_stimuli);
+}
+END_TEST
+
 START_TEST(weights_that_are_not_fractions_match)
 {
     check_cases(30, 33, use_any_doubles);
@@ -157,5 +173,5 @@ int main(void)
 {
     return RUN_TESTS(the_dense_form_matches, the_sparse_form_matches,
                      learning_at_every_step_matches, temperature_matches, an_objective_matches,
-                     weights_that_are_not_fractions_match);
+                     changing_stimuli_match, weights_that_are_not_fractions_match);
 }

@@ -22,16 +22,29 @@ typedef struct {
     so_ctrnn settings;
 } ctrnn_model;
 
+/* What a run draws for a node, in the units of so_cells. */
+typedef struct {
+    float pace, gain, bias;
+} constants;
+
 typedef struct {
     so_graded base; /* its state is the outputs */
     const so_ctrnn *settings;
     const so_euler_kernel *kernel;
+    constants *drawn; /* by node */
     so_cells cells;
 } ctrnn_run;
 
 static const so_ctrnn *settings_of(const so_model *model)
 {
     return &((const ctrnn_model *)model)->settings;
+}
+
+static bool check_clamp(const so_model *model, const so_network *network, so_clamp clamp,
+                        so_error *error)
+{
+    (void)model;
+    return so_graded_check_clamp(network, clamp, -1, error);
 }
 
 static bool plan(const so_model *model, const so_network *network, const so_protocol *protocol,
@@ -44,7 +57,8 @@ static bool plan(const so_model *model, const so_network *network, const so_prot
     (void)snprintf(plan->description, sizeof plan->description, "%s weights, %s kernel",
                    so_weights_need_matrix(network, protocol) ? "dense" : "sparse",
                    so_isa_names[isa]);
-    return so_graded_plan(network, protocol, -1, plan, error);
+    so_graded_plan(network, protocol, plan);
+    return true;
 }
 
 static so_cells take_cells(so_graded *base, const so_ctrnn *settings)
@@ -68,21 +82,17 @@ static double draw(so_random *random, so_interval interval)
     return so_random_between(random, interval.low, interval.high);
 }
 
-/* A clamped node draws too, so that clamping it leaves the others as they were. */
-static void draw_cells(ctrnn_run *self, const so_network *network, so_random *random)
+static void draw_constants(ctrnn_run *self, const so_network *network, so_random *random)
 {
-    const so_cells *cells = &self->cells;
     const so_edge *edges = so_network_edges(network);
-    double *out_weight = cells->field;
+    double *out_weight = self->cells.field;
     for (size_t e = 0; e < so_network_edge_count(network); e++)
         out_weight[edges[e].source] += edges[e].weight;
     for (size_t node = 0; node < self->base.nodes; node++) {
         double tau = draw(random, self->settings->tau), gain = draw(random, self->settings->gain);
-        if (self->base.is_clamped[node])
-            continue;
-        cells->pace[node] = (float)(self->settings->dt / tau);
-        cells->gain[node] = (float)(gain * M_LOG2E);
-        cells->bias[node] = (float)(-out_weight[node] / 2);
+        self->drawn[node] = (constants){.pace = (float)(self->settings->dt / tau),
+                                        .gain = (float)(gain * M_LOG2E),
+                                        .bias = (float)(-out_weight[node] / 2)};
     }
 }
 
@@ -98,8 +108,9 @@ static void *start(const so_model *model, const so_network *network, const so_pr
     self->settings = settings_of(model);
     self->kernel = SO_PICK_KERNEL(so_euler, isa);
     self->cells = take_cells(&self->base, self->settings);
+    self->drawn = SO_TAKE(&self->base.arena, self->base.nodes, constants);
     if (!self->base.arena.failed)
-        draw_cells(self, network, random);
+        draw_constants(self, network, random);
     return so_graded_started(self, error);
 }
 
@@ -111,12 +122,17 @@ static void publish_outputs(ctrnn_run *self)
             self->base.state[node] = self->cells.output[node] + 0.0;
 }
 
-static void reset(void *run, so_random *random)
+static void reset(void *run, so_stimulus stimulus, so_random *random)
 {
     ctrnn_run *self = run;
     const so_graded *base = &self->base;
+    so_graded_clamp(&self->base, stimulus);
     memset(self->cells.field, 0, base->weights.stride * sizeof(double));
     for (size_t node = 0; node < base->nodes; node++) {
+        constants own = base->is_clamped[node] ? (constants){0} : self->drawn[node];
+        self->cells.pace[node] = own.pace;
+        self->cells.gain[node] = own.gain;
+        self->cells.bias[node] = own.bias;
         self->cells.state[node] = (float)draw(random, self->settings->range);
         if (base->is_clamped[node])
             so_weights_add_row(&base->weights, node, base->state[node], self->cells.field);
@@ -191,6 +207,7 @@ static bool check(const so_ctrnn *settings, so_error *error)
 so_model *so_ctrnn_model(const so_ctrnn *settings, so_error *error)
 {
     static const so_dynamics dynamics = {.name = "ctrnn",
+                                         .check_clamp = check_clamp,
                                          .plan = plan,
                                          .start = start,
                                          .reset = reset,

@@ -39,13 +39,21 @@ static double activate(so_activation activation, double field)
     return tanh(activation == SO_SIGMOID ? field / 2 : field / 10);
 }
 
+static bool check_clamp(const so_model *model, const so_network *network, so_clamp clamp,
+                        so_error *error)
+{
+    double lowest = lowest_state(((const discrete_model *)model)->activation);
+    return so_graded_check_clamp(network, clamp, lowest, error);
+}
+
 static bool plan(const so_model *model, const so_network *network, const so_protocol *protocol,
                  so_plan *plan, so_error *error)
 {
+    (void)model, (void)error;
     (void)snprintf(plan->description, sizeof plan->description, "continuous states, %s weights",
                    so_weights_need_matrix(network, protocol) ? "dense" : "sparse");
-    double lowest = lowest_state(((const discrete_model *)model)->activation);
-    return so_graded_plan(network, protocol, lowest, plan, error);
+    so_graded_plan(network, protocol, plan);
+    return true;
 }
 
 static void *start(const so_model *model, const so_network *network, const so_protocol *protocol,
@@ -59,8 +67,6 @@ static void *start(const so_model *model, const so_network *network, const so_pr
     self->activation = settings->activation;
     self->steps = settings->steps ? settings->steps : 64 * self->base.nodes;
     self->quiet_in = SO_TAKE(&self->base.arena, self->base.nodes, uint64_t);
-    for (size_t node = 0; node < self->base.nodes; node++)
-        self->free_count += !self->base.is_clamped[node];
     return so_graded_started(self, error);
 }
 
@@ -70,13 +76,17 @@ static void begin_era(discrete_run *self)
     self->quiet_count = 0;
 }
 
-static void reset(void *run, so_random *random)
+static void reset(void *run, so_stimulus stimulus, so_random *random)
 {
     discrete_run *self = run;
+    so_graded_clamp(&self->base, stimulus);
+    self->free_count = 0;
     for (size_t node = 0; node < self->base.nodes; node++) {
         double drawn = so_random_between(random, lowest_state(self->activation), 1);
-        if (!self->base.is_clamped[node])
-            self->base.state[node] = drawn;
+        if (self->base.is_clamped[node])
+            continue;
+        self->base.state[node] = drawn;
+        self->free_count++;
     }
     begin_era(self);
 }
@@ -158,6 +168,7 @@ static void score(void *run, so_score *scores)
 so_model *so_discrete_model(const so_hopfield *settings, so_error *error)
 {
     static const so_dynamics dynamics = {.name = "hopfield",
+                                         .check_clamp = check_clamp,
                                          .plan = plan,
                                          .start = start,
                                          .reset = reset,

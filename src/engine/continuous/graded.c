@@ -4,21 +4,21 @@
 
 #include <string.h>
 
-bool so_graded_plan(const so_network *network, const so_protocol *protocol, double lowest,
-                    so_plan *plan, so_error *error)
+bool so_graded_check_clamp(const so_network *network, so_clamp clamp, double lowest,
+                           so_error *error)
 {
-    for (size_t i = 0; i < protocol->clamp_count; i++) {
-        so_clamp clamp = protocol->clamps[i];
-        if (!(clamp.state >= lowest && clamp.state <= 1))
-            return so_fail(error, SO_BAD_DATA,
-                           "node '%s' is clamped at %s, but these states run from %s to 1",
-                           so_network_node_name(network, clamp.node), so_exact(clamp.state).text,
-                           so_exact(lowest).text);
-    }
+    return (clamp.state >= lowest && clamp.state <= 1) ||
+           so_fail(error, SO_BAD_DATA,
+                   "node '%s' is clamped at %s, but these states run from %s to 1",
+                   so_network_node_name(network, clamp.node), so_exact(clamp.state).text,
+                   so_exact(lowest).text);
+}
+
+void so_graded_plan(const so_network *network, const so_protocol *protocol, so_plan *plan)
+{
     enum { MOST_BYTES_A_NODE = 128 };
     plan->bytes += MOST_BYTES_A_NODE * (double)so_network_node_count(network);
     so_weights_plan(network, protocol, plan);
-    return true;
 }
 
 void *so_graded_start(size_t size, const so_network *network, const so_protocol *protocol,
@@ -36,10 +36,6 @@ void *so_graded_start(size_t size, const so_network *network, const so_protocol 
     self->scorer = so_scorer_start(network, protocol->monitor, &self->arena);
     self->state = SO_TAKE(&self->arena, self->nodes, double);
     self->is_clamped = SO_TAKE(&self->arena, self->nodes, bool);
-    for (size_t i = 0; !self->arena.failed && i < protocol->clamp_count; i++) {
-        self->state[protocol->clamps[i].node] = protocol->clamps[i].state;
-        self->is_clamped[protocol->clamps[i].node] = true;
-    }
     return so_graded_started(self, error);
 }
 
@@ -51,6 +47,15 @@ void *so_graded_started(void *run, so_error *error)
     so_graded_stop(run);
     (void)so_fail_memory(error);
     return NULL;
+}
+
+void so_graded_clamp(so_graded *run, so_stimulus stimulus)
+{
+    memset(run->is_clamped, 0, run->nodes * sizeof *run->is_clamped);
+    for (size_t i = 0; i < stimulus.count; i++) {
+        run->state[stimulus.clamps[i].node] = stimulus.clamps[i].state;
+        run->is_clamped[stimulus.clamps[i].node] = true;
+    }
 }
 
 void so_graded_score(void *run, so_score *scores)

@@ -12,12 +12,15 @@ typedef struct {
     so_weights weights;
     so_scorer scorer;
     double *state;    /* what is scored and learned, by node */
-    bool *is_clamped; /* such a node's state is set once, at the start */
+    bool *is_clamped; /* such a node's state is set once, at the reset */
 } so_graded;
 
-/* Refuses a clamp outside the states' range, from `lowest` to 1, and adds what every run needs. */
-bool so_graded_plan(const so_network *network, const so_protocol *protocol, double lowest,
-                    so_plan *plan, so_error *error);
+/* Refuses a clamp outside the states' range, from `lowest` to 1. */
+bool so_graded_check_clamp(const so_network *network, so_clamp clamp, double lowest,
+                           so_error *error);
+
+/* Adds what every run needs. */
+void so_graded_plan(const so_network *network, const so_protocol *protocol, so_plan *plan);
 
 /* A zeroed run of `size` bytes, with its first member set up. */
 void *so_graded_start(size_t size, const so_network *network, const so_protocol *protocol,
@@ -25,6 +28,9 @@ void *so_graded_start(size_t size, const so_network *network, const so_protocol 
 
 /* The run, once it has taken the rest of its memory. If there was not enough, it is stopped. */
 void *so_graded_started(void *run, so_error *error);
+
+/* Frees every node, and then clamps those of the stimulus. */
+void so_graded_clamp(so_graded *run, so_stimulus stimulus);
 
 void so_graded_score(void *run, so_score *scores);
 void so_graded_learn(void *run);

@@ -23,14 +23,13 @@ typedef struct {
     so_ledger *ledger;
 } run;
 
-static bool check_clamps(const so_network *network, const so_protocol *protocol, so_error *error)
+static bool check_clamp(const so_model *base, const so_network *network, so_clamp clamp,
+                        so_error *error)
 {
-    for (const so_clamp *at = protocol->clamps; at && at < protocol->clamps + protocol->clamp_count;
-         at++)
-        if (fabs(at->state) != 1)
-            return so_fail(error, SO_BAD_DATA, "'%s' is clamped at %s, but a state is 1 or -1",
-                           so_network_node_name(network, at->node), so_exact(at->state).text);
-    return true;
+    (void)base;
+    return fabs(clamp.state) == 1 ||
+           so_fail(error, SO_BAD_DATA, "'%s' is clamped at %s, but a state is 1 or -1",
+                   so_network_node_name(network, clamp.node), so_exact(clamp.state).text);
 }
 
 /* Fills in all that needs no memory. */
@@ -47,7 +46,7 @@ static bool lay_out(so_binary *binary, const so_model *base, const so_network *n
                             .spins = {.nodes = nodes, .words = (nodes + 63) / 64}};
     if (nodes >= UINT32_MAX)
         return so_fail(error, SO_BAD_DATA, "the network has 2^32 nodes or more");
-    if (!check_clamps(network, protocol, error) || !so_isa_choose(&setting->isa, error) ||
+    if (!so_isa_choose(&setting->isa, error) ||
         !so_units_choose(network, protocol, settings->learn_every_step ? setting->steps : 1,
                          &setting->units, error))
         return false;
@@ -70,19 +69,6 @@ static bool plan(const so_model *base, const so_network *network, const so_proto
     return true;
 }
 
-static void set_clamps(so_spins *spins, const so_protocol *protocol)
-{
-    for (size_t word = 0; word < spins->words; word++)
-        spins->free[word] = so_node_bits(spins, word);
-    for (size_t i = 0; i < protocol->clamp_count; i++) {
-        so_clamp clamp = protocol->clamps[i];
-        if (so_bit(spins->free, clamp.node))
-            so_toggle(spins->free, clamp.node);
-        if (so_bit(spins->down, clamp.node) != (clamp.state < 0))
-            so_toggle(spins->down, clamp.node);
-    }
-}
-
 static bool allocate(run *self)
 {
     so_arena *arena = &self->arena;
@@ -96,7 +82,6 @@ static bool allocate(run *self)
         binary->signs = SO_TAKE(arena, spins->nodes, signed char);
     if (arena->failed)
         return false;
-    set_clamps(spins, setting->protocol);
     self->ledger = so_ledger_new(setting->network, setting->protocol->monitor, setting->isa, arena);
     binary->form = self->ledger ? binary->table->start(setting, arena) : NULL;
     return binary->form != NULL;
@@ -126,11 +111,20 @@ static void *start(const so_model *base, const so_network *network, const so_pro
     return NULL;
 }
 
-static void reset(void *context, so_random *random)
+static void reset(void *context, so_stimulus stimulus, so_random *random)
 {
     so_spins *spins = &((run *)context)->binary.setting.spins;
-    for (size_t word = 0; word < spins->words; word++)
-        spins->down[word] ^= (spins->down[word] ^ so_random_bits(random)) & spins->free[word];
+    for (size_t word = 0; word < spins->words; word++) {
+        spins->free[word] = so_node_bits(spins, word);
+        spins->down[word] = so_random_bits(random) & spins->free[word];
+    }
+    for (size_t i = 0; i < stimulus.count; i++) {
+        so_clamp clamp = stimulus.clamps[i];
+        if (so_bit(spins->free, clamp.node))
+            so_toggle(spins->free, clamp.node);
+        if (so_bit(spins->down, clamp.node) != (clamp.state < 0))
+            so_toggle(spins->down, clamp.node);
+    }
 }
 
 static bool relax(void *context, so_relaxation *relaxation, so_error *error)
@@ -178,8 +172,18 @@ static void get_pairs(void *context, size_t source, double *weights)
                           binary->setting.units.scale;
 }
 
-static const so_dynamics dynamics = {"hopfield", plan,      start,     reset,     relax, score,
-                                     learn,      get_state, get_edges, get_pairs, stop};
+static const so_dynamics dynamics = {.name = "hopfield",
+                                     .check_clamp = check_clamp,
+                                     .plan = plan,
+                                     .start = start,
+                                     .reset = reset,
+                                     .relax = relax,
+                                     .score = score,
+                                     .learn = learn,
+                                     .get_state = get_state,
+                                     .get_edges = get_edges,
+                                     .get_pairs = get_pairs,
+                                     .stop = stop};
 
 /* The first setting that only binary states can have, or NULL. */
 static const char *binary_only(const so_hopfield *settings)

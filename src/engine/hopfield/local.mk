@@ -30,7 +30,8 @@ tests_bin_textbook_hopfield_CFLAGS = $(TEXTBOOK_CFLAGS)
 tests_bin_textbook_hopfield_LDADD = libcore.la
 
 unit_tests += tests/bin/hopfield tests/bin/distribution
-tests_bin_hopfield_SOURCES = tests/unit/hopfield.c tests/unit/binary-twin.c tests/unit/binary-twin.h
+tests_bin_hopfield_SOURCES = tests/unit/hopfield.c tests/unit/binary-twin.c tests/unit/binary-twin.h \
+	tests/unit/random-stimuli.h
 tests_bin_hopfield_LDADD = $(TEST_LIBS)
 tests_bin_distribution_SOURCES = tests/unit/distribution.c
 tests_bin_distribution_LDADD = $(TEST_LIBS)
