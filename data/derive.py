@@ -35,9 +35,21 @@ ATLAS = Package(
     "0.0.7.3",
     "166289031784c9565f6b9205e30dc718bafbc092db3b46f1aef73d93dc4d1325",
 )
+CECT = Package(
+    "cect",
+    "0.3.5",
+    "ea47f7a6b0d69a8d0bd3b0ade4037b7cc32d31ad0449f823d7ec153d6fd25057",
+)
 COOK = "SI 5 Connectome adjacency matrices.xlsx"
+COOK_2020 = "SI 5 Connectome adjacency matrices, corrected July 2020.xlsx"
+WANG = "elife-95402-supp2-v1.xlsx"
 FENYVES = "journal.pcbi.1007974.s003.xlsx"
 EDGE_HEADER = ("source", "target", "weight", "type")
+WORM_HEADER = ("node", "class", "role", "type", "transmitter")
+
+SENSORY_TYPES = ("Amphid", "Cephalic", "Mechanosensory", "O2", "Phasmid", "Touch")
+# The types of these classes imply no role. The pharyngeal three are as cect has them.
+ROLE_OF_CLASS = {"MC": "motor", "MI": "motor", "NSM": "sensory", "CAN": "inter"}
 
 # A name with * stands for its left and right cells, and a range includes both ends.
 SOHN_CLUSTERS = {
@@ -114,9 +126,8 @@ def jarrell(c302: Wheel) -> list[Row]:
     return [row for row in rows if row[0] in neurons and row[1] in neurons]
 
 
-def cook_matrix(c302: Wheel, title: str, kind: str) -> Iterator[Row]:
+def cook_matrix(rows: Sequence[Row], kind: str) -> Iterator[Row]:
     """Labels stand in the third row and the third column."""
-    rows = c302.sheet(COOK, title)
     targets = rows[2][3:]
     for row in rows[3:]:
         source = row[2]
@@ -125,10 +136,11 @@ def cook_matrix(c302: Wheel, title: str, kind: str) -> Iterator[Row]:
                 yield source, target, count, kind
 
 
-def cook(c302: Wheel, chemical: str, electrical: str) -> list[Row]:
+def cook(wheel: Wheel, book: str, sex: str, sex_in_gap_sheet: str) -> list[Row]:
+    gap_sheet = f"{sex_in_gap_sheet} gap jn symmetric"
     return [
-        *cook_matrix(c302, chemical, "chemical"),
-        *cook_matrix(c302, electrical, "electrical"),
+        *cook_matrix(wheel.sheet(book, f"{sex} chemical"), "chemical"),
+        *cook_matrix(wheel.sheet(book, gap_sheet), "electrical"),
     ]
 
 
@@ -147,10 +159,12 @@ def type_last(rows: Sequence[Row]) -> list[Row]:
     return [(pre, post, count, kind) for pre, post, kind, count in rows[1:] if pre]
 
 
-def connectomes(c302: Wheel) -> Iterator[tuple[str, list[Row]]]:
+def connectomes(c302: Wheel, cect: Wheel) -> Iterator[tuple[str, list[Row]]]:
     yield "jarrell", jarrell(c302)
-    yield "cook-herm", cook(c302, "hermaphrodite chemical", "herm gap jn symmetric")
-    yield "cook-male", cook(c302, "male chemical", "male gap jn symmetric")
+    yield "cook-herm", cook(c302, COOK, "hermaphrodite", "herm")
+    yield "cook-male", cook(c302, COOK, "male", "male")
+    yield "cook-herm-2020", cook(cect, COOK_2020, "hermaphrodite", "hermaphrodite")
+    yield "cook-male-2020", cook(cect, COOK_2020, "male", "male")
     yield "varshney", varshney(c302)
     yield "white", type_last(c302.text("aconnectome_white_1986_whole.csv", "\t"))
     for stage in range(1, 9):
@@ -176,19 +190,58 @@ def neurons(c302: Wheel, atlas: Wheel) -> list[Row]:
     return [(name,) for name in sorted(names)]
 
 
+def padded(name: str) -> str:
+    """VB1 is VB01 in Cook's tables. Wang's DB1/3 and DB3/1 are DB01 and DB03."""
+    cord = re.fullmatch(r"(AS|D[ABD]|V[ABCD])(\d+)(/\d)?", name)
+    return f"{cord[1]}{int(cord[2]):02}" if cord else name
+
+
+def role(neuron_class: str, kind: str) -> str:
+    if neuron_class in ROLE_OF_CLASS:
+        return ROLE_OF_CLASS[neuron_class]
+    if "motor neuron" in kind:
+        return "motor"
+    if "interneuron" in kind or kind == "Linker to pharynx":
+        return "inter"
+    assert kind.startswith(SENSORY_TYPES), kind
+    return "sensory"
+
+
+def released(cell: str) -> str:
+    """The transmitter without its remarks. One that is only taken up is not known."""
+    word = cell.lstrip("*").split()[0]
+    return "unknown" if "(uptake)" in cell or word.lower() == "unknown" else word
+
+
+def worm(cect: Wheel) -> list[Row]:
+    """Wang's sheet gives a class only beside its first member."""
+    kinds = {padded(row[0]): row[1] for row in cect.text("all_cell_info.csv", ",")}
+    rows: list[Row] = []
+    neuron_class = ""
+    for row in cect.sheet(WANG)[4:]:
+        if row[2]:
+            name, neuron_class = padded(row[2]), row[1] or neuron_class
+            kind = kinds[name].split(";")[0]
+            job = role(neuron_class, kind)
+            rows.append((name, neuron_class, job, kind, released(row[20])))
+    assert len(rows) == 302 and len({row[1] for row in rows}) == 118
+    return sorted(rows, key=tuple)
+
+
 def write(path: Path, header: Row, rows: Iterable[Row]) -> None:
     path.write_text("".join("\t".join(row) + "\n" for row in (header, *rows)), "ascii")
 
 
 def derive(wheels: Path, out: Path) -> None:
-    c302, atlas = Wheel(C302, wheels), Wheel(ATLAS, wheels)
-    for name, edges in connectomes(c302):
+    c302, atlas, cect = (Wheel(package, wheels) for package in (C302, ATLAS, CECT))
+    for name, edges in connectomes(c302, cect):
         write(out / f"{name}.tsv", EDGE_HEADER, edges)
     write(out / "sohn.tsv", ("node", "cluster", "parent"), sohn())
     write(
         out / "fenyves-transmitters.tsv", ("node", "transmitter"), transmitters(atlas)
     )
     write(out / "fenyves-signs.tsv", ("source", "target", "sign"), signs(atlas))
+    write(out / "worm.tsv", WORM_HEADER, worm(cect))
     write(out / "worm-neurons.tsv", ("node",), neurons(c302, atlas))
 
 

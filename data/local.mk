@@ -1,11 +1,13 @@
 ## The tables go into the library, so built-ins work from the build tree and from any prefix.
 
 connectome_files = \
-	data/jarrell.tsv data/cook-herm.tsv data/cook-male.tsv data/varshney.tsv data/white.tsv \
+	data/jarrell.tsv data/cook-herm.tsv data/cook-male.tsv data/cook-herm-2020.tsv \
+	data/cook-male-2020.tsv data/varshney.tsv data/white.tsv \
 	data/witvliet1.tsv data/witvliet2.tsv data/witvliet3.tsv data/witvliet4.tsv \
 	data/witvliet5.tsv data/witvliet6.tsv data/witvliet7.tsv data/witvliet8.tsv
 table_files = \
-	data/sohn.tsv data/fenyves-transmitters.tsv data/fenyves-signs.tsv data/worm-neurons.tsv
+	data/sohn.tsv data/worm.tsv data/fenyves-transmitters.tsv data/fenyves-signs.tsv \
+	data/worm-neurons.tsv
 
 embed = $(MKDIR_P) data && (cd $(srcdir) && $(AWK) -f data/embed.awk
 
