@@ -1,4 +1,13 @@
+pkginclude_HEADERS += include/selfopt/annotations.h
 libcore_la_SOURCES += \
+	src/formats/annotations/choose-column.c src/formats/annotations/choose-column.h \
+	src/formats/annotations/groups.c src/formats/annotations/groups.h \
+	src/formats/annotations/internal.h \
+	src/formats/annotations/match-table.c src/formats/annotations/match-table.h \
+	src/formats/annotations/name-matcher.c src/formats/annotations/name-matcher.h \
+	src/formats/annotations/read-table.c \
+	src/formats/annotations/read-workbook.c \
+	src/formats/annotations/table.c \
 	src/formats/annotations/cluster-table.c src/formats/annotations/cluster-table.h \
 	src/formats/annotations/match-names.c \
 	src/formats/annotations/node-table.c src/formats/annotations/node-table.h \

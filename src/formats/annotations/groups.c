@@ -1,0 +1,199 @@
+#include "formats/annotations/groups.h"
+
+#include "formats/annotations/choose-column.h"
+#include "formats/annotations/match-table.h"
+
+#include <stdlib.h>
+
+struct so_groups {
+    so_names names;
+    size_t *group_of;
+    so_nodes_by_key members;
+    so_arena arena;
+};
+
+static bool warn_of_case(const so_node_table *table, size_t column, const bool *is_used,
+                         const char *noun, so_arena *arena, so_error *error)
+{
+    const so_names *values = &table->columns[column].values;
+    size_t *first_of = SO_TAKE(arena, values->count, size_t);
+    so_names folded = {0};
+    so_text lower = {0};
+    bool ok = first_of || so_fail_memory(error);
+    for (size_t value = 1, form; ok && value < values->count; value++) {
+        if (!is_used[value])
+            continue;
+        lower.length = 0;
+        for (const char *at = so_names_at(values, value); *at; at++)
+            so_put_char(&lower, (char)(*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at));
+        ok = so_names_add(&folded, so_text_string(&lower), &form, error);
+        if (ok && first_of[form]) {
+            so_warn(error,
+                    "%s:%zu: '%s' and '%s' are two %ss; if they are one, spell them the same",
+                    table->name, so_line_of_value(table, column, value),
+                    so_names_at(values, first_of[form]), so_names_at(values, value), noun);
+            break;
+        }
+        if (ok)
+            first_of[form] = value;
+    }
+    so_names_free(&folded);
+    so_text_free(&lower);
+    return ok;
+}
+
+static bool rows_agree(const so_node_table *table, size_t a, size_t b, size_t column)
+{
+    return strcmp(so_node_table_cell(table, a, column), so_node_table_cell(table, b, column)) == 0;
+}
+
+bool so_rows_of_nodes(so_node_table *table, const so_network *network, size_t column, size_t also,
+                      const char *noun, size_t *row_of, so_error *error)
+{
+    for (size_t node = 0; node < so_network_node_count(network); node++)
+        row_of[node] = SO_NOT_FOUND;
+    if (table->matched_nodes == 0)
+        return true;
+    so_arena arena = {0};
+    bool *is_used = SO_TAKE(&arena, table->columns[column].values.count, bool);
+    bool ok = is_used || so_fail_memory(error);
+    for (size_t row = 0, count; ok && row < so_node_table_row_count(table); row++) {
+        const size_t *nodes = so_node_table_nodes(table, row, &count);
+        for (size_t k = 0; ok && k < count && *so_node_table_cell(table, row, column); k++) {
+            size_t earlier = row_of[nodes[k]];
+            if (earlier != SO_NOT_FOUND &&
+                !(rows_agree(table, earlier, row, column) && rows_agree(table, earlier, row, also)))
+                ok = so_fail_table_row(table, row, error,
+                                       "an earlier row gives '%s' another %s%s; keep one",
+                                       so_network_node_name(network, nodes[k]), noun,
+                                       also == SO_NOT_FOUND ? "" : " or parent");
+            row_of[nodes[k]] = row;
+            is_used[so_value_at(table, row, column)] = true;
+        }
+    }
+    ok = ok && (!so_is_news(table, "letter case") ||
+                warn_of_case(table, column, is_used, noun, &arena, error));
+    so_arena_free(&arena);
+    return ok;
+}
+
+so_name_list so_list_rowless(const so_network *network, const size_t *row_of)
+{
+    so_name_list list = {0};
+    for (size_t node = 0; node < so_network_node_count(network); node++)
+        if (row_of[node] == SO_NOT_FOUND)
+            so_name_list_add(&list, so_network_node_name(network, node), "'");
+    return list;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return so_compare_naturally(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* On entry group_of holds each node's row. */
+static bool name_groups(so_groups *groups, const so_node_table *table, size_t column, size_t nodes,
+                        so_error *error)
+{
+    const so_names *values = &table->columns[column].values;
+    so_arena arena = {0};
+    bool *is_used = SO_TAKE(&arena, values->count, bool);
+    const char **sorted = SO_TAKE(&arena, values->count, const char *);
+    bool ok = !arena.failed || so_fail_memory(error);
+    size_t count = 0, *group_of = groups->group_of;
+    for (size_t node = 0; ok && node < nodes; node++)
+        if (group_of[node] != SO_NOT_FOUND)
+            is_used[so_value_at(table, group_of[node], column)] = true;
+    for (size_t value = 1; ok && value < values->count; value++)
+        if (is_used[value])
+            sorted[count++] = so_names_at(values, value);
+    if (ok)
+        qsort(sorted, count, sizeof *sorted, compare_names);
+    for (size_t group = 0; ok && group < count; group++)
+        ok = so_names_add(&groups->names, sorted[group], NULL, error);
+    for (size_t node = 0; ok && node < nodes; node++)
+        if (group_of[node] != SO_NOT_FOUND)
+            group_of[node] =
+                so_groups_find(groups, so_node_table_cell(table, group_of[node], column));
+    so_arena_free(&arena);
+    return ok;
+}
+
+/* A network that has lost nodes, or lacks the pharynx, is no fault of the table: unknown names are
+ * noted for the first network alone, and never for a built-in table. */
+static bool report(so_node_table *table, const so_network *network, const size_t *row_of,
+                   so_error *error)
+{
+    so_name_list rowless = so_list_rowless(network, row_of);
+    const char *label = so_network_label(network);
+    if (rowless.count == so_network_node_count(network))
+        return so_fail_at(error, table->name, 0,
+                          "it gives a group to no node of %s, which has %s; is it the right table?",
+                          label, so_name_list_text(&rowless));
+    if (rowless.count > 0 && so_is_news(table, "no group"))
+        so_note(error, "%s: no group for %s of %s", table->name, so_name_list_text(&rowless),
+                label);
+    return table->is_built_in || !so_is_news(table, "unknown names") ||
+           so_report_unknown_rows(table, network, SO_UNKNOWN_NOTED, error);
+}
+
+static bool fill(so_groups *groups, so_node_table *table, const char *name,
+                 const so_network *network, so_error *error)
+{
+    static const so_column_purpose purpose = {"group", SO_CLUSTER_HEADINGS};
+    size_t nodes = so_network_node_count(network), column;
+    groups->group_of = SO_TAKE(&groups->arena, nodes, size_t);
+    return (groups->group_of || so_fail_memory(error)) &&
+           so_match_column(table, network, name, purpose, &column, error) &&
+           so_rows_of_nodes(table, network, column, SO_NOT_FOUND, "group", groups->group_of,
+                            error) &&
+           report(table, network, groups->group_of, error) &&
+           name_groups(groups, table, column, nodes, error) &&
+           (so_group_nodes(groups->group_of, nodes, groups->names.count, &groups->members,
+                           &groups->arena) ||
+            so_fail_memory(error));
+}
+
+so_groups *so_groups_new(so_node_table *table, const char *column, const so_network *network,
+                         so_error *error)
+{
+    so_groups *groups = calloc(1, sizeof *groups);
+    if ((groups || so_fail_memory(error)) && fill(groups, table, column, network, error))
+        return groups;
+    so_groups_free(groups);
+    return NULL;
+}
+
+void so_groups_free(so_groups *groups)
+{
+    if (!groups)
+        return;
+    so_names_free(&groups->names);
+    so_arena_free(&groups->arena);
+    free(groups);
+}
+
+size_t so_groups_count(const so_groups *groups)
+{
+    return groups->names.count;
+}
+
+const char *so_groups_name(const so_groups *groups, size_t group)
+{
+    return so_names_at(&groups->names, group);
+}
+
+size_t so_groups_find(const so_groups *groups, const char *name)
+{
+    return so_names_find(&groups->names, name);
+}
+
+const size_t *so_groups_nodes(const so_groups *groups, size_t group, size_t *count)
+{
+    return so_nodes_of_key(&groups->members, group, count);
+}
+
+size_t so_groups_of(const so_groups *groups, size_t node)
+{
+    return groups->group_of[node];
+}

@@ -1,0 +1,16 @@
+/* The value that a column gives each node, which groups and clusters are both made from. */
+#ifndef SO_FORMATS_ANNOTATIONS_GROUPS_H
+#define SO_FORMATS_ANNOTATIONS_GROUPS_H
+
+#include "formats/annotations/internal.h"
+
+/* After a match, sets row_of[node] to a row that gives the node a value in `column`, or to
+ * SO_NOT_FOUND. It is an error if two rows differ in that column or in `also`, which may be
+ * SO_NOT_FOUND. It warns of values that differ only in letter case. `noun` is for the messages. */
+bool so_rows_of_nodes(so_node_table *table, const so_network *network, size_t column, size_t also,
+                      const char *noun, size_t *row_of, so_error *error);
+
+/* The nodes that have no row. */
+so_name_list so_list_rowless(const so_network *network, const size_t *row_of);
+
+#endif

@@ -1,0 +1,138 @@
+/* The inside of a node table, for the files of this folder. */
+#ifndef SO_FORMATS_ANNOTATIONS_INTERNAL_H
+#define SO_FORMATS_ANNOTATIONS_INTERNAL_H
+
+#include "base/grouping.h"
+#include "formats/table/rows.h"
+
+#include <selfopt/annotations.h>
+
+/* The headings of the columns that go with a column of names, in the form of table/headings.h. */
+#define SO_CLUSTER_HEADINGS                                                                        \
+    "cluster|module|community|group|partition|membership|clusterid|moduleid|communityid|"          \
+    "modularityclass"
+#define SO_TRANSMITTER_HEADINGS                                                                    \
+    "transmitter|neurotransmitter|nt|nttype|topnt|predictednt|predictednttype|consensusnt|"        \
+    "transmitters|neurotransmitters|predictedtransmitter|predictedneurotransmitter"
+#define SO_SIGN_HEADINGS "sign|polarity"
+#define SO_STATE_HEADINGS "state|value|clamp"
+
+/* How sure it is that the first stored row is a header. */
+typedef enum { SO_NO_HEADER, SO_GUESSED_HEADER, SO_KNOWN_HEADER } so_header_kind;
+
+typedef struct {
+    so_names values; /* the distinct cells below a known header; value 0 is "" */
+    char *heading;   /* of a known header */
+    so_decimal decimal;
+} so_table_column;
+
+typedef struct {
+    size_t line, first_cell, cell_count;
+} so_table_row;
+
+typedef struct {
+    size_t *nodes;
+    so_grouping places;
+} so_nodes_by_key;
+
+/* Sorts the nodes by key_of[node], and leaves out those with SO_NOT_FOUND. The memory is the
+ * arena's. False if there is no room. */
+bool so_group_nodes(const size_t *key_of, size_t nodes, size_t keys, so_nodes_by_key *sorted,
+                    so_arena *arena);
+
+static inline const size_t *so_nodes_of_key(const so_nodes_by_key *sorted, size_t key,
+                                            size_t *count)
+{
+    *count = sorted->places.start[key + 1] - sorted->places.start[key];
+    return sorted->nodes + sorted->places.start[key];
+}
+
+struct so_node_table {
+    char *name;
+    bool is_built_in;
+    bool is_own; /* selfopt wrote it, so every cell is meant as it stands */
+    so_header_kind header;
+
+    so_table_column *columns;
+    size_t column_count, column_capacity;
+    so_table_row *rows; /* a guessed header is among them, and a known one is not */
+    size_t stored_rows, row_capacity;
+    uint32_t *cells; /* each is the number of a value of its column */
+    size_t cell_count, cell_capacity;
+
+    size_t name_column; /* SO_NOT_FOUND where row i is about node i */
+    so_names noted;     /* what has been said, so that later networks do not repeat it */
+
+    /* The last match. */
+    so_arena match;
+    so_nodes_by_key members; /* of each name, or of each row where there are no names */
+    const bool *is_matched;  /* by name */
+    bool *applies;           /* by stored row; NULL if every row is about the network */
+    size_t matched_nodes;
+};
+
+/* Reads from an open input. Without `open_workbook`, a workbook is refused. */
+so_node_table *so_node_table_from_input(so_input *input, so_workbook_opener *open_workbook,
+                                        bool is_list, so_error *error);
+so_node_table *so_node_table_from_source(const char *source, so_workbook_opener *open_workbook,
+                                         bool is_list, so_error *error);
+
+static inline size_t so_stored_row(const so_node_table *table, size_t row)
+{
+    return row + (table->header == SO_GUESSED_HEADER);
+}
+
+/* The number of a cell's text among the values of its column. */
+static inline size_t so_stored_value(const so_node_table *table, size_t stored_row, size_t column)
+{
+    const so_table_row *row = &table->rows[stored_row];
+    return column < row->cell_count ? table->cells[row->first_cell + column] : 0;
+}
+
+static inline size_t so_value_at(const so_node_table *table, size_t row, size_t column)
+{
+    return so_stored_value(table, so_stored_row(table, row), column);
+}
+
+static inline bool so_column_is_empty(const so_node_table *table, size_t column)
+{
+    return table->columns[column].values.count == 1;
+}
+
+/* The column with the best heading of a list, or SO_NOT_FOUND. */
+size_t so_headed_column(const so_node_table *table, const char *headings);
+
+/* The column with the best heading for names, or else the first that is not empty. */
+size_t so_likeliest_name_column(const so_node_table *table);
+
+/* The line of the first row that has this value in this column. */
+size_t so_line_of_value(const so_node_table *table, size_t column, size_t value);
+
+/* Refuses a column that holds a spreadsheet's error, such as #N/A. */
+bool so_check_values(const so_node_table *table, size_t column, so_error *error);
+
+/* Refuses a column of names that holds such an error or a rounded id. Unless `what` is NULL, it
+ * refuses a blank too, as a missing `what`. */
+bool so_check_names(const so_node_table *table, size_t column, const char *what, so_error *error);
+
+/* Whether this is the first time that the table is asked about `topic`. */
+bool so_is_news(so_node_table *table, const char *topic);
+
+/* A column for a message: 'class' if it has a heading, and otherwise its number from 1. */
+typedef struct {
+    char text[64];
+} so_column_text;
+so_column_text so_column_title(const so_node_table *table, size_t column);
+
+#define so_fail_table_row(table, row, error, ...)                                                  \
+    so_fail_at(error, (table)->name, so_node_table_line(table, row), __VA_ARGS__)
+
+/* Names for a message: the first few, and a count of the rest. Start from {0}. */
+typedef struct {
+    char text[640];
+    size_t length, count;
+} so_name_list;
+void so_name_list_add(so_name_list *list, const char *name, const char *quote);
+const char *so_name_list_text(so_name_list *list);
+
+#endif
