@@ -60,7 +60,12 @@ size_t so_network_edge_count(const so_network *network);
 /* All the edges, valid until the next is added. */
 const so_edge *so_network_edges(const so_network *network);
 
+/* The weight must be finite. This call cannot fail, so it stores any weight, and whatever would
+ * then run, copy, measure or write the network fails instead. */
 void so_network_set_weight(so_network *network, size_t edge, double weight);
+
+/* Fails, naming the edge, if a weight is NaN or infinite. Linear in the edges. */
+bool so_network_check_weights(const so_network *network, so_error *error);
 
 /* Replaces the partition. cluster[node] names each node's cluster; a NULL `cluster` removes the
  * partition. `parent`, or an entry of it, may be NULL. It is an error for a cluster to have two
@@ -80,9 +85,13 @@ bool so_network_in_scope(const so_network *network, size_t node, size_t scope);
 size_t so_network_cluster_of(const so_network *network, size_t node);
 size_t so_network_parent_of(const so_network *network, size_t node);
 
-/* Initialises an igraph_t with the same node and edge numbers. The caller destroys it. */
+/* Initialises an igraph_t with the same node and edge numbers. The caller destroys it.
+ * <selfopt/igraph.h> says which attributes it gets, and has the way back. The macro lets the call
+ * take the igraph_t of igraph 1.0, whose structure has no name to declare here. */
 struct igraph_s;
 bool so_network_to_igraph(const so_network *network, struct igraph_s *graph, so_error *error);
+#define so_network_to_igraph(network, graph, error)                                                \
+    so_network_to_igraph(network, (struct igraph_s *)(graph), error)
 
 /* The worm's learning rate, 0.00001, scaled by the worm's 5,588 edges over this many. */
 double so_scaled_rate(size_t edges);

@@ -1,21 +1,24 @@
 #include "network/adjacency.h"
 
-/* One pass of a stable counting sort. A NULL `order` is the edges' own. */
+#include "base/grouping.h"
+
+/* Groups the edges by one end, and keeps `order` within each group. A NULL `order` is the edges'
+ * own. */
 static so_adjacency sort(const so_network *network, bool by_source, const size_t *order,
                          so_arena *arena)
 {
-    size_t nodes = so_network_node_count(network), count = so_network_edge_count(network);
+    size_t count = so_network_edge_count(network);
     const so_edge *edges = so_network_edges(network);
-    so_adjacency sorted = {SO_TAKE(arena, nodes + 2, size_t), SO_TAKE(arena, count, size_t)};
+    so_grouping by_end = so_grouping_new(arena, so_network_node_count(network));
+    so_adjacency sorted = {by_end.start, SO_TAKE(arena, count, size_t)};
     if (arena->failed)
         return sorted;
     for (size_t e = 0; e < count; e++)
-        sorted.start[2 + (by_source ? edges[e].source : edges[e].target)]++;
-    for (size_t node = 2; node <= nodes; node++)
-        sorted.start[node] += sorted.start[node - 1];
+        so_grouping_count(&by_end, by_source ? edges[e].source : edges[e].target);
+    so_grouping_arrange(&by_end);
     for (size_t k = 0; k < count; k++) {
         size_t e = order ? order[k] : k;
-        sorted.edge[sorted.start[1 + (by_source ? edges[e].source : edges[e].target)]++] = e;
+        sorted.edge[so_grouping_place(&by_end, by_source ? edges[e].source : edges[e].target)] = e;
     }
     return sorted;
 }

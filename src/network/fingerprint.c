@@ -23,6 +23,8 @@ static uint64_t hash_membership(uint64_t hash, const so_network *network, size_t
 /* A sum of hashes is the same in any order, and still counts parallel edges. */
 bool so_network_fingerprint(const so_network *network, so_fingerprint *fingerprint, so_error *error)
 {
+    if (!so_network_check_weights(network, error))
+        return false;
     so_arena arena = {0};
     size_t nodes = so_network_node_count(network);
     uint64_t *name = SO_TAKE(&arena, nodes, uint64_t);

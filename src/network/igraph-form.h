@@ -1,18 +1,2 @@
-/* Calling igraph safely. It is not thread-safe, and its default handlers print and abort, so every
- * call goes between so_igraph_enter and so_igraph_leave. The pair may nest. */
-#ifndef SO_NETWORK_IGRAPH_FORM_H
-#define SO_NETWORK_IGRAPH_FORM_H
-
-#include "base/error.h"
-
-#include <selfopt/network.h>
-
-#include <igraph.h>
-
-void so_igraph_enter(void);
-void so_igraph_leave(void);
-
-/* Whether a call succeeded. If not, the error has igraph's reason. Use it before leaving. */
-bool so_igraph_ok(igraph_error_t code, so_error *error);
-
-#endif
+/* For formats/graph/with-igraph.h, until it goes. */
+#include "network/igraph-calls.h"

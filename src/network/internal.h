@@ -5,16 +5,9 @@
 #ifndef SO_NETWORK_INTERNAL_H
 #define SO_NETWORK_INTERNAL_H
 
-#include "base/names.h"
+#include "network/partition.h"
 
 #include <selfopt/network.h>
-
-typedef struct {
-    so_names scopes; /* those after "all" */
-    size_t cluster_count;
-    size_t *cluster_of; /* by node */
-    size_t *parent_of;  /* by scope, for scopes up to cluster_count */
-} so_partition;
 
 /* What the default rates depend on. */
 typedef struct {
@@ -31,7 +24,5 @@ struct so_network {
     so_partition partition;
     so_network_size intact; /* before a lesion; all 0 where the network sets its own rates */
 };
-
-void so_partition_free(so_partition *partition);
 
 #endif

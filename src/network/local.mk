@@ -1,13 +1,14 @@
-pkginclude_HEADERS += include/selfopt/network.h
+pkginclude_HEADERS += include/selfopt/igraph.h include/selfopt/network.h
 libcore_la_SOURCES += \
 	src/network/adjacency.c src/network/adjacency.h \
 	src/network/clusters.c src/network/clusters.h \
 	src/network/copy.c src/network/copy.h \
 	src/network/fingerprint.c src/network/fingerprint.h \
+	src/network/igraph-calls.c src/network/igraph-calls.h \
 	src/network/igraph-form.c src/network/igraph-form.h \
 	src/network/internal.h \
 	src/network/network.c \
-	src/network/partition.c \
+	src/network/partition.c src/network/partition.h \
 	src/network/rates.c \
 	src/network/sample.h \
 	src/network/scopes.c src/network/scopes.h \

@@ -93,15 +93,22 @@ size_t so_network_find_node(const so_network *network, const char *name)
     return so_names_find(&network->nodes, name);
 }
 
+static bool refuse_weight(const so_network *network, so_edge edge, so_error *error)
+{
+    return so_fail(error, SO_BAD_DATA, "the weight from '%s' to '%s' is not a finite number",
+                   so_network_node_name(network, edge.source),
+                   so_network_node_name(network, edge.target));
+}
+
 bool so_network_add_edge(so_network *network, so_edge edge, so_error *error)
 {
     if (edge.source >= network->nodes.count || edge.target >= network->nodes.count)
         return so_fail(error, SO_BAD_USAGE, "an edge joins %zu to %zu, but there are %zu nodes",
                        edge.source, edge.target, network->nodes.count);
+    if (edge.type != SO_UNTYPED && edge.type != SO_CHEMICAL && edge.type != SO_ELECTRICAL)
+        return so_fail(error, SO_BAD_USAGE, "there is no type of edge %d", (int)edge.type);
     if (!isfinite(edge.weight))
-        return so_fail(error, SO_BAD_DATA, "the weight from '%s' to '%s' is not a finite number",
-                       so_network_node_name(network, edge.source),
-                       so_network_node_name(network, edge.target));
+        return refuse_weight(network, edge, error);
     if (!SO_RESERVE(network->edges, network->edge_capacity, network->edge_count + 1, error))
         return false;
     network->edges[network->edge_count++] = edge;
@@ -121,4 +128,68 @@ const so_edge *so_network_edges(const so_network *network)
 void so_network_set_weight(so_network *network, size_t edge, double weight)
 {
     network->edges[edge].weight = weight;
+}
+
+bool so_network_check_weights(const so_network *network, so_error *error)
+{
+    for (size_t e = 0; e < network->edge_count; e++)
+        if (!isfinite(network->edges[e].weight)) {
+            refuse_weight(network, network->edges[e], error);
+            so_error_locate(error, network->label, 0);
+            return false;
+        }
+    return true;
+}
+
+bool so_network_set_clusters(so_network *network, const char *const *cluster,
+                             const char *const *parent, so_error *error)
+{
+    so_partition partition = {0}; /* built aside: the names may belong to the old one */
+    if (cluster && !so_partition_build(&partition, &network->nodes, cluster, parent, error)) {
+        so_partition_free(&partition);
+        return false;
+    }
+    so_partition_free(&network->partition);
+    network->partition = partition;
+    return true;
+}
+
+size_t so_network_scope_count(const so_network *network)
+{
+    return 1 + network->partition.scopes.count;
+}
+
+size_t so_network_cluster_count(const so_network *network)
+{
+    return network->partition.cluster_count;
+}
+
+const char *so_network_scope_name(const so_network *network, size_t scope)
+{
+    return scope ? so_names_at(&network->partition.scopes, scope - 1) : SO_WHOLE_SCOPE;
+}
+
+size_t so_network_find_scope(const so_network *network, const char *name)
+{
+    if (strcmp(name, SO_WHOLE_SCOPE) == 0)
+        return 0;
+    size_t index = so_names_find(&network->partition.scopes, name);
+    return index == SO_NOT_FOUND ? index : index + 1;
+}
+
+size_t so_network_cluster_of(const so_network *network, size_t node)
+{
+    return network->partition.cluster_count ? network->partition.cluster_of[node] : 0;
+}
+
+size_t so_network_parent_of(const so_network *network, size_t node)
+{
+    size_t cluster = so_network_cluster_of(network, node);
+    return cluster ? network->partition.parent_of[cluster] : 0;
+}
+
+bool so_network_in_scope(const so_network *network, size_t node, size_t scope)
+{
+    return scope == 0 || scope == so_network_cluster_of(network, node) ||
+           scope == so_network_parent_of(network, node);
 }

@@ -1,5 +1,6 @@
 #include "network/scopes.h"
 
+#include "base/grouping.h"
 #include "network/internal.h"
 
 /* A node lies in one scope of each level: the whole, a cluster, and perhaps a parent. */
@@ -14,52 +15,62 @@ static size_t scope_at(const so_network *network, int level, size_t node)
     return scope ? scope : SO_NOT_FOUND;
 }
 
-static size_t append(size_t *list, size_t *count, size_t item)
+static size_t scope_of_edge(const so_network *network, int level, size_t e)
 {
-    if (list)
-        list[*count] = item;
-    return (*count)++;
+    size_t scope = scope_at(network, level, network->edges[e].source);
+    return scope == scope_at(network, level, network->edges[e].target) ? scope : SO_NOT_FOUND;
 }
 
-/* Counts the members of one level's scopes, and lists them once there are lists. */
-static void visit(const so_network *network, int level, so_scope *scopes, size_t *place)
-{
-    for (size_t node = 0; node < network->nodes.count; node++) {
-        size_t at = scope_at(network, level, node);
-        if (at != SO_NOT_FOUND) {
-            place[node] = append(scopes[at].node, &scopes[at].node_count, node);
-            scopes[at].place = place;
-        }
-    }
-    for (size_t e = 0; e < network->edge_count; e++) {
-        size_t at = scope_at(network, level, network->edges[e].source);
-        if (at != SO_NOT_FOUND && at == scope_at(network, level, network->edges[e].target))
-            append(scopes[at].edge, &scopes[at].edge_count, e);
-    }
-}
+typedef size_t scope_finder(const so_network *network, int level, size_t item);
 
-static void visit_levels(const so_network *network, so_scope *scopes, size_t *places)
+/* Lists the nodes, or the edges, of each scope in turn. */
+static size_t *group_by_scope(const so_network *network, int levels, size_t count,
+                              scope_finder *scope_of, const so_grouping *by_scope, so_arena *arena)
 {
-    int levels = network->partition.cluster_count ? LEVELS : 1;
+    if (arena->failed)
+        return NULL;
     for (int level = 0; level < levels; level++)
-        visit(network, level, scopes, places + (size_t)level * network->nodes.count);
+        for (size_t item = 0; item < count; item++) {
+            size_t scope = scope_of(network, level, item);
+            if (scope != SO_NOT_FOUND)
+                so_grouping_count(by_scope, scope);
+        }
+    so_grouping_arrange(by_scope);
+    size_t *items = SO_TAKE(arena, by_scope->start[by_scope->groups + 1], size_t);
+    for (int level = 0; items && level < levels; level++)
+        for (size_t item = 0; item < count; item++) {
+            size_t scope = scope_of(network, level, item);
+            if (scope != SO_NOT_FOUND)
+                items[so_grouping_place(by_scope, scope)] = item;
+        }
+    return items;
 }
 
 const so_scope *so_scopes_of(const so_network *network, so_arena *arena)
 {
-    size_t count = so_network_scope_count(network);
+    size_t count = so_network_scope_count(network), nodes = network->nodes.count;
+    size_t clusters = network->partition.cluster_count;
+    int levels = clusters ? LEVELS : 1;
     so_scope *scopes = SO_TAKE(arena, count, so_scope);
-    size_t *places = SO_TAKE(arena, LEVELS * network->nodes.count, size_t);
+    size_t *places = SO_TAKE(arena, (size_t)levels * nodes, size_t);
+    so_grouping of_nodes = so_grouping_new(arena, count), of_edges = so_grouping_new(arena, count);
+    size_t *node = group_by_scope(network, levels, nodes, scope_at, &of_nodes, arena);
+    size_t *edge =
+        group_by_scope(network, levels, network->edge_count, scope_of_edge, &of_edges, arena);
     if (arena->failed)
         return NULL;
-    visit_levels(network, scopes, places);
-    for (size_t at = 0; at < count; at++)
+    for (size_t at = 0; at < count; at++) {
+        size_t level = at == 0 ? WHOLE : at <= clusters ? CLUSTERS : PARENTS;
+        size_t *place = places + level * nodes;
         scopes[at] = (so_scope){.network = network,
                                 .index = at,
-                                .node = SO_TAKE(arena, scopes[at].node_count, size_t),
-                                .edge = SO_TAKE(arena, scopes[at].edge_count, size_t)};
-    if (arena->failed)
-        return NULL;
-    visit_levels(network, scopes, places);
+                                .node_count = of_nodes.start[at + 1] - of_nodes.start[at],
+                                .edge_count = of_edges.start[at + 1] - of_edges.start[at],
+                                .node = node + of_nodes.start[at],
+                                .edge = edge + of_edges.start[at],
+                                .place = place};
+        for (size_t k = 0; k < scopes[at].node_count; k++)
+            place[scopes[at].node[k]] = k;
+    }
     return scopes;
 }

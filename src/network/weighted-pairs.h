@@ -10,30 +10,36 @@ typedef struct {
 } so_weighted_pair;
 
 typedef struct {
-    so_weighted_pair *link;
+    union {
+        so_weighted_pair *pair, *link;
+    };
     size_t count, nodes;
 } so_weighted_pairs;
 
-/* Room for `capacity` links, from the arena. More nodes than a link can name set its `failed`. */
+/* Room for `capacity` pairs, from the arena. More nodes than a pair can name set its `failed`. */
 so_weighted_pairs so_weighted_pairs_take(so_arena *arena, size_t nodes, size_t capacity);
 
-static inline void so_add_directed_pair(so_weighted_pairs *links, size_t from, size_t to,
+static inline void so_add_directed_pair(so_weighted_pairs *pairs, size_t from, size_t to,
                                         double weight)
 {
-    links->link[links->count++] = (so_weighted_pair){(uint32_t)from, (uint32_t)to, weight};
+    pairs->pair[pairs->count++] = (so_weighted_pair){(uint32_t)from, (uint32_t)to, weight};
 }
 
-static inline void so_add_undirected_pair(so_weighted_pairs *links, size_t a, size_t b,
+static inline void so_add_undirected_pair(so_weighted_pairs *pairs, size_t a, size_t b,
                                           double weight)
 {
-    so_add_directed_pair(links, SO_MIN(a, b), SO_MAX(a, b), weight);
+    so_add_directed_pair(pairs, SO_MIN(a, b), SO_MAX(a, b), weight);
 }
 
-/* Sorts by `from` and then `to`, and sums the links of each pair, in linear time. A sum that
- * cancels to within rounding is dropped. */
-bool so_weighted_pairs_merge(so_weighted_pairs *links, so_error *error);
+/* The one merge of parallel edges. Sorts by `from` and then `to`, and sums the weights of each
+ * pair of nodes in the order they were added, in linear time. A sum that cancels to within
+ * rounding is exactly 0. */
+bool so_weighted_pairs_sum(so_weighted_pairs *pairs, so_error *error);
 
-/* Undirected links, by node. Node n's are those from start[n] up to, and without, start[n + 1],
+/* The same, and then drops the pairs whose sum is 0. */
+bool so_weighted_pairs_merge(so_weighted_pairs *pairs, so_error *error);
+
+/* Undirected pairs, by node. Node n's are those from start[n] up to, and without, start[n + 1],
  * and each is listed at both its ends. */
 typedef struct {
     size_t nodes;
@@ -42,11 +48,11 @@ typedef struct {
     double *weight;
 } so_neighbours;
 
-/* Merges the undirected links, which hold no loop. The memory is the arena's. */
-bool so_neighbours_of(so_weighted_pairs *links, so_neighbours *neighbours, so_arena *arena,
+/* Merges the undirected pairs, which hold no loop. The memory is the arena's. */
+bool so_neighbours_of(so_weighted_pairs *pairs, so_neighbours *neighbours, so_arena *arena,
                       so_error *error);
 
-/* The links between groups of nodes, each times the signs of its ends unless `sign` is NULL. */
+/* The pairs between groups of nodes, each times the signs of its ends unless `sign` is NULL. */
 bool so_neighbours_between(const so_neighbours *fine, const size_t *group, const signed char *sign,
                            size_t groups, so_neighbours *coarse, so_arena *arena, so_error *error);
 

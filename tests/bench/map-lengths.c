@@ -12,18 +12,18 @@ static double seconds_since(clock_t start)
     return (double)(clock() - start) / CLOCKS_PER_SEC;
 }
 
-static bool compare(const so_weighted_pairs *links, const double *size, size_t *group,
+static bool compare(const so_weighted_pairs *pairs, const double *size, size_t *group,
                     so_arena *arena, so_error *error)
 {
     so_random random = so_random_stream(1, "bench", "map", 1, 0);
     so_random_walk walk;
     double bits;
     clock_t start = clock();
-    if (!so_infomap(links, size, &random, group, &bits, error))
+    if (!so_infomap(pairs, size, &random, group, &bits, error))
         return false;
     printf("igraph's search %.4f bits in %.2f s, ", bits, seconds_since(start));
     start = clock();
-    if (!so_walk_on(links, size, &walk, arena, error) ||
+    if (!so_walk_on(pairs, size, &walk, arena, error) ||
         !so_shorten_map(&walk, &random, group, error) || !so_map_length(&walk, group, &bits, error))
         return false;
     printf("the bounded one %.4f bits in %.2f s\n", bits, seconds_since(start));
@@ -33,7 +33,7 @@ static bool compare(const so_weighted_pairs *links, const double *size, size_t *
 static bool run(const so_network *network, so_arena *arena, so_error *error)
 {
     size_t nodes = so_network_node_count(network);
-    so_weighted_pairs links = so_weighted_pairs_take(arena, nodes, so_network_edge_count(network));
+    so_weighted_pairs pairs = so_weighted_pairs_take(arena, nodes, so_network_edge_count(network));
     double *size = SO_TAKE(arena, nodes, double);
     size_t *group = SO_TAKE(arena, nodes, size_t);
     if (arena->failed)
@@ -42,9 +42,9 @@ static bool run(const so_network *network, so_arena *arena, so_error *error)
         size[node] = 1;
     for (size_t e = 0; e < so_network_edge_count(network); e++) {
         so_edge edge = so_network_edges(network)[e];
-        so_add_directed_pair(&links, edge.source, edge.target, fabs(edge.weight));
+        so_add_directed_pair(&pairs, edge.source, edge.target, fabs(edge.weight));
     }
-    return so_weighted_pairs_merge(&links, error) && compare(&links, size, group, arena, error);
+    return so_weighted_pairs_merge(&pairs, error) && compare(&pairs, size, group, arena, error);
 }
 
 int main(void)

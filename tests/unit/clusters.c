@@ -1,10 +1,12 @@
 #include "holds.h"
 
 #include "network/clusters.h"
-#include "network/community/detect.h"
+#include "network/community/igraph-methods.h"
 #include "network/community/map-equation.h"
-#include "network/igraph-form.h"
 #include "network/transform/isolate.h"
+
+#include <selfopt/community.h>
+#include <selfopt/igraph.h>
 
 #include <math.h>
 
@@ -29,25 +31,45 @@ static so_network *planted(uint64_t seed, double scale)
     return network;
 }
 
-static so_detected detect(so_network *network, so_detection detection)
+static char note[sizeof error.message];
+
+static void keep_note(void *context, const char *text)
 {
-    so_detected found;
-    ASSERT_OK(so_detect(network, &detection, &found, &error));
-    return found;
+    (void)context;
+    snprintf(note, sizeof note, "%s", text);
 }
+
+/* A resolution of 0 leaves the default. */
+static void detect(so_network *network, so_detection_method method, double resolution)
+{
+    so_detection *detection = so_detection_new(method, &error);
+    error.on_note = keep_note;
+    ASSERT_OK(resolution == 0 || so_detection_set_resolution(detection, resolution, &error));
+    ASSERT_OK(so_network_detect_clusters(network, detection, &error));
+    so_detection_free(detection);
+}
+
+START_TEST(detection_refuses_settings_that_mean_nothing)
+{
+    so_detection *leiden = so_detection_new(SO_LEIDEN, &error);
+    so_detection *infomap = so_detection_new(SO_INFOMAP, &error);
+    ASSERT_FAILS(so_detection_set_resolution(leiden, NAN, &error), "above 0");
+    ASSERT_FAILS(so_detection_set_resolution(leiden, 0, &error), "above 0");
+    ASSERT_FAILS(so_detection_set_resolution(infomap, 2, &error), "needs `detect leiden`");
+    so_detection_free(leiden);
+    so_detection_free(infomap);
+}
+END_TEST
 
 START_TEST(both_methods_recover_planted_modules_at_any_scale)
 {
     static const double scales[] = {1, 1e-200, 1e200};
     for (uint64_t seed = 0; seed < 12; seed++) {
         so_network *network = planted(seed, scales[seed % 3]);
-        so_detected found =
-            detect(network, (so_detection){.method = seed % 2 ? SO_INFOMAP : SO_LEIDEN});
+        detect(network, seed % 2 ? SO_INFOMAP : SO_LEIDEN, 0);
         for (size_t node = 0; node < NODES; node++)
             HOLDS(so_network_cluster_of(network, node) == 1 + node % MODULES);
-        ck_assert_double_eq_tol(found.agreement.adjusted_rand, 1, 1e-12);
-        ck_assert_double_eq_tol(found.agreement.mutual_information, 1, 1e-12);
-        ck_assert_double_eq(found.modularity, found.former_modularity);
+        HOLDS(strstr(note, "adjusted Rand index 1 and normalised mutual information 1"));
         so_network_free(network);
     }
 }
@@ -56,9 +78,10 @@ END_TEST
 START_TEST(resolution_sets_the_number_of_clusters_and_the_largest_is_first)
 {
     so_network *network = planted(1, 1);
-    ck_assert_double_eq(detect(network, (so_detection){.resolution = 0.01}).modularity, 0);
+    detect(network, SO_LEIDEN, 0.01);
+    HOLDS(strstr(note, "1 cluster, modularity 0;"));
     ck_assert_uint_eq(so_network_cluster_count(network), 1);
-    detect(network, (so_detection){.resolution = 10});
+    detect(network, SO_LEIDEN, 10);
     ck_assert_uint_gt(so_network_cluster_count(network), MODULES);
     size_t size[NODES + 2] = {0};
     for (size_t node = 0; node < NODES; node++)
@@ -69,7 +92,7 @@ START_TEST(resolution_sets_the_number_of_clusters_and_the_largest_is_first)
 }
 END_TEST
 
-static void compare_maps(const so_weighted_pairs *links, double tolerance, so_arena *arena)
+static void compare_maps(const so_weighted_pairs *pairs, double tolerance, so_arena *arena)
 {
     so_random random = test_random(1);
     double size[NODES], stated, theirs, ours;
@@ -77,13 +100,16 @@ static void compare_maps(const so_weighted_pairs *links, double tolerance, so_ar
     so_random_walk walk;
     for (size_t node = 0; node < NODES; node++)
         size[node] = (double)(1 + node % 2);
-    ASSERT_OK(so_walk_on(links, size, &walk, arena, &error));
-    ASSERT_OK(so_infomap(links, size, &random, group, &stated, &error));
+    ASSERT_OK(so_walk_on(pairs, size, &walk, arena, &error));
+    ASSERT_OK(so_infomap(pairs, size, &random, group, &stated, &error));
     ASSERT_OK(so_map_length(&walk, group, &theirs, &error));
     ASSERT_OK(so_shorten_map(&walk, &random, group, &error));
     ASSERT_OK(so_map_length(&walk, group, &ours, &error));
-    ck_assert_double_eq_tol(theirs, stated, 1e-7);
-    ck_assert_double_eq_tol(ours / theirs, 1, tolerance);
+    ck_assert_double_lt(ours / theirs, 1 + tolerance);
+    if (so_infomap_shares_our_walk()) {
+        ck_assert_double_eq_tol(theirs, stated, 1e-7);
+        ck_assert_double_gt(ours / theirs, 1 - tolerance);
+    }
 }
 
 START_TEST(the_bounded_search_shortens_igraphs_map_about_as_well)
@@ -92,14 +118,14 @@ START_TEST(the_bounded_search_shortens_igraphs_map_about_as_well)
         so_random random = test_random(seed);
         so_network *network = seed % 2 ? planted(seed, 1) : random_network(&random, NODES, 400, 0);
         so_arena arena = {0};
-        so_weighted_pairs links =
+        so_weighted_pairs pairs =
             so_weighted_pairs_take(&arena, NODES, so_network_edge_count(network));
         for (size_t e = 0; e < so_network_edge_count(network); e++) {
             so_edge edge = so_network_edges(network)[e];
-            so_add_directed_pair(&links, edge.source, edge.target, fabs(edge.weight));
+            so_add_directed_pair(&pairs, edge.source, edge.target, fabs(edge.weight));
         }
-        ASSERT_OK(so_weighted_pairs_merge(&links, &error));
-        compare_maps(&links, seed % 2 ? 1e-7 : 0.02, &arena);
+        ASSERT_OK(so_weighted_pairs_merge(&pairs, &error));
+        compare_maps(&pairs, seed % 2 ? 1e-7 : 0.02, &arena);
         so_arena_free(&arena);
         so_network_free(network);
     }
@@ -214,7 +240,8 @@ END_TEST
 
 int main(void)
 {
-    return RUN_TESTS(both_methods_recover_planted_modules_at_any_scale,
+    return RUN_TESTS(detection_refuses_settings_that_mean_nothing,
+                     both_methods_recover_planted_modules_at_any_scale,
                      resolution_sets_the_number_of_clusters_and_the_largest_is_first,
                      the_bounded_search_shortens_igraphs_map_about_as_well,
                      agreement_has_its_textbook_values, modularity_matches_igraph,

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "network/clusters.h"
+#include "network/community/igraph-methods.h"
 #include "network/community/map-equation.h"
 #include "network/internal.h"
 
@@ -11,23 +12,73 @@
 
 const char *const so_detection_names[] = {"leiden", "infomap", NULL};
 
-/* On a network with no clear clusters, its time grows as the square of the size. */
-enum { MOST_LINKS_FOR_IGRAPHS_INFOMAP = 200000 };
+/* Where there are no clear clusters, the time of igraph's search grows as the square of the size.
+ */
+enum { MOST_PAIRS_FOR_IGRAPHS_INFOMAP = 200000 };
 
 typedef struct {
     size_t size, first_node, group;
-} tally;
+} group_size;
 
-/* Detection works on units, each a node or a pair of partners. */
+/* Detection works on units. A unit is one node, or a left and a right partner. */
 typedef struct {
     so_network *network;
     const so_detection *detection;
-    size_t *unit, *group, *former; /* by node */
+    size_t *unit, *group, *former_group; /* by node */
     size_t *unit_group;
     double *unit_size;
-    tally *tallies;
-    so_weighted_pairs links;
+    group_size *sizes;
+    so_weighted_pairs pairs; /* of units */
+
+    /* For the note. What concerns the former partition is NAN if there was none. */
+    size_t partner_units;
+    double modularity, former_modularity;
+    so_agreement agreement;
 } detector;
+
+const char *const *so_detection_method_names(void)
+{
+    return so_detection_names;
+}
+
+so_detection *so_detection_new(so_detection_method method, so_error *error)
+{
+    if (method != SO_LEIDEN && method != SO_INFOMAP) {
+        so_error_set(error, SO_BAD_USAGE, "there is no method of detection %d", (int)method);
+        return NULL;
+    }
+    so_detection *detection = malloc(sizeof *detection);
+    if (detection)
+        *detection = (so_detection){.method = method, .seed = 1};
+    else
+        (void)so_fail_memory(error);
+    return detection;
+}
+
+bool so_detection_set_resolution(so_detection *detection, double resolution, so_error *error)
+{
+    if (detection->method != SO_LEIDEN)
+        return so_fail(error, SO_BAD_USAGE, "`resolution` needs `detect leiden`");
+    if (!isfinite(resolution) || resolution <= 0)
+        return so_fail(error, SO_BAD_USAGE, "`resolution` must be a number above 0");
+    detection->resolution = resolution;
+    return true;
+}
+
+void so_detection_set_keep_pairs(so_detection *detection, bool keep_pairs)
+{
+    detection->keep_pairs = keep_pairs;
+}
+
+void so_detection_set_seed(so_detection *detection, uint64_t seed)
+{
+    detection->seed = seed;
+}
+
+void so_detection_free(so_detection *detection)
+{
+    free(detection);
+}
 
 /* The node whose name has "right" where this one's ends in "left", or SO_NOT_FOUND. */
 static size_t right_partner(const so_network *network, size_t node, so_text *scratch)
@@ -47,7 +98,7 @@ static size_t right_partner(const so_network *network, size_t node, so_text *scr
     return SO_NOT_FOUND;
 }
 
-static bool make_units(detector *self, so_detected *found, so_error *error)
+static bool make_units(detector *self, so_error *error)
 {
     size_t nodes = self->network->nodes.count, units = 0;
     so_text scratch = {0};
@@ -58,60 +109,73 @@ static bool make_units(detector *self, so_detected *found, so_error *error)
         if (partner != SO_NOT_FOUND)
             self->unit[node] = self->unit[partner] = units++;
     }
-    found->pairs = units;
+    self->partner_units = units;
     for (size_t node = 0; node < nodes; node++) {
         if (self->unit[node] == SO_NOT_FOUND)
             self->unit[node] = units++;
         self->unit_size[self->unit[node]]++;
     }
-    self->links.nodes = units;
+    self->pairs.nodes = units;
     bool ok = !scratch.failed || so_fail_memory(error);
     so_text_free(&scratch);
-    return ok && (!self->detection->keep_pairs || found->pairs > 0 ||
+    return ok && (!self->detection->keep_pairs || self->partner_units > 0 ||
                   so_fail(error, SO_BAD_DATA,
                           "%s: no two names differ only in a final L and R, or left and right; "
-                          "leave out --keep-pairs",
+                          "leave out `keep-pairs`",
                           self->network->label));
 }
 
 /* Leiden's randomness is on an absolute scale, so the mean weight is brought to 1. */
-static bool link_units(detector *self, so_error *error)
+static bool join_units(detector *self, so_error *error)
 {
-    so_weighted_pairs *links = &self->links;
+    so_weighted_pairs *pairs = &self->pairs;
     double largest = so_largest_weight(self->network), total = 0;
     for (size_t e = 0; largest > 0 && e < self->network->edge_count; e++) {
         so_edge edge = self->network->edges[e];
         double weight = fabs(edge.weight) / largest;
         if (self->detection->method == SO_LEIDEN)
-            so_add_undirected_pair(links, self->unit[edge.source], self->unit[edge.target], weight);
+            so_add_undirected_pair(pairs, self->unit[edge.source], self->unit[edge.target], weight);
         else
-            so_add_directed_pair(links, self->unit[edge.source], self->unit[edge.target], weight);
+            so_add_directed_pair(pairs, self->unit[edge.source], self->unit[edge.target], weight);
         total += weight;
     }
-    if (!so_weighted_pairs_merge(links, error))
+    if (!so_weighted_pairs_merge(pairs, error))
         return false;
-    for (size_t k = 0; k < links->count; k++)
-        links->link[k].weight *= (double)links->count / total;
-    return links->count > 0 ||
+    for (size_t k = 0; k < pairs->count; k++)
+        pairs->pair[k].weight *= (double)pairs->count / total;
+    return pairs->count > 0 ||
            so_fail(error, SO_BAD_DATA, "%s: there are no edges to detect clusters from",
                    self->network->label);
 }
 
-/* Both searches can stall on many small groups where having none at all is shorter. */
-static bool find_map(detector *self, so_random *random, so_error *error)
+/* A search can stall on many small groups where one group gives a shorter description. */
+static bool prefer_one_group(detector *self, const so_random_walk *walk, so_arena *arena,
+                             so_error *error)
 {
-    so_arena arena = {0};
-    size_t *together = SO_TAKE(&arena, self->links.nodes, size_t), *group = self->unit_group;
-    so_random_walk walk;
+    size_t *together = SO_TAKE(arena, self->pairs.nodes, size_t);
     double bits, bits_together;
-    bool ok = so_walk_on(&self->links, self->unit_size, &walk, &arena, error) &&
-              (self->links.count > MOST_LINKS_FOR_IGRAPHS_INFOMAP
-                   ? so_shorten_map(&walk, random, group, error)
-                   : so_infomap(&self->links, self->unit_size, random, group, &bits, error)) &&
-              so_map_length(&walk, group, &bits, error) &&
-              so_map_length(&walk, together, &bits_together, error);
+    bool ok = (together || so_fail_memory(error)) &&
+              so_map_length(walk, self->unit_group, &bits, error) &&
+              so_map_length(walk, together, &bits_together, error);
     if (ok && bits_together < bits)
-        memcpy(group, together, self->links.nodes * sizeof *group);
+        memcpy(self->unit_group, together, self->pairs.nodes * sizeof *together);
+    return ok;
+}
+
+static bool run_infomap(detector *self, so_random *random, so_error *error)
+{
+    bool is_small = self->pairs.count <= MOST_PAIRS_FOR_IGRAPHS_INFOMAP;
+    double bits;
+    if (is_small &&
+        !so_infomap(&self->pairs, self->unit_size, random, self->unit_group, &bits, error))
+        return false;
+    if (is_small && !so_infomap_shares_our_walk())
+        return true;
+    so_arena arena = {0};
+    so_random_walk walk;
+    bool ok = so_walk_on(&self->pairs, self->unit_size, &walk, &arena, error) &&
+              (is_small || so_shorten_map(&walk, random, self->unit_group, error)) &&
+              prefer_one_group(self, &walk, &arena, error);
     so_arena_free(&arena);
     return ok;
 }
@@ -122,46 +186,47 @@ static bool group_units(detector *self, so_error *error)
     so_random random = so_random_stream(detection->seed, "cluster", self->network->label,
                                         self->network->replicate, 0);
     if (detection->method == SO_INFOMAP)
-        return find_map(self, &random, error);
+        return run_infomap(self, &random, error);
     double resolution = detection->resolution > 0 ? detection->resolution : 1;
-    return so_leiden(&self->links, resolution, &random, self->unit_group, error);
+    return so_leiden(&self->pairs, resolution, &random, self->unit_group, error);
 }
 
-static int compare_tallies(const void *first, const void *second)
+static int largest_first(const void *first, const void *second)
 {
-    const tally *a = first, *b = second;
+    const group_size *a = first, *b = second;
     if (a->size != b->size)
         return a->size > b->size ? -1 : 1;
     return (a->first_node > b->first_node) - (a->first_node < b->first_node);
 }
 
+/* Numbers the groups by size, and groups of one size by their first nodes. */
 static void rank_groups(detector *self)
 {
     size_t nodes = self->network->nodes.count, *rank = self->unit_group;
     for (size_t node = nodes; node-- > 0;) {
         size_t group = self->group[node] = self->unit_group[self->unit[node]];
-        self->tallies[group] = (tally){self->tallies[group].size + 1, node, group};
+        self->sizes[group] = (group_size){self->sizes[group].size + 1, node, group};
     }
-    qsort(self->tallies, nodes, sizeof *self->tallies, compare_tallies);
-    for (size_t k = 0; k < nodes && self->tallies[k].size > 0; k++)
-        rank[self->tallies[k].group] = k;
+    qsort(self->sizes, nodes, sizeof *self->sizes, largest_first);
+    for (size_t k = 0; k < nodes && self->sizes[k].size > 0; k++)
+        rank[self->sizes[k].group] = k;
     for (size_t node = 0; node < nodes; node++)
         self->group[node] = rank[self->group[node]];
 }
 
-static bool adopt_groups(detector *self, so_detected *found, so_error *error)
+static bool adopt_groups(detector *self, so_error *error)
 {
     so_network *network = self->network;
     bool had_clusters = network->partition.cluster_count > 0;
     rank_groups(self);
     for (size_t node = 0; had_clusters && node < network->nodes.count; node++)
-        self->former[node] = network->partition.cluster_of[node] - 1;
-    found->agreement = (so_agreement){NAN, NAN};
-    return (!had_clusters || so_compare_groups(self->former, self->group, network->nodes.count,
-                                               &found->agreement, error)) &&
-           so_modularity(network, &found->former_modularity, error) &&
+        self->former_group[node] = network->partition.cluster_of[node] - 1;
+    self->agreement = (so_agreement){NAN, NAN};
+    return (!had_clusters || so_compare_groups(self->former_group, self->group,
+                                               network->nodes.count, &self->agreement, error)) &&
+           so_modularity(network, &self->former_modularity, error) &&
            so_number_clusters(network, self->group, error) &&
-           so_modularity(network, &found->modularity, error);
+           so_modularity(network, &self->modularity, error);
 }
 
 static bool extend_label(so_network *network, const so_detection *detection, so_error *error)
@@ -174,28 +239,29 @@ static bool extend_label(so_network *network, const so_detection *detection, so_
            (!detection->keep_pairs || so_network_extend_label(network, "keep-pairs", NULL, error));
 }
 
-static void report(const so_network *network, const so_detected *found, const so_error *error)
+static void report(const detector *self, const so_error *error)
 {
+    const so_network *network = self->network;
     so_text text = {0};
     so_put_format(&text, "%s, replicate %" PRIu64 ": %zu cluster%s, modularity %s", network->label,
                   network->replicate, network->partition.cluster_count,
                   network->partition.cluster_count == 1 ? "" : "s",
-                  so_rounded(found->modularity, 4).text);
-    if (found->pairs > 0)
-        so_put_format(&text, ", %zu pair%s kept", found->pairs, found->pairs == 1 ? "" : "s");
-    if (!isnan(found->former_modularity))
+                  so_rounded(self->modularity, 4).text);
+    if (self->partner_units > 0)
+        so_put_format(&text, ", %zu pair%s kept", self->partner_units,
+                      self->partner_units == 1 ? "" : "s");
+    if (!isnan(self->former_modularity))
         so_put_format(&text,
                       "; the former partition has modularity %s, adjusted Rand index %s and "
                       "normalised mutual information %s",
-                      so_rounded(found->former_modularity, 4).text,
-                      so_rounded(found->agreement.adjusted_rand, 4).text,
-                      so_rounded(found->agreement.mutual_information, 4).text);
+                      so_rounded(self->former_modularity, 4).text,
+                      so_rounded(self->agreement.adjusted_rand, 4).text,
+                      so_rounded(self->agreement.mutual_information, 4).text);
     so_note(error, "%s", so_text_string(&text));
     so_text_free(&text);
 }
 
-bool so_detect(so_network *network, const so_detection *detection, so_detected *found,
-               so_error *error)
+bool so_network_detect_clusters(so_network *network, const so_detection *detection, so_error *error)
 {
     size_t nodes = network->nodes.count;
     so_arena arena = {0};
@@ -203,16 +269,17 @@ bool so_detect(so_network *network, const so_detection *detection, so_detected *
                      .detection = detection,
                      .unit = SO_TAKE(&arena, nodes, size_t),
                      .group = SO_TAKE(&arena, nodes, size_t),
-                     .former = SO_TAKE(&arena, nodes, size_t),
+                     .former_group = SO_TAKE(&arena, nodes, size_t),
                      .unit_group = SO_TAKE(&arena, nodes, size_t),
                      .unit_size = SO_TAKE(&arena, nodes, double),
-                     .tallies = SO_TAKE(&arena, nodes, tally),
-                     .links = so_weighted_pairs_take(&arena, nodes, network->edge_count)};
-    bool ok = (!arena.failed || so_fail_memory(error)) && make_units(&self, found, error) &&
-              link_units(&self, error) && group_units(&self, error) &&
-              adopt_groups(&self, found, error) && extend_label(network, detection, error);
+                     .sizes = SO_TAKE(&arena, nodes, group_size),
+                     .pairs = so_weighted_pairs_take(&arena, nodes, network->edge_count)};
+    bool ok = (!arena.failed || so_fail_memory(error)) &&
+              so_network_check_weights(network, error) && make_units(&self, error) &&
+              join_units(&self, error) && group_units(&self, error) && adopt_groups(&self, error) &&
+              extend_label(network, detection, error);
     if (ok)
-        report(network, found, error);
+        report(&self, error);
     so_arena_free(&arena);
     return ok;
 }

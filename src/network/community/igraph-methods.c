@@ -1,13 +1,13 @@
 #include "network/community/igraph-methods.h"
 
-#include "network/igraph-form.h"
+#include "network/igraph-calls.h"
 
 #include <math.h>
 
 /* Leiden repeats until a pass gains less modularity than this. Infomap keeps the best of several
- * trials, and makes fewer as the links grow, down to one. */
+ * trials, and makes fewer as the pairs grow, down to one. */
 static const double LEAST_GAIN = 1e-6, LEIDEN_RANDOMNESS = 0.01;
-enum { MOST_PASSES = 10, MOST_TRIALS = 10, LINKS_IN_ALL_TRIALS = 100000 };
+enum { MOST_PASSES = 10, MOST_TRIALS = 10, PAIRS_IN_ALL_TRIALS = 100000 };
 
 /* Zeroed vectors may be destroyed, so one clean-up serves wherever the set-up stops. */
 typedef struct {
@@ -23,38 +23,30 @@ static igraph_uint_t next_bits(void *random)
     return (igraph_uint_t)so_random_bits(random);
 }
 
-static bool make_graph(problem *self, const so_weighted_pairs *links, bool directed,
+static bool make_graph(problem *self, const so_weighted_pairs *pairs, bool directed,
                        so_error *error)
 {
-    igraph_vector_int_t ends;
-    if (!so_igraph_ok(igraph_vector_int_init(&ends, 2 * (igraph_integer_t)links->count), error))
-        return false;
-    for (size_t k = 0; k < links->count; k++) {
-        VECTOR(ends)[2 * k] = links->link[k].from;
-        VECTOR(ends)[2 * k + 1] = links->link[k].to;
-        VECTOR(self->weights)[k] = links->link[k].weight;
-    }
-    self->has_graph = so_igraph_ok(
-        igraph_create(&self->graph, &ends, (igraph_integer_t)links->nodes, directed), error);
-    igraph_vector_int_destroy(&ends);
+    for (size_t k = 0; k < pairs->count; k++)
+        VECTOR(self->weights)[k] = pairs->pair[k].weight;
+    self->has_graph = so_igraph_from_pairs(pairs, directed, &self->graph, error);
     return self->has_graph;
 }
 
 /* Call `finish` whatever this returns. */
-static bool start(problem *self, const so_weighted_pairs *links, bool directed, so_random *random,
+static bool start(problem *self, const so_weighted_pairs *pairs, bool directed, so_random *random,
                   so_error *error)
 {
     static const igraph_rng_type_t ours = {
         .name = "selfopt", .bits = 8 * sizeof(igraph_uint_t), .get = next_bits};
-    igraph_integer_t nodes = (igraph_integer_t)links->nodes;
+    igraph_integer_t nodes = (igraph_integer_t)pairs->nodes;
     so_igraph_enter();
     *self = (problem){.callers_generator = *igraph_rng_default()};
     *igraph_rng_default() = (igraph_rng_t){.type = &ours, .state = random, .is_seeded = true};
-    return so_igraph_ok(igraph_vector_init(&self->weights, (igraph_integer_t)links->count),
+    return so_igraph_ok(igraph_vector_init(&self->weights, (igraph_integer_t)pairs->count),
                         error) &&
            so_igraph_ok(igraph_vector_init(&self->node_weights, nodes), error) &&
            so_igraph_ok(igraph_vector_int_init(&self->membership, nodes), error) &&
-           make_graph(self, links, directed, error);
+           make_graph(self, pairs, directed, error);
 }
 
 static bool finish(problem *self, bool ok, size_t *group)
@@ -82,16 +74,16 @@ static igraph_error_t leiden_pass(problem *self, double resolution, bool resume,
                                    &count, quality);
 }
 
-bool so_leiden(const so_weighted_pairs *links, double resolution, so_random *random, size_t *group,
+bool so_leiden(const so_weighted_pairs *pairs, double resolution, so_random *random, size_t *group,
                so_error *error)
 {
     problem self;
-    bool ok = start(&self, links, false, random, error);
+    bool ok = start(&self, pairs, false, random, error);
     double total = 0, quality = -INFINITY, gain = INFINITY;
-    for (size_t k = 0; ok && k < links->count; k++) {
-        VECTOR(self.node_weights)[links->link[k].from] += links->link[k].weight;
-        VECTOR(self.node_weights)[links->link[k].to] += links->link[k].weight;
-        total += 2 * links->link[k].weight;
+    for (size_t k = 0; ok && k < pairs->count; k++) {
+        VECTOR(self.node_weights)[pairs->pair[k].from] += pairs->pair[k].weight;
+        VECTOR(self.node_weights)[pairs->pair[k].to] += pairs->pair[k].weight;
+        total += 2 * pairs->pair[k].weight;
     }
     for (int pass = 0; ok && pass < MOST_PASSES && gain >= LEAST_GAIN; pass++) {
         double before = quality;
@@ -110,16 +102,21 @@ static igraph_error_t infomap_trials(problem *self, igraph_integer_t trials, dou
                                     &self->membership, bits);
 }
 
-bool so_infomap(const so_weighted_pairs *links, const double *size, so_random *random,
+bool so_infomap(const so_weighted_pairs *pairs, const double *size, so_random *random,
                 size_t *group, double *bits, so_error *error)
 {
     problem self;
-    bool ok = start(&self, links, true, random, error);
-    for (size_t node = 0; ok && node < links->nodes; node++)
+    bool ok = start(&self, pairs, true, random, error);
+    for (size_t node = 0; ok && node < pairs->nodes; node++)
         VECTOR(self.node_weights)[node] = size[node];
-    size_t trials = SO_MIN(MOST_TRIALS, 1 + LINKS_IN_ALL_TRIALS / (1 + links->count));
+    size_t trials = SO_MIN(MOST_TRIALS, 1 + PAIRS_IN_ALL_TRIALS / (1 + pairs->count));
     ok = ok && so_igraph_ok(infomap_trials(&self, (igraph_integer_t)trials, bits), error);
     return finish(&self, ok, group);
+}
+
+bool so_infomap_shares_our_walk(void)
+{
+    return IGRAPH_VERSION_MAJOR < 1;
 }
 
 static bool compare(const igraph_vector_int_t *a, const igraph_vector_int_t *b,

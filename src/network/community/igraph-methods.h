@@ -1,5 +1,4 @@
-/* igraph's community detection. Every call of ours whose signature differs between igraph 0.10
- * and 1.0 is in igraph-methods.c. */
+/* igraph's community detection, behind one interface for igraph 0.10 and 1.0. */
 #ifndef SO_NETWORK_COMMUNITY_IGRAPH_METHODS_H
 #define SO_NETWORK_COMMUNITY_IGRAPH_METHODS_H
 
@@ -7,12 +6,17 @@
 #include "network/weighted-pairs.h"
 
 /* Both take positive weights with a mean near 1, and set group[node] to a number below the count
- * of nodes. Leiden maximises modularity on undirected links. Infomap follows directed links, and
+ * of nodes. Leiden maximises modularity on undirected pairs. Infomap follows directed pairs, and
  * its walker restarts at a node in proportion to size[node]; `bits` is the length of its map. */
-bool so_leiden(const so_weighted_pairs *links, double resolution, so_random *random, size_t *group,
+bool so_leiden(const so_weighted_pairs *pairs, double resolution, so_random *random, size_t *group,
                so_error *error);
-bool so_infomap(const so_weighted_pairs *links, const double *size, so_random *random,
+bool so_infomap(const so_weighted_pairs *pairs, const double *size, so_random *random,
                 size_t *group, double *bits, so_error *error);
+
+/* Whether so_infomap describes the walk of random-walk.h, so that so_map_length can judge its
+ * groups. From igraph 1.0 it does not: restarts land on edges, ignore `size`, and cost no bits.
+ * That search makes its own comparison with a single group. */
+bool so_infomap_shares_our_walk(void);
 
 /* Both are 1 for equal partitions. The first is 0 by chance. */
 typedef struct {

@@ -1,3 +1,4 @@
+pkginclude_HEADERS += include/selfopt/community.h
 libcore_la_SOURCES += \
 	src/network/community/detect.c src/network/community/detect.h \
 	src/network/community/igraph-methods.c src/network/community/igraph-methods.h \

@@ -5,16 +5,16 @@
 static const double FOLLOWING = 0.85, SETTLED = 1e-10;
 
 /* Each step shrinks the error by FOLLOWING or more, so 150 steps or fewer settle it. */
-static double step(const so_weighted_pairs *links, const double *share, so_flow *flow, double *next)
+static double step(const so_weighted_pairs *pairs, const double *share, so_flow *flow, double *next)
 {
     double restarting = 1, change = 0;
-    for (const so_weighted_pair *link = links->link; link < links->link + links->count; link++) {
+    for (const so_weighted_pair *pair = pairs->pair; pair < pairs->pair + pairs->count; pair++) {
         double moving =
-            link->from == link->to ? 0 : flow[link->from].visits * share[link->from] * link->weight;
-        next[link->to] += moving;
+            pair->from == pair->to ? 0 : flow[pair->from].visits * share[pair->from] * pair->weight;
+        next[pair->to] += moving;
         restarting -= moving;
     }
-    for (size_t node = 0; node < links->nodes; node++) {
+    for (size_t node = 0; node < pairs->nodes; node++) {
         double visits = next[node] + restarting * flow[node].landing;
         change += fabs(visits - flow[node].visits);
         flow[node].visits = visits;
@@ -23,44 +23,44 @@ static double step(const so_weighted_pairs *links, const double *share, so_flow 
     return change;
 }
 
-/* Sets share[node] to the chance of following a link out of it, for each unit of weight. */
-static void settle(const so_weighted_pairs *links, const double *size, double *share, so_flow *flow,
+/* Sets share[node] to the chance of following an edge out of it, for each unit of weight. */
+static void settle(const so_weighted_pairs *pairs, const double *size, double *share, so_flow *flow,
                    double *scratch)
 {
     double total = 0;
-    for (const so_weighted_pair *link = links->link; link < links->link + links->count; link++)
-        share[link->from] += link->from == link->to ? 0 : link->weight;
-    for (size_t node = 0; node < links->nodes; node++) {
+    for (const so_weighted_pair *pair = pairs->pair; pair < pairs->pair + pairs->count; pair++)
+        share[pair->from] += pair->from == pair->to ? 0 : pair->weight;
+    for (size_t node = 0; node < pairs->nodes; node++) {
         share[node] = isnormal(share[node]) ? FOLLOWING / share[node] : 0;
         total += size[node];
     }
-    for (size_t node = 0; node < links->nodes; node++)
+    for (size_t node = 0; node < pairs->nodes; node++)
         flow[node].visits = flow[node].landing = size[node] / total;
-    for (int steps = 0; steps < 150 && step(links, share, flow, scratch) > SETTLED; steps++)
+    for (int steps = 0; steps < 150 && step(pairs, share, flow, scratch) > SETTLED; steps++)
         continue;
-    for (size_t node = 0; node < links->nodes; node++) {
+    for (size_t node = 0; node < pairs->nodes; node++) {
         flow[node].leaving = share[node] > 0 ? FOLLOWING * flow[node].visits : 0;
         flow[node].restarting = flow[node].visits - flow[node].leaving;
     }
 }
 
-bool so_walk_on(const so_weighted_pairs *links, const double *size, so_random_walk *walk,
+bool so_walk_on(const so_weighted_pairs *pairs, const double *size, so_random_walk *walk,
                 so_arena *arena, so_error *error)
 {
     so_arena scratch = {0};
-    so_weighted_pairs flows = so_weighted_pairs_take(&scratch, links->nodes, links->count);
-    double *share = SO_TAKE(&scratch, links->nodes, double);
-    double *next = SO_TAKE(&scratch, links->nodes, double);
-    walk->flow = SO_TAKE(arena, links->nodes, so_flow);
+    so_weighted_pairs flows = so_weighted_pairs_take(&scratch, pairs->nodes, pairs->count);
+    double *share = SO_TAKE(&scratch, pairs->nodes, double);
+    double *next = SO_TAKE(&scratch, pairs->nodes, double);
+    walk->flow = SO_TAKE(arena, pairs->nodes, so_flow);
     bool ok = (!scratch.failed && !arena->failed) || so_fail_memory(error);
     if (ok)
-        settle(links, size, share, walk->flow, next);
-    for (const so_weighted_pair *link = links->link; ok && link < links->link + links->count;
-         link++)
-        if (link->from != link->to)
-            so_add_undirected_pair(&flows, link->from, link->to,
-                                   walk->flow[link->from].visits * share[link->from] *
-                                       link->weight);
+        settle(pairs, size, share, walk->flow, next);
+    for (const so_weighted_pair *pair = pairs->pair; ok && pair < pairs->pair + pairs->count;
+         pair++)
+        if (pair->from != pair->to)
+            so_add_undirected_pair(&flows, pair->from, pair->to,
+                                   walk->flow[pair->from].visits * share[pair->from] *
+                                       pair->weight);
     ok = ok && so_neighbours_of(&flows, &walk->between, arena, error);
     so_arena_free(&scratch);
     return ok;

@@ -1,5 +1,5 @@
-/* The random walk that Infomap describes. At each step it follows a link, in proportion to the
- * weights, or with chance 0.15 restarts. It always restarts from a node with no link out. */
+/* The random walk that Infomap describes. At each step it follows an edge, in proportion to the
+ * weights, or with chance 0.15 restarts. It always restarts from a node with no edge out. */
 #ifndef SO_NETWORK_COMMUNITY_RANDOM_WALK_H
 #define SO_NETWORK_COMMUNITY_RANDOM_WALK_H
 
@@ -8,7 +8,7 @@
 /* Of a node or a group, as shares of all steps. */
 typedef struct {
     double visits;
-    double leaving;    /* along links to the outside */
+    double leaving;    /* along edges to the outside */
     double restarting; /* from here */
     double landing;    /* the share of restarts that end here */
 } so_flow;
@@ -19,9 +19,9 @@ typedef struct {
     so_neighbours between;
 } so_random_walk;
 
-/* On directed links with positive weights; loops are left out. Restarts land in proportion to
+/* On directed pairs with positive weights; loops are left out. Restarts land in proportion to
  * size[node]. Both functions take their memory from the arena. */
-bool so_walk_on(const so_weighted_pairs *links, const double *size, so_random_walk *walk,
+bool so_walk_on(const so_weighted_pairs *pairs, const double *size, so_random_walk *walk,
                 so_arena *arena, so_error *error);
 
 /* The same walk, seen between groups of its nodes. */

@@ -97,11 +97,8 @@ static bool read_edge(so_reader *reader, so_error *error)
                       field[edge.source == SO_NOT_FOUND ? 1 : 2]);
     if (!so_parse_real(field[3], &edge.weight))
         return refuse(reader, error, "the weight '%s' is not a finite number", field[3]);
-    for (size_t type = 0; so_edge_type_names[type]; type++)
-        if (strcmp(field[4], so_edge_type_names[type]) == 0) {
-            edge.type = (so_edge_type)type;
-            return so_network_add_edge(reader->network, edge, error);
-        }
+    if (so_find_edge_type(field[4], &edge.type))
+        return so_network_add_edge(reader->network, edge, error);
     return refuse(reader, error, "the type '%s' is not chemical, electrical or untyped", field[4]);
 }
 

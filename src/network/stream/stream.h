@@ -9,6 +9,9 @@
 /* "untyped", "chemical" and "electrical", by so_edge_type, then NULL. */
 extern const char *const so_edge_type_names[];
 
+/* Whether the name is one of those. */
+bool so_find_edge_type(const char *name, so_edge_type *type);
+
 /* Puts a network's records, without the marks around them. If `file` is not NULL, the text spills
  * into it on the way. */
 bool so_put_network(so_text *text, const so_network *network, FILE *file, const char *name,

@@ -10,6 +10,16 @@
 
 const char *const so_edge_type_names[] = {"untyped", "chemical", "electrical", NULL};
 
+bool so_find_edge_type(const char *name, so_edge_type *type)
+{
+    for (size_t k = 0; so_edge_type_names[k]; k++)
+        if (*name == *so_edge_type_names[k] && strcmp(name, so_edge_type_names[k]) == 0) {
+            *type = (so_edge_type)k;
+            return true;
+        }
+    return false;
+}
+
 struct so_writer {
     FILE *file;
     const char *name;
@@ -119,6 +129,8 @@ __attribute__((always_inline)) static inline void fetch_ends(const so_edge *edge
 bool so_put_network(so_text *text, const so_network *network, FILE *file, const char *name,
                     so_error *error)
 {
+    if (!so_network_check_weights(network, error))
+        return false;
     so_arena arena = {0};
     node_fields fields = {.start = SO_TAKE(&arena, so_network_node_count(network) + 1, size_t)};
     weight_text *weights = SO_TAKE(&arena, REMEMBERED_WEIGHTS, weight_text);
