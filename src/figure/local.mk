@@ -1,13 +1,13 @@
 ## The figures are a library of their own, so that only so-plot links cairo.
 noinst_LTLIBRARIES += libfigure.la
 libfigure_la_SOURCES = \
-	src/figure/axis.c src/figure/axis.h \
+	src/figure/drawing/axis.c src/figure/drawing/axis.h \
 	src/figure/time-series.c src/figure/time-series.h \
-	src/figure/draw.c src/figure/draw.h \
+	src/figure/drawing/draw.c src/figure/drawing/draw.h \
 	src/figure/metadata.c src/figure/metadata.h \
-	src/figure/figure.c src/figure/figure.h \
-	src/figure/frame.c src/figure/frame.h \
-	src/figure/image.c \
+	src/figure/drawing/figure.c src/figure/drawing/figure.h \
+	src/figure/drawing/frame.c src/figure/drawing/frame.h \
+	src/figure/drawing/image.c \
 	src/figure/kinds/histogram.c \
 	src/figure/kinds/matrix.c \
 	src/figure/kinds/network.c \
@@ -15,7 +15,7 @@ libfigure_la_SOURCES = \
 	src/figure/kinds/sweep.c \
 	src/figure/kinds/trace.c \
 	src/figure/node-order.c src/figure/node-order.h \
-	src/figure/page.c src/figure/page.h \
+	src/figure/drawing/page.c src/figure/drawing/page.h \
 	src/figure/plot.c src/figure/plot.h \
 	src/figure/points.c src/figure/points.h \
 	src/figure/panel-groups.c src/figure/panel-groups.h

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "base/records.h"
-#include "figure/figure.h"
+#include "figure/drawing/figure.h"
 
 #include <math.h>
 

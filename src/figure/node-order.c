@@ -1,6 +1,6 @@
 #include "figure/node-order.h"
 
-#include "figure/figure.h"
+#include "figure/drawing/figure.h"
 
 #include <stdlib.h>
 

@@ -4,7 +4,7 @@
 #define SO_FIGURE_PLOT_H
 
 #include "analysis/trace.h"
-#include "figure/figure.h"
+#include "figure/drawing/figure.h"
 #include "figure/metadata.h"
 
 typedef struct so_plot so_plot;

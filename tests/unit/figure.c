@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "base/number.h"
-#include "figure/page.h"
+#include "figure/drawing/page.h"
 #include "figure/plot.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "figure/axis.h"
+#include "figure/drawing/axis.h"
 
 #include <math.h>
 #include <stdio.h>

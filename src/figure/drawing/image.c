@@ -1,5 +1,5 @@
 /* A figure as PNG, SVG or PDF. */
-#include "figure/page.h"
+#include "figure/drawing/page.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

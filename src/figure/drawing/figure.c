@@ -1,4 +1,4 @@
-#include "figure/figure.h"
+#include "figure/drawing/figure.h"
 
 #include <stdarg.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "figure/draw.h"
+#include "figure/drawing/draw.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef SO_FIGURE_PAGE_H
 #define SO_FIGURE_PAGE_H
 
-#include "figure/frame.h"
+#include "figure/drawing/frame.h"
 
 typedef struct {
     double width, height;

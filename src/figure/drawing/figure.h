@@ -3,7 +3,7 @@
 #ifndef SO_FIGURE_FIGURE_H
 #define SO_FIGURE_FIGURE_H
 
-#include "figure/axis.h"
+#include "figure/drawing/axis.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 #ifndef SO_FIGURE_FRAME_H
 #define SO_FIGURE_FRAME_H
 
-#include "figure/figure.h"
+#include "figure/drawing/figure.h"
 
 typedef struct {
     double left, right, top, bottom;

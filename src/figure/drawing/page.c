@@ -1,4 +1,4 @@
-#include "figure/page.h"
+#include "figure/drawing/page.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef SO_FIGURE_AXIS_H
 #define SO_FIGURE_AXIS_H
 
-#include "figure/draw.h"
+#include "figure/drawing/draw.h"
 
 enum { SO_MOST_TICKS = 64 };
 

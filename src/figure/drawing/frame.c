@@ -1,4 +1,4 @@
-#include "figure/frame.h"
+#include "figure/drawing/frame.h"
 
 #include <math.h>
 
