@@ -101,8 +101,11 @@ double so_network_scaled_rate(const so_network *network);
  * learning, what all pairs have learned is about twice a node's own input. */
 double so_network_auto_rate(const so_network *network, uint64_t learning_cycles);
 
-/* From now on both rates are those of `intact`, as a lesion needs. Copies and streams keep that,
- * and a subnetwork does not. */
+/* The cap on weights that goes with that rate: the largest |weight|, or 1 if none is above 0. */
+double so_network_auto_cap(const so_network *network);
+
+/* From now on both rates and the cap are those of `intact`, as a lesion needs. Copies and streams
+ * keep that, and a subnetwork does not. */
 void so_network_hold_rates(so_network *network, const so_network *intact);
 
 SO_END_PUBLIC

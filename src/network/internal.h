@@ -13,6 +13,7 @@
 typedef struct {
     uint64_t nodes, edges;
     double strength; /* the sum of |weight| */
+    double largest;  /* the largest |weight| */
 } so_network_size;
 
 struct so_network {

@@ -14,9 +14,11 @@ static so_network_size intact_size(const so_network *network)
 {
     if (network->intact.nodes > 0)
         return network->intact;
-    so_network_size size = {network->nodes.count, network->edge_count, 0};
-    for (size_t e = 0; e < network->edge_count; e++)
+    so_network_size size = {network->nodes.count, network->edge_count, 0, 0};
+    for (size_t e = 0; e < network->edge_count; e++) {
         size.strength += fabs(network->edges[e].weight);
+        size.largest = SO_MAX(size.largest, fabs(network->edges[e].weight));
+    }
     return size;
 }
 
@@ -30,6 +32,12 @@ double so_network_auto_rate(const so_network *network, uint64_t learning_cycles)
     so_network_size size = intact_size(network);
     double nodes = (double)SO_MAX(size.nodes, 1);
     return 2 * size.strength / (nodes * nodes * (double)SO_MAX(learning_cycles, 1));
+}
+
+double so_network_auto_cap(const so_network *network)
+{
+    double largest = intact_size(network).largest;
+    return largest > 0 ? largest : 1;
 }
 
 void so_network_hold_rates(so_network *network, const so_network *intact)

@@ -119,11 +119,13 @@ static bool read_mark(so_reader *reader, so_error *error)
     if (!reader->network || strcmp(field[0], "#intact") != 0)
         return true;
     so_network_size *intact = &reader->network->intact;
-    return (reader->records.field_count >= 4 && so_parse_count(field[1], &intact->nodes) &&
+    return (reader->records.field_count >= 5 && so_parse_count(field[1], &intact->nodes) &&
             so_parse_count(field[2], &intact->edges) &&
-            so_parse_real(field[3], &intact->strength) && intact->nodes > 0 &&
-            intact->strength >= 0) ||
-           refuse(reader, error, "expected, with tabs between: #intact NODES EDGES STRENGTH");
+            so_parse_real(field[3], &intact->strength) &&
+            so_parse_real(field[4], &intact->largest) && intact->nodes > 0 &&
+            intact->largest >= 0 && intact->strength >= 0) ||
+           refuse(reader, error,
+                  "expected, with tabs between: #intact NODES EDGES STRENGTH LARGEST");
 }
 
 static bool set_clusters(so_reader *reader, so_error *error)

@@ -97,8 +97,9 @@ static void put_intact_size(so_text *text, so_network_size intact)
 {
     if (intact.nodes == 0)
         return;
-    so_put_format(text, "#intact\t%llu\t%llu\t%s\n", (unsigned long long)intact.nodes,
-                  (unsigned long long)intact.edges, so_exact(intact.strength).text);
+    so_put_format(text, "#intact\t%llu\t%llu\t%s\t%s\n", (unsigned long long)intact.nodes,
+                  (unsigned long long)intact.edges, so_exact(intact.strength).text,
+                  so_exact(intact.largest).text);
 }
 
 static void put_edge(so_text *text, so_edge edge, const node_fields *fields, weight_text *weights)
