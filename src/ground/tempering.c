@@ -17,6 +17,9 @@ static const double SINKING = 0.3, COOLING = 0.15;
 
 enum { MOST_QUENCHES = 100 };
 
+/* The wide states of this many nodes take 512 KiB, which most second-level caches hold. */
+enum { MOST_WIDE_NODES = 8192 };
+
 typedef struct {
     so_replicas replicas;
     const so_sweeper *kernel;
@@ -45,14 +48,14 @@ static double round_couplings(so_replicas *replicas, const so_couplings *couplin
 static void scatter(so_replicas *replicas)
 {
     for (size_t node = 0; node < replicas->nodes; node++) {
-        uint64_t bits = so_random_bits(&replicas->random);
-        for (size_t lane = 0; lane < SO_LANES; lane++)
-            replicas->state[node].lane[lane] = -(int32_t)(bits >> lane & 1);
+        uint32_t own = (uint32_t)(so_random_bits(&replicas->random) % (1U << SO_LANES));
+        so_set_down_bits(replicas, node, own);
         for (size_t k = replicas->start[node]; k < replicas->start[node + 1]; k++) {
-            const so_lanes *other = &replicas->state[replicas->neighbour[k]];
-            for (size_t lane = 0; replicas->neighbour[k] < node && lane < SO_LANES; lane++)
-                replicas->energy[lane] +=
-                    (replicas->state[node].lane[lane] ^ other->lane[lane]) & replicas->coupling[k];
+            if (replicas->neighbour[k] > node)
+                continue;
+            uint32_t unlike = own ^ so_down_bits(replicas, replicas->neighbour[k]);
+            for (size_t lane = 0; lane < SO_LANES; lane++)
+                replicas->energy[lane] += (int64_t)(unlike >> lane & 1) * replicas->coupling[k];
         }
     }
 }
@@ -107,7 +110,7 @@ static void sweep(tempering *self)
         return;
     self->lowest = replicas->energy[lowest];
     for (size_t node = 0; node < replicas->nodes; node++)
-        self->best[node] = (so_spin)(replicas->state[node].lane[lowest] | 1);
+        self->best[node] = (so_spin)(1 - 2 * so_is_down(replicas, node, lowest));
 }
 
 static void quench(tempering *self)
@@ -130,11 +133,9 @@ static void run(tempering *self, uint64_t sweeps, uint32_t *history)
         exchange(self, done % 2);
     }
     quench(self);
-    for (size_t node = 0; node < self->replicas.nodes; node++) {
-        history[node] = (uint32_t)(self->best[node] < 0) << SO_LANES;
-        for (size_t lane = 0; lane < SO_LANES; lane++)
-            history[node] |= (uint32_t)(self->replicas.state[node].lane[lane] & 1) << lane;
-    }
+    for (size_t node = 0; node < self->replicas.nodes; node++)
+        history[node] = so_down_bits(&self->replicas, node) | (uint32_t)(self->best[node] < 0)
+                                                                  << SO_LANES;
 }
 
 bool so_temper(const so_couplings *couplings, uint64_t sweeps, so_random *random, so_spin *best,
@@ -150,12 +151,16 @@ bool so_temper(const so_couplings *couplings, uint64_t sweeps, so_random *random
                      .neighbour = couplings->neighbour,
                      .coupling = SO_TAKE(&arena, so_couplings_entries(couplings), int32_t),
                      .total = SO_TAKE(&arena, couplings->nodes, int32_t),
-                     .state = SO_TAKE(&arena, couplings->nodes, so_lanes),
+
                      .noise = SO_TAKE(&arena, SO_NOISE_STARTS + SO_LANES, float),
                      .random = so_random_fork(random)},
         .kernel = SO_PICK_KERNEL(so_sweeper, isa),
         .lowest = INT64_MAX,
         .best = best};
+    if (couplings->nodes <= MOST_WIDE_NODES)
+        self.replicas.wide = SO_TAKE(&arena, couplings->nodes, so_lanes);
+    else
+        self.replicas.packed = SO_TAKE(&arena, couplings->nodes, uint32_t);
     bool ok = !arena.failed || so_fail_memory(error);
     if (ok) {
         prepare(&self, couplings);

@@ -21,6 +21,8 @@ so-generate sparse --nodes 500 --replicates 40 -o many.net
 passes 'threads and kernels change nothing' '
     so-ground --effort 0.02 --threads 1 many.net >one.tsv &&
     SELFOPT_KERNEL=portable so-ground --effort 0.02 --threads 3 many.net | cmp - one.tsv'
+prints 'a network large enough for packed states keeps its energy' -35788 \
+    'so-generate sparse --nodes 9000 --degree 8 | so-ground --effort 0.02 | columns energy'
 prints 'no run goes below the ground, in any scope' 0 '
     so-ground --monitor -o ground.tsv signed.net &&
     so-hopfield --monitor --cycles 100,0,100 signed.net | so-summary --effect --ground ground.tsv |

@@ -185,12 +185,13 @@ static void plain_sweep(so_replicas *self)
     for (size_t node = 0; node < self->nodes; node++) {
         const float *noise = self->noise + so_random_bits(&self->random) % SO_NOISE_STARTS;
         for (size_t lane = 0; lane < SO_LANES; lane++) {
-            int32_t *own = &self->state[node].lane[lane], cost = 0;
-            for (size_t k = self->start[node]; k < self->start[node + 1]; k++)
-                cost += self->coupling[k] * (*own | 1) *
-                        (self->state[self->neighbour[k]].lane[lane] | 1);
+            int32_t cost = 0;
+            for (size_t k = self->start[node]; k < self->start[node + 1]; k++) {
+                bool unlike = (self->packed[node] ^ self->packed[self->neighbour[k]]) >> lane & 1;
+                cost += unlike ? -self->coupling[k] : self->coupling[k];
+            }
             if ((float)cost < self->temperature[lane] * noise[lane]) {
-                *own = ~*own;
+                self->packed[node] ^= 1U << lane;
                 self->energy[lane] += cost;
             }
         }
@@ -198,7 +199,7 @@ static void plain_sweep(so_replicas *self)
 }
 
 /* Every node has the same number of couplings, to any nodes: a sweep needs no symmetry. */
-static so_replicas random_replicas(so_arena *arena)
+static so_replicas random_replicas(so_arena *arena, bool is_packed)
 {
     enum { NODES = 50, DEGREE = 7 };
     size_t *start = SO_TAKE(arena, NODES + 1, size_t);
@@ -208,7 +209,8 @@ static so_replicas random_replicas(so_arena *arena)
                         neighbour,
                         SO_TAKE(arena, NODES * DEGREE, int32_t),
                         SO_TAKE(arena, NODES, int32_t),
-                        SO_TAKE(arena, NODES, so_lanes),
+                        is_packed ? NULL : SO_TAKE(arena, NODES, so_lanes),
+                        is_packed ? SO_TAKE(arena, NODES, uint32_t) : NULL,
                         SO_TAKE(arena, SO_NOISE_STARTS + SO_LANES, float),
                         .random = test_random(3)};
     for (size_t k = 0; k < (size_t)NODES * DEGREE; k++) {
@@ -226,17 +228,20 @@ static so_replicas random_replicas(so_arena *arena)
 
 START_TEST(every_kernel_matches_a_plain_sweep)
 {
-    for (so_isa isa = SO_PORTABLE; isa < SO_ISA_COUNT; isa++) {
-        so_arena arena = {0};
-        so_replicas ours = random_replicas(&arena), plain = random_replicas(&arena);
-        for (int round = 0; so_isa_available(isa) && round < 100; round++) {
-            SO_PICK_KERNEL(so_sweeper, isa)->sweep(&ours);
-            plain_sweep(&plain);
-            HOLDS(memcmp(ours.state, plain.state, ours.nodes * sizeof(so_lanes)) == 0);
-            HOLDS(memcmp(ours.energy, plain.energy, sizeof ours.energy) == 0);
+    for (so_isa isa = SO_PORTABLE; isa < SO_ISA_COUNT; isa++)
+        for (int is_packed = 0; is_packed < 2; is_packed++) {
+            so_arena arena = {0};
+            so_replicas ours = random_replicas(&arena, is_packed),
+                        plain = random_replicas(&arena, true);
+            for (int round = 0; so_isa_available(isa) && round < 100; round++) {
+                SO_PICK_KERNEL(so_sweeper, isa)->sweep(&ours);
+                plain_sweep(&plain);
+                for (size_t node = 0; node < ours.nodes; node++)
+                    HOLDS(so_down_bits(&ours, node) == plain.packed[node]);
+                HOLDS(memcmp(ours.energy, plain.energy, sizeof ours.energy) == 0);
+            }
+            so_arena_free(&arena);
         }
-        so_arena_free(&arena);
-    }
 }
 END_TEST
 

@@ -8,7 +8,7 @@
 enum { SO_LANES = 16, SO_NOISE_STARTS = 1 << 11 };
 
 typedef struct {
-    _Alignas(64) int32_t lane[SO_LANES]; /* all ones where the node is -1, and else 0 */
+    _Alignas(64) int32_t lane[SO_LANES];
 } so_lanes;
 
 typedef struct {
@@ -17,7 +17,11 @@ typedef struct {
     const uint32_t *neighbour;
     int32_t *coupling; /* a node's sum of sizes is below 2^30 */
     int32_t *total;    /* by node: the sum of its couplings */
-    so_lanes *state;   /* by node */
+
+    /* The states by node, in one of two forms; the other is NULL. A sweep reads them in random
+     * order, so the wide form is the faster only while it fits the processor's cache. */
+    so_lanes *wide;   /* a lane is all ones where the node is -1, and else 0 */
+    uint32_t *packed; /* a lane's bit is set where the node is -1 */
 
     /* Exponential variates with mean 1. A node's lanes read them from a random start. */
     float *noise;
@@ -27,6 +31,32 @@ typedef struct {
     float temperature[SO_LANES];
     int64_t energy[SO_LANES];
 } so_replicas;
+
+static inline bool so_is_down(const so_replicas *replicas, size_t node, size_t lane)
+{
+    return replicas->packed ? (replicas->packed[node] >> lane & 1) != 0
+                            : replicas->wide[node].lane[lane] != 0;
+}
+
+/* A node's states in the packed form. */
+static inline uint32_t so_down_bits(const so_replicas *replicas, size_t node)
+{
+    if (replicas->packed)
+        return replicas->packed[node];
+    uint32_t bits = 0;
+    for (size_t lane = 0; lane < SO_LANES; lane++)
+        bits |= (uint32_t)replicas->wide[node].lane[lane] & 1U << lane;
+    return bits;
+}
+
+static inline void so_set_down_bits(so_replicas *replicas, size_t node, uint32_t bits)
+{
+    if (replicas->packed)
+        replicas->packed[node] = bits;
+    else
+        for (size_t lane = 0; lane < SO_LANES; lane++)
+            replicas->wide[node].lane[lane] = -(int32_t)(bits >> lane & 1);
+}
 
 /* One Metropolis step at every node in turn, in every replica. */
 typedef struct {
