@@ -1,9 +1,15 @@
-#include "formats/read.h"
+#include "formats/catalogue.h"
+
+#include "base/memory.h"
+
+#include <selfopt/read.h>
+
+#include <string.h>
 
 static const char COOK[] = "Cook et al. 2019, doi:10.1038/s41586-019-1352-7";
 static const char WITVLIET[] = "Witvliet et al. 2021, doi:10.1038/s41586-021-03778-8";
 
-const so_connectome so_connectomes[] = {
+static const so_connectome CONNECTOMES[] = {
     {"jarrell", 44, "adult hermaphrodite, 279 neurons, as in Morales & Froese 2020",
      "Emmons, Cook, Jarrell and colleagues 2015 (WormWiring)"},
     {"cook-herm", 0, "adult hermaphrodite, whole animal, with muscles and other cells", COOK},
@@ -20,4 +26,27 @@ const so_connectome so_connectomes[] = {
     {"witvliet6", 0, "brain of an L3 larva", WITVLIET},
     {"witvliet7", 0, "brain of the first of two adults", WITVLIET},
     {"witvliet8", 0, "brain of the second adult", WITVLIET},
-    {0}};
+};
+
+const so_connectome *so_find_connectome(const char *name)
+{
+    for (size_t i = 0; i < SO_COUNT(CONNECTOMES); i++)
+        if (strcmp(CONNECTOMES[i].name, name) == 0)
+            return &CONNECTOMES[i];
+    return NULL;
+}
+
+const char *so_connectome_name(size_t index)
+{
+    return index < SO_COUNT(CONNECTOMES) ? CONNECTOMES[index].name : NULL;
+}
+
+const char *so_connectome_description(size_t index)
+{
+    return index < SO_COUNT(CONNECTOMES) ? CONNECTOMES[index].description : NULL;
+}
+
+const char *so_connectome_credit(size_t index)
+{
+    return index < SO_COUNT(CONNECTOMES) ? CONNECTOMES[index].credit : NULL;
+}

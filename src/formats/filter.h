@@ -1,4 +1,4 @@
-/* What so-read's options do to a network once it is read. */
+/* What the options for reading do to a network once it is read. */
 #ifndef SO_FORMATS_FILTER_H
 #define SO_FORMATS_FILTER_H
 
@@ -8,20 +8,20 @@
 typedef struct {
     const so_read_options *options;
     so_table neurons, keep, drop;
-} so_shaper;
+} so_filter;
 
-/* Reads the lists that the options name. Close the shaper after a failure too. */
-bool so_shaper_open(so_shaper *shaper, const so_read_options *options, so_error *error);
-void so_shaper_close(so_shaper *shaper);
+/* Reads the lists that the options name. Close the filter after a failure too. */
+bool so_filter_open(so_filter *filter, const so_read_options *options, so_error *error);
+void so_filter_close(so_filter *filter);
 
 /* Chooses nodes and edges, merges and scales, and extends the label and the account to say so. It
  * may free the network and put another there. `usual_clip` is the source's own default: 0 to
  * divide by the largest weight, or INFINITY to keep the weights. */
-bool so_shape(so_shaper *shaper, so_network **network, double usual_clip, so_text *account,
+bool so_filter_apply(so_filter *filter, so_network **network, double usual_clip, so_text *account,
               so_error *error);
 
 /* Adds the nodes and edges of another network, by name. Clusters are dropped if nodes are new. */
-bool so_join(so_network *network, const so_network *other, so_error *error);
+bool so_join_networks(so_network *network, const so_network *other, so_error *error);
 
 /* Puts a file's name, without its folder and its extensions. */
 void so_put_stem(so_text *text, const char *path);

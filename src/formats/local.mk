@@ -5,9 +5,11 @@ libcore_la_LIBADD += $(XML_LIBS) $(ZIP_LIBS) $(FREEXL_LIBS) $(JANSSON_LIBS)
 pkginclude_HEADERS += include/selfopt/read.h
 libcore_la_SOURCES += \
 	src/formats/built-in.c src/formats/built-in.h \
-	src/formats/catalogue.c \
+	src/formats/catalogue.c src/formats/catalogue.h \
 	src/formats/filter.c src/formats/filter.h \
 	src/formats/limits.h \
+	src/formats/label-list.c src/formats/label-list.h \
+	src/formats/read-options.c \
 	src/formats/read.c src/formats/read.h \
 	src/formats/registry.c src/formats/registry.h
 

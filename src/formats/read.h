@@ -1,7 +1,8 @@
-/* All of so-read: from built-ins and files, through every option, to networks. */
+/* The inside of the options for reading. selfopt/read.h and so-read(1) have their meaning. */
 #ifndef SO_FORMATS_READ_H
 #define SO_FORMATS_READ_H
 
+#include "base/memory.h"
 #include "base/names.h"
 #include "formats/input/input.h"
 #include "formats/table/cell.h"
@@ -12,16 +13,12 @@
 /* How the rows of a table are to be taken. */
 typedef enum { SO_READ_ANY, SO_READ_EDGES, SO_READ_MATRIX } so_read_format;
 
-typedef enum { SO_GAPS_BY_RULE, SO_GAPS_LISTED, SO_GAPS_MIRROR } so_gaps;
-
-/* Zero is the default of each. so-read(1) has their meaning. */
-typedef struct {
+/* Zero is the default of each. */
+struct so_read_options {
     const char *format_name; /* of a row of the registry */
     so_read_format format;   /* what that name means for a table */
-    const char *const *node_names; /* of a bare matrix's rows, in order; or NULL */
-    size_t node_name_count;
     so_columns columns;
-    const char *sheet, *encoding;
+    const char *sheet, *names_file, *encoding;
     char separator;
     so_decimal decimal;
     bool transpose, directed, undirected;
@@ -35,27 +32,18 @@ typedef struct {
     double clip; /* INFINITY keeps the weights */
     const char *label;
 
+    so_read_progress *on_progress;
+    so_command_sink *on_command;
+    so_arena texts; /* the setters' copies */
+
+    /* The rest is set only in the copy that a reader is given. */
+    const char *const *node_names; /* from `names_file`, in order; or NULL */
+    size_t node_name_count;
     so_names *commands; /* collects the commands that made selfopt's own files */
-    void (*on_progress)(const char *name, size_t lines); /* may be NULL */
-} so_read_options;
+};
 
-/* Is lent each network in turn. */
-typedef bool so_network_sink(void *context, const so_network *network, so_error *error);
-
-/* One note for each network says what was read and assumed. */
-bool so_read_sources(const char *const *sources, size_t count, const so_read_options *options,
-                     so_network_sink *sink, void *context, so_error *error);
-
-/* The same for an input that is open. */
+/* As so_read_sources, for an input that is open. */
 bool so_read_input(so_input *input, const so_read_options *options, so_network_sink *sink,
                    void *context, so_error *error);
-
-/* The built-in connectomes. The list ends with a NULL name. */
-typedef struct {
-    const char *name;
-    double clip; /* its own default, or 0 */
-    const char *description, *credit;
-} so_connectome;
-extern const so_connectome so_connectomes[];
 
 #endif

@@ -34,6 +34,9 @@ prints "weights are divided by the largest" 'VA01>b:1c VA01>b:0.25c b>c:-0.5c b>
 prints "but not if it is below 1" 'a>b:0.5' 'echo a,b,0.5 | so-read | edges'
 prints --clip 'VA01>b:1c VA01>b:1c b>c:-1c b>c:0.5e c>b:0.5e' 'so-read --clip 2 net.csv | edges'
 prints --merge 'VA01>b:10c b>c:-4c b>c:1e c>b:1e' 'so-read --clip none --merge net.csv | edges'
+prints "a sum that cancels leaves no edge" 'c>d:3 a>c:1' \
+    "printf 'c,d,1\na,b,0.1\na,b,0.2\na,c,1\na,b,-0.3\nc,d,2\n' | so-read --clip none --merge | edges"
+exits "a sum that overflows" 1 'finite' "printf 'a,b,1e308\na,b,1e308\n' | so-read --merge"
 prints --min-weight 'VA01>b:8c b>c:-4c' 'so-read --clip none --min-weight 4 net.csv | edges'
 prints "it follows --merge" 'VA01>b:10c' 'so-read --clip none --min-weight 9 --merge net.csv | edges'
 prints --type 'b>c:1e c>b:1e' 'so-read --type electrical net.csv | edges'
@@ -69,6 +72,15 @@ prints --drop 'b c' 'echo VA1 | so-read --drop - net.csv | nodes'
 exits "names that match nothing are noted" 0 '2 names match no node of net: x, y' \
     "printf 'b\nx\ny\n' | so-read --keep - net.csv"
 exits "a list that keeps nothing" 1 'names no node of net' 'echo x | so-read --keep - net.csv'
+exits "a list that drops nothing" 0 'warning: stdin names no node of net' \
+    'echo x | so-read --quiet --drop - net.csv'
+exits "dropping the strongest edge" 0 'each is 2 times stronger than in the whole network; to compare the two, give --clip 8' \
+    'echo VA1 | so-read --quiet --drop - net.csv'
+exits "the divisor is that of the merged edges" 0 'divided by 4 and not by 10' \
+    'echo VA1 | so-read --quiet --merge --drop - net.csv'
+prints "no warning while the divisor stays" '' '{ echo c | so-read --quiet --drop - net.csv &&
+    echo VA1 | so-read --quiet --clip 8 --drop - net.csv &&
+    echo AVAL | so-read --quiet --drop - jarrell; } 2>&1 >/dev/null'
 printf 'ab,AB\n' >cases.csv
 exits "a name that could be two nodes" 1 "stdin:1: 'Ab' could be node 'ab' or 'AB'" 'echo Ab | so-read --keep - cases.csv'
 prints "an exact name is no choice" 'AB' 'echo AB | so-read --keep - cases.csv | nodes'

@@ -46,6 +46,12 @@ bool so_input_line(so_input *input, char **line, size_t *length, so_error *error
 /* Copies out up to `size` bytes. Returns how many, 0 at the end, or -1 on failure. */
 long so_input_take(so_input *input, char *out, size_t size, so_error *error);
 
+/* The same as a callback, whose context is the input. */
+static inline long so_input_read(void *input, char *out, size_t size, so_error *error)
+{
+    return so_input_take(input, out, size, error);
+}
+
 /* Whether it starts with the version mark of a selfopt stream or table. */
 bool so_input_is_own(const so_input *input);
 bool so_input_is_stream(const so_input *input);
