@@ -1,4 +1,4 @@
-#include "analysis/report.h"
+#include "analysis/pooled-table.h"
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/values.h"

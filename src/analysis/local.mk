@@ -1,13 +1,13 @@
 libcore_la_SOURCES += \
-	src/analysis/average.c src/analysis/average.h \
-	src/analysis/columns.c src/analysis/columns.h \
+	src/analysis/summary/average.c src/analysis/summary/average.h \
+	src/analysis/summary/measures.c src/analysis/summary/measures.h \
 	src/analysis/grounds.c src/analysis/grounds.h \
-	src/analysis/report.c src/analysis/report.h \
-	src/analysis/shards.c src/analysis/shards.h \
+	src/analysis/pooled-table.c src/analysis/pooled-table.h \
+	src/analysis/input/shards.c src/analysis/input/shards.h \
 	src/analysis/statistics.c src/analysis/statistics.h \
-	src/analysis/summary.c src/analysis/summary.h \
+	src/analysis/summary/summary.c src/analysis/summary/summary.h \
 	src/analysis/tsv.c src/analysis/tsv.h \
-	src/analysis/tally.c src/analysis/tally.h \
+	src/analysis/bounded-counts.c src/analysis/bounded-counts.h \
 	src/analysis/trace.c src/analysis/trace.h
 
 bin_PROGRAMS += bin/so-summary

@@ -3,7 +3,7 @@
 #ifndef SO_ANALYSIS_TRACE_H
 #define SO_ANALYSIS_TRACE_H
 
-#include "analysis/shards.h"
+#include "analysis/input/shards.h"
 #include "analysis/tsv.h"
 
 #include <selfopt/run.h>

@@ -1,7 +1,7 @@
 /* Traces, through every table of so-summary, and tables of ground states. */
 #include "targets.h"
 
-#include "analysis/report.h"
+#include "analysis/pooled-table.h"
 
 static void report(so_summary *summary, so_names *commands, so_error *error)
 {

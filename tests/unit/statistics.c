@@ -2,9 +2,9 @@
  * binomtest with Wilson's interval, and quantile_test. */
 #include "support.h"
 
-#include "analysis/average.h"
+#include "analysis/summary/average.h"
 #include "analysis/statistics.h"
-#include "analysis/tally.h"
+#include "analysis/bounded-counts.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "analysis/columns.h"
+#include "analysis/summary/measures.h"
 
 /* Every column's function has these parameters, and few need both. */
 #define COLUMN(name) static double name(so_selection of, so_measure measure __attribute__((unused)))

@@ -3,10 +3,10 @@
 #ifndef SO_ANALYSIS_SUMMARY_H
 #define SO_ANALYSIS_SUMMARY_H
 
-#include "analysis/average.h"
+#include "analysis/summary/average.h"
 #include "analysis/grounds.h"
 #include "analysis/statistics.h"
-#include "analysis/tally.h"
+#include "analysis/bounded-counts.h"
 
 #include <math.h>
 

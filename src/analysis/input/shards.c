@@ -1,4 +1,4 @@
-#include "analysis/shards.h"
+#include "analysis/input/shards.h"
 
 #include "base/memory.h"
 #include "base/number.h"

@@ -1,4 +1,4 @@
-#include "analysis/average.h"
+#include "analysis/summary/average.h"
 
 #include "base/memory.h"
 

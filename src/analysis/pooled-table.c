@@ -1,6 +1,6 @@
-#include "analysis/report.h"
+#include "analysis/pooled-table.h"
 
-#include "analysis/columns.h"
+#include "analysis/summary/measures.h"
 #include "base/memory.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "analysis/tally.h"
+#include "analysis/bounded-counts.h"
 
 #include "base/memory.h"
 #include "base/random.h"

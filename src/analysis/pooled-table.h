@@ -2,7 +2,7 @@
 #ifndef SO_ANALYSIS_REPORT_H
 #define SO_ANALYSIS_REPORT_H
 
-#include "analysis/summary.h"
+#include "analysis/summary/summary.h"
 
 typedef enum {
     SO_REPORT_SUMMARY,

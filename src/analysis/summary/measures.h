@@ -2,7 +2,7 @@
 #ifndef SO_ANALYSIS_COLUMNS_H
 #define SO_ANALYSIS_COLUMNS_H
 
-#include "analysis/summary.h"
+#include "analysis/summary/summary.h"
 
 /* What a row is about: one run, or all the runs of a group, in a phase or as a whole. */
 typedef struct {
