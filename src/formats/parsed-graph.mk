@@ -1,6 +1,5 @@
 libcore_la_SOURCES += \
 	src/formats/build-network.c \
-	src/formats/endpoint-cache.c src/formats/endpoint-cache.h \
 	src/formats/normalise-name.c src/formats/normalise-name.h \
 	src/formats/own-formats.c \
 	src/formats/pairs.h \

@@ -2,7 +2,7 @@
 #include "formats/registry.h"
 
 #include "formats/input/xml.h"
-#include "formats/table/matrix-layout.h"
+#include "formats/table/matrix/matrix-layout.h"
 
 #include <strings.h>
 

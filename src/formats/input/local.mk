@@ -4,5 +4,4 @@ libcore_la_SOURCES += \
 	src/formats/input/input.c src/formats/input/input.h \
 	src/formats/input/load-library.c src/formats/input/load-library.h \
 	src/formats/input/unpack.c src/formats/input/unpack.h \
-	src/formats/input/xml.c src/formats/input/xml.h \
-	src/formats/input/zip-package.c src/formats/input/zip-package.h
+	src/formats/input/xml.c src/formats/input/xml.h

@@ -1,5 +1,5 @@
 /* Which rows and columns of a matrix are the same node. */
-#include "formats/table/matrix.h"
+#include "formats/table/matrix/matrix.h"
 
 #include "base/number.h"
 #include "formats/normalise-name.h"

@@ -1,4 +1,4 @@
-#include "formats/endpoint-cache.h"
+#include "formats/table/edge-list/endpoint-cache.h"
 
 /* Until it is large, the table grows in few steps, since each moves every name. */
 enum { FIRST_SLOTS = 1 << 10, LARGE = 1 << 19 };

@@ -1,7 +1,7 @@
 /* Edge lists: one edge a row. */
-#include "formats/table/edge-layout.h"
+#include "formats/table/edge-list/edge-layout.h"
 
-#include "formats/endpoint-cache.h"
+#include "formats/table/edge-list/endpoint-cache.h"
 #include "formats/table/headings.h"
 
 typedef struct {

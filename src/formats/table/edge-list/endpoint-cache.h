@@ -1,8 +1,8 @@
 /* Looking up the ends of millions of edges. Among 170,000 names nearly every look-up misses the
  * cache, so edges are added with their ends blank, and wait in a short queue while the places of
  * their names are fetched. Nodes are numbered in the order they are named, as without the queue. */
-#ifndef SO_FORMATS_ENDPOINT_CACHE_H
-#define SO_FORMATS_ENDPOINT_CACHE_H
+#ifndef SO_FORMATS_TABLE_EDGE_LIST_ENDPOINT_CACHE_H
+#define SO_FORMATS_TABLE_EDGE_LIST_ENDPOINT_CACHE_H
 
 #include "formats/parsed-graph.h"
 

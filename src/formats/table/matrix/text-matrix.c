@@ -1,6 +1,6 @@
 /* Adjacency matrices. Until the last row is read, an edge holds the places of its row and its
  * column, since only then is it known which labels name the same node. */
-#include "formats/table/matrix.h"
+#include "formats/table/matrix/matrix.h"
 
 #include "formats/limits.h"
 

@@ -1,4 +1,4 @@
-#include "formats/table/matrix-layout.h"
+#include "formats/table/matrix/matrix-layout.h"
 
 #include "base/number.h"
 #include "formats/table/headings.h"

@@ -2,7 +2,7 @@
 #include "formats/table/rows.h"
 
 #include "base/number.h"
-#include "formats/input/zip-package.h"
+#include "formats/table/workbook/zip-package.h"
 #include "formats/limits.h"
 
 #include <stdlib.h>

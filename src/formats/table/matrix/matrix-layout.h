@@ -1,6 +1,6 @@
 /* Whether rows hold an adjacency matrix, and where its labels are. */
-#ifndef SO_FORMATS_TABLE_MATRIX_LAYOUT_H
-#define SO_FORMATS_TABLE_MATRIX_LAYOUT_H
+#ifndef SO_FORMATS_TABLE_MATRIX_MATRIX_LAYOUT_H
+#define SO_FORMATS_TABLE_MATRIX_MATRIX_LAYOUT_H
 
 #include "formats/registry.h"
 

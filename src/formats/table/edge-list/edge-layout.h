@@ -1,6 +1,6 @@
 /* Where the header and the columns of an edge list are. */
-#ifndef SO_FORMATS_TABLE_EDGE_LAYOUT_H
-#define SO_FORMATS_TABLE_EDGE_LAYOUT_H
+#ifndef SO_FORMATS_TABLE_EDGE_LIST_EDGE_LAYOUT_H
+#define SO_FORMATS_TABLE_EDGE_LIST_EDGE_LAYOUT_H
 
 #include "formats/registry.h"
 

@@ -1,4 +1,4 @@
-#include "formats/input/zip-package.h"
+#include "formats/table/workbook/zip-package.h"
 
 #include "base/memory.h"
 #include "formats/limits.h"

@@ -1,4 +1,4 @@
-#include "formats/table/edge-layout.h"
+#include "formats/table/edge-list/edge-layout.h"
 
 #include "base/number.h"
 #include "formats/table/headings.h"

@@ -1,8 +1,8 @@
 /* A matrix while it is being read. */
-#ifndef SO_FORMATS_TABLE_MATRIX_H
-#define SO_FORMATS_TABLE_MATRIX_H
+#ifndef SO_FORMATS_TABLE_MATRIX_MATRIX_H
+#define SO_FORMATS_TABLE_MATRIX_MATRIX_H
 
-#include "formats/table/matrix-layout.h"
+#include "formats/table/matrix/matrix-layout.h"
 
 typedef struct {
     size_t label, line; /* its label is a number in `labels` */

@@ -1,6 +1,6 @@
 /* The parts of an xlsx workbook: a zip archive of XML files that point to each other. */
-#ifndef SO_FORMATS_INPUT_ZIP_PACKAGE_H
-#define SO_FORMATS_INPUT_ZIP_PACKAGE_H
+#ifndef SO_FORMATS_TABLE_WORKBOOK_ZIP_PACKAGE_H
+#define SO_FORMATS_TABLE_WORKBOOK_ZIP_PACKAGE_H
 
 #include "base/names.h"
 #include "formats/input/input.h"
