@@ -22,7 +22,7 @@ bool so_learned_plan(const so_network *network, const so_protocol *protocol, boo
     return pairs <= MOST_EDGES ||
            so_fail(error, SO_BAD_DATA,
                    "the learned network would have %s edges, and the limit is %s; save only the "
-                   "real edges, with --save-edges existing",
+                   "real edges, with `save-edges existing`",
                    so_rounded(pairs, 3).text, so_rounded(MOST_EDGES, 3).text);
 }
 

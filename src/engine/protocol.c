@@ -101,7 +101,7 @@ bool so_run_plan_with(const so_model *model, const so_network *network, const so
          !so_learned_plan(network, protocol, observer->existing_only, &saving, error)))
         return false;
     if (saving > plan->bytes)
-        plan->remedy = "save only the real edges, with --save-edges existing";
+        plan->remedy = "save only the real edges, with `save-edges existing`";
     plan->bytes += saving;
     double limit = so_memory_limit();
     return plan->bytes <= limit ||

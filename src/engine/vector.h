@@ -1,5 +1,5 @@
-/* For the sources in this folder, which are compiled once for each instruction set. They are
- * written on the compiler's generic vectors, so that every copy does the same arithmetic. */
+/* For the sources in the kernels/ folders, which are compiled once for each instruction set. They
+ * are written on the compiler's generic vectors, so that every copy does the same arithmetic. */
 #ifndef SO_ENGINE_VECTOR_H
 #define SO_ENGINE_VECTOR_H
 

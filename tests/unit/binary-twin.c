@@ -144,7 +144,7 @@ static void step_through(twin *self, bool learns)
 }
 
 /* The dense form's way of drawing. The Markov chain tests show that it is the same process. */
-static void leap(twin *self)
+static void relax_rejection_free(twin *self)
 {
     size_t list[256];
     for (uint64_t step = 0, steps = self->test->settings.steps; step < steps;) {
@@ -180,7 +180,7 @@ static void relax(twin *self, bool learning)
         settings->objective)
         step_through(self, learns);
     else
-        leap(self);
+        relax_rejection_free(self);
 }
 
 static so_score score(const twin *self, size_t scope)

@@ -431,10 +431,10 @@ START_TEST(senseless_settings_are_refused)
 {
     so_ctrnn settings = so_ctrnn_defaults();
     settings.dt = 2;
-    ASSERT_FAILS(so_ctrnn_model(&settings, &error), "unstable at --dt 2");
+    ASSERT_FAILS(so_ctrnn_model(&settings, &error), "unstable at `dt 2`");
     settings.dt = NAN;
-    ASSERT_FAILS(so_ctrnn_model(&settings, &error), "--dt must be between");
-    ASSERT_FAILS(so_ctrnn_model(&(so_ctrnn){0}, &error), "--time must be between");
+    ASSERT_FAILS(so_ctrnn_model(&settings, &error), "`dt` must be between");
+    ASSERT_FAILS(so_ctrnn_model(&(so_ctrnn){0}, &error), "`time` must be between");
     ASSERT_FAILS(so_ctrnn_model(&(so_ctrnn){.update = (so_update)2}, &error), "update");
 }
 END_TEST

@@ -174,10 +174,10 @@ so_ctrnn so_ctrnn_defaults(void)
 static bool check_interval(const char *name, so_interval interval, double lowest, so_error *error)
 {
     if (!(interval.low >= lowest && interval.high <= LARGEST))
-        return so_fail(error, SO_BAD_USAGE, "--%s must be between %s and %s", name,
+        return so_fail(error, SO_BAD_USAGE, "`%s` must be between %s and %s", name,
                        so_exact(lowest).text, so_exact(LARGEST).text);
     return interval.low <= interval.high ||
-           so_fail(error, SO_BAD_USAGE, "--%s runs from %s down to %s; put the lower end first",
+           so_fail(error, SO_BAD_USAGE, "`%s` runs from %s down to %s; put the lower end first",
                    name, so_exact(interval.low).text, so_exact(interval.high).text);
 }
 
@@ -186,10 +186,10 @@ static bool check_step(const so_ctrnn *settings, so_error *error)
     double steps = round(settings->time / settings->dt), limit = 2 * settings->tau.low;
     if (settings->dt >= limit)
         return so_fail(error, SO_BAD_USAGE,
-                       "Euler's method is unstable at --dt %s, which is at least twice the "
-                       "shortest time constant; make --dt well below %s, or raise --tau",
+                       "Euler's method is unstable at `dt %s`, which is at least twice the "
+                       "shortest time constant; make `dt` well below %s, or raise `tau`",
                        so_exact(settings->dt).text, so_exact(limit).text);
-    return steps >= 1 || so_fail(error, SO_BAD_USAGE, "--time %s is less than one step of --dt %s",
+    return steps >= 1 || so_fail(error, SO_BAD_USAGE, "`time %s` is less than one step of `dt %s`",
                                  so_exact(settings->time).text, so_exact(settings->dt).text);
 }
 

@@ -96,6 +96,6 @@ bool so_graded_fail_overflow(const so_graded *run, size_t node, so_error *error)
 {
     return so_fail(error, SO_BAD_DATA,
                    "the state of node '%s' is no longer finite, because the weights at it are "
-                   "too large; scale the weights down, or lower --rate or --cap",
+                   "too large; scale the weights down, or lower `rate` or `cap`",
                    so_network_node_name(run->weights.network, node));
 }

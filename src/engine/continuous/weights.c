@@ -23,7 +23,7 @@ void so_weights_plan(const so_network *network, const so_protocol *protocol, so_
     if (so_weights_need_matrix(network, protocol)) {
         plan->bytes += sizeof(double) * nodes * (nodes + SO_WEIGHTS_BLOCK);
         plan->remedy = "continuous states need a weight for every pair that learns, so use "
-                       "--plastic existing or a smaller network";
+                       "`plastic existing` or a smaller network";
     }
 }
 

@@ -10,17 +10,17 @@
 static const char *obstacle(const so_hopfield *settings, const so_setting *setting)
 {
     const so_protocol *protocol = setting->protocol;
-    double growth = (double)llabs(setting->units.rate) * (double)protocol->cycles[SO_LEARNING];
+    double growth = (double)llabs(setting->fixed.rate) * (double)protocol->cycles[SO_LEARNING];
     if (settings->learn_every_step)
-        return "--learn-every-step needs the dense form; leave it out";
+        return "`learn-every-step` needs the dense form; leave it out";
     if (protocol->plastic == SO_PLASTIC_EXISTING)
         return NULL;
-    if (growth > (double)setting->units.cap)
-        return "the sparse form needs rate x learning cycles to be within the cap; lower --rate or "
-               "--cycles, raise --cap, or use --plastic existing";
+    if (growth > (double)setting->fixed.cap)
+        return "the sparse form needs rate x learning cycles to be within the cap; lower `rate` or "
+               "`cycles`, raise `cap`, or use `plastic existing`";
     if (so_network_node_count(setting->network) > SO_MOST_REMEMBERED_NODES)
-        return "the sparse form holds 16 million nodes unless only edges learn; use --plastic "
-               "existing";
+        return "the sparse form holds 16 million nodes unless only edges learn; use "
+               "`plastic existing`";
     return NULL;
 }
 
@@ -28,7 +28,7 @@ static const char *obstacle(const so_hopfield *settings, const so_setting *setti
  * about twice. */
 static double dense_cost(const so_setting *setting)
 {
-    double row = (double)so_network_node_count(setting->network) * (setting->units.wide ? 8 : 4);
+    double row = (double)so_network_node_count(setting->network) * (setting->fixed.wide ? 8 : 4);
     return 40 + row / 20;
 }
 
@@ -37,7 +37,7 @@ static double sparse_cost(const so_setting *setting)
     const so_protocol *protocol = setting->protocol;
     double nodes = (double)so_network_node_count(setting->network);
     double degree = (double)so_network_edge_count(setting->network) / nodes;
-    bool remembers = protocol->plastic != SO_PLASTIC_EXISTING && setting->units.rate != 0;
+    bool remembers = protocol->plastic != SO_PLASTIC_EXISTING && setting->fixed.rate != 0;
     double memories = remembers ? (double)protocol->cycles[SO_LEARNING] : 0;
     return 3 * fmin((double)setting->steps / nodes, 64) + 3 * degree + memories / 4;
 }
@@ -52,16 +52,16 @@ const so_form_table *so_choose_form(const so_hopfield *settings, const so_settin
     }
     if (settings->learn_every_step && !so_starts_within_cap(setting->network, setting->protocol)) {
         so_error_set(error, SO_BAD_DATA,
-                     "--learn-every-step needs weights that start within the cap; raise --cap");
+                     "`learn-every-step` needs weights that start within the cap; raise `cap`");
         return NULL;
     }
     bool sparse =
         settings->form == SO_FORM_SPARSE || (settings->form == SO_FORM_AUTO && !why_not_sparse &&
                                              sparse_cost(setting) < dense_cost(setting));
-    *remedy = sparse           ? "use fewer learning --cycles, or --plastic existing"
+    *remedy = sparse           ? "use fewer learning `cycles`, or `plastic existing`"
               : why_not_sparse ? why_not_sparse
-                               : "use --form sparse";
+                               : "use `form sparse`";
     return sparse                       ? &so_sparse_form
-           : settings->learn_every_step ? &so_gradual_form
+           : settings->learn_every_step ? &so_per_step_form
                                         : &so_dense_form;
 }

@@ -8,7 +8,7 @@
 
 static size_t row_bytes(const so_setting *setting)
 {
-    return (so_network_node_count(setting->network) + 31) / 32 * 32 * (setting->units.wide ? 8 : 4);
+    return (so_network_node_count(setting->network) + 31) / 32 * 32 * (setting->fixed.wide ? 8 : 4);
 }
 
 static double bytes(const so_setting *setting)
@@ -41,7 +41,7 @@ static void add_cell(so_dense *dense, size_t source, size_t target, const size_t
     so_listed_cell *cell = &dense->cells[dense->cell_count];
     int64_t sum = 0;
     for (size_t k = 0; k < count; k++) {
-        int64_t weight = so_to_units(edges[edge[k]].weight, setting->units.scale);
+        int64_t weight = so_to_units(edges[edge[k]].weight, setting->fixed.scale);
         sum += weight;
         dense->weight_of_edge[edge[k]] = listed ? cell->first + k : SO_NOT_FOUND;
         if (listed)
@@ -74,17 +74,17 @@ static so_dense_weights take_matrix(so_setting *setting, so_arena *arena)
 {
     size_t nodes = setting->spins.nodes;
     so_dense_weights matrix = {.spins = &setting->spins,
-                               .wide = setting->units.wide,
+                               .wide = setting->fixed.wide,
                                .blocks = (nodes + 31) / 32,
                                .row_bytes = row_bytes(setting)};
     matrix.rows = so_arena_take(arena, nodes + 1, matrix.row_bytes);
     matrix.total = so_arena_take(arena, 1, matrix.row_bytes);
     matrix.field = so_arena_take(arena, 1, matrix.row_bytes);
-    matrix.patience = SO_TAKE(arena, nodes + 1, double);
+    matrix.inverse_log_stay = SO_TAKE(arena, nodes + 1, double);
     matrix.unstable = SO_TAKE(arena, setting->spins.words, uint64_t);
     matrix.list = SO_TAKE(arena, nodes + 8, uint32_t);
     for (size_t count = 1; !arena->failed && count < nodes; count++)
-        matrix.patience[count] = 1 / log1p(-(double)count / (double)nodes);
+        matrix.inverse_log_stay[count] = 1 / log1p(-(double)count / (double)nodes);
     return matrix;
 }
 
@@ -135,25 +135,25 @@ static void flip(void *form, size_t node, uint64_t elapsed)
                         so_bit(matrix->spins->down, node));
 }
 
-static void leap(void *form, so_dense_relaxation *walk)
+static void relax_rejection_free(void *form, so_dense_relaxation *walk)
 {
     so_dense *dense = form;
-    dense->kernels->leap(&dense->matrix, walk);
+    dense->kernels->relax_rejection_free(&dense->matrix, walk);
 }
 
 static void learn_listed(so_dense *dense)
 {
     const so_setting *setting = dense->setting;
     const so_spins spins = setting->spins;
-    const so_units units = setting->units;
+    const so_fixed_point fixed = setting->fixed;
     for (const so_listed_cell *cell = dense->cells; cell < dense->cells + dense->cell_count;
          cell++) {
-        int64_t change = units.rate * so_spin(&spins, cell->source) * so_spin(&spins, cell->target);
+        int64_t change = fixed.rate * so_spin(&spins, cell->source) * so_spin(&spins, cell->target);
         bool learns = so_edge_learns(setting->protocol, cell->source, cell->target);
         int64_t sum = 0;
         for (int64_t *weight = dense->weights + cell->first;
              weight < dense->weights + cell[1].first; weight++)
-            sum += *weight = learns ? so_capped(*weight + change, units.cap) : *weight;
+            sum += *weight = learns ? so_capped(*weight + change, fixed.cap) : *weight;
         so_dense_set(dense, cell->source, cell->target, sum);
     }
 }
@@ -166,8 +166,8 @@ static void learn(void *form)
     if (setting->protocol->plastic != SO_PLASTIC_EXISTING) {
         for (size_t node = 0; node < setting->spins.nodes; node++)
             so_matrix_put(&dense->matrix, dense->change, node,
-                          2 * setting->units.rate * so_spin(&setting->spins, node));
-        dense->kernels->learn(&dense->matrix, dense->change, 2 * setting->units.cap);
+                          2 * setting->fixed.rate * so_spin(&setting->spins, node));
+        dense->kernels->learn(&dense->matrix, dense->change, 2 * setting->fixed.cap);
     }
     learn_listed(dense);
 }
@@ -193,7 +193,7 @@ const so_form_table so_dense_form = {.name = "dense",
                                      .begin = begin,
                                      .is_below = is_below,
                                      .flip = flip,
-                                     .leap = leap,
+                                     .relax_rejection_free = relax_rejection_free,
                                      .learn = learn,
                                      .edge_weight = edge_weight,
                                      .pair_weight = pair_weight};

@@ -1,4 +1,4 @@
-/* The dense form, for the gradual form to build on. */
+/* The dense form, for per-step learning to build on. */
 #ifndef SO_ENGINE_HOPFIELD_DENSE_H
 #define SO_ENGINE_HOPFIELD_DENSE_H
 

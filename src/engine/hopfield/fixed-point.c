@@ -123,8 +123,8 @@ static bool find_reach(const so_network *network, const so_protocol *protocol, r
            so_fail(error, SO_BAD_DATA, "the weights are too large to add up; scale them down");
 }
 
-bool so_units_choose(const so_network *network, const so_protocol *protocol, uint64_t applications,
-                     so_units *units, so_error *error)
+bool so_fixed_point_choose(const so_network *network, const so_protocol *protocol,
+                           uint64_t applications, so_fixed_point *fixed, so_error *error)
 {
     reach most;
     if (!find_reach(network, protocol, &most, error))
@@ -137,14 +137,14 @@ bool so_units_choose(const so_network *network, const so_protocol *protocol, uin
     include(&found, rate, INFINITY, INFINITY);
 
     double scale = settle(found);
-    *units = (so_units){.scale = scale,
-                        .rate = so_to_units(rate, scale),
-                        .cap = so_to_units(cap, scale),
-                        .wide = most.field * scale > 0x1p30 - 0x1p20};
-    if (fabs((double)units->rate - rate * scale) <= 1e-3 * fabs(rate * scale))
+    *fixed = (so_fixed_point){.scale = scale,
+                              .rate = so_to_units(rate, scale),
+                              .cap = so_to_units(cap, scale),
+                              .wide = most.field * scale > 0x1p30 - 0x1p20};
+    if (fabs((double)fixed->rate - rate * scale) <= 1e-3 * fabs(rate * scale))
         return true;
     return so_fail(error, SO_BAD_DATA,
                    "a weight change of %s is too small to hold beside weights that reach %s; raise "
-                   "--rate",
+                   "`rate`",
                    so_rounded(rate, 3).text, so_rounded(most.weight, 3).text);
 }

@@ -13,12 +13,12 @@ typedef struct {
     int64_t rate; /* what one application of Hebb's rule adds */
     int64_t cap;  /* lowered to the most that a weight could reach */
     bool wide;    /* twice a field may not fit in 32 bits */
-} so_units;
+} so_fixed_point;
 
 /* For a run in which each cycle's learning is split into this many applications. It fails if the
  * rate would be off by more than a thousandth. */
-bool so_units_choose(const so_network *network, const so_protocol *protocol, uint64_t applications,
-                     so_units *units, so_error *error);
+bool so_fixed_point_choose(const so_network *network, const so_protocol *protocol,
+                           uint64_t applications, so_fixed_point *fixed, so_error *error);
 
 /* A scale for the original weights alone, in which their sum fits 63 bits. */
 double so_energy_scale(const so_network *network);

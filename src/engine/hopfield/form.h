@@ -10,7 +10,7 @@
 typedef struct {
     const so_network *network;
     const so_protocol *protocol;
-    so_units units;
+    so_fixed_point fixed;
     so_isa isa;
     uint64_t steps;
     so_spins spins;
@@ -33,21 +33,21 @@ typedef struct {
 
     /* Takes steps under the plain rule until one draws a node that is to flip, and returns that
      * node with its step not yet counted. SO_NOT_FOUND once `elapsed` has reached `until`. It is
-     * NULL where `leap` always serves. */
+     * NULL where `relax_rejection_free` always serves. */
     size_t (*seek)(void *form, so_random *random, uint64_t *elapsed, uint64_t until);
 
     /* Changes the spin too. */
     void (*flip)(void *form, size_t node, uint64_t elapsed);
 
     /* A short cut for the plain rule on weights that stand still. May be NULL. */
-    void (*leap)(void *form, so_dense_relaxation *walk);
+    void (*relax_rejection_free)(void *form, so_dense_relaxation *walk);
 
     void (*learn)(void *form);
     int64_t (*edge_weight)(void *form, size_t edge);
     int64_t (*pair_weight)(void *form, size_t source, size_t target); /* where there is no edge */
 } so_form_table;
 
-extern const so_form_table so_dense_form, so_gradual_form, so_sparse_form;
+extern const so_form_table so_dense_form, so_per_step_form, so_sparse_form;
 
 /* A form's `seek`, into which the compiler builds that form's test. */
 static inline size_t so_seek(void *form, so_margin_test *is_below, so_spins spins,

@@ -47,8 +47,8 @@ static bool lay_out(so_binary *binary, const so_model *base, const so_network *n
     if (nodes >= UINT32_MAX)
         return so_fail(error, SO_BAD_DATA, "the network has 2^32 nodes or more");
     if (!so_isa_choose(&setting->isa, error) ||
-        !so_units_choose(network, protocol, settings->learn_every_step ? setting->steps : 1,
-                         &setting->units, error))
+        !so_fixed_point_choose(network, protocol, settings->learn_every_step ? setting->steps : 1,
+                               &setting->fixed, error))
         return false;
     binary->table = so_choose_form(settings, setting, remedy, error);
     return binary->table != NULL;
@@ -64,8 +64,9 @@ static bool plan(const so_model *base, const so_network *network, const so_proto
     result->bytes = binary.table->bytes(setting) + so_ledger_bytes(network);
     snprintf(result->description, sizeof result->description,
              "%s form, %s kernel, %d-bit weights in units of 1/%s", binary.table->name,
-             so_isa_names[setting->isa], setting->units.wide || !binary.table->leap ? 64 : 32,
-             so_exact(setting->units.scale).text);
+             so_isa_names[setting->isa],
+             setting->fixed.wide || !binary.table->relax_rejection_free ? 64 : 32,
+             so_exact(setting->fixed.scale).text);
     return true;
 }
 
@@ -142,7 +143,7 @@ static void score(void *context, so_score *scores)
 static void learn(void *context)
 {
     so_binary *binary = &((run *)context)->binary;
-    if (binary->setting.units.rate != 0)
+    if (binary->setting.fixed.rate != 0)
         binary->table->learn(binary->form);
 }
 
@@ -159,8 +160,8 @@ static void get_edges(void *context, double *weights)
     const so_edge *edges = so_network_edges(setting->network);
     for (size_t e = 0; e < so_network_edge_count(setting->network); e++) {
         int64_t weight = binary->table->edge_weight(binary->form, e);
-        bool is_same = weight == so_to_units(edges[e].weight, setting->units.scale);
-        weights[e] = is_same ? edges[e].weight : (double)weight / setting->units.scale;
+        bool is_same = weight == so_to_units(edges[e].weight, setting->fixed.scale);
+        weights[e] = is_same ? edges[e].weight : (double)weight / setting->fixed.scale;
     }
 }
 
@@ -169,7 +170,7 @@ static void get_pairs(void *context, size_t source, double *weights)
     const so_binary *binary = &((run *)context)->binary;
     for (size_t target = 0; target < binary->setting.spins.nodes; target++)
         weights[target] = (double)binary->table->pair_weight(binary->form, source, target) /
-                          binary->setting.units.scale;
+                          binary->setting.fixed.scale;
 }
 
 static const so_dynamics dynamics = {.name = "hopfield",
@@ -189,11 +190,11 @@ static const so_dynamics dynamics = {.name = "hopfield",
 static const char *binary_only(const so_hopfield *settings)
 {
     if (settings->temperature > 0 || settings->final_temperature > 0)
-        return "--temperature";
+        return "`temperature`";
     if (settings->learn_every_step)
-        return "--learn-every-step";
+        return "`learn-every-step`";
     if (settings->form == SO_FORM_SPARSE)
-        return "--form sparse";
+        return "`form sparse`";
     return settings->objective ? "an objective" : NULL;
 }
 
@@ -206,7 +207,7 @@ static bool check(const so_hopfield *settings, so_error *error)
         return so_fail(error, SO_BAD_USAGE, "a relaxation has at most 2^50 steps");
     if (settings->activation != SO_SIGN && binary_only(settings))
         return so_fail(error, SO_BAD_USAGE,
-                       "%s is for binary states, and cannot go with --activation",
+                       "%s is for binary states, and cannot go with `activation`",
                        binary_only(settings));
     return true;
 }

@@ -6,6 +6,7 @@
  * pass. All of it is exact. */
 #include "engine/hopfield/dense.h"
 
+#include "base/grouping.h"
 #include "engine/hopfield/flip-history.h"
 
 #include <stdlib.h>
@@ -20,11 +21,11 @@ typedef struct {
 
     /* By target, the listed cells. */
     const so_listed_cell **into;
-    size_t *into_start;
+    so_grouping by_target;
 
     void *offset, *mask; /* scratch rows */
     uint64_t *beyond;    /* scratch, by word */
-} gradual;
+} per_step;
 
 static double bytes(const so_setting *setting)
 {
@@ -32,37 +33,37 @@ static double bytes(const so_setting *setting)
            so_history_bytes(so_network_node_count(setting->network), setting->steps);
 }
 
-static void index_cells(gradual *self)
+static void index_cells(per_step *self)
 {
     const so_dense *dense = self->dense;
     const so_listed_cell *end = dense->cells + dense->cell_count;
     size_t nodes = self->setting->spins.nodes;
     bool pairs_learn = self->setting->protocol->plastic != SO_PLASTIC_EXISTING;
     for (const so_listed_cell *cell = dense->cells; cell < end; cell++) {
-        self->into_start[cell->target + 2]++;
+        so_grouping_count(&self->by_target, cell->target);
         self->speed[cell->target] += (int64_t)(cell[1].first - cell->first) - pairs_learn;
     }
+    so_grouping_arrange(&self->by_target);
     for (size_t node = 0; node < nodes; node++) {
-        self->into_start[node + 2] += self->into_start[node + 1];
         self->speed[node] += pairs_learn ? (int64_t)nodes : 0;
-        self->speed[node] *= llabs(self->setting->units.rate);
+        self->speed[node] *= llabs(self->setting->fixed.rate);
     }
     for (const so_listed_cell *cell = dense->cells; cell < end; cell++)
-        self->into[self->into_start[cell->target + 1]++] = cell;
+        self->into[so_grouping_place(&self->by_target, cell->target)] = cell;
 }
 
 static void *start(so_setting *setting, so_arena *arena)
 {
     so_dense *dense = so_dense_form.start(setting, arena);
-    gradual *self = SO_TAKE(arena, 1, gradual);
+    per_step *self = SO_TAKE(arena, 1, per_step);
     if (arena->failed)
         return NULL;
     size_t nodes = setting->spins.nodes;
-    *self = (gradual){.dense = dense, .setting = setting};
+    *self = (per_step){.dense = dense, .setting = setting};
     self->history = so_history_take(&setting->spins, setting->steps, arena);
     self->speed = SO_TAKE(arena, nodes, int64_t);
     self->into = SO_TAKE(arena, dense->cell_count, const so_listed_cell *);
-    self->into_start = SO_TAKE(arena, nodes + 2, size_t);
+    self->by_target = so_grouping_new(arena, nodes);
     self->offset = so_arena_take(arena, 1, dense->matrix.row_bytes);
     self->mask = so_arena_take(arena, 1, dense->matrix.row_bytes);
     self->beyond = SO_TAKE(arena, setting->spins.words, uint64_t);
@@ -76,21 +77,21 @@ static void *start(so_setting *setting, so_arena *arena)
 
 static void begin(void *form, bool learning)
 {
-    gradual *self = form;
+    per_step *self = form;
     self->learning = learning;
     so_dense_form.begin(self->dense, learning);
     so_history_begin(&self->history, &self->setting->spins);
 }
 
-static so_drift drift_of(const gradual *self, size_t source, size_t target, uint64_t elapsed)
+static so_drift drift_of(const per_step *self, size_t source, size_t target, uint64_t elapsed)
 {
     const so_setting *setting = self->setting;
-    int64_t rate = so_edge_learns(setting->protocol, source, target) ? setting->units.rate : 0;
-    return so_history_drift(&self->history, source, target, elapsed, rate, setting->units.cap);
+    int64_t rate = so_edge_learns(setting->protocol, source, target) ? setting->fixed.rate : 0;
+    return so_history_drift(&self->history, source, target, elapsed, rate, setting->fixed.cap);
 }
 
 /* The sum of a listed cell's weights after so many steps. `keeps` stores them too. */
-static int64_t listed_sum(gradual *self, const so_listed_cell *cell, uint64_t elapsed, bool keeps)
+static int64_t listed_sum(per_step *self, const so_listed_cell *cell, uint64_t elapsed, bool keeps)
 {
     so_drift drift = drift_of(self, cell->source, cell->target, elapsed);
     int64_t sum = 0;
@@ -103,11 +104,11 @@ static int64_t listed_sum(gradual *self, const so_listed_cell *cell, uint64_t el
     return sum;
 }
 
-__attribute__((noinline)) static int64_t exact_margin(gradual *self, size_t node, uint64_t elapsed)
+__attribute__((noinline)) static int64_t exact_margin(per_step *self, size_t node, uint64_t elapsed)
 {
     const so_spins *spins = &self->setting->spins;
-    const so_listed_cell **cell = self->into + self->into_start[node];
-    const so_listed_cell **end = self->into + self->into_start[node + 1];
+    const so_listed_cell **cell = self->into + self->by_target.start[node];
+    const so_listed_cell **end = self->into + self->by_target.start[node + 1];
     bool pairs_learn = self->setting->protocol->plastic != SO_PLASTIC_EXISTING;
     int64_t field = 0;
     for (size_t source = 0; source < spins->nodes; source++)
@@ -123,7 +124,7 @@ __attribute__((noinline)) static int64_t exact_margin(gradual *self, size_t node
 
 static inline bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
 {
-    gradual *self = form;
+    per_step *self = form;
     int64_t margin = so_dense_margin(self->dense, node);
     int64_t doubt = self->learning ? self->speed[node] * (int64_t)elapsed : 0;
     if (margin - doubt >= threshold || margin + doubt < threshold)
@@ -133,31 +134,31 @@ static inline bool is_below(void *form, size_t node, uint64_t elapsed, int64_t t
 
 static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
 {
-    return so_seek(form, is_below, ((gradual *)form)->setting->spins, random, elapsed, until);
+    return so_seek(form, is_below, ((per_step *)form)->setting->spins, random, elapsed, until);
 }
 
 static void flip(void *form, size_t node, uint64_t elapsed)
 {
-    gradual *self = form;
+    per_step *self = form;
     so_dense_form.flip(self->dense, node, elapsed);
     so_history_add(&self->history, node, elapsed);
 }
 
-static void leap(void *form, so_dense_relaxation *walk)
+static void relax_rejection_free(void *form, so_dense_relaxation *walk)
 {
-    so_dense_form.leap(((gradual *)form)->dense, walk);
+    so_dense_form.relax_rejection_free(((per_step *)form)->dense, walk);
 }
 
 /* Adds what each pair learned, with no cap. Let S(t) be the sum of the states over the first t
  * steps. Summed by parts, a node's row gains S at the end times its last state, and at each of its
  * flips twice S times the state it leaves. Between flips, S is an offset plus t times the state. */
-static void learn_uncapped(gradual *self)
+static void learn_uncapped(per_step *self)
 {
     const so_matrix_kernels *kernels = self->dense->kernels;
     so_dense_weights *matrix = &self->dense->matrix;
     const so_history *history = &self->history;
     void *sum = self->dense->change;
-    int64_t slope = 2 * self->setting->units.rate; /* cells hold twice their weights */
+    int64_t slope = 2 * self->setting->fixed.rate; /* cells hold twice their weights */
     for (size_t node = 0; node < history->nodes; node++) {
         so_matrix_put(matrix, self->offset, node, 0);
         so_matrix_put(matrix, self->mask, node, -(int64_t)so_bit(history->began_down, node));
@@ -178,7 +179,7 @@ static void learn_uncapped(gradual *self)
 }
 
 /* A weight that ends within `safe` cannot have met the cap on its way. */
-static void apply_cap(gradual *self, int64_t safe)
+static void apply_cap(per_step *self, int64_t safe)
 {
     so_dense *dense = self->dense;
     const so_spins *spins = &self->setting->spins;
@@ -198,10 +199,10 @@ static void apply_cap(gradual *self, int64_t safe)
 
 static void learn(void *form)
 {
-    gradual *self = form;
+    per_step *self = form;
     const so_setting *setting = self->setting;
     so_dense *dense = self->dense;
-    int64_t most = llabs(setting->units.rate) * (int64_t)setting->steps, cap = setting->units.cap;
+    int64_t most = llabs(setting->fixed.rate) * (int64_t)setting->steps, cap = setting->fixed.cap;
     if (setting->protocol->plastic != SO_PLASTIC_EXISTING) {
         learn_uncapped(self);
         if (self->reach + most > cap)
@@ -215,22 +216,22 @@ static void learn(void *form)
 
 static int64_t edge_weight(void *form, size_t edge)
 {
-    return so_dense_form.edge_weight(((gradual *)form)->dense, edge);
+    return so_dense_form.edge_weight(((per_step *)form)->dense, edge);
 }
 
 static int64_t pair_weight(void *form, size_t source, size_t target)
 {
-    return so_dense_form.pair_weight(((gradual *)form)->dense, source, target);
+    return so_dense_form.pair_weight(((per_step *)form)->dense, source, target);
 }
 
-const so_form_table so_gradual_form = {.name = "dense",
-                                       .bytes = bytes,
-                                       .start = start,
-                                       .begin = begin,
-                                       .is_below = is_below,
-                                       .seek = seek,
-                                       .flip = flip,
-                                       .leap = leap,
-                                       .learn = learn,
-                                       .edge_weight = edge_weight,
-                                       .pair_weight = pair_weight};
+const so_form_table so_per_step_form = {.name = "dense",
+                                        .bytes = bytes,
+                                        .start = start,
+                                        .begin = begin,
+                                        .is_below = is_below,
+                                        .seek = seek,
+                                        .flip = flip,
+                                        .relax_rejection_free = relax_rejection_free,
+                                        .learn = learn,
+                                        .edge_weight = edge_weight,
+                                        .pair_weight = pair_weight};

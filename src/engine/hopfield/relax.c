@@ -26,14 +26,14 @@ static bool show_flip(so_binary *self, const so_observer *watcher, size_t node, 
     return ok;
 }
 
-static bool leap(so_binary *self, so_relaxation *relaxation, so_error *error)
+static bool relax_rejection_free(so_binary *self, so_relaxation *relaxation, so_error *error)
 {
     const so_observer *watcher = relaxation->watcher;
     uint64_t steps = self->setting.steps, shown = 0;
     so_dense_relaxation walk = {.random = relaxation->random, .steps_left = steps};
     do {
         walk.flips_left = watcher ? 1 : UINT64_MAX;
-        self->table->leap(self->form, &walk);
+        self->table->relax_rejection_free(self->form, &walk);
         if (watcher && walk.flips_left == 0 &&
             !show_flip(self, watcher, walk.last_flipped, &shown, steps - walk.steps_left - 1,
                        error))
@@ -60,7 +60,7 @@ static bool accepts(so_binary *self, size_t node, uint64_t elapsed, double allow
         self->signs[node] = (signed char)-self->signs[node];
         allowance -= (*value - self->value) / 2;
     }
-    double threshold = ceil(allowance / 2 * self->setting.units.scale);
+    double threshold = ceil(allowance / 2 * self->setting.fixed.scale);
     return self->table->is_below(self->form, node, elapsed,
                                  (int64_t)fmin(fmax(threshold, -0x1p62), 0x1p62));
 }
@@ -153,10 +153,10 @@ bool so_binary_relax(so_binary *self, so_relaxation *relaxation, so_error *error
         so_binary_state(self, self->state);
     if (self->signs)
         begin_objective(self);
-    if (self->table->leap && !weights_move && !warm && !self->signs)
-        return leap(self, relaxation, error);
+    if (self->table->relax_rejection_free && !weights_move && !warm && !self->signs)
+        return relax_rejection_free(self, relaxation, error);
     /* Learning deepens the state it sees, but unlearning can unsettle a fixed point. */
-    bool may_stop = !warm && !(weights_move && self->setting.units.rate < 0);
+    bool may_stop = !warm && !(weights_move && self->setting.fixed.rate < 0);
     return step_through(self, relaxation, may_stop, error) &&
            (isfinite(self->value) || so_fail(error, SO_BAD_DATA, "the objective is not finite"));
 }

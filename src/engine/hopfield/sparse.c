@@ -42,7 +42,7 @@ typedef struct {
 static uint64_t memories_needed(const so_setting *setting)
 {
     bool pairs_learn =
-        setting->protocol->plastic != SO_PLASTIC_EXISTING && setting->units.rate != 0;
+        setting->protocol->plastic != SO_PLASTIC_EXISTING && setting->fixed.rate != 0;
     return pairs_learn ? setting->protocol->cycles[SO_LEARNING] : 0;
 }
 
@@ -62,7 +62,7 @@ static void make_links(sparse *self, so_adjacency out)
         for (size_t k = out.start[node]; k < out.start[node + 1]; k++) {
             const so_edge *edge = &edges[out.edge[k]];
             bool is_first = k == out.start[node] || self->links[k - 1].target != edge->target;
-            self->weights[k] = so_to_units(edge->weight, setting->units.scale);
+            self->weights[k] = so_to_units(edge->weight, setting->fixed.scale);
             self->links[k] = (link){self->weights[k], (uint32_t)edge->target, is_first};
             self->link_of_edge[out.edge[k]] = k;
         }
@@ -73,7 +73,7 @@ static void *start(so_setting *setting, so_arena *arena)
 {
     size_t nodes = setting->spins.nodes, edges = so_network_edge_count(setting->network);
     sparse made = {
-        .setting = setting, .spins = &setting->spins, .rate_size = llabs(setting->units.rate)};
+        .setting = setting, .spins = &setting->spins, .rate_size = llabs(setting->fixed.rate)};
     made.start = SO_TAKE(arena, nodes + 1, size_t);
     made.links = SO_TAKE(arena, edges, link);
     made.weights = SO_TAKE(arena, edges, int64_t);
@@ -127,7 +127,7 @@ __attribute__((noinline)) static bool is_below_with_memories(sparse *self, size_
         if (margin - doubt >= threshold || margin + doubt < threshold)
             return margin < threshold;
     }
-    *known = (projection){self->setting->units.rate * so_memories_project(&self->memories, node),
+    *known = (projection){self->setting->fixed.rate * so_memories_project(&self->memories, node),
                           self->flips};
     return spin * known->field < threshold;
 }
@@ -162,14 +162,14 @@ static void flip(void *form, size_t node, uint64_t elapsed)
 static void learn_links(sparse *self, size_t node, bool remembers)
 {
     const so_spins spins = *self->spins;
-    const so_units units = self->setting->units;
-    int64_t own = units.rate * so_spin(&spins, node);
+    const so_fixed_point fixed = self->setting->fixed;
+    int64_t own = fixed.rate * so_spin(&spins, node);
     for (size_t k = self->start[node], end = self->start[node + 1]; k < end; k++) {
         link *at = &self->links[k];
         if (!so_edge_learns(self->setting->protocol, node, at->target))
             continue;
         int64_t change = own * so_spin(&spins, at->target);
-        int64_t weight = so_capped(self->weights[k] + change, units.cap);
+        int64_t weight = so_capped(self->weights[k] + change, fixed.cap);
         at->excess += weight - self->weights[k] - change * (at->is_first & remembers);
         self->weights[k] = weight;
     }
@@ -184,7 +184,7 @@ static void learn(void *form)
     if (remembers)
         so_memories_add(&self->memories);
     if (self->setting->protocol->plastic == SO_PLASTIC_OTHERS)
-        self->own_share += self->setting->units.rate;
+        self->own_share += self->setting->fixed.rate;
 }
 
 static int64_t edge_weight(void *form, size_t edge)
@@ -196,7 +196,7 @@ static int64_t edge_weight(void *form, size_t edge)
 static int64_t pair_weight(void *form, size_t source, size_t target)
 {
     const sparse *self = form;
-    return self->setting->units.rate * so_memories_agreement(&self->memories, source, target);
+    return self->setting->fixed.rate * so_memories_agreement(&self->memories, source, target);
 }
 
 const so_form_table so_sparse_form = {.name = "sparse",

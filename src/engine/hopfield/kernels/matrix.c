@@ -90,7 +90,8 @@ SO_INLINE size_t select_unstable(const so_dense_weights *matrix, size_t words, s
     return 64 * word + select_bit(matrix->unstable[word], rank - matrix->list[word]);
 }
 
-SO_INLINE void leap_as(const so_dense_weights *shared, so_dense_relaxation *shared_walk, bool wide)
+SO_INLINE void relax_rejection_free_as(const so_dense_weights *shared,
+                                       so_dense_relaxation *shared_walk, bool wide)
 {
     /* Copies, which the compiler can keep in registers across the stores to the fields. */
     const so_dense_weights matrix = *shared;
@@ -101,7 +102,7 @@ SO_INLINE void leap_as(const so_dense_weights *shared, so_dense_relaxation *shar
     for (; count > 0 && walk.flips_left > 0; walk.flips_left--) {
         size_t rank = so_random_below(&walk.random, count);
         size_t node = select_unstable(&matrix, spins.words, rank);
-        double idle = log(so_random_unit(&walk.random)) * matrix.patience[count];
+        double idle = log(so_random_unit(&walk.random)) * matrix.inverse_log_stay[count];
         if (idle >= (double)(int64_t)walk.steps_left) {
             walk.steps_left = 0;
             break;
@@ -119,9 +120,9 @@ SO_INLINE void leap_as(const so_dense_weights *shared, so_dense_relaxation *shar
     *shared_walk = walk;
 }
 
-static void leap(so_dense_weights *matrix, so_dense_relaxation *walk)
+static void relax_rejection_free(so_dense_weights *matrix, so_dense_relaxation *walk)
 {
-    BY_WIDTH(matrix, leap_as, walk);
+    BY_WIDTH(matrix, relax_rejection_free_as, walk);
 }
 
 SO_INLINE void learn_as(so_dense_weights *matrix, const lanes *change, int64_t limit, bool capped,
@@ -202,5 +203,5 @@ static void find_beyond(const so_dense_weights *matrix, const void *row, int64_t
     BY_WIDTH(matrix, find_beyond_as, row, limit, bits);
 }
 
-const so_matrix_kernels SO_KERNEL(so_dense_weights) = {sum_fields, leap,     learn,
-                                                       add_row,    add_ramp, find_beyond};
+const so_matrix_kernels SO_KERNEL(so_dense_weights) = {
+    sum_fields, relax_rejection_free, learn, add_row, add_ramp, find_beyond};

@@ -22,7 +22,7 @@ typedef struct {
     void *field;
 
     /* By the count of unstable nodes: 1 / log of the chance that a step draws none of them. */
-    double *patience;
+    double *inverse_log_stay;
 
     uint64_t *unstable; /* scratch, by word */
     uint32_t *list;     /* scratch, by node */
@@ -42,7 +42,7 @@ typedef struct {
     void (*sum_fields)(so_dense_weights *matrix);
 
     /* Goes from flip to flip, drawing the unstable node and the steps that pass before it. */
-    void (*leap)(so_dense_weights *matrix, so_dense_relaxation *walk);
+    void (*relax_rejection_free)(so_dense_weights *matrix, so_dense_relaxation *walk);
 
     /* Adds `change` to the rows of the nodes that are up, subtracts it from the others, keeps each
      * cell within the limit unless that is 0, and makes the total anew. */
