@@ -11,6 +11,7 @@ typedef struct {
     double bytes;
     char description[160]; /* the form and kernel chosen, for --verbose */
     const char *remedy;    /* what to change if the bytes do not fit */
+    const char *warning;   /* NULL, or how the results may mislead */
 } so_plan;
 
 typedef struct {

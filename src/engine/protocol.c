@@ -59,7 +59,7 @@ static bool check(const so_network *network, const so_protocol *protocol,
                               observer->watched_cycle > cycles[0] + cycles[1] + cycles[2]))
         return so_fail(error, SO_BAD_USAGE, "the cycle to record is not among the %llu of the run",
                        (unsigned long long)(cycles[0] + cycles[1] + cycles[2]));
-    return true;
+    return so_network_check_weights(network, error);
 }
 
 static bool check_stimuli(const so_model *model, const so_network *network,
@@ -144,7 +144,7 @@ static bool run_cycle(loop *self, so_cycle *cycle, so_error *error)
         dynamics->get_state(self->run, self->state);
     if (observer->on_cycle && !observer->on_cycle(observer->context, cycle, error))
         return false;
-    if (relaxation.learning)
+    if (relaxation.learning && self->protocol->rate != 0)
         dynamics->learn(self->run);
     return true;
 }
@@ -176,6 +176,8 @@ bool so_run_with(const so_model *model, const so_network *network, const so_prot
     so_plan plan;
     if (!so_run_plan_with(model, network, protocol, options, observer, &plan, error))
         return false;
+    if (plan.warning && protocol->run <= 1)
+        so_warn(error, "%s: %s", so_network_label(network), plan.warning);
     so_arena arena = {0};
     size_t scopes = protocol->monitor ? so_network_scope_count(network) : 1;
     loop self = {.dynamics = model->dynamics,

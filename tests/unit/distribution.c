@@ -185,6 +185,48 @@ START_TEST(rounding_decides_no_tie_and_loses_no_rate)
 }
 END_TEST
 
+/* Nodes 0 to 2 are held up. They give node 3 counts that sum to 0, and one of them has an edge of
+ * the largest count. */
+static double share_up_beside(const double *counts, double largest, double divisor, so_form form)
+{
+    const so_edge edges[] = {{0, 3, counts[0] / divisor, 0},
+                             {1, 3, counts[1] / divisor, 0},
+                             {2, 3, -(counts[0] + counts[1]) / divisor, 0},
+                             {0, 1, largest / divisor, 0}};
+    const so_clamp clamps[] = {{0, 1}, {1, 1}, {2, 1}};
+    so_network *network = network_of(NODES, edges, SO_COUNT(edges));
+    so_protocol protocol = {.cycles = {200}, .cap = 1, .clamps = clamps, .clamp_count = 3};
+    double visits[STATES] = {0};
+    sample(network, (so_hopfield){.steps = 40, .form = form}, &protocol, visits);
+    so_network_free(network);
+    return visits[STATES - 1] / 200;
+}
+
+static void count_note(void *count, const char *note)
+{
+    ck_assert_ptr_nonnull(strstr(note, "rounding may decide"));
+    ++*(int *)count;
+}
+
+START_TEST(whole_counts_stay_exact_over_any_divisor)
+{
+    int warnings = 0;
+    error = (so_error){.on_note = count_note, .context = &warnings};
+    so_random random = test_random(2);
+    for (size_t i = 0; i < 200; i++) {
+        double largest = (double)(1 + so_random_below(&random, (uint64_t)1 << (20 + i % 16)));
+        double counts[] = {(double)(1 + so_random_below(&random, 1U << i % 13)),
+                           (double)(1 + so_random_below(&random, 5000))};
+        double divisor = i % 3 ? largest : largest * so_random_unit(&random);
+        ck_assert_double_eq_tol(share_up_beside(counts, largest, divisor, FORMS[i % 2]), 0.5, 0.2);
+    }
+    ck_assert_int_eq(warnings, 0);
+    share_up_beside((double[]){1, 2}, 1e17, 1e17, SO_FORM_DENSE);
+    share_up_beside((double[]){1, 2}, 1e17, 1, SO_FORM_SPARSE);
+    ck_assert_int_eq(warnings, 2);
+}
+END_TEST
+
 START_TEST(a_rate_that_would_be_lost_is_refused)
 {
     so_random random = test_random(1);
@@ -203,5 +245,6 @@ int main(void)
     return RUN_TESTS(
         final_states_follow_the_markov_chain, a_fixed_temperature_gives_the_boltzmann_distribution,
         a_network_given_as_an_objective_learns_as_it_does_itself,
-        rounding_decides_no_tie_and_loses_no_rate, a_rate_that_would_be_lost_is_refused);
+        rounding_decides_no_tie_and_loses_no_rate, whole_counts_stay_exact_over_any_divisor,
+        a_rate_that_would_be_lost_is_refused);
 }

@@ -88,7 +88,7 @@ static bool check_cycle(void *context, const so_cycle *cycle, so_error *unused)
                       self->protocol.monitor ? so_network_scope_count(self->network) : 1);
     for (size_t scope = 0; scope < cycle->score_count; scope++)
         check_score(self, scope, &cycle->scores[scope]);
-    if (cycle->phase == SO_LEARNING)
+    if (cycle->phase == SO_LEARNING && self->protocol.rate != 0)
         learn(self);
     self->cycles_heard++;
     return true;

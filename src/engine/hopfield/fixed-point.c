@@ -35,45 +35,86 @@ static double denominator(double value, double most)
     return current <= most ? current : 0;
 }
 
+/* The search for a scale, which is `base` times a whole number. The two are kept apart so that a
+ * base which is not whole is rounded only once. */
 typedef struct {
-    double scale, most;
-    bool exact;
+    double base, multiple;
+    double most; /* of the scale */
+    bool exact;  /* every value so far is a whole number of units */
 } search;
+
+static double scale_of(const search *self)
+{
+    return self->base * self->multiple;
+}
 
 static void include(search *self, double value, double largest_factor, double largest_scale)
 {
-    double room = fmin(self->most, largest_scale) / self->scale;
-    double factor = denominator(value * self->scale, fmax(1, fmin(largest_factor, room)));
-    self->scale *= fmax(factor, 1);
+    double room = fmin(self->most, largest_scale) / scale_of(self);
+    double factor = denominator(value * scale_of(self), fmax(1, fmin(largest_factor, room)));
+    self->multiple *= fmax(factor, 1);
     self->exact &= factor != 0;
 }
 
 /* After this many weights that are not fractions, the rest are taken to be like them. */
-enum { PATIENCE = 64 };
+enum { MOST_MISSES = 64 };
 
-static search include_weights(const so_network *network, double most)
+static search find_common_denominator(const so_network *network, double most)
 {
-    search self = {.scale = 1, .most = most, .exact = true};
+    search self = {.base = 1, .multiple = 1, .most = most, .exact = true};
     const so_edge *edges = so_network_edges(network);
     size_t count = so_network_edge_count(network), misses = 0;
-    for (size_t e = 0; e < count && misses < PATIENCE; e++)
-        if (!is_whole(edges[e].weight * self.scale)) {
+    for (size_t e = 0; e < count && misses < MOST_MISSES; e++)
+        if (!is_whole(edges[e].weight * self.multiple)) {
             include(&self, edges[e].weight, LARGEST_DENOMINATOR, LARGEST_COMMON);
-            misses += !is_whole(edges[e].weight * self.scale);
+            misses += !is_whole(edges[e].weight * self.multiple);
         }
+    self.exact &= self.multiple <= most;
     return self;
 }
 
-/* Tens come first, so that decimal weights are still exact where they can be. */
-static double settle(search self)
+/* If the weights are counts that were all divided by one number, that number, and otherwise 0.
+ * Whatever it was, each weight over the smallest is a fraction whose denominator divides the
+ * smallest count. A double tells such fractions apart while the smallest count times the largest
+ * is below about 2^50. */
+static double find_divisor(const so_network *network)
 {
-    while (self.scale > self.most)
-        self.scale /= 2;
-    while (!self.exact && self.scale * 10 <= self.most)
-        self.scale *= 10;
-    while (!self.exact && self.scale * 2 <= self.most)
-        self.scale *= 2;
-    return self.scale;
+    const so_edge *edges = so_network_edges(network);
+    size_t count = so_network_edge_count(network);
+    double smallest = INFINITY, largest = 0, smallest_count = 1;
+    for (size_t e = 0; e < count; e++)
+        if (edges[e].weight != 0) {
+            smallest = fmin(smallest, fabs(edges[e].weight));
+            largest = fmax(largest, fabs(edges[e].weight));
+        }
+    double most = sqrt(LARGEST_WEIGHT * (smallest / largest));
+    for (size_t e = 0; e < count && smallest_count > 0; e++)
+        smallest_count *=
+            denominator(edges[e].weight / smallest * smallest_count, most / smallest_count);
+    double divisor = smallest_count / smallest;
+    return is_whole(divisor) ? round(divisor) : divisor;
+}
+
+static search include_weights(const so_network *network, double most)
+{
+    search fractions = find_common_denominator(network, most);
+    double divisor = fractions.exact ? 0 : find_divisor(network);
+    if (divisor > 0 && divisor <= most)
+        return (search){.base = divisor, .multiple = 1, .most = most, .exact = true};
+    return fractions;
+}
+
+/* Where something must be rounded, the unit is made as small as it can be. Tens come first, so that
+ * decimal weights are still exact where they can be. */
+static double final_scale(search self)
+{
+    while (scale_of(&self) > self.most)
+        self.multiple /= 2;
+    while (!self.exact && self.base * (self.multiple * 10) <= self.most)
+        self.multiple *= 10;
+    while (!self.exact && self.base * (self.multiple * 2) <= self.most)
+        self.multiple *= 2;
+    return scale_of(&self);
 }
 
 static double largest_scale(double weight, double sum)
@@ -89,7 +130,7 @@ double so_energy_scale(const so_network *network)
         largest = SO_MAX(largest, fabs(edges[e].weight));
         sum += fabs(edges[e].weight);
     }
-    return settle(include_weights(network, largest_scale(largest, sum)));
+    return final_scale(include_weights(network, largest_scale(largest, sum)));
 }
 
 /* The most that a weight, and the weights into a node, can come to in the run. */
@@ -123,6 +164,23 @@ static bool find_reach(const so_network *network, const so_protocol *protocol, r
            so_fail(error, SO_BAD_DATA, "the weights are too large to add up; scale them down");
 }
 
+/* Whether some node has inputs that were rounded, and none of a thousand units. */
+static bool find_coarse_node(const so_network *network, double scale, bool *found, so_error *error)
+{
+    const so_edge *edges = so_network_edges(network);
+    size_t count = so_network_edge_count(network);
+    so_arena arena = {0};
+    bool *has_large_input = SO_TAKE(&arena, so_network_node_count(network), bool);
+    if (!has_large_input)
+        return so_fail_memory(error);
+    for (size_t e = 0; e < count; e++)
+        has_large_input[edges[e].target] |= fabs(edges[e].weight) * scale >= 1000;
+    for (size_t e = 0; e < count; e++)
+        *found |= !has_large_input[edges[e].target] && !is_whole(edges[e].weight * scale);
+    so_arena_free(&arena);
+    return true;
+}
+
 bool so_fixed_point_choose(const so_network *network, const so_protocol *protocol,
                            uint64_t applications, so_fixed_point *fixed, so_error *error)
 {
@@ -132,15 +190,18 @@ bool so_fixed_point_choose(const so_network *network, const so_protocol *protoco
     double rate = protocol->cycles[SO_LEARNING] ? protocol->rate / (double)applications : 0;
     double cap = fmin(protocol->cap, most.weight);
     search found = include_weights(network, largest_scale(most.weight, most.field));
+    bool weights_are_exact = found.exact;
     if (protocol->cap < most.weight)
         include(&found, cap, LARGEST_DENOMINATOR, INFINITY);
     include(&found, rate, INFINITY, INFINITY);
 
-    double scale = settle(found);
+    double scale = final_scale(found);
     *fixed = (so_fixed_point){.scale = scale,
                               .rate = so_to_units(rate, scale),
                               .cap = so_to_units(cap, scale),
                               .wide = most.field * scale > 0x1p30 - 0x1p20};
+    if (!weights_are_exact && !find_coarse_node(network, scale, &fixed->is_coarse, error))
+        return false;
     if (fabs((double)fixed->rate - rate * scale) <= 1e-3 * fabs(rate * scale))
         return true;
     return so_fail(error, SO_BAD_DATA,

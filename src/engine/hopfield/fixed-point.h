@@ -1,6 +1,7 @@
 /* Weights as whole numbers of one small unit, so that sums are exact and rounding never decides a
  * tie. Where the weights, the rate and the cap are fractions with a common denominator that fits,
- * the unit is one over it and nothing is rounded. Otherwise it is as small as 64 bits allow. */
+ * the unit is one over it and nothing is rounded. Weights that are counts over one divisor are
+ * never rounded either. Otherwise the unit is as small as 64 bits allow. */
 #ifndef SO_ENGINE_HOPFIELD_FIXED_POINT_H
 #define SO_ENGINE_HOPFIELD_FIXED_POINT_H
 
@@ -13,6 +14,9 @@ typedef struct {
     int64_t rate; /* what one application of Hebb's rule adds */
     int64_t cap;  /* lowered to the most that a weight could reach */
     bool wide;    /* twice a field may not fit in 32 bits */
+
+    /* Some node has only inputs so small, beside the largest weight, that rounding them matters. */
+    bool is_coarse;
 } so_fixed_point;
 
 /* For a run in which each cycle's learning is split into this many applications. It fails if the

@@ -62,6 +62,9 @@ static bool plan(const so_model *base, const so_network *network, const so_proto
         return false;
     const so_setting *setting = &binary.setting;
     result->bytes = binary.table->bytes(setting) + so_ledger_bytes(network);
+    if (setting->fixed.is_coarse)
+        result->warning = "the weights differ too much in size to be held exactly, so rounding "
+                          "may decide some flips; clip the largest, or drop the smallest";
     snprintf(result->description, sizeof result->description,
              "%s form, %s kernel, %d-bit weights in units of 1/%s", binary.table->name,
              so_isa_names[setting->isa],
@@ -143,8 +146,7 @@ static void score(void *context, so_score *scores)
 static void learn(void *context)
 {
     so_binary *binary = &((run *)context)->binary;
-    if (binary->setting.fixed.rate != 0)
-        binary->table->learn(binary->form);
+    binary->table->learn(binary->form);
 }
 
 static void get_state(void *context, double *state)
