@@ -1,5 +1,6 @@
 #include "cli/values.h"
-#include "network/measure/info.h"
+
+#include <selfopt/measure.h>
 
 static bool exact;
 static uint64_t seed = 1;
@@ -9,16 +10,29 @@ static const cli_option options[] = {
     CLI_SEED(&seed),
     {0}};
 
+static bool describe(cli *app, const so_measurement *scopes, const so_network *network)
+{
+    so_measures *measures = so_measure(scopes, network, &app->error);
+    bool ok = measures && cli_begin(app, "info", so_measurement_header(scopes)) &&
+              so_text_flush(&app->text, app->file, app->file_name, &app->error) &&
+              so_measures_write(measures, app->file, app->file_name, &app->error);
+    so_measures_free(measures);
+    return ok;
+}
+
 static bool run(cli *app)
 {
-    for (so_network *network; (network = cli_next_network(app));) {
-        bool ok = cli_begin(app, "info", so_info_header) &&
-                  so_put_info(&app->text, network, exact, seed, &app->error) && cli_spill(app);
-        so_network_free(network);
-        if (!ok)
-            return false;
-    }
-    return cli_ok(app) && cli_begin(app, "info", so_info_header);
+    so_measurement *scopes = so_measurement_new(SO_MEASURE_SCOPES, &app->error);
+    if (!scopes)
+        return false;
+    so_measurement_set_exact(scopes, exact);
+    so_measurement_set_seed(scopes, seed);
+    bool ok = true;
+    for (so_network *network; ok && (network = cli_next_network(app)); so_network_free(network))
+        ok = describe(app, scopes, network);
+    ok = ok && cli_ok(app) && cli_begin(app, "info", so_measurement_header(scopes));
+    so_measurement_free(scopes);
+    return ok;
 }
 
 int main(int argc, char **argv)

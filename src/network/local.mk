@@ -3,6 +3,7 @@ libcore_la_SOURCES += \
 	src/network/adjacency.c src/network/adjacency.h \
 	src/network/clusters.c src/network/clusters.h \
 	src/network/copy.c src/network/copy.h \
+	src/network/correlation.h \
 	src/network/fingerprint.c src/network/fingerprint.h \
 	src/network/igraph-calls.c src/network/igraph-calls.h \
 	src/network/igraph-form.c src/network/igraph-form.h \

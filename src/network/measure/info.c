@@ -1,94 +1,94 @@
-#include "network/measure/info.h"
+/* The measures of each scope, which so-info(1) describes. */
+#include "network/measure/measures.h"
 
-#include "base/records.h"
 #include "network/clusters.h"
 #include "network/measure/paths.h"
 
 #include <math.h>
 
-enum { DIGITS = 8 };
+enum {
+    NODES,
+    EDGES,
+    INHIBITORY,
+    INTER,
+    MEAN_OUT_DEGREE,
+    MEAN_PATH,
+    UNREACHABLE,
+    RATE,
+    SAMPLED,
+    ELECTRICAL,
+    LOOPS,
+    MODULARITY,
+    COLUMN_COUNT
+};
 
-const char so_info_header[] = "network\treplicate\tscope\tnodes\tedges\tinhibitory\tinter\t"
-                              "mean_out_degree\tmean_path\tunreachable\trate\tsampled\t"
-                              "electrical\tloops\tmodularity";
+static const so_measure_column COLUMNS[COLUMN_COUNT + 1] = {
+    [NODES] = {"nodes", NULL, true},
+    [EDGES] = {"edges", NULL, true},
+    [INHIBITORY] = {"inhibitory", NULL, true},
+    [INTER] = {"inter", NULL, true},
+    [MEAN_OUT_DEGREE] = {"mean_out_degree", NULL, false},
+    [MEAN_PATH] = {"mean_path", NULL, false},
+    [UNREACHABLE] = {"unreachable", NULL, true},
+    [RATE] = {"rate", NULL, false},
+    [SAMPLED] = {"sampled", NULL, true},
+    [ELECTRICAL] = {"electrical", NULL, true},
+    [LOOPS] = {"loops", NULL, true},
+    [MODULARITY] = {"modularity", NULL, false}};
 
-typedef struct {
-    size_t inhibitory, inter, electrical, loops;
-} edge_counts;
-
-static edge_counts count_edges(const so_scope *scope)
+static void count_edges(const so_scope *scope, double *value)
 {
     const so_edge *edges = so_network_edges(scope->network);
-    edge_counts counts = {0};
     for (size_t k = 0; k < scope->edge_count; k++) {
         so_edge edge = edges[scope->edge[k]];
-        counts.inhibitory += edge.weight < 0;
-        counts.inter += so_is_between_clusters(scope->network, edge);
-        counts.electrical += edge.type == SO_ELECTRICAL;
-        counts.loops += edge.source == edge.target;
+        value[INHIBITORY] += edge.weight < 0;
+        value[INTER] += so_is_between_clusters(scope->network, edge);
+        value[ELECTRICAL] += edge.type == SO_ELECTRICAL;
+        value[LOOPS] += edge.source == edge.target;
     }
-    return counts;
 }
 
-void so_put_scope_key(so_text *text, const so_network *network, size_t scope)
+static bool fill_row(const so_scope *scope, so_random *random, so_measures *measures,
+                     so_error *error)
 {
-    so_put_field(text, so_network_label(network));
-    so_put_char(text, '\t');
-    so_put_count(text, so_network_replicate(network));
-    so_put_char(text, '\t');
-    so_put_field(text, so_network_scope_name(network, scope));
+    so_paths paths;
+    if (!so_measure_paths(scope, random, &paths, error))
+        return false;
+    bool is_whole = scope->index == 0;
+    double nodes = (double)scope->node_count, edges = (double)scope->edge_count;
+    double value[COLUMN_COUNT] = {[NODES] = nodes,
+                                  [EDGES] = edges,
+                                  [MEAN_OUT_DEGREE] = nodes > 0 ? edges / nodes : NAN,
+                                  [MEAN_PATH] = paths.mean,
+                                  [UNREACHABLE] = (double)paths.unreachable,
+                                  [RATE] = is_whole ? so_network_scaled_rate(scope->network)
+                                                    : so_scaled_rate(scope->edge_count),
+                                  [SAMPLED] = paths.sampled,
+                                  [MODULARITY] = NAN};
+    count_edges(scope, value);
+    if (is_whole && !so_modularity(scope->network, &value[MODULARITY], error))
+        return false;
+    for (size_t column = 0; column < COLUMN_COUNT; column++)
+        *so_measures_at(measures, scope->index, column) = value[column];
+    return true;
 }
 
-void so_put_measure(so_text *text, double value, int digits)
+static bool fill(const so_measure_request *request, so_measures *measures, so_error *error)
 {
-    so_put_char(text, '\t');
-    if (isnan(value))
-        so_put(text, "NA");
-    else
-        so_put_rounded(text, value, digits);
-}
-
-static void put_count(so_text *text, uint64_t count)
-{
-    so_put_char(text, '\t');
-    so_put_count(text, count);
-}
-
-static void put_row(so_text *text, const so_scope *scope, so_paths paths, double modularity)
-{
-    edge_counts counts = count_edges(scope);
-    double nodes = (double)scope->node_count;
-    so_put_scope_key(text, scope->network, scope->index);
-    put_count(text, scope->node_count);
-    put_count(text, scope->edge_count);
-    put_count(text, counts.inhibitory);
-    put_count(text, counts.inter);
-    so_put_measure(text, nodes > 0 ? (double)scope->edge_count / nodes : NAN, DIGITS);
-    so_put_measure(text, paths.mean, DIGITS);
-    put_count(text, paths.unreachable);
-    so_put_measure(text, so_scaled_rate(scope->edge_count), DIGITS);
-    put_count(text, paths.sampled);
-    put_count(text, counts.electrical);
-    put_count(text, counts.loops);
-    so_put_measure(text, modularity, DIGITS);
-    so_put_char(text, '\n');
-}
-
-bool so_put_info(so_text *text, const so_network *network, bool exact, uint64_t seed,
-                 so_error *error)
-{
-    so_random random =
-        so_random_stream(seed, "info", so_network_label(network), so_network_replicate(network), 0);
+    const so_network *network = request->network;
+    size_t count = so_network_scope_count(network);
+    so_random random = so_random_stream(request->settings.seed, "info", so_network_label(network),
+                                        so_network_replicate(network), 0);
     so_arena arena = {0};
     const so_scope *scopes = so_scopes_of(network, &arena);
-    double modularity;
-    bool ok = (scopes || so_fail_memory(error)) && so_modularity(network, &modularity, error);
-    for (size_t at = 0; ok && at < so_network_scope_count(network); at++) {
-        so_paths paths;
-        ok = so_measure_paths(&scopes[at], exact ? NULL : &random, &paths, error);
-        if (ok)
-            put_row(text, &scopes[at], paths, at == 0 ? modularity : NAN);
-    }
+    bool ok = scopes || so_fail_memory(error);
+    for (size_t at = 0; ok && at < count; at++)
+        ok = so_names_add(&measures->rows, so_network_scope_name(network, at), NULL, error);
+    ok = ok && so_measures_reserve(measures, error);
+    for (size_t at = 0; ok && at < count; at++)
+        ok = fill_row(&scopes[at], request->settings.exact ? NULL : &random, measures, error);
     so_arena_free(&arena);
     return ok;
 }
+
+const so_measure_table so_scopes_table = {"scope", COLUMNS, NULL, fill};

@@ -1,11 +1,23 @@
+pkginclude_HEADERS += include/selfopt/measure.h
 libcore_la_SOURCES += \
-	src/network/measure/info.c src/network/measure/info.h \
-	src/network/measure/paths.c src/network/measure/paths.h
+	src/network/measure/info.c \
+	src/network/measure/measurement.c \
+	src/network/measure/measures.c src/network/measure/measures.h \
+	src/network/measure/nodes.c \
+	src/network/measure/overlap.c \
+	src/network/measure/paths.c src/network/measure/paths.h \
+	src/network/measure/rich-club.c \
+	src/network/measure/simple-graph.c src/network/measure/simple-graph.h \
+	src/network/measure/triads.c \
+	src/network/measure/triangles.c src/network/measure/triangles.h \
+	src/network/measure/whole-network.c
 
-bin_PROGRAMS += bin/so-info
+bin_PROGRAMS += bin/so-info bin/so-measure
 bin_so_info_SOURCES = tools/so-info.c
-dist_man_MANS += man/so-info.1
-shell_tests += tests/tools/so-info.sh
+bin_so_measure_SOURCES = tools/so-measure.c
+dist_man_MANS += man/so-info.1 man/so-measure.1
+shell_tests += tests/tools/so-info.sh tests/tools/so-measure.sh
+EXTRA_DIST += tests/tools/measures.py
 
 unit_tests += tests/bin/paths
 tests_bin_paths_SOURCES = tests/unit/paths.c

@@ -1,10 +1,12 @@
 #include "network/measure/paths.h"
 
+#include "base/grouping.h"
 #include "network/sample.h"
 
 #include <math.h>
 #include <string.h>
 
+/* A frontier is wide if it holds more than one node in WIDE. */
 enum { BATCH = 64, WIDE = 16 };
 
 /* Each word has a bit for each source of the batch. */
@@ -19,7 +21,8 @@ typedef struct {
 
 typedef struct {
     size_t nodes;
-    size_t *start, *target; /* the edges, by source */
+    size_t *start; /* of each node's edges in `target` */
+    size_t *target;
     marks *marks;
     arrival *frontier;
     size_t *touched;
@@ -28,13 +31,13 @@ typedef struct {
 
 static void group_edges(search *self, const so_scope *scope)
 {
+    so_grouping by_source = {self->nodes, self->start};
     for (size_t k = 0; k < scope->edge_count; k++)
-        self->start[so_scope_edge(scope, k).source + 2]++;
-    for (size_t node = 2; node <= self->nodes; node++)
-        self->start[node] += self->start[node - 1];
+        so_grouping_count(&by_source, so_scope_edge(scope, k).source);
+    so_grouping_arrange(&by_source);
     for (size_t k = 0; k < scope->edge_count; k++) {
         so_edge edge = so_scope_edge(scope, k);
-        self->target[self->start[edge.source + 1]++] = edge.target;
+        self->target[so_grouping_place(&by_source, edge.source)] = edge.target;
     }
 }
 
@@ -55,8 +58,7 @@ static size_t spread(const search *self, size_t frontier_size)
     return touched;
 }
 
-/* The same for a wide frontier, where one pass over the nodes costs less than a test at each edge.
- */
+/* The same for a wide frontier, where a pass over the nodes costs less than a test an edge. */
 static size_t spread_widely(const search *self, size_t frontier_size)
 {
     marks *mark = self->marks;
@@ -102,14 +104,21 @@ static void search_from(search *self, const size_t *sources, size_t count)
     }
 }
 
+size_t so_choose_sources(size_t nodes, so_random *random, size_t *sources)
+{
+    for (size_t node = 0; node < nodes; node++)
+        sources[node] = node;
+    if (!random || nodes <= SO_MOST_EXACT_PATH_NODES)
+        return nodes;
+    for (size_t drawn = 0; drawn < SO_SAMPLED_PATH_SOURCES; drawn++)
+        so_draw_next(random, sources, drawn, nodes);
+    return SO_SAMPLED_PATH_SOURCES;
+}
+
 static so_paths measure(search *self, size_t *sources, so_random *random)
 {
-    bool sampled = random && self->nodes > SO_MOST_EXACT_PATH_NODES;
-    size_t count = sampled ? SO_SAMPLED_PATH_SOURCES : self->nodes;
-    for (size_t node = 0; node < self->nodes; node++)
-        sources[node] = node;
-    for (size_t drawn = 0; sampled && drawn < count; drawn++)
-        so_draw_next(random, sources, drawn, self->nodes);
+    size_t count = so_choose_sources(self->nodes, random, sources);
+    bool sampled = count < self->nodes;
     for (size_t first = 0; first < count; first += BATCH)
         search_from(self, sources + first, SO_MIN(BATCH, count - first));
     uint64_t missed = count * (self->nodes - 1) - self->reached;
@@ -124,7 +133,7 @@ bool so_measure_paths(const so_scope *scope, so_random *random, so_paths *paths,
     size_t nodes = scope->node_count;
     so_arena arena = {0};
     search self = {.nodes = nodes,
-                   .start = SO_TAKE(&arena, nodes + 2, size_t),
+                   .start = so_grouping_new(&arena, nodes).start,
                    .target = SO_TAKE(&arena, scope->edge_count, size_t),
                    .marks = SO_TAKE(&arena, nodes, marks),
                    .frontier = SO_TAKE(&arena, nodes, arrival),

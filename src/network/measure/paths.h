@@ -5,8 +5,11 @@
 #include "base/random.h"
 #include "network/scopes.h"
 
-/* A scope of more nodes than the first is measured from as many sources as the second. */
 enum { SO_MOST_EXACT_PATH_NODES = 10000, SO_SAMPLED_PATH_SOURCES = 1024 };
+
+/* Fills sources[] with the nodes to follow paths from, and counts them: every node, or a sample
+ * where there are too many and `random` is not NULL. It needs room for all the nodes. */
+size_t so_choose_sources(size_t nodes, so_random *random, size_t *sources);
 
 typedef struct {
     double mean;          /* over ordered pairs of different nodes that have a path; else NAN */

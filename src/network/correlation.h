@@ -1,0 +1,26 @@
+#ifndef SO_NETWORK_CORRELATION_H
+#define SO_NETWORK_CORRELATION_H
+
+#include <gsl/gsl_statistics_double.h>
+
+#include <math.h>
+#include <stdbool.h>
+
+/* Whether numbers that are 0 or more differ by more than the rounding of a sum. */
+static inline bool so_values_vary(const double *value, size_t count)
+{
+    double least = 0, most = 0;
+    if (count > 0)
+        gsl_stats_minmax(&least, &most, value, 1, count);
+    return most - least > 1e-12 * most;
+}
+
+/* Pearson's correlation of such numbers. NAN unless both lists vary. */
+static inline double so_correlation(const double *x, const double *y, size_t count)
+{
+    return so_values_vary(x, count) && so_values_vary(y, count)
+               ? gsl_stats_correlation(x, 1, y, 1, count)
+               : NAN;
+}
+
+#endif

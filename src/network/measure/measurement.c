@@ -1,0 +1,135 @@
+/* The settings of a measurement, and taking one. */
+#include "network/measure/measures.h"
+
+#include "network/stream/stream.h"
+
+#include <stdlib.h>
+
+static const so_measure_table *const TABLES[] = {
+    [SO_MEASURE_NETWORK] = &so_network_table, [SO_MEASURE_NODES] = &so_nodes_table,
+    [SO_MEASURE_TRIADS] = &so_triads_table,   [SO_MEASURE_RICH_CLUB] = &so_rich_club_table,
+    [SO_MEASURE_OVERLAP] = &so_overlap_table, [SO_MEASURE_SCOPES] = &so_scopes_table};
+
+struct so_measurement {
+    so_measure_kind kind;
+    so_measure_settings settings;
+    so_text header;
+};
+
+static void put_header(so_text *text, const so_measure_table *table)
+{
+    so_put(text, "network\treplicate");
+    if (table->row_heading)
+        so_put_format(text, "\t%s", table->row_heading);
+    for (const so_measure_column *column = table->columns; column->name; column++)
+        so_put_format(text, "\t%s", column->name);
+    so_put_char(text, '\0');
+}
+
+so_measurement *so_measurement_new(so_measure_kind kind, so_error *error)
+{
+    if ((size_t)kind >= SO_COUNT(TABLES)) {
+        so_error_set(error, SO_BAD_USAGE, "there is no kind of measure %d", (int)kind);
+        return NULL;
+    }
+    so_measurement *measurement = malloc(sizeof *measurement);
+    if (measurement) {
+        *measurement = (so_measurement){.kind = kind, .settings.seed = 1};
+        put_header(&measurement->header, TABLES[kind]);
+        if (!measurement->header.failed)
+            return measurement;
+    }
+    so_measurement_free(measurement);
+    (void)so_fail_memory(error);
+    return NULL;
+}
+
+bool so_measurement_set_type(so_measurement *measurement, so_edge_type type, so_error *error)
+{
+    if (measurement->kind == SO_MEASURE_SCOPES)
+        return so_fail(error, SO_BAD_USAGE, "scopes are measured on the edges of every type");
+    if ((size_t)type > SO_ELECTRICAL)
+        return so_fail(error, SO_BAD_USAGE, "there is no type of edge %d", (int)type);
+    measurement->settings.has_type = true;
+    measurement->settings.type = type;
+    return true;
+}
+
+void so_measurement_set_exact(so_measurement *measurement, bool exact)
+{
+    measurement->settings.exact = exact;
+}
+
+void so_measurement_set_seed(so_measurement *measurement, uint64_t seed)
+{
+    measurement->settings.seed = seed;
+}
+
+const char *so_measurement_header(const so_measurement *measurement)
+{
+    return measurement->header.bytes;
+}
+
+void so_measurement_free(so_measurement *measurement)
+{
+    if (measurement)
+        so_text_free(&measurement->header);
+    free(measurement);
+}
+
+static bool compute_columns(const so_measure_request *request, so_measures *measures,
+                            so_error *error)
+{
+    const so_measure_table *table = measures->table;
+    so_simple_graph graph;
+    bool ok = so_simple_graph_init(&graph, request->network, request->settings, error) &&
+              table->name_rows(&graph, &measures->rows, error) &&
+              so_measures_reserve(measures, error);
+    for (size_t column = 0; ok && measures->rows.count > 0 && table->columns[column].name; column++)
+        ok = table->columns[column].compute(&graph, so_measures_at(measures, 0, column), error);
+    so_simple_graph_free(&graph);
+    return ok;
+}
+
+/* Fails on a weight that is not finite, and warns if the chosen type leaves out every edge. */
+static bool check_network(const so_network *network, so_measure_settings settings, so_error *error)
+{
+    size_t count = so_network_edge_count(network), e = 0;
+    while (e < count && !so_is_measured(so_network_edges(network)[e], settings))
+        e++;
+    if (e > 0 && e == count)
+        so_warn(error, "%s has no %s edges; choose another `type`, or none",
+                so_network_label(network), so_edge_type_names[settings.type]);
+    return so_network_check_weights(network, error);
+}
+
+static so_measures *take(const so_measurement *measurement, const so_network *network,
+                         const so_network *other, so_error *error)
+{
+    const so_measure_table *table = TABLES[measurement->kind];
+    so_measure_request request = {network, other, measurement->settings};
+    if ((measurement->kind == SO_MEASURE_OVERLAP) != (other != NULL)) {
+        so_error_set(error, SO_BAD_USAGE, "an overlap takes two networks, and other measures one");
+        return NULL;
+    }
+    if (!check_network(network, request.settings, error) ||
+        (other && !check_network(other, request.settings, error)))
+        return NULL;
+    so_measures *measures = so_measures_new(table, &request, error);
+    if (measures && (table->fill ? table->fill : compute_columns)(&request, measures, error))
+        return measures;
+    so_measures_free(measures);
+    return NULL;
+}
+
+so_measures *so_measure(const so_measurement *measurement, const so_network *network,
+                        so_error *error)
+{
+    return take(measurement, network, NULL, error);
+}
+
+so_measures *so_measure_overlap(const so_measurement *measurement, const so_network *network,
+                                const so_network *other, so_error *error)
+{
+    return take(measurement, network, other, error);
+}

@@ -1,0 +1,102 @@
+#include "network/measure/simple-graph.h"
+
+#include "network/clusters.h"
+#include "network/measure/paths.h"
+
+#include <math.h>
+
+double so_weight_unit(const so_network *network)
+{
+    double largest = so_largest_weight(network);
+    return largest > 0 ? ldexp(1, ilogb(largest)) : 1;
+}
+
+bool so_simple_edges(const so_network *network, so_measure_settings settings, const size_t *number,
+                     size_t nodes, so_weighted_pairs *edges, so_arena *arena, so_error *error)
+{
+    size_t count = so_network_edge_count(network);
+    const so_edge *edge = so_network_edges(network);
+    double unit = so_weight_unit(network);
+    *edges = so_weighted_pairs_take(arena, nodes, count);
+    if (arena->failed)
+        return so_fail_memory(error);
+    for (size_t e = 0; e < count; e++) {
+        size_t from = number ? number[edge[e].source] : edge[e].source;
+        size_t to = number ? number[edge[e].target] : edge[e].target;
+        if (from != to && from != SO_NOT_FOUND && to != SO_NOT_FOUND &&
+            so_is_measured(edge[e], settings))
+            so_add_directed_pair(edges, from, to, fabs(edge[e].weight) / unit);
+    }
+    return so_weighted_pairs_sum(edges, error);
+}
+
+static bool make_skeleton(so_simple_graph *graph, so_error *error)
+{
+    const so_weighted_pair *edge = graph->edges.pair;
+    graph->skeleton = so_weighted_pairs_take(&graph->arena, graph->nodes, graph->edges.count);
+    graph->degree = SO_TAKE(&graph->arena, graph->nodes, size_t);
+    if (graph->arena.failed)
+        return so_fail_memory(error);
+    for (size_t k = 0; k < graph->edges.count; k++)
+        so_add_undirected_pair(&graph->skeleton, edge[k].from, edge[k].to, edge[k].weight);
+    if (!so_weighted_pairs_sum(&graph->skeleton, error))
+        return false;
+    for (size_t k = 0; k < graph->skeleton.count; k++) {
+        graph->degree[graph->skeleton.pair[k].from]++;
+        graph->degree[graph->skeleton.pair[k].to]++;
+    }
+    return true;
+}
+
+bool so_simple_graph_init(so_simple_graph *graph, const so_network *network,
+                          so_measure_settings settings, so_error *error)
+{
+    size_t nodes = so_network_node_count(network);
+    *graph = (so_simple_graph){.network = network, .settings = settings, .nodes = nodes};
+    return so_simple_edges(network, settings, NULL, nodes, &graph->edges, &graph->arena, error) &&
+           make_skeleton(graph, error);
+}
+
+static bool choose_sources(so_simple_graph *graph, so_error *error)
+{
+    const so_network *network = graph->network;
+    so_random random = so_random_stream(graph->settings.seed, "measure", so_network_label(network),
+                                        so_network_replicate(network), 0);
+    size_t *node = SO_TAKE(&graph->arena, graph->nodes, size_t);
+    if (!node)
+        return so_fail_memory(error);
+    size_t count = so_choose_sources(graph->nodes, graph->settings.exact ? NULL : &random, node);
+    if (!so_igraph_ok(igraph_vector_int_init(&graph->sources, (igraph_integer_t)count), error))
+        return false;
+    for (size_t k = 0; k < count; k++)
+        VECTOR(graph->sources)[k] = (igraph_integer_t)node[k];
+    return true;
+}
+
+bool so_simple_graph_to_igraph(so_simple_graph *graph, so_error *error)
+{
+    so_igraph_enter();
+    graph->in_igraph = true;
+    graph->has_directed = so_igraph_from_pairs(&graph->edges, true, &graph->directed, error);
+    graph->has_undirected = graph->has_directed && so_igraph_from_pairs(&graph->skeleton, false,
+                                                                        &graph->undirected, error);
+    return graph->has_undirected && so_igraph_ok(igraph_vector_init(&graph->reals, 0), error) &&
+           so_igraph_ok(igraph_vector_int_init(&graph->integers, 0), error) &&
+           choose_sources(graph, error);
+}
+
+/* igraph lets a zeroed vector be destroyed, but not a zeroed graph. */
+void so_simple_graph_free(so_simple_graph *graph)
+{
+    if (graph->has_directed)
+        igraph_destroy(&graph->directed);
+    if (graph->has_undirected)
+        igraph_destroy(&graph->undirected);
+    if (graph->in_igraph) {
+        igraph_vector_int_destroy(&graph->sources);
+        igraph_vector_destroy(&graph->reals);
+        igraph_vector_int_destroy(&graph->integers);
+        so_igraph_leave();
+    }
+    so_arena_free(&graph->arena);
+}

@@ -1,0 +1,62 @@
+/* The forms of a network that graph measures are defined on. The simple graph has one edge for each
+ * ordered pair of different nodes that the network joins, and its weight is the sum of |weight|.
+ * The skeleton is the same without direction. */
+#ifndef SO_NETWORK_MEASURE_SIMPLE_GRAPH_H
+#define SO_NETWORK_MEASURE_SIMPLE_GRAPH_H
+
+#include "network/igraph-calls.h"
+
+#include <selfopt/network.h>
+
+typedef struct {
+    bool has_type, exact;
+    so_edge_type type;
+    uint64_t seed;
+} so_measure_settings;
+
+static inline bool so_is_measured(so_edge edge, so_measure_settings settings)
+{
+    return !settings.has_type || edge.type == settings.type;
+}
+
+/* A power of two near the largest |weight|. Weights in that unit keep their bits, and sums of them
+ * cannot overflow. */
+double so_weight_unit(const so_network *network);
+
+/* The edges of the simple graph, sorted, with their weights in that unit. The memory is the
+ * arena's. Where `number` is not NULL it renumbers the nodes, below `nodes`, and the edges of a
+ * node whose number is SO_NOT_FOUND are left out. */
+bool so_simple_edges(const so_network *network, so_measure_settings settings, const size_t *number,
+                     size_t nodes, so_weighted_pairs *edges, so_arena *arena, so_error *error);
+
+typedef struct {
+    const so_network *network;
+    so_measure_settings settings;
+    size_t nodes;
+    so_weighted_pairs edges, skeleton;
+    size_t *degree; /* in the skeleton, by node */
+    so_arena arena; /* measures may take from it too */
+
+    /* Valid after so_simple_graph_to_igraph. Edge k is pair k of `edges`, or of `skeleton`. */
+    igraph_t directed, undirected;
+    igraph_vector_int_t sources; /* the nodes that paths are followed from: all, or a sample */
+    igraph_vector_t reals;       /* room for igraph's results */
+    igraph_vector_int_t integers;
+    bool in_igraph, has_directed, has_undirected;
+} so_simple_graph;
+
+/* Free the graph even on failure. */
+bool so_simple_graph_init(so_simple_graph *graph, const so_network *network,
+                          so_measure_settings settings, so_error *error);
+
+/* Makes the igraph forms, and holds igraph's lock until the graph is freed. */
+bool so_simple_graph_to_igraph(so_simple_graph *graph, so_error *error);
+
+static inline bool so_simple_graph_is_sampled(const so_simple_graph *graph)
+{
+    return (size_t)igraph_vector_int_size(&graph->sources) < graph->nodes;
+}
+
+void so_simple_graph_free(so_simple_graph *graph);
+
+#endif
