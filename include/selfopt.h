@@ -2,9 +2,13 @@
 #ifndef SELFOPT_H
 #define SELFOPT_H
 
+#include <selfopt/annotations.h>
+#include <selfopt/clusters.h>
 #include <selfopt/ctrnn.h>
 #include <selfopt/error.h>
 #include <selfopt/hopfield.h>
+#include <selfopt/inhibit.h>
+#include <selfopt/lesion.h>
 #include <selfopt/network.h>
 #include <selfopt/read.h>
 #include <selfopt/run.h>

@@ -1,30 +1,31 @@
 #include "cli/values.h"
-#include "formats/annotations/cluster-table.h"
-#include "network/clusters.h"
-#include "network/community/detect.h"
-#include "network/transform/isolate.h"
+
+#include <selfopt/clusters.h>
+#include <selfopt/community.h>
 
 #include <sys/stat.h>
 
-static so_detection detection = {.seed = 1};
-static cli_choice method = {so_detection_names, SO_LEIDEN};
-static const char *partition_source, *isolated;
-static bool drops_unlisted, shuffles;
-static uint64_t replicates = 1;
-static so_table partition;
+static const char *partition_source, *column, *isolated;
+static cli_choice method;
+static double resolution;
+static bool drops_unlisted, keeps_pairs, shuffles;
+static uint64_t replicates = 1, seed = 1;
+static so_node_table *partition;
+static so_detection *detection;
 
 static const cli_option options[] = {
+    CLI_OPTION("column", "NAME", cli_text, &column,
+               "the column of PARTITION that holds the clusters"),
     CLI_OPTION("drop-unlisted", NULL, cli_flag, &drops_unlisted,
                "drop the nodes that PARTITION gives no cluster"),
     CLI_OPTION("detect", "METHOD", cli_word, &method, "find clusters, by leiden or infomap"),
-    CLI_OPTION("resolution", "X", cli_positive_real, &detection.resolution,
+    CLI_OPTION("resolution", "X", cli_positive_real, &resolution,
                "above 1, leiden finds smaller clusters (1)"),
-    CLI_OPTION("keep-pairs", NULL, cli_flag, &detection.keep_pairs,
-               "detect left and right partners as one"),
+    CLI_OPTION("keep-pairs", NULL, cli_flag, &keeps_pairs, "detect left and right partners as one"),
     CLI_OPTION("shuffle", NULL, cli_flag, &shuffles, "deal the nodes anew, keeping the sizes"),
     CLI_OPTION("isolate", "all|LIST", cli_text, &isolated, "write these clusters as networks"),
     CLI_REPLICATES(&replicates),
-    CLI_SEED(&detection.seed),
+    CLI_SEED(&seed),
     {0}};
 
 /* PARTITION may be left out, so a first operand that holds networks is an input. Only a regular
@@ -53,7 +54,8 @@ static bool check_usage(cli *app)
     if (!partition_source && !detects && !shuffles && !isolated)
         return cli_fail_usage(
             app, "give a partition, such as sohn, or --detect, --shuffle or --isolate");
-    return need(app, "drop-unlisted", partition_source, "a PARTITION") &&
+    return need(app, "column", partition_source, "a PARTITION") &&
+           need(app, "drop-unlisted", partition_source, "a PARTITION") &&
            need(app, "keep-pairs", detects, "--detect") &&
            need(app, "resolution", detects && method.chosen == SO_LEIDEN, "--detect leiden");
 }
@@ -82,27 +84,45 @@ static bool isolate(cli *app, so_network **network)
     return ok;
 }
 
+static bool apply_partition(so_network **network, so_error *error)
+{
+    if (!drops_unlisted)
+        return so_cluster_by_table(*network, partition, column, error);
+    so_network *listed = so_cluster_listed_nodes(*network, partition, column, error);
+    so_network_free(*network);
+    *network = listed;
+    return listed;
+}
+
 static bool change(cli *app, so_network **network)
 {
     so_error *error = &app->error;
-    return (!partition_source ||
-            so_apply_cluster_table(&partition, network, drops_unlisted, error)) &&
-           (!cli_given(app, "detect") ||
-            so_detect(*network, &detection, &(so_detected){0}, error)) &&
-           (!shuffles || so_shuffle_clusters(*network, detection.seed, error)) &&
+    return (!partition || apply_partition(network, error)) &&
+           (!detection || so_network_detect_clusters(*network, detection, error)) &&
+           (!shuffles || so_shuffle_clusters(*network, seed, error)) &&
            (!isolated || isolate(app, network));
+}
+
+static bool prepare_detection(cli *app)
+{
+    if (!(detection = so_detection_new((so_detection_method)method.chosen, &app->error)))
+        return false;
+    so_detection_set_keep_pairs(detection, keeps_pairs);
+    so_detection_set_seed(detection, seed);
+    return !cli_given(app, "resolution") ||
+           so_detection_set_resolution(detection, resolution, &app->error);
 }
 
 static bool run(cli *app)
 {
-    detection.method = (so_detection_method)method.chosen;
     if (app->operand_count > 0 && !is_input(app->operands[0]))
         partition_source = cli_shift(app);
     bool ok =
-        check_usage(app) &&
-        (!partition_source || so_read_cluster_table(&partition, partition_source, &app->error)) &&
+        check_usage(app) && (!cli_given(app, "detect") || prepare_detection(app)) &&
+        (!partition_source || (partition = so_node_table_read(partition_source, &app->error))) &&
         cli_filter(app, replicates, change);
-    so_table_free(&partition);
+    so_node_table_free(partition);
+    so_detection_free(detection);
     return ok;
 }
 
@@ -112,5 +132,6 @@ int main(int argc, char **argv)
                            "Give networks clusters, from the built-in sohn, from a table of node,\n"
                            "cluster and parent, or by detection. Then shuffle or isolate them.",
                            options, NULL};
+    method.words = so_detection_method_names();
     return cli_main(&tool, argc, argv, run);
 }

@@ -1,49 +1,59 @@
 #include "cli/values.h"
-#include "formats/annotations/sign-table.h"
 
-static so_inhibition inhibition = {.fraction = 0.3, .seed = 1};
+#include <selfopt/inhibit.h>
+
 static cli_choice policy = {so_policy_names, SO_INHIBIT_UNIFORM};
-static const char *table_source;
-static uint64_t replicates = 1;
-static so_sign_table signs;
+static double fraction = 0.3;
+static bool spares_gaps;
+static const char *table_source, *column, *inhibitory;
+static uint64_t replicates = 1, seed = 1;
+static so_inhibition *inhibition;
 
 static const cli_option options[] = {
     CLI_OPTION("policy", "NAME", cli_word, &policy, "how to choose the negative edges (uniform)"),
-    CLI_OPTION("fraction", "F", cli_fraction, &inhibition.fraction,
+    CLI_OPTION("fraction", "F", cli_fraction, &fraction,
                "the share of all edges to make negative (0.3)"),
-    CLI_OPTION("spare-gaps", NULL, cli_flag, &inhibition.spare_gaps, "keep gap junctions positive"),
+    CLI_OPTION("spare-gaps", NULL, cli_flag, &spares_gaps, "keep gap junctions positive"),
     CLI_OPTION("table", "FILE", cli_text, &table_source,
                "transmitters or predicted signs (the worm's)"),
-    CLI_OPTION("inhibitory", "LIST", cli_text, &inhibition.inhibitory,
-               "the transmitters that inhibit (GABA)"),
+    CLI_OPTION("column", "NAME", cli_text, &column, "the column of the table that holds them"),
+    CLI_OPTION("inhibitory", "LIST", cli_text, &inhibitory, "the transmitters that inhibit (GABA)"),
     CLI_REPLICATES(&replicates),
-    CLI_SEED(&inhibition.seed),
+    CLI_SEED(&seed),
     {0}};
 
 static bool allow(cli *app, const char *option, bool applies)
 {
     return applies || !cli_given(app, option) ||
            cli_fail_usage(app, "--policy %s takes no --%s; leave it out",
-                          so_policy_names[inhibition.policy], option);
+                          so_policy_names[policy.chosen], option);
 }
 
 static bool change(cli *app, so_network **network)
 {
-    return so_policy_follows_table(inhibition.policy)
-               ? so_inhibit_by_table(*network, &inhibition, &signs, &app->error)
-               : so_inhibit(*network, &inhibition, &app->error);
+    return so_inhibition_apply(inhibition, *network, &app->error);
 }
 
 static bool run(cli *app)
 {
-    inhibition.policy = (so_policy)policy.chosen;
-    bool has_table = so_policy_follows_table(inhibition.policy);
-    bool ok = allow(app, "fraction", so_policy_draws(inhibition.policy)) &&
-              allow(app, "table", has_table) &&
-              allow(app, "inhibitory", inhibition.policy == SO_INHIBIT_TRANSMITTER) &&
-              (!has_table || so_sign_table_read(&signs, table_source, &inhibition, &app->error)) &&
-              cli_filter(app, replicates, change);
-    so_sign_table_free(&signs);
+    so_policy chosen = (so_policy)policy.chosen;
+    so_node_table *table = NULL;
+    bool ok = allow(app, "fraction", so_policy_draws(chosen)) &&
+              allow(app, "table", so_policy_follows_table(chosen)) &&
+              allow(app, "column", so_policy_follows_table(chosen)) &&
+              allow(app, "inhibitory", chosen == SO_INHIBIT_TRANSMITTER) &&
+              (!table_source || (table = so_node_table_read(table_source, &app->error))) &&
+              (inhibition = so_inhibition_new(chosen, &app->error));
+    if (ok) {
+        so_inhibition_set_fraction(inhibition, fraction);
+        so_inhibition_set_seed(inhibition, seed);
+        so_inhibition_set_spare_gaps(inhibition, spares_gaps);
+        so_inhibition_set_table(inhibition, table, column);
+        so_inhibition_set_inhibitory(inhibition, inhibitory);
+        ok = cli_filter(app, replicates, change);
+    }
+    so_inhibition_free(inhibition);
+    so_node_table_free(table);
     return ok;
 }
 

@@ -32,7 +32,7 @@ bool so_number_clusters(so_network *network, const size_t *group, so_error *erro
 
 bool so_shuffle_clusters(so_network *network, uint64_t seed, so_error *error)
 {
-    if (!so_require_clusters(network, "--shuffle", error))
+    if (!so_require_clusters(network, "`shuffle`", error))
         return false;
     so_random random = so_random_stream(seed, "cluster", network->label, network->replicate, 0);
     for (size_t node = 0; node < network->nodes.count; node++)

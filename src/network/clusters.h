@@ -2,16 +2,13 @@
 #ifndef SO_NETWORK_CLUSTERS_H
 #define SO_NETWORK_CLUSTERS_H
 
-#include <selfopt/network.h>
+#include <selfopt/clusters.h>
 
 /* Fails, saying that `purpose` needs clusters, if the network has none. */
 bool so_require_clusters(const so_network *network, const char *purpose, so_error *error);
 
 /* Replaces the partition. A node goes into the cluster named group[node] + 1. */
 bool so_number_clusters(so_network *network, const size_t *group, so_error *error);
-
-/* Deals the nodes anew into the same clusters, at the same sizes, and extends the label. */
-bool so_shuffle_clusters(so_network *network, uint64_t seed, so_error *error);
 
 /* Newman's modularity of the partition, on |weight| and without direction. NAN if there are no
  * clusters or no weights. */

@@ -3,7 +3,6 @@
 #include "network/clusters.h"
 #include "network/community/igraph-methods.h"
 #include "network/community/map-equation.h"
-#include "network/transform/isolate.h"
 
 #include <selfopt/community.h>
 #include <selfopt/igraph.h>

@@ -30,4 +30,4 @@ _selfopt() {
 }
 
 complete -o default -F _selfopt so-cluster so-ctrnn so-generate so-ground so-hopfield so-info \
-    so-inhibit so-plot so-read so-reproduce so-rewire so-summary so-sweep so-write
+    so-inhibit so-lesion so-plot so-read so-reproduce so-rewire so-summary so-sweep so-write

@@ -8,7 +8,8 @@ enum { COLUMNS_SHOWN = 60 };
 
 static bool holds_values(const so_node_table *table, size_t column)
 {
-    return column != table->name_column && !so_column_is_empty(table, column);
+    return column != table->name_column && !so_column_is_empty(table, column) &&
+           !so_is_index_column(table, column);
 }
 
 static const char *list_columns(const so_node_table *table, so_text *list)

@@ -1,122 +1,120 @@
-#include "formats/annotations/cluster-table.h"
+/* A partition from a table of node, cluster and perhaps parent. */
+#include <selfopt/clusters.h>
 
-#include "base/memory.h"
+#include "formats/annotations/choose-column.h"
+#include "formats/annotations/groups.h"
+#include "formats/annotations/match-table.h"
 
-enum { NODE, CLUSTER, PARENT };
-enum { NAMES_SHOWN = 5 };
-
-bool so_read_cluster_table(so_table *table, const char *source, so_error *error)
-{
-    static const so_table_layout layout = {
-        .headings = {SO_NODE_HEADINGS, "cluster|module|community|group|partition|membership",
-                     "parent"},
-        .required = 2,
-        .name_columns = 1,
-        .open_workbook = so_open_workbook};
-    return so_table_read(table, source, &layout, error);
-}
-
-/* By node. */
 typedef struct {
-    const char **cluster, **parent;
-    bool *listed;
-} assignment;
+    so_node_table *table;
+    size_t cluster_column, parent_column;
+    size_t *row_of; /* by node */
+    so_name_list unlisted;
+    so_arena arena;
+} partition;
 
-static bool assign(const so_table *table, const so_network *network, assignment *given,
-                   so_error *error)
+/* Parents belong to the table's own column of clusters, and to no other that the user may choose.
+ * Without familiar headings, they follow it in a table of three columns or with no header. */
+static size_t find_parents(const so_node_table *table, const char *name, size_t clusters)
 {
-    for (size_t row = 0; row < table->row_count; row++) {
-        size_t node = so_table_node(table, row, NODE);
-        const char *cluster = so_table_cell(table, row, CLUSTER);
-        const char *parent = so_table_cell(table, row, PARENT);
-        if (node == SO_NOT_FOUND || !*cluster)
-            continue;
-        if (given->listed[node] && (strcmp(given->cluster[node], cluster) != 0 ||
-                                    strcmp(given->parent[node], parent) != 0))
-            return so_fail_row(table, row, error,
-                               "an earlier row gives '%s' another cluster or parent; keep one",
-                               so_network_node_name(network, node));
-        given->cluster[node] = cluster;
-        given->parent[node] = parent;
-        given->listed[node] = true;
-    }
-    return true;
+    size_t usual = so_headed_column(table, SO_CLUSTER_HEADINGS);
+    if (table->header == SO_KNOWN_HEADER || usual != SO_NOT_FOUND)
+        return !name || clusters == usual ? so_headed_column(table, "parent") : SO_NOT_FOUND;
+    return !name && table->name_column < clusters ? clusters + 1 : SO_NOT_FOUND;
 }
 
-/* Counts the nodes that have no cluster, and puts the names of the first few. */
-static size_t put_unlisted(so_text *names, const so_network *network, const bool *listed)
+static bool read_partition(partition *found, const so_network *network, const char *column,
+                           so_error *error)
 {
-    size_t count = 0;
-    for (size_t node = 0; node < so_network_node_count(network); node++)
-        if (!listed[node] && count++ < NAMES_SHOWN)
-            so_put_format(names, "%s'%s'", count > 1 ? ", " : "",
-                          so_network_node_name(network, node));
-    if (count > NAMES_SHOWN)
-        so_put_format(names, " and %zu more", count - NAMES_SHOWN);
-    return count;
-}
-
-static bool drop(so_network **network, assignment *given, so_error *error)
-{
-    so_network *kept = so_network_subnetwork(*network, given->listed, error);
-    if (!kept)
+    static const so_column_purpose purpose = {"cluster", SO_CLUSTER_HEADINGS};
+    so_node_table *table = found->table;
+    found->row_of = SO_TAKE(&found->arena, so_network_node_count(network), size_t);
+    if (!(found->row_of || so_fail_memory(error)) ||
+        !so_match_column(table, network, column, purpose, &found->cluster_column, error))
         return false;
-    for (size_t node = 0, place = 0; node < so_network_node_count(*network); node++) {
-        given->cluster[place] = given->cluster[node];
-        given->parent[place] = given->parent[node];
-        place += given->listed[node];
-    }
-    so_network_free(*network);
-    *network = kept;
-    return true;
+    found->parent_column = find_parents(table, column, found->cluster_column);
+    if (!so_check_values(table, found->parent_column, error) ||
+        !so_report_unknown_rows(table, network, SO_UNKNOWN_NOTED, error) ||
+        !so_rows_of_nodes(table, network, found->cluster_column, found->parent_column, "cluster",
+                          found->row_of, error))
+        return false;
+    found->unlisted = so_list_rowless(network, found->row_of);
+    return found->unlisted.count == 0 || found->unlisted.count < so_network_node_count(network) ||
+           so_fail_at(error, table->name, 0,
+                      "it lists no node of %s, which has %s; is it the right partition?",
+                      so_network_label(network), so_name_list_text(&found->unlisted));
 }
 
-static bool settle_unlisted(const so_table *table, so_network **network, assignment *given,
-                            bool drop_unlisted, so_error *error)
+/* The network holds the listed nodes among the `nodes` that the partition was read for. */
+static bool set_clusters(partition *found, size_t nodes, so_network *network, so_error *error)
 {
-    so_text names = {0};
-    size_t count = put_unlisted(&names, *network, given->listed);
-    const char *label = so_network_label(*network);
-    bool ok = count == 0;
-    if (!ok && count == so_network_node_count(*network)) {
-        so_error_set(error, SO_BAD_DATA,
-                     "%s: it lists no node of %s, which has %s; is it the right partition?",
-                     table->name, label, so_text_string(&names));
-    } else if (!ok && !drop_unlisted) {
-        so_error_set(error, SO_BAD_DATA,
-                     "%s: no cluster for %s of %s; list them, or drop them with --drop-unlisted",
-                     table->name, so_text_string(&names), label);
-    } else if (!ok) {
-        if (so_network_replicate(*network) == 1)
-            so_note(error, "%s: no cluster for %s of %s; dropped", table->name,
-                    so_text_string(&names), label);
-        ok = drop(network, given, error);
+    const char **cluster = SO_TAKE(&found->arena, nodes, const char *);
+    const char **parent = SO_TAKE(&found->arena, nodes, const char *);
+    if (found->arena.failed)
+        return so_fail_memory(error);
+    for (size_t node = 0, place = 0; node < nodes; node++) {
+        size_t row = found->row_of[node];
+        if (row == SO_NOT_FOUND)
+            continue;
+        cluster[place] = so_node_table_cell(found->table, row, found->cluster_column);
+        parent[place++] = so_node_table_cell(found->table, row, found->parent_column);
     }
-    so_text_free(&names);
-    return ok;
-}
-
-static bool set_clusters(const so_table *table, so_network *network, const assignment *given,
-                         so_error *error)
-{
-    if (so_network_set_clusters(network, given->cluster, given->parent, error))
+    if (so_network_set_clusters(network, cluster, parent, error))
         return true;
-    so_error_locate(error, table->name, 0);
+    so_error_locate(error, found->table->name, 0);
     return false;
 }
 
-bool so_apply_cluster_table(so_table *table, so_network **network, bool drop_unlisted,
-                            so_error *error)
+bool so_cluster_by_table(so_network *network, so_node_table *table, const char *column,
+                         so_error *error)
 {
-    size_t nodes = so_network_node_count(*network);
-    so_arena arena = {0};
-    assignment given = {SO_TAKE(&arena, nodes, const char *), SO_TAKE(&arena, nodes, const char *),
-                        SO_TAKE(&arena, nodes, bool)};
-    bool ok = (!arena.failed || so_fail_memory(error)) &&
-              so_table_match(table, *network, SO_NOTE_UNMATCHED, error) &&
-              assign(table, *network, &given, error) &&
-              settle_unlisted(table, network, &given, drop_unlisted, error) &&
-              set_clusters(table, *network, &given, error);
-    so_arena_free(&arena);
+    partition found = {.table = table};
+    bool ok = read_partition(&found, network, column, error) &&
+              (found.unlisted.count == 0 ||
+               so_fail_at(error, table->name, 0,
+                          "no cluster for %s of %s; list them, or drop them with `drop-unlisted`",
+                          so_name_list_text(&found.unlisted), so_network_label(network))) &&
+              set_clusters(&found, so_network_node_count(network), network, error);
+    so_arena_free(&found.arena);
+    return ok;
+}
+
+static so_network *drop_unlisted(partition *found, const so_network *network, so_error *error)
+{
+    if (found->unlisted.count == 0)
+        return so_network_copy(network, error);
+    bool *keep = SO_TAKE(&found->arena, so_network_node_count(network), bool);
+    if (!keep) {
+        (void)so_fail_memory(error);
+        return NULL;
+    }
+    for (size_t node = 0; node < so_network_node_count(network); node++)
+        keep[node] = found->row_of[node] != SO_NOT_FOUND;
+    if (so_network_replicate(network) == 1)
+        so_note(error, "%s: no cluster for %s of %s; dropped", found->table->name,
+                so_name_list_text(&found->unlisted), so_network_label(network));
+    return so_network_subnetwork(network, keep, error);
+}
+
+so_network *so_cluster_listed_nodes(const so_network *network, so_node_table *table,
+                                    const char *column, so_error *error)
+{
+    partition found = {.table = table};
+    so_network *kept = read_partition(&found, network, column, error)
+                           ? drop_unlisted(&found, network, error)
+                           : NULL;
+    if (kept && !set_clusters(&found, so_network_node_count(network), kept, error)) {
+        so_network_free(kept);
+        kept = NULL;
+    }
+    so_arena_free(&found.arena);
+    return kept;
+}
+
+bool so_cluster_from(so_network *network, const char *source, so_error *error)
+{
+    so_node_table *table = so_node_table_read(source, error);
+    bool ok = table && so_cluster_by_table(network, table, NULL, error);
+    so_node_table_free(table);
     return ok;
 }

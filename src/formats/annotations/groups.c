@@ -8,7 +8,7 @@
 struct so_groups {
     so_names names;
     size_t *group_of;
-    so_nodes_by_key members;
+    so_by_key members;
     so_arena arena;
 };
 
@@ -149,7 +149,7 @@ static bool fill(so_groups *groups, so_node_table *table, const char *name,
                             error) &&
            report(table, network, groups->group_of, error) &&
            name_groups(groups, table, column, nodes, error) &&
-           (so_group_nodes(groups->group_of, nodes, groups->names.count, &groups->members,
+           (so_sort_by_key(groups->group_of, nodes, groups->names.count, &groups->members,
                            &groups->arena) ||
             so_fail_memory(error));
 }
@@ -190,7 +190,7 @@ size_t so_groups_find(const so_groups *groups, const char *name)
 
 const size_t *so_groups_nodes(const so_groups *groups, size_t group, size_t *count)
 {
-    return so_nodes_of_key(&groups->members, group, count);
+    return so_with_key(&groups->members, group, count);
 }
 
 size_t so_groups_of(const so_groups *groups, size_t node)

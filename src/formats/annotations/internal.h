@@ -30,27 +30,28 @@ typedef struct {
     size_t line, first_cell, cell_count;
 } so_table_row;
 
+/* Nodes or rows, by their numbers, in the order of their keys. */
 typedef struct {
-    size_t *nodes;
+    size_t *items;
     so_grouping places;
-} so_nodes_by_key;
+} so_by_key;
 
-/* Sorts the nodes by key_of[node], and leaves out those with SO_NOT_FOUND. The memory is the
- * arena's. False if there is no room. */
-bool so_group_nodes(const size_t *key_of, size_t nodes, size_t keys, so_nodes_by_key *sorted,
+/* Sorts the numbers below `count` by key_of[number], and leaves out those with SO_NOT_FOUND. The
+ * memory is the arena's. False if there is no room. */
+bool so_sort_by_key(const size_t *key_of, size_t count, size_t keys, so_by_key *sorted,
                     so_arena *arena);
 
-static inline const size_t *so_nodes_of_key(const so_nodes_by_key *sorted, size_t key,
-                                            size_t *count)
+static inline const size_t *so_with_key(const so_by_key *sorted, size_t key, size_t *count)
 {
     *count = sorted->places.start[key + 1] - sorted->places.start[key];
-    return sorted->nodes + sorted->places.start[key];
+    return sorted->items + sorted->places.start[key];
 }
 
 struct so_node_table {
     char *name;
     bool is_built_in;
-    bool is_own; /* selfopt wrote it, so every cell is meant as it stands */
+    bool is_list; /* it was read as one in which names are enough */
+    bool is_own;  /* selfopt wrote it, so every cell is meant as it stands */
     so_header_kind header;
 
     so_table_column *columns;
@@ -65,9 +66,9 @@ struct so_node_table {
 
     /* The last match. */
     so_arena match;
-    so_nodes_by_key members; /* of each name, or of each row where there are no names */
-    const bool *is_matched;  /* by name */
-    bool *applies;           /* by stored row; NULL if every row is about the network */
+    so_by_key members;      /* of each name, or of each row where there are no names */
+    const bool *is_matched; /* by name */
+    bool *applies;          /* by stored row; NULL if every row is about the network */
     size_t matched_nodes;
 };
 
@@ -94,6 +95,12 @@ static inline size_t so_value_at(const so_node_table *table, size_t row, size_t 
     return so_stored_value(table, so_stored_row(table, row), column);
 }
 
+/* Whether a row is about the network of the last match. */
+static inline bool so_row_applies(const so_node_table *table, size_t row)
+{
+    return !table->applies || table->applies[so_stored_row(table, row)];
+}
+
 static inline bool so_column_is_empty(const so_node_table *table, size_t column)
 {
     return table->columns[column].values.count == 1;
@@ -101,6 +108,12 @@ static inline bool so_column_is_empty(const so_node_table *table, size_t column)
 
 /* The column with the best heading of a list, or SO_NOT_FOUND. */
 size_t so_headed_column(const so_node_table *table, const char *headings);
+
+/* Whether a column is the index that pandas or R writes first, under a blank heading. */
+static inline bool so_is_index_column(const so_node_table *table, size_t column)
+{
+    return column == 0 && table->header == SO_KNOWN_HEADER && !*so_node_table_heading(table, 0);
+}
 
 /* The column with the best heading for names, or else the first that is not empty. */
 size_t so_likeliest_name_column(const so_node_table *table);

@@ -1,17 +1,23 @@
 pkginclude_HEADERS += include/selfopt/annotations.h
 libcore_la_SOURCES += \
 	src/formats/annotations/choose-column.c src/formats/annotations/choose-column.h \
+	src/formats/annotations/cluster-table.c \
 	src/formats/annotations/groups.c src/formats/annotations/groups.h \
 	src/formats/annotations/internal.h \
+	src/formats/annotations/match-names.c \
 	src/formats/annotations/match-table.c src/formats/annotations/match-table.h \
 	src/formats/annotations/name-matcher.c src/formats/annotations/name-matcher.h \
+	src/formats/annotations/node-list.c src/formats/annotations/node-list.h \
+	src/formats/annotations/node-table.c src/formats/annotations/node-table.h \
 	src/formats/annotations/read-table.c \
 	src/formats/annotations/read-workbook.c \
 	src/formats/annotations/table.c \
-	src/formats/annotations/cluster-table.c src/formats/annotations/cluster-table.h \
-	src/formats/annotations/match-names.c \
-	src/formats/annotations/node-table.c src/formats/annotations/node-table.h \
-	src/formats/annotations/sign-table.c src/formats/annotations/sign-table.h
+	src/formats/annotations/screen/lesion-targets.c \
+	src/formats/annotations/screen/lesion-targets.h \
+	src/formats/annotations/screen/screen.c \
+	src/formats/annotations/signs/edge-table.c src/formats/annotations/signs/edge-table.h \
+	src/formats/annotations/signs/inhibition.c \
+	src/formats/annotations/signs/sign-words.c src/formats/annotations/signs/sign-words.h
 
 bin_PROGRAMS += bin/so-cluster
 bin_so_cluster_SOURCES = tools/so-cluster.c

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "formats/annotations/name-matcher.h"
+#include "formats/annotations/node-list.h"
 #include "formats/table/headings.h"
 
 static bool is_headed_as_names(const so_node_table *table, size_t column)
@@ -101,7 +102,7 @@ static size_t find_label(const so_names *labels, const char *label)
 }
 
 /* In a table about several networks, marks the rows of this one. A label with one replicate serves
- * every replicate made from it. */
+ * every replicate made from it. If no row is about this network, all of them count. */
 static bool choose_rows(so_node_table *table, const so_network *network, so_error *error)
 {
     size_t labels = so_headed_column(table, "network");
@@ -123,23 +124,22 @@ static bool choose_rows(so_node_table *table, const so_network *network, so_erro
     so_format_count(number, so_network_replicate(network));
     size_t replicate =
         has_several ? so_names_find(&table->columns[replicates].values, number) : only;
-    if (!(table->applies = SO_TAKE(&table->match, table->stored_rows, bool)))
+    bool *applies = SO_TAKE(&table->match, table->stored_rows, bool);
+    if (!applies)
         return so_fail_memory(error);
-    bool has_rows = false;
+    size_t count = 0;
     for (size_t row = 0; row < table->stored_rows; row++)
-        has_rows |= table->applies[row] = so_stored_value(table, row, labels) == label &&
-                                          so_stored_value(table, row, replicates) == replicate;
-    return has_rows || so_fail_at(error, table->name, 0,
-                                  "it is about several networks, and replicate %s of %s is not "
-                                  "among them; make it from these networks, or from a single one",
-                                  number, so_network_label(network));
+        count += applies[row] = so_stored_value(table, row, labels) == label &&
+                                so_stored_value(table, row, replicates) == replicate;
+    table->applies = count > 0 && count < table->stored_rows ? applies : NULL;
+    return true;
 }
 
 static void forget_match(so_node_table *table)
 {
     so_arena_free(&table->match);
     table->match = (so_arena){0};
-    table->members.nodes = NULL;
+    table->members.items = NULL;
     table->applies = NULL;
     table->matched_nodes = 0;
 }
@@ -148,7 +148,7 @@ static void forget_match(so_node_table *table)
 static bool group_nodes(so_node_table *table, const size_t *key_of, size_t nodes, size_t keys,
                         so_error *error)
 {
-    if (!so_group_nodes(key_of, nodes, keys, &table->members, &table->match))
+    if (!so_sort_by_key(key_of, nodes, keys, &table->members, &table->match))
         return so_fail_memory(error);
     table->matched_nodes = table->members.places.start[keys];
     return true;
@@ -189,19 +189,14 @@ bool so_match_by_position(so_node_table *table, const size_t *row_of, size_t nod
     return group_nodes(table, row_of, nodes, so_node_table_row_count(table), error);
 }
 
-static bool applies(const so_node_table *table, size_t row)
-{
-    return !table->applies || table->applies[so_stored_row(table, row)];
-}
-
 const size_t *so_node_table_nodes(const so_node_table *table, size_t row, size_t *count)
 {
     *count = 0;
-    if (!table->members.nodes || !applies(table, row))
+    if (!table->members.items || !so_row_applies(table, row))
         return NULL;
     size_t key =
         table->name_column == SO_NOT_FOUND ? row : so_value_at(table, row, table->name_column);
-    return so_nodes_of_key(&table->members, key, count);
+    return so_with_key(&table->members, key, count);
 }
 
 bool so_report_unknown(so_node_table *table, const so_network *network, so_name_list *list,
@@ -234,7 +229,7 @@ bool so_report_unknown_rows(so_node_table *table, const so_network *network,
     size_t line = 0;
     for (size_t row = 0; row < so_node_table_row_count(table); row++) {
         size_t name = so_value_at(table, row, table->name_column);
-        if (name == 0 || table->is_matched[name] || is_listed[name] || !applies(table, row))
+        if (name == 0 || table->is_matched[name] || is_listed[name] || !so_row_applies(table, row))
             continue;
         is_listed[name] = true;
         line = line ? line : so_node_table_line(table, row);
@@ -246,9 +241,12 @@ bool so_report_unknown_rows(so_node_table *table, const so_network *network,
 bool so_node_table_match(so_node_table *table, const so_network *network, so_unknown_names unknown,
                          so_error *error)
 {
+    if (table->is_list && !so_settle_list(table, network, error))
+        return false;
     /* A clamp's state of 1 must not pass for the name of node 1. */
-    size_t states = table->header == SO_NO_HEADER ? so_likeliest_name_column(table) + 1
-                                                  : so_headed_column(table, SO_STATE_HEADINGS);
+    size_t states = table->header == SO_NO_HEADER && !table->is_list
+                        ? so_likeliest_name_column(table) + 1
+                        : so_headed_column(table, SO_STATE_HEADINGS);
     return so_match_table(table, network, states, error) &&
            so_report_unknown_rows(table, network, unknown, error);
 }

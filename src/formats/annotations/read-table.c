@@ -59,6 +59,15 @@ static bool heads_a_column(const so_rows *rows, size_t at)
            (has_heading(rows, at, SO_SOURCE_HEADINGS) && has_heading(rows, at, SO_TARGET_HEADINGS));
 }
 
+/* pandas and R leave the cell above their index blank. */
+static bool has_blank_corner(const so_rows *rows)
+{
+    for (size_t i = 1; i < rows->sample_count; i++)
+        if (!*rows->sample[i].cell[0])
+            return false;
+    return rows->sample_count > 1 && !*rows->sample[0].cell[0];
+}
+
 static size_t find_header(const so_rows *rows)
 {
     size_t searched = SO_MIN(rows->sample_count, LAST_HEADER_ROW);
@@ -68,7 +77,7 @@ static size_t find_header(const so_rows *rows)
     for (size_t at = 0; at < searched; at++)
         if (is_wide_enough(rows, at) && heads_a_column(rows, at))
             return at;
-    return SO_NOT_FOUND;
+    return has_blank_corner(rows) ? 0 : SO_NOT_FOUND;
 }
 
 static bool widen(so_node_table *table, size_t columns, size_t line, so_error *error)
@@ -225,6 +234,7 @@ so_node_table *so_node_table_from_input(so_input *input, so_workbook_opener *ope
               so_rows_open(&rows, error) && read_rows(table, &rows, error);
     if (ok) {
         table->is_own = rows.is_escaped;
+        table->is_list = is_list;
         table->name_column = so_likeliest_name_column(table);
     }
     so_rows_close(&rows);

@@ -88,7 +88,9 @@ size_t so_likeliest_name_column(const so_node_table *table)
     size_t column = so_headed_column(table, SO_NODE_HEADINGS);
     if (column != SO_NOT_FOUND)
         return column;
-    for (column = 0; column + 1 < table->column_count && so_column_is_empty(table, column);)
+    /* An index holds the names only if the table needs its other column for values. */
+    column = so_is_index_column(table, 0) && table->column_count > (table->is_list ? 1 : 2);
+    while (column + 1 < table->column_count && so_column_is_empty(table, column))
         column++;
     return column;
 }
@@ -193,20 +195,20 @@ const char *so_name_list_text(so_name_list *list)
     return list->text;
 }
 
-bool so_group_nodes(const size_t *key_of, size_t nodes, size_t keys, so_nodes_by_key *sorted,
+bool so_sort_by_key(const size_t *key_of, size_t count, size_t keys, so_by_key *sorted,
                     so_arena *arena)
 {
     so_grouping places = so_grouping_new(arena, keys);
-    size_t *grouped = SO_TAKE(arena, nodes, size_t);
+    size_t *items = SO_TAKE(arena, count, size_t);
     if (arena->failed)
         return false;
-    for (size_t node = 0; node < nodes; node++)
-        if (key_of[node] != SO_NOT_FOUND)
-            so_grouping_count(&places, key_of[node]);
+    for (size_t item = 0; item < count; item++)
+        if (key_of[item] != SO_NOT_FOUND)
+            so_grouping_count(&places, key_of[item]);
     so_grouping_arrange(&places);
-    for (size_t node = 0; node < nodes; node++)
-        if (key_of[node] != SO_NOT_FOUND)
-            grouped[so_grouping_place(&places, key_of[node])] = node;
-    *sorted = (so_nodes_by_key){grouped, places};
+    for (size_t item = 0; item < count; item++)
+        if (key_of[item] != SO_NOT_FOUND)
+            items[so_grouping_place(&places, key_of[item])] = item;
+    *sorted = (so_by_key){items, places};
     return true;
 }

@@ -21,12 +21,12 @@ bool so_policy_follows_table(so_policy policy)
     return policy == SO_INHIBIT_TRANSMITTER || policy == SO_INHIBIT_PREDICTED;
 }
 
-static bool may_be_negative(const so_network *network, const so_inhibition *inhibition, size_t e)
+static bool may_be_negative(const so_network *network, const so_sign_rule *rule, size_t e)
 {
     so_edge edge = network->edges[e];
-    if (edge.weight == 0 || (inhibition->spare_gaps && edge.type == SO_ELECTRICAL))
+    if (edge.weight == 0 || (rule->spare_gaps && edge.type == SO_ELECTRICAL))
         return false;
-    switch (inhibition->policy) {
+    switch (rule->policy) {
     case SO_INHIBIT_UNIFORM:
         return true;
     case SO_INHIBIT_INTER:
@@ -37,7 +37,7 @@ static bool may_be_negative(const so_network *network, const so_inhibition *inhi
         return edge.type != SO_ELECTRICAL;
     case SO_INHIBIT_TRANSMITTER:
     case SO_INHIBIT_PREDICTED:
-        return edge.type != SO_ELECTRICAL && inhibition->listed[e];
+        return edge.type != SO_ELECTRICAL && rule->listed[e];
     case SO_INHIBIT_NONE:
         break;
     }
@@ -50,17 +50,16 @@ static size_t wanted_edges(const so_network *network, double fraction)
     return (size_t)round(fraction * (double)network->edge_count * (1 + 0x1p-50));
 }
 
-static bool refuse_fraction(const so_network *network, const so_inhibition *inhibition,
-                            size_t available, so_error *error)
+static bool refuse_fraction(const so_network *network, const so_sign_rule *rule, size_t available,
+                            so_error *error)
 {
     double largest = floor(1e4 * (double)available / (double)network->edge_count) / 1e4;
     return so_fail(error, SO_BAD_DATA,
                    "%s: a fraction of %s is %zu edges, but %s%s has only %zu to draw from; "
-                   "the largest possible --fraction is %s",
-                   network->label, so_exact(inhibition->fraction).text,
-                   wanted_edges(network, inhibition->fraction), so_policy_names[inhibition->policy],
-                   inhibition->spare_gaps ? " with --spare-gaps" : "", available,
-                   so_exact(largest).text);
+                   "the largest possible `fraction` is %s",
+                   network->label, so_exact(rule->fraction).text,
+                   wanted_edges(network, rule->fraction), so_policy_names[rule->policy],
+                   rule->spare_gaps ? " with `spare-gaps`" : "", available, so_exact(largest).text);
 }
 
 /* Edge numbers. Each way of drawing narrows them down to those that become negative. */
@@ -98,51 +97,50 @@ static void draw_neurons(const so_network *network, candidates *pool, size_t wan
     pool->count = kept;
 }
 
-static bool choose(const so_network *network, const so_inhibition *inhibition, candidates *pool,
+static bool choose(const so_network *network, const so_sign_rule *rule, candidates *pool,
                    so_arena *arena, so_error *error)
 {
     pool->edge = SO_TAKE(arena, network->edge_count, size_t);
     if (arena->failed)
         return so_fail_memory(error);
     for (size_t e = 0; e < network->edge_count; e++)
-        if (may_be_negative(network, inhibition, e))
+        if (may_be_negative(network, rule, e))
             pool->edge[pool->count++] = e;
-    if (!so_policy_draws(inhibition->policy))
+    if (!so_policy_draws(rule->policy))
         return true;
-    size_t wanted = wanted_edges(network, inhibition->fraction);
+    size_t wanted = wanted_edges(network, rule->fraction);
     if (wanted > pool->count)
-        return refuse_fraction(network, inhibition, pool->count, error);
+        return refuse_fraction(network, rule, pool->count, error);
     so_random random =
-        so_random_stream(inhibition->seed, "inhibit", network->label, network->replicate, 0);
-    if (inhibition->policy == SO_INHIBIT_NEURON)
+        so_random_stream(rule->seed, "inhibit", network->label, network->replicate, 0);
+    if (rule->policy == SO_INHIBIT_NEURON)
         draw_neurons(network, pool, wanted, &random, arena);
     else
         draw_edges(pool, wanted, &random);
     return !arena->failed || so_fail_memory(error);
 }
 
-static bool extend_label(so_network *network, const so_inhibition *inhibition, so_error *error)
+static bool extend_label(so_network *network, const so_sign_rule *rule, so_error *error)
 {
-    bool draws = so_policy_draws(inhibition->policy);
+    bool draws = so_policy_draws(rule->policy);
     char value[32 + SO_NUMBER_SIZE];
-    snprintf(value, sizeof value, "%s%s%s", so_policy_names[inhibition->policy], draws ? ":" : "",
-             draws ? so_exact(inhibition->fraction).text : "");
+    snprintf(value, sizeof value, "%s%s%s", so_policy_names[rule->policy], draws ? ":" : "",
+             draws ? so_exact(rule->fraction).text : "");
     return so_network_extend_label(network, "inhibit", value, error) &&
-           (!inhibition->inhibitory ||
-            so_network_extend_label(network, "inhibitory", inhibition->inhibitory, error)) &&
-           (!inhibition->spare_gaps || so_network_extend_label(network, "spare-gaps", NULL, error));
+           (!rule->inhibitory ||
+            so_network_extend_label(network, "inhibitory", rule->inhibitory, error)) &&
+           (!rule->spare_gaps || so_network_extend_label(network, "spare-gaps", NULL, error));
 }
 
-bool so_inhibit(so_network *network, const so_inhibition *inhibition, so_error *error)
+bool so_set_signs(so_network *network, const so_sign_rule *rule, so_error *error)
 {
-    so_policy policy = inhibition->policy;
+    so_policy policy = rule->policy;
     if ((policy == SO_INHIBIT_INTER || policy == SO_INHIBIT_INTRA) &&
         !so_require_clusters(network, so_policy_names[policy], error))
         return false;
     so_arena arena = {0};
     candidates negative = {0};
-    bool ok = choose(network, inhibition, &negative, &arena, error) &&
-              extend_label(network, inhibition, error);
+    bool ok = choose(network, rule, &negative, &arena, error) && extend_label(network, rule, error);
     for (size_t e = 0; ok && e < network->edge_count; e++)
         network->edges[e].weight = fabs(network->edges[e].weight);
     for (size_t k = 0; ok && k < negative.count; k++)

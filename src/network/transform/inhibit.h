@@ -1,21 +1,8 @@
-/* Choosing which edges are inhibitory. so-inhibit(1) defines each policy. */
+/* Setting the signs of edges, once any table has been read. */
 #ifndef SO_NETWORK_TRANSFORM_INHIBIT_H
 #define SO_NETWORK_TRANSFORM_INHIBIT_H
 
-#include <selfopt/network.h>
-
-typedef enum {
-    SO_INHIBIT_NONE,
-    SO_INHIBIT_UNIFORM,
-    SO_INHIBIT_INTER,
-    SO_INHIBIT_INTRA,
-    SO_INHIBIT_NEURON,
-    SO_INHIBIT_TRANSMITTER,
-    SO_INHIBIT_PREDICTED
-} so_policy;
-
-/* By so_policy, then NULL. */
-extern const char *const so_policy_names[];
+#include <selfopt/inhibit.h>
 
 typedef struct {
     so_policy policy;
@@ -23,20 +10,14 @@ typedef struct {
     bool spare_gaps;
     uint64_t seed;
 
-    /* The transmitters that inhibit, with commas between. NULL is GABA, and stays out of the label.
-     */
+    /* The transmitters that inhibit, for the label. NULL stays out of it. */
     const char *inhibitory;
 
     /* By edge, for the policies that follow a table: the edges that the table makes negative. */
     const bool *listed;
-} so_inhibition;
+} so_sign_rule;
 
-/* Whether a policy draws a fraction of the edges, and whether it follows a table. */
-bool so_policy_draws(so_policy policy);
-bool so_policy_follows_table(so_policy policy);
-
-/* Sets every sign anew and extends the label. Too few edges to draw from is an error that names
- * the largest possible fraction. Linear in the edges. */
-bool so_inhibit(so_network *network, const so_inhibition *inhibition, so_error *error);
+/* Sets every sign anew and extends the label. Linear in the edges. */
+bool so_set_signs(so_network *network, const so_sign_rule *rule, so_error *error);
 
 #endif

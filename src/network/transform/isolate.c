@@ -1,5 +1,4 @@
-#include "network/transform/isolate.h"
-
+/* Clusters as networks of their own. */
 #include "network/clusters.h"
 #include "network/internal.h"
 #include "network/scopes.h"
@@ -60,11 +59,16 @@ static bool refuse_name(const so_network *network, const char *name, so_error *e
     return false;
 }
 
+/* The whole list may be one name that holds a comma. */
 static bool choose_listed(choice *chosen, char *list, so_error *error)
 {
     const so_network *network = chosen->network;
-    const char *separators = so_network_find_scope(network, list) == SO_NOT_FOUND ? "," : "";
-    for (const char *name; (name = strsep(&list, separators));) {
+    bool is_one_name = so_network_find_scope(network, list) != SO_NOT_FOUND;
+    while (list) {
+        char *name = list, *comma = is_one_name ? NULL : strchr(list, ',');
+        if (comma)
+            *comma = '\0';
+        list = comma ? comma + 1 : NULL;
         size_t scope = so_network_find_scope(network, name);
         if (scope == SO_NOT_FOUND)
             return refuse_name(network, name, error);
@@ -76,6 +80,19 @@ static bool choose_listed(choice *chosen, char *list, so_error *error)
     return true;
 }
 
+so_network *so_isolate_cluster(const so_network *network, const char *name, so_error *error)
+{
+    size_t scope = so_network_find_scope(network, name);
+    so_arena arena = {0};
+    const so_scope *scopes = so_scopes_of(network, &arena);
+    bool ok = so_require_clusters(network, "`isolate`", error) &&
+              (!arena.failed || so_fail_memory(error)) &&
+              (scope != SO_NOT_FOUND || refuse_name(network, name, error));
+    so_network *part = ok ? isolate(&scopes[scope], error) : NULL;
+    so_arena_free(&arena);
+    return part;
+}
+
 bool so_isolate(const so_network *network, const char *list, so_network_taker *take, void *context,
                 so_error *error)
 {
@@ -84,7 +101,7 @@ bool so_isolate(const so_network *network, const char *list, so_network_taker *t
     choice chosen = {network, SO_TAKE(&arena, count, size_t), 0, SO_TAKE(&arena, count, bool)};
     char *names = SO_TAKE(&arena, strlen(list) + 1, char);
     const so_scope *scopes = so_scopes_of(network, &arena);
-    bool ok = so_require_clusters(network, "--isolate", error) &&
+    bool ok = so_require_clusters(network, "`isolate`", error) &&
               (!arena.failed || so_fail_memory(error)) &&
               choose_listed(&chosen, memcpy(names, list, strlen(list)), error);
     for (size_t k = 0; ok && k < chosen.count; k++) {

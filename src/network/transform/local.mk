@@ -1,6 +1,8 @@
+pkginclude_HEADERS += include/selfopt/clusters.h include/selfopt/inhibit.h include/selfopt/lesion.h
 libcore_la_SOURCES += \
 	src/network/transform/inhibit.c src/network/transform/inhibit.h \
-	src/network/transform/isolate.c src/network/transform/isolate.h
+	src/network/transform/isolate.c \
+	src/network/transform/lesion.c src/network/transform/lesion.h
 
 bin_PROGRAMS += bin/so-inhibit
 bin_so_inhibit_SOURCES = tools/so-inhibit.c
@@ -10,5 +12,10 @@ shell_tests += tests/tools/so-inhibit.sh
 unit_tests += tests/bin/inhibit
 tests_bin_inhibit_SOURCES = tests/unit/inhibit.c
 tests_bin_inhibit_LDADD = $(TEST_LIBS)
+
+bin_PROGRAMS += bin/so-lesion
+bin_so_lesion_SOURCES = tools/so-lesion.c
+dist_man_MANS += man/so-lesion.1
+shell_tests += tests/tools/so-lesion.sh
 
 include src/network/transform/rewire.mk

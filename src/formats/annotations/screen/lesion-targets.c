@@ -1,0 +1,325 @@
+#include "formats/annotations/screen/lesion-targets.h"
+
+#include "formats/annotations/choose-column.h"
+#include "formats/annotations/name-matcher.h"
+
+#include <stdlib.h>
+
+/* A label names a longer list by its file. */
+enum { MOST_NAMES_FROM_A_FILE = 8 };
+
+typedef struct {
+    const so_target_rule *rule;
+    const so_network *network;
+    so_targets *targets;
+    so_groups *groups;
+    so_error *error;
+
+    /* The target in the making. Its nodes stand at the end of targets->nodes, from `first`. */
+    so_text name;
+    size_t first;
+    bool *is_member; /* by node */
+    bool *selected;  /* by node; all false between calls */
+} finder;
+
+void so_targets_free(so_targets *targets)
+{
+    so_names_free(&targets->names);
+    free(targets->end);
+    free(targets->nodes);
+    *targets = (so_targets){0};
+}
+
+static bool add_members(finder *self, const size_t *nodes, size_t count)
+{
+    so_targets *targets = self->targets;
+    if (!SO_RESERVE(targets->nodes, targets->node_capacity, targets->node_count + count,
+                    self->error))
+        return false;
+    for (size_t k = 0; k < count; k++) {
+        if (!self->is_member[nodes[k]])
+            targets->nodes[targets->node_count++] = nodes[k];
+        self->is_member[nodes[k]] = true;
+    }
+    return true;
+}
+
+/* A slash would start another part of the label. */
+static void extend_name(finder *self, const char *name, size_t length)
+{
+    if (self->name.length > 0)
+        so_put_char(&self->name, '+');
+    for (size_t i = 0; i < length; i++)
+        so_put_char(&self->name, (char)(name[i] == '/' ? '|' : name[i]));
+}
+
+/* Completes the target in the making. One that was named before is dropped. */
+static bool close_target(finder *self)
+{
+    so_targets *targets = self->targets;
+    size_t known = targets->names.count, count = targets->node_count - self->first;
+    const char *name = so_text_string(&self->name);
+    if (self->name.failed)
+        return so_fail_memory(self->error);
+    if (count == so_network_node_count(self->network))
+        return so_fail(self->error, SO_BAD_DATA, "%s: the lesion '%s' would leave no node",
+                       so_network_label(self->network), name);
+    if (!SO_RESERVE(targets->end, targets->end_capacity, known + 1, self->error) ||
+        !so_names_add(&targets->names, strcmp(name, "none") == 0 ? "(none)" : name, NULL,
+                      self->error))
+        return false;
+    for (size_t k = self->first; k < targets->node_count; k++)
+        self->is_member[targets->nodes[k]] = false;
+    if (targets->names.count > known)
+        targets->end[known] = self->first = targets->node_count;
+    targets->node_count = self->first;
+    self->name.length = 0;
+    return true;
+}
+
+/* After the nodes of one name have been added. */
+static bool close_name(finder *self, const char *name)
+{
+    extend_name(self, name, strlen(name));
+    return !self->rule->each || close_target(self);
+}
+
+static bool is_group(const finder *self, const char *name)
+{
+    return self->groups && so_groups_find(self->groups, name) != SO_NOT_FOUND;
+}
+
+static bool refuse_name(const finder *self, const char *name)
+{
+    so_name_list known = {0};
+    for (size_t group = 0; group < so_groups_count(self->groups); group++)
+        so_name_list_add(&known, so_groups_name(self->groups, group), "");
+    return so_fail(self->error, SO_BAD_DATA,
+                   "%s has no group or node called '%s'; the groups are %s",
+                   so_network_label(self->network), name, so_name_list_text(&known));
+}
+
+static bool add_named(finder *self, const char *name)
+{
+    size_t count, node = so_network_find_node(self->network, name);
+    if (is_group(self, name)) {
+        const size_t *nodes =
+            so_groups_nodes(self->groups, so_groups_find(self->groups, name), &count);
+        return add_members(self, nodes, count);
+    }
+    if (node != SO_NOT_FOUND)
+        return add_members(self, &node, 1);
+    if (!so_select_nodes(self->network, name, self->selected, self->error))
+        return self->groups && self->error->status == SO_BAD_DATA && refuse_name(self, name);
+    for (node = 0; node < so_network_node_count(self->network); node++) {
+        if (self->selected[node] && !add_members(self, &node, 1))
+            return false;
+        self->selected[node] = false;
+    }
+    return true;
+}
+
+/* AVA+AVB is two names, unless a node or a group is called so. */
+static bool add_joined(finder *self, const char *names)
+{
+    bool is_one =
+        is_group(self, names) || so_network_find_node(self->network, names) != SO_NOT_FOUND;
+    so_text name = {0};
+    bool ok = true;
+    for (const char *at = names; ok && at;) {
+        size_t length = is_one ? strlen(at) : strcspn(at, "+");
+        name.length = 0;
+        so_put_bytes(&name, at, length);
+        ok = add_named(self, so_text_string(&name));
+        at = at[length] ? at + length + 1 : NULL;
+    }
+    so_text_free(&name);
+    return ok && close_name(self, names);
+}
+
+static bool add_list(finder *self, const char *list)
+{
+    if (is_group(self, list))
+        return add_joined(self, list);
+    so_text name = {0};
+    bool ok = true;
+    while (ok && list)
+        ok = add_joined(self, so_next_listed(self->network, &list, &name));
+    so_text_free(&name);
+    return ok;
+}
+
+static const char *row_name(const so_node_table *table, size_t row)
+{
+    return so_node_table_cell(table, row, table->name_column);
+}
+
+/* The table has been matched, unless its names may be those of groups. */
+static bool add_row(finder *self, size_t row)
+{
+    const so_node_table *table = self->rule->node_table;
+    size_t count;
+    if (self->groups) {
+        if (add_named(self, row_name(table, row)))
+            return close_name(self, row_name(table, row));
+        so_error_locate(self->error, table->name, so_node_table_line(table, row));
+        return false;
+    }
+    const size_t *nodes = so_node_table_nodes(table, row, &count);
+    /* A class that is a lesion by itself takes the members that have rows of their own too. */
+    bool is_class = so_network_find_node(self->network, row_name(table, row)) == SO_NOT_FOUND;
+    if (!so_row_applies(table, row) || !*row_name(table, row))
+        return true;
+    return (self->rule->each && is_class ? add_named(self, row_name(table, row))
+                                         : add_members(self, nodes, count)) &&
+           close_name(self, row_name(table, row));
+}
+
+static bool add_all_rows(finder *self)
+{
+    const so_node_table *table = self->rule->node_table;
+    size_t rows = so_node_table_row_count(table), name_length = self->name.length;
+    for (size_t row = 0; row < rows; row++)
+        if (!add_row(self, row))
+            return false;
+    if (!self->rule->each && (rows > MOST_NAMES_FROM_A_FILE || table->applies)) {
+        const char *slash = strrchr(table->name, '/'), *file = slash ? slash + 1 : table->name;
+        self->name.length = name_length;
+        extend_name(self, file, 1 + strcspn(file + 1, "."));
+    }
+    return true;
+}
+
+typedef struct {
+    double value;
+    size_t row;
+} ranked_row;
+
+static int compare_ranks(const void *left, const void *right)
+{
+    const ranked_row *a = left, *b = right;
+    if (a->value != b->value)
+        return a->value > b->value ? -1 : 1;
+    return (a->row > b->row) - (a->row < b->row);
+}
+
+/* Sorts the rows that have nodes and a number, largest first. */
+static bool rank_rows(finder *self, size_t column, ranked_row *ranked, size_t *count,
+                      so_arena *arena)
+{
+    const so_node_table *table = self->rule->node_table;
+    bool *is_ranked = SO_TAKE(arena, so_network_node_count(self->network), bool);
+    if (arena->failed)
+        return so_fail_memory(self->error);
+    for (size_t row = 0, size; row < so_node_table_row_count(table); row++) {
+        const size_t *nodes = so_node_table_nodes(table, row, &size);
+        const char *cell = so_node_table_cell(table, row, column);
+        if (size == 0 || !*cell || so_is_missing(cell))
+            continue;
+        if (is_ranked[nodes[0]])
+            return so_fail_table_row(table, row, self->error,
+                                     "'%s' has two rows to rank for replicate %llu of %s; give a "
+                                     "table of these networks, or of a single one",
+                                     row_name(table, row),
+                                     (unsigned long long)so_network_replicate(self->network),
+                                     so_network_label(self->network));
+        is_ranked[nodes[0]] = true;
+        ranked[*count].row = row;
+        if (!so_node_table_number(table, row, column, &ranked[(*count)++].value, self->error))
+            return false;
+    }
+    qsort(ranked, *count, sizeof *ranked, compare_ranks);
+    return true;
+}
+
+static bool add_top_rows(finder *self, so_top_rows top)
+{
+    so_node_table *table = self->rule->node_table;
+    so_arena arena = {0};
+    ranked_row *ranked = SO_TAKE(&arena, so_node_table_row_count(table), ranked_row);
+    size_t column, count = 0;
+    bool ok = so_named_column(table, top.column, &column, self->error) &&
+              rank_rows(self, column, ranked, &count, &arena) &&
+              (top.count <= count ||
+               so_fail_at(self->error, table->name, 0,
+                          "only %zu rows have a number in column %s; ask `top` for fewer", count,
+                          so_column_title(table, column).text));
+    for (size_t k = 0; ok && k < top.count; k++)
+        ok = add_row(self, ranked[k].row);
+    if (ok && top.count < count && ranked[top.count].value == ranked[top.count - 1].value &&
+        so_is_news(table, "tie"))
+        so_note(self->error, "%s: '%s' and '%s' tie for place %zu; the earlier row was taken",
+                table->name, row_name(table, ranked[top.count - 1].row),
+                row_name(table, ranked[top.count].row), top.count);
+    so_arena_free(&arena);
+    if (!ok || self->rule->each)
+        return ok;
+    char name[128];
+    snprintf(name, sizeof name, "top%zu:%.100s", top.count, top.column);
+    self->name.length = 0;
+    extend_name(self, name, strlen(name));
+    return close_target(self);
+}
+
+static bool add_named_targets(finder *self)
+{
+    const so_target_rule *rule = self->rule;
+    if (rule->node_table && !self->groups &&
+        !so_node_table_match(rule->node_table, self->network, SO_UNKNOWN_REFUSED, self->error))
+        return false;
+    for (size_t i = 0; i < rule->list_count; i++)
+        if (!add_list(self, rule->lists[i]))
+            return false;
+    if (rule->node_table && rule->top_count == 0 && !add_all_rows(self))
+        return false;
+    if (self->name.length > 0 && !close_target(self))
+        return false;
+    for (size_t i = 0; i < rule->top_count; i++)
+        if (!add_top_rows(self, rule->tops[i]))
+            return false;
+    return true;
+}
+
+static bool add_single(finder *self, const char *name)
+{
+    extend_name(self, name, strlen(name));
+    return add_named(self, name) && close_target(self);
+}
+
+static bool add_targets(finder *self)
+{
+    const so_target_rule *rule = self->rule;
+    if (rule->list_count > 0 || rule->node_table)
+        return add_named_targets(self);
+    bool ok = true;
+    if (self->groups)
+        for (size_t group = 0; ok && group < so_groups_count(self->groups); group++)
+            ok = add_single(self, so_groups_name(self->groups, group));
+    else if (rule->each)
+        for (size_t node = 0; ok && node < so_network_node_count(self->network); node++)
+            ok = add_single(self, so_network_node_name(self->network, node));
+    return ok;
+}
+
+bool so_find_targets(const so_target_rule *rule, const so_network *network, so_targets *targets,
+                     so_error *error)
+{
+    if (rule->top_count > 0 && (!rule->node_table || rule->group_table))
+        return so_fail(error, SO_BAD_USAGE, "`top` needs a `nodes-file` to rank, and no `groups`");
+    so_arena arena = {0};
+    finder self = {.rule = rule,
+                   .network = network,
+                   .targets = targets,
+                   .error = error,
+                   .is_member = SO_TAKE(&arena, so_network_node_count(network), bool),
+                   .selected = SO_TAKE(&arena, so_network_node_count(network), bool)};
+    bool ok =
+        (!arena.failed || so_fail_memory(error)) &&
+        (!rule->group_table ||
+         (self.groups = so_groups_new(rule->group_table, rule->group_column, network, error))) &&
+        add_targets(&self);
+    so_groups_free(self.groups);
+    so_text_free(&self.name);
+    so_arena_free(&arena);
+    return ok;
+}

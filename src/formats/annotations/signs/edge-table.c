@@ -1,0 +1,269 @@
+#include "formats/annotations/signs/edge-table.h"
+
+#include "formats/annotations/match-table.h"
+#include "formats/annotations/name-matcher.h"
+#include "formats/table/headings.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { SOURCE, TARGET };
+
+bool so_heads_edges(const so_node_table *table)
+{
+    return so_headed_column(table, SO_SOURCE_HEADINGS) != SO_NOT_FOUND &&
+           so_headed_column(table, SO_TARGET_HEADINGS) != SO_NOT_FOUND;
+}
+
+static bool find_ends(so_edge_table *edges, size_t value_column, so_error *error)
+{
+    const so_node_table *table = edges->table;
+    size_t *column = edges->column;
+    column[SOURCE] = so_headed_column(table, SO_SOURCE_HEADINGS);
+    column[TARGET] = so_headed_column(table, SO_TARGET_HEADINGS);
+    if (so_heads_edges(table))
+        return true;
+    size_t others = 0;
+    for (size_t each = 0; each < table->column_count; each++) {
+        if (each == value_column || so_column_is_empty(table, each))
+            continue;
+        others++;
+        if (each != column[SOURCE] && each != column[TARGET] && others <= 2)
+            column[column[SOURCE] == SO_NOT_FOUND ? SOURCE : TARGET] = each;
+    }
+    return others == 2 || (others > 2 && table->header != SO_KNOWN_HEADER) ||
+           so_fail_at(
+               error, table->name, 0,
+               "it needs the columns 'source' and 'target'; give two columns those headings");
+}
+
+static const so_edge *edge_at(const so_edge_table *edges, size_t place)
+{
+    return &so_network_edges(edges->network)[edges->outgoing.edge[place]];
+}
+
+/* Where the edges from source to target begin, or SO_NOT_FOUND. */
+static size_t find_edges(const so_edge_table *edges, size_t source, size_t target)
+{
+    if (source == SO_NOT_FOUND || target == SO_NOT_FOUND)
+        return SO_NOT_FOUND;
+    size_t low = edges->outgoing.start[source], end = edges->outgoing.start[source + 1];
+    for (size_t high = end; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (edge_at(edges, middle)->target < target)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < end && edge_at(edges, low)->target == target ? low : SO_NOT_FOUND;
+}
+
+static size_t end_node(const so_edge_table *edges, size_t row, size_t end)
+{
+    return edges->node_of[end][so_value_at(edges->table, row, edges->column[end])];
+}
+
+static bool match_end(so_edge_table *edges, size_t end, so_error *error)
+{
+    const so_node_table *table = edges->table;
+    const so_names *names = &table->columns[edges->column[end]].values;
+    size_t culprit;
+    if (!(edges->node_of[end] = SO_TAKE(&edges->arena, names->count, size_t)))
+        return so_fail_memory(error);
+    if (so_match_spellings(names, edges->network, edges->node_of[end], &culprit, error))
+        return true;
+    so_error_locate(error, table->name, so_line_of_value(table, edges->column[end], culprit));
+    return false;
+}
+
+bool so_match_edge_table(so_edge_table *edges, size_t value_column, so_error *error)
+{
+    so_node_table *table = edges->table;
+    if (!find_ends(edges, value_column, error) || !match_end(edges, SOURCE, error) ||
+        !match_end(edges, TARGET, error))
+        return false;
+    size_t first_source = so_stored_value(table, 0, edges->column[SOURCE]);
+    if (table->header == SO_GUESSED_HEADER && edges->node_of[SOURCE][first_source] != SO_NOT_FOUND)
+        table->header = SO_NO_HEADER;
+    edges->outgoing = so_edges_by_source(edges->network, &edges->arena);
+    edges->place = SO_TAKE(&edges->arena, so_node_table_row_count(table), size_t);
+    if (edges->arena.failed)
+        return so_fail_memory(error);
+    for (size_t row = 0; row < so_node_table_row_count(table); row++) {
+        edges->place[row] =
+            find_edges(edges, end_node(edges, row, SOURCE), end_node(edges, row, TARGET));
+        edges->rows_with_edges += edges->place[row] != SO_NOT_FOUND;
+    }
+    return true;
+}
+
+static const char *end_name(const so_edge_table *edges, size_t row, size_t end)
+{
+    return so_names_at(&edges->table->columns[edges->column[end]].values,
+                       so_value_at(edges->table, row, edges->column[end]));
+}
+
+bool so_report_edge_names(so_edge_table *edges, bool *names_a_node, so_error *error)
+{
+    so_node_table *table = edges->table;
+    so_names unknown = {0};
+    so_name_list list = {0};
+    bool ok = so_check_names(table, edges->column[SOURCE], "source", error) &&
+              so_check_names(table, edges->column[TARGET], "target", error);
+    *names_a_node = false;
+    for (size_t row = 0; ok && row < so_node_table_row_count(table); row++)
+        for (size_t end = SOURCE; ok && end <= TARGET; end++)
+            if (end_node(edges, row, end) != SO_NOT_FOUND)
+                *names_a_node = true;
+            else
+                ok = so_names_add(&unknown, end_name(edges, row, end), NULL, error);
+    for (size_t name = 0; name < unknown.count; name++)
+        so_name_list_add(&list, so_names_at(&unknown, name), "");
+    so_names_free(&unknown);
+    return ok && so_report_unknown(table, edges->network, &list, 0, SO_UNKNOWN_NOTED, error);
+}
+
+/* A row or an edge, and its number of synapses or its |weight|. */
+typedef struct {
+    double size;
+    size_t index;
+} sized;
+
+static int compare_sizes(const void *left, const void *right)
+{
+    const sized *a = left, *b = right;
+    if (a->size != b->size)
+        return a->size < b->size ? -1 : 1;
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+typedef struct {
+    so_edge_table *edges;
+    size_t column, count_column;
+    const bool *is_negative;
+    so_listed_sign *by_edge;
+    sized *rows, *chemical; /* of the pair of nodes in hand */
+    size_t row_count, chemical_count;
+    size_t outvoted_pairs;
+} follower;
+
+static so_listed_sign sign_of_row(const follower *self, size_t row)
+{
+    size_t value = so_value_at(self->edges->table, row, self->column);
+    return self->is_negative[value] ? SO_NEGATIVE : SO_POSITIVE;
+}
+
+static bool is_spelled_exactly(const so_edge_table *edges, size_t row)
+{
+    for (size_t end = SOURCE; end <= TARGET; end++)
+        if (strcmp(end_name(edges, row, end),
+                   so_network_node_name(edges->network, end_node(edges, row, end))) != 0)
+            return false;
+    return true;
+}
+
+/* The first row that disagrees with the first, or SO_NOT_FOUND. */
+static size_t find_dissent(const follower *self)
+{
+    for (size_t k = 1; k < self->row_count; k++)
+        if (sign_of_row(self, self->rows[k].index) != sign_of_row(self, self->rows[0].index))
+            return self->rows[k].index;
+    return SO_NOT_FOUND;
+}
+
+/* Where a pair has rows that spell both nodes exactly, its other rows are about other cells. */
+static void prefer_exact_rows(follower *self)
+{
+    size_t exact = 0;
+    for (size_t k = 0; k < self->row_count; k++)
+        if (is_spelled_exactly(self->edges, self->rows[k].index))
+            self->rows[exact++] = self->rows[k];
+    self->row_count = exact ? exact : self->row_count;
+}
+
+/* FlyWire lists a pair once for each neuropil, perhaps with different transmitters. If the network
+ * kept those rows as parallel edges, their sizes pair them off. Otherwise the synapses vote. */
+static bool settle_dissent(follower *self, so_error *error)
+{
+    double negative_lead = 0;
+    for (sized *row = self->rows; row < self->rows + self->row_count; row++) {
+        row->size = 1;
+        if (self->count_column != SO_NOT_FOUND &&
+            !so_node_table_number(self->edges->table, row->index, self->count_column, &row->size,
+                                  error))
+            return false;
+        row->size = fabs(row->size);
+        negative_lead += sign_of_row(self, row->index) == SO_NEGATIVE ? row->size : -row->size;
+    }
+    bool pairs_off = self->row_count == self->chemical_count;
+    if (pairs_off && self->count_column != SO_NOT_FOUND) {
+        qsort(self->rows, self->row_count, sizeof *self->rows, compare_sizes);
+        qsort(self->chemical, self->chemical_count, sizeof *self->chemical, compare_sizes);
+    }
+    so_listed_sign majority = negative_lead > 0 ? SO_NEGATIVE : SO_POSITIVE;
+    for (size_t k = 0; k < self->chemical_count; k++)
+        self->by_edge[self->chemical[k].index] =
+            pairs_off ? sign_of_row(self, self->rows[k].index) : majority;
+    self->outvoted_pairs += !pairs_off && self->chemical_count > 0;
+    return true;
+}
+
+static void gather_chemical_edges(follower *self, size_t place)
+{
+    const so_edge_table *edges = self->edges;
+    const so_edge *first = edge_at(edges, place);
+    self->chemical_count = 0;
+    for (; place < edges->outgoing.start[first->source + 1] &&
+           edge_at(edges, place)->target == first->target;
+         place++)
+        if (edge_at(edges, place)->type != SO_ELECTRICAL)
+            self->chemical[self->chemical_count++] =
+                (sized){fabs(edge_at(edges, place)->weight), edges->outgoing.edge[place]};
+}
+
+static bool follow_pair(follower *self, size_t place, bool may_differ, so_error *error)
+{
+    gather_chemical_edges(self, place);
+    if (find_dissent(self) != SO_NOT_FOUND)
+        prefer_exact_rows(self);
+    size_t dissent = find_dissent(self);
+    if (dissent != SO_NOT_FOUND)
+        return may_differ ? settle_dissent(self, error)
+                          : so_fail_table_row(self->edges->table, dissent, error,
+                                              "an earlier row for '%s' gives the other sign; keep "
+                                              "one of the two",
+                                              end_name(self->edges, dissent, SOURCE));
+    for (size_t k = 0; k < self->chemical_count; k++)
+        self->by_edge[self->chemical[k].index] = sign_of_row(self, self->rows[0].index);
+    return true;
+}
+
+bool so_follow_edge_rows(so_edge_table *edges, size_t column, const bool *is_negative,
+                         bool may_differ, so_listed_sign *by_edge, so_error *error)
+{
+    so_node_table *table = edges->table;
+    size_t places = so_network_edge_count(edges->network), rows = so_node_table_row_count(table);
+    follower self = {.edges = edges,
+                     .column = column,
+                     .count_column = so_headed_column(table, SO_WEIGHT_HEADINGS),
+                     .is_negative = is_negative,
+                     .by_edge = by_edge,
+                     .rows = SO_TAKE(&edges->arena, rows, sized),
+                     .chemical = SO_TAKE(&edges->arena, places, sized)};
+    so_by_key rows_by_place;
+    if (!so_sort_by_key(edges->place, rows, places, &rows_by_place, &edges->arena))
+        return so_fail_memory(error);
+    for (size_t place = 0; place < places; place++) {
+        const size_t *listed = so_with_key(&rows_by_place, place, &self.row_count);
+        for (size_t k = 0; k < self.row_count; k++)
+            self.rows[k].index = listed[k];
+        if (self.row_count > 0 && !follow_pair(&self, place, may_differ, error))
+            return false;
+    }
+    if (self.outvoted_pairs > 0 && so_is_news(table, "outvoted pairs"))
+        so_note(error,
+                "%s: the rows disagree about %zu of the pairs of nodes of %s; the sign with "
+                "more synapses won",
+                table->name, self.outvoted_pairs, so_network_label(edges->network));
+    return true;
+}

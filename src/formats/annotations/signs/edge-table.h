@@ -1,0 +1,37 @@
+/* A table whose rows are edges: a source, a target, and what is known of the synapse. */
+#ifndef SO_FORMATS_ANNOTATIONS_SIGNS_EDGE_TABLE_H
+#define SO_FORMATS_ANNOTATIONS_SIGNS_EDGE_TABLE_H
+
+#include "formats/annotations/internal.h"
+#include "network/adjacency.h"
+
+typedef enum { SO_UNLISTED, SO_POSITIVE, SO_NEGATIVE } so_listed_sign;
+
+/* A table matched to a network. Set the first two members and zero the rest. */
+typedef struct {
+    so_node_table *table;
+    const so_network *network;
+
+    size_t column[2];   /* of the source and of the target */
+    size_t *node_of[2]; /* by value of that column */
+    so_adjacency outgoing;
+    size_t *place; /* by row: where its edges start in `outgoing`, or SO_NOT_FOUND */
+    size_t rows_with_edges;
+    so_arena arena; /* the caller frees it */
+} so_edge_table;
+
+/* Whether the header has a source and a target. */
+bool so_heads_edges(const so_node_table *table);
+
+/* The ends are found by heading, or else are the first two columns but `value_column`. */
+bool so_match_edge_table(so_edge_table *edges, size_t value_column, so_error *error);
+
+/* Checks the names, notes those that match no node, and sets *names_a_node. */
+bool so_report_edge_names(so_edge_table *edges, bool *names_a_node, so_error *error);
+
+/* Sets by_edge[edge] from the rows, each of which is negative if is_negative[its value in
+ * `column`]. Rows that disagree about a pair of nodes are an error, unless they `may_differ`. */
+bool so_follow_edge_rows(so_edge_table *edges, size_t column, const bool *is_negative,
+                         bool may_differ, so_listed_sign *by_edge, so_error *error);
+
+#endif

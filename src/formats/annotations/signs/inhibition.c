@@ -1,0 +1,248 @@
+/* The settings of an inhibition, and the policies that follow a table. */
+#include "formats/annotations/choose-column.h"
+#include "formats/annotations/match-table.h"
+#include "formats/annotations/signs/edge-table.h"
+#include "formats/annotations/signs/sign-words.h"
+#include "formats/table/headings.h"
+#include "network/transform/inhibit.h"
+
+#include <stdlib.h>
+
+static const so_column_purpose TRANSMITTERS = {"transmitter", SO_TRANSMITTER_HEADINGS};
+static const so_column_purpose SIGNS = {"sign", SO_SIGN_HEADINGS "|" SO_TRANSMITTER_HEADINGS};
+
+struct so_inhibition {
+    so_sign_rule rule;
+    so_node_table *table, *built_in;
+    const char *column;
+    size_t unlisted_noted; /* so that replicates do not repeat a note */
+};
+
+so_inhibition *so_inhibition_new(so_policy policy, so_error *error)
+{
+    so_inhibition *inhibition = malloc(sizeof *inhibition);
+    if (inhibition)
+        *inhibition = (so_inhibition){.rule = {.policy = policy, .fraction = 0.3, .seed = 1}};
+    else
+        (void)so_fail_memory(error);
+    return inhibition;
+}
+
+void so_inhibition_free(so_inhibition *inhibition)
+{
+    if (inhibition)
+        so_node_table_free(inhibition->built_in);
+    free(inhibition);
+}
+
+void so_inhibition_set_fraction(so_inhibition *inhibition, double fraction)
+{
+    inhibition->rule.fraction = fraction;
+}
+
+void so_inhibition_set_seed(so_inhibition *inhibition, uint64_t seed)
+{
+    inhibition->rule.seed = seed;
+}
+
+void so_inhibition_set_spare_gaps(so_inhibition *inhibition, bool spare_gaps)
+{
+    inhibition->rule.spare_gaps = spare_gaps;
+}
+
+void so_inhibition_set_table(so_inhibition *inhibition, so_node_table *table, const char *column)
+{
+    inhibition->table = table;
+    inhibition->column = column;
+}
+
+void so_inhibition_set_inhibitory(so_inhibition *inhibition, const char *transmitters)
+{
+    if (inhibition->rule.policy == SO_INHIBIT_TRANSMITTER)
+        inhibition->rule.inhibitory = transmitters;
+}
+
+/* One network's signs in the making. */
+typedef struct {
+    const so_inhibition *inhibition;
+    so_edge_table edges; /* holds the table, the network and the memory */
+    size_t column;
+    bool holds_transmitters;
+    bool *is_negative; /* by value of the column */
+    so_listed_sign *by_edge;
+} reading;
+
+static bool judge_values(reading *self, so_error *error)
+{
+    so_node_table *table = self->edges.table;
+    const char *inhibitory = self->inhibition->rule.inhibitory;
+    self->is_negative =
+        SO_TAKE(&self->edges.arena, table->columns[self->column].values.count, bool);
+    if (!self->is_negative)
+        return so_fail_memory(error);
+    return self->holds_transmitters
+               ? so_judge_transmitters(table, self->column, inhibitory ? inhibitory : "GABA",
+                                       self->is_negative, error)
+               : so_judge_signs(table, self->column, self->is_negative, error);
+}
+
+static bool refuse_table(const reading *self, so_error *error)
+{
+    return so_fail_at(error, self->edges.table->name, 0,
+                      "it names no node of %s; give a `table` for this animal",
+                      so_network_label(self->edges.network));
+}
+
+static bool follow_node_rows(reading *self, so_error *error)
+{
+    so_node_table *table = self->edges.table;
+    const so_network *network = self->edges.network;
+    so_listed_sign *by_node =
+        SO_TAKE(&self->edges.arena, so_network_node_count(network), so_listed_sign);
+    if (!(by_node || so_fail_memory(error)) ||
+        !so_match_column(table, network, self->inhibition->column, TRANSMITTERS, &self->column,
+                         error) ||
+        !so_report_unknown_rows(table, network, SO_UNKNOWN_NOTED, error) ||
+        !(table->matched_nodes > 0 || refuse_table(self, error)) || !judge_values(self, error))
+        return false;
+    for (size_t row = 0, count; row < so_node_table_row_count(table); row++) {
+        const size_t *nodes = so_node_table_nodes(table, row, &count);
+        bool is_negative = self->is_negative[so_value_at(table, row, self->column)];
+        so_listed_sign sign = is_negative ? SO_NEGATIVE : SO_POSITIVE;
+        for (size_t k = 0; k < count; k++) {
+            if (by_node[nodes[k]] != SO_UNLISTED && by_node[nodes[k]] != sign)
+                return so_fail_table_row(
+                    table, row, error,
+                    "an earlier row for '%s' gives the other sign; keep one of the two",
+                    so_node_table_cell(table, row, table->name_column));
+            by_node[nodes[k]] = sign;
+        }
+    }
+    const so_edge *edges = so_network_edges(network);
+    for (size_t e = 0; e < so_network_edge_count(network); e++)
+        self->by_edge[e] = by_node[edges[e].source];
+    return true;
+}
+
+/* Without a familiar heading, the values are in the third column of three, or of a table with no
+ * header. */
+static bool choose_edge_column(reading *self, so_column_purpose purpose, so_error *error)
+{
+    so_node_table *table = self->edges.table;
+    if (self->inhibition->column)
+        return so_named_column(table, self->inhibition->column, &self->column, error);
+    self->column = so_headed_column(table, purpose.headings);
+    if (self->column == SO_NOT_FOUND) {
+        size_t first = 0;
+        while (so_column_is_empty(table, first))
+            first++;
+        self->column = first + 2;
+        const char *heading = so_node_table_heading(table, self->column);
+        if (table->header == SO_KNOWN_HEADER &&
+            (table->column_count != first + 3 || self->holds_transmitters ||
+             so_is_one_of(heading, SO_SOURCE_HEADINGS "|" SO_TARGET_HEADINGS)))
+            return so_refuse_to_choose(table, purpose, error);
+        if (self->column >= table->column_count)
+            return so_fail_table_row(table, 0, error,
+                                     "no row gives a sign; it belongs in column 3");
+    }
+    so_note_choice(table, self->column, purpose, error);
+    return true;
+}
+
+static bool follow_edge_rows(reading *self, so_error *error)
+{
+    so_node_table *table = self->edges.table;
+    bool names_a_node;
+    if (!choose_edge_column(self, self->holds_transmitters ? TRANSMITTERS : SIGNS, error))
+        return false;
+    self->holds_transmitters |=
+        so_is_one_of(so_node_table_heading(table, self->column), SO_TRANSMITTER_HEADINGS);
+    return so_check_values(table, self->column, error) &&
+           (self->edges.place || so_match_edge_table(&self->edges, self->column, error)) &&
+           judge_values(self, error) && so_report_edge_names(&self->edges, &names_a_node, error) &&
+           (names_a_node || refuse_table(self, error)) &&
+           so_follow_edge_rows(&self->edges, self->column, self->is_negative,
+                               self->holds_transmitters, self->by_edge, error);
+}
+
+/* neuPrint's tables of neurons have columns 'pre' and 'post' too, which count synapses. So a table
+ * that also has a column of names is about edges only if more of its rows are edges than nodes. */
+static bool is_about_edges(reading *self, bool *answer, so_error *error)
+{
+    const so_node_table *table = self->edges.table;
+    size_t names = so_headed_column(table, SO_NODE_HEADINGS), rows_with_nodes = 0;
+    *answer = so_heads_edges(table);
+    if (!*answer || names == SO_NOT_FOUND)
+        return true;
+    if (!so_match_edge_table(&self->edges, SO_NOT_FOUND, error))
+        return false;
+    for (size_t row = 0; row < so_node_table_row_count(table); row++)
+        rows_with_nodes +=
+            so_network_find_node(self->edges.network, so_node_table_cell(table, row, names)) !=
+            SO_NOT_FOUND;
+    *answer = self->edges.rows_with_edges >= SO_MAX(rows_with_nodes, 1);
+    return true;
+}
+
+static void list_negative(so_inhibition *inhibition, const reading *self, bool *listed,
+                          const so_error *error)
+{
+    const so_network *network = self->edges.network;
+    const so_edge *edges = so_network_edges(network);
+    size_t unlisted = 0;
+    for (size_t e = 0; e < so_network_edge_count(network); e++) {
+        listed[e] = self->by_edge[e] == SO_NEGATIVE;
+        unlisted += self->by_edge[e] == SO_UNLISTED && edges[e].type != SO_ELECTRICAL;
+    }
+    if (unlisted > 0 && unlisted != inhibition->unlisted_noted)
+        so_note(error, "%s: no row covers %zu of the chemical edges of %s; they are positive",
+                self->edges.table->name, unlisted, so_network_label(network));
+    inhibition->unlisted_noted = unlisted;
+}
+
+static bool follow_table(so_inhibition *inhibition, so_network *network, so_error *error)
+{
+    bool by_transmitter = inhibition->rule.policy == SO_INHIBIT_TRANSMITTER, by_edge = true;
+    if (!inhibition->table && !inhibition->built_in &&
+        !(inhibition->built_in = so_node_table_read_text(
+              by_transmitter ? "fenyves-transmitters" : "fenyves-signs", error)))
+        return false;
+    reading self = {.inhibition = inhibition,
+                    .edges = {.table = inhibition->table ? inhibition->table : inhibition->built_in,
+                              .network = network},
+                    .holds_transmitters = by_transmitter};
+    self.by_edge = SO_TAKE(&self.edges.arena, so_network_edge_count(network), so_listed_sign);
+    bool *listed = SO_TAKE(&self.edges.arena, so_network_edge_count(network), bool);
+    bool ok = (!self.edges.arena.failed || so_fail_memory(error)) &&
+              (!by_transmitter || is_about_edges(&self, &by_edge, error)) &&
+              (by_edge ? follow_edge_rows(&self, error) : follow_node_rows(&self, error));
+    if (ok) {
+        so_sign_rule rule = inhibition->rule;
+        list_negative(inhibition, &self, listed, error);
+        rule.listed = listed;
+        ok = so_set_signs(network, &rule, error);
+    }
+    so_arena_free(&self.edges.arena);
+    return ok;
+}
+
+bool so_inhibition_apply(so_inhibition *inhibition, so_network *network, so_error *error)
+{
+    const so_sign_rule *rule = &inhibition->rule;
+    if ((unsigned)rule->policy > SO_INHIBIT_PREDICTED)
+        return so_fail(error, SO_BAD_USAGE, "there is no `policy` number %d", (int)rule->policy);
+    if (so_policy_draws(rule->policy) && !(rule->fraction >= 0 && rule->fraction <= 1))
+        return so_fail(error, SO_BAD_USAGE, "`fraction` must be from 0 to 1");
+    return so_policy_follows_table(rule->policy) ? follow_table(inhibition, network, error)
+                                                 : so_set_signs(network, rule, error);
+}
+
+bool so_inhibit(so_network *network, so_policy policy, double fraction, uint64_t seed,
+                so_error *error)
+{
+    so_inhibition inhibition = {.rule = {.policy = policy, .fraction = fraction, .seed = seed}};
+    bool ok = so_inhibition_apply(&inhibition, network, error);
+    so_node_table_free(inhibition.built_in);
+    return ok;
+}
