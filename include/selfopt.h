@@ -11,7 +11,9 @@
 #include <selfopt/lesion.h>
 #include <selfopt/network.h>
 #include <selfopt/read.h>
+#include <selfopt/results.h>
 #include <selfopt/run.h>
 #include <selfopt/stream.h>
+#include <selfopt/summary.h>
 
 #endif

@@ -1,21 +1,22 @@
-#include "analysis/pooled-table.h"
-#include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/results.h"
 #include "cli/values.h"
+
+#include <selfopt/summary.h>
 
 enum { MOST_OUTPUTS = 4 };
 
 typedef struct {
-    so_report report;
-    const char *path, *name;
-    FILE *file;
+    so_summary_table table;
+    const char *path;
+    so_results *results;
 } output;
 
 static const char *const groupings[] = {"label", "run", NULL};
 static cli_choice by = {groupings, 0};
-static bool effect, histogram, partial;
+static bool effect, histogram, each_stimulus, partial;
+static double target_energy;
 static const char *ground_path;
-static so_summary summary;
 static output outputs[MOST_OUTPUTS];
 static size_t output_count = 1;
 
@@ -23,7 +24,7 @@ static bool parse_also(const char *text, void *target, so_error *error)
 {
     (void)target;
     char word[32];
-    cli_choice table = {so_report_words, 0};
+    cli_choice table = {so_summary_table_names, 0};
     cli_split(&text, '=', word, sizeof word);
     if (!cli_word(word, &table, error))
         return cli_expected(error, "TABLE=FILE, where TABLE is %s", error->message);
@@ -31,7 +32,7 @@ static bool parse_also(const char *text, void *target, so_error *error)
         return cli_expected(error, "TABLE=FILE");
     if (output_count == MOST_OUTPUTS)
         return cli_expected(error, "allowed: give --also at most %d times", MOST_OUTPUTS - 1);
-    outputs[output_count++] = (output){.report = (so_report)table.chosen, .path = text};
+    outputs[output_count++] = (output){.table = (so_summary_table)table.chosen, .path = text};
     return true;
 }
 
@@ -39,75 +40,71 @@ static const cli_option options[] = {
     CLI_OPTION("effect", NULL, cli_flag, &effect, "give the change from before learning to after"),
     CLI_OPTION("by", "label|run", cli_word, &by, "pool the runs of a label, or list each (label)"),
     CLI_OPTION("histogram", NULL, cli_flag, &histogram, "count how often each score occurs"),
-    CLI_OPTION("target", "ENERGY", cli_real, &summary.target,
+    CLI_OPTION("each-stimulus", NULL, cli_flag, &each_stimulus, "give each stimulus its own rows"),
+    CLI_OPTION("target", "ENERGY", cli_real, &target_energy,
                "find each run's first cycle at or below ENERGY"),
     CLI_OPTION("ground", "FILE", cli_text, &ground_path, "compare with a table from so-ground"),
     CLI_UNRECORDED("also", "TABLE=FILE", parse_also, NULL, "write another table in the same pass"),
-    CLI_OPTION("partial", NULL, cli_flag, &partial, "go on although shards are missing"),
+    CLI_OPTION("partial", NULL, cli_flag, &partial, "go on although shards or runs are missing"),
     {0}};
 
-static bool open_outputs(cli *app)
+static so_summary_table main_table(void)
 {
-    if (histogram && (effect || by.chosen))
-        return cli_fail_usage(app, "--histogram is a table of its own; to have it beside another, "
-                                   "write --also histogram=FILE");
-    so_report pooled = effect ? SO_REPORT_EFFECT : SO_REPORT_SUMMARY;
-    so_report listed = effect ? SO_REPORT_RUN_EFFECTS : SO_REPORT_RUNS;
-    outputs[0].report = histogram ? SO_REPORT_HISTOGRAM : by.chosen ? listed : pooled;
-    outputs[0].path = app->output_path;
+    if (histogram)
+        return SO_HISTOGRAM_TABLE;
+    if (effect)
+        return by.chosen ? SO_RUN_EFFECTS_TABLE : SO_EFFECT_TABLE;
+    return by.chosen ? SO_RUNS_TABLE : SO_SUMMARY_TABLE;
+}
+
+static bool open_outputs(cli *app, so_summary *summary)
+{
+    outputs[0] = (output){.table = main_table(), .path = app->output_path};
     for (output *out = outputs; out < outputs + output_count; out++) {
-        so_report_prepare(out->report, &summary);
-        out->file = cli_output_open(out->path, &out->name, &app->error);
-        if (!out->file)
+        out->results = cli_open_results(app, out->path);
+        if (!out->results || !so_summary_add_table(summary, out->table, out->results, &app->error))
             return false;
     }
     return true;
 }
 
-static bool read_grounds(cli *app, so_grounds *grounds)
+static bool read_grounds(cli *app, so_summary *summary)
 {
-    bool is_standard = strcmp(ground_path, "-") == 0;
-    FILE *file = is_standard ? stdin : fopen(ground_path, "rb");
+    if (strcmp(ground_path, "-") == 0)
+        return so_summary_read_grounds(summary, stdin, "stdin", &app->error);
+    FILE *file = fopen(ground_path, "rb");
     if (!file)
         return so_fail_errno(&app->error, ground_path);
-    so_tsv table;
-    bool ok = so_tsv_open(&table, file, is_standard ? "stdin" : ground_path, "ground", &app->error);
-    table.records.commands = &app->commands;
-    ok = ok && so_grounds_read(grounds, &table, &app->error);
-    so_tsv_close(&table);
-    if (!is_standard)
-        fclose(file);
-    summary.grounds = grounds;
+    bool ok = so_summary_read_grounds(summary, file, ground_path, &app->error);
+    fclose(file);
     return ok;
 }
 
-static bool read_traces(cli *app)
+static bool summarise(cli *app, so_summary *summary)
 {
-    so_trace trace = {.on_row = so_summary_add, .context = &summary, .on_progress = cli_progress};
+    if (cli_given(app, "target"))
+        so_summary_set_target(summary, target_energy);
+    so_summary_set_each_stimulus(summary, each_stimulus);
+    so_summary_set_partial(summary, partial);
+    so_summary_set_progress(summary, cli_progress);
+    bool ok = open_outputs(app, summary) && (!ground_path || read_grounds(app, summary));
     const char *name;
-    for (FILE *file; cli_ok(app) && (file = cli_next_input(app, &name));) {
-        so_tsv table;
-        if (so_tsv_open(&table, file, name, "trace", &app->error))
-            so_trace_read(&trace, &table, &app->error);
-        so_tsv_close(&table);
-    }
-    bool ok = cli_ok(app) && so_trace_finish(&trace, partial, &app->commands, &app->error);
-    so_trace_free(&trace);
-    return ok && so_summary_finish(&summary, &app->error);
+    for (FILE *file; ok && (file = cli_next_input(app, &name));)
+        ok = so_summary_read(summary, file, name, &app->error);
+    return ok && cli_ok(app) && so_summary_finish(summary, &app->error);
 }
 
 static bool run(cli *app)
 {
-    so_grounds grounds = {0};
-    summary.has_target = cli_given(app, "target");
+    if (histogram && (effect || by.chosen))
+        return cli_fail_usage(app, "--histogram is a table of its own; to have it beside another, "
+                                   "write --also histogram=FILE");
     cli_forget_operands(app);
-    bool ok = open_outputs(app) && (!ground_path || read_grounds(app, &grounds)) &&
-              read_traces(app) && cli_record_command(app);
-    for (const output *out = outputs; ok && out < outputs + output_count; out++)
-        ok = so_report_write(out->report, &summary, &app->commands, out->file, out->name,
-                             &app->error);
-    so_summary_free(&summary);
-    so_grounds_free(&grounds);
+    so_summary *summary = so_summary_new(&app->error);
+    bool ok = summary && summarise(app, summary);
+    so_summary_free(summary);
+    for (size_t i = 0; i < output_count; i++)
+        so_results_free(outputs[i].results);
     return ok;
 }
 

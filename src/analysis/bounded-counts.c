@@ -7,10 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct so_tally_slot {
-    uint64_t key, count; /* the count is 0 in a free slot */
-} slot;
-
 /* Turns a key into what is kept of it at a level. False if nothing is. */
 typedef bool sieve(uint64_t *key, unsigned level);
 
@@ -25,101 +21,112 @@ static bool by_leading_bits(uint64_t *key, unsigned level)
     return true;
 }
 
-static void insert(so_tally *tally, sieve *keeps, slot item)
+/* Keys come in the order of their slots, and would crowd one end of a table that lacked room. */
+static bool insert_all(so_bounded_counts *counts, sieve *keeps, const so_hash_table *from,
+                       so_error *error)
 {
-    if (!keeps(&item.key, tally->level))
-        return;
-    for (size_t at = so_hash(0, item.key);; at++) {
-        slot *place = &tally->slots[at & (tally->slot_count - 1)];
-        if (place->count == 0 || place->key == item.key) {
-            tally->count += place->count == 0;
-            *place = (slot){item.key, place->count + item.count};
-            return;
-        }
+    if (!so_hash_table_reserve(&counts->table, counts->table.count + from->count, error))
+        return false;
+    for (size_t i = 0; i < from->slot_count; i++) {
+        so_hash_slot slot = from->slots[i];
+        if (slot.value && keeps(&slot.key, counts->level))
+            so_hash_table_add(&counts->table, slot.key, slot.value);
     }
-}
-
-static bool rebuild(so_tally *tally, sieve *keeps, size_t slot_count, unsigned level,
-                    so_error *error)
-{
-    so_tally next = {calloc(slot_count, sizeof(slot)), 0, slot_count, level};
-    if (!next.slots)
-        return so_fail_memory(error);
-    for (size_t i = 0; i < tally->slot_count; i++)
-        if (tally->slots[i].count)
-            insert(&next, keeps, tally->slots[i]);
-    free(tally->slots);
-    *tally = next;
     return true;
 }
 
-static bool add(so_tally *tally, sieve *keeps, size_t bound, slot item, so_error *error)
+static bool raise_level(so_bounded_counts *counts, sieve *keeps, unsigned level, so_error *error)
 {
-    if (2 * tally->count >= tally->slot_count && tally->count < bound &&
-        !rebuild(tally, keeps, SO_MAX(16, 2 * tally->slot_count), tally->level, error))
+    so_bounded_counts next = {.level = level};
+    if (!insert_all(&next, keeps, &counts->table, error))
         return false;
-    insert(tally, keeps, item);
-    while (tally->count > bound && tally->level < 63)
-        if (!rebuild(tally, keeps, tally->slot_count, tally->level + 1, error))
+    so_hash_table_free(&counts->table);
+    *counts = next;
+    return true;
+}
+
+static bool keep_within(so_bounded_counts *counts, sieve *keeps, size_t bound, so_error *error)
+{
+    while (counts->table.count > bound && counts->level < 63)
+        if (!raise_level(counts, keeps, counts->level + 1, error))
             return false;
     return true;
 }
 
-/* Keys come in the order of their slots, which would crowd one end of a smaller table. */
-static bool merge(so_tally *tally, sieve *keeps, size_t bound, const so_tally *other,
-                  so_error *error)
+static bool add(so_bounded_counts *counts, sieve *keeps, size_t bound, so_hash_slot item,
+                so_error *error)
 {
-    size_t slot_count = SO_MAX(tally->slot_count, other->slot_count);
-    if ((tally->level < other->level || tally->slot_count < slot_count) &&
-        !rebuild(tally, keeps, slot_count, SO_MAX(tally->level, other->level), error))
+    if (!keeps(&item.key, counts->level))
+        return true;
+    if (!so_hash_table_reserve(&counts->table, counts->table.count + 1, error))
         return false;
-    for (size_t i = 0; i < other->slot_count; i++)
-        if (other->slots[i].count && !add(tally, keeps, bound, other->slots[i], error))
-            return false;
-    return true;
+    so_hash_table_add(&counts->table, item.key, item.value);
+    return keep_within(counts, keeps, bound, error);
 }
 
-void so_tally_free(so_tally *tally)
+static bool merge(so_bounded_counts *counts, sieve *keeps, size_t bound,
+                  const so_bounded_counts *other, so_error *error)
 {
-    free(tally->slots);
-    *tally = (so_tally){0};
+    return (counts->level >= other->level || raise_level(counts, keeps, other->level, error)) &&
+           insert_all(counts, keeps, &other->table, error) &&
+           keep_within(counts, keeps, bound, error);
 }
 
-bool so_distinct_add(so_tally *distinct, uint64_t key, so_error *error)
+void so_bounded_counts_free(so_bounded_counts *counts)
 {
-    return add(distinct, by_hash, SO_MOST_DISTINCT, (slot){key, 1}, error);
+    so_hash_table_free(&counts->table);
+    counts->level = 0;
 }
 
-bool so_distinct_merge(so_tally *distinct, const so_tally *other, so_error *error)
+bool so_distinct_add(so_bounded_counts *distinct, uint64_t key, so_error *error)
+{
+    return add(distinct, by_hash, SO_MOST_DISTINCT, (so_hash_slot){key, 1}, error);
+}
+
+bool so_distinct_merge(so_bounded_counts *distinct, const so_bounded_counts *other, so_error *error)
 {
     return merge(distinct, by_hash, SO_MOST_DISTINCT, other, error);
 }
 
-double so_distinct_count(const so_tally *distinct)
+double so_distinct_count(const so_bounded_counts *distinct)
 {
-    return ldexp((double)distinct->count, (int)distinct->level);
+    return ldexp((double)distinct->table.count, (int)distinct->level);
 }
 
-bool so_histogram_add(so_tally *histogram, double value, uint64_t count, so_error *error)
+double so_distinct_met_once(const so_bounded_counts *distinct)
 {
-    slot item = {.count = count};
+    size_t count = 0;
+    for (size_t i = 0; i < distinct->table.slot_count; i++)
+        count += distinct->table.slots[i].value == 1;
+    return ldexp((double)count, (int)distinct->level);
+}
+
+double so_distinct_weight(const so_bounded_counts *distinct, uint64_t key)
+{
+    return so_hash_table_get(&distinct->table, key) ? ldexp(1, (int)distinct->level) : 0;
+}
+
+bool so_histogram_add(so_bounded_counts *histogram, double value, uint64_t count, so_error *error)
+{
+    so_hash_slot item = {.value = count};
     value += 0.0; /* -0 is 0 */
     memcpy(&item.key, &value, sizeof value);
     return count == 0 || add(histogram, by_leading_bits, SO_MOST_BINS, item, error);
 }
 
-bool so_histogram_merge(so_tally *histogram, const so_tally *other, so_error *error)
+bool so_histogram_merge(so_bounded_counts *histogram, const so_bounded_counts *other,
+                        so_error *error)
 {
     return merge(histogram, by_leading_bits, SO_MOST_BINS, other, error);
 }
 
-static so_bin as_bin(slot item, unsigned level)
+static so_bin as_bin(so_hash_slot item, unsigned level)
 {
     uint64_t last_key = item.key | (((uint64_t)1 << level) - 1);
     double first, last;
     memcpy(&first, &item.key, sizeof first);
     memcpy(&last, &last_key, sizeof last);
-    return (so_bin){first + (last - first) / 2, fabs(last - first), item.count};
+    return (so_bin){first + (last - first) / 2, fabs(last - first), item.value};
 }
 
 static int compare_bins(const void *first, const void *second)
@@ -128,16 +135,16 @@ static int compare_bins(const void *first, const void *second)
     return (a->middle > b->middle) - (a->middle < b->middle);
 }
 
-so_bin *so_histogram_bins(const so_tally *histogram, so_error *error)
+so_bin *so_histogram_bins(const so_bounded_counts *histogram, so_error *error)
 {
-    so_bin *bins = calloc(histogram->count + 1, sizeof *bins);
+    so_bin *bins = calloc(histogram->table.count + 1, sizeof *bins);
     if (!bins) {
         (void)so_fail_memory(error);
         return NULL;
     }
-    for (size_t i = 0, count = 0; i < histogram->slot_count; i++)
-        if (histogram->slots[i].count)
-            bins[count++] = as_bin(histogram->slots[i], histogram->level);
-    qsort(bins, histogram->count, sizeof *bins, compare_bins);
+    for (size_t i = 0, count = 0; i < histogram->table.slot_count; i++)
+        if (histogram->table.slots[i].value)
+            bins[count++] = as_bin(histogram->table.slots[i], histogram->level);
+    qsort(bins, histogram->table.count, sizeof *bins, compare_bins);
     return bins;
 }

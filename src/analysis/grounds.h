@@ -7,6 +7,8 @@
 typedef struct {
     double energy;
     bool exact;
+    bool has_fingerprint;
+    so_fingerprint fingerprint;
 } so_known_ground;
 
 typedef struct {
@@ -14,15 +16,17 @@ typedef struct {
     so_known_ground *entries;
     size_t capacity;
     so_text key;
+    so_fingerprints fingerprints;
 } so_grounds;
 
 /* Reads an open table of kind "ground". Where it has a scope twice, the lower energy stands. */
 bool so_grounds_read(so_grounds *grounds, so_tsv *table, so_error *error);
 
-/* The ground of a run's network in a scope, or NULL. If its label is not there, it is tried again
- * without the tag that --tag added. */
-const so_known_ground *so_grounds_find(so_grounds *grounds, const so_run_name *name,
-                                       const char *scope);
+/* Finds the ground of a run's network in a scope, and gives NULL for a cluster that the table
+ * lacks. A label that is not there is tried again without the tag that the engine added. It is an
+ * error if the table lacks the network, or has another network under its name. */
+bool so_grounds_match(so_grounds *grounds, const so_run_name *name, const char *scope,
+                      const so_known_ground **ground, so_error *error);
 
 void so_grounds_free(so_grounds *grounds);
 

@@ -1,14 +1,24 @@
+pkginclude_HEADERS += include/selfopt/results.h include/selfopt/summary.h
 libcore_la_SOURCES += \
+	src/analysis/bounded-counts.c src/analysis/bounded-counts.h \
+	src/analysis/grounds.c src/analysis/grounds.h \
+	src/analysis/label-order.c src/analysis/label-order.h \
+	src/analysis/pooled-table.c src/analysis/pooled-table.h \
+	src/analysis/pools.c src/analysis/pools.h \
+	src/analysis/results.c src/analysis/results.h \
+	src/analysis/states.c src/analysis/states.h \
+	src/analysis/statistics.c src/analysis/statistics.h \
+	src/analysis/tally.h src/analysis/trace.c src/analysis/trace.h \
+	src/analysis/tsv.c src/analysis/tsv.h \
+	src/analysis/input/fingerprints.c src/analysis/input/fingerprints.h \
+	src/analysis/input/rate-rules.c src/analysis/input/rate-rules.h \
+	src/analysis/input/resaved.c src/analysis/input/resaved.h \
+	src/analysis/input/run-reader.c src/analysis/input/run-reader.h \
+	src/analysis/input/shards.c src/analysis/input/shards.h \
 	src/analysis/summary/average.c src/analysis/summary/average.h \
 	src/analysis/summary/measures.c src/analysis/summary/measures.h \
-	src/analysis/grounds.c src/analysis/grounds.h \
-	src/analysis/pooled-table.c src/analysis/pooled-table.h \
-	src/analysis/input/shards.c src/analysis/input/shards.h \
-	src/analysis/statistics.c src/analysis/statistics.h \
-	src/analysis/summary/summary.c src/analysis/summary/summary.h \
-	src/analysis/tsv.c src/analysis/tsv.h \
-	src/analysis/bounded-counts.c src/analysis/bounded-counts.h \
-	src/analysis/trace.c src/analysis/trace.h
+	src/analysis/summary/summary.c \
+	src/analysis/summary/totals.c src/analysis/summary/totals.h
 
 bin_PROGRAMS += bin/so-summary
 bin_so_summary_SOURCES = tools/so-summary.c

@@ -1,26 +1,64 @@
-/* The tables of so-summary(1). */
-#ifndef SO_ANALYSIS_REPORT_H
-#define SO_ANALYSIS_REPORT_H
+/* Tables with a row for each run, or for each pool of runs. Most of their columns are a number that
+ * each run has, and a way to pool it. */
+#ifndef SO_ANALYSIS_POOLED_TABLE_H
+#define SO_ANALYSIS_POOLED_TABLE_H
 
-#include "analysis/summary/summary.h"
+#include "analysis/pools.h"
+#include "analysis/results.h"
+
+/* What a row is about: one run, or all the runs of a pool, in a phase or as a whole. */
+typedef struct {
+    so_pooled_run *const *runs;
+    size_t count;
+    so_phase phase;
+} so_selection;
 
 typedef enum {
-    SO_REPORT_SUMMARY,
-    SO_REPORT_RUNS,
-    SO_REPORT_EFFECT,
-    SO_REPORT_RUN_EFFECTS,
-    SO_REPORT_HISTOGRAM,
-    SO_REPORTS
-} so_report;
+    SO_RUN_ONLY,  /* the column is left out of the pooled table */
+    SO_POOL_ONLY, /* it is left out of the table of runs, and its function does the pooling */
+    SO_P_OF_MEAN, /* it is left out too: Student's test of the networks' means against 0 */
+    SO_LEAST,
+    SO_GREATEST,
+    SO_ROOT_MEAN_SQUARE,
+    SO_MEAN, /* over the networks, of the mean of each one's runs */
 
-/* The kinds in the tables' first marks, by so_report, then NULL. */
-extern const char *const so_report_words[];
+    /* These add the columns NAME_low and NAME_high to the pooled table. */
+    SO_MEAN_INTERVAL,
+    SO_MEAN_COUNT,
+    SO_SHARE_OF_CYCLES,
+    SO_SHARE_OF_RUNS,
+    SO_MEDIAN
+} so_pooling;
 
-/* Before the first row: makes the summary keep what this table needs. */
-void so_report_prepare(so_report report, so_summary *summary);
+/* Defines a column's function. Few need both parameters. */
+#define SO_COLUMN(name)                                                                            \
+    static double name(so_selection of, so_measure measure __attribute__((unused)))
 
-/* Writes a whole table of a finished summary, with its marks. */
-bool so_report_write(so_report report, const so_summary *summary, const so_names *commands,
-                     FILE *file, const char *name, so_error *error);
+typedef enum { SO_ALWAYS, SO_WITH_TARGET, SO_WITH_GROUND } so_presence;
+
+typedef struct {
+    const char *name; /* NULL ends a list */
+    double (*value)(so_selection selection, so_measure measure);
+    so_measure measure;
+    so_pooling pooling;
+    int digits;
+    so_presence presence;
+} so_pooled_column;
+
+typedef struct {
+    const char *kind;
+    const so_pooled_column *columns;
+    bool by_run, by_phase;
+    so_presence presence; /* columns up to this one are shown */
+} so_pooled_layout;
+
+/* Fills a whole table from finished pools. `commands` are those that made the traces. */
+bool so_fill_pooled_table(so_results *results, const so_pooled_layout *layout,
+                          const so_pools *pools, const so_names *commands, so_error *error);
+
+/* For a table with other rows. Puts the marks that precede the rows of a pool, and the cells
+ * network, rate and scope. */
+void so_put_pool_marks(so_results *results, const so_pool *pool);
+void so_put_pool_keys(so_results *results, const so_pool *pool);
 
 #endif

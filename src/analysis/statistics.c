@@ -4,6 +4,7 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_sort.h>
 #include <math.h>
+#include <stdlib.h>
 
 static const double TAIL = 0.025;
 
@@ -31,6 +32,11 @@ static double variance_of_mean(const so_sample *sample)
     return so_sample_variance(sample) / sample->count;
 }
 
+static so_t_test two_sided(double t, double degrees)
+{
+    return (so_t_test){t, degrees, fmin(1, 2 * without_handler(gsl_cdf_tdist_Q, fabs(t), degrees))};
+}
+
 so_t_test so_welch(const so_sample *a, const so_sample *b)
 {
     double from_a = variance_of_mean(a), variance = from_a + variance_of_mean(b);
@@ -40,14 +46,46 @@ so_t_test so_welch(const so_sample *a, const so_sample *b)
         return (so_t_test){NAN, NAN, a->mean == b->mean};
     double part = from_a / variance, t = (b->mean - a->mean) / sqrt(variance);
     double degrees = 1 / (part * part / (a->count - 1) + (1 - part) * (1 - part) / (b->count - 1));
-    return (so_t_test){t, degrees, fmin(1, 2 * without_handler(gsl_cdf_tdist_Q, fabs(t), degrees))};
+    return two_sided(t, degrees);
+}
+
+so_t_test so_test_mean(const so_sample *sample)
+{
+    double variance = variance_of_mean(sample);
+    if (!isfinite(variance) || variance == 0)
+        return (so_t_test){NAN, NAN, variance == 0 && sample->mean == 0 ? 1 : NAN};
+    return two_sided(sample->mean / sqrt(variance), sample->count - 1);
+}
+
+double so_student_reach(double degrees)
+{
+    return degrees > 0 ? without_handler(gsl_cdf_tdist_Qinv, TAIL, degrees) : NAN;
+}
+
+bool so_adjust_for_false_discovery(double *values, size_t count, so_error *error)
+{
+    size_t *order = calloc(count + 1, sizeof *order), tests = 0;
+    if (!order)
+        return so_fail_memory(error);
+    for (size_t i = 0; i < count; i++) {
+        tests += !isnan(values[i]);
+        values[i] = isnan(values[i]) ? INFINITY : values[i];
+    }
+    gsl_sort_index(order, values, 1, count);
+    double least = 1;
+    for (size_t rank = count; rank > 0; rank--) {
+        double *value = &values[order[rank - 1]];
+        least = fmin(least, *value * (double)tests / (double)rank);
+        *value = rank > tests ? NAN : least;
+    }
+    free(order);
+    return true;
 }
 
 so_estimate so_estimate_mean(const so_sample *sample)
 {
-    double mean = so_sample_mean(sample), reach = sqrt(variance_of_mean(sample));
-    if (sample->count > 1)
-        reach *= without_handler(gsl_cdf_tdist_Qinv, TAIL, sample->count - 1);
+    double mean = so_sample_mean(sample);
+    double reach = sqrt(variance_of_mean(sample)) * so_student_reach(sample->count - 1);
     return (so_estimate){mean, mean - reach, mean + reach};
 }
 

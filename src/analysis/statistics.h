@@ -2,7 +2,7 @@
 #ifndef SO_ANALYSIS_STATISTICS_H
 #define SO_ANALYSIS_STATISTICS_H
 
-#include <selfopt/public.h>
+#include "base/error.h"
 
 /* A sample, kept by Welford's method, so equal values have no spread at all. Start from {0}. */
 typedef struct {
@@ -28,6 +28,17 @@ typedef struct {
  * 1 for equal means and 0 for others, and there is no t. */
 so_t_test so_welch(const so_sample *a, const so_sample *b);
 
+/* Student's two-sided test of the mean against 0. With no spread there is no t, and p is 1 if the
+ * mean is 0 and otherwise not defined. */
+so_t_test so_test_mean(const so_sample *sample);
+
+/* How many standard errors a 95% interval reaches to each side. */
+double so_student_reach(double degrees);
+
+/* Turns p values into Benjamini and Hochberg's q values, in place. Those that are NAN stay so, and
+ * do not count as tests. */
+bool so_adjust_for_false_discovery(double *values, size_t count, so_error *error);
+
 typedef struct {
     double value, low, high;
 } so_estimate;
@@ -36,8 +47,8 @@ typedef struct {
 so_estimate so_estimate_mean(const so_sample *sample);
 
 /* The mean of groups' shares of successes, in `trials` trials in all, with Wilson's interval.
- * Trials of one group are alike, so it counts them for as many independent ones as the spread
- * between the groups shows them to be worth: at least one a group. */
+ * Trials of one group are correlated, so the interval uses their effective number. That comes from
+ * the variance between the groups, and is at least the number of groups. */
 so_estimate so_estimate_share(const so_sample *shares, double trials);
 
 /* The median, with the interval that the binomial law gives. Values may be infinite, and are

@@ -1,12 +1,23 @@
-/* Reading the tables that the tools write: sections of one kind, each with its own header row. */
+/* Reading the tables that the tools write: sections of one kind, each with its own header row.
+ * A table may be compressed with gzip, and may have been saved again by another program. */
 #ifndef SO_ANALYSIS_TSV_H
 #define SO_ANALYSIS_TSV_H
 
-#include "base/records.h"
+#include "analysis/input/rate-rules.h"
+#include "analysis/input/resaved.h"
 
 typedef struct {
     so_records records; /* the current row's fields, and where it is */
     size_t width;       /* of this section's header row; 0 before it */
+
+    /* The rest is private. */
+    so_rate_rules rate_rules;
+    so_resaved resaved;
+    bool resaved_has_ended;
+    struct so_source *packed;
+    so_text unpacked;
+    size_t unpacked_taken;
+    bool unpacked_all;
 } so_tsv;
 
 typedef enum {
@@ -18,11 +29,20 @@ typedef enum {
     SO_TSV_EOF
 } so_tsv_event;
 
-/* Reads the first mark. A NULL `kind` takes any, and the later sections must then match the first.
- * Close the table whether or not this succeeds, and do not move it. */
+/* Reads the first mark, or else the header row of a table without marks. A NULL `kind` takes any,
+ * and the later sections must then match the first. Close the table whether or not this succeeds,
+ * and do not move it. */
 bool so_tsv_open(so_tsv *table, FILE *file, const char *name, const char *kind, so_error *error);
 
 bool so_tsv_is(const so_tsv *table, const char *kind);
+
+/* Whether it came without marks, with a warning. Its counts may then be written as 1.0 or 1e+05. */
+bool so_tsv_is_resaved(const so_tsv *table);
+
+/* The rule that gave a rate, such as "scaled", by the marks read so far; otherwise NULL. Give
+ * replicate 0 for a pooled row. It is valid as long as the row. */
+const char *so_tsv_rate_rule(const so_tsv *table, const char *label, uint64_t replicate,
+                             double rate);
 
 /* A row that is not as wide as its header is an error. */
 so_tsv_event so_tsv_next(so_tsv *table, so_error *error);
@@ -51,6 +71,10 @@ bool so_tsv_count(const so_tsv *table, size_t column, const char *what, uint64_t
                   uint64_t *value, so_error *error);
 bool so_tsv_flag(const so_tsv *table, size_t column, const char *what, bool *value,
                  so_error *error);
+
+/* A number, or a truth value as 0 or 1, or NAN for a missing value. */
+bool so_tsv_measurement(const so_tsv *table, size_t column, const char *what, double *value,
+                        so_error *error);
 
 /* Leaves the file open. */
 void so_tsv_close(so_tsv *table);

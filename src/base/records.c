@@ -6,8 +6,9 @@
 #include <config.h>
 
 #include <stdlib.h>
+#include <strings.h>
 
-enum { READ_SIZE = 1 << 16, LINE_LIMIT = 1 << 26 };
+enum { READ_SIZE = 1 << 16, LINE_LIMIT = 1 << 26, WORD_SIZE = sizeof(uint64_t) };
 static const char VERSION_MARK[] = "#selfopt-", BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
 
 void so_put_version(so_text *text, const char *kind)
@@ -47,19 +48,23 @@ static int hex_digit(char c)
     return (c | ' ') >= 'a' && (c | ' ') <= 'f' ? (c | ' ') - 'a' + 10 : -1;
 }
 
-static bool decode(char *field)
+/* The byte that "%XX" stands for, or 0. */
+static int coded_byte(const char *percent)
 {
+    int high = hex_digit(percent[1]), low = high < 0 ? -1 : hex_digit(percent[2]);
+    return low < 0 ? 0 : high * 16 + low;
+}
+
+bool so_decode_field(char *field)
+{
+    for (const char *at = field; (at = strchr(at, '%')); at++)
+        if (coded_byte(at) == 0)
+            return false;
     char *out = field;
-    for (const char *at = field; *at; at++) {
-        int c = (unsigned char)*at;
-        if (c == '%') {
-            int high = hex_digit(at[1]), low = high < 0 ? -1 : hex_digit(at[2]);
-            if (low < 0 || high + low == 0)
-                return false;
-            c = high * 16 + low;
-            at += 2;
-        }
-        *out++ = (char)c;
+    for (const char *at = field; *at; out++) {
+        bool is_coded = *at == '%';
+        *out = (char)(is_coded ? coded_byte(at) : *at);
+        at += is_coded ? 3 : 1;
     }
     *out = '\0';
     return true;
@@ -74,31 +79,39 @@ static long read_file(so_records *records, char *out, size_t size, so_error *err
     return -1;
 }
 
+static bool refuse_long_line(so_records *records, size_t line, so_error *error)
+{
+    records->in_section = false;
+    return so_fail_at(error, records->name, line,
+                      "the line is over 64 MiB long, which no tool writes; the file is damaged");
+}
+
+/* Keeps the unfinished line, and reads as much again, so that a long line costs linear time. */
 static bool refill(so_records *records, so_error *error)
 {
-    so_text *buffer = &records->buffer;
-    buffer->length -= records->consumed;
+    size_t kept = records->filled - records->consumed, longest = LINE_LIMIT + strlen("\r\n");
+    if (kept >= longest)
+        return refuse_long_line(records, records->line + 1, error);
     if (records->consumed)
-        memmove(buffer->bytes, buffer->bytes + records->consumed, buffer->length);
+        memmove(records->buffer, records->buffer + records->consumed, kept);
+    records->filled = kept;
     records->consumed = 0;
-    if (buffer->length > LINE_LIMIT) {
-        records->in_section = false;
-        return so_fail_at(error, records->name, records->line + 1, "the line is over 64 MiB long");
-    }
-    size_t wanted = SO_MAX(READ_SIZE, buffer->length);
-    if (!so_text_room(buffer, wanted))
+    size_t full = SO_MIN(SO_MAX(READ_SIZE, 2 * kept), longest);
+    char *buffer = realloc(records->buffer, full + WORD_SIZE);
+    if (!buffer)
         return so_fail_memory(error);
-    /* Short reads are repeated, so that a long line is searched for its end only as it doubles. */
-    for (size_t full = buffer->length + wanted; buffer->length < full && !records->at_eof;) {
-        char *out = buffer->bytes + buffer->length;
-        size_t room = full - buffer->length;
+    records->buffer = buffer;
+    while (records->filled < full && !records->at_eof) {
+        char *out = buffer + records->filled;
+        size_t room = full - records->filled;
         long got = records->read ? records->read(records->source, out, room, error)
                                  : read_file(records, out, room, error);
         if (got < 0)
             return false;
-        buffer->length += (size_t)got;
+        records->filled += (size_t)got;
         records->at_eof = got == 0;
     }
+    memset(buffer + records->filled, 0, WORD_SIZE);
     return true;
 }
 
@@ -112,8 +125,8 @@ typedef struct {
 static bool read_line(so_records *records, text_line *line, so_error *error)
 {
     for (;;) {
-        size_t left = records->buffer.length - records->consumed;
-        char *start = left ? records->buffer.bytes + records->consumed : NULL;
+        size_t left = records->filled - records->consumed;
+        char *start = left ? records->buffer + records->consumed : NULL;
         char *end = left ? memchr(start, '\n', left) : NULL;
         if (end || records->at_eof) {
             *line = (text_line){start, end ? (size_t)(end - start) : left, end != NULL,
@@ -123,40 +136,75 @@ static bool read_line(so_records *records, text_line *line, so_error *error)
         if (!refill(records, error))
             return false;
     }
-    if (line->text) {
-        records->consumed += line->length + line->whole;
-        records->line++;
-        if (line->length > 0 && line->text[line->length - 1] == '\r')
-            line->length--;
-        line->text[line->length] = '\0';
-    }
+    if (!line->text)
+        return true;
+    records->consumed += line->length + line->whole;
+    records->line++;
+    if (line->length > 0 && line->text[line->length - 1] == '\r')
+        line->length--;
+    line->text[line->length] = '\0';
+    return line->length <= LINE_LIMIT || refuse_long_line(records, records->line, error);
+}
+
+static bool read_filled_line(so_records *records, text_line *line, so_error *error)
+{
+    do
+        if (!read_line(records, line, error))
+            return false;
+    while (line->text && line->length == 0);
+    return true;
+}
+
+bool so_records_add_field(so_records *records, char *field, so_error *error)
+{
+    if (!SO_RESERVE(records->field, records->field_capacity, records->field_count + 1, error))
+        return false;
+    records->field[records->field_count++] = field;
+    return true;
+}
+
+/* Tests eight bytes at once for being at most '%', as a tab and a terminator are. Bit 8 i + 7 of
+ * the result is the answer for byte i. Adding 0x7f - '%' carries into that bit for all others. */
+static uint64_t low_bytes(const char *bytes)
+{
+    const uint64_t each = 0x0101010101010101;
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    return ~(((word & 0x7f * each) + (0x7f - '%') * each) | word) & 0x80 * each;
+}
+
+static bool decode_fields(const so_records *records, bool is_mark, so_error *error)
+{
+    for (size_t i = 0; i < records->field_count; i++)
+        if (!so_decode_field(records->field[i]) && !is_mark)
+            return so_fail_record(records, error,
+                                  "a %% is not followed by a character's code; write %%25 for %%");
     return true;
 }
 
 static bool split(so_records *records, text_line line, so_error *error)
 {
-    char *start = line.text, *end = line.text + line.length;
+    char *start = line.text;
     bool encoded = false;
     records->field_count = 0;
-    for (char *at = start; at <= end; at++) {
-        if ((unsigned char)*at > '%')
-            continue;
-        encoded |= *at == '%';
-        if (*at == '\0' && at < end)
-            return so_fail_record(records, error, "the line holds a zero byte");
-        if (*at != '\t' && at < end)
-            continue;
-        *at = '\0';
-        if (encoded && !decode(start) && !line.is_mark)
-            return so_fail_record(records, error,
-                                  "a %% is not followed by a character's code; write %%25 for %%");
-        if (!SO_RESERVE(records->field, records->field_capacity, records->field_count + 1, error))
-            return false;
-        records->field[records->field_count++] = start;
-        start = at + 1;
-        encoded = false;
-    }
-    return true;
+    for (char *word = line.text;; word += WORD_SIZE)
+        for (uint64_t low = low_bytes(word); low; low &= low - 1) {
+            char *at = word + __builtin_ctzll(low) / 8, c = *at;
+            encoded |= c == '%';
+            if (c != '\t' && c != '\0')
+                continue;
+            if (!so_records_add_field(records, start, error))
+                return false;
+            if (c == '\0' && at < line.text + line.length)
+                return so_fail_record(records, error, "the line holds a zero byte");
+            if (c == '\0')
+                return !encoded || decode_fields(records, line.is_mark, error);
+            *at = '\0';
+            start = at + 1;
+        }
 }
 
 typedef struct {
@@ -179,36 +227,79 @@ static bool starts_with(const char *text, const char *prefix)
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
-static const char *remedy_for(const so_records *records, const char *first_line)
+static bool wants_network(const so_records *records)
 {
+    return records->kind && strcmp(records->kind, "network") == 0;
+}
+
+/* The formats that so-write exports are easily taken for streams, above all Pajek's .net. */
+static const char *exported_format(const char *first_line)
+{
+    static const char *const starts[][2] = {
+        {"% selfopt", "Pajek"}, {"*vertices", "Pajek"},         {"*network", "Pajek"},
+        {"graph [", "GML"},     {"<?xml", "GraphML or GEXF"},   {"<graphml", "GraphML"},
+        {"<gexf", "GEXF"},      {"digraph ", "Graphviz's DOT"}, {"creator \"", "GML"}};
+    for (size_t i = 0; i < SO_COUNT(starts); i++)
+        if (strncasecmp(first_line, starts[i][0], strlen(starts[i][0])) == 0)
+            return starts[i][1];
+    return NULL;
+}
+
+bool so_records_refuse_foreign(const so_records *records, const char *first_line,
+                               const char *remedy, so_error *error)
+{
+    description wanted = described(records->kind);
+    const char *format = exported_format(first_line);
+    if (format)
+        return so_fail_record(
+            records, error,
+            "not a selfopt %s; it looks like %s, which so-write exports for other programs%s; %s",
+            wanted.text, format, strcmp(format, "Pajek") == 0 ? " when a name ends in .net" : "",
+            starts_with(first_line, "digraph") ? "go back to the stream that it was made from"
+                                               : "so-read makes a network stream of it again");
     if (starts_with(first_line, "\xff\xfe") || starts_with(first_line, "\xfe\xff"))
-        return "it is UTF-16, so convert it with iconv -f UTF-16 -t UTF-8";
+        remedy = "it is UTF-16, so convert it with iconv -f UTF-16 -t UTF-8";
     if (starts_with(first_line, "\x1f\x8b"))
-        return "it is compressed, so pipe it through gzip -dc";
-    if (!records->kind || strcmp(records->kind, "network") == 0)
-        return "to read a CSV or another connectome file, pipe it through so-read";
-    return "it must start with the line that the tool wrote first";
+        remedy = "it is compressed, so pipe it through gzip -dc";
+    return so_fail_record(records, error, "not a selfopt %s; %s", wanted.text, remedy);
 }
 
 /* `text` is NULL at the end of the file. */
-static bool refuse_foreign(const so_records *records, const char *text, so_error *error)
+static bool refuse_unmarked(const so_records *records, const char *text, so_error *error)
 {
     if (records->found[0])
         return so_fail_record(records, error, "there is text after the #end mark");
     if (!text)
         return so_fail_record(records, error,
                               "the input is empty; a command before this one may have failed");
-    return so_fail_record(records, error, "not a selfopt %s; %s", described(records->kind).text,
-                          remedy_for(records, text));
+    return so_records_refuse_foreign(
+        records, text,
+        !records->kind || wants_network(records)
+            ? "to read a CSV or another connectome file, pipe it through so-read"
+            : "it must start with the line that the tool wrote first",
+        error);
+}
+
+bool so_records_accept_kind(so_records *records, const char *kind, so_error *error)
+{
+    bool is_export = strcmp(kind, "edges") == 0 || strcmp(kind, "matrix") == 0;
+    if (records->kind && strcmp(kind, records->kind) != 0)
+        return so_fail_record(records, error, "expected a selfopt %s, but this is a selfopt %s%s",
+                              described(records->kind).text, described(kind).text,
+                              is_export && wants_network(records)
+                                  ? ", which so-write exports for other programs; so-read makes a "
+                                    "network stream of it again"
+                                  : "");
+    snprintf(records->found, sizeof records->found, "%s", kind);
+    return true;
 }
 
 static bool begin(so_records *records, so_error *error)
 {
     const char *kind = records->field[0] + strlen(VERSION_MARK);
     uint64_t version;
-    if (records->kind && strcmp(kind, records->kind) != 0)
-        return so_fail_record(records, error, "expected a selfopt %s, but this is a selfopt %s",
-                              described(records->kind).text, described(kind).text);
+    if (!so_records_accept_kind(records, kind, error))
+        return false;
     if (!*kind || records->field_count < 2 || !so_parse_count(records->field[1], &version) ||
         version == 0)
         return so_fail_record(records, error, "the first mark has no kind or no format version");
@@ -216,7 +307,6 @@ static bool begin(so_records *records, so_error *error)
         return so_fail_record(records, error,
                               "format version %s is newer than this selfopt reads; upgrade selfopt",
                               records->field[1]);
-    snprintf(records->found, sizeof records->found, "%s", kind);
     records->in_section = true;
     return true;
 }
@@ -234,24 +324,21 @@ static bool is_cut(text_line line)
 /* Reads and splits the next line that is not blank. */
 static bool advance(so_records *records, text_line *line, so_error *error)
 {
-    do
-        if (!read_line(records, line, error))
-            return false;
-    while (line->text && line->length == 0);
-
+    if (!read_filled_line(records, line, error))
+        return false;
     if (records->in_section && is_cut(*line))
         return so_fail_record(records, error,
                               "the %s is cut short, with no #end mark; the command that wrote it "
                               "failed or was stopped, so run it again",
                               described(records->found).text);
     if (!line->text)
-        return records->found[0] || refuse_foreign(records, line->text, error);
+        return records->found[0] || refuse_unmarked(records, line->text, error);
     if (!records->in_section && starts_with(line->text, BYTE_ORDER_MARK)) {
         size_t skipped = strlen(BYTE_ORDER_MARK);
         *line = (text_line){line->text + skipped, line->length - skipped, line->whole, true};
     }
     if (!records->in_section && !starts_with(line->text, VERSION_MARK))
-        return refuse_foreign(records, line->text, error);
+        return refuse_unmarked(records, line->text, error);
     if (split(records, *line, error))
         return true;
     records->in_section = false;
@@ -279,9 +366,35 @@ so_record so_records_next(so_records *records, so_error *error)
     return SO_RECORD_FAILED;
 }
 
+static char *after_byte_order_mark(char *text)
+{
+    return text + (starts_with(text, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0);
+}
+
+bool so_records_are_marked(so_records *records, bool *marked, so_error *error)
+{
+    if (!refill(records, error))
+        return false;
+    char *start = records->buffer + strspn(records->buffer, "\r\n");
+    *marked = start == records->buffer + records->filled ||
+              starts_with(after_byte_order_mark(start), VERSION_MARK);
+    return true;
+}
+
+bool so_records_next_line(so_records *records, char **text, so_error *error)
+{
+    text_line line;
+    if (!read_filled_line(records, &line, error))
+        return false;
+    *text = line.text ? after_byte_order_mark(line.text) : NULL;
+    return true;
+}
+
 void so_records_free(so_records *records)
 {
-    so_text_free(&records->buffer);
+    free(records->buffer);
+    records->buffer = NULL;
+    records->filled = records->consumed = 0;
     free(records->field);
     records->field = NULL;
     records->field_capacity = 0;

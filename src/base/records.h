@@ -53,13 +53,35 @@ typedef struct {
     char found[32];
 
     bool in_section, at_eof;
-    so_text buffer;
-    size_t consumed, field_capacity;
+    char *buffer;
+    size_t filled, consumed, field_capacity;
 } so_records;
 
 /* Fails on input of another kind, of a later version, or cut short. In the last case alone,
  * `in_section` is still true. Blank lines are skipped, and a line may end in CR LF. */
 so_record so_records_next(so_records *records, so_error *error);
+
+/* The rest serves a reader of tables that have lost their marks. */
+
+/* Before the first record: whether the input starts with a version mark, or is empty. */
+bool so_records_are_marked(so_records *records, bool *marked, so_error *error);
+
+/* The next line that is not blank, which the caller may change, or NULL at the end. */
+bool so_records_next_line(so_records *records, char **text, so_error *error);
+
+/* Appends to the fields of the current record. */
+bool so_records_add_field(so_records *records, char *field, so_error *error);
+
+/* Undoes so_put_field in place. If a % has no code after it, it returns false and changes nothing.
+ */
+bool so_decode_field(char *field);
+
+/* Fails, saying what a file with this first line is if it can tell, and giving `remedy` if not. */
+bool so_records_refuse_foreign(const so_records *records, const char *first_line,
+                               const char *remedy, so_error *error);
+
+/* Fails unless `kind` is wanted, and otherwise makes it the one `found`. */
+bool so_records_accept_kind(so_records *records, const char *kind, so_error *error);
 
 /* Frees the buffers and leaves the file open. */
 void so_records_free(so_records *records);

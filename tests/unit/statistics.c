@@ -2,9 +2,9 @@
  * binomtest with Wilson's interval, and quantile_test. */
 #include "support.h"
 
-#include "analysis/summary/average.h"
-#include "analysis/statistics.h"
 #include "analysis/bounded-counts.h"
+#include "analysis/statistics.h"
+#include "analysis/summary/average.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -149,9 +149,9 @@ START_TEST(a_long_average_keeps_every_so_many_cycles)
 }
 END_TEST
 
-static so_tally keys_from(uint64_t first, uint64_t end)
+static so_bounded_counts keys_from(uint64_t first, uint64_t end)
 {
-    so_tally distinct = {0};
+    so_bounded_counts distinct = {0};
     bool ok = true;
     for (uint64_t key = first; key < end; key++)
         ok &= so_distinct_add(&distinct, key, &error) && so_distinct_add(&distinct, first, &error);
@@ -161,16 +161,16 @@ static so_tally keys_from(uint64_t first, uint64_t end)
 
 START_TEST(distinct_keys_are_exact_to_the_bound_and_close_beyond)
 {
-    so_tally bound = keys_from(0, SO_MOST_DISTINCT), whole = keys_from(0, 600000),
-             rest = keys_from(50000, 600000);
+    so_bounded_counts bound = keys_from(0, SO_MOST_DISTINCT), whole = keys_from(0, 600000),
+                      rest = keys_from(50000, 600000);
     ck_assert(bound.level == 0 && so_distinct_count(&bound) == SO_MOST_DISTINCT);
-    ck_assert(whole.level > 0 && whole.slot_count <= 2 * SO_MOST_DISTINCT);
+    ck_assert(whole.level > 0 && whole.table.count <= SO_MOST_DISTINCT);
     assert_close(so_distinct_count(&whole), 600000, 0.02);
     ASSERT_OK(so_distinct_merge(&bound, &rest, &error));
     ck_assert(so_distinct_count(&bound) == so_distinct_count(&whole));
-    so_tally_free(&bound);
-    so_tally_free(&whole);
-    so_tally_free(&rest);
+    so_bounded_counts_free(&bound);
+    so_bounded_counts_free(&whole);
+    so_bounded_counts_free(&rest);
 }
 END_TEST
 
@@ -179,7 +179,7 @@ START_TEST(a_coarse_histogram_holds_what_falls_in_its_bins)
     enum { COUNT = 3 * SO_MOST_BINS };
     static double values[COUNT];
     so_random random = test_random(2);
-    so_tally histogram = {0};
+    so_bounded_counts histogram = {0};
     bool ok = true;
     for (size_t i = 0; i < COUNT; i++) {
         values[i] = so_random_between(&random, -30, 5);
@@ -188,12 +188,12 @@ START_TEST(a_coarse_histogram_holds_what_falls_in_its_bins)
     so_estimate_median(values, COUNT);
     so_bin *bins = so_histogram_bins(&histogram, &error);
     size_t next = 0;
-    for (size_t i = 0; i < histogram.count; i++)
+    for (size_t i = 0; i < histogram.table.count; i++)
         for (uint64_t k = 0; k < bins[i].count; k++)
             ok &= next < COUNT && fabs(values[next++] - bins[i].middle) <= bins[i].width * 0.5001;
-    ck_assert(ok && next == COUNT && histogram.count <= SO_MOST_BINS && bins[0].width < 0.1);
+    ck_assert(ok && next == COUNT && histogram.table.count <= SO_MOST_BINS && bins[0].width < 0.1);
     free(bins);
-    so_tally_free(&histogram);
+    so_bounded_counts_free(&histogram);
 }
 END_TEST
 

@@ -11,6 +11,7 @@ enum { MOST_RANGES_NAMED = 40, SWEEP_SIZE = 128, KEY_SIZE = SWEEP_SIZE + 2 * SO_
 typedef struct so_shard {
     uint64_t number, count;
     size_t sweep, place;
+    size_t inputs; /* SO_NOT_FOUND if the shard does not say */
 } shard;
 
 static bool parse(const so_records *mark, shard *found, so_error *error)
@@ -28,7 +29,7 @@ static bool parse(const so_records *mark, shard *found, so_error *error)
 
 bool so_shards_add(so_shards *shards, const so_records *mark, so_error *error)
 {
-    shard found;
+    shard found = {.inputs = SO_NOT_FOUND};
     char key[KEY_SIZE], place[sizeof error->message];
     size_t known = shards->seen.count, index;
     if (!parse(mark, &found, error))
@@ -48,6 +49,14 @@ bool so_shards_add(so_shards *shards, const so_records *mark, so_error *error)
             found.number, found.count, so_names_at(&shards->places, shards->shards[index].place));
     shards->shards[index] = found;
     return true;
+}
+
+bool so_shards_add_inputs(so_shards *shards, const so_records *mark, so_error *error)
+{
+    if (mark->field_count < 2)
+        return so_fail_record(mark, error, "an #inputs mark takes a hash");
+    return so_names_add(&shards->inputs, mark->field[1],
+                        &shards->shards[shards->seen.count - 1].inputs, error);
 }
 
 void so_shards_blame_last(const so_shards *shards, so_error *error)
@@ -85,8 +94,27 @@ static void put_missing(so_text *text, const shard *present, size_t count)
     }
 }
 
-static bool check_sweep(const so_shards *shards, const shard *present, size_t count, bool partial,
-                        so_error *error)
+static bool check_inputs(const so_shards *shards, const shard *present, size_t count,
+                         so_error *error)
+{
+    const shard *first = NULL;
+    for (const shard *other = present; other < present + count; other++) {
+        if (other->inputs == SO_NOT_FOUND)
+            continue;
+        if (first && first->inputs != other->inputs)
+            return so_fail(error, SO_BAD_DATA,
+                           "%s: shard %" PRIu64 "/%" PRIu64 " was made from other networks or "
+                           "clamps than shard %" PRIu64 "/%" PRIu64 " at %s; an input changed "
+                           "between them, so run the whole sweep again",
+                           so_names_at(&shards->places, other->place), other->number, other->count,
+                           first->number, first->count, so_names_at(&shards->places, first->place));
+        first = first ? first : other;
+    }
+    return true;
+}
+
+static bool check_complete(const so_shards *shards, const shard *present, size_t count,
+                           bool partial, so_error *error)
 {
     if (count == present->count)
         return true;
@@ -99,7 +127,7 @@ static bool check_sweep(const so_shards *shards, const shard *present, size_t co
     if (partial)
         so_note(error, "%s", so_text_string(&text));
     else
-        so_error_set(error, SO_BAD_DATA, "%s; %s, or go on without with --partial",
+        so_error_set(error, SO_BAD_DATA, "%s; %s, or go on without with `partial`",
                      so_text_string(&text),
                      shards->sweeps.count > 1
                          ? "shards belong together only if their networks and options are the same"
@@ -118,7 +146,8 @@ bool so_shards_check(so_shards *shards, bool partial, so_error *error)
         while (end < count && all[end].sweep == all[first].sweep &&
                all[end].count == all[first].count)
             end++;
-        if (!check_sweep(shards, all + first, end - first, partial, error))
+        if (!check_inputs(shards, all + first, end - first, error) ||
+            !check_complete(shards, all + first, end - first, partial, error))
             return false;
     }
     return true;
@@ -129,6 +158,7 @@ void so_shards_free(so_shards *shards)
     so_names_free(&shards->sweeps);
     so_names_free(&shards->seen);
     so_names_free(&shards->places);
+    so_names_free(&shards->inputs);
     free(shards->shards);
     *shards = (so_shards){0};
 }

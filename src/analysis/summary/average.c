@@ -62,6 +62,25 @@ bool so_average_add(so_average *average, uint64_t position, double value, so_err
     return true;
 }
 
+bool so_average_merge(so_average *average, so_average *other, so_error *error)
+{
+    while (average->level != other->level)
+        thin(average->level < other->level ? average : other);
+    if (!SO_RESERVE(average->sums, average->capacity, other->count, error))
+        return false;
+    while (average->count < other->count)
+        average->sums[average->count++] = (sum){0};
+    for (size_t i = 0; i < other->count; i++) {
+        sum *total = &average->sums[i], *more = &other->sums[i];
+        int top = SO_MAX(total->top, more->top);
+        raise_top(total, top);
+        raise_top(more, top);
+        for (size_t place = 0; place < PLACES; place++)
+            total->digit[place] += more->digit[place];
+    }
+    return true;
+}
+
 double so_average_sum(const so_average *average, size_t index)
 {
     const sum *total = &average->sums[index];

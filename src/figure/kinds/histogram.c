@@ -99,7 +99,7 @@ static bool fit_bars(bars *self, const so_tally *tallies, bool whole, so_error *
         ok = !self->shown[phase] || so_histogram_merge(&all, &tallies[phase], error);
     so_bin *bins = ok ? so_histogram_bins(&all, error) : NULL;
     if (bins)
-        choose_bars(self, bins, all.count, whole);
+        choose_bars(self, bins, all.table.count, whole);
     ok = bins != NULL;
     free(bins);
     so_tally_free(&all);
@@ -112,9 +112,9 @@ static bool fill_bars(bars *self, const so_tally *tally, double *share, so_error
     if (!bins)
         return false;
     double total = 0;
-    for (size_t i = 0; i < tally->count; i++)
+    for (size_t i = 0; i < tally->table.count; i++)
         total += (double)bins[i].count;
-    for (size_t i = 0; i < tally->count; i++) {
+    for (size_t i = 0; i < tally->table.count; i++) {
         double place = fmax(0, (bins[i].middle - self->start) / self->width);
         share[(size_t)fmin(place, (double)self->count - 1)] += (double)bins[i].count / total;
     }
@@ -183,7 +183,7 @@ static bool make_panels(so_plot *plot, so_error *error)
         if (!bars)
             return so_fail_memory(error);
         for (size_t phase = 0; phase < SO_PHASES; phase++)
-            bars->shown[phase] = tallies[phase].count > 0;
+            bars->shown[phase] = tallies[phase].table.count > 0;
         if (!bars->shown[SO_BEFORE] && !bars->shown[SO_LEARNING] && !bars->shown[SO_AFTER])
             continue;
         if (bars->shown[SO_AFTER] && !so_filter_mentions(&plot->filter, "phase"))
