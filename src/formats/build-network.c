@@ -30,7 +30,7 @@ static bool check_nodes(so_parsed_graph *parsed, so_error *error)
     }
     for (size_t node = 0; node < parsed->node_count; node++) {
         if (!parsed->nodes[node].is_declared)
-            return so_fail_draft(parsed, parsed->nodes[node].line, error,
+            return so_fail_parsed(parsed, parsed->nodes[node].line, error,
                                  "an edge ends at '%.80s', but no node has that id",
                                  so_network_node_name(parsed->ids, node));
         groups += parsed->nodes[node].is_group;
@@ -102,7 +102,7 @@ static bool set_clusters(so_parsed_graph *parsed, so_network *network, const siz
     if (so_network_set_clusters(network, cluster, parent, &reason))
         so_parsed_say(parsed, "%zu cluster%s", SO_COUNTED(so_network_cluster_count(network)));
     else if (reason.status == SO_NO_MEMORY || parsed->is_own)
-        return so_fail_draft(parsed, 0, error, "%s", reason.message);
+        return so_fail_parsed(parsed, 0, error, "%s", reason.message);
     else
         so_parsed_say(parsed, "ignored its clusters, since %.200s", reason.message);
     return true;

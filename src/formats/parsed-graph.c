@@ -4,12 +4,25 @@
 #include "formats/table/headings.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <stdlib.h>
 
 bool so_parsed_locate(const so_parsed_graph *parsed, size_t line, so_error *error)
 {
     so_error_locate(error, parsed->input->name, line);
     return false;
+}
+
+void so_parsed_warn(const so_parsed_graph *parsed, size_t line, const so_error *error,
+                    const char *format, ...)
+{
+    so_error warning = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(warning.message, sizeof warning.message, format, arguments);
+    va_end(arguments);
+    so_parsed_locate(parsed, line, &warning);
+    so_warn(error, "%s", warning.message);
 }
 
 bool so_parsed_id(so_parsed_graph *parsed, const char *id, size_t line, size_t *node,
@@ -23,7 +36,7 @@ bool so_parsed_id(so_parsed_graph *parsed, const char *id, size_t line, size_t *
     if (*node < known)
         return true;
     if (known >= SO_NODE_LIMIT)
-        return so_fail_draft(parsed, line, error, "there are over %d nodes", SO_NODE_LIMIT);
+        return so_fail_parsed(parsed, line, error, "there are over %d nodes", SO_NODE_LIMIT);
     return parsed->is_own || so_check_name(id, error) || so_parsed_locate(parsed, line, error);
 }
 
@@ -44,7 +57,7 @@ bool so_parsed_declare(so_parsed_graph *parsed, const char *id, size_t line, siz
     if (!so_parsed_refer(parsed, id, line, node, error))
         return false;
     if (parsed->nodes[*node].is_declared)
-        return so_fail_draft(parsed, line, error, "a second node has the id '%.80s'; change one",
+        return so_fail_parsed(parsed, line, error, "a second node has the id '%.80s'; change one",
                              id);
     parsed->nodes[*node].is_declared = true;
     return true;
@@ -71,7 +84,7 @@ static bool make_room(so_parsed_graph *parsed, so_error *error)
 {
     double needed = (double)parsed->edge_count * (sizeof(so_parsed_edge) + sizeof(so_edge));
     if (parsed->edge_count >= 1 << 16 && needed > so_memory_limit())
-        return so_fail_draft(parsed, 0, error,
+        return so_fail_parsed(parsed, 0, error,
                              "its first %zu edges already fill the %s of memory; filter the file",
                              parsed->edge_count, so_bytes(so_memory_limit()).text);
     return SO_RESERVE(parsed->edges, parsed->edge_capacity, parsed->edge_count + 1, error);
@@ -136,7 +149,7 @@ bool so_parsed_type(so_parsed_graph *parsed, const char *word, size_t line, so_m
     parsed->count.mirrors += *meaning == SO_MEANS_MIRROR;
     parsed->count.junctions += *meaning == SO_MEANS_JUNCTION;
     return !parsed->unknown_type || !parsed->count.typed ||
-           so_fail_draft(parsed, parsed->unknown_type_line, error,
+           so_fail_parsed(parsed, parsed->unknown_type_line, error,
                          "the type '%.80s' is not known; write chemical or electrical, or ignore "
                          "types with --columns type=none",
                          so_names_at(&parsed->type_words, parsed->unknown_type - 1));

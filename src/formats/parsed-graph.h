@@ -39,6 +39,7 @@ struct so_parsed_graph {
 
     so_decimal decimal;
     bool is_own; /* selfopt wrote it, so it is read as it stands */
+    bool used_names; /* a matrix took its nodes' names from the options */
 
     /* The rest is of the present network. */
     so_text label; /* where the file gives one */
@@ -61,9 +62,14 @@ struct so_parsed_graph {
 };
 
 /* Failures below are given this line of the input. */
-#define so_fail_draft(parsed, line, error, ...)                                                    \
+#define so_fail_parsed(parsed, line, error, ...)                                                   \
     so_fail_at(error, (parsed)->input->name, line, __VA_ARGS__)
+#define so_fail_draft so_fail_parsed
 bool so_parsed_locate(const so_parsed_graph *parsed, size_t line, so_error *error);
+
+/* Warns of something in the input, at this line unless it is 0. */
+void so_parsed_warn(const so_parsed_graph *parsed, size_t line, const so_error *error,
+                    const char *format, ...) SO_PRINTF(4);
 
 /* The arguments for "%zu row%s". */
 #define SO_COUNTED(count) (count), (count) == 1 ? "" : "s"

@@ -72,7 +72,7 @@ static bool label_directions(const reading *state, so_network *network, so_error
 static bool prepare(reading *state, const so_parsed_graph *parsed, so_network **network,
                     so_error *error)
 {
-    if (state->options.node_names && !state->used_names)
+    if (state->options.node_names && !state->used_names && !parsed->used_names)
         return so_fail_at(error, parsed->input->name, 0,
                           "it names its own nodes; `names` is for a matrix without labels");
     so_text account = {0};
@@ -133,6 +133,7 @@ static bool deliver(const so_parsed_graph *parsed, so_network *network, so_error
 static bool deliver_gaps(const so_parsed_graph *parsed, so_network *network, so_error *error)
 {
     reading *state = parsed->context;
+    state->used_names |= parsed->used_names;
     note_network(parsed, network, parsed->account.bytes, error);
     return keep_only(parsed, &state->gaps, network, error);
 }

@@ -2,7 +2,7 @@
 #include "formats/registry.h"
 
 #include "formats/input/xml.h"
-#include "formats/table/matrix/matrix-layout.h"
+#include "formats/table/matrix/text-matrix.h"
 
 #include <strings.h>
 

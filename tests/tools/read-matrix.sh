@@ -44,7 +44,7 @@ reads "a corner of both" 'b>a:2' 'post\\pre,a,b\na,0,2\nb,0,0\n'
 reads "a pivot table" 'b>a:2' 'pre,a,b\npost,,\na,0,2\nb,0,0\n'
 reads --transpose 'b>a:2' ',a,b\na,0,2\nb,0,0\n' --transpose
 reads "shared labels stay distinct" 'a:1>a:2:2' ',a,a\na,0,2\na,0,0\n'
-notes "a row label twice" "file:3: warning: a second row is labelled 'a'" ',a,b\na,0,2\na,0,1\n'
+notes "a row label twice" "warning: file:3: a second row is labelled 'a'" ',a,b\na,0,2\na,0,1\n'
 refuses "a cell that is no number" "file:3: in column 4, the weight '#REF!'" ',a,b,c\na,0,2,0\nb,0,0,#REF!\nc,4,0,0\n'
 refuses "a row with no label" 'file:3: the row holds weights, but has no label' ',a,b\na,0,2\n,7,0\n'
 refuses "a column with no label" 'file:2: column 3 holds 5, but has no label' ',a,,b\na,1,5,2\nb,0,0,0\n'

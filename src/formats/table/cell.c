@@ -5,8 +5,10 @@
 #include "formats/limits.h"
 #include "formats/table/headings.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static const char DIGITS[] = "0123456789";
 enum { LONGEST_NUMBER = 80 };
@@ -81,6 +83,25 @@ bool so_is_number(const char *cell)
            parse_by(cell, SO_DECIMAL_COMMA, &value);
 }
 
+static const char *after(const char *prefix, const char *text)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
+}
+
+static bool check_stand_in(const char *cell, const char *what, so_error *error)
+{
+    const char *date = after(SO_DATE_IN_CELL, cell), *formula = after(SO_FORMULA_IN_CELL, cell);
+    if (date)
+        return so_fail(error, SO_BAD_DATA,
+                       "the %s in cell %.12s is a date, as a spreadsheet makes of SEPT2 or 1.5; "
+                       "format the cell as text and type it again",
+                       what, date);
+    return !formula || so_fail(error, SO_BAD_DATA,
+                               "the %s in cell %.12s is a formula with no saved value; open the "
+                               "workbook and save it as .xlsx",
+                               what, formula);
+}
+
 static bool has_mark(const char *cell)
 {
     while (*cell && *cell != '.' && *cell != ',')
@@ -95,33 +116,50 @@ bool so_cell_real(const char *cell, const char *what, so_decimal *decimal, doubl
         return true;
     if (!*cell)
         return so_fail(error, SO_BAD_DATA, "the %s is missing; fill it in or remove the row", what);
+    if (!check_stand_in(cell, what, error))
+        return false;
     if (!so_is_number(cell))
         return so_fail(error, SO_BAD_DATA, "the %s '%.80s' is not a finite number", what, cell);
     so_learn_decimal(cell, decimal);
     if (*decimal == SO_UNKNOWN_DECIMAL && strchr(cell, ','))
         return so_fail(error, SO_BAD_DATA,
                        "the comma in the %s '%s' may mark decimals or thousands; write it without, "
-                       "or give so-read --decimal comma or --decimal point",
+                       "or give `decimal comma` or `decimal point`",
                        what, cell);
     if (*decimal == SO_UNKNOWN_DECIMAL && strchr(cell, '.'))
         *decimal = SO_DECIMAL_POINT;
     return parse_by(cell, *decimal, value) ||
            so_fail(error, SO_BAD_DATA,
                    "the %s '%.80s' does not fit the decimal %s of this file; use one mark "
-                   "throughout, or give so-read its --decimal",
+                   "throughout, or give its `decimal`",
                    what, cell, *decimal == SO_DECIMAL_COMMA ? "comma" : "point");
 }
 
 bool so_is_missing(const char *cell)
 {
     return strcmp(cell, "-") == 0 || strcmp(cell, ".") == 0 || strcmp(cell, "\u2013") == 0 ||
-           so_is_one_of(cell, "na|nan|null");
+           so_is_term(cell, SO_TERM_MISSING);
 }
 
 bool so_is_total(const char *cell)
 {
-    return so_is_one_of(cell, "total|totals|grandtotal|sum|sums|rowsum|rowsums|rowtotal|colsum|"
-                              "colsums|columnsum|columntotal");
+    return so_is_term(cell, SO_TERM_TOTAL) || so_is_term(cell, SO_TERM_PERHAPS_TOTAL);
+}
+
+bool so_is_text(const char *cell)
+{
+    return *cell && !so_is_number(cell) && !so_is_missing(cell);
+}
+
+bool so_is_truth_value(const char *cell, double *value)
+{
+    *value = strcasecmp(cell, "true") == 0;
+    return *value == 1 || strcasecmp(cell, "false") == 0;
+}
+
+bool so_is_whole(const char *cell, double *value)
+{
+    return so_parse_real(cell, value) && *value >= 0 && *value == floor(*value);
 }
 
 /* As in 7.20576E+17, which has too few digits for its size. */
@@ -143,7 +181,7 @@ bool so_is_spreadsheet_error(const char *cell)
     for (size_t i = 0; *cell == '#' && i < SO_COUNT(errors); i++)
         if (strcmp(cell, errors[i]) == 0)
             return true;
-    return false;
+    return after(SO_DATE_IN_CELL, cell) || after(SO_FORMULA_IN_CELL, cell);
 }
 
 bool so_check_name(const char *name, so_error *error)
@@ -154,7 +192,8 @@ bool so_check_name(const char *name, so_error *error)
         return so_fail(error, SO_BAD_DATA, "the name '%.20s...' is over %d bytes long", name,
                        SO_NAME_LIMIT);
     if (so_is_spreadsheet_error(name))
-        return so_fail(error, SO_BAD_DATA, "%s is a spreadsheet's error; mend its formula", name);
+        return check_stand_in(name, "name", error) &&
+               so_fail(error, SO_BAD_DATA, "%s is a spreadsheet's error; mend its formula", name);
     return !is_rounded_id(name) ||
            so_fail(error, SO_BAD_DATA,
                    "the name '%s' is a long id that was stored as a number and lost digits; go "

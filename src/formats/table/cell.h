@@ -36,7 +36,21 @@ bool so_is_missing(const char *cell);
 /* "Total", "Sum", and the like. */
 bool so_is_total(const char *cell);
 
-/* "#N/A", "#REF!", and the like. */
+/* Whether the cell is neither blank, nor a number, nor a missing value. */
+bool so_is_text(const char *cell);
+
+/* TRUE or FALSE, as R, pandas and spreadsheets write them. The value is 1 or 0. */
+bool so_is_truth_value(const char *cell, double *value);
+
+/* Whether it is a whole number from 0, however written, as the id of a node may be. */
+bool so_is_whole(const char *cell, double *value);
+
+/* A workbook gives these, and then the cell's reference, for what it cannot give as text. They are
+ * errors only where the cell is used. */
+#define SO_DATE_IN_CELL "=date in cell "
+#define SO_FORMULA_IN_CELL "=formula in cell "
+
+/* "#N/A", "#REF!", and the like, and those two. */
 bool so_is_spreadsheet_error(const char *cell);
 
 /* Refuses a name that is empty, too long, such an error, or a long id that a spreadsheet has

@@ -9,16 +9,27 @@
 const char *const so_role_names[] = {"source",     "target", "weight",  "type",  "chemical",
                                      "electrical", "name",   "cluster", "parent"};
 
-static const char *const HEADINGS[] = {
-    SO_SOURCE_HEADINGS,
-    SO_TARGET_HEADINGS,
-    SO_WEIGHT_HEADINGS,
-    SO_TYPE_HEADINGS,
-    "chemicalweight|chemweight|weightchemical|chemicalsynapses|chemical|chem",
-    "electricalweight|elecweight|gapweight|weightelectrical|gapjunctions|electrical|elec|gap",
-    "name|label|sharedname|nodelabel|cellname|neuronname|neuron",
-    "cluster",
-    "parent"};
+static size_t usual_rank(so_role role, const char *heading)
+{
+    switch (role) {
+    case SO_ROLE_SOURCE:
+        return so_end_rank(heading, SO_SOURCE_END);
+    case SO_ROLE_TARGET:
+        return so_end_rank(heading, SO_TARGET_END);
+    case SO_ROLE_WEIGHT:
+        return so_weight_rank(heading);
+    case SO_ROLE_TYPE:
+        return so_heading_rank(heading, SO_TYPE_HEADINGS);
+    case SO_ROLE_CHEMICAL:
+        return so_heading_rank(heading, so_vocabulary[SO_TERM_CHEMICAL_WEIGHT]);
+    case SO_ROLE_ELECTRICAL:
+        return so_heading_rank(heading, so_vocabulary[SO_TERM_ELECTRICAL_WEIGHT]);
+    case SO_ROLE_NAME:
+        return so_heading_rank(heading, so_vocabulary[SO_TERM_DISPLAY_NAME]);
+    default:
+        return so_heading_rank(heading, so_role_names[role]);
+    }
+}
 
 static size_t find_role(const char *text, size_t length)
 {
@@ -58,14 +69,16 @@ bool so_parse_columns(const char *text, so_columns *columns, so_error *error)
 size_t so_role_rank(const so_columns *columns, so_role role, const char *heading)
 {
     const char *given = columns->given[role];
-    if (so_role_is_chosen(columns, role))
-        return strcasecmp(heading, given) == 0 ? (size_t)(strcmp(heading, given) != 0)
-                                               : SO_NOT_FOUND;
+    if (so_role_is_chosen(columns, role)) {
+        if (strcmp(heading, given) == 0)
+            return 0;
+        return strcasecmp(heading, given) == 0 ? 1 : SO_NOT_FOUND;
+    }
     /* A chosen weight is the only weight. */
     bool is_split = role == SO_ROLE_CHEMICAL || role == SO_ROLE_ELECTRICAL;
     if (*given || (is_split && *columns->given[SO_ROLE_WEIGHT]))
         return SO_NOT_FOUND;
-    return so_heading_rank(heading, HEADINGS[role]);
+    return usual_rank(role, heading);
 }
 
 bool so_role_is_chosen(const so_columns *columns, so_role role)

@@ -7,7 +7,6 @@
 #include "formats/table/separator.h"
 
 #include <csv.h>
-#include <endian.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -51,7 +50,10 @@ static uint64_t find_bytes(const char *at, const char *end, char wanted)
     const uint64_t ones = UINT64_MAX / 255, low = ones * 127;
     uint64_t word;
     memcpy(&word, at, WORD);
-    word = le64toh(word) ^ ones * (unsigned char)wanted;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    word ^= ones * (unsigned char)wanted;
     word = ~(((word & low) + low) | word | low);
     return end - at >= WORD ? word : word & ~(UINT64_MAX << 8 * (end - at));
 }

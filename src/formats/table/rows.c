@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "formats/table/headings.h"
 
-enum { SAMPLE_ROWS = 256, LEAST_SAMPLE_ROWS = 16, SAMPLE_BYTES = 1 << 24 };
+enum { LEAST_SAMPLE_ROWS = 16, SAMPLE_BYTES = 1 << 24 };
 
 static bool read_filled(so_rows *rows, so_row *row, so_error *error)
 {
@@ -11,6 +11,7 @@ static bool read_filled(so_rows *rows, so_row *row, so_error *error)
         *row = (so_row){0};
         if (!rows->read(rows->state, row, error))
             return false;
+        rows->written = row->count;
         while (row->count > 0 && !*row->cell[row->count - 1])
             row->count--;
     } while (row->cell && row->count == 0);
@@ -37,14 +38,16 @@ static size_t keep(so_arena *arena, so_row *row)
 
 static bool read_sample(so_rows *rows, so_error *error)
 {
-    rows->sample = SO_TAKE(&rows->arena, SAMPLE_ROWS, so_row);
-    for (size_t size = 0; !rows->arena.failed && rows->sample_count < SAMPLE_ROWS;) {
+    rows->sample = SO_TAKE(&rows->arena, SO_SAMPLE_ROWS, so_row);
+    rows->sample_written = SO_TAKE(&rows->arena, SO_SAMPLE_ROWS, size_t);
+    for (size_t size = 0; !rows->arena.failed && rows->sample_count < SO_SAMPLE_ROWS;) {
         so_row *row = &rows->sample[rows->sample_count];
         if (!read_filled(rows, row, error))
             return false;
         rows->sampled_all = row->count == 0;
         if (rows->sampled_all)
             break;
+        rows->sample_written[rows->sample_count] = rows->written;
         size += keep(&rows->arena, row);
         if (++rows->sample_count >= LEAST_SAMPLE_ROWS && size > SAMPLE_BYTES)
             break;
@@ -71,7 +74,11 @@ bool so_rows_next(so_rows *rows, so_row *row, so_error *error)
 {
     if (rows->next >= rows->sample_count && !rows->sampled_all)
         return read_filled(rows, row, error);
-    *row = rows->next < rows->sample_count ? rows->sample[rows->next++] : (so_row){0};
+    *row = (so_row){0};
+    if (rows->next < rows->sample_count) {
+        rows->written = rows->sample_written[rows->next];
+        *row = rows->sample[rows->next++];
+    }
     return true;
 }
 

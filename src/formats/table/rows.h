@@ -19,6 +19,8 @@ static inline const char *so_cell(const so_row *row, size_t column)
     return column < row->count ? row->cell[column] : "";
 }
 
+enum { SO_SAMPLE_ROWS = 256 };
+
 typedef struct so_rows so_rows;
 
 /* Makes the rows come from a sheet of the xlsx file that is their input. */
@@ -35,6 +37,8 @@ struct so_rows {
 
     so_row *sample;
     size_t sample_count;
+    size_t *sample_written; /* how many cells each row of the sample has, with its last blanks */
+    size_t written;         /* the same of the row that so_rows_next gave last */
     bool sampled_all;
     size_t next;     /* the row of the sample to give next; raise it to skip a header */
     char kind[160];  /* for a note, such as "comma-separated" */
@@ -55,6 +59,9 @@ bool so_rows_open(so_rows *rows, so_error *error);
 bool so_rows_next(so_rows *rows, so_row *row, so_error *error);
 
 void so_rows_close(so_rows *rows);
+
+/* A header is looked for in this many rows. */
+enum { SO_LAST_HEADER_ROW = 32 };
 
 /* The column with the best heading of a list, or SO_NOT_FOUND. */
 size_t so_find_column(const so_row *header, const char *headings);

@@ -192,10 +192,10 @@ static bool take_named(so_parsed_graph *parsed, const so_rows *rows, so_edge_lay
                 column += column == SO_NOT_FOUND ? 0 : layout->shift;
             }
             if (pass == 0 && (column == SO_NOT_FOUND || is_taken(layout, column)))
-                return so_fail_draft(parsed, rows->sample->line, error,
-                                     "there is no column '%s' to be the %s; --columns takes a "
-                                     "heading or a number from 1, and each column once",
-                                     columns->given[role], so_role_names[role]);
+                return so_fail_parsed(parsed, rows->sample->line, error,
+                                      "there is no column '%s' to be the %s; --columns takes a "
+                                      "heading or a number from 1, and each column once",
+                                      columns->given[role], so_role_names[role]);
             if (!is_taken(layout, column))
                 layout->column[role] = column;
         }
@@ -256,15 +256,15 @@ static bool find_columns(so_parsed_graph *parsed, const so_rows *rows, so_edge_l
         return true;
     size_t line = (layout->header ? layout->header : &rows->sample[rows->next])->line;
     if (layout->header && has_source != has_target)
-        return so_fail_draft(parsed, line, error, "no column has a known heading for the %s; %s",
-                             has_source ? "target" : "source", REMEDY);
+        return so_fail_parsed(parsed, line, error, "no column has a known heading for the %s; %s",
+                              has_source ? "target" : "source", REMEDY);
     if (!guess_columns(rows, columns, layout))
-        return so_fail_draft(parsed, line, error, "it is not clear what the columns hold; %s",
-                             REMEDY);
+        return so_fail_parsed(parsed, line, error, "it is not clear what the columns hold; %s",
+                              REMEDY);
     return layout->column[SO_ROLE_TARGET] != SO_NOT_FOUND ||
-           so_fail_draft(parsed, line, error,
-                         "an edge needs a source and a target, but there are not two columns of "
-                         "names; if the separator is unusual, give --separator");
+           so_fail_parsed(parsed, line, error,
+                          "an edge needs a source and a target, but there are not two columns of "
+                          "names; if the separator is unusual, give --separator");
 }
 
 static void say_column(so_parsed_graph *parsed, const so_edge_layout *layout, size_t column)
@@ -308,7 +308,7 @@ bool so_find_edge_layout(so_parsed_graph *parsed, so_rows *rows, so_edge_layout 
         layout->column[role] = SO_NOT_FOUND;
     find_header(parsed, rows, layout);
     if (rows->next == rows->sample_count)
-        return so_fail_draft(parsed, 0, error, "it has a header but no edges");
+        return so_fail_parsed(parsed, 0, error, "it has a header but no edges");
     if (!find_columns(parsed, rows, layout, error))
         return false;
     size_t width = layout->header ? layout->header->count + layout->shift : usual_width(rows);

@@ -62,11 +62,11 @@ static bool check_width(const edge_list *list, const so_row *row, so_error *erro
 {
     const so_edge_layout *layout = &list->layout;
     return (row->count >= layout->least && row->count <= layout->most) ||
-           so_fail_draft(list->parsed, row->line, error,
-                         "the row has %zu cells, but %s %zu; put quotes around a name or number "
-                         "that holds the separator, or give --columns",
-                         row->count, layout->header ? "the header has" : "most rows have",
-                         layout->most);
+           so_fail_parsed(list->parsed, row->line, error,
+                          "the row has %zu cells, but %s %zu; put quotes around a name or number "
+                          "that holds the separator, or give --columns",
+                          row->count, layout->header ? "the header has" : "most rows have",
+                          layout->most);
 }
 
 static bool read_row(edge_list *list, const so_row *row, so_error *error)
@@ -86,10 +86,10 @@ static bool read_row(edge_list *list, const so_row *row, so_error *error)
     if (so_is_skipped(link.meaning))
         return true;
     if (!*source || !*target)
-        return so_fail_draft(list->parsed, row->line, error,
-                             "the %s is missing from the row that has '%.40s'; fill it in or "
-                             "remove the row",
-                             *source ? "target" : "source", row->cell[row->count - 1]);
+        return so_fail_parsed(list->parsed, row->line, error,
+                              "the %s is missing from the row that has '%.40s'; fill it in or "
+                              "remove the row",
+                              *source ? "target" : "source", row->cell[row->count - 1]);
     list->hashes += *row->cell[0] == '#';
     return so_parsed_link(list->parsed, &link, error) &&
            so_ends_name(&list->ends, source, target, row->line, error);
@@ -108,9 +108,9 @@ static bool finish(edge_list *list, so_error *error)
 {
     so_parsed_graph *parsed = list->parsed;
     if (so_parsed_id_count(parsed) == 0)
-        return so_fail_draft(parsed, 0, error,
-                             "every row is of a type that is skipped (R, Rp, NMJ) or is a total; "
-                             "to keep such types, give --columns type=none");
+        return so_fail_parsed(parsed, 0, error,
+                              "every row is of a type that is skipped (R, Rp, NMJ) or is a total; "
+                              "to keep such types, give --columns type=none");
     if (parsed->decimal == SO_DECIMAL_COMMA)
         so_parsed_say(parsed, "decimal commas");
     if (list->totals)

@@ -19,11 +19,9 @@ typedef struct {
 bool so_find_matrix(const so_parsed_graph *parsed, const so_rows *rows, so_matrix_layout *layout,
                     so_error *error);
 
-bool so_read_matrix(so_parsed_graph *parsed, so_rows *rows, const so_matrix_layout *layout,
-                    so_error *error);
-
-/* Whether a column's label is what R or pandas makes of the label of the row at the same `place`,
- * counted from 0: X29 for 29, BWM.DL01 for BWM-DL01, V1 for 1. */
-bool so_is_mangled(const char *column_label, const char *row_label, size_t place);
+/* Whether a cell of the weights only strikes out the diagonal, as an X may. `place` and `column`
+ * count the rows and columns of the weights from 0. */
+bool so_strikes_diagonal(const so_matrix_layout *layout, const so_row *row, size_t place,
+                         size_t column);
 
 #endif

@@ -1,77 +1,130 @@
-/* Which rows and columns of a matrix are the same node. */
-#include "formats/table/matrix/matrix.h"
+#include "formats/table/matrix/matrix-names.h"
 
 #include "base/number.h"
-#include "formats/normalise-name.h"
+#include "formats/table/matrix/labels.h"
+#include "formats/table/rows.h"
 
-static const char *row_label(const so_matrix *grid, size_t row)
+static bool is_square(const so_matrix *matrix)
 {
-    return so_names_at(&grid->labels, grid->rows[row].label);
+    return matrix->rows.count == matrix->columns.count;
 }
 
-/* Whether the k-th row and the k-th column are the same node, for every k. */
-static bool sides_agree(const so_matrix *grid)
+static so_numbering numbering_of(const so_matrix *matrix, const so_matrix_side *side)
 {
-    size_t row = 0;
-    for (size_t column = 0; column < grid->column_count; column++) {
-        if (!so_column_is_node(grid, column))
-            continue;
-        if (row == grid->row_count)
-            return false;
-        if (grid->layout->header && grid->layout->has_row_labels &&
-            !so_is_mangled(so_column_label(grid, column), row_label(grid, row), row))
-            return false;
-        row++;
+    if (!side->has_labels)
+        return SO_NOT_NUMBERED;
+    so_numbering first = so_numbering_of(so_matrix_label(matrix, side, 0), 0);
+    for (size_t i = 1; first != SO_NOT_NUMBERED && i < side->count; i++)
+        if (so_numbering_of(so_matrix_label(matrix, side, i), i) != first)
+            return SO_NOT_NUMBERED;
+    return first;
+}
+
+static bool has_names(const so_matrix *matrix, const so_matrix_side *side)
+{
+    return side->has_labels && numbering_of(matrix, side) == SO_NOT_NUMBERED;
+}
+
+static bool check_labels(const so_matrix *matrix, const so_matrix_side *side, so_error *error)
+{
+    for (size_t i = 0; side->has_labels && i < side->count; i++) {
+        const char *label = so_matrix_label(matrix, side, i);
+        if (!so_check_one_line(label, error) || !so_check_name(label, error))
+            return so_parsed_locate(matrix->parsed, side->place[i].line, error);
     }
-    return row == grid->row_count;
+    return true;
 }
 
-/* Nodes are told apart by their place, so two may share a label. */
-static bool name_by_place(so_matrix *grid, so_error *error)
+/* Nodes are told apart by their place, so two may share a name. */
+static bool add_node_at(so_parsed_graph *parsed, size_t place, const char *name, size_t line,
+                        so_error *error)
 {
-    so_parsed_graph *parsed = grid->parsed;
-    for (size_t place = 0, column = 0;; place++, column++) {
-        while (column < grid->column_count && !so_column_is_node(grid, column))
-            column++;
-        bool has_row = place < grid->row_count, has_column = column < grid->column_count;
-        if (!has_row && !has_column)
-            return true;
-        const char *label = has_row && grid->layout->has_row_labels ? row_label(grid, place)
-                            : has_column                            ? so_column_label(grid, column)
-                                                                    : NULL;
-        size_t line = has_row ? grid->rows[place].line : 0, node;
-        char id[SO_NUMBER_SIZE];
-        so_format_count(id, place + 1);
-        if (!so_parsed_declare(parsed, id, line, &node, error) ||
-            (label && !so_parsed_describe(parsed, node, SO_ROLE_NAME, label, line, error)))
-            return false;
-        if (has_row)
-            grid->rows[place].node = node;
-        if (has_column)
-            grid->columns[column].node = node;
-    }
+    char id[SO_NUMBER_SIZE];
+    size_t node;
+    so_format_count(id, place + 1);
+    if (!name)
+        return so_parsed_id(parsed, id, line, &node, error);
+    return so_parsed_declare(parsed, id, line, &node, error) &&
+           so_parsed_describe(parsed, node, SO_ROLE_NAME, name, line, error);
 }
 
-/* Gives the columns that no row matches exactly the row whose label folds the same, if there is
- * just one and it has no column yet. `node_of` has a place for each row. */
-static bool match_loosely(so_matrix *grid, size_t *node_of, so_error *error)
+static void number_from(so_matrix_side *side, size_t first)
+{
+    for (size_t i = 0; i < side->count; i++)
+        side->place[i].node = first + i;
+}
+
+/* Row i and column i are one node, named by the labels of `named` as far as it has any. */
+static bool name_by_place(so_matrix *matrix, const so_matrix_side *named, so_error *error)
+{
+    number_from(&matrix->rows, 0);
+    number_from(&matrix->columns, 0);
+    for (size_t i = 0; i < SO_MAX(matrix->rows.count, matrix->columns.count); i++) {
+        const char *label = NULL;
+        if (named->has_labels)
+            label = i < named->count ? so_matrix_label(matrix, named, i) : "";
+        if (!add_node_at(matrix->parsed, i, label, i < named->count ? named->place[i].line : 0,
+                         error))
+            return false;
+    }
+    return true;
+}
+
+/* The list names each node of a square matrix, or else the rows and then the columns. */
+static bool name_from_list(so_matrix *matrix, so_error *error)
+{
+    so_parsed_graph *parsed = matrix->parsed;
+    size_t count = parsed->options->node_name_count;
+    bool has_two_kinds = count == matrix->rows.count + matrix->columns.count && !is_square(matrix);
+    if (!has_two_kinds && (!is_square(matrix) || count != matrix->rows.count))
+        return so_fail_parsed(parsed, 0, error,
+                              "the matrix is %zu by %zu, but `names` lists %zu; list one name for "
+                              "each %s",
+                              matrix->rows.count, matrix->columns.count, count,
+                              is_square(matrix) ? "row" : "row, and then one for each column");
+    number_from(&matrix->rows, 0);
+    number_from(&matrix->columns, has_two_kinds ? matrix->rows.count : 0);
+    parsed->used_names = true;
+    if (!has_two_kinds) {
+        for (size_t i = 0; i < count; i++)
+            if (!add_node_at(parsed, i, parsed->options->node_names[i], 0, error))
+                return false;
+        return true;
+    }
+    for (size_t i = 0; i < count; i++) {
+        so_matrix_place *place = i < matrix->rows.count
+                                     ? &matrix->rows.place[i]
+                                     : &matrix->columns.place[i - matrix->rows.count];
+        if (!so_parsed_id(parsed, parsed->options->node_names[i], 0, &place->node, error))
+            return false;
+    }
+    return true;
+}
+
+/* Gives a column that no row matches exactly the row whose label folds the same, if there is just
+ * one and it has no column yet. */
+static bool match_loosely(so_matrix *matrix, const bool *has_column, so_arena *arena,
+                          so_error *error)
 {
     so_names folded = {0};
     so_text scratch = {0};
-    bool ok = true;
-    for (size_t node = 0, index; ok && node < so_parsed_id_count(grid->parsed); node++) {
+    size_t *node_of = SO_TAKE(arena, matrix->rows.count, size_t);
+    bool ok = node_of || so_fail_memory(error);
+    for (size_t node = 0, index; ok && node < so_parsed_id_count(matrix->parsed); node++) {
         size_t known = folded.count;
-        const char *label = so_network_node_name(grid->parsed->ids, node);
-        if ((ok = so_names_add(&folded, so_normalise_name(&scratch, label), &index, error)))
-            node_of[index] = index == known && !grid->has_column[node] ? node : SO_NOT_FOUND;
+        const char *label = so_network_node_name(matrix->parsed->ids, node);
+        ok = so_names_add(&folded, so_fold_label(&scratch, label), &index, error);
+        if (ok)
+            node_of[index] = index == known && !has_column[node] ? node : SO_NOT_FOUND;
     }
-    for (size_t column = 0; ok && column < grid->column_count; column++) {
-        size_t index =
-            so_names_find(&folded, so_normalise_name(&scratch, so_column_label(grid, column)));
-        if (grid->columns[column].node != SO_NOT_FOUND || index == SO_NOT_FOUND)
+    for (size_t i = 0; ok && i < matrix->columns.count; i++) {
+        so_matrix_place *column = &matrix->columns.place[i];
+        const char *label = so_matrix_label(matrix, &matrix->columns, i);
+        size_t index = so_names_find(&folded, so_fold_label(&scratch, label));
+        if (column->node != SO_NOT_FOUND || index == SO_NOT_FOUND)
             continue;
-        grid->columns[column].node = node_of[index];
-        grid->respelled += node_of[index] != SO_NOT_FOUND;
+        column->node = node_of[index];
+        matrix->respelled += node_of[index] != SO_NOT_FOUND;
         node_of[index] = SO_NOT_FOUND;
     }
     so_names_free(&folded);
@@ -79,61 +132,186 @@ static bool match_loosely(so_matrix *grid, size_t *node_of, so_error *error)
     return ok;
 }
 
-static bool name_columns(so_matrix *grid, so_error *error)
+static bool match_columns(so_matrix *matrix, so_arena *arena, so_error *error)
 {
-    so_arena arena = {0};
-    size_t *node_of = SO_TAKE(&arena, grid->row_count, size_t);
-    grid->has_column = SO_TAKE(&arena, grid->row_count, bool);
-    bool ok = !arena.failed || so_fail_memory(error);
-    for (size_t column = 0; ok && column < grid->column_count; column++) {
-        size_t node = so_network_find_node(grid->parsed->ids, so_column_label(grid, column));
-        grid->columns[column].node = node;
+    bool *has_column = SO_TAKE(arena, matrix->rows.count, bool);
+    if (!has_column)
+        return so_fail_memory(error);
+    for (size_t i = 0; i < matrix->columns.count; i++) {
+        size_t node =
+            so_network_find_node(matrix->parsed->ids, so_matrix_label(matrix, &matrix->columns, i));
+        matrix->columns.place[i].node = node;
         if (node != SO_NOT_FOUND)
-            grid->has_column[node] = true;
+            has_column[node] = true;
     }
-    ok = ok && match_loosely(grid, node_of, error);
-    for (size_t column = 0; ok && column < grid->column_count; column++) {
-        const so_row *header = grid->layout->header;
-        const char *label = so_column_label(grid, column);
-        if (so_column_is_node(grid, column) && grid->columns[column].node == SO_NOT_FOUND)
-            ok =
-                so_check_row_name(grid->source, header, label, error) &&
-                so_parsed_id(grid->parsed, label, header->line, &grid->columns[column].node, error);
+    return match_loosely(matrix, has_column, arena, error);
+}
+
+static bool warn_of_repeat(const so_matrix *matrix, const so_matrix_side *side, so_arena *arena,
+                           so_error *error)
+{
+    bool *is_seen = SO_TAKE(arena, matrix->labels.count, bool);
+    if (!is_seen)
+        return so_fail_memory(error);
+    for (size_t i = 0; i < side->count; i++) {
+        if (is_seen[side->place[i].label]) {
+            so_parsed_warn(matrix->parsed, side->place[i].line, error,
+                           "a second %s is labelled '%.60s'; both are that node, so "
+                           "if the labels repeat for two sides or kinds, make them differ",
+                           side == &matrix->rows ? "row" : "column",
+                           so_matrix_label(matrix, side, i));
+            break;
+        }
+        is_seen[side->place[i].label] = true;
     }
+    return true;
+}
+
+static bool add_labelled(so_matrix *matrix, so_matrix_side *side, so_error *error)
+{
+    for (size_t i = 0; i < side->count; i++) {
+        so_matrix_place *place = &side->place[i];
+        if ((side == &matrix->rows || place->node == SO_NOT_FOUND) &&
+            !so_parsed_id(matrix->parsed, so_matrix_label(matrix, side, i), place->line,
+                          &place->node, error))
+            return false;
+    }
+    return true;
+}
+
+static bool name_by_label(so_matrix *matrix, so_error *error)
+{
+    so_parsed_graph *parsed = matrix->parsed;
+    so_arena arena = {0};
+    bool ok = add_labelled(matrix, &matrix->rows, error) && match_columns(matrix, &arena, error);
+    size_t shared = 0;
+    for (size_t i = 0; ok && i < matrix->columns.count; i++)
+        shared += matrix->columns.place[i].node != SO_NOT_FOUND;
+    ok = ok && add_labelled(matrix, &matrix->columns, error) &&
+         warn_of_repeat(matrix, &matrix->rows, &arena, error) &&
+         warn_of_repeat(matrix, &matrix->columns, &arena, error);
     so_arena_free(&arena);
+    if (ok && shared == 0 && !matrix->is_headed && !matrix->is_numeric &&
+        parsed->options->format != SO_READ_MATRIX)
+        so_parsed_warn(parsed, 0, error,
+                       "no row has the label of a column, so rows such as '%.40s' and columns such "
+                       "as '%.40s' are different nodes; if that is meant, give `format matrix`",
+                       so_matrix_label(matrix, &matrix->rows, 0),
+                       so_matrix_label(matrix, &matrix->columns, 0));
     return ok;
 }
 
-static bool name_by_label(so_matrix *grid, so_error *error)
+static bool labels_agree(const so_matrix *matrix)
 {
-    bool has_repeat = false;
-    for (size_t row = 0; row < grid->row_count; row++) {
-        so_matrix_row *named = &grid->rows[row];
-        if (!so_parsed_id(grid->parsed, row_label(grid, row), named->line, &named->node, error))
+    for (size_t i = 0; i < matrix->rows.count; i++)
+        if (!so_is_same_label(so_matrix_label(matrix, &matrix->columns, i),
+                              so_matrix_label(matrix, &matrix->rows, i), i))
             return false;
-        if (named->node != row && !has_repeat)
-            so_note(error, "%s:%zu: warning: a second row is labelled '%.60s'; both are that node",
-                    grid->parsed->input->name, named->line, row_label(grid, row));
-        has_repeat |= named->node != row;
-    }
-    return name_columns(grid, error);
+    return true;
 }
 
-bool so_name_matrix(so_matrix *grid, so_error *error)
+/* How many labels of `other` are also labels of a side that is numbered. */
+static size_t count_shared(const so_matrix *matrix, const so_matrix_side *numbered,
+                           const so_matrix_side *other)
 {
-    const so_matrix_layout *layout = grid->layout;
-    if (sides_agree(grid))
-        return name_by_place(grid, error);
-    if (layout->header && layout->has_row_labels)
-        return name_by_label(grid, error);
-    if (grid->has_gap)
-        return so_fail_draft(grid->parsed, 0, error,
-                             "the matrix lacks labels and has blank rows, so its rows cannot be "
-                             "counted; write 0 in its blank cells");
-    return grid->parsed->options->format == SO_READ_MATRIX
-               ? name_by_place(grid, error)
-               : so_fail_draft(grid->parsed, 0, error,
-                               "these %zu rows of %zu numbers could be a matrix or an edge list; "
-                               "give --format matrix or --format edges",
-                               grid->row_count, grid->column_count);
+    size_t shared = 0;
+    for (size_t i = 0; i < other->count; i++) {
+        const char *label = so_matrix_label(matrix, other, i);
+        uint64_t number;
+        if (!so_parse_count(label + strcspn(label, "0123456789"), &number))
+            continue;
+        size_t wanted = other->place[i].label;
+        shared += (number < numbered->count && numbered->place[number].label == wanted) ||
+                  (number - 1 < numbered->count && numbered->place[number - 1].label == wanted);
+    }
+    return shared;
+}
+
+static bool has_loop(const so_parsed_graph *parsed)
+{
+    for (size_t e = 0; e < parsed->edge_count; e++)
+        if (parsed->edges[e].source == parsed->edges[e].target)
+            return true;
+    return false;
+}
+
+/* One side of a square matrix may have only the numbers that pandas or R gave it, and then the
+ * other side names both. Numbers that are labels on that side too may have been meant. */
+static bool name_with_numbered_side(so_matrix *matrix, const so_matrix_side *numbered,
+                                    const so_matrix_side *other, so_error *error)
+{
+    so_numbering numbering = numbering_of(matrix, numbered);
+    size_t shared = count_shared(matrix, numbered, other);
+    bool by_place = shared == 0 || (shared < other->count && !matrix->is_headed &&
+                                    numbering == SO_NUMBERED_FROM_ZERO);
+    const char *which = numbered == &matrix->rows ? "rows" : "columns";
+    bool is_doubtful = shared > 0
+                           ? shared < other->count || !matrix->is_headed
+                           : numbering == SO_NUMBERED_WITH_PREFIX && has_loop(matrix->parsed);
+    if (is_doubtful)
+        so_parsed_warn(matrix->parsed, 0, error,
+                       "the labels of the %s may be names or only count them, and were taken %s; "
+                       "give the rows and the columns the same labels, in one order",
+                       which, by_place ? "to count them" : "as names");
+    if (!by_place)
+        return name_by_label(matrix, error);
+    so_parsed_say(matrix->parsed, "the %s are only numbered, so the other labels name both", which);
+    return name_by_place(matrix, other, error);
+}
+
+static bool name_square(so_matrix *matrix, so_error *error)
+{
+    const so_matrix_side *rows = &matrix->rows, *columns = &matrix->columns;
+    if (!rows->has_labels)
+        return name_by_place(matrix, columns, error);
+    if (!columns->has_labels || labels_agree(matrix))
+        return name_by_place(matrix, rows, error);
+    so_numbering of_rows = numbering_of(matrix, rows), of_columns = numbering_of(matrix, columns);
+    if (of_rows == of_columns)
+        return name_by_label(matrix, error);
+    return of_rows > of_columns ? name_with_numbered_side(matrix, rows, columns, error)
+                                : name_with_numbered_side(matrix, columns, rows, error);
+}
+
+static bool name_oblong(so_matrix *matrix, so_error *error)
+{
+    so_parsed_graph *parsed = matrix->parsed;
+    const so_matrix_side *rows = &matrix->rows, *columns = &matrix->columns;
+    bool has_labels = rows->has_labels && columns->has_labels;
+    if (has_labels && (matrix->is_headed || has_names(matrix, rows) || has_names(matrix, columns)))
+        return name_by_label(matrix, error);
+    if (!has_labels && matrix->has_blank_rows)
+        return so_fail_parsed(parsed, 0, error,
+                              "the matrix lacks labels and has blank rows, so its rows cannot be "
+                              "counted; write 0 in its blank cells");
+    if (!has_labels && parsed->options->format != SO_READ_MATRIX)
+        return matrix->is_numeric
+                   ? so_fail_parsed(parsed, 0, error,
+                                    "the matrix is %zu by %zu, so it is not known which row and "
+                                    "column are one node; name the rows, and then the columns, "
+                                    "with `names FILE`",
+                                    rows->count, columns->count)
+                   : so_fail_parsed(parsed, 0, error,
+                                    "these %zu rows of %zu numbers could be a matrix or an edge "
+                                    "list; give `format matrix` or `format edges`",
+                                    rows->count, columns->count);
+    so_parsed_warn(parsed, 0, error,
+                   "the matrix is %zu by %zu, and the first row and the first column were taken as "
+                   "one node, and so on; if they are two kinds of node, label both sides, or list "
+                   "the rows and then the columns with `names FILE`",
+                   rows->count, columns->count);
+    if (has_labels)
+        return name_by_label(matrix, error);
+    return name_by_place(matrix, rows->has_labels ? rows : columns, error);
+}
+
+bool so_name_matrix(so_matrix *matrix, so_error *error)
+{
+    if (!check_labels(matrix, &matrix->rows, error) ||
+        !check_labels(matrix, &matrix->columns, error))
+        return false;
+    if (matrix->parsed->options->node_names && !has_names(matrix, &matrix->rows) &&
+        !has_names(matrix, &matrix->columns))
+        return name_from_list(matrix, error);
+    return is_square(matrix) ? name_square(matrix, error) : name_oblong(matrix, error);
 }

@@ -1,49 +1,54 @@
-/* A matrix while it is being read. */
+/* An adjacency matrix while it is being read. Until it is finished, an edge of the parsed graph
+ * holds the places of its row and its column, since only then is it known which of those are
+ * totals, and which are the same node. */
 #ifndef SO_FORMATS_TABLE_MATRIX_MATRIX_H
 #define SO_FORMATS_TABLE_MATRIX_MATRIX_H
 
-#include "formats/table/matrix/matrix-layout.h"
+#include "formats/parsed-graph.h"
 
+/* A row or a column. */
 typedef struct {
-    size_t label, line; /* its label is a number in `labels` */
+    size_t label; /* a number in the matrix's `labels` */
+    size_t line;
     size_t node;
-} so_matrix_row;
+    bool is_left_out;
+} so_matrix_place;
 
+/* The rows, or the columns. */
 typedef struct {
-    bool is_total;
-    double sum;
-    size_t node;
-} so_matrix_column;
+    so_matrix_place *place;
+    size_t count, capacity;
+    bool has_labels;
+} so_matrix_side;
 
 typedef struct {
     so_parsed_graph *parsed;
-    so_rows *source;
-    const so_matrix_layout *layout;
+    const char *kind; /* for the note */
     so_names labels;
-    so_matrix_row *rows;
-    size_t row_count, row_capacity;
-    so_matrix_column *columns;
-    size_t column_count, column_capacity;
-    bool *has_column; /* by the node of a row, while the columns are being named */
-    size_t missing, totals, remarks, respelled;
-    bool has_gap; /* blank lines stand between its rows */
+    so_matrix_side rows, columns;
+
+    bool is_numeric;   /* it comes from a format that has no text */
+    bool is_symmetric; /* the format says so */
+    bool is_headed;    /* Pre or Post says which way it runs */
+    bool columns_are_sources;
+    bool has_blank_rows;
+    size_t missing, totals, remarks, respelled; /* counts for the note */
 } so_matrix;
 
-/* NULL where no column has a label. */
-static inline const char *so_column_label(const so_matrix *grid, size_t column)
+/* Adds a row or a column. The label is NULL if the side has none. */
+bool so_matrix_extend(so_matrix *matrix, so_matrix_side *side, const char *label, size_t line,
+                      so_error *error);
+
+/* NULL if the side has no labels. Valid until the matrix is next extended. */
+static inline const char *so_matrix_label(const so_matrix *matrix, const so_matrix_side *side,
+                                          size_t place)
 {
-    const so_matrix_layout *layout = grid->layout;
-    return layout->header ? so_cell(layout->header, column + layout->first_column - layout->shift)
-                          : NULL;
+    return side->has_labels ? so_names_at(&matrix->labels, side->place[place].label) : NULL;
 }
 
-static inline bool so_column_is_node(const so_matrix *grid, size_t column)
-{
-    const char *label = so_column_label(grid, column);
-    return !grid->columns[column].is_total && (!label || *label);
-}
+/* Removes the rows and columns that are left out, with their edges, and renumbers the rest. */
+void so_matrix_compact(so_matrix *matrix);
 
-/* After the last row: adds the nodes, and gives each row and column its own. */
-bool so_name_matrix(so_matrix *grid, so_error *error);
+void so_matrix_free(so_matrix *matrix);
 
 #endif
