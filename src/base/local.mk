@@ -4,6 +4,7 @@ libcore_la_SOURCES += \
 	src/base/grouping.h \
 	src/base/hash-table.c src/base/hash-table.h \
 	src/base/memory.c src/base/memory.h \
+	src/base/memory-limit.c \
 	src/base/names.c src/base/names.h \
 	src/base/number.c src/base/number.h \
 	src/base/ordered-output.c src/base/ordered-output.h \
@@ -16,3 +17,7 @@ libcore_la_SOURCES += \
 unit_tests += tests/bin/base
 tests_bin_base_SOURCES = tests/unit/base.c
 tests_bin_base_LDADD = $(TEST_LIBS)
+
+unit_tests += tests/bin/memory-limit
+tests_bin_memory_limit_SOURCES = tests/unit/base/memory-limit.c
+tests_bin_memory_limit_LDADD = $(TEST_LIBS)

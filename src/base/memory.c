@@ -2,12 +2,10 @@
 
 #include "base/number.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 enum { CACHE_LINE = 64 };
@@ -68,54 +66,6 @@ bool so_array_grow(void *array_address, size_t *capacity, size_t needed, size_t 
     memcpy(array_address, &array, sizeof array);
     *capacity = larger;
     return true;
-}
-
-/* Reads the first line of a file that starts with `prefix`, and returns what follows that. */
-static const char *find_line(const char *path, const char *prefix, char *line, int size)
-{
-    FILE *file = fopen(path, "r");
-    if (!file)
-        return NULL;
-    const char *rest = NULL;
-    while (!rest && fgets(line, size, file))
-        if (strncmp(line, prefix, strlen(prefix)) == 0)
-            rest = line + strlen(prefix);
-    fclose(file);
-    if (rest)
-        line[strcspn(line, "\n")] = '\0';
-    return rest;
-}
-
-/* Containers and job schedulers limit a group, or one of the groups above it. */
-static double control_group_limit(void)
-{
-    char entry[1024], path[1100], line[64];
-    double least = INFINITY, limit;
-    const char *group = find_line("/proc/self/cgroup", "0::", entry, sizeof entry);
-    while (group) {
-        snprintf(path, sizeof path, "/sys/fs/cgroup%s/memory.max", group);
-        if (find_line(path, "", line, sizeof line) && so_parse_real(line, &limit))
-            least = fmin(least, limit);
-        char *slash = strrchr(entry, '/');
-        if (!slash)
-            break;
-        *slash = '\0';
-    }
-    return least;
-}
-
-double so_memory_limit(void)
-{
-    const char *stated = getenv("SELFOPT_MEMORY");
-    double mebibytes;
-    if (stated && so_parse_real(stated, &mebibytes) && mebibytes > 0)
-        return mebibytes * 1024 * 1024;
-
-    double limit = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    struct rlimit address_space;
-    if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY)
-        limit = fmin(limit, (double)address_space.rlim_cur);
-    return fmin(limit, control_group_limit());
 }
 
 so_size_text so_bytes(double bytes)

@@ -32,6 +32,10 @@ bool so_array_grow(void *array_address, size_t *capacity, size_t needed, size_t 
  * and its resource limit. SELFOPT_MEMORY, in MiB, overrides them. */
 double so_memory_limit(void);
 
+/* The limit of this process's control group, of version 1 or 2, or INFINITY. `root` is put before
+ * /proc and /sys, and is "" but in tests. */
+double so_control_group_limit(const char *root);
+
 /* A size for a message, such as "1.5 GiB": so_bytes(n).text. */
 typedef struct {
     char text[32];

@@ -1,9 +1,12 @@
 #include "support.h"
 
+#include "base/grouping.h"
 #include "base/names.h"
 #include "base/number.h"
+#include "base/threads.h"
 
 #include <math.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 static double any_double(so_random *random)
@@ -96,9 +99,83 @@ START_TEST(each_part_of_a_stream_key_matters)
 }
 END_TEST
 
+/* The twin is an array indexed by the key. */
+START_TEST(the_hash_table_agrees_with_an_array)
+{
+    enum { KEYS = 500 };
+    uint64_t twin[KEYS] = {0};
+    so_hash_table table = {0};
+    so_random random = test_random(3);
+    size_t count = 0;
+    for (int change = 0; change < 20000; change++) {
+        uint64_t key = so_random_below(&random, KEYS);
+        ASSERT_OK(so_hash_table_reserve(&table, table.count + 1, &error));
+        if (twin[key] && so_random_below(&random, 2)) {
+            so_hash_table_remove(&table, so_hash_table_find(&table, key << 40));
+            twin[key] = 0;
+            count--;
+        } else {
+            count += twin[key] == 0;
+            twin[key] += key + 1;
+            so_hash_table_add(&table, key << 40, key + 1);
+        }
+        key = so_random_below(&random, KEYS);
+        if (so_hash_table_get(&table, key << 40) != twin[key] || table.count != count)
+            ck_abort_msg("change %d", change);
+    }
+    so_hash_table_free(&table);
+}
+END_TEST
+
+START_TEST(grouping_keeps_the_order_within_a_group)
+{
+    enum { ITEMS = 300, GROUPS = 400 };
+    size_t group_of[ITEMS], sorted[ITEMS], place = 0;
+    so_random random = test_random(4);
+    so_arena arena = {0};
+    so_grouping grouping = so_grouping_new(&arena, GROUPS);
+    ck_assert(!arena.failed);
+    for (size_t item = 0; item < ITEMS; item++)
+        so_grouping_count(&grouping, group_of[item] = so_random_below(&random, GROUPS));
+    so_grouping_arrange(&grouping);
+    for (size_t item = 0; item < ITEMS; item++)
+        sorted[so_grouping_place(&grouping, group_of[item])] = item;
+    for (size_t group = 0; group < GROUPS; group++) {
+        ck_assert_uint_eq(grouping.start[group], place);
+        for (size_t item = 0; item < ITEMS; item++)
+            if (group_of[item] == group)
+                ck_assert_uint_eq(sorted[place++], item);
+    }
+    ck_assert_uint_eq(grouping.start[GROUPS], ITEMS);
+    so_arena_free(&arena);
+}
+END_TEST
+
+enum { TASKS = 200 };
+
+static bool count_call(void *calls, size_t index, so_error *failure)
+{
+    if (index >= TASKS)
+        return so_fail(failure, SO_BAD_DATA, "past the last task");
+    atomic_fetch_add((atomic_int *)calls + index, 1);
+    return true;
+}
+
+START_TEST(threads_do_each_task_once_and_pass_on_a_failure)
+{
+    static atomic_int calls[TASKS];
+    ASSERT_OK(so_for_each(TASKS, 5, count_call, calls, &error));
+    for (size_t task = 0; task < TASKS; task++)
+        ck_assert_int_eq(calls[task], 1);
+    ASSERT_FAILS(so_for_each(SIZE_MAX / 2, 5, count_call, calls, &error), "past the last task");
+}
+END_TEST
+
 int main(void)
 {
     return RUN_TESTS(exact_numbers_read_back, rounded_numbers_agree_with_printf,
                      only_whole_finite_numbers_parse, names_keep_their_numbers,
-                     each_part_of_a_stream_key_matters);
+                     each_part_of_a_stream_key_matters, the_hash_table_agrees_with_an_array,
+                     grouping_keeps_the_order_within_a_group,
+                     threads_do_each_task_once_and_pass_on_a_failure);
 }
