@@ -68,6 +68,15 @@ columns() {
               printf "%s%s", name[i] in at ? $at[name[i]] : "?", i < count ? "\t" : "\n" }'
 }
 
+# await CONDITION: polls it for up to a minute.
+await() {
+    tries=3000
+    until eval "$1"; do
+        [ $((tries -= 1)) -gt 0 ] || return
+        sleep 0.02
+    done
+}
+
 finish() {
     echo "1..$checks"
 }

@@ -40,6 +40,7 @@ MailProg=/bin/true
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=sched_interval=1,batch_sched_delay=0
+MaxArraySize=11
 SlurmdParameters=config_overrides
 StateSaveLocation=$home/state
 SlurmdSpoolDir=$home/spool
@@ -47,6 +48,7 @@ SlurmctldPidFile=$home/slurmctld.pid
 SlurmdPidFile=$home/slurmd.pid
 NodeName=node NodeAddr=127.0.0.2 CPUs=4
 PartitionName=all Nodes=node Default=YES
+PartitionName=hidden Nodes=node Hidden=YES
 END
 }
 
@@ -68,6 +70,7 @@ await() {
 stop() {
     if $is_up; then
         scancel --partition=all || true
+        scancel --partition=hidden || true
         await '[ -z "$(squeue --noheader)" ]' || true
     fi
     for daemon in $daemons; do

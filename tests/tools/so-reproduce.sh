@@ -52,6 +52,19 @@ exits 'a full disk is noticed' 1 'No space left' './driver good >/dev/full'
 passes 'variables from outside are not used' \
     'work=good replicates=9 ./driver good -o good/info.tsv/x; [ -s good/info.tsv ]'
 
+# The study's child holds the pipe open, so reading the pipe to its end waits for that child.
+printf '{ echo started; exec sleep 100; } >"%s/alive" | cat\n' "$PWD" >"$studies/slow.sh"
+mkfifo alive
+# kill_study SIGNAL
+kill_study() {
+    ./driver slow -o "stopped-$1" &
+    { read -r _ && kill -s "$1" $! && timeout 60 cat; } <alive
+}
+for signal in TERM KILL; do
+    passes "SIG$signal ends the study's tools too" "kill_study $signal"
+    passes 'and no half-made file is left' "await '[ -z \"\$(ls -A stopped-$signal)\" ]'"
+done
+
 exits 'a study is needed' 2 'name one study' ./driver
 exits 'an unknown study is refused' 2 "'../studies/good' is not a study" './driver ../studies/good'
 exits 'a bad count is refused' 2 "--replicates: '0' is not" './driver good --replicates 0'

@@ -69,6 +69,19 @@ exits "a failure shows the tool's message" 1 'unknown option --sed' 'sweep typo 
 exits 'and names the shards' 1 'shards 1-4 of 4 did not finish' 'sweep typo --sed 2 sm.net'
 passes 'a command that made nothing may be put right' 'sweep typo --seed 2 sm.net'
 
+# A shard holds the pipe open until it ends, so reading the pipe to its end waits for them all.
+kill_sweep() {
+    mkfifo alive && mkdir slow || return
+    printf '#!/bin/sh\n[ "$1" = --version ] || exec 7>"%s/alive"\nexec so-ctrnn "$@"\n' "$PWD" >slow/so-ctrnn
+    chmod +x slow/so-ctrnn
+    timeout 60 cat alive &
+    reader=$!
+    so-sweep --engine parallel --shards 1 stopped slow/so-ctrnn --verbose --cycles 99999999,0,0 sm.net &
+    await 'grep -qs "a run$" stopped/log-1.txt' && kill $! && wait $reader
+}
+passes 'a sweep that is killed takes its shards with it' kill_sweep
+prints 'and leaves no half-made file' 'input.net job.sh log-1.txt sweep.id' 'ls -A stopped | xargs'
+
 odd='it'\''s {} {= 1 =} $(touch ran) `touch ran`; * %a \n "é"
 '
 cp sm.net "$odd.net"

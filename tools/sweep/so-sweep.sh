@@ -41,7 +41,10 @@ set_option() {
     case $1=$2 in
     --engine=slurm | --engine=parallel) engine=$2 ;;
     --engine=*) misuse "--engine: '$2' is not slurm or parallel" ;;
-    --sbatch=*) sbatch_options=$sbatch_options$(quote "$2") ;;
+    --sbatch=*)
+        sbatch_options=$sbatch_options$(quote "$2")
+        case $2 in --clusters=*) clusters=${2#*=} ;; -M?*) clusters=${2#-M} ;; esac
+        ;;
     *)
         case $2 in '' | 0* | *[!0-9]* | ??????*) misuse "$1: '$2' is not from 1 to 99999" ;; esac
         if [ "$1" = --shards ]; then shards=$2; else jobs=$2; fi
@@ -78,6 +81,15 @@ unfinished() {
     done
 }
 
+# Prints the sweep's jobs that Slurm still has. The user's SQUEUE_* variables could hide some, and so
+# could a hidden partition.
+queued_jobs() (
+    for variable in $(env | sed -n 's/^\(SQUEUE_[A-Za-z0-9_]*\)=.*/\1/p'); do unset "$variable"; done
+    listing=$(squeue --all --noheader ${clusters:+"--clusters=$clusters"} --name="$job_name" --format=%F) ||
+        exit
+    printf '%s\n' "$listing" | sed '/^CLUSTER: /d'
+)
+
 # Makes sure that the folder is a sweep's, and that nothing is at work in it.
 enter() {
     [ -f "$folder/sweep.id" ] || [ -z "$(ls -A "$folder")" ] ||
@@ -87,7 +99,7 @@ enter() {
         flock -n -E 75 9 2>/dev/null || [ $? != 75 ] || fail "a sweep is still running in $name"
     fi
     if [ "$engine" = slurm ]; then
-        queued=$(squeue --noheader --name="$job_name" --format=%F) || fail 'Slurm does not answer'
+        queued=$(queued_jobs) || fail 'Slurm does not answer'
         [ -z "$queued" ] || fail "Slurm still has jobs for $name; wait, or: scancel --name=$job_name"
     fi
     rm -f "$folder"/.selfopt-* # what killed shards left
@@ -102,9 +114,12 @@ claim() {
     fi
 }
 
-# write_job PROGRAM ARGUMENT...: a script that makes the shard of its argument or its array task.
+# write_job PROGRAM ARGUMENT...: a script that makes the shard of its argument, plus its array task
+# if the argument starts with a plus. A shard is made whole, so its earlier runs are not needed.
 write_job() {
-    printf '#!/bin/sh\nk=${1:-$SLURM_ARRAY_TASK_ID} folder=%s\n' "$(quote "$folder" | LC_ALL=C sed '1s/^ //')"
+    printf '#!/bin/sh\nk=${1:-+0} folder=%s\n' "$(quote "$folder" | LC_ALL=C sed '1s/^ //')"
+    printf 'case $k in +*) k=$((SLURM_ARRAY_TASK_ID + ${k#+})) ;; esac\n'
+    printf 'rm -f "$folder"/*-"$k".*.partial\n'
     printf 'exec 2>>"$folder/log-$k.txt"\ncd%s || exit\nexec%s' "$(quote "$PWD")" "$(quote "$1")"
     printf ' --shard "$k/%s" --threads "${SLURM_CPUS_PER_TASK:-1}" -o "$folder/trace-$k.tsv"' "$shards"
     if $states; then printf ' --states "$folder/states-$k.tsv"'; fi
@@ -119,24 +134,94 @@ ranges() {
          NR > 1 && $1 == last + 1 { tail = "-" $1 } { last = $1 } END { print tail }'
 }
 
+# The number of tasks that an array may have, counting from 0.
+array_size() {
+    scontrol ${clusters:+"--clusters=$clusters"} show config 2>/dev/null | awk '
+        BEGIN { size = 1001 }
+        $1 == "MaxArraySize" { size = $3 }
+        sub(/.*max_array_tasks=/, "") { tasks = $0 + 0 }
+        END { print tasks && tasks < size ? tasks : size }'
+}
+
+# submit OFFSET LOG_NUMBER: one array, for the unfinished shards from OFFSET to OFFSET + $span - 1.
 # Slurm reads a pattern into the whole path of a log. A % can be escaped there, but not a backslash.
-run_slurm() {
-    logs=$(printf '%s/log' "$folder" | LC_ALL=C sed 's/%/%%/g')-%a.txt
+submit() {
+    offset=$1 logs=$(printf '%s/log' "$folder" | LC_ALL=C sed 's/%/%%/g')-$2.txt
     case $logs in *\\*) logs=/dev/null ;; esac
+    tasks=$(echo "$left" | awk -v offset="$offset" -v span="$span" \
+        '$1 >= offset && $1 < offset + span { print $1 - offset }')
+    [ -n "$tasks" ] || return 0
     eval "set -- $sbatch_options"
-    if $waits; then set -- "$@" --wait; fi
-    if $quiet; then set -- "$@" --quiet; fi
-    sbatch "$@" --job-name="$job_name" --array="$(unfinished | ranges)${jobs:+%$jobs}" \
-        --output="$logs" --open-mode=append job.sh >&2
+    # Slurm limits the running tasks of one array, so under --jobs the arrays take turns.
+    if [ -n "$jobs" ] && [ -n "$last_array" ]; then set -- "$@" --dependency="afterany:$last_array"; fi
+    answer=$(cd "$folder" && sbatch "$@" --job-name="$job_name" --output="$logs" --open-mode=append \
+        --array="$(echo "$tasks" | ranges)${jobs:+%$jobs}" job.sh "+$offset") || return
+    $quiet || printf '%s\n' "$answer" >&2
+    last_array=$(printf '%s\n' "$answer" | sed -n '$s/^[^0-9]*\([0-9][0-9]*\).*/\1/p')
+}
+
+# Shards that do not fit one array go in several. Each spans a power of ten, so that a task's number,
+# padded with zeros, is the end of its shard's number in the name of the log.
+submit_all() {
+    span=$(array_size) last_array='' block=0
+    if [ "$shards" -ge "$span" ]; then
+        [ "$span" -ge 10 ] || fail "this Slurm's MaxArraySize is $span; use --engine parallel"
+        span=1$(echo "${span#?}" | tr 1-9 0)
+    fi
+    submit 0 %a || return
+    while [ $(((block += 1) * span)) -le "$shards" ]; do
+        submit $((block * span)) "$block%$((${#span} - 1))a" || return
+    done
+}
+
+# The shell takes a signal only between commands, or in `wait`.
+await() {
+    child=$!
+    wait "$child" || status=$?
+    child=
+}
+
+run_slurm() {
+    submit_all || status=$?
+    [ -n "$last_array" ] || return 0
+    farewell="Slurm carries on with the sweep; to stop it: scancel --name=$job_name"
+    pause=1 silences=0
+    while $waits; do
+        if queued=$(queued_jobs); then
+            [ -n "$queued" ] || return 0
+            silences=0
+        elif [ $((silences += 1)) = 20 ]; then
+            fail 'Slurm does not answer; run this again once it does'
+        fi
+        sleep "$pause" 9>&- &
+        await
+        [ "$pause" = 30 ] || pause=$((pause + 1))
+    done
 }
 
 # It runs inside the folder, so that it reads no pattern into the name, and with a thread a shard.
+# When it is stopped, it gives each shard time to keep its finished runs.
 run_parallel() {
     unset SLURM_CPUS_PER_TASK
-    unfinished | parallel ${jobs:+--jobs "$jobs"} sh job.sh
+    farewell='stopped; run this again to make the shards that are missing'
+    (cd "$folder" && exec parallel --termseq TERM,25000,KILL,25 ${jobs:+--jobs "$jobs"} sh job.sh) <<END &
+$left
+END
+    await
+}
+
+# stop SIGNAL: ends the child, and then dies of the signal.
+stop() {
+    trap '' HUP INT TERM
+    if [ -n "$child" ] && kill "$child" 2>/dev/null; then wait "$child" 2>/dev/null || true; fi
+    rm -f "$input"
+    [ -z "$farewell" ] || say "$farewell"
+    trap - EXIT "$1"
+    kill -s "$1" $$
 }
 
 shards=16 engine='' jobs='' sbatch_options='' waits=true states=false save=false quiet=false
+clusters=${SBATCH_CLUSTERS-} child='' farewell=''
 while [ $# -gt 0 ]; do
     case $1 in
     --shards=* | --engine=* | --jobs=* | --sbatch=*) set_option "${1%%=*}" "${1#*=}" ;;
@@ -178,6 +263,9 @@ job_name=so-sweep-$(cd "$folder" && pwd -P | cksum | cut -d ' ' -f 1)
 enter
 input=$folder/.selfopt-input
 trap 'rm -f "$input"' EXIT
+trap 'stop HUP' HUP
+trap 'stop INT' INT
+trap 'stop TERM' TERM
 if $piped; then cat; fi >"$input"
 claim "$("$program" --version)
 arguments:$(quote "$@")
@@ -191,7 +279,7 @@ left=$(unfinished)
 for k in $left; do : >"$folder/log-$k.txt"; done
 note "running $(($(echo "$left" | wc -l))) of $shards shards, with $engine"
 status=0
-(cd "$folder" && "run_$engine") || status=$?
+if [ "$engine" = slurm ]; then run_slurm; else run_parallel; fi
 $waits || exit $((status != 0))
 
 left=$(unfinished)
