@@ -1,6 +1,12 @@
+pkginclude_HEADERS += include/selfopt/experiment.h
 libcore_la_SOURCES += \
-	src/experiment/clamps.c src/experiment/clamps.h \
-	src/experiment/experiment.c src/experiment/experiment.h \
+	src/experiment/rates.c src/experiment/rates.h \
 	src/experiment/recorder.c src/experiment/recorder.h \
+	src/experiment/runner.c \
 	src/experiment/schedule.c src/experiment/schedule.h \
-	src/experiment/section-headers.c src/experiment/section-headers.h
+	src/experiment/section-headers.c src/experiment/section-headers.h \
+	src/experiment/settings.c src/experiment/settings.h \
+	src/experiment/stimuli.c src/experiment/stimuli.h \
+	src/experiment/subject.c src/experiment/subject.h
+
+shell_tests += tests/tools/rates.sh tests/tools/stimuli.sh tests/tools/interrupts.sh

@@ -2,12 +2,14 @@
 #ifndef SO_EXPERIMENT_RECORDER_H
 #define SO_EXPERIMENT_RECORDER_H
 
-#include "experiment/experiment.h"
+#include "experiment/settings.h"
 
 typedef struct {
     const so_experiment *experiment;
     const so_network *network;
+    so_rate rate;
     so_protocol protocol;
+    const so_run_options *options;
     so_part *part;
 
     /* Hears each cycle. If it returns false, the run ends. */
@@ -15,6 +17,7 @@ typedef struct {
     void *context;
 
     so_text key; /* the fields that start each row */
+    size_t watched_stimulus;
 } so_recorder;
 
 /* What the recorder needs to hear. */
@@ -22,7 +25,10 @@ so_observer so_recorder_observer(so_recorder *recorder);
 
 bool so_recorder_run(so_recorder *recorder, so_error *error);
 
-void so_put_trace_header(so_text *text);
-void so_put_states_header(so_text *text, const so_network *network);
+void so_put_trace_header(so_text *text, const so_experiment *experiment);
+
+/* With no nodes if the network is NULL. */
+void so_put_states_header(so_text *text, const so_experiment *experiment,
+                          const so_network *network);
 
 #endif

@@ -2,42 +2,39 @@
 #ifndef SO_EXPERIMENT_SCHEDULE_H
 #define SO_EXPERIMENT_SCHEDULE_H
 
-#include "experiment/experiment.h"
-
-#include <stdatomic.h>
-
-/* A subject that lasts until its last run ends. */
-typedef struct {
-    so_subject subject;
-    atomic_size_t users;
-} so_shared_subject;
+#include "experiment/subject.h"
 
 typedef struct {
-    so_shared_subject *shared; /* NULL after the last job */
-    so_protocol protocol;
-    double bytes;
+    so_subject *subject; /* the job is one of its users; NULL after the last job */
+    size_t rate;
+    uint64_t run;
+    bool is_first; /* of its subject, in this shard */
 } so_job;
 
-/* Set the first member and zero the rest. */
+/* Set the first three members and zero the rest. */
 typedef struct {
     const so_experiment *experiment;
+    so_network_source *next;
+    void *context;
 
-    so_shared_subject *current;
-    double *bytes; /* by rate */
-    size_t rate;
-    uint64_t run, position;
-    so_names seen, noted;
+    size_t threads_per_run;
+    so_subject_log log;
+
+    so_subject **read_ahead;
+    size_t read_count, read_capacity, taken;
+    bool has_read_all;
+
+    so_job current;
+    uint64_t position; /* of the current run among those of all shards, from 1 */
 } so_schedule;
 
-/* The next run of this shard. Every run of a network is checked before the first is given. */
+/* Reads just far enough to know whether there are fewer runs than threads. If so, it shares the
+ * spare threads among the runs. */
+bool so_schedule_start(so_schedule *schedule, size_t threads, so_error *error);
+
+/* The next run of this shard. */
 bool so_schedule_next(so_schedule *schedule, so_job *job, so_error *error);
 
-/* Any thread may call it. */
-void so_job_release(so_job *job);
-
 void so_schedule_free(so_schedule *schedule);
-
-/* Puts the network's label and replicate before a message. */
-bool so_blame_network(const so_network *network, so_error *error);
 
 #endif

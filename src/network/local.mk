@@ -10,7 +10,7 @@ libcore_la_SOURCES += \
 	src/network/internal.h \
 	src/network/network.c \
 	src/network/partition.c src/network/partition.h \
-	src/network/rates.c \
+	src/network/rates.c src/network/rates.h \
 	src/network/sample.h \
 	src/network/scopes.c src/network/scopes.h \
 	src/network/weighted-pairs.c src/network/weighted-pairs.h

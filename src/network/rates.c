@@ -1,4 +1,6 @@
 /* The learning rates that a network's size suggests. */
+#include "network/rates.h"
+
 #include "network/internal.h"
 
 #include "base/memory.h"
@@ -43,4 +45,9 @@ double so_network_auto_cap(const so_network *network)
 void so_network_hold_rates(so_network *network, const so_network *intact)
 {
     network->intact = intact_size(intact);
+}
+
+bool so_network_lost_nodes(const so_network *network)
+{
+    return network->intact.nodes > so_network_node_count(network);
 }

@@ -47,14 +47,6 @@ prints 'a closed pipe is quiet' '' \
     '{ so-generate modular --replicates 99 2>&3 | head -n 1 >/dev/null; } 3>&1'
 exits 'a file too large leaves the old one' 1 'kept' \
     'echo kept >out; ulimit -f 4; so-generate modular -o out || { cat out >&2; exit 1; }'
-prints 'an output may be its own input' 400 \
-    'cp good.net same; so-inhibit -o same same; grep -c ^edge same'
-prints 'a link stays a link, and the mode stays' '640' \
-    'echo >real; chmod 640 real; ln -s real link; so-info -o link good.net
-     [ -L link ] && grep -q "^#end" real && stat -c %a real'
-prints 'a signal leaves nothing behind' '' \
-    'mkdir empty; so-hopfield --cycles 999999999,0,0 -o empty/out good.net &
-     until [ -n "$(ls -A empty)" ]; do sleep 0.01; done; kill $!; wait; ls -A empty'
 prints 'a recorded command is quoted for the shell' "#command so-info 'it'\\''s a; name'" \
     "cp good.net \"it's a; name\"; so-info \"it's a; name\" | grep 'command.so-info'"
 

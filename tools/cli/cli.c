@@ -2,8 +2,10 @@
 
 #include "base/random.h"
 #include "base/records.h"
+#include "cli/backup.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/signals.h"
 #include "cli/values.h"
 
 #include <config.h>
@@ -57,29 +59,25 @@ static void print_message(const cli *app, const char *message)
     fprintf(stderr, "%s: %.*s\n", app->tool->name, (int)(out - line), line);
 }
 
-/* A warning is printed even under --quiet, and once however many networks draw it. */
+/* A warning is printed even under --quiet, and once however many networks draw it. The name of a
+ * file may stand before it. */
 static void print_note(void *context, const char *note)
 {
     cli *app = context;
-    bool is_warning = strncmp(note, SO_WARNING, strlen(SO_WARNING)) == 0;
-    if (is_warning ? so_names_find(&app->warnings, note) != SO_NOT_FOUND : app->quiet)
-        return;
-    if (is_warning)
-        (void)so_names_add(&app->warnings, note, NULL, &(so_error){0});
-    print_message(app, note);
+    bool is_warning =
+        strncmp(note, SO_WARNING, strlen(SO_WARNING)) == 0 || strstr(note, ": " SO_WARNING);
+    flockfile(stderr); /* it guards the set of warnings too */
+    size_t known = app->warnings.count;
+    bool is_repeated = is_warning && so_names_add(&app->warnings, note, NULL, &(so_error){0}) &&
+                       app->warnings.count == known;
+    if (is_warning ? !is_repeated : !app->quiet)
+        print_message(app, note);
+    funlockfile(stderr);
 }
 
 bool cli_given(const cli *app, const char *name)
 {
     return app->given[find_option(app, name)];
-}
-
-const char *cli_shift(cli *app)
-{
-    if (app->operand_count == 0)
-        return NULL;
-    app->operand_count--;
-    return *app->operands++;
 }
 
 static void put_option_help(so_text *text, const cli_option *option)
@@ -124,12 +122,19 @@ static void record_word(so_text *command, const char *word)
     so_put_char(command, '\'');
 }
 
+static bool names_file(const cli_option *option)
+{
+    return option->value && (strstr(option->value, "FILE") || strstr(option->value, "TABLE"));
+}
+
 static bool take_option(cli *app, const cli_option *option, const char *value)
 {
     if (!option->parse(value, option->target, &app->error))
         return cli_fail_usage(app, "--%s: '%s' is not %s", option->name, value, app->error.message);
     if (option->unrecorded)
         return true;
+    if (names_file(option) && !cli_note_input(value, &app->error))
+        return false;
     so_put_format(&app->command, " --%s", option->name);
     if (value)
         record_word(&app->command, value);
@@ -185,8 +190,11 @@ static bool parse_options(cli *app, int argc, char **argv)
     app->options_hash = so_hash_string(0, so_text_string(&app->command));
     app->operands = argv + optind;
     app->operand_count = (size_t)(argc - optind);
-    for (int i = optind; i < argc; i++)
+    for (int i = optind; i < argc; i++) {
         record_word(&app->command, argv[i]);
+        if (!cli_note_input(argv[i], &app->error))
+            return false;
+    }
     return true;
 }
 
@@ -224,6 +232,7 @@ static void release(cli *app)
         fclose(app->input);
     so_names_free(&app->commands);
     so_names_free(&app->warnings);
+    cli_forget_inputs();
     so_text_free(&app->command);
     so_text_free(&app->text);
 }
@@ -242,7 +251,7 @@ int cli_main(const cli_tool *tool, int argc, char **argv, bool (*run)(cli *))
     size_t count = add_options(&app, 0, tool->options);
     add_options(&app, add_options(&app, count, tool->more_options), common);
 
-    cli_outputs_prepare();
+    cli_signals_prepare();
     bool ok = parse_options(&app, argc, argv);
     cli_progress_prepare(app.quiet ? NULL : tool->name);
     ok = ok && (help || version ? answer(&app, help) : run(&app)) && complete(&app);

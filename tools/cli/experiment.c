@@ -1,75 +1,23 @@
 #include "cli/experiment.h"
 
 #include "base/number.h"
+#include "base/phases.h"
 #include "base/random.h"
-#include "base/threads.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/rates.h"
+#include "cli/signals.h"
 #include "cli/values.h"
-#include "experiment/clamps.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-enum { MOST_RATES = 1000, RANGE_DIGITS = 4 };
-
-static double rates[MOST_RATES];
-static so_experiment experiment = {
-    .protocol = {.cycles = {1000, 1000, 1000}, .seed = 1}, .rates = rates, .runs = 1};
+static so_protocol protocol = {.cycles = {1000, 1000, 1000}, .seed = 1};
+static cli_rate_list rates;
 static cli_choice plastic = {(const char *const[]){"all", "others", "existing", NULL}, 0};
 static cli_choice saved_edges = {(const char *const[]){"all", "existing", NULL}, 0};
-static const char *clamp_path, *states_path, *save_path;
-static uint64_t threads, sweep;
-static so_table clamps;
-
-/* FROM:TO:COUNT. The rates between the ends are rounded, so that they can be typed again. */
-static bool add_range(const char *text)
-{
-    char part[2][64];
-    double from, to;
-    uint64_t count;
-    cli_split(&text, ':', part[0], sizeof part[0]);
-    cli_split(&text, ':', part[1], sizeof part[1]);
-    if (!text || !so_parse_real(part[0], &from) || !so_parse_real(part[1], &to) ||
-        !so_parse_count(text, &count) || count < 2 || count > MOST_RATES - experiment.rate_count ||
-        from == 0 || !isnormal(to / from) || to / from < 0)
-        return false;
-    rates[experiment.rate_count++] = from;
-    for (uint64_t i = 1; i + 1 < count; i++) {
-        double rate = from * pow(to / from, (double)i / (double)(count - 1));
-        if (!so_parse_real(so_rounded(rate, RANGE_DIGITS).text, &rates[experiment.rate_count++]))
-            return false;
-    }
-    rates[experiment.rate_count++] = to;
-    return true;
-}
-
-static bool add_rates(const char *text)
-{
-    if (strchr(text, ':'))
-        return add_range(text);
-    double rate = NAN;
-    if (experiment.rate_count == MOST_RATES ||
-        (strcmp(text, "scaled") != 0 && !so_parse_real(text, &rate)))
-        return false;
-    rates[experiment.rate_count++] = rate + 0.0;
-    return true;
-}
-
-static bool parse_rates(const char *text, void *target, so_error *error)
-{
-    (void)target;
-    experiment.rate_count = 0;
-    for (char part[128]; text;) {
-        cli_split(&text, ',', part, sizeof part);
-        if (!add_rates(part))
-            return cli_expected(error,
-                                "a list of up to %d rates, each a number, 'scaled', or "
-                                "FROM:TO:COUNT with ends of one sign and a count from 2",
-                                MOST_RATES);
-    }
-    return true;
-}
+static const char *clamp_path, *states_path, *save_path, *tag;
+static uint64_t runs = 1, threads, states_cycle, shard[2];
+static bool clamps_act[SO_PHASE_COUNT], verbose;
 
 /* Exactly `count` whole numbers. */
 static bool parse_counts(const char *text, char separator, uint64_t *values, size_t count)
@@ -94,12 +42,21 @@ static bool parse_cycles(const char *text, void *target, so_error *error)
 
 static bool parse_shard(const char *text, void *target, so_error *error)
 {
-    (void)target;
-    uint64_t parts[2];
-    if (!parse_counts(text, '/', parts, 2) || parts[0] < 1 || parts[0] > parts[1])
-        return cli_expected(error, "K/N, with K from 1 to N");
-    experiment.shard = parts[0];
-    experiment.shard_count = parts[1];
+    uint64_t *parts = target;
+    return (parse_counts(text, '/', parts, 2) && parts[0] >= 1 && parts[0] <= parts[1]) ||
+           cli_expected(error, "K/N, with K from 1 to N");
+}
+
+static bool parse_phases(const char *text, void *target, so_error *error)
+{
+    bool *chosen = memset(target, 0, SO_PHASE_COUNT * sizeof(bool));
+    for (char part[16]; text;) {
+        cli_choice phase = {so_phase_names, 0};
+        cli_split(&text, ',', part, sizeof part);
+        if (!cli_word(part, &phase, error))
+            return cli_expected(error, "a list of phases from before, learning and after");
+        chosen[phase.chosen] = true;
+    }
     return true;
 }
 
@@ -110,29 +67,37 @@ static bool parse_tag(const char *text, void *target, so_error *error)
 }
 
 const cli_option cli_experiment_options[] = {
-    CLI_OPTION("rate", "RATES", parse_rates, NULL,
-               "a list of rates: X, scaled or log-spaced FROM:TO:COUNT"),
-    CLI_OPTION("cycles", "B,L,A", parse_cycles, experiment.protocol.cycles,
+    CLI_OPTION("rate", "RATES", cli_rates, &rates,
+               "a list of X, scaled, auto, Xauto or FROM:TO:COUNT"),
+    CLI_OPTION("cycles", "B,L,A", parse_cycles, protocol.cycles,
                "cycles before, during and after learning (1000 each)"),
     CLI_OPTION("plastic", "WHICH", cli_word, &plastic,
                "what learns: all, others or existing (all)"),
-    CLI_OPTION("cap", "X|none", cli_limit, &experiment.protocol.cap,
+    CLI_OPTION("cap", "X|none", cli_limit, &protocol.cap,
                "keep learning weights within -X and X (1)"),
     CLI_OPTION("clamp", "FILE", cli_text, &clamp_path, "hold the nodes of a table at its states"),
-    CLI_OPTION("runs", "N", cli_positive_count, &experiment.runs, "run each network N times (1)"),
-    CLI_SEED(&experiment.protocol.seed),
-    CLI_OPTION("monitor", NULL, cli_flag, &experiment.protocol.monitor, "score each cluster too"),
-    CLI_OPTION("tag", "TEXT", parse_tag, &experiment.tag, "add /tag=TEXT to the labels written"),
+    CLI_OPTION("clamp-phases", "LIST", parse_phases, clamps_act,
+               "clamp only in these of before,learning,after"),
+    CLI_OPTION("runs", "N", cli_positive_count, &runs, "run each network N times (1)"),
+    CLI_SEED(&protocol.seed),
+    CLI_OPTION("monitor", NULL, cli_flag, &protocol.monitor, "score each cluster too"),
+    CLI_OPTION("tag", "TEXT", parse_tag, &tag, "add /tag=TEXT to the labels written"),
     CLI_UNRECORDED("states", "FILE", cli_text, &states_path, "write each cycle's final state"),
-    CLI_UNRECORDED("states-cycle", "N", cli_positive_count, &experiment.states_cycle,
+    CLI_UNRECORDED("states-cycle", "N", cli_positive_count, &states_cycle,
                    "write every step of cycle N there instead"),
     CLI_UNRECORDED("save", "FILE", cli_text, &save_path, "write the learned networks"),
     CLI_OPTION("save-edges", "WHICH", cli_word, &saved_edges, "save all or existing edges (all)"),
-    CLI_UNRECORDED("shard", "K/N", parse_shard, NULL, "make every Nth run, from the Kth"),
+    CLI_UNRECORDED("shard", "K/N", parse_shard, shard, "make every Nth run, from the Kth"),
     CLI_THREADS(&threads),
-    CLI_UNRECORDED("verbose", NULL, cli_flag, &experiment.verbose,
+    CLI_UNRECORDED("verbose", NULL, cli_flag, &verbose,
                    "say how each network is run, and in what memory"),
     {0}};
+
+typedef struct {
+    cli *app;
+    so_experiment *experiment;
+    size_t commands_passed;
+} session;
 
 /* The names of the input files are left out, since shards may reach one file by several paths. */
 static uint64_t hash_sweep(const cli *app)
@@ -143,63 +108,109 @@ static uint64_t hash_sweep(const cli *app)
     return hash;
 }
 
-static bool next_subject(void *context, so_subject *subject, so_error *error)
+static bool next_network(void *context, so_network **network, so_error *error)
 {
-    cli *app = context;
-    subject->network = cli_next_network(app);
-    if (!sweep)
-        sweep = hash_sweep(app);
-    if (!cli_ok(app) || !cli_record_command(app))
-        return so_fail(error, app->error.status, "%s", app->error.message);
-    return !clamp_path || !subject->network || so_clamps_apply(&clamps, subject, error);
+    session *self = context;
+    cli *app = self->app;
+    *network = cli_next_network(app);
+    if (self->commands_passed == 0)
+        so_experiment_set_shard(self->experiment, shard[0], shard[1], hash_sweep(app));
+    bool ok = cli_ok(app) && cli_record_command(app);
+    while (ok && self->commands_passed < app->commands.count)
+        ok = so_experiment_add_command(
+            self->experiment, so_names_at(&app->commands, self->commands_passed++), &app->error);
+    if (ok)
+        return true;
+    cli_yield_to_rescue();
+    so_network_free(*network);
+    return so_fail(error, app->error.status, "%s", app->error.message);
 }
 
-static void show_progress(void *context, uint64_t runs, uint64_t cycles)
+static void show_progress(void *context, uint64_t runs_done, uint64_t cycles_done)
 {
     (void)context;
-    cli_progress("%llu runs and %llu cycles done", (unsigned long long)runs,
-                 (unsigned long long)cycles);
+    cli_progress("%llu runs and %llu cycles done", (unsigned long long)runs_done,
+                 (unsigned long long)cycles_done);
 }
 
-static bool open_sink(cli *app, size_t which, const char *path)
+static void keep_finished_runs(void *context)
 {
-    so_sink *sink = &experiment.sinks[which];
-    sink->file = cli_output_open(path, &sink->name, &app->error);
-    return sink->file != NULL;
+    const session *self = context;
+    const char *path = self->app->output_path;
+    so_error error = {.on_note = self->app->error.on_note, .context = self->app->error.context};
+    uint64_t kept;
+    if (!so_experiment_interrupt(self->experiment, &kept, &error) ||
+        (kept > 0 && !cli_outputs_keep_partial(&error)))
+        so_warn(&error, "interrupted, and the finished runs are lost: %s", error.message);
+    else if (kept > 0)
+        so_warn(&error, "interrupted; %llu finished %s in %s%s, for so-summary --partial",
+                (unsigned long long)kept, kept == 1 ? "run is" : "runs are",
+                cli_output_is_replaced(path) ? path : "the trace",
+                cli_output_is_replaced(path) ? ".partial" : "");
 }
 
-static bool prepare(cli *app)
+static bool open_output(cli *app, so_experiment *experiment, so_experiment_output output,
+                        const char *path)
 {
-    if (experiment.states_cycle && !states_path)
+    const char *name;
+    FILE *file = cli_output_open(path, &name, &app->error);
+    if (file)
+        so_experiment_set_output(experiment, output, file, name);
+    return file != NULL;
+}
+
+static bool configure(cli *app, so_experiment *experiment)
+{
+    so_experiment_set_rate_warning(experiment, !cli_given(app, "rate"));
+    so_experiment_set_auto_cap(experiment, !cli_given(app, "cap") && isfinite(protocol.cap));
+    so_experiment_set_runs(experiment, runs);
+    so_experiment_set_threads(experiment, threads);
+    so_experiment_set_tag(experiment, tag);
+    so_experiment_set_verbose(experiment, verbose);
+    so_experiment_set_states_cycle(experiment, states_cycle);
+    so_experiment_set_existing_only(experiment, saved_edges.chosen == 1);
+    so_experiment_set_progress(experiment, show_progress, NULL);
+    if (cli_given(app, "clamp-phases"))
+        so_experiment_set_clamp_phases(experiment, clamps_act[SO_BEFORE], clamps_act[SO_LEARNING],
+                                       clamps_act[SO_AFTER]);
+    for (const cli_rate *rate = rates.rate; rate < rates.rate + rates.count; rate++)
+        if (!so_experiment_add_rate(experiment, rate->rule, rate->value, &app->error))
+            return false;
+    return (!clamp_path || so_experiment_read_clamps(experiment, clamp_path, &app->error)) &&
+           open_output(app, experiment, SO_TRACE_OUTPUT, app->output_path) &&
+           (!states_path || open_output(app, experiment, SO_STATES_OUTPUT, states_path)) &&
+           (!save_path || open_output(app, experiment, SO_LEARNED_OUTPUT, save_path));
+}
+
+static bool run(cli *app, so_experiment *experiment)
+{
+    session self = {app, experiment, 0};
+    so_error error = app->error; /* the tool's own is in use by the thread that reads */
+    cli_rescue_begin(keep_finished_runs, &self);
+    bool ok = so_experiment_run_stream(experiment, next_network, &self, &error);
+    cli_rescue_end();
+    return ok || so_fail(&app->error, error.status, "%s", error.message);
+}
+
+static bool check_usage(cli *app)
+{
+    if (states_cycle && !states_path)
         return cli_fail_usage(app, "--states-cycle needs --states");
-    if (cli_given(app, "save-edges") && !save_path)
-        return cli_fail_usage(app, "--save-edges needs --save");
-    experiment.protocol.plastic = (so_plastic)plastic.chosen;
-    experiment.existing_only = saved_edges.chosen == 1;
-    experiment.threads = so_thread_count(threads);
-    experiment.commands = &app->commands;
-    experiment.sweep = &sweep;
-    experiment.context = app;
-    experiment.next = next_subject;
-    experiment.on_progress = show_progress;
-    return (!clamp_path || so_clamps_read(&clamps, clamp_path, &app->error)) &&
-           open_sink(app, SO_TRACE_SINK, app->output_path) &&
-           (!states_path || open_sink(app, SO_STATES_SINK, states_path)) &&
-           (!save_path || open_sink(app, SO_LEARNED_SINK, save_path));
+    return save_path || !cli_given(app, "save-edges") ||
+           cli_fail_usage(app, "--save-edges needs --save");
 }
 
 bool cli_run_experiment(cli *app, so_model *model, double rate, double cap)
 {
     if (!cli_given(app, "rate"))
-        rates[experiment.rate_count++] = rate;
+        rates.rate[rates.count++] = (cli_rate){isnan(rate) ? SO_RATE_SCALED : SO_RATE_NUMBER, rate};
     if (!cli_given(app, "cap"))
-        experiment.protocol.cap = cap;
-    experiment.model = model;
-    so_error error = app->error; /* the tool's own is in use by the thread that reads */
-    bool ok = model && prepare(app);
-    if (ok && !so_experiment_run(&experiment, &error))
-        ok = so_fail(&app->error, error.status, "%s", error.message);
-    so_table_free(&clamps);
+        protocol.cap = cap;
+    protocol.plastic = (so_plastic)plastic.chosen;
+    so_experiment *experiment =
+        model && check_usage(app) ? so_experiment_new(model, &protocol, &app->error) : NULL;
+    bool ok = experiment && configure(app, experiment) && run(app, experiment);
+    so_experiment_free(experiment);
     so_model_free(model);
     return ok;
 }

@@ -1,13 +1,14 @@
 #include "cli/progress.h"
 
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <time.h>
 #include <unistd.h>
 
 static const char *prefix;
 static double due;
-static bool is_shown;
+static atomic_bool is_shown; /* a note may come from another thread */
 
 static double seconds(void)
 {

@@ -7,6 +7,14 @@
 
 #include <unistd.h>
 
+const char *cli_shift(cli *app)
+{
+    if (app->operand_count == 0)
+        return NULL;
+    app->operand_count--;
+    return *app->operands++;
+}
+
 FILE *cli_next_input(cli *app, const char **name)
 {
     if (app->input && app->input != stdin)
