@@ -6,12 +6,23 @@
 #include "base/random.h"
 #include "engine/options.h"
 
-/* What one run will cost. */
+/* A batch is consecutive cycles of one phase, which one thread relaxes and then scores together.
+ * Where the weights stand still, a thread may interleave several relaxations, one in each lane. */
+enum { SO_MOST_BATCH = 64, SO_MOST_LANES = 4 };
+
+/* What one run will cost, and how it will be divided. No result depends on the division. */
 typedef struct {
     double bytes;
     char description[160]; /* the form and kernel chosen, for --verbose */
     const char *remedy;    /* what to change if the bytes do not fit */
     const char *warning;   /* NULL, or how the results may mislead */
+
+    double view_bytes;     /* of what so_dynamics.view returns */
+    size_t snapshot_bytes; /* a multiple of 8 */
+    size_t batch, lanes;   /* the most of each that are worth having */
+    size_t threads;
+    bool copies_weights; /* for the cycles before learning, so that they can run beside it */
+    size_t window;       /* the most batches that are begun and not yet heard */
 } so_plan;
 
 typedef struct {
@@ -25,7 +36,7 @@ typedef struct {
     bool converged; /* relax sets it */
 } so_relaxation;
 
-/* `run` is what start returned. Its arguments outlive it. */
+/* `run` is what start or view returned. The arguments of start outlive it. */
 typedef struct {
     const char *name; /* of the random streams: the tool without "so-" */
 
@@ -33,20 +44,36 @@ typedef struct {
     bool (*check_clamp)(const so_model *model, const so_network *network, so_clamp clamp,
                         so_error *error);
 
-    /* Refuses what cannot be run, without allocating what the run would. */
+    /* Refuses what cannot be run, without allocating what the run would. It gives the bytes of one
+     * run, a view and a snapshot, may raise the lanes from 1, and may lower the batch and threads.
+     */
     bool (*plan)(const so_model *model, const so_network *network, const so_protocol *protocol,
                  so_plan *plan, so_error *error);
     void *(*start)(const so_model *model, const so_network *network, const so_protocol *protocol,
                    so_random *random, so_error *error);
 
+    /* A run with a state of its own, which reads the weights of another and never learns. It is of
+     * no use once the other has learned again. Threads may make views of one run at once. */
+    void *(*view)(const void *run, so_error *error);
+
     /* Every node draws a state, clamped or not. The stimulus holds until the next reset. */
     void (*reset)(void *run, so_stimulus stimulus, so_random *random);
     bool (*relax)(void *run, so_relaxation *relaxation, so_error *error);
-    void (*score)(void *run, so_score *scores); /* every scope under `monitor`, else the whole */
+
+    /* For a plan with several lanes. Carries on the unwatched relaxations of views of one run, each
+     * just reset or already under way, until one ends as `relax` would end it. That is `ended`. */
+    bool (*relax_interleaved)(void *const *views, so_relaxation *const *relaxations, size_t count,
+                              size_t *ended, so_error *error);
+
     void (*learn)(void *run);
 
-    /* By node. */
-    void (*get_state)(void *run, double *state);
+    /* A snapshot is all that scoring and observers need of a state. */
+    void (*take_snapshot)(const void *run, void *snapshot);
+    void (*get_state)(const void *snapshot, size_t nodes, double *state);
+
+    /* Scores snapshots that lie end to end, each in every scope under `monitor`, else the whole. */
+    bool (*score)(const void *run, const void *snapshots, size_t count, so_score *scores,
+                  so_error *error);
 
     /* The present weights, by edge of the network. */
     void (*get_edges)(void *run, double *weights);
@@ -65,7 +92,8 @@ struct so_model {
 /* A copy on the heap of a model of `size` bytes. */
 so_model *so_model_clone(const so_model *model, size_t size, so_error *error);
 
-/* Checks a run and says what it costs, as so_run_with does before it starts. */
+/* Checks a run and says what it costs, as so_run_with does before it starts. A run that does not
+ * fit in memory on the threads of its options is planned for one. */
 bool so_run_plan_with(const so_model *model, const so_network *network, const so_protocol *protocol,
                       const so_run_options *options, const so_observer *observer, so_plan *plan,
                       so_error *error);

@@ -1,11 +1,14 @@
 pkginclude_HEADERS += include/selfopt/run.h
 libcore_la_SOURCES += \
+	src/engine/batch.c src/engine/batch.h \
 	src/engine/dynamics.h \
 	src/engine/isa.c src/engine/isa.h \
 	src/engine/kernel-dispatch.h \
 	src/engine/learned.c src/engine/learned.h \
 	src/engine/options.c src/engine/options.h \
-	src/engine/protocol.c
+	src/engine/plan.c \
+	src/engine/protocol.c \
+	src/engine/scorer.c src/engine/scorer.h
 
 ## A kernel is one source, compiled once for each instruction set. SO_ISA names the copy, and
 ## SO_VECTOR_BYTES is the width of its vectors.
@@ -24,3 +27,8 @@ libcore_la_LIBADD += libavx2.la libavx512.la
 endif
 
 dist_man_MANS += man/selfopt-trace.5
+
+unit_tests += tests/bin/division
+tests_bin_division_SOURCES = tests/unit/division.c
+tests_bin_division_LDADD = $(TEST_LIBS)
+shell_tests += tests/tools/exact-weights.sh

@@ -1,203 +1,260 @@
-/* The one protocol loop. */
-#include "engine/dynamics.h"
+/* A whole run: its batches are dealt out to the threads, and reported in order.
+ *
+ * Every cycle has a random stream of its own, so a cycle depends on others only through the
+ * weights. Those before learning can therefore run at any time, and those after it as soon as it
+ * has ended. The learning cycles must run in turn, so they go first whenever they can. With one
+ * thread the window holds one batch, and everything happens in order. */
+#include "engine/batch.h"
 
 #include "base/memory.h"
+#include "base/threads.h"
 #include "engine/learned.h"
+#include "engine/scorer.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
-/* Counts of cycles stay exact as doubles. */
-static const uint64_t MOST_CYCLES = (uint64_t)1 << 50;
-
-so_model *so_model_clone(const so_model *model, size_t size, so_error *error)
-{
-    so_model *clone = malloc(size);
-    if (clone)
-        memcpy(clone, model, size);
-    else
-        (void)so_fail_memory(error);
-    return clone;
-}
-
-void so_model_free(so_model *model)
-{
-    free(model);
-}
-
-so_protocol so_protocol_defaults(const so_network *network)
-{
-    return (so_protocol){.cycles = {1000, 1000, 1000},
-                         .rate = network ? so_network_scaled_rate(network) : so_scaled_rate(0),
-                         .plastic = SO_PLASTIC_ALL,
-                         .cap = 1,
-                         .seed = 1,
-                         .run = 1};
-}
-
-bool so_starts_within_cap(const so_network *network, const so_protocol *protocol)
-{
-    const so_edge *edges = so_network_edges(network);
-    for (size_t e = 0, count = so_network_edge_count(network); e < count; e++)
-        if (fabs(edges[e].weight) > protocol->cap)
-            return false;
-    return true;
-}
-
-static bool check(const so_network *network, const so_protocol *protocol,
-                  const so_observer *observer, so_error *error)
-{
-    const uint64_t *cycles = protocol->cycles;
-    if (so_network_node_count(network) == 0)
-        return so_fail(error, SO_BAD_DATA, "the network has no nodes");
-    if (SO_MAX(cycles[0], SO_MAX(cycles[1], cycles[2])) > MOST_CYCLES)
-        return so_fail(error, SO_BAD_USAGE, "a phase has more than 2^50 cycles");
-    if (!isfinite(protocol->rate) || !(protocol->cap > 0))
-        return so_fail(error, SO_BAD_USAGE, "the rate must be finite and the cap above 0");
-    if (observer->on_step && (observer->watched_cycle < 1 ||
-                              observer->watched_cycle > cycles[0] + cycles[1] + cycles[2]))
-        return so_fail(error, SO_BAD_USAGE, "the cycle to record is not among the %llu of the run",
-                       (unsigned long long)(cycles[0] + cycles[1] + cycles[2]));
-    return so_network_check_weights(network, error);
-}
-
-static bool check_stimuli(const so_model *model, const so_network *network,
-                          const so_protocol *protocol, const so_run_options *options,
-                          so_error *error)
-{
-    if (options->stimulus_count > 0 && protocol->clamp_count > 0)
-        return so_fail(error, SO_BAD_USAGE,
-                       "the run has both stimuli and clamps; add the clamps to each stimulus");
-    for (size_t s = 0; s < so_stimulus_count(protocol, options); s++) {
-        so_stimulus stimulus = so_stimulus_at(protocol, options, s);
-        for (size_t i = 0; i < stimulus.count; i++) {
-            if (stimulus.clamps[i].node >= so_network_node_count(network))
-                return so_fail(error, SO_BAD_USAGE, "a clamp is on a node that does not exist");
-            if (!model->dynamics->check_clamp(model, network, stimulus.clamps[i], error))
-                return false;
-        }
-    }
-    return true;
-}
-
-bool so_run_plan(const so_model *model, const so_network *network, const so_protocol *protocol,
-                 const so_observer *observer, so_plan *plan, so_error *error)
-{
-    return so_run_plan_with(model, network, protocol, NULL, observer, plan, error);
-}
-
-bool so_run_plan_with(const so_model *model, const so_network *network, const so_protocol *protocol,
-                      const so_run_options *options, const so_observer *observer, so_plan *plan,
-                      so_error *error)
-{
-    options = so_options_or_defaults(options);
-    *plan = (so_plan){.remedy = "use a smaller network"};
-    double saving = 0;
-    if (!check(network, protocol, observer, error) ||
-        !check_stimuli(model, network, protocol, options, error) ||
-        !model->dynamics->plan(model, network, protocol, plan, error) ||
-        (observer->on_learned &&
-         !so_learned_plan(network, protocol, observer->existing_only, &saving, error)))
-        return false;
-    if (saving > plan->bytes)
-        plan->remedy = "save only the real edges, with `save-edges existing`";
-    plan->bytes += saving;
-    double limit = so_memory_limit();
-    return plan->bytes <= limit ||
-           so_fail(error, SO_NO_MEMORY, "a run needs %s of memory, and there is %s; %s",
-                   so_bytes(plan->bytes).text, so_bytes(limit).text, plan->remedy);
-}
+#include <pthread.h>
 
 typedef struct {
-    const so_dynamics *dynamics;
-    const so_network *network;
-    const so_protocol *protocol;
-    const so_run_options *options;
-    const so_observer *observer;
-    void *run;
-    so_random random;
-    so_score *scores;
-    double *state;
-} loop;
+    so_batch batch;
+    bool is_done;
+} slot;
 
-static bool run_cycle(loop *self, so_cycle *cycle, so_error *error)
+typedef struct {
+    so_job job;
+    void *learner;  /* the run that learns */
+    void *original; /* for the cycles before learning: the learner, unless they run beside it */
+
+    /* The lock guards all that follows. Batches are numbered from 0, and wait in a ring. */
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    slot *ring;
+    uint64_t queued, reported; /* counts of batches */
+    uint64_t next_cycle;       /* the first that is in no batch yet */
+    so_random random;          /* as it stands for that cycle */
+    uint64_t next[3], end[3];  /* by phase: the queued batches that no thread has taken */
+    uint64_t cycles_learned;
+    bool is_learning, is_reporting, has_failed;
+} schedule;
+
+/* One thread's views, and the phase that they were made for. */
+typedef struct {
+    void *views[SO_MOST_LANES];
+    size_t count;
+    so_phase phase;
+} worker;
+
+static uint64_t last_cycle(const so_protocol *protocol, so_phase phase)
 {
-    const so_dynamics *dynamics = self->dynamics;
-    const so_observer *observer = self->observer;
-    so_relaxation relaxation = {.random = so_random_fork(&self->random),
-                                .learning = cycle->phase == SO_LEARNING};
-    cycle->stimulus = so_run_stimulus(self->network, self->protocol, self->options, cycle->cycle);
-    dynamics->reset(self->run, so_stimulus_at(self->protocol, self->options, cycle->stimulus),
-                    &relaxation.random);
-    if (observer->on_step && cycle->cycle == observer->watched_cycle) {
-        relaxation.watcher = observer;
-        dynamics->get_state(self->run, self->state);
-        if (!observer->on_step(observer->context, 0, self->state, error))
-            return false;
+    uint64_t last = 0;
+    for (size_t earlier = SO_BEFORE; earlier <= phase; earlier++)
+        last += protocol->cycles[earlier];
+    return last;
+}
+
+static slot *slot_of(const schedule *self, uint64_t batch)
+{
+    return &self->ring[batch % self->job.plan.window];
+}
+
+/* The watched cycle is a batch by itself, so that its steps are heard between the right cycles. */
+static size_t batch_size(const so_job *job, so_phase phase, uint64_t first)
+{
+    uint64_t count = SO_MIN(job->plan.batch, last_cycle(job->protocol, phase) - first + 1);
+    uint64_t watched = job->observer->on_step ? job->observer->watched_cycle : 0;
+    if (watched == first)
+        return 1;
+    return watched > first ? SO_MIN(count, watched - first) : count;
+}
+
+static void fill_window(schedule *self)
+{
+    const so_job *job = &self->job;
+    while (self->queued - self->reported < job->plan.window &&
+           self->next_cycle <= last_cycle(job->protocol, SO_AFTER)) {
+        so_phase phase = so_phase_of(job->protocol, self->next_cycle);
+        slot *at = slot_of(self, self->queued);
+        at->is_done = false;
+        at->batch.phase = phase;
+        at->batch.first = self->next_cycle;
+        at->batch.count = batch_size(job, phase, self->next_cycle);
+        at->batch.random = self->random;
+        for (size_t k = 0; k < at->batch.count; k++)
+            (void)so_random_fork(&self->random);
+        self->next_cycle += at->batch.count;
+        if (self->next[phase] == self->end[phase])
+            self->next[phase] = self->queued;
+        self->end[phase] = ++self->queued;
     }
-    if (!dynamics->relax(self->run, &relaxation, error))
-        return false;
-    cycle->converged = relaxation.converged;
-    dynamics->score(self->run, self->scores);
-    if (observer->wants_states)
-        dynamics->get_state(self->run, self->state);
-    if (observer->on_cycle && !observer->on_cycle(observer->context, cycle, error))
-        return false;
-    if (relaxation.learning && self->protocol->rate != 0)
-        dynamics->learn(self->run);
+}
+
+static void drop_views(const so_job *job, worker *own)
+{
+    while (own->count > 0)
+        job->dynamics->stop(own->views[--own->count]);
+}
+
+static bool make_views(const schedule *self, worker *own, so_phase phase, so_error *error)
+{
+    const so_job *job = &self->job;
+    if (own->phase != phase)
+        drop_views(job, own);
+    own->phase = phase;
+    for (; own->count < job->plan.lanes; own->count++) {
+        void *view =
+            job->dynamics->view(phase == SO_BEFORE ? self->original : self->learner, error);
+        if (!view)
+            return false;
+        own->views[own->count] = view;
+    }
     return true;
 }
 
-static bool run_phases(loop *self, const so_protocol *protocol, size_t scopes, so_error *error)
+static bool can_run(const schedule *self, so_phase phase)
 {
-    so_cycle cycle = {.scores = self->scores,
-                      .score_count = scopes,
-                      .state = self->observer->wants_states ? self->state : NULL};
-    for (int phase = SO_BEFORE; phase <= SO_AFTER; phase++)
-        for (uint64_t left = protocol->cycles[phase]; left > 0; left--) {
-            cycle.phase = (so_phase)phase;
-            cycle.cycle++;
-            if (!run_cycle(self, &cycle, error))
-                return false;
+    if (self->next[phase] == self->end[phase])
+        return false;
+    if (phase == SO_AFTER)
+        return self->cycles_learned == self->job.protocol->cycles[SO_LEARNING];
+    return phase == SO_BEFORE || !self->is_learning;
+}
+
+static bool can_report(const schedule *self)
+{
+    return !self->is_reporting && slot_of(self, self->reported)->is_done;
+}
+
+/* This and report_next are called with the lock held, and release it while they work. */
+static bool run_next(schedule *self, worker *own, so_phase phase, so_error *error)
+{
+    slot *at = slot_of(self, self->next[phase]++);
+    bool learns = phase == SO_LEARNING;
+    self->is_learning |= learns;
+    pthread_mutex_unlock(&self->lock);
+    bool ok = (learns || make_views(self, own, phase, error)) &&
+              so_batch_run(&self->job, learns ? &self->learner : own->views, &at->batch, error);
+    pthread_mutex_lock(&self->lock);
+    at->is_done = true;
+    if (learns) {
+        self->is_learning = false;
+        self->cycles_learned += at->batch.count;
+    }
+    return ok;
+}
+
+static bool report_next(schedule *self, so_error *error)
+{
+    const so_batch *batch = &slot_of(self, self->reported)->batch;
+    self->is_reporting = true;
+    pthread_mutex_unlock(&self->lock);
+    bool ok = so_batch_report(&self->job, batch, error);
+    pthread_mutex_lock(&self->lock);
+    self->is_reporting = false;
+    self->reported++;
+    fill_window(self);
+    return ok;
+}
+
+static bool work(void *context, size_t thread, so_error *error)
+{
+    (void)thread;
+    schedule *self = context;
+    worker own = {0};
+    bool ok = true;
+    pthread_mutex_lock(&self->lock);
+    while (!self->has_failed && self->reported < self->queued) {
+        if (can_run(self, SO_LEARNING))
+            ok = run_next(self, &own, SO_LEARNING, error);
+        else if (can_report(self))
+            ok = report_next(self, error);
+        else if (can_run(self, SO_BEFORE))
+            ok = run_next(self, &own, SO_BEFORE, error);
+        else if (can_run(self, SO_AFTER))
+            ok = run_next(self, &own, SO_AFTER, error);
+        else {
+            pthread_cond_wait(&self->changed, &self->lock);
+            continue;
         }
+        self->has_failed |= !ok;
+        pthread_cond_broadcast(&self->changed);
+    }
+    pthread_mutex_unlock(&self->lock);
+    drop_views(&self->job, &own);
+    return ok;
+}
+
+static bool take_memory(schedule *self, so_arena *arena, so_error *error)
+{
+    so_job *job = &self->job;
+    size_t batch = job->plan.batch, window = job->plan.window;
+    job->state = SO_TAKE(arena, so_network_node_count(job->network), double);
+    self->ring = SO_TAKE(arena, window, slot);
+    char *snapshots = so_arena_take(arena, window * batch, job->plan.snapshot_bytes);
+    so_score *scores = SO_TAKE(arena, window * batch * job->scopes, so_score);
+    if (arena->failed)
+        return so_fail_memory(error);
+    for (size_t k = 0; k < window; k++) {
+        self->ring[k].batch.snapshots = snapshots + k * batch * job->plan.snapshot_bytes;
+        self->ring[k].batch.scores = scores + k * batch * job->scopes;
+    }
     return true;
+}
+
+/* Both runs start from the same stream, and so with the same constants. */
+static bool start_runs(schedule *self, const so_model *model, so_error *error)
+{
+    const so_job *job = &self->job;
+    so_random for_learner = so_random_fork(&self->random), for_original = for_learner;
+    self->learner = job->dynamics->start(model, job->network, job->protocol, &for_learner, error);
+    self->original = self->learner;
+    if (self->learner && job->plan.copies_weights)
+        self->original =
+            job->dynamics->start(model, job->network, job->protocol, &for_original, error);
+    return self->original != NULL;
+}
+
+static void stop_runs(const schedule *self)
+{
+    if (self->original && self->original != self->learner)
+        self->job.dynamics->stop(self->original);
+    if (self->learner)
+        self->job.dynamics->stop(self->learner);
+}
+
+bool so_run_with(const so_model *model, const so_network *network, const so_protocol *protocol,
+                 const so_run_options *options, const so_observer *observer, so_error *error)
+{
+    const so_dynamics *dynamics = model->dynamics;
+    schedule self = {.job = {.dynamics = dynamics,
+                             .network = network,
+                             .protocol = protocol,
+                             .options = so_options_or_defaults(options),
+                             .observer = observer,
+                             .scopes = so_scored_scopes(network, protocol)},
+                     .lock = PTHREAD_MUTEX_INITIALIZER,
+                     .changed = PTHREAD_COND_INITIALIZER,
+                     .next_cycle = 1,
+                     .random =
+                         so_random_stream(protocol->seed, dynamics->name, so_network_label(network),
+                                          so_network_replicate(network), protocol->run)};
+    const so_plan *plan = &self.job.plan;
+    if (!so_run_plan_with(model, network, protocol, options, observer, &self.job.plan, error))
+        return false;
+    if (plan->warning && protocol->run <= 1)
+        so_warn(error, "%s: %s", so_network_label(network), plan->warning);
+    so_arena arena = {0};
+    bool ok = take_memory(&self, &arena, error) && start_runs(&self, model, error);
+    if (ok)
+        fill_window(&self);
+    ok = ok && (plan->threads == 1 ? work(&self, 0, error)
+                                   : so_for_each(plan->threads, plan->threads, work, &self, error));
+    ok = ok && (!observer->on_learned ||
+                so_learned_report(dynamics, self.learner, network, protocol, observer, error));
+    stop_runs(&self);
+    so_arena_free(&arena);
+    return ok;
 }
 
 bool so_run(const so_model *model, const so_network *network, const so_protocol *protocol,
             const so_observer *observer, so_error *error)
 {
     return so_run_with(model, network, protocol, NULL, observer, error);
-}
-
-bool so_run_with(const so_model *model, const so_network *network, const so_protocol *protocol,
-                 const so_run_options *options, const so_observer *observer, so_error *error)
-{
-    so_plan plan;
-    if (!so_run_plan_with(model, network, protocol, options, observer, &plan, error))
-        return false;
-    if (plan.warning && protocol->run <= 1)
-        so_warn(error, "%s: %s", so_network_label(network), plan.warning);
-    so_arena arena = {0};
-    size_t scopes = protocol->monitor ? so_network_scope_count(network) : 1;
-    loop self = {.dynamics = model->dynamics,
-                 .network = network,
-                 .protocol = protocol,
-                 .options = so_options_or_defaults(options),
-                 .observer = observer,
-                 .random = so_random_stream(protocol->seed, model->dynamics->name,
-                                            so_network_label(network),
-                                            so_network_replicate(network), protocol->run),
-                 .scores = SO_TAKE(&arena, scopes, so_score),
-                 .state = SO_TAKE(&arena, so_network_node_count(network), double)};
-    so_random for_start = so_random_fork(&self.random);
-    bool ok = !arena.failed || so_fail_memory(error);
-    self.run = ok ? self.dynamics->start(model, network, protocol, &for_start, error) : NULL;
-    ok = self.run && run_phases(&self, protocol, scopes, error) &&
-         (!observer->on_learned ||
-          so_learned_report(self.dynamics, self.run, network, protocol, observer, error));
-    if (self.run)
-        self.dynamics->stop(self.run);
-    so_arena_free(&arena);
-    return ok;
 }

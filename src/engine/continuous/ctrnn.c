@@ -17,6 +17,9 @@ static const double SLOWEST_PLAIN_PACE = 1.0 / 256;
 /* Settings within these bounds, and their products, stay far inside a float's range. */
 static const double SMALLEST = 1e-9, LARGEST = 1e9;
 
+/* An observer should not wait much more than a second to hear of a cycle. */
+static const uint64_t STEPS_PER_BATCH = (uint64_t)1 << 24;
+
 typedef struct {
     so_model base;
     so_ctrnn settings;
@@ -40,6 +43,23 @@ static const so_ctrnn *settings_of(const so_model *model)
     return &((const ctrnn_model *)model)->settings;
 }
 
+static uint64_t steps_of(const so_ctrnn *settings)
+{
+    return (uint64_t)round(settings->time / settings->dt);
+}
+
+static bool would_stall(const so_ctrnn *settings)
+{
+    return settings->dt / settings->tau.high < SLOWEST_PLAIN_PACE;
+}
+
+/* A larger network keeps the processor busy with one relaxation. */
+static bool gains_by_lanes(const so_ctrnn *settings, const so_network *network)
+{
+    return so_network_node_count(network) <= SO_WEIGHTS_BLOCK &&
+           settings->update == SO_UPDATE_TOGETHER && !would_stall(settings);
+}
+
 static bool check_clamp(const so_model *model, const so_network *network, so_clamp clamp,
                         so_error *error)
 {
@@ -50,13 +70,14 @@ static bool check_clamp(const so_model *model, const so_network *network, so_cla
 static bool plan(const so_model *model, const so_network *network, const so_protocol *protocol,
                  so_plan *plan, so_error *error)
 {
-    (void)model;
     so_isa isa;
     if (!so_isa_choose(&isa, error))
         return false;
     (void)snprintf(plan->description, sizeof plan->description, "%s weights, %s kernel",
                    so_weights_need_matrix(network, protocol) ? "dense" : "sparse",
                    so_isa_names[isa]);
+    plan->lanes = gains_by_lanes(settings_of(model), network) ? SO_MOST_LANES : 1;
+    plan->batch = SO_MIN(plan->batch, STEPS_PER_BATCH / steps_of(settings_of(model)) + 1);
     so_graded_plan(network, protocol, plan);
     return true;
 }
@@ -65,7 +86,6 @@ static so_cells take_cells(so_graded *base, const so_ctrnn *settings)
 {
     so_arena *arena = &base->arena;
     size_t count = base->weights.stride;
-    bool would_stall = settings->dt / settings->tau.high < SLOWEST_PLAIN_PACE;
     return (so_cells){.weights = &base->weights,
                       .sweeps = settings->update == SO_UPDATE_SWEEP,
                       .pace = SO_TAKE(arena, count, float),
@@ -74,7 +94,7 @@ static so_cells take_cells(so_graded *base, const so_ctrnn *settings)
                       .state = SO_TAKE(arena, count, float),
                       .output = SO_TAKE(arena, count, float),
                       .field = SO_TAKE(arena, count, double),
-                      .carry = would_stall ? SO_TAKE(arena, count, float) : NULL};
+                      .carry = would_stall(settings) ? SO_TAKE(arena, count, float) : NULL};
 }
 
 static double draw(so_random *random, so_interval interval)
@@ -114,6 +134,15 @@ static void *start(const so_model *model, const so_network *network, const so_pr
     return so_graded_started(self, error);
 }
 
+static void *view(const void *run, so_error *error)
+{
+    ctrnn_run *self = so_graded_view(run, sizeof *self, error);
+    if (!self)
+        return NULL;
+    self->cells = take_cells(&self->base, self->settings);
+    return so_graded_started(self, error);
+}
+
 /* Adding 0 turns -0 into 0. */
 static void publish_outputs(ctrnn_run *self)
 {
@@ -137,6 +166,8 @@ static void reset(void *run, so_stimulus stimulus, so_random *random)
         if (base->is_clamped[node])
             so_weights_add_row(&base->weights, node, base->state[node], self->cells.field);
     }
+    self->cells.steps_left = steps_of(self->settings);
+    self->cells.quiet_steps = 0;
     self->kernel->begin(&self->cells);
     publish_outputs(self);
 }
@@ -154,7 +185,7 @@ static bool relax(void *run, so_relaxation *relaxation, so_error *error)
 {
     ctrnn_run *self = run;
     const so_observer *watcher = relaxation->watcher;
-    uint64_t steps = (uint64_t)round(self->settings->time / self->settings->dt);
+    uint64_t steps = steps_of(self->settings);
     for (uint64_t done = 0, stretch = watcher ? 1 : steps; done < steps; done += stretch) {
         self->kernel->advance(&self->cells, stretch);
         publish_outputs(self);
@@ -164,6 +195,19 @@ static bool relax(void *run, so_relaxation *relaxation, so_error *error)
     }
     relaxation->converged = self->kernel->is_at_rest(&self->cells, TOLERANCE);
     return true;
+}
+
+static bool relax_interleaved(void *const *views, so_relaxation *const *relaxations, size_t count,
+                              size_t *ended, so_error *error)
+{
+    so_cells *lanes[SO_MOST_LANES];
+    for (size_t k = 0; k < count; k++)
+        lanes[k] = &((ctrnn_run *)views[k])->cells;
+    const so_euler_kernel *kernel = ((ctrnn_run *)views[0])->kernel;
+    *ended = kernel->interleave(lanes, count);
+    publish_outputs(views[*ended]);
+    relaxations[*ended]->converged = kernel->is_at_rest(lanes[*ended], TOLERANCE);
+    return check_finite(views[*ended], error);
 }
 
 so_ctrnn so_ctrnn_defaults(void)
@@ -210,10 +254,13 @@ so_model *so_ctrnn_model(const so_ctrnn *settings, so_error *error)
                                          .check_clamp = check_clamp,
                                          .plan = plan,
                                          .start = start,
+                                         .view = view,
                                          .reset = reset,
                                          .relax = relax,
+                                         .relax_interleaved = relax_interleaved,
                                          .score = so_graded_score,
                                          .learn = so_graded_learn,
+                                         .take_snapshot = so_graded_take_snapshot,
                                          .get_state = so_graded_get_state,
                                          .get_edges = so_graded_get_edges,
                                          .get_pairs = so_graded_get_pairs,

@@ -70,6 +70,15 @@ static void *start(const so_model *model, const so_network *network, const so_pr
     return so_graded_started(self, error);
 }
 
+static void *view(const void *run, so_error *error)
+{
+    discrete_run *self = so_graded_view(run, sizeof *self, error);
+    if (!self)
+        return NULL;
+    self->quiet_in = SO_TAKE(&self->base.arena, self->base.nodes, uint64_t);
+    return so_graded_started(self, error);
+}
+
 static void begin_era(discrete_run *self)
 {
     self->era++;
@@ -152,17 +161,25 @@ static double sigmoid_integral(double state)
     return (1 + size) * log1p(size) + (size < 1 ? (1 - size) * log1p(-size) : 0);
 }
 
-static void score(void *run, so_score *scores)
+static void score_sigmoid(const so_graded *base, const double *state, so_score *scores)
 {
-    const discrete_run *self = run;
-    const so_graded *base = &self->base;
-    so_graded_score(run, scores);
-    if (self->activation != SO_SIGMOID)
-        return;
-    for (size_t scope = 0; scope < base->scorer.scope_count; scope++)
+    so_score_values(base->scorer, state, scores);
+    for (size_t scope = 0; scope < base->scope_count; scope++)
         scores[scope].energy /= 2;
     for (size_t node = 0; node < base->nodes; node++)
-        so_scorer_add_energy(&base->scorer, node, sigmoid_integral(base->state[node]), scores);
+        so_score_add_energy(base->scorer, node, sigmoid_integral(state[node]), scores);
+}
+
+static bool score(const void *run, const void *snapshots, size_t count, so_score *scores,
+                  so_error *error)
+{
+    const so_graded *base = run;
+    const double *states = snapshots;
+    if (((const discrete_run *)run)->activation != SO_SIGMOID)
+        return so_graded_score(run, snapshots, count, scores, error);
+    for (size_t k = 0; k < count; k++)
+        score_sigmoid(base, states + k * base->nodes, scores + k * base->scope_count);
+    return true;
 }
 
 so_model *so_discrete_model(const so_hopfield *settings, so_error *error)
@@ -171,10 +188,12 @@ so_model *so_discrete_model(const so_hopfield *settings, so_error *error)
                                          .check_clamp = check_clamp,
                                          .plan = plan,
                                          .start = start,
+                                         .view = view,
                                          .reset = reset,
                                          .relax = relax,
                                          .score = score,
                                          .learn = so_graded_learn,
+                                         .take_snapshot = so_graded_take_snapshot,
                                          .get_state = so_graded_get_state,
                                          .get_edges = so_graded_get_edges,
                                          .get_pairs = so_graded_get_pairs,

@@ -17,12 +17,17 @@ bool so_graded_check_clamp(const so_network *network, so_clamp clamp, double low
 void so_graded_plan(const so_network *network, const so_protocol *protocol, so_plan *plan)
 {
     enum { MOST_BYTES_A_NODE = 128 };
-    plan->bytes += MOST_BYTES_A_NODE * (double)so_network_node_count(network);
+    size_t nodes = so_network_node_count(network);
+    plan->view_bytes = MOST_BYTES_A_NODE * (double)(nodes + SO_WEIGHTS_BLOCK);
+    plan->bytes += plan->view_bytes + so_scorer_bytes(network, false);
+    plan->snapshot_bytes = nodes * sizeof(double);
+    /* These states are scored one by one, so only lanes gain by a batch. */
+    plan->batch = plan->lanes > 1 ? plan->batch : 1;
     so_weights_plan(network, protocol, plan);
 }
 
-void *so_graded_start(size_t size, const so_network *network, const so_protocol *protocol,
-                      so_rows rows, so_error *error)
+/* `from` is NULL for a zeroed run. */
+static so_graded *new_run(const void *from, size_t size, size_t nodes, so_error *error)
 {
     so_arena arena = {0};
     so_graded *self = so_arena_take(&arena, 1, size);
@@ -30,13 +35,30 @@ void *so_graded_start(size_t size, const so_network *network, const so_protocol 
         (void)so_fail_memory(error);
         return NULL;
     }
+    if (from)
+        memcpy(self, from, size);
     self->arena = arena;
-    self->nodes = so_network_node_count(network);
-    self->weights = so_weights_start(network, protocol, rows, &self->arena);
-    self->scorer = so_scorer_start(network, protocol->monitor, &self->arena);
-    self->state = SO_TAKE(&self->arena, self->nodes, double);
-    self->is_clamped = SO_TAKE(&self->arena, self->nodes, bool);
+    self->nodes = nodes;
+    self->state = SO_TAKE(&self->arena, nodes, double);
+    self->is_clamped = SO_TAKE(&self->arena, nodes, bool);
     return so_graded_started(self, error);
+}
+
+void *so_graded_start(size_t size, const so_network *network, const so_protocol *protocol,
+                      so_rows rows, so_error *error)
+{
+    so_graded *self = new_run(NULL, size, so_network_node_count(network), error);
+    if (!self)
+        return NULL;
+    self->weights = so_weights_start(network, protocol, rows, &self->arena);
+    self->scorer = so_scorer_new(network, protocol, false, &self->arena);
+    self->scope_count = so_scored_scopes(network, protocol);
+    return so_graded_started(self, error);
+}
+
+void *so_graded_view(const void *run, size_t size, so_error *error)
+{
+    return new_run(run, size, ((const so_graded *)run)->nodes, error);
 }
 
 void *so_graded_started(void *run, so_error *error)
@@ -58,22 +80,32 @@ void so_graded_clamp(so_graded *run, so_stimulus stimulus)
     }
 }
 
-void so_graded_score(void *run, so_score *scores)
+void so_graded_take_snapshot(const void *run, void *snapshot)
 {
-    so_graded *self = run;
-    so_scorer_score(&self->scorer, self->state, scores);
+    const so_graded *self = run;
+    memcpy(snapshot, self->state, self->nodes * sizeof *self->state);
+}
+
+void so_graded_get_state(const void *snapshot, size_t nodes, double *state)
+{
+    memcpy(state, snapshot, nodes * sizeof *state);
+}
+
+bool so_graded_score(const void *run, const void *snapshots, size_t count, so_score *scores,
+                     so_error *error)
+{
+    const so_graded *self = run;
+    const double *states = snapshots;
+    (void)error;
+    for (size_t k = 0; k < count; k++)
+        so_score_values(self->scorer, states + k * self->nodes, scores + k * self->scope_count);
+    return true;
 }
 
 void so_graded_learn(void *run)
 {
     so_graded *self = run;
     so_weights_learn(&self->weights, self->state);
-}
-
-void so_graded_get_state(void *run, double *state)
-{
-    so_graded *self = run;
-    memcpy(state, self->state, self->nodes * sizeof *state);
 }
 
 void so_graded_get_edges(void *run, double *weights)

@@ -3,14 +3,15 @@
 #ifndef SO_ENGINE_CONTINUOUS_GRADED_H
 #define SO_ENGINE_CONTINUOUS_GRADED_H
 
-#include "engine/continuous/score.h"
 #include "engine/continuous/weights.h"
+#include "engine/scorer.h"
 
 typedef struct {
     so_arena arena; /* holds the run itself too */
     size_t nodes;
     so_weights weights;
-    so_scorer scorer;
+    const so_scorer *scorer;
+    size_t scope_count;
     double *state;    /* what is scored and learned, by node */
     bool *is_clamped; /* such a node's state is set once, at the reset */
 } so_graded;
@@ -26,15 +27,22 @@ void so_graded_plan(const so_network *network, const so_protocol *protocol, so_p
 void *so_graded_start(size_t size, const so_network *network, const so_protocol *protocol,
                       so_rows rows, so_error *error);
 
+/* A copy of a run of `size` bytes that shares its weights, with its first member set up anew. */
+void *so_graded_view(const void *run, size_t size, so_error *error);
+
 /* The run, once it has taken the rest of its memory. If there was not enough, it is stopped. */
 void *so_graded_started(void *run, so_error *error);
 
 /* Frees every node, and then clamps those of the stimulus. */
 void so_graded_clamp(so_graded *run, so_stimulus stimulus);
 
-void so_graded_score(void *run, so_score *scores);
+/* A snapshot is the states, by node. */
+void so_graded_take_snapshot(const void *run, void *snapshot);
+void so_graded_get_state(const void *snapshot, size_t nodes, double *state);
+bool so_graded_score(const void *run, const void *snapshots, size_t count, so_score *scores,
+                     so_error *error);
+
 void so_graded_learn(void *run);
-void so_graded_get_state(void *run, double *state);
 void so_graded_get_edges(void *run, double *weights);
 void so_graded_get_pairs(void *run, size_t source, double *weights);
 void so_graded_stop(void *run);

@@ -6,7 +6,6 @@ libcore_la_SOURCES += \
 	src/engine/continuous/ctrnn.c \
 	src/engine/continuous/discrete.c src/engine/continuous/discrete.h \
 	src/engine/continuous/graded.c src/engine/continuous/graded.h \
-	src/engine/continuous/score.c src/engine/continuous/score.h \
 	src/engine/continuous/weights.c src/engine/continuous/weights.h
 
 graded_twin = tests/unit/graded-twin.c tests/unit/graded-twin.h

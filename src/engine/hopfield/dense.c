@@ -4,8 +4,6 @@
 
 #include "network/adjacency.h"
 
-#include <math.h>
-
 static size_t row_bytes(const so_setting *setting)
 {
     return (so_network_node_count(setting->network) + 31) / 32 * 32 * (setting->fixed.wide ? 8 : 4);
@@ -16,6 +14,11 @@ static double bytes(const so_setting *setting)
     double nodes = (double)so_network_node_count(setting->network);
     return (double)row_bytes(setting) * (nodes + 4) +
            32 * (nodes + (double)so_network_edge_count(setting->network));
+}
+
+static double view_bytes(const so_setting *setting)
+{
+    return 2 * (double)row_bytes(setting);
 }
 
 void so_dense_set(so_dense *dense, size_t source, size_t target, int64_t weight)
@@ -70,21 +73,24 @@ static void add_row(so_dense *dense, size_t source, const size_t *edge, const si
     }
 }
 
+/* The parts of a matrix that belong to one state. */
+static void take_state(so_dense_weights *matrix, so_setting *setting, so_arena *arena)
+{
+    matrix->spins = &setting->spins;
+    matrix->field = so_arena_take(arena, 1, matrix->row_bytes);
+    matrix->unstable = SO_TAKE(arena, setting->spins.words, uint64_t);
+    matrix->list = SO_TAKE(arena, setting->spins.nodes + 8, uint32_t);
+}
+
 static so_dense_weights take_matrix(so_setting *setting, so_arena *arena)
 {
     size_t nodes = setting->spins.nodes;
-    so_dense_weights matrix = {.spins = &setting->spins,
-                               .wide = setting->fixed.wide,
-                               .blocks = (nodes + 31) / 32,
-                               .row_bytes = row_bytes(setting)};
+    so_dense_weights matrix = {
+        .wide = setting->fixed.wide, .blocks = (nodes + 31) / 32, .row_bytes = row_bytes(setting)};
     matrix.rows = so_arena_take(arena, nodes + 1, matrix.row_bytes);
     matrix.total = so_arena_take(arena, 1, matrix.row_bytes);
-    matrix.field = so_arena_take(arena, 1, matrix.row_bytes);
-    matrix.inverse_log_stay = SO_TAKE(arena, nodes + 1, double);
-    matrix.unstable = SO_TAKE(arena, setting->spins.words, uint64_t);
-    matrix.list = SO_TAKE(arena, nodes + 8, uint32_t);
-    for (size_t count = 1; !arena->failed && count < nodes; count++)
-        matrix.inverse_log_stay[count] = 1 / log1p(-(double)count / (double)nodes);
+    matrix.waiting = so_waiting_new(nodes, arena);
+    take_state(&matrix, setting, arena);
     return matrix;
 }
 
@@ -112,6 +118,17 @@ static void *start(so_setting *setting, so_arena *arena)
     return dense;
 }
 
+static void *view(const void *form, so_setting *setting, so_arena *arena)
+{
+    so_dense *dense = SO_TAKE(arena, 1, so_dense);
+    if (!dense)
+        return NULL;
+    *dense = *(const so_dense *)form;
+    dense->setting = setting;
+    take_state(&dense->matrix, setting, arena);
+    return arena->failed ? NULL : dense;
+}
+
 static void begin(void *form, bool learning)
 {
     so_dense *dense = form;
@@ -135,10 +152,9 @@ static void flip(void *form, size_t node, uint64_t elapsed)
                         so_bit(matrix->spins->down, node));
 }
 
-static void relax_rejection_free(void *form, so_dense_relaxation *walk)
+static const so_dense_weights *matrix_of(void *form)
 {
-    so_dense *dense = form;
-    dense->kernels->relax_rejection_free(&dense->matrix, walk);
+    return &((so_dense *)form)->matrix;
 }
 
 static void learn_listed(so_dense *dense)
@@ -190,10 +206,13 @@ static int64_t edge_weight(void *form, size_t edge)
 const so_form_table so_dense_form = {.name = "dense",
                                      .bytes = bytes,
                                      .start = start,
+                                     .view = view,
+                                     .view_form = &so_dense_form,
+                                     .view_bytes = view_bytes,
                                      .begin = begin,
                                      .is_below = is_below,
                                      .flip = flip,
-                                     .relax_rejection_free = relax_rejection_free,
+                                     .matrix = matrix_of,
                                      .learn = learn,
                                      .edge_weight = edge_weight,
                                      .pair_weight = pair_weight};

@@ -2,15 +2,19 @@
 #include "engine/continuous/discrete.h"
 #include "engine/hopfield/choose-form.h"
 #include "engine/hopfield/relax.h"
-#include "engine/hopfield/scorer.h"
+#include "engine/scorer.h"
 
 #include "base/number.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { STEPS_PER_NODE = 64 };
 static const uint64_t MOST_STEPS = (uint64_t)1 << 50;
+
+/* An observer should not wait much more than a second to hear of a cycle. */
+static const uint64_t STEPS_PER_BATCH = (uint64_t)1 << 27;
 
 typedef struct {
     so_model base;
@@ -20,8 +24,18 @@ typedef struct {
 typedef struct {
     so_arena arena;
     so_binary binary;
-    so_ledger *ledger;
+    const so_scorer *scorer;
 } run;
+
+typedef struct {
+    double objective;
+    uint64_t down[];
+} snapshot;
+
+static size_t snapshot_bytes(const so_spins *spins)
+{
+    return sizeof(snapshot) + spins->words * sizeof(uint64_t);
+}
 
 static bool check_clamp(const so_model *base, const so_network *network, so_clamp clamp,
                         so_error *error)
@@ -61,34 +75,23 @@ static bool plan(const so_model *base, const so_network *network, const so_proto
     if (!lay_out(&binary, base, network, protocol, &result->remedy, error))
         return false;
     const so_setting *setting = &binary.setting;
-    result->bytes = binary.table->bytes(setting) + so_ledger_bytes(network);
+    result->bytes = binary.table->bytes(setting) + so_scorer_bytes(network, true);
+    result->view_bytes =
+        binary.table->view_form->view_bytes(setting) + 18 * (double)setting->spins.nodes;
+    result->snapshot_bytes = snapshot_bytes(&setting->spins);
+    result->batch = SO_MIN(result->batch, STEPS_PER_BATCH / setting->steps + 1);
+    result->lanes = so_binary_is_rejection_free(&binary) ? SO_MOST_LANES : 1;
+    /* An objective may not be safe in threads, and may depend on what the observer has heard. */
+    if (binary.settings->objective)
+        result->threads = result->batch = 1;
     if (setting->fixed.is_coarse)
         result->warning = "the weights differ too much in size to be held exactly, so rounding "
                           "may decide some flips; clip the largest, or drop the smallest";
     snprintf(result->description, sizeof result->description,
              "%s form, %s kernel, %d-bit weights in units of 1/%s", binary.table->name,
-             so_isa_names[setting->isa],
-             setting->fixed.wide || !binary.table->relax_rejection_free ? 64 : 32,
+             so_isa_names[setting->isa], setting->fixed.wide || !binary.table->matrix ? 64 : 32,
              so_exact(setting->fixed.scale).text);
     return true;
-}
-
-static bool allocate(run *self)
-{
-    so_arena *arena = &self->arena;
-    so_binary *binary = &self->binary;
-    so_setting *setting = &binary->setting;
-    so_spins *spins = &setting->spins;
-    spins->down = SO_TAKE(arena, spins->words, uint64_t);
-    spins->free = SO_TAKE(arena, spins->words, uint64_t);
-    binary->state = SO_TAKE(arena, spins->nodes, double);
-    if (binary->settings->objective)
-        binary->signs = SO_TAKE(arena, spins->nodes, signed char);
-    if (arena->failed)
-        return false;
-    self->ledger = so_ledger_new(setting->network, setting->protocol->monitor, setting->isa, arena);
-    binary->form = self->ledger ? binary->table->start(setting, arena) : NULL;
-    return binary->form != NULL;
 }
 
 static void stop(void *context)
@@ -96,28 +99,72 @@ static void stop(void *context)
     so_arena_free(&((run *)context)->arena);
 }
 
+/* A run with a state, and as yet no form. */
+static run *new_run(const so_binary *laid_out)
+{
+    so_arena arena = {0};
+    run *self = SO_TAKE(&arena, 1, run);
+    so_binary binary = {
+        .settings = laid_out->settings, .setting = laid_out->setting, .table = laid_out->table};
+    so_spins *spins = &binary.setting.spins;
+    spins->down = SO_TAKE(&arena, spins->words, uint64_t);
+    spins->free = SO_TAKE(&arena, spins->words, uint64_t);
+    binary.state = SO_TAKE(&arena, spins->nodes, double);
+    if (binary.settings->objective)
+        binary.signs = SO_TAKE(&arena, spins->nodes, signed char);
+    if (arena.failed) {
+        so_arena_free(&arena);
+        return NULL;
+    }
+    *self = (run){.arena = arena, .binary = binary};
+    return self;
+}
+
+/* The run if it got its form, which only a lack of memory prevents. */
+static run *started(run *self, so_error *error)
+{
+    if (self && self->binary.form)
+        return self;
+    if (self)
+        stop(self);
+    (void)so_fail_memory(error);
+    return NULL;
+}
+
 static void *start(const so_model *base, const so_network *network, const so_protocol *protocol,
                    so_random *random, so_error *error)
 {
     (void)random;
-    so_arena arena = {0};
-    run *self = SO_TAKE(&arena, 1, run);
-    if (!self) {
-        (void)so_fail_memory(error);
-        return NULL;
-    }
-    self->arena = arena;
+    so_binary binary = {0};
     const char *remedy;
-    if (lay_out(&self->binary, base, network, protocol, &remedy, error) &&
-        (allocate(self) || so_fail_memory(error)))
-        return self;
-    stop(self);
-    return NULL;
+    if (!lay_out(&binary, base, network, protocol, &remedy, error))
+        return NULL;
+    run *self = new_run(&binary);
+    if (self)
+        self->scorer = so_scorer_new(network, protocol, true, &self->arena);
+    if (self && self->scorer)
+        self->binary.form = binary.table->start(&self->binary.setting, &self->arena);
+    return started(self, error);
+}
+
+static void *view(const void *context, so_error *error)
+{
+    const run *owner = context;
+    const so_form_table *table = owner->binary.table;
+    run *self = new_run(&owner->binary);
+    if (self) {
+        self->scorer = owner->scorer;
+        self->binary.table = table->view_form;
+        self->binary.form = table->view(owner->binary.form, &self->binary.setting, &self->arena);
+    }
+    return started(self, error);
 }
 
 static void reset(void *context, so_stimulus stimulus, so_random *random)
 {
-    so_spins *spins = &((run *)context)->binary.setting.spins;
+    so_binary *binary = &((run *)context)->binary;
+    so_spins *spins = &binary->setting.spins;
+    binary->under_way.matrix = NULL;
     for (size_t word = 0; word < spins->words; word++) {
         spins->free[word] = so_node_bits(spins, word);
         spins->down[word] = so_random_bits(random) & spins->free[word];
@@ -136,11 +183,15 @@ static bool relax(void *context, so_relaxation *relaxation, so_error *error)
     return so_binary_relax(&((run *)context)->binary, relaxation, error);
 }
 
-static void score(void *context, so_score *scores)
+static bool relax_interleaved(void *const *views, so_relaxation *const *relaxations, size_t count,
+                              size_t *ended, so_error *error)
 {
-    run *self = context;
-    so_ledger_score(self->ledger, &self->binary.setting.spins, scores);
-    scores[0].energy += self->binary.value;
+    (void)error;
+    so_binary *binaries[SO_MOST_LANES];
+    for (size_t k = 0; k < count; k++)
+        binaries[k] = &((run *)views[k])->binary;
+    *ended = so_binary_interleave(binaries, relaxations, count);
+    return true;
 }
 
 static void learn(void *context)
@@ -149,9 +200,34 @@ static void learn(void *context)
     binary->table->learn(binary->form);
 }
 
-static void get_state(void *context, double *state)
+static void take_snapshot(const void *context, void *place)
 {
-    so_binary_state(&((run *)context)->binary, state);
+    const so_binary *binary = &((const run *)context)->binary;
+    snapshot *taken = place;
+    taken->objective = binary->value;
+    memcpy(taken->down, binary->setting.spins.down, binary->setting.spins.words * sizeof(uint64_t));
+}
+
+static void get_state(const void *taken, size_t nodes, double *state)
+{
+    for (size_t node = 0; node < nodes; node++)
+        state[node] = 1 - 2 * so_bit(((const snapshot *)taken)->down, node);
+}
+
+static bool score(const void *context, const void *snapshots, size_t count, so_score *scores,
+                  so_error *error)
+{
+    const run *self = context;
+    const so_setting *setting = &self->binary.setting;
+    size_t bytes = snapshot_bytes(&setting->spins);
+    size_t scopes = so_scored_scopes(setting->network, setting->protocol);
+    if (!so_score_signs(self->scorer, ((const snapshot *)snapshots)->down, bytes / sizeof(uint64_t),
+                        count, scores, error))
+        return false;
+    for (size_t k = 0; k < count; k++)
+        scores[k * scopes].energy +=
+            ((const snapshot *)((const char *)snapshots + k * bytes))->objective;
+    return true;
 }
 
 /* A weight that has not changed is given back to the bit, even where the unit rounds it. */
@@ -179,8 +255,11 @@ static const so_dynamics dynamics = {.name = "hopfield",
                                      .check_clamp = check_clamp,
                                      .plan = plan,
                                      .start = start,
+                                     .view = view,
                                      .reset = reset,
                                      .relax = relax,
+                                     .relax_interleaved = relax_interleaved,
+                                     .take_snapshot = take_snapshot,
                                      .score = score,
                                      .learn = learn,
                                      .get_state = get_state,

@@ -9,14 +9,15 @@ libcore_la_SOURCES += \
 	src/engine/hopfield/memories.c src/engine/hopfield/memories.h \
 	src/engine/hopfield/per-step-learning.c \
 	src/engine/hopfield/relax.c src/engine/hopfield/relax.h \
-	src/engine/hopfield/scorer.c src/engine/hopfield/scorer.h \
 	src/engine/hopfield/sparse.c \
-	src/engine/hopfield/spins.h
+	src/engine/hopfield/sparse-edges.c src/engine/hopfield/sparse-edges.h \
+	src/engine/hopfield/spins.h \
+	src/engine/hopfield/waiting.c src/engine/hopfield/waiting.h
 kernel_sources += \
-	src/engine/hopfield/kernels/edge-sums.c src/engine/hopfield/kernels/edge-sums.h \
 	src/engine/hopfield/kernels/lanes.h \
 	src/engine/hopfield/kernels/matrix.c src/engine/hopfield/kernels/matrix.h \
-	src/engine/hopfield/kernels/overlaps.c src/engine/hopfield/kernels/overlaps.h
+	src/engine/hopfield/kernels/overlaps.c src/engine/hopfield/kernels/overlaps.h \
+	src/engine/hopfield/kernels/rejection-free.c src/engine/hopfield/kernels/rejection-free.h
 
 bin_PROGRAMS += bin/so-hopfield
 bin_so_hopfield_SOURCES = tools/so-hopfield.c

@@ -75,6 +75,11 @@ static void *start(so_setting *setting, so_arena *arena)
     return self;
 }
 
+static void *view(const void *form, so_setting *setting, so_arena *arena)
+{
+    return so_dense_form.view(((const per_step *)form)->dense, setting, arena);
+}
+
 static void begin(void *form, bool learning)
 {
     per_step *self = form;
@@ -134,7 +139,20 @@ static inline bool is_below(void *form, size_t node, uint64_t elapsed, int64_t t
 
 static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
 {
-    return so_seek(form, is_below, ((per_step *)form)->setting->spins, random, elapsed, until);
+    const so_spins spins = ((per_step *)form)->setting->spins;
+    so_random own = *random;
+    size_t found = SO_NOT_FOUND;
+    uint64_t step = *elapsed;
+    for (; step < until; step++) {
+        size_t node = so_random_below(&own, spins.nodes);
+        if (is_below(form, node, step, 0) && so_bit(spins.free, node)) {
+            found = node;
+            break;
+        }
+    }
+    *random = own;
+    *elapsed = step;
+    return found;
 }
 
 static void flip(void *form, size_t node, uint64_t elapsed)
@@ -144,9 +162,9 @@ static void flip(void *form, size_t node, uint64_t elapsed)
     so_history_add(&self->history, node, elapsed);
 }
 
-static void relax_rejection_free(void *form, so_dense_relaxation *walk)
+static const so_dense_weights *matrix_of(void *form)
 {
-    so_dense_form.relax_rejection_free(((per_step *)form)->dense, walk);
+    return &((per_step *)form)->dense->matrix;
 }
 
 /* Adds what each pair learned, with no cap. Let S(t) be the sum of the states over the first t
@@ -227,11 +245,13 @@ static int64_t pair_weight(void *form, size_t source, size_t target)
 const so_form_table so_per_step_form = {.name = "dense",
                                         .bytes = bytes,
                                         .start = start,
+                                        .view = view,
+                                        .view_form = &so_dense_form,
                                         .begin = begin,
                                         .is_below = is_below,
                                         .seek = seek,
                                         .flip = flip,
-                                        .relax_rejection_free = relax_rejection_free,
+                                        .matrix = matrix_of,
                                         .learn = learn,
                                         .edge_weight = edge_weight,
                                         .pair_weight = pair_weight};

@@ -2,12 +2,6 @@
 
 #include <math.h>
 
-void so_binary_state(const so_binary *self, double *state)
-{
-    for (size_t node = 0; node < self->setting.spins.nodes; node++)
-        state[node] = (double)so_spin(&self->setting.spins, node);
-}
-
 /* Shows a watcher the steps up to `last`, in which `state` did not change. */
 static bool show(const so_binary *self, const so_observer *watcher, uint64_t *shown, uint64_t last,
                  so_error *error)
@@ -26,19 +20,28 @@ static bool show_flip(so_binary *self, const so_observer *watcher, size_t node, 
     return ok;
 }
 
+static const so_rejection_free_kernels *kernels_of(const so_binary *self)
+{
+    return SO_PICK_KERNEL(so_rejection_free, self->setting.isa);
+}
+
+static so_dense_relaxation begin_rejection_free(so_binary *self, so_random random)
+{
+    return (so_dense_relaxation){.matrix = self->table->matrix(self->form),
+                                 .random = random,
+                                 .steps_left = self->setting.steps};
+}
+
 static bool relax_rejection_free(so_binary *self, so_relaxation *relaxation, so_error *error)
 {
     const so_observer *watcher = relaxation->watcher;
     uint64_t steps = self->setting.steps, shown = 0;
-    so_dense_relaxation walk = {.random = relaxation->random, .steps_left = steps};
-    do {
-        walk.flips_left = watcher ? 1 : UINT64_MAX;
-        self->table->relax_rejection_free(self->form, &walk);
-        if (watcher && walk.flips_left == 0 &&
-            !show_flip(self, watcher, walk.last_flipped, &shown, steps - walk.steps_left - 1,
-                       error))
+    so_dense_relaxation walk = begin_rejection_free(self, relaxation->random);
+    if (!watcher)
+        kernels_of(self)->finish(&walk);
+    for (size_t node; watcher && (node = kernels_of(self)->flip_once(&walk)) != SO_NOT_FOUND;)
+        if (!show_flip(self, watcher, node, &shown, steps - walk.steps_left - 1, error))
             return false;
-    } while (walk.flips_left == 0);
     relaxation->converged = walk.converged;
     return !watcher || show(self, watcher, &shown, steps, error);
 }
@@ -114,18 +117,20 @@ static size_t seek_with_allowance(so_binary *self, so_random *random, uint64_t *
 }
 
 /* The steps as the model defines them. After as many quiet steps as there are nodes, it looks
- * whether the state is fixed, and stops if it must stay so. */
+ * whether the state is fixed, and stops if it must stay so. Each look in vain delays the next. */
 static bool step_through(so_binary *self, so_relaxation *relaxation, bool may_stop, so_error *error)
 {
     const so_observer *watcher = relaxation->watcher;
     bool is_plain = !self->signs && !is_warm(self->settings), is_stopped = false;
     uint64_t steps = self->setting.steps, elapsed = 0, shown = 0;
+    uint64_t quiet_steps = self->setting.spins.nodes;
     while (elapsed < steps && !is_stopped) {
-        uint64_t until = SO_MIN(steps, elapsed + self->setting.spins.nodes);
+        uint64_t until = SO_MIN(steps, elapsed + quiet_steps);
         size_t node = is_plain ? self->table->seek(self->form, &relaxation->random, &elapsed, until)
                                : seek_with_allowance(self, &relaxation->random, &elapsed, until);
         if (node == SO_NOT_FOUND) {
             is_stopped = may_stop && elapsed < steps && is_fixed(self, elapsed);
+            quiet_steps += self->setting.spins.nodes;
             continue;
         }
         self->table->flip(self->form, node, elapsed);
@@ -144,16 +149,38 @@ static void begin_objective(so_binary *self)
     self->value = objective(self);
 }
 
+bool so_binary_is_rejection_free(const so_binary *self)
+{
+    return self->table->matrix && !is_warm(self->settings) && !self->settings->objective;
+}
+
+size_t so_binary_interleave(so_binary *const *binaries, so_relaxation *const *relaxations,
+                            size_t count)
+{
+    so_dense_relaxation *walks[SO_MOST_LANES];
+    for (size_t k = 0; k < count; k++) {
+        so_binary *self = binaries[k];
+        if (!self->under_way.matrix) {
+            self->table->begin(self->form, false);
+            self->under_way = begin_rejection_free(self, relaxations[k]->random);
+        }
+        walks[k] = &self->under_way;
+    }
+    size_t ended = kernels_of(binaries[0])->interleave(walks, count);
+    relaxations[ended]->converged = walks[ended]->converged;
+    return ended;
+}
+
 bool so_binary_relax(so_binary *self, so_relaxation *relaxation, so_error *error)
 {
     bool weights_move = self->settings->learn_every_step && relaxation->learning;
     bool warm = is_warm(self->settings);
     self->table->begin(self->form, relaxation->learning);
-    if (relaxation->watcher)
-        so_binary_state(self, self->state);
+    for (size_t node = 0; relaxation->watcher && node < self->setting.spins.nodes; node++)
+        self->state[node] = (double)so_spin(&self->setting.spins, node);
     if (self->signs)
         begin_objective(self);
-    if (self->table->relax_rejection_free && !weights_move && !warm && !self->signs)
+    if (so_binary_is_rejection_free(self) && !weights_move)
         return relax_rejection_free(self, relaxation, error);
     /* Learning deepens the state it sees, but unlearning can unsettle a fixed point. */
     bool may_stop = !warm && !(weights_move && self->setting.fixed.rate < 0);

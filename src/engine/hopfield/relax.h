@@ -4,6 +4,7 @@
 
 #include "engine/dynamics.h"
 #include "engine/hopfield/form.h"
+#include "engine/hopfield/kernels/rejection-free.h"
 
 #include <selfopt/hopfield.h>
 
@@ -12,6 +13,8 @@ typedef struct {
     so_setting setting;
     const so_form_table *table;
     void *form;
+
+    so_dense_relaxation under_way; /* its matrix is NULL after a reset */
 
     double *state; /* scratch for a watcher, by node */
 
@@ -22,6 +25,11 @@ typedef struct {
 
 bool so_binary_relax(so_binary *binary, so_relaxation *relaxation, so_error *error);
 
-void so_binary_state(const so_binary *binary, double *state);
+/* Whether every relaxation outside the learning phase is free of rejections. */
+bool so_binary_is_rejection_free(const so_binary *binary);
+
+/* As so_dynamics.relax_interleaved, where that is so. Returns which one ended. */
+size_t so_binary_interleave(so_binary *const *binaries, so_relaxation *const *relaxations,
+                            size_t count);
 
 #endif

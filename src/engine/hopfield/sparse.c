@@ -2,206 +2,222 @@
  * exact while rate x cycles is within the cap, so that no such pair can meet it.
  *
  * A field has two parts. The memories give the part that every pair would give had it started at 0.
- * The edges give the rest, which is kept running. A flip costs its edges and one pass over the
- * overlaps. The memories' part is worked out only when bounds on it leave a step in doubt. */
-#include "engine/hopfield/form.h"
-
-#include "engine/hopfield/memories.h"
-#include "network/adjacency.h"
+ * The edges give the rest, which is kept running, so a flip costs its node's edges.
+ *
+ * Most steps draw a stable node, and one comparison shows it. A flip can move the memories' part of
+ * any margin only so far, and `travel` is the sum of that over the flips. A node's `credit` is a
+ * lower bound on that part of its margin, plus the travel when the bound was found. So the node is
+ * surely stable while the edges' part of its margin and its credit together reach the travel. */
+#include "engine/hopfield/sparse-edges.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+static const uint64_t DOWN_OFFSET = (uint64_t)1 << 63;
+
+/* Margins are within 2^61, so this keeps the running numbers within 2^62 of their offset. */
+static const int64_t MOST_TRAVEL = (int64_t)1 << 59;
+
+/* What learns. Views share it. */
 typedef struct {
-    int64_t excess; /* the weight, less what the memories already give its pair */
-    uint32_t target;
-    bool is_first; /* of its pair's parallel edges, so the one that stands in for the pair */
-} link;
-
-/* The memories' part of a node's field, as last worked out. */
-typedef struct {
-    int64_t field;
-    uint64_t flips; /* the count of all flips at that time */
-} projection;
-
-typedef struct {
-    const so_setting *setting;
-    so_spins *spins;
-    size_t *start; /* by source */
-    link *links;
-    int64_t *weights; /* by link */
-    size_t *link_of_edge;
-
-    int64_t *field; /* the edges' part */
+    so_sparse_edges edges;
     so_memories memories;
-    projection *known;
-    uint64_t flips, flips_at_reset;
-    int64_t rate_size,
-        own_share; /* the second is what the memories give a node from itself, in error */
+    int64_t own_share; /* what the memories give a node from itself, where loops do not learn */
+} sparse_weights;
+
+typedef struct {
+    sparse_weights *weights;
+    so_spins *spins;
+    int64_t rate;
+    so_overlaps overlaps;
+
+    /* By node: the edges' part of its field, plus its spin times its credit, plus DOWN_OFFSET if it
+     * is down. The surely stable nodes of both spins then lie in one interval. */
+    uint64_t *running;
+    int64_t *credit;
+    int64_t travel, travel_per_flip;
 } sparse;
 
-static uint64_t memories_needed(const so_setting *setting)
+static double view_bytes(const so_setting *setting)
 {
-    bool pairs_learn =
-        setting->protocol->plastic != SO_PLASTIC_EXISTING && setting->fixed.rate != 0;
-    return pairs_learn ? setting->protocol->cycles[SO_LEARNING] : 0;
+    return 17 * (double)setting->spins.nodes +
+           sizeof(int32_t) * ((double)so_memories_needed(setting) + SO_LINE_MEMORIES);
 }
 
 static double bytes(const so_setting *setting)
 {
-    size_t nodes = so_network_node_count(setting->network);
-    return 32 * (double)nodes + 32 * (double)so_network_edge_count(setting->network) +
-           so_memories_bytes(nodes, memories_needed(setting));
+    return view_bytes(setting) + so_sparse_edges_bytes(setting->network) +
+           so_memories_bytes(setting->spins.nodes, so_memories_needed(setting));
 }
 
-static void make_links(sparse *self, so_adjacency out)
+static sparse *take_state(sparse_weights *weights, so_setting *setting, so_arena *arena)
 {
-    const so_setting *setting = self->setting;
-    const so_edge *edges = so_network_edges(setting->network);
-    for (size_t node = 0; node < self->spins->nodes; node++) {
-        self->start[node + 1] = out.start[node + 1];
-        for (size_t k = out.start[node]; k < out.start[node + 1]; k++) {
-            const so_edge *edge = &edges[out.edge[k]];
-            bool is_first = k == out.start[node] || self->links[k - 1].target != edge->target;
-            self->weights[k] = so_to_units(edge->weight, setting->fixed.scale);
-            self->links[k] = (link){self->weights[k], (uint32_t)edge->target, is_first};
-            self->link_of_edge[out.edge[k]] = k;
-        }
-    }
+    sparse *self = SO_TAKE(arena, 1, sparse);
+    sparse made = {.weights = weights, .spins = &setting->spins, .rate = setting->fixed.rate};
+    made.overlaps = so_overlaps_take(&weights->memories, made.spins, arena);
+    made.running = SO_TAKE(arena, made.spins->nodes, uint64_t);
+    made.credit = SO_TAKE(arena, made.spins->nodes, int64_t);
+    if (arena->failed)
+        return NULL;
+    *self = made;
+    return self;
 }
 
 static void *start(so_setting *setting, so_arena *arena)
 {
-    size_t nodes = setting->spins.nodes, edges = so_network_edge_count(setting->network);
-    sparse made = {
-        .setting = setting, .spins = &setting->spins, .rate_size = llabs(setting->fixed.rate)};
-    made.start = SO_TAKE(arena, nodes + 1, size_t);
-    made.links = SO_TAKE(arena, edges, link);
-    made.weights = SO_TAKE(arena, edges, int64_t);
-    made.link_of_edge = SO_TAKE(arena, edges, size_t);
-    made.field = SO_TAKE(arena, nodes, int64_t);
-    made.memories = so_memories_take(made.spins, memories_needed(setting), setting->isa, arena);
-    made.known = SO_TAKE(arena, nodes, projection);
-    sparse *self = SO_TAKE(arena, 1, sparse);
-
-    so_arena scratch = {0};
-    so_adjacency out = so_edges_by_source(setting->network, &scratch);
-    arena->failed |= scratch.failed;
-    if (!arena->failed) {
-        *self = made;
-        make_links(self, out);
-    }
-    so_arena_free(&scratch);
-    return arena->failed ? NULL : self;
+    sparse_weights *weights = SO_TAKE(arena, 1, sparse_weights);
+    if (!weights)
+        return NULL;
+    weights->edges = so_sparse_edges_new(setting, arena);
+    weights->memories =
+        so_memories_take(&setting->spins, so_memories_needed(setting), setting->isa, arena);
+    return take_state(weights, setting, arena);
 }
 
-static void spread(sparse *self, size_t node, int64_t times)
+static void *view(const void *form, so_setting *setting, so_arena *arena)
 {
-    int64_t *field = self->field;
-    const link *end = self->links + self->start[node + 1];
-    for (const link *at = self->links + self->start[node]; at < end; at++)
-        field[at->target] += times * at->excess;
+    return take_state(((const sparse *)form)->weights, setting, arena);
+}
+
+static inline int64_t edge_field(const sparse *self, size_t node)
+{
+    uint64_t offset = DOWN_OFFSET * so_bit(self->spins->down, node);
+    return (int64_t)(self->running[node] - offset) -
+           so_spin(self->spins, node) * self->credit[node];
+}
+
+/* `least` is a lower bound on the memories' part of the node's margin. */
+static inline void set_running(sparse *self, size_t node, int64_t field, int64_t least)
+{
+    self->credit[node] = least + self->travel;
+    self->running[node] = (uint64_t)(field + so_spin(self->spins, node) * self->credit[node]) +
+                          DOWN_OFFSET * so_bit(self->spins->down, node);
+}
+
+/* The memories' part of a node's margin, from its projection. */
+static inline int64_t remembered_margin(const sparse *self, size_t node, int64_t projection)
+{
+    return self->rate * so_spin(self->spins, node) * projection - self->weights->own_share;
+}
+
+static inline so_range estimate_margin(const sparse *self, size_t node)
+{
+    if (self->travel_per_flip == 0)
+        return (so_range){0, 0};
+    so_range projection = so_overlaps_estimate(&self->overlaps, node);
+    int64_t a = remembered_margin(self, node, projection.low);
+    int64_t b = remembered_margin(self, node, projection.high);
+    return (so_range){SO_MIN(a, b), SO_MAX(a, b)};
 }
 
 static void begin(void *form, bool learning)
 {
     sparse *self = form;
+    const so_spins *spins = self->spins;
+    const so_sparse_edges *edges = &self->weights->edges;
     (void)learning;
-    for (size_t node = 0; node < self->spins->nodes; node++)
-        self->field[node] = 0;
-    for (size_t node = 0; node < self->spins->nodes; node++)
-        spread(self, node, so_spin(self->spins, node));
-    so_memories_begin(&self->memories);
-    self->flips_at_reset = ++self->flips;
+    memcpy(self->running, edges->all_down, spins->nodes * sizeof *self->running);
+    for (size_t word = 0; word < spins->words; word++)
+        for (uint64_t up = ~spins->down[word] & so_node_bits(spins, word); up; up &= up - 1)
+            so_spread(edges, 64 * word + (size_t)__builtin_ctzll(up), 2, self->running);
+    so_overlaps_begin(&self->overlaps);
+    self->travel = 0;
+    self->travel_per_flip = 2 * llabs(self->rate) * (int64_t)self->weights->memories.count;
+    for (size_t node = 0; node < spins->nodes; node++)
+        set_running(self, node, (int64_t)self->running[node], estimate_margin(self, node).low);
 }
 
-__attribute__((noinline)) static bool is_below_with_memories(sparse *self, size_t node,
-                                                             int64_t threshold)
-{
-    projection *known = &self->known[node];
-    int64_t spin = so_spin(self->spins, node);
-    if (known->flips >= self->flips_at_reset) {
-        /* No more than every node can have changed, each moving every overlap by 2. */
-        uint64_t changed = SO_MIN(self->flips - known->flips, self->spins->nodes);
-        int64_t doubt = (int64_t)(2 * changed * self->memories.count) * self->rate_size;
-        int64_t margin = spin * known->field;
-        if (margin - doubt >= threshold || margin + doubt < threshold)
-            return margin < threshold;
-    }
-    *known = (projection){self->setting->fixed.rate * so_memories_project(&self->memories, node),
-                          self->flips};
-    return spin * known->field < threshold;
-}
-
-static inline bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
+/* It renews the node's credit too. */
+static bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
 {
     sparse *self = form;
     (void)elapsed;
-    int64_t margin = so_spin(self->spins, node) * self->field[node] - self->own_share;
-    int64_t doubt = self->rate_size * self->memories.bound;
-    if (margin - doubt >= threshold || margin + doubt < threshold)
-        return margin < threshold;
-    return is_below_with_memories(self, node, threshold - margin);
+    int64_t field = edge_field(self, node), margin = so_spin(self->spins, node) * field;
+    if (margin + self->credit[node] - self->travel >= threshold)
+        return false;
+    so_range rest = estimate_margin(self, node);
+    if (margin + rest.high < threshold)
+        return true;
+    if (margin + rest.low < threshold)
+        rest.low = remembered_margin(self, node, so_overlaps_project(&self->overlaps, node));
+    set_running(self, node, field, rest.low);
+    return margin + rest.low < threshold;
 }
 
 static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
 {
-    return so_seek(form, is_below, ((sparse *)form)->setting->spins, random, elapsed, until);
+    sparse *self = form;
+    const uint64_t *running = self->running;
+    const uint64_t nodes = self->spins->nodes;
+    const uint64_t lowest = (uint64_t)self->travel, width = DOWN_OFFSET - 2 * lowest;
+    so_random own = *random;
+    size_t found = SO_NOT_FOUND;
+    uint64_t step = *elapsed;
+    for (; step < until; step++) {
+        size_t node = so_random_below(&own, nodes);
+        if (__builtin_expect(running[node] - lowest <= width, true))
+            continue;
+        if (so_bit(self->spins->free, node) && is_below(self, node, step, 0)) {
+            found = node;
+            break;
+        }
+    }
+    *random = own;
+    *elapsed = step;
+    return found;
+}
+
+static void restart_travel(sparse *self)
+{
+    self->travel = 0;
+    for (size_t node = 0; node < self->spins->nodes; node++)
+        set_running(self, node, edge_field(self, node), estimate_margin(self, node).low);
 }
 
 static void flip(void *form, size_t node, uint64_t elapsed)
 {
     sparse *self = form;
     (void)elapsed;
+    int64_t field = edge_field(self, node);
     so_toggle(self->spins->down, node);
-    __builtin_prefetch(so_memories_of(&self->memories, node));
-    spread(self, node, 2 * so_spin(self->spins, node));
-    so_memories_flip(&self->memories, node);
-    self->flips++;
-}
-
-static void learn_links(sparse *self, size_t node, bool remembers)
-{
-    const so_spins spins = *self->spins;
-    const so_fixed_point fixed = self->setting->fixed;
-    int64_t own = fixed.rate * so_spin(&spins, node);
-    for (size_t k = self->start[node], end = self->start[node + 1]; k < end; k++) {
-        link *at = &self->links[k];
-        if (!so_edge_learns(self->setting->protocol, node, at->target))
-            continue;
-        int64_t change = own * so_spin(&spins, at->target);
-        int64_t weight = so_capped(self->weights[k] + change, fixed.cap);
-        at->excess += weight - self->weights[k] - change * (at->is_first & remembers);
-        self->weights[k] = weight;
-    }
+    so_overlaps_flip(&self->overlaps, node);
+    self->travel += self->travel_per_flip;
+    set_running(self, node, field, estimate_margin(self, node).low);
+    so_spread(&self->weights->edges, node, 2 * so_spin(self->spins, node), self->running);
+    if (self->travel > MOST_TRAVEL)
+        restart_travel(self);
 }
 
 static void learn(void *form)
 {
     sparse *self = form;
-    bool remembers = memories_needed(self->setting) > 0;
-    for (size_t node = 0; node < self->spins->nodes; node++)
-        learn_links(self, node, remembers);
-    if (remembers)
-        so_memories_add(&self->memories);
-    if (self->setting->protocol->plastic == SO_PLASTIC_OTHERS)
-        self->own_share += self->setting->fixed.rate;
+    sparse_weights *weights = self->weights;
+    const so_setting *setting = weights->edges.setting;
+    so_sparse_edges_learn(&weights->edges);
+    if (so_memories_needed(setting) > 0)
+        so_memories_add(&weights->memories, &self->overlaps);
+    if (setting->protocol->plastic == SO_PLASTIC_OTHERS)
+        weights->own_share += self->rate;
 }
 
 static int64_t edge_weight(void *form, size_t edge)
 {
-    const sparse *self = form;
-    return self->weights[self->link_of_edge[edge]];
+    const sparse_weights *weights = ((sparse *)form)->weights;
+    return so_sparse_edge_weight(&weights->edges, &weights->memories, edge);
 }
 
 static int64_t pair_weight(void *form, size_t source, size_t target)
 {
     const sparse *self = form;
-    return self->setting->fixed.rate * so_memories_agreement(&self->memories, source, target);
+    return self->rate * so_memories_agreement(&self->weights->memories, source, target);
 }
 
 const so_form_table so_sparse_form = {.name = "sparse",
+                                      .view_form = &so_sparse_form,
                                       .bytes = bytes,
+                                      .view_bytes = view_bytes,
                                       .start = start,
+                                      .view = view,
                                       .begin = begin,
                                       .is_below = is_below,
                                       .seek = seek,

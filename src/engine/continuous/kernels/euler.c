@@ -106,18 +106,23 @@ SO_INLINE void spread(const so_cells *cells, size_t stride, size_t block, const 
     }
 }
 
+SO_INLINE void update_outputs(const so_cells *cells, size_t block, changes *changed)
+{
+    changed->bits = 0;
+#pragma GCC unroll 8
+    for (size_t k = 0; k < BLOCK; k += FLOAT_LANES) {
+        size_t node = block + k;
+        set_outputs(cells, node, output_at(cells, node, AT(cells->state, node)), changed);
+    }
+}
+
 /* Brings the outputs and the fields up to date with the states. Returns whether any changed. */
 SO_INLINE bool respond(const so_cells *cells, size_t stride)
 {
     bool any = false;
     for (size_t block = 0; block < stride; block += BLOCK) {
         changes changed;
-        changed.bits = 0;
-#pragma GCC unroll 8
-        for (size_t k = 0; k < BLOCK; k += FLOAT_LANES) {
-            size_t node = block + k;
-            set_outputs(cells, node, output_at(cells, node, AT(cells->state, node)), &changed);
-        }
+        update_outputs(cells, block, &changed);
         if (changed.bits)
             spread(cells, stride, block, &changed);
         any |= changed.bits != 0;
@@ -125,10 +130,15 @@ SO_INLINE bool respond(const so_cells *cells, size_t stride)
     return any;
 }
 
-SO_INLINE bool step_together(const so_cells *cells, size_t stride)
+SO_INLINE void move_together(const so_cells *cells, size_t stride)
 {
     for (size_t node = 0; node < stride; node += FLOAT_LANES)
         set_position(cells, node, next_position(cells, node));
+}
+
+SO_INLINE bool step_together(const so_cells *cells, size_t stride)
+{
+    move_together(cells, stride);
     return respond(cells, stride);
 }
 
@@ -187,30 +197,67 @@ static bool is_settled(const so_cells *cells)
 }
 
 /* The test costs as much as a step, so a long quiet stretch makes it only now and then. */
+SO_INLINE bool may_stop(const so_cells *cells, uint64_t quiet_steps)
+{
+    return quiet_steps % 16 == 2 && is_settled(cells);
+}
+
 SO_INLINE void take_steps(const so_cells *cells, size_t stride, uint64_t steps)
 {
     for (uint64_t quiet = 0; steps > 0; steps--) {
         bool changed = cells->sweeps ? step_in_turn(cells, stride) : step_together(cells, stride);
         quiet = changed ? 0 : quiet + 1;
-        if (quiet % 16 == 2 && is_settled(cells))
+        if (may_stop(cells, quiet))
             return;
     }
+}
+
+/* A copy from which the compiler sees that there is no sweep and no carry. */
+SO_INLINE so_cells plain_copy(const so_cells *cells)
+{
+    return (so_cells){.weights = cells->weights,
+                      .pace = cells->pace,
+                      .gain = cells->gain,
+                      .bias = cells->bias,
+                      .state = cells->state,
+                      .output = cells->output,
+                      .field = cells->field};
 }
 
 static void advance(const so_cells *cells, uint64_t steps)
 {
     /* With its loops unrolled and its choices made, the published case is much faster. */
+    so_cells plain = plain_copy(cells);
     if (cells->weights->stride == BLOCK && !cells->sweeps && !cells->carry)
-        take_steps(&(so_cells){.weights = cells->weights,
-                               .pace = cells->pace,
-                               .gain = cells->gain,
-                               .bias = cells->bias,
-                               .state = cells->state,
-                               .output = cells->output,
-                               .field = cells->field},
-                   BLOCK, steps);
+        take_steps(&plain, BLOCK, steps);
     else
         take_steps(cells, cells->weights->stride, steps);
+}
+
+/* A step is one long chain: fields, states, outputs, fields. Each link is taken for every lane in
+ * turn, so that the processor has other work while it waits for a result. */
+static size_t interleave(so_cells *const *lanes, size_t count)
+{
+    so_cells plain[SO_MOST_LANES];
+    for (size_t k = 0; k < count; k++)
+        plain[k] = plain_copy(lanes[k]);
+    for (;;) {
+        changes changed[SO_MOST_LANES];
+        for (size_t k = 0; k < count; k++)
+            if (lanes[k]->steps_left == 0)
+                return k;
+        for (size_t k = 0; k < count; k++) {
+            so_cells own = plain_copy(&plain[k]);
+            move_together(&own, BLOCK);
+            update_outputs(&own, 0, &changed[k]);
+        }
+        for (size_t k = 0; k < count; k++) {
+            so_cells *lane = lanes[k];
+            spread(&plain[k], BLOCK, 0, &changed[k]);
+            lane->quiet_steps = changed[k].bits ? 0 : lane->quiet_steps + 1;
+            lane->steps_left = may_stop(lane, lane->quiet_steps) ? 0 : lane->steps_left - 1;
+        }
+    }
 }
 
 static void begin(const so_cells *cells)
@@ -232,4 +279,4 @@ static bool is_at_rest(const so_cells *cells, float tolerance)
     return true;
 }
 
-const so_euler_kernel SO_KERNEL(so_euler) = {begin, advance, is_at_rest};
+const so_euler_kernel SO_KERNEL(so_euler) = {begin, advance, interleave, is_at_rest};

@@ -24,6 +24,9 @@ typedef struct {
     /* What rounding has kept from each state so far. NULL unless some pace is so small that the
      * state would otherwise stall short of its field. */
     float *carry;
+
+    /* Of an interleaved relaxation: the steps to come, and those since an output last changed. */
+    uint64_t steps_left, quiet_steps;
 } so_cells;
 
 typedef struct {
@@ -33,6 +36,10 @@ typedef struct {
     /* Leaves the outputs and the fields, to the bit, as that many steps do. It may leave the
      * states behind once they can no longer change an output, but always takes the first step. */
     void (*advance)(const so_cells *cells, uint64_t steps);
+
+    /* Advances several relaxations until one has no steps left, and returns which. They must have
+     * one block of nodes, which move together with no carry. */
+    size_t (*interleave)(so_cells *const *lanes, size_t count);
 
     /* Whether no output will ever change, or would by more than `tolerance` if each state were
      * equal to its field. */

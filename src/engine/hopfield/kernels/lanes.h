@@ -118,6 +118,22 @@ SO_INLINE uint32_t block_signs(const lanes *block, bool wide)
     return signs;
 }
 
+/* The same for two blocks. */
+SO_INLINE uint64_t word_signs(const lanes *blocks, bool wide)
+{
+#if NATIVE_BYTES == 64
+    if (!wide) {
+        __m512i bytes =
+            _mm512_packs_epi16(_mm512_packs_epi32((__m512i)blocks[0], (__m512i)blocks[1]),
+                               _mm512_packs_epi32((__m512i)blocks[2], (__m512i)blocks[3]));
+        __m512i in_order = _mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+        return _mm512_movepi8_mask(_mm512_permutexvar_epi32(in_order, bytes));
+    }
+#endif
+    uint64_t second = block_signs(blocks + BLOCK_VECTORS(wide), wide);
+    return block_signs(blocks, wide) | second << 32;
+}
+
 /* Byte b of the result counts the set bits in bytes 0 to b. */
 SO_INLINE uint64_t running_bit_counts(uint64_t bits)
 {

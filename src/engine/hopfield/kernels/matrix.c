@@ -2,8 +2,6 @@
 
 #include "engine/hopfield/kernels/lanes.h"
 
-#include <math.h>
-
 enum { MOST_BLOCK_VECTORS = BLOCK_VECTORS(true), ROWS_AT_ONCE = 4 };
 
 /* Calls an inline function with `wide` as a constant, so that each width gets its own code. */
@@ -46,83 +44,6 @@ SO_INLINE void sum_listed(so_dense_weights *matrix, size_t count, bool wide)
 static void sum_fields(so_dense_weights *matrix)
 {
     BY_WIDTH(matrix, sum_listed, list_up(matrix));
-}
-
-SO_INLINE uint64_t add_block(lanes *field, const lanes *row, lanes turn, bool wide)
-{
-    lanes block[MOST_BLOCK_VECTORS];
-    const size_t vectors = BLOCK_VECTORS(wide);
-#pragma GCC unroll 16
-    for (size_t v = 0; v < vectors; v++)
-        field[v] = block[v] = add(field[v] ^ turn, row[v], wide);
-    return block_signs(block, wide);
-}
-
-/* Adds a node's row to the fields, marks the unstable nodes, and counts them. Each word's entry in
- * the list is the count before it.
- *
- * Whether a flip adds or subtracts cannot be predicted. But ~(~field + row) is field - row, so the
- * fields are held inverted while `frame` is all ones, and every flip adds. `turn` is all ones where
- * the frame has just changed. */
-SO_INLINE size_t apply(const so_dense_weights *matrix, const so_spins *spins, size_t node,
-                       uint64_t turn, uint64_t frame, bool wide)
-{
-    const lanes *row = so_matrix_row(matrix, node);
-    lanes *field = matrix->field, turns = splat((int64_t)turn, wide);
-    size_t count = 0, step = BLOCK_VECTORS(wide);
-    for (size_t word = 0; word < spins->words; word++, row += 2 * step, field += 2 * step) {
-        uint64_t signs = add_block(field, row, turns, wide);
-        if (2 * word + 1 < matrix->blocks)
-            signs |= add_block(field + step, row + step, turns, wide) << 32;
-        uint64_t unstable = (signs ^ frame ^ spins->down[word]) & spins->free[word];
-        matrix->unstable[word] = unstable;
-        matrix->list[word] = (uint32_t)count;
-        count += count_bits(unstable);
-    }
-    return count;
-}
-
-SO_INLINE size_t select_unstable(const so_dense_weights *matrix, size_t words, size_t rank)
-{
-    size_t word = 0;
-    for (size_t span = words; span > 1; span -= span / 2)
-        word += matrix->list[word + span / 2] <= rank ? span / 2 : 0;
-    return 64 * word + select_bit(matrix->unstable[word], rank - matrix->list[word]);
-}
-
-SO_INLINE void relax_rejection_free_as(const so_dense_weights *shared,
-                                       so_dense_relaxation *shared_walk, bool wide)
-{
-    /* Copies, which the compiler can keep in registers across the stores to the fields. */
-    const so_dense_weights matrix = *shared;
-    const so_spins spins = *matrix.spins;
-    so_dense_relaxation walk = *shared_walk;
-    uint64_t frame = 0;
-    size_t count = apply(&matrix, &spins, spins.nodes, 0, 0, wide);
-    for (; count > 0 && walk.flips_left > 0; walk.flips_left--) {
-        size_t rank = so_random_below(&walk.random, count);
-        size_t node = select_unstable(&matrix, spins.words, rank);
-        double idle = log(so_random_unit(&walk.random)) * matrix.inverse_log_stay[count];
-        if (idle >= (double)(int64_t)walk.steps_left) {
-            walk.steps_left = 0;
-            break;
-        }
-        walk.steps_left -= (uint64_t)(int64_t)idle + 1;
-        walk.last_flipped = node;
-        so_toggle(spins.down, node);
-        uint64_t turn = frame ^ -(uint64_t)so_bit(spins.down, node);
-        frame ^= turn;
-        count = apply(&matrix, &spins, node, turn, frame, wide);
-    }
-    if (frame)
-        apply(&matrix, &spins, spins.nodes, frame, 0, wide);
-    walk.converged = count == 0;
-    *shared_walk = walk;
-}
-
-static void relax_rejection_free(so_dense_weights *matrix, so_dense_relaxation *walk)
-{
-    BY_WIDTH(matrix, relax_rejection_free_as, walk);
 }
 
 SO_INLINE void learn_as(so_dense_weights *matrix, const lanes *change, int64_t limit, bool capped,
@@ -203,5 +124,5 @@ static void find_beyond(const so_dense_weights *matrix, const void *row, int64_t
     BY_WIDTH(matrix, find_beyond_as, row, limit, bits);
 }
 
-const so_matrix_kernels SO_KERNEL(so_dense_weights) = {
-    sum_fields, relax_rejection_free, learn, add_row, add_ramp, find_beyond};
+const so_matrix_kernels SO_KERNEL(so_dense_weights) = {sum_fields, learn, add_row, add_ramp,
+                                                       find_beyond};

@@ -7,8 +7,8 @@
 #ifndef SO_ENGINE_HOPFIELD_KERNELS_MATRIX_H
 #define SO_ENGINE_HOPFIELD_KERNELS_MATRIX_H
 
-#include "base/random.h"
 #include "engine/hopfield/spins.h"
+#include "engine/hopfield/waiting.h"
 #include "engine/kernel-dispatch.h"
 
 /* A row is `blocks` x 32 numbers of 32 bits, or of 64 if `wide`. What lies past the last node
@@ -20,29 +20,15 @@ typedef struct {
     char *rows;  /* by source, then a row of zeros */
     void *total; /* of the rows */
     void *field;
-
-    /* By the count of unstable nodes: 1 / log of the chance that a step draws none of them. */
-    double *inverse_log_stay;
+    so_waiting waiting;
 
     uint64_t *unstable; /* scratch, by word */
     uint32_t *list;     /* scratch, by node */
 } so_dense_weights;
 
-/* A relaxation under way. */
-typedef struct {
-    so_random random;
-    uint64_t steps_left;
-    uint64_t flips_left; /* it pauses when these run out */
-    size_t last_flipped;
-    bool converged;
-} so_dense_relaxation;
-
 typedef struct {
     /* Sets the running fields from the spins. */
     void (*sum_fields)(so_dense_weights *matrix);
-
-    /* Goes from flip to flip, drawing the unstable node and the steps that pass before it. */
-    void (*relax_rejection_free)(so_dense_weights *matrix, so_dense_relaxation *walk);
 
     /* Adds `change` to the rows of the nodes that are up, subtracts it from the others, keeps each
      * cell within the limit unless that is 0, and makes the total anew. */

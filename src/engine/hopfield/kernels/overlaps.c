@@ -16,17 +16,6 @@ SO_INLINE lanes sign_mask(lanes value)
     return (lanes)((signed_lanes)value >> 31);
 }
 
-SO_INLINE lanes size_of(lanes value)
-{
-#if NATIVE_BYTES == 64
-    return (lanes)_mm512_abs_epi32((__m512i)value);
-#elif NATIVE_BYTES == 32
-    return (lanes)_mm256_abs_epi32((__m256i)value);
-#else
-    return negate_where(value, sign_mask(value), false);
-#endif
-}
-
 SO_INLINE int64_t sum_lanes(lanes value)
 {
     int64_t sum = 0;
@@ -35,25 +24,21 @@ SO_INLINE int64_t sum_lanes(lanes value)
     return sum;
 }
 
-static int64_t shift(int32_t *overlaps, size_t count, const uint32_t *lines, bool down)
+static void shift(int32_t *overlaps, size_t count, const uint32_t *lines, bool down)
 {
     lanes *overlap = (lanes *)overlaps, own = splat(-(int64_t)down, false);
-    int64_t total = 0;
     for (size_t first = 0; first < count; first += SO_LINE_MEMORIES, lines += SO_LINE_WORDS) {
-        lanes differs[PARTS], sizes = {0};
+        lanes differs[PARTS];
         for (size_t part = 0; part < PARTS; part++)
             differs[part] = ((const lanes *)lines)[part] ^ own;
         for (size_t left = rounds(first, count); left > 0; left--)
             for (size_t part = 0; part < PARTS; part++, overlap++) {
                 *overlap += (sign_mask(differs[part]) & ~3U) + 2;
-                sizes += size_of(*overlap);
                 differs[part] += differs[part];
             }
-        total += sum_lanes(sizes);
     }
     for (size_t memory = count; memory % SO_LINE_WORDS; memory++)
         overlaps[memory] = 0;
-    return total;
 }
 
 static int64_t project(const int32_t *overlaps, size_t count, const uint32_t *lines)
@@ -74,6 +59,21 @@ static int64_t project(const int32_t *overlaps, size_t count, const uint32_t *li
     return total;
 }
 
+/* Several sums run side by side, which the compiler may not arrange by itself. */
+static double sum_squares(const int32_t *overlaps, size_t count, double from)
+{
+    double sums[SO_LINE_WORDS] = {0}, total = 0;
+    size_t m = 0;
+    for (; m + SO_LINE_WORDS <= count; m += SO_LINE_WORDS)
+        for (size_t k = 0; k < SO_LINE_WORDS; k++)
+            sums[k] += (overlaps[m + k] - from) * (overlaps[m + k] - from);
+    for (; m < count; m++)
+        total += (overlaps[m] - from) * (overlaps[m] - from);
+    for (size_t k = 0; k < SO_LINE_WORDS; k++)
+        total += sums[k];
+    return total;
+}
+
 static size_t distance(const uint64_t *a, const uint64_t *b, size_t words)
 {
     size_t count = 0;
@@ -82,4 +82,4 @@ static size_t distance(const uint64_t *a, const uint64_t *b, size_t words)
     return count;
 }
 
-const so_overlap_kernels SO_KERNEL(so_overlaps) = {shift, project, distance};
+const so_overlap_kernels SO_KERNEL(so_overlaps) = {shift, project, sum_squares, distance};

@@ -13,12 +13,14 @@ enum { SO_LINE_WORDS = 16, SO_LINE_MEMORIES = 512 };
 
 /* `overlaps` is padded with zeros to a multiple of 16. */
 typedef struct {
-    /* Moves the overlaps for a node that has flipped to up or down. It returns at least the sum of
-     * their sizes. */
-    int64_t (*shift)(int32_t *overlaps, size_t count, const uint32_t *lines, bool down);
+    /* Moves the overlaps for a node that has flipped to up or down. */
+    void (*shift)(int32_t *overlaps, size_t count, const uint32_t *lines, bool down);
 
     /* The sum of each overlap times the node's spin in that memory. */
     int64_t (*project)(const int32_t *overlaps, size_t count, const uint32_t *lines);
+
+    /* The sum of the squares of their distances from a value. */
+    double (*sum_squares)(const int32_t *overlaps, size_t count, double from);
 
     /* The number of bits that differ. */
     size_t (*distance)(const uint64_t *a, const uint64_t *b, size_t words);

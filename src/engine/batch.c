@@ -1,0 +1,129 @@
+#include "engine/batch.h"
+
+/* One cycle under way. */
+typedef struct {
+    void *run;
+    size_t index; /* in the batch */
+    so_relaxation relaxation;
+} lane;
+
+static size_t stimulus_of(const so_job *job, uint64_t cycle)
+{
+    return so_run_stimulus(job->network, job->protocol, job->options, cycle);
+}
+
+static void *snapshot_of(const so_job *job, const so_batch *batch, size_t index)
+{
+    return batch->snapshots + index * job->plan.snapshot_bytes;
+}
+
+static void unpack_state(const so_job *job, const so_batch *batch, size_t index)
+{
+    job->dynamics->get_state(snapshot_of(job, batch, index), so_network_node_count(job->network),
+                             job->state);
+}
+
+/* Cycles must begin in order, since each takes the batch's next stream. */
+static lane begin_cycle(const so_job *job, so_batch *batch, void *run, size_t index)
+{
+    lane self = {
+        run,
+        index,
+        {.random = so_random_fork(&batch->random), .learning = batch->phase == SO_LEARNING}};
+    size_t stimulus = stimulus_of(job, batch->first + index);
+    job->dynamics->reset(run, so_stimulus_at(job->protocol, job->options, stimulus),
+                         &self.relaxation.random);
+    return self;
+}
+
+static void end_cycle(const so_job *job, so_batch *batch, const lane *self)
+{
+    batch->converged |= (uint64_t)self->relaxation.converged << self->index;
+    job->dynamics->take_snapshot(self->run, snapshot_of(job, batch, self->index));
+}
+
+static bool begin_watching(const so_job *job, so_batch *batch, lane *self, so_error *error)
+{
+    const so_observer *observer = job->observer;
+    self->relaxation.watcher = observer;
+    job->dynamics->take_snapshot(self->run, snapshot_of(job, batch, self->index));
+    unpack_state(job, batch, self->index);
+    return observer->on_step(observer->context, 0, job->state, error);
+}
+
+static bool run_cycle(const so_job *job, so_batch *batch, void *run, size_t index, so_error *error)
+{
+    lane self = begin_cycle(job, batch, run, index);
+    bool is_watched =
+        job->observer->on_step && batch->first + index == job->observer->watched_cycle;
+    if (is_watched && !begin_watching(job, batch, &self, error))
+        return false;
+    if (!job->dynamics->relax(run, &self.relaxation, error))
+        return false;
+    end_cycle(job, batch, &self);
+    if (self.relaxation.learning && job->protocol->rate != 0)
+        job->dynamics->learn(run);
+    return true;
+}
+
+static bool run_in_turn(const so_job *job, so_batch *batch, void *run, so_error *error)
+{
+    for (size_t index = 0; index < batch->count; index++)
+        if (!run_cycle(job, batch, run, index, error))
+            return false;
+    return true;
+}
+
+/* A lane whose cycle ends takes the next one, until none is left. */
+static bool run_interleaved(const so_job *job, so_batch *batch, void *const *views, so_error *error)
+{
+    lane lanes[SO_MOST_LANES];
+    size_t busy = 0, next = 0, ended;
+    for (; busy < job->plan.lanes && next < batch->count; busy++)
+        lanes[busy] = begin_cycle(job, batch, views[busy], next++);
+    while (busy > 0) {
+        void *runs[SO_MOST_LANES];
+        so_relaxation *relaxations[SO_MOST_LANES];
+        for (size_t k = 0; k < busy; k++) {
+            runs[k] = lanes[k].run;
+            relaxations[k] = &lanes[k].relaxation;
+        }
+        if (!job->dynamics->relax_interleaved(runs, relaxations, busy, &ended, error))
+            return false;
+        end_cycle(job, batch, &lanes[ended]);
+        if (next < batch->count)
+            lanes[ended] = begin_cycle(job, batch, lanes[ended].run, next++);
+        else
+            lanes[ended] = lanes[--busy];
+    }
+    return true;
+}
+
+bool so_batch_run(const so_job *job, void *const *runs, so_batch *batch, so_error *error)
+{
+    bool interleaves = batch->phase != SO_LEARNING && job->plan.lanes > 1 && batch->count > 1;
+    batch->converged = 0;
+    bool ok = interleaves ? run_interleaved(job, batch, runs, error)
+                          : run_in_turn(job, batch, runs[0], error);
+    return ok &&
+           job->dynamics->score(runs[0], batch->snapshots, batch->count, batch->scores, error);
+}
+
+bool so_batch_report(const so_job *job, const so_batch *batch, so_error *error)
+{
+    const so_observer *observer = job->observer;
+    for (size_t index = 0; observer->on_cycle && index < batch->count; index++) {
+        if (observer->wants_states)
+            unpack_state(job, batch, index);
+        so_cycle cycle = {.phase = batch->phase,
+                          .cycle = batch->first + index,
+                          .converged = batch->converged >> index & 1,
+                          .scores = batch->scores + index * job->scopes,
+                          .score_count = job->scopes,
+                          .state = observer->wants_states ? job->state : NULL,
+                          .stimulus = stimulus_of(job, batch->first + index)};
+        if (!observer->on_cycle(observer->context, &cycle, error))
+            return false;
+    }
+    return true;
+}

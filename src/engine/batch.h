@@ -1,0 +1,38 @@
+/* The cycles of a run, a batch at a time: resetting, relaxing, learning, scoring and reporting. */
+#ifndef SO_ENGINE_BATCH_H
+#define SO_ENGINE_BATCH_H
+
+#include "engine/dynamics.h"
+
+/* What so_run_with was given, and its plan. */
+typedef struct {
+    const so_dynamics *dynamics;
+    const so_network *network;
+    const so_protocol *protocol;
+    const so_run_options *options;
+    const so_observer *observer;
+    so_plan plan;
+    size_t scopes; /* that are scored */
+    double *state; /* scratch for the observer, by node */
+} so_job;
+
+typedef struct {
+    so_phase phase;
+    uint64_t first; /* cycle, from 1 */
+    size_t count;
+    so_random random; /* each cycle in turn forks its stream from this */
+
+    /* The results, by cycle. */
+    uint64_t converged; /* a bit for each */
+    char *snapshots;
+    so_score *scores;
+} so_batch;
+
+/* Fills in the results. `runs` is the run itself in the learning phase, and in the others a view
+ * for each lane of the plan. */
+bool so_batch_run(const so_job *job, void *const *runs, so_batch *batch, so_error *error);
+
+/* Hands the results to the observer. Only one thread may do so at a time. */
+bool so_batch_report(const so_job *job, const so_batch *batch, so_error *error);
+
+#endif
