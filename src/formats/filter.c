@@ -295,7 +295,7 @@ static bool scale(so_network *network, double clip, double usual_clip, so_text *
 }
 
 bool so_filter_apply(so_filter *filter, so_network **network, double usual_clip, so_text *account,
-              so_error *error)
+                     so_error *error)
 {
     const so_read_options *options = filter->options;
     bool drops_nodes = options->neurons || options->keep || options->drop;

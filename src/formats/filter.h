@@ -18,7 +18,7 @@ void so_filter_close(so_filter *filter);
  * may free the network and put another there. `usual_clip` is the source's own default: 0 to
  * divide by the largest weight, or INFINITY to keep the weights. */
 bool so_filter_apply(so_filter *filter, so_network **network, double usual_clip, so_text *account,
-              so_error *error);
+                     so_error *error);
 
 /* Adds the nodes and edges of another network, by name. Clusters are dropped if nodes are new. */
 bool so_join_networks(so_network *network, const so_network *other, so_error *error);

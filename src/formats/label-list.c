@@ -90,9 +90,10 @@ static bool choose_column(so_rows *rows, size_t *chosen, so_error *error)
             candidates++;
         }
     return width == 1 || candidates == 1 ||
-           so_fail_at(error, rows->input->name, 0,
-                      "it is unclear which of its %zu columns holds the names; head that one 'name'",
-                      width);
+           so_fail_at(
+               error, rows->input->name, 0,
+               "it is unclear which of its %zu columns holds the names; head that one 'name'",
+               width);
 }
 
 static bool add_cell(so_label_list *list, const so_rows *rows, const so_row *row, size_t column,

@@ -2,6 +2,7 @@
 #ifndef SO_FORMATS_LIMITS_H
 #define SO_FORMATS_LIMITS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { SO_LINE_LIMIT = 1 << 26, SO_NAME_LIMIT = 4096, SO_NESTING_LIMIT = 128 };
@@ -14,5 +15,13 @@ enum { SO_NODE_LIMIT = 5000 };
 enum { SO_NODE_LIMIT = 10000000 };
 #define SO_UNPACKED_LIMIT (UINT64_C(1) << 32)
 #endif
+
+/* Whether a file unpacks too far. Data seldom packs to a thousandth, and a few bytes that do so
+ * could keep a reader busy for minutes. */
+static inline bool so_unpacks_too_far(uint64_t packed, uint64_t unpacked)
+{
+    return unpacked > SO_UNPACKED_LIMIT ||
+           (unpacked > SO_UNPACKED_LIMIT / 16 && unpacked / 1000 > packed);
+}
 
 #endif

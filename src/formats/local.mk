@@ -11,6 +11,7 @@ libcore_la_SOURCES += \
 	src/formats/label-list.c src/formats/label-list.h \
 	src/formats/read-options.c \
 	src/formats/read.c src/formats/read.h \
+	src/formats/recognise-text.c src/formats/recognise-text.h \
 	src/formats/registry.c src/formats/registry.h
 
 bin_PROGRAMS += bin/so-read

@@ -147,10 +147,11 @@ static bool begin_section(own_table *table, so_error *error)
                   "this selfopt %s table holds no network; so-write's edges and matrix do", kind);
 }
 
-static bool read_tables(so_parsed_graph *parsed, FILE *file, so_error *error)
+static bool read_tables(so_parsed_graph *parsed, so_error *error)
 {
     own_table table = {.parsed = parsed,
-                       .records = {.file = file,
+                       .records = {.read = so_input_read,
+                                   .source = parsed->input,
                                    .name = parsed->input->name,
                                    .commands = parsed->options->commands}};
     bool ok = true;
@@ -195,9 +196,9 @@ static bool take_network(so_parsed_graph *parsed, const so_reader *reader,
     return ok && so_parsed_complete(parsed, error);
 }
 
-static bool read_stream(so_parsed_graph *parsed, FILE *file, so_error *error)
+static bool read_stream(so_parsed_graph *parsed, so_error *error)
 {
-    so_reader *reader = so_reader_new(file, parsed->input->name, error);
+    so_reader *reader = so_reader_from(so_input_read, parsed->input, parsed->input->name, error);
     so_network *network;
     bool ok = reader != NULL;
     while (ok && (ok = so_reader_next(reader, &network, error)) && network) {
@@ -210,10 +211,8 @@ static bool read_stream(so_parsed_graph *parsed, FILE *file, so_error *error)
 
 bool so_read_own(so_parsed_graph *parsed, so_error *error)
 {
-    bool is_stream = so_input_is_stream(parsed->input);
-    FILE *file = so_input_as_file(parsed->input, error);
     parsed->is_own = true;
     parsed->decimal = SO_DECIMAL_POINT;
-    return (file && (is_stream ? read_stream : read_tables)(parsed, file, error)) ||
-           so_input_explain(parsed->input, error);
+    return so_input_is_stream(parsed->input) ? read_stream(parsed, error)
+                                             : read_tables(parsed, error);
 }

@@ -29,9 +29,10 @@ typedef struct {
 static void note_network(const so_parsed_graph *parsed, const so_network *network,
                          const char *account, so_error *error)
 {
-    so_note(error, "%s: %zu node%s, %zu edge%s%s", parsed->input->name,
-            SO_COUNTED(so_network_node_count(network)), SO_COUNTED(so_network_edge_count(network)),
-            account);
+    const char *member = parsed->input->member;
+    so_note(error, "%s%s%s: %zu node%s, %zu edge%s%s", parsed->input->name, member ? ": " : "",
+            member ? member : "", SO_COUNTED(so_network_node_count(network)),
+            SO_COUNTED(so_network_edge_count(network)), account);
 }
 
 /* Analyses pool what shares a label, so two files of one name get their paths instead. */
@@ -142,9 +143,9 @@ static bool parse(so_parsed_graph parsed, so_error *error)
 {
     parsed.decimal = parsed.options->decimal;
     parsed.input->on_progress = parsed.options->on_progress;
-    bool ok = so_read_any(&parsed, error) &&
-              (parsed.delivered > 0 ||
-               so_fail_at(error, parsed.input->name, 0, "it holds no network"));
+    bool ok =
+        so_read_any(&parsed, error) &&
+        (parsed.delivered > 0 || so_fail_at(error, parsed.input->name, 0, "it holds no network"));
     so_parsed_clear(&parsed);
     return ok;
 }
@@ -194,8 +195,8 @@ static bool read_source(reading *state, const char *source, so_error *error)
     so_input input = {0};
     state->built_in = so_find_connectome(source);
     bool ok = (!joins_gaps(&state->options) || read_gaps(state, source, error)) &&
-              so_open_source(&input, source, so_built_in_connectomes, state->options.encoding,
-                             error) &&
+              so_open_any_source(&input, source, so_built_in_connectomes, state->options.encoding,
+                                 error) &&
               read_input(state, &input, error);
     so_input_close(&input);
     so_network_free(state->gaps);
@@ -224,7 +225,8 @@ static bool start(reading *state, const so_read_options *options, size_t sources
     options = &state->options;
     if (!check_options(options, sources, error) ||
         !so_filter_open(&state->filter, options, error) ||
-        (options->names_file && !so_label_list_read(&state->node_names, options->names_file, error)))
+        (options->names_file &&
+         !so_label_list_read(&state->node_names, options->names_file, error)))
         return false;
     state->options.node_names = state->node_names.names;
     state->options.node_name_count = state->node_names.count;

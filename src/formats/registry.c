@@ -1,82 +1,10 @@
-/* Telling a file's format from its content. */
 #include "formats/registry.h"
 
 #include "formats/input/xml.h"
+#include "formats/recognise-text.h"
 #include "formats/table/matrix/text-matrix.h"
 
 #include <strings.h>
-
-static const char BLANKS[] = " \t\n";
-
-static const char *past_comments(const char *text)
-{
-    while (*(text += strspn(text, BLANKS)) == '#' || *text == '%')
-        text += strcspn(text, "\n");
-    return text;
-}
-
-/* Whether the text starts with the word, and blanks and then one of `next` follow it. */
-static bool starts_with(const char *text, const char *word, const char *next)
-{
-    size_t length = strlen(word);
-    if (strncmp(text, word, length) != 0)
-        return false;
-    text += length + strspn(text + length, BLANKS);
-    return *text && strchr(next, *text);
-}
-
-/* Pairs such as 'Creator "igraph"' may come before the graph. */
-static bool is_gml(const so_input *input)
-{
-    const char *text = input->text.bytes;
-    for (int pairs = 0; pairs < 8 && *(text = past_comments(text)); pairs++) {
-        if (starts_with(text, "graph", "["))
-            return true;
-        text += strcspn(text, BLANKS);
-        text += strspn(text, " \t");
-        text += *text == '"' ? 1 + strcspn(text + 1, "\"") : 0;
-        text += strcspn(text, BLANKS);
-    }
-    return false;
-}
-
-static bool is_pajek(const so_input *input)
-{
-    const char *text = past_comments(input->text.bytes);
-    return strncasecmp(text, "*vertices", 9) == 0 || strncasecmp(text, "*network", 8) == 0;
-}
-
-/* A name may start with '<' too, but a separator then comes before any '>'. */
-static bool is_xml(const so_input *input)
-{
-    const char *text = input->text.bytes + strspn(input->text.bytes, BLANKS);
-    if (*text != '<')
-        return false;
-    size_t tag = strcspn(text, " \t\n>,;");
-    return text[1] == '?' || text[1] == '!' || memmem(text, tag, "graphml", 7) ||
-           memmem(text, tag, "gexf", 4) || memmem(text, tag, "neuroml", 7) ||
-           strncasecmp(text, "<html", 5) == 0 || starts_with(text + tag, "", "x");
-}
-
-static bool refuse_other_text(const so_parsed_graph *parsed, so_error *error)
-{
-    const char *text = past_comments(parsed->input->text.bytes), *kind = NULL;
-    if (starts_with(text, "{", "\"}") || starts_with(text, "[", "[{\""))
-        kind = "JSON; export its edges as CSV or GraphML";
-    size_t line = strcspn(text, "\n");
-    if (memchr(text, '{', line) && !memchr(text, ',', line) &&
-        (strncmp(text, "digraph", 7) == 0 || strncmp(text, "graph ", 6) == 0 ||
-         strncmp(text, "strict ", 7) == 0))
-        kind = "DOT, which selfopt only writes; convert it with Graphviz's gv2gml";
-    if (strncmp(text, "version https://git-lfs", 23) == 0)
-        kind = "a Git LFS pointer, not the file itself; run 'git lfs pull'";
-    return !kind || so_fail_draft(parsed, 0, error, "this is %s", kind);
-}
-
-static long read_input(void *input, char *out, size_t size, so_error *error)
-{
-    return so_input_take(input, out, size, error);
-}
 
 static bool read_root(so_parsed_graph *parsed, so_xml *xml)
 {
@@ -94,19 +22,19 @@ static bool read_root(so_parsed_graph *parsed, so_xml *xml)
                        xml->element);
 }
 
-static bool read_xml(so_parsed_graph *parsed, so_error *error)
+bool so_read_xml(so_parsed_graph *parsed, so_error *error)
 {
     so_input *input = parsed->input;
-    const char *first = input->text.bytes + strspn(input->text.bytes, BLANKS);
+    const char *first = input->text.bytes + strspn(input->text.bytes, " \t\n");
     if (strncasecmp(first, "<!DOCTYPE html", 14) == 0 || strncasecmp(first, "<html", 5) == 0)
         return so_fail_draft(parsed, 0, error, "this is a web page; download the raw file instead");
     so_xml xml;
-    bool ok =
-        so_xml_open(&xml, input->name, read_input, input, true, error) && read_root(parsed, &xml);
+    bool ok = so_xml_open(&xml, input->name, so_input_read, input, true, error) &&
+              read_root(parsed, &xml);
     return so_xml_close(&xml, ok);
 }
 
-static bool read_rows(so_parsed_graph *parsed, so_rows *rows, so_error *error)
+bool so_read_rows(so_parsed_graph *parsed, so_rows *rows, so_error *error)
 {
     const so_read_options *options = parsed->options;
     so_matrix_layout layout = {0};
@@ -119,48 +47,94 @@ static bool read_rows(so_parsed_graph *parsed, so_rows *rows, so_error *error)
                         : so_read_edge_list(parsed, rows, error);
 }
 
-static bool read_table(so_parsed_graph *parsed, so_error *error)
+bool so_read_table(so_parsed_graph *parsed, so_error *error)
 {
+    if (strncmp(parsed->input->text.bytes, "\xd0\xcf\x11\xe0", 4) == 0)
+        return so_fail_at(error, parsed->input->name, 0,
+                          "this is an old Excel workbook; save it as .xlsx or CSV");
     so_rows rows = {.input = parsed->input,
                     .open_workbook = so_open_workbook,
                     .sheet = parsed->options->sheet,
                     .separator = parsed->options->separator};
-    bool ok = so_rows_open(&rows, error) && read_rows(parsed, &rows, error);
+    bool ok = so_rows_open(&rows, error) && so_read_rows(parsed, &rows, error);
     so_rows_close(&rows);
     return ok;
 }
 
-/* The first row whose sniff accepts the input reads it, so the surest signs come first. */
-static const so_format_reader TEXT_READERS[] = {
-    {"graphml", is_xml, read_xml},
-    {"gexf", is_xml, read_xml},
-    {"neuroml", is_xml, read_xml},
-    {"pajek", is_pajek, so_read_pajek},
-    {"gml", is_gml, so_read_gml},
-    {"edges", NULL, read_table},
-    {"matrix", NULL, read_table},
-};
+bool so_is_workbook(const so_input *input)
+{
+    return input->is_workbook;
+}
+
+bool so_is_never_assumed(const so_input *input)
+{
+    (void)input;
+    return false;
+}
+
+typedef struct {
+    const char *name;
+    so_format_sniffer *sniff;
+    so_format_reader *read;
+} format_row;
+
+#define ROW(name, sniff, read) {name, sniff, read},
+static const format_row TEXT_FORMATS[] = {SO_TEXT_FORMATS(ROW)};
+static const format_row BINARY_FORMATS[] = {SO_BINARY_FORMATS(ROW)};
 
 const char *so_read_format_name(size_t index)
 {
-    return index < SO_COUNT(TEXT_READERS) ? TEXT_READERS[index].name : NULL;
+    if (index < SO_COUNT(TEXT_FORMATS))
+        return TEXT_FORMATS[index].name;
+    index -= SO_COUNT(TEXT_FORMATS);
+    return index < SO_COUNT(BINARY_FORMATS) ? BINARY_FORMATS[index].name : NULL;
 }
 
-bool so_read_any(so_parsed_graph *parsed, so_error *error)
+static bool read_text(so_parsed_graph *parsed, so_error *error)
 {
     const so_input *input = parsed->input;
     const char *format = parsed->options->format_name;
-    if (input->is_zip)
-        return read_table(parsed, error);
     if (parsed->options->sheet)
         return so_fail_at(error, input->name, 0, "it is not a workbook, so it has no sheet '%s'",
                           parsed->options->sheet);
     if (so_input_is_own(input))
         return so_read_own(parsed, error);
-    for (size_t i = 0; i < SO_COUNT(TEXT_READERS); i++) {
-        const so_format_reader *reader = &TEXT_READERS[i];
-        if (format ? strcmp(format, reader->name) == 0 : reader->sniff && reader->sniff(input))
-            return reader->read(parsed, error);
-    }
-    return refuse_other_text(parsed, error) && read_table(parsed, error);
+    for (const format_row *row = TEXT_FORMATS; row < TEXT_FORMATS + SO_COUNT(TEXT_FORMATS); row++)
+        if (format ? strcmp(format, row->name) == 0 : row->sniff(input))
+            return row->read(parsed, error);
+    if (format)
+        return so_fail_at(error, input->name, 0, "it is text, and not %s; leave out `format`",
+                          format);
+    return so_refuse_other_text(input, error) && so_read_table(parsed, error);
+}
+
+static const format_row *find_binary_format(const so_input *input)
+{
+    for (size_t i = 0; input->is_binary && i < SO_COUNT(BINARY_FORMATS); i++)
+        if (BINARY_FORMATS[i].sniff(input))
+            return &BINARY_FORMATS[i];
+    return NULL;
+}
+
+/* `sheet` is that of the options, from which each archive takes the part that names its member. */
+static bool read_innermost(so_parsed_graph *parsed, const char **sheet, so_error *error)
+{
+    so_input *input = parsed->input;
+    const format_row *binary;
+    while (!(binary = find_binary_format(input)) && input->archive)
+        if (!so_input_enter(input, sheet, error))
+            return false;
+    if (binary)
+        return binary->read(parsed, error);
+    return input->is_binary ? so_input_refuse_binary(input, true, error) : read_text(parsed, error);
+}
+
+bool so_read_any(so_parsed_graph *parsed, so_error *error)
+{
+    const so_read_options *given = parsed->options;
+    so_read_options options = *given;
+    parsed->options = &options;
+    bool ok = read_innermost(parsed, &options.sheet, error);
+    parsed->options = given;
+    return ok;
 }

@@ -1,27 +1,48 @@
-/* One reader for each format. Each fills the parsed graph from its input, and completes it once for
- * each network that it finds. */
+/* The formats that can be read. To add one, write its two functions in a file, and add a row. */
 #ifndef SO_FORMATS_REGISTRY_H
 #define SO_FORMATS_REGISTRY_H
 
 #include "formats/parsed-graph.h"
 #include "formats/table/rows.h"
 
-typedef struct {
-    const char *name; /* as the setting `format` takes it */
+/* Whether the input is in this format, judged by its first block, input->text, or by the members of
+ * input->archive. It consumes nothing. */
+typedef bool so_format_sniffer(const so_input *input);
 
-    /* Whether the input is in this format, judged by its first block, input->text, of which it
-     * consumes nothing. NULL for a format that is read only when it is asked for by name. */
-    bool (*sniff)(const so_input *input);
+/* Fills the parsed graph from its input, and completes it once for each network that it finds. */
+typedef bool so_format_reader(so_parsed_graph *parsed, so_error *error);
 
-    bool (*read)(so_parsed_graph *parsed, so_error *error);
-} so_format_reader;
+/* A row has the name that the setting `format` takes, a sniffer and a reader. The first row whose
+ * sniffer accepts an input reads it, so the surest signs come first. Other text is a table. */
+/* clang-format off */
+#define SO_TEXT_FORMATS(ROW)                                                                       \
+    ROW("graphml", so_is_xml, so_read_xml)                                                         \
+    ROW("gexf", so_is_xml, so_read_xml)                                                            \
+    ROW("neuroml", so_is_xml, so_read_xml)                                                         \
+    ROW("pajek", so_is_pajek, so_read_pajek)                                                       \
+    ROW("gml", so_is_gml, so_read_gml)                                                             \
+    ROW("edges", so_is_never_assumed, so_read_table)                                                    \
+    ROW("matrix", so_is_never_assumed, so_read_table)
 
-/* Tells the format from the content, unless the options give it, and calls its reader. */
+/* These are always told from their content, and may hold several sheets to choose from. */
+#define SO_BINARY_FORMATS(ROW)                                                                     \
+    ROW("workbook", so_is_workbook, so_read_table)
+/* clang-format on */
+
+#define SO_DECLARE_FORMAT(name, sniff, read)                                                       \
+    so_format_sniffer(sniff);                                                                      \
+    so_format_reader(read);
+SO_TEXT_FORMATS(SO_DECLARE_FORMAT)
+SO_BINARY_FORMATS(SO_DECLARE_FORMAT)
+
+/* Opens any archives around the data, tells its format unless the options give it, and reads it. */
 bool so_read_any(so_parsed_graph *parsed, so_error *error);
 
-bool so_read_own(so_parsed_graph *parsed, so_error *error);
-bool so_read_gml(so_parsed_graph *parsed, so_error *error);
-bool so_read_pajek(so_parsed_graph *parsed, so_error *error);
+/* A network stream, or a table that so-write wrote. */
+so_format_reader so_read_own;
+
+/* Reads open rows as a matrix or as an edge list, whichever they are. */
+bool so_read_rows(so_parsed_graph *parsed, so_rows *rows, so_error *error);
 
 bool so_read_edge_list(so_parsed_graph *parsed, so_rows *rows, so_error *error);
 

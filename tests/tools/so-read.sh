@@ -99,7 +99,7 @@ parts "R's row names in a partition" '"node" "cluster"\n"1" "VA1" "x"\n"2" "b" "
 prints "so-write's table of nodes" 'VA01/x b/x c/y' \
     'so-write --format nodes stream >table && so-read net.csv | so-cluster table | nodes'
 save 'node,cluster\nb,#REF!\n'
-exits "a spreadsheet's error" 1 'file:2: #REF! is a spreadsheet' 'so-read net.csv | so-cluster file'
+exits "a spreadsheet's error" 1 "file:2: '#REF!' is a spreadsheet" 'so-read net.csv | so-cluster file'
 save 'node,size,colour\nb,1,red\n'
-exits "a missing column" 1 "file:1: the header has no column 'cluster'" 'so-read net.csv | so-cluster file'
+exits "a missing column" 1 "the header has no column 'cluster'" 'so-read net.csv | so-cluster file'
 finish

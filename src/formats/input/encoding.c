@@ -5,7 +5,7 @@
 #include <errno.h>
 #include <strings.h>
 
-static const char REMEDY[] = "save it as UTF-8, or give so-read its --encoding";
+static const char REMEDY[] = "save it as UTF-8, or give so-read its `encoding`";
 
 /* Accents come in ones and twos. A longer run of bytes above ASCII is in another script. */
 enum { LONGEST_WESTERN_RUN = 2, LOOK_AHEAD = 8 };
@@ -44,7 +44,8 @@ static void drop(so_text *bytes, size_t count)
     memmove(bytes->bytes, bytes->bytes + count, bytes->length);
 }
 
-static const char *take_mark(so_text *bytes)
+/* The encoding that a byte-order mark of *length bytes names, or NULL. */
+static const char *find_mark(const so_text *bytes, size_t *length)
 {
     static const struct {
         const char *bytes, *encoding;
@@ -57,16 +58,39 @@ static const char *take_mark(so_text *bytes)
     for (size_t i = 0; i < SO_COUNT(marks); i++)
         if (bytes->length >= marks[i].length &&
             memcmp(bytes->bytes, marks[i].bytes, marks[i].length) == 0) {
-            drop(bytes, marks[i].length);
+            *length = marks[i].length;
             return marks[i].encoding;
         }
     return NULL;
 }
 
+/* ASCII in UTF-16 has a zero in every other byte. */
+static bool alternates_zeros(const so_text *bytes)
+{
+    const char *text = bytes->bytes;
+    return bytes->length >= 4 && !text[0] != !text[1] && !text[0] == !text[2] &&
+           !text[1] == !text[3];
+}
+
+static bool is_wide(const char *encoding)
+{
+    return strncasecmp(encoding, "UCS", 3) == 0 || strncasecmp(encoding, "UNICODE", 7) == 0 ||
+           (strncasecmp(encoding, "UTF", 3) == 0 && strpbrk(encoding, "13"));
+}
+
+bool so_is_binary(const so_text *first_bytes, const char *stated)
+{
+    enum { HEADER = 512 };
+    size_t mark_length;
+    return memchr(first_bytes->bytes, 0, SO_MIN(first_bytes->length, HEADER)) &&
+           !find_mark(first_bytes, &mark_length) && !alternates_zeros(first_bytes) &&
+           !(stated && is_wide(stated));
+}
+
 static void guess(so_decoder *decoder, so_text *bytes)
 {
     const char *text = so_text_string(bytes), *found = "UTF-8";
-    if (bytes->length >= 4 && !text[0] != !text[1] && !text[0] == !text[2] && !text[1] == !text[3])
+    if (alternates_zeros(bytes))
         found = text[0] ? "UTF-16LE" : "UTF-16BE";
     snprintf(decoder->encoding, sizeof decoder->encoding, "%s", found);
 
@@ -75,7 +99,8 @@ static void guess(so_decoder *decoder, so_text *bytes)
     char declared[sizeof decoder->encoding];
     if (key && key < text + strcspn(text, ">") &&
         sscanf(key, "encoding%*[ =\"']%39[A-Za-z0-9._-]", declared) == 1 &&
-        strncasecmp(declared, "UTF", 3) != 0 && !strcasestr(declared, "ASCII"))
+        strncasecmp(declared, "UTF", 3) != 0 && strcasecmp(declared, "ASCII") != 0 &&
+        strcasecmp(declared, "US-ASCII") != 0)
         memcpy(decoder->encoding, declared, strlen(declared) + 1);
 }
 
@@ -92,7 +117,9 @@ bool so_decoder_start(so_decoder *decoder, const char *name, const char *stated,
                       so_text *first_bytes, so_error *error)
 {
     *decoder = (so_decoder){.name = name};
-    const char *marked = take_mark(first_bytes);
+    size_t mark_length = 0;
+    const char *marked = find_mark(first_bytes, &mark_length);
+    drop(first_bytes, mark_length);
     if (marked || stated)
         snprintf(decoder->encoding, sizeof decoder->encoding, "%s", marked ? marked : stated);
     else
@@ -110,7 +137,8 @@ static size_t line_at(const so_decoder *decoder, const char *from, const char *t
     return line;
 }
 
-/* Appends what iconv makes of the bytes, and moves past those it took. Returns an errno. */
+/* Appends what iconv makes of the bytes, and moves past those it took. Returns an errno. With NULL
+ * for the bytes, it appends a letter that iconv has held back in case an accent should follow. */
 static int convert(so_decoder *decoder, char **bytes, size_t length, so_text *text)
 {
     size_t room = 8 * length + 16;
@@ -129,6 +157,8 @@ static bool convert_all(so_decoder *decoder, so_text *bytes, bool are_last, so_t
     char *at = bytes->bytes;
     int status = convert(decoder, &at, bytes->length, text);
     drop(bytes, (size_t)(at - bytes->bytes));
+    if (status == 0 && are_last)
+        status = convert(decoder, NULL, 0, text);
     if (status == ENOMEM)
         return so_fail_memory(error);
     return status == 0 || (status == EINVAL && !are_last) ||

@@ -15,6 +15,9 @@ typedef struct {
     size_t first_stray; /* the first line with a byte that was taken for Windows-1252, or 0 */
 } so_decoder;
 
+/* Whether a file's header has a zero byte that no encoding explains. `stated` may be NULL. */
+bool so_is_binary(const so_text *first_bytes, const char *stated);
+
 /* Chooses the encoding: by a byte-order mark, which it removes from `first_bytes`; else the stated
  * one, if that is not NULL; else by an XML declaration; else UTF-8, in which a stray byte is read
  * as Windows-1252. */

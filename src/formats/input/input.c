@@ -1,43 +1,20 @@
 #include "formats/input/input.h"
 
 #include "base/memory.h"
+#include "formats/input/foreign.h"
 #include "formats/limits.h"
 
-#include <errno.h>
+#include <stdlib.h>
+#include <sys/stat.h>
 
 static bool starts_with(const so_text *bytes, const char *magic)
 {
     return bytes->length >= strlen(magic) && memcmp(bytes->bytes, magic, strlen(magic)) == 0;
 }
 
-static bool refuse_known_kinds(const so_input *input, so_error *error)
-{
-    static const char export[] = "export its edges or its matrix as CSV";
-    static const struct {
-        const char *magic, *kind, *remedy;
-    } kinds[] = {{"BZh91AY", "packed with bzip2", "pipe it in through bzcat"},
-                 {"\xfd\x37zXZ", "packed with xz", "pipe it in through xzcat"},
-                 {"\x28\xb5\x2f\xfd", "packed with zstd", "pipe it in through zstdcat"},
-                 {"\x1f\x8b", "packed with gzip twice", "pipe it in through gunzip"},
-                 {"\x89HDF", "an HDF5 file", export},
-                 {"\x93NUMPY", "a NumPy array", export},
-                 {"MATLAB 5", "a MATLAB file", export},
-                 {"MATLAB 7", "a MATLAB file", export},
-                 {"PAR1\x15", "a Parquet file", export},
-                 {"ARROW1", "a Feather file", export},
-                 {"%PDF-", "a PDF file", export},
-                 {"%%MatrixMarket", "a Matrix Market file",
-                  "remove its comments and its line of sizes, and read the rest as an edge list"}};
-    for (size_t i = 0; i < SO_COUNT(kinds); i++)
-        if (starts_with(&input->bytes, kinds[i].magic))
-            return so_fail_at(error, input->name, 0, "this is %s; %s", kinds[i].kind,
-                              kinds[i].remedy);
-    return true;
-}
-
 static bool take_block(so_input *input, so_error *error)
 {
-    if (input->is_zip) {
+    if (input->is_binary) {
         so_put_bytes(&input->text, input->bytes.bytes, input->bytes.length);
         input->bytes.length = 0;
     } else if (!so_decode(&input->decoder, &input->bytes, input->at_end, &input->text, error)) {
@@ -48,48 +25,143 @@ static bool take_block(so_input *input, so_error *error)
     return !input->text.failed || so_fail_memory(error);
 }
 
-static bool start(so_input *input, FILE *file, const char *encoding, so_error *error)
+static bool is_xlsx_part(const char *path)
 {
-    if (!file)
-        return so_fail_errno(error, input->name);
-    input->source = so_source_new(file, input->name, error);
-    if (!input->source || !so_source_read(input->source, &input->bytes, &input->at_end, error) ||
-        !refuse_known_kinds(input, error))
+    static const char *const starts[] = {"xl/", "[Content_Types].xml", "_rels/", "docProps/"};
+    for (size_t i = 0; i < SO_COUNT(starts); i++)
+        if (strncmp(path, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}
+
+/* The path of a zip archive's first file stands at a fixed place. */
+static bool starts_workbook(so_text *bytes)
+{
+    enum { FIRST_PATH = 30 };
+    return starts_with(bytes, "\xd0\xcf\x11\xe0") ||
+           (starts_with(bytes, "PK\3\4") && bytes->length > FIRST_PATH &&
+            is_xlsx_part(so_text_string(bytes) + FIRST_PATH));
+}
+
+static bool open_archive(so_input *input, so_error *error)
+{
+    double most = so_memory_limit() / 4;
+    while (!input->at_end) {
+        if ((double)input->text.length > most)
+            return so_fail_at(error, input->name, 0,
+                              "an archive of over %s does not fit in memory; unpack it first",
+                              so_bytes(most).text);
+        if (!so_input_more(input, error))
+            return false;
+    }
+    input->archive = so_archive_open(input->name, input->text.bytes, input->text.length, error);
+    if (!input->archive)
         return false;
-    if (input->bytes.length == 0)
+    for (size_t i = 0; i < so_archive_count(input->archive); i++) {
+        const char *path = so_archive_path(input->archive, i);
+        input->is_workbook |= strcmp(path, "xl/workbook.xml") == 0;
+        if (strcmp(path, "META-INF/manifest.xml") == 0)
+            return so_fail_at(error, input->name, 0,
+                              "this is an OpenDocument file; save it as .xlsx or CSV");
+    }
+    if (input->is_workbook) {
+        so_archive_free(input->archive);
+        input->archive = NULL;
+    }
+    return true;
+}
+
+static bool start(so_input *input, so_source *source, so_error *error)
+{
+    so_text *bytes = &input->bytes;
+    input->source = source;
+    if (!source || !so_source_read(source, bytes, &input->at_end, error))
+        return false;
+    if (bytes->length == 0)
         return so_fail_at(error, input->name, 0, "it is empty; whatever wrote it may have failed");
-    input->is_zip = starts_with(&input->bytes, "PK\3\4") ||
-                    starts_with(&input->bytes, "\xd0\xcf\x11\xe0");
-    return (input->is_zip ||
-            so_decoder_start(&input->decoder, input->name, encoding, &input->bytes, error)) &&
-           take_block(input, error);
+    input->is_workbook = starts_workbook(bytes);
+    bool is_archive = !input->is_workbook && so_starts_archive(bytes->bytes, bytes->length);
+    input->is_binary = input->is_workbook || is_archive || so_is_foreign(bytes) ||
+                       so_is_binary(bytes, input->encoding);
+    return (input->is_binary ||
+            so_decoder_start(&input->decoder, input->name, input->encoding, bytes, error)) &&
+           take_block(input, error) && (!is_archive || open_archive(input, error));
+}
+
+static bool start_file(so_input *input, FILE *file, so_error *error)
+{
+    return file ? start(input, so_source_new(file, input->name, error), error)
+                : so_fail_errno(error, input->name);
 }
 
 bool so_input_open(so_input *input, const char *path, const char *encoding, so_error *error)
 {
-    bool is_standard = strcmp(path, "-") == 0;
-    *input = (so_input){.name = is_standard ? "stdin" : path};
-    input->owned = is_standard ? NULL : fopen(path, "rb");
-    return start(input, is_standard ? stdin : input->owned, encoding, error);
+    *input = (so_input){.name = "stdin", .encoding = encoding};
+    if (strcmp(path, "-") == 0)
+        return start_file(input, stdin, error);
+    input->name = path;
+    input->owned = fopen(path, "rb");
+    struct stat status;
+    if (input->owned && fstat(fileno(input->owned), &status) == 0 && S_ISREG(status.st_mode))
+        input->path = path;
+    return start_file(input, input->owned, error);
 }
 
 bool so_input_open_memory(so_input *input, const char *name, const void *bytes, size_t length,
                           so_error *error)
 {
     *input = (so_input){.name = name, .owned = fmemopen((void *)bytes, length, "rb")};
-    return start(input, input->owned, NULL, error);
+    return start_file(input, input->owned, error);
+}
+
+bool so_input_open_member(so_input *input, const so_input *outer, size_t member, so_error *error)
+{
+    enum { DEEPEST = 4 };
+    *input = (so_input){.name = outer->name,
+                        .member = so_archive_path(outer->archive, member),
+                        .on_progress = outer->on_progress,
+                        .encoding = outer->encoding,
+                        .depth = outer->depth + 1};
+    if (input->depth > DEEPEST)
+        return so_fail_at(error, input->name, 0,
+                          "archives are nested over %d deep; unpack it first", DEEPEST);
+    return so_archive_seek(outer->archive, member, error) &&
+           start(input, so_source_from(so_archive_read, outer->archive, input->name, error), error);
+}
+
+bool so_input_enter(so_input *input, const char **choice, so_error *error)
+{
+    size_t member;
+    if (!so_archive_choose(input->archive, choice, &member, error))
+        return false;
+    so_input *outer = malloc(sizeof *outer);
+    if (!outer)
+        return so_fail_memory(error);
+    *outer = *input;
+    bool ok = so_input_open_member(input, outer, member, error);
+    input->outer = outer;
+    return ok;
+}
+
+bool so_input_refuse_binary(const so_input *input, bool is_network, so_error *error)
+{
+    so_foreign_file file = {input->name, input->path, so_source_is_packed(input->source),
+                            is_network};
+    return so_refuse_foreign(&file, &input->text, error);
 }
 
 void so_input_close(so_input *input)
 {
-    if (input->as_file)
-        fclose(input->as_file);
     if (input->owned)
         fclose(input->owned);
+    so_archive_free(input->archive);
     so_source_free(input->source);
     so_decoder_free(&input->decoder);
     so_text_free(&input->bytes);
     so_text_free(&input->text);
+    if (input->outer)
+        so_input_close(input->outer);
+    free(input->outer);
     *input = (so_input){0};
 }
 
@@ -100,7 +172,7 @@ bool so_input_more(so_input *input, so_error *error)
     if (input->consumed)
         memmove(text->bytes, text->bytes + input->consumed, text->length);
     input->consumed = 0;
-    if (input->on_progress && !input->is_zip)
+    if (input->on_progress && !input->is_binary)
         input->on_progress(input->name, input->decoder.lines);
     return so_source_read(input->source, &input->bytes, &input->at_end, error) &&
            take_block(input, error);
@@ -150,30 +222,6 @@ long so_input_take(so_input *input, char *out, size_t size, so_error *error)
     memcpy(out, input->text.bytes + input->consumed, size);
     input->consumed += size;
     return (long)size;
-}
-
-static ssize_t read_as_file(void *cookie, char *out, size_t size)
-{
-    so_input *input = cookie;
-    long taken = so_input_take(input, out, size, &input->file_error);
-    if (taken < 0)
-        errno = EIO;
-    return taken;
-}
-
-FILE *so_input_as_file(so_input *input, so_error *error)
-{
-    input->as_file = fopencookie(input, "r", (cookie_io_functions_t){.read = read_as_file});
-    if (!input->as_file)
-        (void)so_fail_memory(error);
-    return input->as_file;
-}
-
-bool so_input_explain(const so_input *input, so_error *error)
-{
-    if (input->file_error.status != SO_OK)
-        so_error_set(error, input->file_error.status, "%s", input->file_error.message);
-    return false;
 }
 
 bool so_input_is_own(const so_input *input)

@@ -1,14 +1,20 @@
-/* A file as every reader sees it: unpacked, in UTF-8, with line feeds and with no zero byte. It is
- * read a block at a time, and once, so it may be a pipe. */
+/* A file as every reader sees it: unpacked and, if it is text, in UTF-8 with line feeds and with no
+ * zero byte. It is read a block at a time, and once, so it may be a pipe. */
 #ifndef SO_FORMATS_INPUT_INPUT_H
 #define SO_FORMATS_INPUT_INPUT_H
 
+#include "formats/input/archive.h"
 #include "formats/input/encoding.h"
 #include "formats/input/unpack.h"
 
-typedef struct {
+typedef struct so_input {
     const char *name;
-    bool is_zip;     /* then alone, the bytes are left as they are */
+    const char *path;    /* where it can be opened again; NULL for a pipe or a member */
+    const char *member;  /* its path in the archive that it came from, or NULL */
+    bool is_binary;      /* then the bytes are left as they are */
+    bool is_workbook;    /* a binary file in xlsx or xls */
+    so_archive *archive; /* the members of any other zip or tar archive; else NULL */
+
     so_text text;    /* what has been read and not yet dropped; terminated, with 8 bytes to spare */
     size_t consumed; /* the reader's place in `text` */
     size_t line;     /* the last that so_input_line gave */
@@ -17,19 +23,29 @@ typedef struct {
     /* Optional. Hears how many lines there have been, after each block. */
     void (*on_progress)(const char *name, size_t lines);
 
-    FILE *owned, *as_file;
+    FILE *owned;
+    const char *encoding;
+    struct so_input *outer; /* the archive that it has entered */
+    size_t depth;           /* how many archives it is in */
     so_source *source;
     so_text bytes;
     so_decoder decoder;
-    so_error file_error;
 } so_input;
 
-/* Each reads the first block, and refuses an empty file or one of a kind that is known to be
- * unreadable. "-" is standard input. `encoding` may be NULL. Close the input after a failure too.
- */
+/* Each reads the first block, or the whole of an archive, and refuses an empty file. "-" is
+ * standard input. `encoding` may be NULL. Close the input after a failure too. */
 bool so_input_open(so_input *input, const char *path, const char *encoding, so_error *error);
 bool so_input_open_memory(so_input *input, const char *name, const void *bytes, size_t length,
                           so_error *error);
+
+/* The same for a member of an archive, of which one at a time may be open. */
+bool so_input_open_member(so_input *input, const so_input *outer, size_t member, so_error *error);
+
+/* Turns an archive into the member that so_archive_choose picks. */
+bool so_input_enter(so_input *input, const char **choice, so_error *error);
+
+/* Says what a binary file that no reader takes is, and how to convert it. Returns false. */
+bool so_input_refuse_binary(const so_input *input, bool is_network, so_error *error);
 
 void so_input_close(so_input *input);
 
@@ -55,10 +71,5 @@ static inline long so_input_read(void *input, char *out, size_t size, so_error *
 /* Whether it starts with the version mark of a selfopt stream or table. */
 bool so_input_is_own(const so_input *input);
 bool so_input_is_stream(const so_input *input);
-
-/* The rest as a file, which closes with the input. When a read of it fails, the reader knows only
- * errno; so_input_explain puts the true cause in its place, and returns false. */
-FILE *so_input_as_file(so_input *input, so_error *error);
-bool so_input_explain(const so_input *input, so_error *error);
 
 #endif

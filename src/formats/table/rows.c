@@ -60,10 +60,10 @@ static bool read_sample(so_rows *rows, so_error *error)
 bool so_rows_open(so_rows *rows, so_error *error)
 {
     const so_input *input = rows->input;
-    if (input->is_zip && !rows->open_workbook)
+    if (input->is_workbook && !rows->open_workbook)
         return so_fail_at(error, input->name, 0, "this table must be text; save the sheet as CSV");
     so_workbook_opener *open = so_open_delimited;
-    if (input->is_zip)
+    if (input->is_workbook)
         open = rows->open_workbook;
     else if (so_input_is_own(input))
         open = so_open_own_rows;

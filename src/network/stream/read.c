@@ -189,6 +189,16 @@ so_reader *so_reader_new(FILE *file, const char *name, so_error *error)
     return reader;
 }
 
+so_reader *so_reader_from(so_read_bytes *read, void *source, const char *name, so_error *error)
+{
+    so_reader *reader = so_reader_new(NULL, name, error);
+    if (reader) {
+        reader->records.read = read;
+        reader->records.source = source;
+    }
+    return reader;
+}
+
 size_t so_reader_command_count(const so_reader *reader)
 {
     return reader->commands.count;

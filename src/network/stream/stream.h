@@ -1,8 +1,8 @@
-/* What the library's own writers need of network streams, beyond the public interface. */
+/* What the library's own readers and writers need of network streams, beyond the public interface. */
 #ifndef SO_NETWORK_STREAM_STREAM_H
 #define SO_NETWORK_STREAM_STREAM_H
 
-#include "base/text.h"
+#include "base/records.h"
 
 #include <selfopt/stream.h>
 
@@ -11,6 +11,9 @@ extern const char *const so_edge_type_names[];
 
 /* Whether the name is one of those. */
 bool so_find_edge_type(const char *name, so_edge_type *type);
+
+/* As so_reader_new, for bytes that come from read(source, ...). */
+so_reader *so_reader_from(so_read_bytes *read, void *source, const char *name, so_error *error);
 
 /* Puts a network's records, without the marks around them. If `file` is not NULL, the text spills
  * into it on the way. */
