@@ -17,7 +17,7 @@ libcore_la_LIBADD = $(IGRAPH_LIBS) $(GSL_LIBS)
 lib_LTLIBRARIES = libselfopt.la
 libselfopt_la_SOURCES =
 libselfopt_la_LIBADD = libcore.la
-libselfopt_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+libselfopt_la_LDFLAGS = -version-info 2:0:1 -no-undefined
 
 include_HEADERS = include/selfopt.h
 pkginclude_HEADERS =
@@ -30,6 +30,7 @@ check_PROGRAMS =
 EXTRA_PROGRAMS =
 dist_man_MANS = man/libselfopt.3 man/selfopt.7 man/selfopt-cookbook.7 \
 	man/selfopt-performance.7 man/selfopt-studies.7
+dist_doc_DATA = examples/figure3.c examples/objective.c
 unit_tests =
 shell_tests =
 bench_programs =

@@ -23,8 +23,6 @@ m4_include([src/formats/libraries.m4])
 m4_include([src/figure/libraries.m4])
 PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
-AS_IF([test "$have_check" = no],
-      [AC_MSG_WARN([Check is missing, so "make check" will leave out the unit tests])])
 AC_SEARCH_LIBS([log1p], [m])
 
 # Only the kernels get these flags, and one is chosen at run time.

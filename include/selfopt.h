@@ -4,11 +4,15 @@
 
 #include <selfopt/annotations.h>
 #include <selfopt/clusters.h>
+#include <selfopt/community.h>
 #include <selfopt/ctrnn.h>
 #include <selfopt/error.h>
+#include <selfopt/experiment.h>
+#include <selfopt/ground.h>
 #include <selfopt/hopfield.h>
 #include <selfopt/inhibit.h>
 #include <selfopt/lesion.h>
+#include <selfopt/measure.h>
 #include <selfopt/network.h>
 #include <selfopt/read.h>
 #include <selfopt/results.h>

@@ -23,10 +23,22 @@ echo 'the example of an objective finds the optimum that restarts miss'
 compile objective "$prefix/share/doc/selfopt/objective.c"
 ./objective | tr -d , | awk '{ print } END { exit !($9 == $2 && $6 > $2) }'
 
+echo "the example of Figure 3 gives the tools' numbers"
+compile figure3 "$prefix/share/doc/selfopt/figure3.c"
+./figure3 | tee figure3.txt
+for policy in uniform inter; do
+    "$prefix/bin/so-read" --quiet jarrell | "$prefix/bin/so-cluster" --quiet sohn |
+        "$prefix/bin/so-inhibit" --policy $policy --replicates 10
+done | "$prefix/bin/so-hopfield" --steps 18000 | "$prefix/bin/so-summary" --effect |
+    awk -F '\t' '$1 == "network" { for (i = 1; i <= NF; i++) at[$i] = i }
+        /^jarrell/ { printf "%s: %.1f -> %.1f\n", $1, $at["energy_before"], $at["energy_after"] }' |
+    diff figure3.txt -
+
 echo 'the library exports what its headers declare, and nothing else'
-grep -hv '^typedef' "$prefix"/include/selfopt/*.h | grep -oE '\bso_[a-z_]+\(' | tr -d '(' |
+cat "$prefix"/include/selfopt/*.h | grep -Ev '^(typedef|static|/\*| +/?\*)' |
+    sed -n 's/^extern .*[ *]\(so_[a-z0-9_]*\).*/\1(/; /so_/p' | grep -oE '\bso_[a-z0-9_]+\(' | tr -d '(' |
     sort -u >declared
-nm -D --defined-only "$libdir/libselfopt.so" | awk '{ print $3 }' | sort | diff declared -
+nm -D --defined-only "$libdir/libselfopt.so" | awk '$3 !~ /^__/ { print $3 }' | sort | diff declared -
 
 echo 'libselfopt(3) names each of them'
 while read -r name; do

@@ -4,13 +4,15 @@ if HAVE_CHECK
 check_LTLIBRARIES = libtest.la
 libtest_la_SOURCES = tests/unit/support.c tests/unit/support.h
 check_PROGRAMS += $(unit_tests)
+TESTS = $(shell_tests) $(unit_tests)
+else
+check-local:
+	@echo 'The tests need the Check library, which configure did not find.' >&2
+	@echo 'Run ./bootstrap check, or install Check and run configure again.' >&2
+	@exit 1
 endif
 TEST_LIBS = libtest.la libcore.la $(CHECK_LIBS)
 
-TESTS = $(shell_tests)
-if HAVE_CHECK
-TESTS += $(unit_tests)
-endif
 TEST_EXTENSIONS = .sh
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 SH_LOG_DRIVER = $(LOG_DRIVER)
@@ -20,7 +22,7 @@ AM_TESTS_ENVIRONMENT = PATH='$(abs_builddir)/bin':"$$PATH" \
 
 EXTRA_DIST += $(shell_tests) tests/tap.sh tests/golden tests/samples
 
-shell_tests += tests/golden/golden.sh tests/tools/conventions.sh tests/tools/examples.sh
+shell_tests += tests/golden/golden.sh tests/tools/bootstrap.sh tests/tools/conventions.sh tests/tools/examples.sh
 
 EXTRA_DIST += tests/installed.sh
 installcheck-local:

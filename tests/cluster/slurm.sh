@@ -20,7 +20,7 @@ signal_third_shard() {
 }
 
 # Slurm hides no partition from root. The job is held, so that it stays in the queue.
-sweep_in_hidden_partition='so-sweep --engine slurm --shards 2 --no-wait --sbatch --partition=hidden \
+export sweep_in_hidden_partition='so-sweep --engine slurm --shards 2 --no-wait --sbatch --partition=hidden \
     --sbatch --hold held so-hopfield sm.net'
 
 # as_user COMMAND: runs it as nobody, with copies of the tools that this user may read.

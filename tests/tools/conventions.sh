@@ -20,6 +20,7 @@ for path in "$BUILD"/bin/so-*; do
     passes "$tool lists its options" "options_of $tool | grep -qx help"
     prints "$tool(1) has every option" '' "undocumented $tool"
     exits "$tool refuses an unknown option" 2 "Try '$tool --help'" "$tool --no-such-option"
+    passes "completion knows $tool" "grep -qw $tool \"\$SOURCE/tools/completion/selfopt.bash\""
     passes "selfopt(7) names $tool" "grep -q '$tool 1' \"\$SOURCE/man/selfopt.7\""
 done
 passes 'CITATION.cff has the version' 'grep -qx "version: ${version#* }" "$SOURCE/CITATION.cff"'

@@ -35,7 +35,8 @@ for signal in $signals; do
     prints 'that is the only file' trace.tsv.partial 'ls -A out'
     passes 'it has those runs, whole' 'rows <out/trace.tsv.partial | cmp finished -'
 done
-prints 'a summary reads it' 'quick 2' 'so-summary --partial out/trace.tsv.partial | columns network runs'
+exits 'a summary does not take it for the whole' 1 '--partial' 'so-summary out/trace.tsv.partial'
+prints 'but reads it when told' 'quick 2' 'so-summary --partial out/trace.tsv.partial | columns network runs'
 
 passes 'standard output ends with the finished runs too' \
     'stop TERM both.net >redirected && rows <redirected | cmp finished - && grep -q "^#interrupted" redirected'

@@ -16,7 +16,7 @@ _selfopt() {
         words=$(_selfopt_choices "$tool" "$previous" '?' --help)
     else
         case ${tool##*/} in
-        so-generate | so-plot) words=$(_selfopt_choices "$tool" '?') ;;
+        so-generate | so-measure | so-plot) words=$(_selfopt_choices "$tool" '?') ;;
         so-read | so-reproduce) words=$("$tool" --list | awk '!/^#/ && $1 != "name" { print $1 }') ;;
         so-cluster) words=sohn ;;
         esac
@@ -29,5 +29,6 @@ _selfopt() {
     fi
 }
 
-complete -o default -F _selfopt so-cluster so-ctrnn so-generate so-ground so-hopfield so-info \
-    so-inhibit so-lesion so-plot so-read so-reproduce so-rewire so-summary so-sweep so-write
+complete -o default -F _selfopt so-activity so-attractors so-cluster so-compare so-ctrnn so-generate \
+    so-ground so-hopfield so-info so-inhibit so-lesion so-measure so-plot so-read so-reproduce \
+    so-rewire so-summary so-sweep so-write

@@ -22,7 +22,6 @@ kernel_sources += \
 bin_PROGRAMS += bin/so-hopfield
 bin_so_hopfield_SOURCES = tools/so-hopfield.c
 dist_man_MANS += man/so-hopfield.1
-dist_doc_DATA = examples/objective.c
 
 bench_scripts += tests/bench/hopfield.sh tests/bench/scale.sh
 bench_programs += tests/bin/textbook-hopfield
