@@ -17,7 +17,7 @@ AC_SYS_LARGEFILE
 AM_PROG_AR
 LT_INIT([disable-static])
 
-PKG_CHECK_MODULES([IGRAPH], [igraph >= 0.10])
+m4_include([src/network/libraries.m4])
 PKG_CHECK_MODULES([GSL], [gsl >= 2.4])
 m4_include([src/formats/libraries.m4])
 m4_include([src/figure/libraries.m4])

@@ -8,6 +8,7 @@
 #include <selfopt/ctrnn.h>
 #include <selfopt/error.h>
 #include <selfopt/experiment.h>
+#include <selfopt/generate.h>
 #include <selfopt/ground.h>
 #include <selfopt/hopfield.h>
 #include <selfopt/inhibit.h>
@@ -16,6 +17,7 @@
 #include <selfopt/network.h>
 #include <selfopt/read.h>
 #include <selfopt/results.h>
+#include <selfopt/rewire.h>
 #include <selfopt/run.h>
 #include <selfopt/stream.h>
 #include <selfopt/summary.h>

@@ -10,9 +10,7 @@ typedef struct {
 } so_weighted_pair;
 
 typedef struct {
-    union {
-        so_weighted_pair *pair, *link;
-    };
+    so_weighted_pair *pair;
     size_t count, nodes;
 } so_weighted_pairs;
 

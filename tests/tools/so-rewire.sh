@@ -18,4 +18,32 @@ prints 'replicates differ' 3 \
 exits 'a complete network cannot move' 0 'only 0% of the edges moved' 'so-generate sr | so-rewire'
 exits 'no clusters to stay within' 1 '--within-clusters needs clusters' \
     'so-generate sparse | so-rewire --within-clusters'
+
+nodes() {
+    so-measure nodes | columns "$@"
+}
+passes '--partners keeps what the rich club and the triads depend on' \
+    'nodes in_partners out_partners partners <worm.net >partners &&
+     so-rewire --partners worm.net | nodes in_partners out_partners partners | cmp - partners'
+passes '--strengths keeps the degrees, weights and types too' \
+    'so-rewire --strengths worm.net | ends | cmp - before'
+correlates() {
+    nodes "$1" <worm.net >original
+    so-rewire --strengths worm.net | nodes "$1" | paste original - | awk '
+        { x += $1; y += $2; xx += $1 * $1; yy += $2 * $2; xy += $1 * $2 }
+        END { print ((NR * xy - x * y) / sqrt((NR * xx - x * x) * (NR * yy - y * y)) > 0.9999) }'
+}
+prints "and the worm's strengths closely" '1 1' \
+    '{ correlates in_strength; correlates out_strength; } | xargs'
+prints 'but not its wiring' 1 'so-rewire --strengths worm.net | cat worm.net - |
+    so-measure overlap | columns edge_jaccard | awk "{ print \$1 < 0.1 }"'
+exits 'it says how close it came' 0 'at worst, strengths are off by 0.' \
+    'so-rewire --strengths --replicates 2 worm.net'
+exits 'equal strengths have no correlation' 0 'at NA (in)' \
+    'so-generate modular --nodes 20 | so-rewire --strengths'
+exits 'a network with no edges has its strengths already' 0 'off by 0%' \
+    'grep -v ^edge worm.net | so-rewire --strengths'
+prints 'the label names the null model' 'jarrell/rewire=within-clusters+partners+strengths' \
+    'so-rewire --strengths --partners --within-clusters worm.net | grep ^network | cut -f 2'
+exits '--swaps counts those made' 0 'made 0 swaps' 'so-generate sr | so-rewire --swaps 1'
 finish

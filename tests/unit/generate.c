@@ -249,9 +249,9 @@ END_TEST
 START_TEST(senseless_recipes_are_refused)
 {
     ASSERT_FAILS(so_generate(&(so_recipe){.kind = "ring"}, 1, &error), "sm or am");
-    ASSERT_FAILS(so_generate(&(so_recipe){"sr", .module_size = 2}, 1, &error), "--module-size");
-    ASSERT_FAILS(so_generate(&(so_recipe){"sr", .has_between = true}, 1, &error), "--between");
-    ASSERT_FAILS(so_generate(&(so_recipe){"modular", .degree = 2}, 1, &error), "--degree");
+    ASSERT_FAILS(so_generate(&(so_recipe){"sr", .module_size = 2}, 1, &error), "`module-size`");
+    ASSERT_FAILS(so_generate(&(so_recipe){"sr", .has_between = true}, 1, &error), "`between`");
+    ASSERT_FAILS(so_generate(&(so_recipe){"modular", .degree = 2}, 1, &error), "`degree`");
     ASSERT_FAILS(so_generate(&(so_recipe){"sparse", .nodes = 8}, 1, &error), "up to 7");
     ASSERT_FAILS(so_generate(&(so_recipe){"sm", .module_size = 31}, 1, &error), "does not fit");
     ASSERT_FAILS(so_generate(&(so_recipe){"sparse", .nodes = UINT64_MAX}, 1, &error), "memory");

@@ -2,7 +2,10 @@
 
 #include "network/clusters.h"
 #include "network/generate/generate.h"
-#include "network/transform/rewire.h"
+
+#include <selfopt/rewire.h>
+
+#include <gsl/gsl_statistics_double.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -31,10 +34,20 @@ static census *count(const so_network *network)
     return counts;
 }
 
-static so_network *rewired(const so_network *network, bool within_clusters, uint64_t seed)
+enum { WITHIN_CLUSTERS = 1, PARTNERS = 2, STRENGTHS = 4 };
+
+static so_rewired outcome;
+
+static so_network *rewired(const so_network *network, unsigned flags, uint64_t seed)
 {
     so_network *copy = so_network_copy(network, &error);
-    HOLDS(so_rewire(copy, &(so_rewiring){within_clusters, 10, seed}, &error));
+    so_rewiring *rewiring = so_rewiring_new(&error);
+    so_rewiring_set_within_clusters(rewiring, flags & WITHIN_CLUSTERS);
+    so_rewiring_set_partners(rewiring, flags & PARTNERS);
+    so_rewiring_set_strengths(rewiring, flags & STRENGTHS);
+    so_rewiring_set_seed(rewiring, seed);
+    HOLDS(so_rewire(copy, rewiring, &outcome, &error));
+    so_rewiring_free(rewiring);
     return copy;
 }
 
@@ -53,15 +66,16 @@ static so_network *awkward(so_random *random)
     return network;
 }
 
-static void check_edges(const so_network *before, const so_network *after, bool within_clusters)
+static void check_edges(const so_network *before, const so_network *after, unsigned flags)
 {
+    bool within_clusters = flags & WITHIN_CLUSTERS;
     ck_assert_uint_eq(so_network_edge_count(before), so_network_edge_count(after));
     for (size_t e = 0; e < so_network_edge_count(before); e++) {
         so_edge a = so_network_edges(before)[e], b = so_network_edges(after)[e];
         bool stayed = a.source == b.source && a.target == b.target;
         HOLDS(a.weight == b.weight && a.type == b.type);
         HOLDS(a.source == a.target ? stayed : b.source != b.target);
-        HOLDS(a.type != SO_CHEMICAL || a.source == b.source);
+        HOLDS(a.type != SO_CHEMICAL || a.source == b.source || flags & (PARTNERS | STRENGTHS));
         if (within_clusters && so_is_between_clusters(before, a))
             HOLDS(stayed);
         else if (within_clusters)
@@ -74,9 +88,10 @@ START_TEST(degrees_weights_types_and_pairs_are_kept)
 {
     so_random random = test_random(1);
     for (uint64_t trial = 0; trial < 200; trial++) {
-        so_network *network = awkward(&random), *copy = rewired(network, trial % 2, trial);
+        unsigned flags = (trial % 2 ? WITHIN_CLUSTERS : 0) | (trial < 10 ? STRENGTHS : 0);
+        so_network *network = awkward(&random), *copy = rewired(network, flags, trial);
         census *before = count(network), *after = count(copy);
-        check_edges(network, copy, trial % 2);
+        check_edges(network, copy, flags);
         HOLDS(memcmp(before->in, after->in, sizeof before->in) == 0);
         HOLDS(memcmp(before->out, after->out, sizeof before->out) == 0);
         HOLDS(before->paired_gaps == after->paired_gaps);
@@ -92,11 +107,94 @@ START_TEST(degrees_weights_types_and_pairs_are_kept)
 }
 END_TEST
 
+/* By node: its partners that only send, that only receive, and that do both. */
+static void count_partners(const so_network *network, int partners[NODES][4])
+{
+    bool joined[NODES][NODES] = {{0}};
+    for (size_t e = 0; e < so_network_edge_count(network); e++)
+        joined[so_network_edges(network)[e].source][so_network_edges(network)[e].target] = true;
+    for (size_t i = 0; i < NODES; i++)
+        for (size_t j = 0; j < NODES; j++)
+            partners[i][joined[j][i] + 2 * joined[i][j]] += i != j;
+}
+
+START_TEST(partners_are_kept_in_number_and_lost_in_name)
+{
+    so_random random = test_random(2);
+    for (uint64_t trial = 0; trial < 100; trial++) {
+        unsigned flags = PARTNERS | (trial % 2 ? WITHIN_CLUSTERS : 0) | (trial < 6 ? STRENGTHS : 0);
+        so_network *network = awkward(&random), *copy = rewired(network, flags, trial);
+        int before[NODES][4] = {{0}}, after[NODES][4] = {{0}};
+        count_partners(network, before);
+        count_partners(copy, after);
+        check_edges(network, copy, flags);
+        HOLDS(memcmp(before, after, sizeof before) == 0);
+        HOLDS(flags & WITHIN_CLUSTERS || outcome.swaps > so_network_edge_count(network));
+        so_network_free(copy);
+        so_network_free(network);
+    }
+}
+END_TEST
+
+typedef struct {
+    double strength[2][NODES]; /* in, and out */
+    int negative_out[NODES];   /* of the chemical edges */
+} totals;
+
+static totals sum_edges(const so_network *network)
+{
+    totals sums = {0};
+    for (size_t e = 0; e < so_network_edge_count(network); e++) {
+        so_edge edge = so_network_edges(network)[e];
+        double weight = edge.source == edge.target ? 0 : fabs(edge.weight);
+        sums.strength[0][edge.target] += weight;
+        sums.strength[1][edge.source] += weight;
+        sums.negative_out[edge.source] += edge.type == SO_CHEMICAL && edge.weight < 0;
+    }
+    return sums;
+}
+
+static double strength_error(const totals *before, const totals *after)
+{
+    double squares = 0, mean = gsl_stats_mean(before->strength[0], 1, NODES);
+    for (size_t side = 0; side < 2; side++)
+        for (size_t node = 0; node < NODES; node++)
+            squares += pow(after->strength[side][node] - before->strength[side][node], 2);
+    return sqrt(squares / (2 * NODES)) / mean;
+}
+
+START_TEST(strengths_come_back_as_closely_as_is_reported)
+{
+    so_random random = test_random(3);
+    for (uint64_t trial = 0; trial < 12; trial++) {
+        unsigned flags = trial % 2 ? PARTNERS : 0;
+        so_network *network = awkward(&random), *plain = rewired(network, flags, trial);
+        HOLDS(isnan(outcome.strength_error));
+        so_network *annealed = rewired(network, flags | STRENGTHS, trial);
+        totals before = sum_edges(network), unfitted = sum_edges(plain),
+               after = sum_edges(annealed);
+        ck_assert_double_eq_tol(outcome.strength_error, strength_error(&before, &after), 1e-9);
+        ck_assert_double_lt(outcome.strength_error, strength_error(&before, &unfitted) / 2);
+        ck_assert_double_eq_tol(
+            outcome.in_correlation,
+            gsl_stats_correlation(before.strength[0], 1, after.strength[0], 1, NODES), 1e-9);
+        ck_assert_double_eq_tol(
+            outcome.out_correlation,
+            gsl_stats_correlation(before.strength[1], 1, after.strength[1], 1, NODES), 1e-9);
+        HOLDS(flags ||
+              memcmp(before.negative_out, after.negative_out, sizeof after.negative_out) == 0);
+        so_network_free(annealed);
+        so_network_free(plain);
+        so_network_free(network);
+    }
+}
+END_TEST
+
 START_TEST(a_symmetric_network_stays_so_and_forgets_its_wiring)
 {
     so_network *network =
         so_generate(&(so_recipe){"sparse", .nodes = NODES, .degree = 4}, 1, &error);
-    so_network *copy = rewired(network, false, 1);
+    so_network *copy = rewired(network, 0, 1);
     double weight[NODES][NODES] = {{0}};
     census *before = count(network);
     size_t edges = so_network_edge_count(copy), kept = 0;
@@ -128,7 +226,7 @@ static void check_even(size_t nodes, so_edge_type type, size_t wirings)
     uint64_t seen[MOST_WIRINGS] = {0};
     double times[MOST_WIRINGS] = {0}, chi_square = 0;
     for (uint64_t seed = 0; seed < EACH * wirings; seed++) {
-        so_network *copy = rewired(ring, false, seed);
+        so_network *copy = rewired(ring, 0, seed);
         uint64_t matrix = 0;
         for (size_t e = 0; e < so_network_edge_count(copy); e++)
             matrix |= (uint64_t)1 << (8 * so_network_edges(copy)[e].source +
@@ -156,7 +254,8 @@ END_TEST
 
 int main(void)
 {
-    return RUN_TESTS(degrees_weights_types_and_pairs_are_kept,
-                     a_symmetric_network_stays_so_and_forgets_its_wiring,
-                     every_wiring_is_equally_likely);
+    return RUN_TESTS(
+        degrees_weights_types_and_pairs_are_kept, partners_are_kept_in_number_and_lost_in_name,
+        strengths_come_back_as_closely_as_is_reported,
+        a_symmetric_network_stays_so_and_forgets_its_wiring, every_wiring_is_equally_likely);
 }

@@ -1,4 +1,4 @@
-#include "network/community/detect.h"
+#include <selfopt/community.h>
 
 #include "base/number.h"
 #include "network/clusters.h"
@@ -10,10 +10,16 @@
 #include <math.h>
 #include <stdlib.h>
 
-const char *const so_detection_names[] = {"leiden", "infomap", NULL};
+static const char *const METHODS[] = {"leiden", "infomap", NULL};
 
-/* Where there are no clear clusters, the time of igraph's search grows as the square of the size.
- */
+struct so_detection {
+    so_detection_method method;
+    double resolution; /* of Leiden; 0 means 1, and stays out of the label */
+    bool keep_pairs;
+    uint64_t seed;
+};
+
+/* Without clear clusters, the time of igraph's search grows as the square of the size. */
 enum { MOST_PAIRS_FOR_IGRAPHS_INFOMAP = 200000 };
 
 typedef struct {
@@ -38,7 +44,7 @@ typedef struct {
 
 const char *const *so_detection_method_names(void)
 {
-    return so_detection_names;
+    return METHODS;
 }
 
 so_detection *so_detection_new(so_detection_method method, so_error *error)
@@ -231,8 +237,7 @@ static bool adopt_groups(detector *self, so_error *error)
 
 static bool extend_label(so_network *network, const so_detection *detection, so_error *error)
 {
-    return so_network_extend_label(network, "detect", so_detection_names[detection->method],
-                                   error) &&
+    return so_network_extend_label(network, "detect", METHODS[detection->method], error) &&
            (detection->resolution == 0 ||
             so_network_extend_label(network, "resolution", so_exact(detection->resolution).text,
                                     error)) &&

@@ -1,6 +1,6 @@
 pkginclude_HEADERS += include/selfopt/community.h
 libcore_la_SOURCES += \
-	src/network/community/detect.c src/network/community/detect.h \
+	src/network/community/detect.c \
 	src/network/community/igraph-methods.c src/network/community/igraph-methods.h \
 	src/network/community/map-equation.c src/network/community/map-equation.h \
 	src/network/community/random-walk.c src/network/community/random-walk.h

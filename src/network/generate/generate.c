@@ -1,5 +1,6 @@
 #include "network/generate/generate.h"
 
+#include "base/hash-table.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "network/clusters.h"
@@ -18,24 +19,7 @@ typedef struct {
     so_error *error;
 } generator;
 
-static const so_kind *find_kind(const char *name, so_error *error)
-{
-    for (const so_kind *kind = so_kinds; kind->name; kind++)
-        if (strcmp(kind->name, name) == 0)
-            return kind;
-    so_text list = {0};
-    for (const so_kind *kind = so_kinds; kind->name; kind++)
-        so_put_format(&list, "%s%s",
-                      kind == so_kinds ? ""
-                      : kind[1].name   ? ", "
-                                       : " or ",
-                      kind->name);
-    so_error_set(error, SO_BAD_USAGE, "unknown kind '%s'; choose %s", name, so_text_string(&list));
-    so_text_free(&list);
-    return NULL;
-}
-
-static bool settle_parameters(generator *self, const so_recipe *recipe)
+static bool choose_parameters(generator *self, const so_recipe *recipe)
 {
     const so_kind *kind = self->kind;
     const char *stray = recipe->module_size && !kind->module_size   ? "module-size"
@@ -43,7 +27,7 @@ static bool settle_parameters(generator *self, const so_recipe *recipe)
                         : recipe->degree != 0 && kind->degree == 0  ? "degree"
                                                                     : NULL;
     if (stray)
-        return so_fail(self->error, SO_BAD_USAGE, "--%s means nothing for %s; leave it out", stray,
+        return so_fail(self->error, SO_BAD_USAGE, "`%s` means nothing for %s; leave it out", stray,
                        kind->name);
     so_draw *draw = &self->draw;
     draw->nodes = recipe->nodes ? recipe->nodes : kind->nodes;
@@ -52,11 +36,13 @@ static bool settle_parameters(generator *self, const so_recipe *recipe)
     draw->degree = recipe->degree != 0 ? recipe->degree : kind->degree;
     if (recipe->module_size > draw->nodes)
         return so_fail(self->error, SO_BAD_USAGE,
-                       "a module of %zu does not fit in %zu nodes; lower --module-size",
+                       "a module of %zu does not fit in %zu nodes; lower `module-size`",
                        draw->module_size, draw->nodes);
-    if (draw->degree < 0 || draw->degree > (double)(draw->nodes - 1))
+    if (!isfinite(draw->between))
+        return so_fail(self->error, SO_BAD_USAGE, "`between` must be a finite number");
+    if (!(draw->degree >= 0) || draw->degree > (double)(draw->nodes - 1))
         return so_fail(self->error, SO_BAD_USAGE,
-                       "%zu nodes cannot have a mean degree of %s; give a --degree up to %zu",
+                       "%zu nodes cannot have a mean degree of %s; give a `degree` up to %zu",
                        draw->nodes, so_exact(draw->degree).text, draw->nodes - 1);
     return true;
 }
@@ -86,15 +72,15 @@ static double most_edges(const generator *self)
 static bool check_memory(const generator *self)
 {
     bool is_sampled = self->kind->pairing == SO_SAMPLED_PAIRS;
-    double edge_bytes = (double)(sizeof(so_edge) + (is_sampled ? sizeof(uint64_t) : 0));
+    double edge_bytes = (double)(sizeof(so_edge) + (is_sampled ? sizeof(so_hash_slot) : 0));
     double bytes = most_edges(self) * edge_bytes + (double)self->draw.nodes * NODE_BYTES;
     if (bytes <= fmin(so_memory_limit(), 0x1p62))
         return true;
     return so_fail(self->error, SO_NO_MEMORY,
-                   "%s with %zu nodes needs %s of memory, and there is %s; lower --nodes, or %s",
+                   "%s with %zu nodes needs %s of memory, and there is %s; lower `nodes`, or %s",
                    self->kind->name, self->draw.nodes, so_bytes(bytes).text,
                    so_bytes(so_memory_limit()).text,
-                   is_sampled ? "--degree" : "use the sparse kind");
+                   is_sampled ? "`degree`" : "use the sparse kind");
 }
 
 static bool label(generator *self, const so_recipe *recipe)
@@ -148,7 +134,7 @@ static bool add_edge(generator *self, size_t source, size_t target, double weigh
 static bool join(generator *self, size_t i, size_t first, size_t end)
 {
     for (size_t j = first; j < end; j++) {
-        so_weight_pair pair = self->kind->weigh(&self->draw, i, j);
+        so_two_weights pair = self->kind->weigh(&self->draw, i, j);
         if (!add_edge(self, i, j, pair.forward) || (i != j && !add_edge(self, j, i, pair.backward)))
             return false;
     }
@@ -168,34 +154,23 @@ static bool join_rows(generator *self)
     return true;
 }
 
-/* Adds a number to an open-addressed set, and says whether it was new. */
-static bool insert(uint64_t *slots, size_t slot_count, uint64_t number)
-{
-    size_t at = so_hash(0, number) % slot_count;
-    for (; slots[at]; at = (at + 1) % slot_count)
-        if (slots[at] == number + 1)
-            return false;
-    slots[at] = number + 1;
-    return true;
-}
-
 /* Floyd's sampling without replacement. Pair number p joins node p % nodes to the node that is
  * p / nodes + 1 further round a ring, which names every pair once. */
 static bool join_sample(generator *self)
 {
     uint64_t nodes = self->draw.nodes, pairs = nodes * (nodes - 1) / 2;
-    size_t wanted = (size_t)sample_size(&self->draw), slot_count = 2 * wanted + 1;
-    so_arena arena = {0};
-    uint64_t *drawn = SO_TAKE(&arena, slot_count, uint64_t);
-    bool ok = drawn || so_fail_memory(self->error);
+    size_t wanted = (size_t)sample_size(&self->draw);
+    so_hash_table drawn = {0};
+    bool ok = so_hash_table_reserve(&drawn, wanted, self->error);
     for (uint64_t last = pairs - wanted; ok && last < pairs; last++) {
         uint64_t pair = so_random_below(&self->draw.random, last + 1);
-        if (!insert(drawn, slot_count, pair))
-            insert(drawn, slot_count, pair = last);
+        if (so_hash_table_get(&drawn, pair))
+            pair = last;
+        so_hash_table_add(&drawn, pair, 1);
         size_t a = pair % nodes, b = (a + pair / nodes + 1) % nodes;
         ok = join(self, SO_MIN(a, b), SO_MAX(a, b), SO_MAX(a, b) + 1);
     }
-    so_arena_free(&arena);
+    so_hash_table_free(&drawn);
     return ok;
 }
 
@@ -212,8 +187,12 @@ static bool fill(generator *self, uint64_t seed)
 
 so_network *so_generate(const so_recipe *recipe, uint64_t replicate, so_error *error)
 {
-    generator self = {.kind = find_kind(recipe->kind, error), .error = error};
-    if (!self.kind || !settle_parameters(&self, recipe) || !check_memory(&self))
+    if (replicate == 0) {
+        so_error_set(error, SO_BAD_USAGE, "replicates count from 1");
+        return NULL;
+    }
+    generator self = {.kind = so_find_kind(recipe->kind, error), .error = error};
+    if (!self.kind || !choose_parameters(&self, recipe) || !check_memory(&self))
         return NULL;
     self.network = so_network_new(recipe->kind, error);
     if (!self.network)

@@ -1,14 +1,16 @@
 #include "network/generate/kinds.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 
 #include <math.h>
 
+/* The chance of a positive weight in the signed modular kinds. */
 static const double MOSTLY = 0.8;
 
-static so_weight_pair symmetric(double weight)
+static so_two_weights symmetric(double weight)
 {
-    return (so_weight_pair){weight, weight};
+    return (so_two_weights){weight, weight};
 }
 
 static double sign(so_draw *draw, double chance_positive)
@@ -26,63 +28,63 @@ static bool share_module(const so_draw *draw, size_t i, size_t j)
     return i / draw->module_size == j / draw->module_size;
 }
 
-static so_weight_pair spatial(so_draw *draw, size_t i, size_t j)
+static so_two_weights spatial(so_draw *draw, size_t i, size_t j)
 {
     size_t distance = SO_MIN(j - i, draw->nodes - (j - i));
     return symmetric(i == j ? 0 : so_random_unit(&draw->random) * exp(-(double)distance));
 }
 
-static so_weight_pair modular(so_draw *draw, size_t i, size_t j)
+static so_two_weights modular(so_draw *draw, size_t i, size_t j)
 {
     return symmetric(share_module(draw, i, j) ? 1 : draw->between);
 }
 
-static so_weight_pair random_signs(so_draw *draw, size_t i, size_t j)
+static so_two_weights random_signs(so_draw *draw, size_t i, size_t j)
 {
     return symmetric(i == j ? 0 : sign(draw, 0.5));
 }
 
-static so_weight_pair signed_modular(so_draw *draw, size_t i, size_t j)
+static so_two_weights signed_modular(so_draw *draw, size_t i, size_t j)
 {
     return symmetric(i == j ? 0 : share_module(draw, i, j) ? sign(draw, MOSTLY) : draw->between);
 }
 
-static so_weight_pair weak(so_draw *draw, size_t i, size_t j)
+static so_two_weights weak(so_draw *draw, size_t i, size_t j)
 {
     return symmetric(i == j ? 1 : sign(draw, 0.5) * draw->between);
 }
 
-static so_weight_pair block(so_draw *draw, size_t i, size_t j)
+static so_two_weights block(so_draw *draw, size_t i, size_t j)
 {
     size_t row = i / draw->module_size, column = j / draw->module_size;
     bool is_positive = so_hash(so_hash(draw->key, row), column) & 1;
     return symmetric(row == column ? 1 : is_positive ? draw->between : -draw->between);
 }
 
-static so_weight_pair symmetric_random(so_draw *draw, size_t i, size_t j)
+static so_two_weights symmetric_random(so_draw *draw, size_t i, size_t j)
 {
     return symmetric(within(draw, i == j ? 1 : 0.1));
 }
 
-static so_weight_pair perturbed(so_draw *draw, double weight, double size)
+static so_two_weights perturbed(so_draw *draw, double weight, double size)
 {
     double forward = weight + within(draw, size);
-    return (so_weight_pair){forward, weight + within(draw, size)};
+    return (so_two_weights){forward, weight + within(draw, size)};
 }
 
-static so_weight_pair asymmetric_random(so_draw *draw, size_t i, size_t j)
+static so_two_weights asymmetric_random(so_draw *draw, size_t i, size_t j)
 {
     return i == j ? symmetric(within(draw, 1)) : perturbed(draw, 0.1 * sign(draw, 0.5), 0.1);
 }
 
-static so_weight_pair symmetric_modular(so_draw *draw, size_t i, size_t j)
+static so_two_weights symmetric_modular(so_draw *draw, size_t i, size_t j)
 {
     return symmetric(sign(draw, MOSTLY) * modular(draw, i, j).forward);
 }
 
-static so_weight_pair asymmetric_modular(so_draw *draw, size_t i, size_t j)
+static so_two_weights asymmetric_modular(so_draw *draw, size_t i, size_t j)
 {
-    so_weight_pair pair = symmetric_modular(draw, i, j);
+    so_two_weights pair = symmetric_modular(draw, i, j);
     return i == j ? pair : perturbed(draw, pair.forward, 0.01);
 }
 
@@ -100,3 +102,20 @@ const so_kind so_kinds[] = {
     {"sm", symmetric_modular, SO_MODULE_PAIRS, .nodes = 30, .module_size = 3, .between = 0.01},
     {"am", asymmetric_modular, SO_ALL_PAIRS, .nodes = 30, .module_size = 3, .between = 0.01},
     {0}};
+
+const so_kind *so_find_kind(const char *name, so_error *error)
+{
+    for (const so_kind *kind = so_kinds; kind->name; kind++)
+        if (strcmp(kind->name, name) == 0)
+            return kind;
+    so_text list = {0};
+    for (const so_kind *kind = so_kinds; kind->name; kind++)
+        so_put_format(&list, "%s%s",
+                      kind == so_kinds ? ""
+                      : kind[1].name   ? ", "
+                                       : " or ",
+                      kind->name);
+    so_error_set(error, SO_BAD_USAGE, "unknown kind '%s'; choose %s", name, so_text_string(&list));
+    so_text_free(&list);
+    return NULL;
+}

@@ -2,6 +2,7 @@
 #ifndef SO_NETWORK_GENERATE_KINDS_H
 #define SO_NETWORK_GENERATE_KINDS_H
 
+#include "base/error.h"
 #include "base/random.h"
 
 /* What the weights of one network are drawn from. */
@@ -15,7 +16,7 @@ typedef struct {
 /* Between nodes i <= j. A weight of 0 makes no edge, and a loop uses `forward` alone. */
 typedef struct {
     double forward, backward;
-} so_weight_pair;
+} so_two_weights;
 
 /* The pairs of nodes that are given weights. */
 typedef enum {
@@ -31,12 +32,15 @@ enum { SO_RING_REACH = 670 };
 /* A default of 0 means that the kind has no such parameter. */
 typedef struct {
     const char *name; /* NULL ends the table */
-    so_weight_pair (*weigh)(so_draw *draw, size_t i, size_t j);
+    so_two_weights (*weigh)(so_draw *draw, size_t i, size_t j);
     so_pairing pairing;
     size_t nodes, module_size;
     double between, degree;
 } so_kind;
 
 extern const so_kind so_kinds[];
+
+/* NULL, with an error that lists the kinds, if there is none of this name. */
+const so_kind *so_find_kind(const char *name, so_error *error);
 
 #endif

@@ -1,56 +1,67 @@
 #include "network/transform/swap-pools.h"
 
+#include "base/grouping.h"
+#include "base/hash-table.h"
 #include "network/clusters.h"
 #include "network/internal.h"
 
 #include <stdlib.h>
 
+/* A cluster has a one-way pool and a mutual pool for each type. */
 enum { POOLS_PER_CLUSTER = 2 * (SO_ELECTRICAL + 1) };
 
-/* An edge that may have a reverse, filed under its lower node. */
 typedef struct {
-    uint32_t other, edge;
+    const so_network *network;
+    bool within_clusters, by_partner;
+    uint32_t *leader; /* by edge */
+    bool *is_mutual;  /* by leader */
+} bundler;
+
+/* An edge that may pair up with its reverse, filed under its lower node. */
+typedef struct {
+    uint32_t higher_node, edge;
     double weight;
     so_edge_type type;
     bool descends;
-} half;
+} candidate;
 
 static int order(double a, double b)
 {
     return (a > b) - (a < b);
 }
 
-static int compare_halves(const void *first, const void *second)
+static int compare_candidates(const void *first, const void *second)
 {
-    const half *a = first, *b = second;
-    return a->other != b->other         ? order(a->other, b->other)
-           : a->type != b->type         ? order(a->type, b->type)
-           : a->descends != b->descends ? order(a->descends, b->descends)
-           : a->weight != b->weight     ? order(a->weight, b->weight)
-                                        : order(a->edge, b->edge);
+    const candidate *a = first, *b = second;
+    return a->higher_node != b->higher_node ? order(a->higher_node, b->higher_node)
+           : a->type != b->type             ? order(a->type, b->type)
+           : a->descends != b->descends     ? order(a->descends, b->descends)
+           : a->weight != b->weight         ? order(a->weight, b->weight)
+                                            : order(a->edge, b->edge);
 }
 
-static size_t run_length(const half *halves, size_t count, half like, bool descends)
+static size_t count_parallel(const candidate *next, size_t count, candidate like, bool descends)
 {
     size_t length = 0;
-    while (length < count && halves[length].other == like.other &&
-           halves[length].type == like.type && halves[length].descends == descends)
+    while (length < count && next[length].higher_node == like.higher_node &&
+           next[length].type == like.type && next[length].descends == descends)
         length++;
     return length;
 }
 
 /* Parallel edges are matched in order of weight, so that equal weights find each other. */
-static void match(half *halves, size_t count, uint32_t *reverse)
+static void pair_up(const bundler *self, candidate *next, size_t count)
 {
-    qsort(halves, count, sizeof *halves, compare_halves);
+    qsort(next, count, sizeof *next, compare_candidates);
     while (count > 0) {
-        size_t up = run_length(halves, count, *halves, false);
-        size_t down = run_length(halves + up, count - up, *halves, true);
+        size_t up = count_parallel(next, count, *next, false);
+        size_t down = count_parallel(next + up, count - up, *next, true);
         for (size_t k = 0; k < SO_MIN(up, down); k++) {
-            reverse[halves[k].edge] = halves[up + k].edge;
-            reverse[halves[up + k].edge] = halves[k].edge;
+            uint32_t leader = SO_MIN(next[k].edge, next[up + k].edge);
+            self->leader[next[k].edge] = self->leader[next[up + k].edge] = leader;
+            self->is_mutual[leader] = true;
         }
-        halves += up + down;
+        next += up + down;
         count -= up + down;
     }
 }
@@ -60,80 +71,145 @@ static bool may_pair(so_edge edge)
     return edge.type != SO_CHEMICAL && edge.source != edge.target;
 }
 
-static void find_reverses(const so_network *network, uint32_t *reverse, so_arena *arena)
+static void unpair_untyped_unless_symmetric(const bundler *self)
 {
-    const so_edge *edges = network->edges;
-    size_t *start = SO_TAKE(arena, network->nodes.count + 2, size_t);
-    half *halves = SO_TAKE(arena, network->edge_count, half);
-    if (arena->failed)
-        return;
-    for (uint32_t e = 0; e < network->edge_count; e++) {
-        reverse[e] = e;
-        start[2 + SO_MIN(edges[e].source, edges[e].target)] += may_pair(edges[e]);
-    }
-    for (size_t node = 2; node <= network->nodes.count; node++)
-        start[node] += start[node - 1];
-    for (uint32_t e = 0; e < network->edge_count; e++)
-        if (may_pair(edges[e]))
-            halves[start[1 + SO_MIN(edges[e].source, edges[e].target)]++] =
-                (half){(uint32_t)SO_MAX(edges[e].source, edges[e].target), e, edges[e].weight,
-                       edges[e].type, edges[e].source > edges[e].target};
-    for (size_t node = 0; node < network->nodes.count; node++)
-        match(halves + start[node], start[node + 1] - start[node], reverse);
-}
-
-static void unpair_untyped_unless_symmetric(const so_network *network, uint32_t *reverse)
-{
-    const so_edge *edges = network->edges;
+    const so_edge *edges = self->network->edges;
     bool is_symmetric = true;
-    for (uint32_t e = 0; is_symmetric && e < network->edge_count; e++)
+    for (uint32_t e = 0; is_symmetric && e < self->network->edge_count; e++)
         if (edges[e].type == SO_UNTYPED && may_pair(edges[e]))
-            is_symmetric = reverse[e] != e && edges[reverse[e]].weight == edges[e].weight;
-    for (uint32_t e = 0; !is_symmetric && e < network->edge_count; e++)
-        if (edges[e].type == SO_UNTYPED)
-            reverse[e] = e;
+            is_symmetric = self->is_mutual[self->leader[e]] &&
+                           edges[self->leader[e]].weight == edges[e].weight;
+    for (uint32_t e = 0; !is_symmetric && e < self->network->edge_count; e++)
+        if (edges[e].type == SO_UNTYPED) {
+            self->leader[e] = e;
+            self->is_mutual[e] = false;
+        }
 }
 
-/* SO_NOT_FOUND for an edge that stays, or that moves with an earlier one. */
-static size_t pool_of(const so_network *network, bool within_clusters, uint32_t e, uint32_t reverse)
+static bool bundle_with_reverses(const bundler *self, so_error *error)
 {
-    so_edge edge = network->edges[e];
-    if (edge.source == edge.target || reverse < e ||
-        (within_clusters && so_is_between_clusters(network, edge)))
-        return SO_NOT_FOUND;
-    size_t cluster = within_clusters ? so_network_cluster_of(network, edge.source) : 0;
-    return cluster * POOLS_PER_CLUSTER + 2 * (size_t)edge.type + (reverse != e);
-}
-
-static void fill_pools(so_wires *wires, const so_network *network, bool within_clusters,
-                       const uint32_t *reverse)
-{
-    const so_edge *edges = network->edges;
-    size_t pool;
-    for (uint32_t e = 0; e < network->edge_count; e++)
-        if ((pool = pool_of(network, within_clusters, e, reverse[e])) != SO_NOT_FOUND)
-            wires->start[2 + pool]++;
-    for (pool = 2; pool <= wires->pool_count; pool++)
-        wires->start[pool] += wires->start[pool - 1];
-    for (uint32_t e = 0; e < network->edge_count; e++)
-        if ((pool = pool_of(network, within_clusters, e, reverse[e])) != SO_NOT_FOUND)
-            wires->wire[wires->start[1 + pool]++] =
-                (so_wire){(uint32_t)edges[e].source, (uint32_t)edges[e].target, e, reverse[e]};
-}
-
-so_wires so_wires_of(const so_network *network, bool within_clusters, so_arena *arena)
-{
-    size_t pools = (1 + network->partition.cluster_count) * POOLS_PER_CLUSTER;
-    so_wires wires = {SO_TAKE(arena, network->edge_count, so_wire),
-                      SO_TAKE(arena, pools + 2, size_t), pools};
-    so_arena scratch = {0};
-    uint32_t *reverse = SO_TAKE(&scratch, network->edge_count, uint32_t);
-    find_reverses(network, reverse, &scratch);
-    arena->failed |= scratch.failed;
-    if (!arena->failed) {
-        unpair_untyped_unless_symmetric(network, reverse);
-        fill_pools(&wires, network, within_clusters, reverse);
+    const so_edge *edges = self->network->edges;
+    size_t count = self->network->edge_count;
+    so_arena arena = {0};
+    so_grouping by_node = so_grouping_new(&arena, self->network->nodes.count);
+    candidate *candidates = SO_TAKE(&arena, count, candidate);
+    bool ok = !arena.failed || so_fail_memory(error);
+    if (ok) {
+        for (uint32_t e = 0; e < count; e++) {
+            self->leader[e] = e;
+            if (may_pair(edges[e]))
+                so_grouping_count(&by_node, SO_MIN(edges[e].source, edges[e].target));
+        }
+        so_grouping_arrange(&by_node);
+        for (uint32_t e = 0; e < count; e++)
+            if (may_pair(edges[e]))
+                candidates[so_grouping_place(&by_node, SO_MIN(edges[e].source, edges[e].target))] =
+                    (candidate){(uint32_t)SO_MAX(edges[e].source, edges[e].target), e,
+                                edges[e].weight, edges[e].type, edges[e].source > edges[e].target};
+        for (const size_t *start = by_node.start; start < by_node.start + by_node.groups; start++)
+            pair_up(self, candidates + start[0], start[1] - start[0]);
+        unpair_untyped_unless_symmetric(self);
     }
-    so_arena_free(&scratch);
-    return wires;
+    so_arena_free(&arena);
+    return ok;
+}
+
+static bool bundle_by_partner(const bundler *self, so_error *error)
+{
+    const so_edge *edges = self->network->edges;
+    so_hash_table first_edge = {0}; /* of each pair, plus one */
+    if (!so_hash_table_reserve(&first_edge, self->network->edge_count, error))
+        return false;
+    for (uint32_t e = 0; e < self->network->edge_count; e++) {
+        uint64_t source = edges[e].source, target = edges[e].target;
+        uint64_t pair = SO_MIN(source, target) << 32 | SO_MAX(source, target);
+        so_hash_slot *slot = so_hash_table_find(&first_edge, pair);
+        if (!slot->value)
+            so_hash_table_set(&first_edge, slot, pair, e + 1);
+        uint32_t leader = self->leader[e] = (uint32_t)(slot->value - 1);
+        self->is_mutual[leader] |= source != edges[leader].source;
+    }
+    so_hash_table_free(&first_edge);
+    return true;
+}
+
+static bool leads_a_moving_bundle(const bundler *self, uint32_t e)
+{
+    so_edge edge = self->network->edges[e];
+    return self->leader[e] == e && edge.source != edge.target &&
+           !(self->within_clusters && so_is_between_clusters(self->network, edge));
+}
+
+static size_t pool_of(const bundler *self, uint32_t leader)
+{
+    so_edge edge = self->network->edges[leader];
+    size_t cluster = self->within_clusters ? so_network_cluster_of(self->network, edge.source) : 0;
+    size_t layer = self->by_partner ? 0 : edge.type;
+    return cluster * POOLS_PER_CLUSTER + 2 * layer + self->is_mutual[leader];
+}
+
+/* A one-way bundle blocks its reverse wherever two opposite ones would read as one mutual. */
+static void describe_pools(const bundler *self, const so_grouping *by_pool, so_swap_pools *pools)
+{
+    for (size_t k = 0; k < pools->pool_count; k++) {
+        unsigned layer = k % POOLS_PER_CLUSTER / 2;
+        bool is_mutual = k % 2 == 1;
+        pools->pool[k] = (so_swap_pool){
+            pools->bundle + by_pool->start[k], by_pool->start[k + 1] - by_pool->start[k], layer,
+            is_mutual, .blocks_reverse = is_mutual || self->by_partner || layer == SO_ELECTRICAL};
+    }
+    pools->bundle_count = by_pool->start[pools->pool_count];
+}
+
+bool so_make_swap_pools(const so_network *network, bool within_clusters, bool by_partner,
+                        so_swap_pools *pools, so_arena *arena, so_error *error)
+{
+    size_t edges = network->edge_count;
+    size_t pool_count = (1 + network->partition.cluster_count) * POOLS_PER_CLUSTER;
+    *pools = (so_swap_pools){.bundle = SO_TAKE(arena, edges, so_bundle),
+                             .pool = SO_TAKE(arena, pool_count, so_swap_pool),
+                             .pool_count = pool_count,
+                             .leader = SO_TAKE(arena, edges, uint32_t)};
+    bundler self = {network, within_clusters, by_partner, pools->leader,
+                    SO_TAKE(arena, edges, bool)};
+    so_grouping by_pool = so_grouping_new(arena, pool_count);
+    if (arena->failed)
+        return so_fail_memory(error);
+    if (!(by_partner ? bundle_by_partner(&self, error) : bundle_with_reverses(&self, error)))
+        return false;
+    for (uint32_t e = 0; e < edges; e++)
+        if (leads_a_moving_bundle(&self, e))
+            so_grouping_count(&by_pool, pool_of(&self, e));
+    so_grouping_arrange(&by_pool);
+    for (uint32_t e = 0; e < edges; e++)
+        if (leads_a_moving_bundle(&self, e))
+            pools->bundle[so_grouping_place(&by_pool, pool_of(&self, e))] =
+                (so_bundle){(uint32_t)network->edges[e].source, (uint32_t)network->edges[e].target,
+                            e & SO_MOST_REWIRED, false};
+    describe_pools(&self, &by_pool, pools);
+    return true;
+}
+
+/* Leaders move last, since the other edges take their direction from where the leader was. */
+bool so_move_edges(so_network *network, const so_swap_pools *pools, so_error *error)
+{
+    so_arena arena = {0};
+    so_bundle *led_by = SO_TAKE(&arena, network->edge_count, so_bundle);
+    if (!led_by)
+        return so_fail_memory(error);
+    for (size_t k = 0; k < pools->bundle_count; k++)
+        led_by[pools->bundle[k].leader] = pools->bundle[k];
+    for (size_t e = network->edge_count; e-- > 0;) {
+        so_edge *edge = &network->edges[e];
+        so_bundle bundle = led_by[pools->leader[e]];
+        if (bundle.source == bundle.target) /* in no pool */
+            continue;
+        bool opposes_leader = edge->source != network->edges[pools->leader[e]].source;
+        if (opposes_leader != bundle.is_turned)
+            bundle = so_turned(bundle);
+        edge->source = bundle.source;
+        edge->target = bundle.target;
+    }
+    so_arena_free(&arena);
+    return true;
 }

@@ -1,4 +1,5 @@
-/* A network's edges as rewiring sees them: wires, in pools whose members may trade ends. */
+/* A network's edges as rewiring sees them: in bundles that move as one, and in pools of bundles
+ * that may trade ends. */
 #ifndef SO_NETWORK_TRANSFORM_SWAP_POOLS_H
 #define SO_NETWORK_TRANSFORM_SWAP_POOLS_H
 
@@ -6,25 +7,45 @@
 
 #include <selfopt/network.h>
 
-enum { SO_MOST_WIRED = INT32_MAX }; /* nodes, and edges */
+enum { SO_MOST_REWIRED = INT32_MAX }; /* nodes, and edges */
 
-/* An edge, or two opposite edges that move together. A single edge is its own reverse. */
+/* Edges that join the same two nodes. The first of them is the leader, and runs from `source` to
+ * `target` unless the bundle is turned. */
 typedef struct {
     uint32_t source, target;
-    uint32_t edge, reverse;
-} so_wire;
+    unsigned leader : 31, is_turned : 1;
+} so_bundle;
 
-/* Pool p is wire[start[p]] up to, and without, wire[start[p + 1]]. Its wires have one type, are
- * all paired or all single, and under `within_clusters` lie in one cluster. */
+static inline so_bundle so_turned(so_bundle bundle)
+{
+    return (so_bundle){bundle.target, bundle.source, bundle.leader, !bundle.is_turned};
+}
+
 typedef struct {
-    so_wire *wire;
-    size_t *start;
-    size_t pool_count;
-} so_wires;
+    so_bundle *bundle;
+    size_t count;
+    unsigned layer;      /* bundles of different layers may join the same pair; below 4 */
+    bool is_mutual;      /* each bundle has edges in both directions */
+    bool blocks_reverse; /* a bundle takes up its pair in both directions */
+} so_swap_pool;
 
-/* Leaves out self-loops, and under `within_clusters` the edges between clusters. Gap junctions are
- * paired wherever they can be, and untyped edges if all of them pair up with equal weights. The
- * memory is the arena's: test its `failed` before use. */
-so_wires so_wires_of(const so_network *network, bool within_clusters, so_arena *arena);
+typedef struct {
+    so_bundle *bundle; /* pool by pool */
+    size_t bundle_count;
+    so_swap_pool *pool;
+    size_t pool_count;
+    uint32_t *leader; /* by edge */
+} so_swap_pools;
+
+/* Self-loops are in no pool, and neither are the edges between clusters under `within_clusters`.
+ *
+ * With `by_partner`, a bundle is all the edges between two nodes. Otherwise it is one edge, or two
+ * opposite edges of one type: gap junctions pair up wherever they can, and untyped edges if all of
+ * them do with equal weights. The memory is the arena's. */
+bool so_make_swap_pools(const so_network *network, bool within_clusters, bool by_partner,
+                        so_swap_pools *pools, so_arena *arena, so_error *error);
+
+/* Moves the network's edges to where their bundles now are. */
+bool so_move_edges(so_network *network, const so_swap_pools *pools, so_error *error);
 
 #endif
