@@ -65,8 +65,6 @@ bool so_is_xml(const so_input *input)
 bool so_refuse_other_text(const so_input *input, so_error *error)
 {
     const char *text = past_comments(input->text.bytes), *kind = NULL;
-    if (starts_with(text, "{", "\"}") || starts_with(text, "[", "[{\""))
-        kind = "JSON; export its edges as CSV or GraphML";
     size_t line = strcspn(text, "\n");
     if (memchr(text, '{', line) && !memchr(text, ',', line) &&
         (strncmp(text, "digraph", 7) == 0 || strncmp(text, "graph ", 6) == 0 ||

@@ -21,6 +21,8 @@ typedef bool so_format_reader(so_parsed_graph *parsed, so_error *error);
     ROW("neuroml", so_is_xml, so_read_xml)                                                         \
     ROW("pajek", so_is_pajek, so_read_pajek)                                                       \
     ROW("gml", so_is_gml, so_read_gml)                                                             \
+    ROW("json", so_is_json, so_read_json)                                                          \
+    ROW("sif", so_is_sif, so_read_sif)                                                             \
     ROW("edges", so_is_never_assumed, so_read_table)                                                    \
     ROW("matrix", so_is_never_assumed, so_read_table)
 

@@ -9,7 +9,7 @@
 #include "formats/write/export.h"
 #include "network/stream/stream.h"
 
-#include <math.h>
+#include <selfopt/write.h>
 
 static void ignore_note(void *context, const char *note)
 {
@@ -33,31 +33,20 @@ static bool put_stream(void *text, const so_network *network, so_error *error)
     return so_put_network(text, network, NULL, NULL, error);
 }
 
-/* so-read repairs bytes that are not UTF-8, and igraph refuses weights too small to be normal. */
-static bool can_return(const so_export *out)
-{
-    for (size_t e = 0; e < so_network_edge_count(out->network); e++)
-        if (fpclassify(so_network_edges(out->network)[e].weight) == FP_SUBNORMAL)
-            return false;
-    return so_network_node_count(out->network) <= 50 &&
-           so_check_export(out, SO_FOR_XML, &(so_error){0});
-}
-
+/* so-read repairs bytes that are not UTF-8, so only names that XML can hold must come back. */
 static bool check_round_trip(void *context, const so_network *network, so_error *error)
 {
-    static const size_t lossless[] = {0, 3, 4, 5, 6};
-    const so_export_format *format = &so_export_formats[lossless[*(size_t *)context % 5]];
-    so_text file = {0}, before = {0}, after = {0};
-    so_export out = {.network = network, .text = &file};
-    if (!can_return(&out))
+    static const char *const lossless[] = {"edges", "graphml", "gexf", "gml", "pajek"};
+    if (so_network_node_count(network) > 50 || !so_names_fit_xml(network, &(so_error){0}))
         return true;
-    if (format->is_table) {
-        so_put_version(&file, format->name);
-        so_put_format(&file, "%s\n", format->header);
-    }
-    REQUIRE(format->put(&out, error) && put_stream(&before, network, error));
-    if (format->is_table)
-        so_put_end(&file);
+    so_text file = {0}, before = {0}, after = {0};
+    FILE *memory = open_memstream(&file.bytes, &file.length);
+    so_exporter *exporter =
+        so_exporter_new(memory, "fuzz", lossless[*(size_t *)context % SO_COUNT(lossless)], error);
+    REQUIRE(exporter && so_exporter_add(exporter, network, error) &&
+            so_exporter_finish(exporter, error) && put_stream(&before, network, error));
+    so_exporter_free(exporter);
+    fclose(memory);
     REQUIRE(read_bytes(file.bytes, file.length, &(so_read_options){0}, put_stream, &after));
     REQUIRE(strcmp(so_text_string(&before), so_text_string(&after)) == 0);
     so_text_free(&file);
@@ -126,10 +115,11 @@ void fuzz_xml(const char *bytes, size_t size)
     read_with_options(bytes, size, "graphml", NULL);
 }
 
-/* What stands between a GML or Pajek file and igraph. */
-void fuzz_igraph(const char *bytes, size_t size)
+/* GML, Pajek, JSON and SIF. */
+void fuzz_graph(const char *bytes, size_t size)
 {
     read_with_options(bytes, size, "gml", "pajek");
+    read_with_options(bytes, size, "json", "sif");
 }
 
 /* A checksum would stop nearly every change to a zip archive, so most cases are the bare parts. */

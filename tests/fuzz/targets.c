@@ -10,7 +10,7 @@ fuzz_target *find_fuzz_target(const char *name)
         const char *name;
         fuzz_target *run;
     } targets[] = {{"stream", fuzz_stream}, {"trace", fuzz_trace}, {"text", fuzz_text},
-                   {"xlsx", fuzz_xlsx},     {"xml", fuzz_xml},     {"igraph", fuzz_igraph}};
+                   {"xlsx", fuzz_xlsx},     {"xml", fuzz_xml},     {"graph", fuzz_graph}};
     for (size_t i = 0; name && i < SO_COUNT(targets); i++)
         if (strcmp(name, targets[i].name) == 0)
             return targets[i].run;

@@ -9,7 +9,7 @@
 
 typedef void fuzz_target(const char *bytes, size_t size);
 
-fuzz_target fuzz_stream, fuzz_trace, fuzz_text, fuzz_xlsx, fuzz_xml, fuzz_igraph;
+fuzz_target fuzz_stream, fuzz_trace, fuzz_text, fuzz_xlsx, fuzz_xml, fuzz_graph;
 
 /* By the name of its folder in cases/. NULL if there is none. */
 fuzz_target *find_fuzz_target(const char *name);

@@ -1,7 +1,9 @@
 """Opens the odd.* files of so-write.sh with other libraries, and has so-read open theirs."""
 
 import html
+import json
 import subprocess
+from pathlib import Path
 from urllib.parse import unquote
 
 import igraph
@@ -32,6 +34,8 @@ def check(what, nodes, edges, decode=str):
 def open_with_networkx():
     for kind in ("graphml", "gexf", "gml", "pajek"):
         graph = getattr(nx, f"read_{kind}")(f"odd.{kind}")
+        if kind == "graphml":
+            graph = nx.relabel_nodes(graph, dict(graph.nodes(data="name")))
         is_pajek = kind == "pajek"
         edges = graph.edges(data=True)
         edges = [
@@ -77,6 +81,11 @@ def so_read(write):
     )
 
 
+def reads_json():
+    result = subprocess.run(["so-read"], input=b"{}", capture_output=True, check=False)
+    return b"without Jansson" not in result.stderr
+
+
 def read_theirs():
     edges = [("a & b", "c", 2.5), ("c", "é", -3.0), ("é", "a & b", 4.0)]
     ours = nx.DiGraph()
@@ -87,6 +96,14 @@ def read_theirs():
         )
     for frame in (nx.to_pandas_adjacency(ours), nx.to_pandas_edgelist(ours)):
         same(so_read(frame.to_csv), edges, "pandas")
+    for layout in (nx.node_link_data, nx.cytoscape_data):
+        text = json.dumps(layout(ours))
+        if reads_json():
+            same(
+                so_read(lambda path, text=text: Path(path).write_text(text)),
+                edges,
+                layout.__name__,
+            )
     graph = igraph.Graph.TupleList(edges, directed=True, weights=True)
     graph.vs["id"] = graph.vs["name"]
     same(so_read(graph.write_pajek), edges, "igraph's Pajek")

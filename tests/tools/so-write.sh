@@ -23,7 +23,26 @@ b -1 0' "printf 'a,b,1\na,b,0.5\nb,a,-1\n' | so-read --clip none | so-write --fo
 exits "it sums parallel edges, and says so" 0 'parallel edges were summed (1)' 'so-write --format matrix -o odd.matrix odd'
 prints "it keeps names and clusters" "$(nodes <odd)" 'so-read odd.matrix | nodes'
 exits "it has a limit" 1 'the most is 20000 nodes' 'seq 10001 | sed "s/.*/a&,b&/" | so-read | so-write --format matrix'
-prints "the extension chooses" '*Arcs' 'so-write -o odd.NET odd && grep Arcs odd.NET'
+prints "the extension chooses" '*Arcs' 'so-write -o odd.NET odd && grep ^.Arcs odd.NET'
+exits "a name that ends in .net is Pajek, with a note" 0 "x.net will hold Pajek's format, not a network stream" 'so-write -o x.net odd'
+exits "and the next tool says what happened" 1 'Pajek, which so-write exports' 'so-write x.net'
+# cuts_that_read FILE: the lengths at which it is not refused. Its last byte is only a line feed.
+cuts_that_read() {
+    for length in $(seq "$(sed '/^.Vertices/q' "$1" | wc -c)" 3 $(($(wc -c <"$1") - 2))); do
+        if head -c "$length" "$1" | so-read >/dev/null 2>&1; then echo "$length"; fi
+    done
+}
+prints "Pajek that is cut anywhere is refused" '' 'cuts_that_read odd.pajek'
+exits "at the end of a line too" 1 'cut short, with 2 of its 3 arcs' 'sed \$d odd.pajek | so-read'
+passes "Pajek without the count of arcs still reads" "grep -v selfoptArcs odd.pajek | so-read | grep -v '^#' | cmp - records"
+printf 'a b,a_b\na/b,é\n' | so-read --quiet >spaced
+prints "GraphML ids are name tokens, and distinct" 'a_b.1 a_b a_b.3 é' \
+    'so-write --format graphml spaced | sed -n "s/.*<node id=.\([^\"]*\).*/\1/p" | xargs'
+pulls() {
+    so-read --quiet --clip none | so-write --format dot | sed -n 's/.*\[weight=\([^,]*\), selfoptWeight="\([^"]*\).*/\1=\2/p' | xargs
+}
+prints "DOT's weights are whole and above 0" '50=0.25 100=-0.5 1=0.0001' "printf 'a,b,0.25\nb,c,-0.5\nc,a,0.0001\n' | pulls"
+prints "small counts stay as they are" '3=3 7=-7' "printf 'a,b,3\nb,c,-7\n' | pulls"
 prints "commands are passed on" 3 'so-read white | so-write | so-read | grep -c ^#command'
 
 so-read --quiet witvliet1 witvliet2 >two
@@ -43,6 +62,8 @@ if command -v dot >/dev/null; then
 =c d\
 #é
 alone' "so-write --format dot odd | dot -Tsvg | sed -n 's/^<text[^>]*>\(.*\)<.text>/\1/p'"
+    prints "gv2gml gives the true weights back" 'a>b:0.25 b>c:-0.5' \
+        "printf 'a,b,0.25\nb,c,-0.5\n' | so-read --clip none | so-write --format dot | gv2gml | so-read --clip none | edges"
 else
     skip "Graphviz draws the names as text" "there is no dot"
 fi

@@ -1,11 +1,12 @@
 /* Properties of the readers and writers. The shell tests have a fixture for each quirk. */
 #include "support.h"
 
-#include "base/records.h"
+#include "base/number.h"
 #include "formats/read.h"
 #include "formats/table/rows.h"
-#include "formats/write/export.h"
 #include "network/copy.h"
+
+#include <selfopt/write.h>
 
 #include <csv.h>
 
@@ -28,18 +29,13 @@ static so_network *read_text(so_text *text, const so_read_options *options)
 
 static so_network *write_and_read(const so_network *network, const char *format_name)
 {
-    const so_export_format *format = so_export_formats;
-    while (strcmp(format->name, format_name) != 0)
-        format++;
     so_text text = {0};
-    if (format->is_table)
-        so_put_version(&text, format->name);
-    if (format->header)
-        so_put_format(&text, "%s\n", format->header);
-    so_export out = {.network = network, .text = &text};
-    ASSERT_OK(format->put(&out, &error));
-    if (format->is_table)
-        so_put_end(&text);
+    FILE *file = open_memstream(&text.bytes, &text.length);
+    so_exporter *exporter = so_exporter_new(file, "test", format_name, &error);
+    ASSERT_OK(exporter && so_exporter_add(exporter, network, &error) &&
+              so_exporter_finish(exporter, &error));
+    so_exporter_free(exporter);
+    fclose(file);
     return read_text(&text, &(so_read_options){0});
 }
 

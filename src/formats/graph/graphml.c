@@ -10,8 +10,9 @@ static const char DRAWN_LABEL[] = "NodeLabel";
 typedef struct {
     so_parsed_graph *parsed;
     so_xml *xml;
-    so_keys of_nodes, of_edges, of_graphs;
-    so_text scratch[3];
+    so_graph_keys keys;
+    so_keys of_graphs;
+    so_text id, name, value; /* of the key that is being read */
 } graphml;
 
 static bool read_graph(graphml *file, bool undirected);
@@ -23,20 +24,23 @@ static bool read_key(graphml *file)
     const char *owner = so_xml_attribute(xml, "for"), *drawn = so_xml_attribute(xml, "yfiles.type");
     if (!id)
         return false;
+    if (!name)
+        name = drawn && strcmp(drawn, "nodegraphics") == 0 ? DRAWN_LABEL : id;
     bool is_for_all = !owner || strcmp(owner, "all") == 0, has_default = false;
-    so_keys *owners[] = {is_for_all || strcmp(owner, "node") == 0 ? &file->of_nodes : NULL,
-                         is_for_all || strcmp(owner, "edge") == 0 ? &file->of_edges : NULL,
+    bool is_number = so_is_number_type(so_xml_attribute(xml, "attr.type"));
+    so_keys *owners[] = {is_for_all || strcmp(owner, "node") == 0 ? &file->keys.of_nodes : NULL,
+                         is_for_all || strcmp(owner, "edge") == 0 ? &file->keys.of_edges : NULL,
                          is_for_all || strcmp(owner, "graph") == 0 ? &file->of_graphs : NULL};
-    so_text *text = file->scratch;
-    text[0].length = text[1].length = text[2].length = 0;
-    so_put(&text[0], id);
-    so_put(&text[1], name ? name : drawn && strcmp(drawn, "nodegraphics") == 0 ? DRAWN_LABEL : id);
+    file->id.length = file->name.length = file->value.length = 0;
+    so_put(&file->id, id);
+    so_put(&file->name, name);
     for (size_t depth = xml->depth; so_xml_child(xml, depth);)
         if (so_xml_is(xml, "default"))
-            has_default = so_xml_text(xml, NULL, &text[2]);
+            has_default = so_xml_text(xml, NULL, &file->value);
     for (size_t i = 0; i < SO_COUNT(owners) && !xml->failed; i++)
-        if (owners[i] && !so_add_key(owners[i], so_text_string(&text[0]), so_text_string(&text[1]),
-                                     has_default ? so_text_string(&text[2]) : NULL, xml->error))
+        if (owners[i] &&
+            !so_add_key(owners[i], so_text_string(&file->id), so_text_string(&file->name),
+                        has_default ? so_text_string(&file->value) : NULL, is_number, xml->error))
             return false;
     return !xml->failed;
 }
@@ -52,7 +56,7 @@ static bool read_data(graphml *file, const so_keys *keys, so_values *values)
     if (!id)
         return false;
     const struct so_key *key = so_find_key(keys, id);
-    if (!key && !so_find_key(&file->of_nodes, id) && !so_find_key(&file->of_edges, id) &&
+    if (!key && !so_find_key(&file->keys.of_nodes, id) && !so_find_key(&file->keys.of_edges, id) &&
         !so_find_key(&file->of_graphs, id))
         return so_fail_xml(file->xml, "no <key> before the graph declares '%.60s'", id);
     if (!key || key->role == SO_ROLES)
@@ -68,9 +72,11 @@ static bool read_inside(graphml *file, const so_keys *keys, so_values *values, b
     so_xml *xml = file->xml;
     so_clear_values(values);
     for (size_t depth = xml->depth; so_xml_child(xml, depth);) {
-        *holds_graph |= so_xml_is(xml, "graph");
-        if (so_xml_is(xml, "data") ? !read_data(file, keys, values)
-                                   : so_xml_is(xml, "graph") && !read_graph(file, undirected))
+        bool is_graph = so_xml_is(xml, "graph");
+        *holds_graph |= is_graph;
+        if (is_graph && !read_graph(file, undirected))
+            return false;
+        if (!is_graph && so_xml_is(xml, "data") && !read_data(file, keys, values))
             return false;
     }
     so_put_defaults(keys, values);
@@ -82,42 +88,43 @@ static bool read_node(graphml *file, so_values *values, bool undirected)
     size_t node, line = so_xml_line(file->xml);
     bool is_group = false;
     if (!so_declare_element(file->parsed, file->xml, &node) ||
-        !read_inside(file, &file->of_nodes, values, undirected, &is_group))
+        !read_inside(file, &file->keys.of_nodes, values, undirected, &is_group))
         return false;
     file->parsed->nodes[node].is_group = is_group;
     return so_apply_node_values(values, file->parsed, node, line, file->xml->error);
 }
 
-/* Leaves `first` as it is where the attribute is absent. */
-static bool read_choice(so_xml *xml, const char *name, const char *first_words,
-                        const char *second_words, bool *first)
+/* Each list has the spellings of one answer. An absent attribute leaves `undirected` as it is. */
+static bool read_direction(so_xml *xml, const char *attribute, const char *undirected_words,
+                           const char *directed_words, bool *undirected)
 {
-    const char *value = so_xml_attribute(xml, name);
-    if (value)
-        *first = so_is_one_of(value, first_words);
-    return !value || *first || so_is_one_of(value, second_words) ||
-           so_fail_xml(xml, "%s=\"%.40s\" is neither %.*s nor %.*s", name, value,
-                       (int)strcspn(first_words, "|"), first_words, (int)strcspn(second_words, "|"),
-                       second_words);
+    const char *value = so_xml_attribute(xml, attribute);
+    if (!value)
+        return true;
+    *undirected = so_is_one_of(value, undirected_words);
+    return *undirected || so_is_one_of(value, directed_words) ||
+           so_fail_xml(xml, "%s=\"%.40s\" is neither %.*s nor %.*s", attribute, value,
+                       (int)strcspn(undirected_words, "|"), undirected_words,
+                       (int)strcspn(directed_words, "|"), directed_words);
 }
 
 static bool read_edge(graphml *file, so_values *values, bool undirected)
 {
-    so_named_edge link;
+    so_named_edge edge;
     bool holds_graph = false;
-    if (!so_begin_link(file->parsed, file->xml, &link))
+    if (!so_begin_edge(file->parsed, file->xml, &edge))
         return false;
-    link.undirected = undirected;
-    return read_choice(file->xml, "directed", "false|0", "true|1", &link.undirected) &&
-           read_inside(file, &file->of_edges, values, undirected, &holds_graph) &&
-           so_apply_edge_values(values, file->parsed, link, file->xml->error);
+    edge.undirected = undirected;
+    return read_direction(file->xml, "directed", "false|0", "true|1", &edge.undirected) &&
+           read_inside(file, &file->keys.of_edges, values, undirected, &holds_graph) &&
+           so_apply_edge_values(values, &file->keys.chosen, file->parsed, edge, file->xml->error);
 }
 
 static bool read_graph_data(graphml *file)
 {
     const char *id = so_xml_attribute(file->xml, "key");
     const struct so_key *key = id ? so_find_key(&file->of_graphs, id) : NULL;
-    so_text *value = file->scratch;
+    so_text *value = &file->value;
     value->length = 0;
     if (key && so_xml_text(file->xml, NULL, value))
         so_take_graph_attribute(file->parsed, key_name(&file->of_graphs, key),
@@ -129,7 +136,7 @@ static bool read_graph(graphml *file, bool undirected)
 {
     so_xml *xml = file->xml;
     so_values values = {0};
-    bool ok = read_choice(xml, "edgedefault", "undirected", "directed", &undirected);
+    bool ok = read_direction(xml, "edgedefault", "undirected", "directed", &undirected);
     for (size_t depth = xml->depth; ok && so_xml_child(xml, depth);)
         if (so_xml_is(xml, "edge"))
             ok = read_edge(file, &values, undirected);
@@ -153,13 +160,13 @@ bool so_read_graphml(so_parsed_graph *parsed, so_xml *xml)
         } else if (so_xml_is(xml, "graph")) {
             parsed->is_own = false;
             so_parsed_say(parsed, "GraphML");
-            ok = so_settle_keys(&file.of_nodes, &file.of_edges, parsed, false, xml->error) &&
-                 read_graph(&file, false) && so_parsed_complete(parsed, xml->error);
+            ok = so_settle_keys(&file.keys, parsed, false, xml->error) &&
+                 read_graph(&file, false) && so_complete_graph(&file.keys, parsed, xml->error);
         }
-    so_free_keys(&file.of_nodes);
-    so_free_keys(&file.of_edges);
+    so_free_graph_keys(&file.keys);
     so_free_keys(&file.of_graphs);
-    for (size_t i = 0; i < SO_COUNT(file.scratch); i++)
-        so_text_free(&file.scratch[i]);
+    so_text_free(&file.id);
+    so_text_free(&file.name);
+    so_text_free(&file.value);
     return ok;
 }

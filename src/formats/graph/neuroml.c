@@ -3,16 +3,17 @@
 #include "formats/registry.h"
 
 #include "base/number.h"
-#include "formats/input/xml.h"
+#include "formats/graph/node-count.h"
+#include "formats/graph/synapse-signs.h"
 #include "formats/limits.h"
-
-#include <strings.h>
 
 typedef struct {
     so_parsed_graph *parsed;
     so_xml *xml;
-    so_text id, population[2]; /* those that the present projection joins */
-    bool is_inhibitory;        /* that projection's synapse is */
+    so_synapse_signs signs;
+    so_text id;            /* of the cell in hand */
+    so_text population[2]; /* the present one, or the two that the present projection joins */
+    bool is_inhibitory;    /* that projection's synapse is */
 } neuroml;
 
 static bool declare_cell(neuroml *file, uint64_t index, size_t *node)
@@ -47,17 +48,20 @@ static bool read_population(neuroml *file)
     size_t node = 0, line = so_xml_line(xml);
     if (!take_text(xml, "id", file->population) || !read_count(xml, "size", &size))
         return false;
-    if (size > SO_NODE_LIMIT)
-        return so_fail_xml(xml, "there are over %d nodes", SO_NODE_LIMIT);
     for (size_t depth = xml->depth; so_xml_child(xml, depth);)
         if (so_xml_is(xml, "instance")) {
             uint64_t index = cells++;
             if (!read_count(xml, "id", &index) || !declare_cell(file, index, &node))
                 return false;
         }
-    for (bool is_listed = cells > 0; !is_listed && cells < size && !xml->failed; cells++)
-        if (!declare_cell(file, cells, &node))
+    if (cells == 0 && !xml->failed) { /* they are not listed */
+        uint64_t in_all = so_parsed_id_count(file->parsed) + SO_MIN(size, SO_NODE_LIMIT + 1);
+        if (!so_expect_nodes(file->parsed, in_all, line, xml->error))
             return false;
+        for (; cells < size; cells++)
+            if (!declare_cell(file, cells, &node))
+                return false;
+    }
     return !xml->failed &&
            (cells != 1 || so_parsed_describe(file->parsed, node, SO_ROLE_NAME,
                                              so_text_string(file->population), line, xml->error));
@@ -83,16 +87,14 @@ static bool find_cell(neuroml *file, const char *path, size_t side, size_t line,
     return so_parsed_refer(file->parsed, so_text_string(&file->id), line, node, file->xml->error);
 }
 
-/* "inh" or "gaba" starts a word of it, as in neuron_to_neuron_inh_syn, GABA_A or synInhFast. */
-static bool is_inhibitory(const char *synapse)
+/* Leaves `is_inhibitory` alone unless the attribute names an inhibitory synapse. */
+static bool read_sign(neuroml *file, const char *attribute, bool *is_inhibitory)
 {
-    for (const char *at = synapse; at && *at; at++) {
-        bool after_letter = at > synapse && (at[-1] | ' ') >= 'a' && (at[-1] | ' ') <= 'z';
-        if (strncasecmp(at, "gaba", 4) == 0 ||
-            (strncasecmp(at, "inh", 3) == 0 && (!after_letter || *at == 'I')))
-            return true;
-    }
-    return false;
+    const char *synapse = so_xml_attribute(file->xml, attribute);
+    bool inhibits = false;
+    bool ok = !synapse || so_synapse_inhibits(&file->signs, synapse, &inhibits, file->xml->error);
+    *is_inhibitory |= inhibits;
+    return ok;
 }
 
 static const char *either(so_xml *xml, const char *name, const char *other_name)
@@ -105,25 +107,27 @@ static bool add_connection(neuroml *file, const char *source, const char *target
                            so_meaning meaning)
 {
     so_xml *xml = file->xml;
-    so_named_edge link = {
+    so_named_edge edge = {
         .line = so_xml_line(xml), .weight = so_xml_attribute(xml, "weight"), .meaning = meaning};
-    if (meaning == SO_MEANS_CHEMICAL &&
-        (file->is_inhibitory || is_inhibitory(so_xml_attribute(xml, "synapse")) ||
-         is_inhibitory(so_xml_attribute(xml, "postComponent"))))
-        link.meaning = SO_MEANS_INHIBITORY;
-    return source && target && find_cell(file, source, 0, link.line, &link.source) &&
-           find_cell(file, target, 1, link.line, &link.target) &&
-           so_parsed_link(file->parsed, &link, xml->error);
+    bool is_inhibitory = file->is_inhibitory;
+    if (meaning == SO_MEANS_CHEMICAL && (!read_sign(file, "synapse", &is_inhibitory) ||
+                                         !read_sign(file, "postComponent", &is_inhibitory)))
+        return false;
+    if (is_inhibitory)
+        edge.meaning = SO_MEANS_INHIBITORY;
+    return source && target && find_cell(file, source, 0, edge.line, &edge.source) &&
+           find_cell(file, target, 1, edge.line, &edge.target) &&
+           so_parsed_link(file->parsed, &edge, xml->error);
 }
 
 static bool read_projection(neuroml *file, so_meaning meaning)
 {
     so_xml *xml = file->xml;
     bool ok = take_text(xml, "presynapticPopulation", &file->population[0]) &&
-              take_text(xml, "postsynapticPopulation", &file->population[1]);
-    file->is_inhibitory = is_inhibitory(so_xml_attribute(xml, "synapse"));
+              take_text(xml, "postsynapticPopulation", &file->population[1]) &&
+              (meaning != SO_MEANS_CHEMICAL || read_sign(file, "synapse", &file->is_inhibitory));
     for (size_t depth = xml->depth; ok && so_xml_child(xml, depth);)
-        if (strcasestr(xml->element, "connection"))
+        if (strstr(xml->element, "connection") || strstr(xml->element, "Connection"))
             ok = add_connection(file, either(xml, "preCell", "preCellId"),
                                 either(xml, "postCell", "postCellId"), meaning);
     file->is_inhibitory = false;
@@ -147,7 +151,10 @@ static bool read_network(neuroml *file)
                                 SO_MEANS_CHEMICAL);
         else if (so_xml_is(xml, "populations") || so_xml_is(xml, "projections"))
             ok = so_fail_xml(xml, "this is NeuroML 1; convert it to NeuroML 2");
-    return ok && !xml->failed && so_parsed_complete(file->parsed, xml->error);
+    if (!ok || xml->failed)
+        return false;
+    so_warn_of_undefined_synapses(&file->signs, xml->name, xml->error);
+    return so_parsed_complete(file->parsed, xml->error);
 }
 
 bool so_read_neuroml(so_parsed_graph *parsed, so_xml *xml)
@@ -155,7 +162,8 @@ bool so_read_neuroml(so_parsed_graph *parsed, so_xml *xml)
     neuroml file = {.parsed = parsed, .xml = xml};
     bool ok = true;
     while (ok && so_xml_child(xml, 1))
-        ok = !so_xml_is(xml, "network") || read_network(&file);
+        ok = so_xml_is(xml, "network") ? read_network(&file) : so_define_synapse(&file.signs, xml);
+    so_free_synapse_signs(&file.signs);
     so_text_free(&file.id);
     so_text_free(&file.population[0]);
     so_text_free(&file.population[1]);

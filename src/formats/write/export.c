@@ -3,43 +3,29 @@
 #include "base/memory.h"
 #include "base/random.h"
 
-const so_export_format so_export_formats[] = {
-    {"edges", "", true, "source\ttarget\tweight\ttype\tnetwork\treplicate", so_put_edges},
-    {"nodes", "", true,
-     "node\tcluster\tparent\tin_degree\tout_degree\tin_strength\tout_strength\tnetwork\treplicate",
-     so_put_nodes},
-    {"matrix", "", true, NULL, so_put_matrix},
-    {"graphml", "graphml", false, NULL, so_put_graphml},
-    {"gexf", "gexf", false, NULL, so_put_gexf},
-    {"gml", "gml", false, NULL, so_put_gml},
-    {"pajek", "net|paj|pajek", false, NULL, so_put_pajek},
-    {"dot", "dot|gv", false, NULL, so_put_dot},
-    {0}};
-
 bool so_export_spill(so_export *out, so_error *error)
 {
-    return out->file ? so_text_spill(out->text, out->file, out->file_name, error)
-                     : !out->text->failed || so_fail_memory(error);
+    return so_text_spill(out->text, out->file, out->file_name, error);
 }
 
-bool so_export_nodes(so_export *out, void (*node)(so_export *, size_t), so_error *error)
+static bool put_each(so_export *out, size_t count, so_element_writer *put, so_error *error)
 {
     bool ok = true;
-    for (size_t i = 0; ok && i < so_network_node_count(out->network); i++) {
-        node(out, i);
+    for (size_t number = 0; ok && number < count; number++) {
+        put(out, number);
         ok = so_export_spill(out, error);
     }
     return ok;
 }
 
-bool so_export_edges(so_export *out, void (*edge)(so_export *, size_t, so_edge), so_error *error)
+bool so_export_nodes(so_export *out, so_element_writer *put, so_error *error)
 {
-    bool ok = true;
-    for (size_t e = 0; ok && e < so_network_edge_count(out->network); e++) {
-        edge(out, e, so_network_edges(out->network)[e]);
-        ok = so_export_spill(out, error);
-    }
-    return ok;
+    return put_each(out, so_network_node_count(out->network), put, error);
+}
+
+bool so_export_edges(so_export *out, so_element_writer *put, so_error *error)
+{
+    return put_each(out, so_network_edge_count(out->network), put, error);
 }
 
 const char *so_export_weight(so_export *out, double weight)
@@ -81,7 +67,7 @@ void so_export_text(so_export *out, const char *before, const char *string, so_e
 
 void so_export_commands(so_export *out, const char *before, so_escapes escapes, const char *after)
 {
-    size_t count = out->commands ? out->commands->count : 0;
+    size_t count = out->commands->count;
     for (size_t i = 0; i < count; i++) {
         const char *command = so_names_at(out->commands, i);
         so_export_text(out, i ? " | " : before, so_can_reference(command, escapes) ? command : "?",
@@ -94,16 +80,26 @@ static bool check_text(const char *text, so_escapes escapes, so_error *error)
     return so_can_reference(text, escapes) ||
            so_fail(error, SO_BAD_DATA,
                    "the name '%.80s' holds a control character or is not UTF-8, so this format "
-                   "cannot hold it; rename it, or use --format edges",
+                   "cannot hold it; rename it, or use `format edges`",
                    text);
 }
 
-bool so_check_export(const so_export *out, so_escapes escapes, so_error *error)
+static bool check_names(const so_network *network, so_escapes escapes, so_error *error)
 {
-    bool ok = check_text(so_network_label(out->network), escapes, error);
-    for (size_t node = 0; ok && node < so_network_node_count(out->network); node++)
-        ok = check_text(so_network_node_name(out->network, node), escapes, error);
-    for (size_t scope = 0; ok && scope < so_network_scope_count(out->network); scope++)
-        ok = check_text(so_network_scope_name(out->network, scope), escapes, error);
+    bool ok = check_text(so_network_label(network), escapes, error);
+    for (size_t node = 0; ok && node < so_network_node_count(network); node++)
+        ok = check_text(so_network_node_name(network, node), escapes, error);
+    for (size_t scope = 0; ok && scope < so_network_scope_count(network); scope++)
+        ok = check_text(so_network_scope_name(network, scope), escapes, error);
     return ok;
+}
+
+bool so_names_fit_xml(const so_network *network, so_error *error)
+{
+    return check_names(network, SO_FOR_XML, error);
+}
+
+bool so_names_are_utf8(const so_network *network, so_error *error)
+{
+    return check_names(network, SO_FOR_GML, error);
 }

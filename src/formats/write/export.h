@@ -1,4 +1,4 @@
-/* Networks in other tools' formats. selfopt-formats(7) says what each holds. */
+/* The writer of each format, and what they share. selfopt-formats(7) says what each holds. */
 #ifndef SO_FORMATS_WRITE_EXPORT_H
 #define SO_FORMATS_WRITE_EXPORT_H
 
@@ -8,35 +8,21 @@
 
 #include <selfopt/network.h>
 
-typedef struct so_export so_export;
-
+/* The network that is being written, and where it goes. */
 typedef struct {
-    const char *name;
-    const char *extensions; /* that choose it, as a list of headings.h */
-    bool is_table;      /* it goes between the marks of base/records.h, as a kind of this name */
-    const char *header; /* of a table that holds any number of networks; else NULL */
-    bool (*put)(so_export *out, so_error *error);
-} so_export_format;
-
-/* The first is the default, and the last has a NULL name. */
-extern const so_export_format so_export_formats[];
-
-/* Set the first group of members and zero the rest. */
-struct so_export {
     const so_network *network;
-    const so_names *commands; /* that made it; may be NULL */
-    so_text *text;
-    FILE *file; /* the text spills into it on the way, unless it is NULL */
+    const so_names *commands; /* that made it */
+    so_text *text;            /* which spills into the file on the way */
+    FILE *file;
     const char *file_name;
+    const void *context; /* for a writer to hand to its own callbacks */
 
     /* Connectomes have few distinct weights, and finding the shortest exact digits is slow. */
     struct {
         double weight;
         so_number_text digits;
     } known[1024];
-};
-
-/* The rest is for the writers. */
+} so_export;
 
 bool so_put_edges(so_export *out, so_error *error);
 bool so_put_nodes(so_export *out, so_error *error);
@@ -47,11 +33,18 @@ bool so_put_gml(so_export *out, so_error *error);
 bool so_put_pajek(so_export *out, so_error *error);
 bool so_put_dot(so_export *out, so_error *error);
 
+/* Each refuses a network that some format cannot hold. */
+bool so_fits_matrix(const so_network *network, so_error *error);
+bool so_names_fit_xml(const so_network *network, so_error *error);
+bool so_names_are_utf8(const so_network *network, so_error *error);
+
 bool so_export_spill(so_export *out, so_error *error);
 
-/* Calls `node` for each node, or `edge` for each edge, and spills the text on the way. */
-bool so_export_nodes(so_export *out, void (*node)(so_export *, size_t), so_error *error);
-bool so_export_edges(so_export *out, void (*edge)(so_export *, size_t, so_edge), so_error *error);
+/* Each calls `put` with the number of each node, or of each edge, and spills the text on the way.
+ */
+typedef void so_element_writer(so_export *out, size_t number);
+bool so_export_nodes(so_export *out, so_element_writer *put, so_error *error);
+bool so_export_edges(so_export *out, so_element_writer *put, so_error *error);
 
 /* Digits that read back as the same double. They are valid until the next call. */
 const char *so_export_weight(so_export *out, double weight);
@@ -66,9 +59,6 @@ void so_export_text(so_export *out, const char *before, const char *string, so_e
 
 /* The same for the commands, with " | " between. */
 void so_export_commands(so_export *out, const char *before, so_escapes escapes, const char *after);
-
-/* Refuses a network whose label or names the format cannot hold. */
-bool so_check_export(const so_export *out, so_escapes escapes, so_error *error);
 
 /* "1", "-1" or "0". */
 static inline const char *so_sign_text(double weight)

@@ -37,8 +37,9 @@ static void put_node(so_export *out, size_t node)
     so_put(out->text, cluster ? "</attvalues></node>\n" : "</node>\n");
 }
 
-static void put_edge(so_export *out, size_t number, so_edge edge)
+static void put_edge(so_export *out, size_t number)
 {
+    so_edge edge = so_network_edges(out->network)[number];
     so_put(out->text, "      <edge id=\"");
     so_put_count(out->text, number);
     so_export_text(out, "\" source=\"", so_network_node_name(out->network, edge.source), SO_FOR_XML,
@@ -54,8 +55,6 @@ static void put_edge(so_export *out, size_t number, so_edge edge)
 
 bool so_put_gexf(so_export *out, so_error *error)
 {
-    if (!so_check_export(out, SO_FOR_XML, error))
-        return false;
     put_head(out);
     so_put(out->text, "    <nodes>\n");
     bool ok = so_export_nodes(out, put_node, error);

@@ -22,9 +22,9 @@ static void put_real(so_text *text, const char *digits)
     so_put(text, digits + whole);
 }
 
-static void put_edge(so_export *out, size_t number, so_edge edge)
+static void put_edge(so_export *out, size_t number)
 {
-    (void)number;
+    so_edge edge = so_network_edges(out->network)[number];
     so_put_format(out->text, "  edge [ source %zu target %zu weight ", edge.source, edge.target);
     put_real(out->text, so_export_weight(out, edge.weight));
     so_export_text(out, " type \"", so_edge_type_names[edge.type], SO_FOR_GML, "\" sign ");
@@ -34,8 +34,6 @@ static void put_edge(so_export *out, size_t number, so_edge edge)
 
 bool so_put_gml(so_export *out, so_error *error)
 {
-    if (!so_check_export(out, SO_FOR_GML, error))
-        return false;
     so_put(out->text, "graph [\n  directed 1\n  multigraph 1\n");
     so_export_text(out, "  selfoptLabel \"", so_network_label(out->network), SO_FOR_GML,
                    "\"\n  selfoptReplicate \"");

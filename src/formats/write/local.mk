@@ -1,6 +1,8 @@
+pkginclude_HEADERS += include/selfopt/write.h
 libcore_la_SOURCES += \
 	src/formats/write/dot.c \
 	src/formats/write/export.c src/formats/write/export.h \
+	src/formats/write/exporter.c \
 	src/formats/write/gexf.c \
 	src/formats/write/gml.c \
 	src/formats/write/graphml.c \

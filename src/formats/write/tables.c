@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-/* Its matrix takes 800 MB. */
+/* A matrix of this many nodes takes 800 MB. */
 enum { LARGEST_MATRIX = 20000 };
 
 static void put_cell(so_text *text, const char *string)
@@ -17,7 +17,7 @@ static void put_cell(so_text *text, const char *string)
 }
 
 /* Ends a row with the network's label and replicate. */
-static void put_owner(so_export *out)
+static void end_row(so_export *out)
 {
     put_cell(out->text, so_network_label(out->network));
     so_put_char(out->text, '\t');
@@ -39,19 +39,19 @@ static void put_node_mark(so_export *out, size_t node)
 static bool put_marks(so_export *out, bool with_nodes, so_error *error)
 {
     so_put(out->text, "#network");
-    put_owner(out);
+    end_row(out);
     return !with_nodes || so_export_nodes(out, put_node_mark, error);
 }
 
-static void put_edge(so_export *out, size_t number, so_edge edge)
+static void put_edge(so_export *out, size_t number)
 {
-    (void)number;
+    so_edge edge = so_network_edges(out->network)[number];
     so_put_field(out->text, so_network_node_name(out->network, edge.source));
     put_cell(out->text, so_network_node_name(out->network, edge.target));
     so_put_char(out->text, '\t');
     so_put(out->text, so_export_weight(out, edge.weight));
     put_cell(out->text, so_edge_type_names[edge.type]);
-    put_owner(out);
+    end_row(out);
 }
 
 bool so_put_edges(so_export *out, so_error *error)
@@ -60,22 +60,26 @@ bool so_put_edges(so_export *out, so_error *error)
 }
 
 typedef struct {
-    size_t degree[2]; /* in, then out */
-    double strength[2];
+    size_t in_degree, out_degree;
+    double in_strength, out_strength;
 } node_totals;
 
-static void put_node(so_export *out, size_t node, const node_totals *totals)
+static void put_strength(so_text *text, double strength)
 {
+    put_cell(text, isfinite(strength) ? so_rounded(strength, 12).text : "NA");
+}
+
+static void put_node(so_export *out, size_t node)
+{
+    const node_totals *totals = (const node_totals *)out->context + node;
     const char *cluster = so_export_cluster(out, node), *parent = so_export_parent(out, node);
     so_put_field(out->text, so_network_node_name(out->network, node));
     put_cell(out->text, cluster ? cluster : "NA");
     put_cell(out->text, parent ? parent : "NA");
-    so_put_format(out->text, "\t%zu\t%zu", totals->degree[0], totals->degree[1]);
-    for (size_t side = 0; side < 2; side++)
-        put_cell(out->text, isfinite(totals->strength[side])
-                                ? so_rounded(totals->strength[side], 12).text
-                                : "NA");
-    put_owner(out);
+    so_put_format(out->text, "\t%zu\t%zu", totals->in_degree, totals->out_degree);
+    put_strength(out->text, totals->in_strength);
+    put_strength(out->text, totals->out_strength);
+    end_row(out);
 }
 
 bool so_put_nodes(so_export *out, so_error *error)
@@ -86,19 +90,18 @@ bool so_put_nodes(so_export *out, so_error *error)
         return so_fail_memory(error);
     for (size_t e = 0; e < so_network_edge_count(out->network); e++) {
         so_edge edge = so_network_edges(out->network)[e];
-        for (size_t side = 0; side < 2; side++) {
-            node_totals *end = &totals[side ? edge.source : edge.target];
-            end->degree[side]++;
-            end->strength[side] += fabs(edge.weight);
-        }
+        totals[edge.target].in_degree++;
+        totals[edge.target].in_strength += fabs(edge.weight);
+        totals[edge.source].out_degree++;
+        totals[edge.source].out_strength += fabs(edge.weight);
     }
-    for (size_t node = 0; node < so_network_node_count(out->network); node++)
-        put_node(out, node, &totals[node]);
+    out->context = totals;
+    bool ok = so_export_nodes(out, put_node, error);
     so_arena_free(&arena);
-    return so_export_spill(out, error);
+    return ok;
 }
 
-/* Counts the edges that it adds to a parallel one. */
+/* Parallel edges share a cell. `summed` counts all but the first of each. */
 static bool put_matrix_row(so_export *out, so_adjacency outgoing, size_t source, size_t *summed,
                            so_error *error)
 {
@@ -120,14 +123,19 @@ static bool put_matrix_row(so_export *out, so_adjacency outgoing, size_t source,
     return so_export_spill(out, error);
 }
 
+bool so_fits_matrix(const so_network *network, so_error *error)
+{
+    size_t nodes = so_network_node_count(network);
+    return nodes <= LARGEST_MATRIX ||
+           so_fail(error, SO_BAD_DATA,
+                   "a matrix of %zu nodes would take %s, and the most is %d nodes; use "
+                   "`format edges`",
+                   nodes, so_bytes(2 * (double)nodes * (double)nodes).text, LARGEST_MATRIX);
+}
+
 bool so_put_matrix(so_export *out, so_error *error)
 {
     size_t nodes = so_network_node_count(out->network), summed = 0;
-    if (nodes > LARGEST_MATRIX)
-        return so_fail(error, SO_BAD_DATA,
-                       "a matrix of %zu nodes would take %s, and the most is %d nodes; use "
-                       "--format edges",
-                       nodes, so_bytes(2 * (double)nodes * (double)nodes).text, LARGEST_MATRIX);
     so_arena arena = {0};
     so_adjacency outgoing = so_edges_by_source(out->network, &arena);
     bool ok = (!arena.failed || so_fail_memory(error)) &&
