@@ -32,14 +32,14 @@ typedef enum {
 
 /* Defines a column's function. Few need both parameters. */
 #define SO_COLUMN(name)                                                                            \
-    static double name(so_selection of, so_measure measure __attribute__((unused)))
+    static double name(so_selection of, so_score_kind measure __attribute__((unused)))
 
 typedef enum { SO_ALWAYS, SO_WITH_TARGET, SO_WITH_GROUND } so_presence;
 
 typedef struct {
     const char *name; /* NULL ends a list */
-    double (*value)(so_selection selection, so_measure measure);
-    so_measure measure;
+    double (*value)(so_selection selection, so_score_kind measure);
+    so_score_kind measure;
     so_pooling pooling;
     int digits;
     so_presence presence;

@@ -10,9 +10,9 @@
 #define so_phase_words so_phase_names
 
 /* What a trace says of each cycle. */
-typedef enum { SO_ENERGY, SO_SATISFIED, SO_MEASURES } so_measure;
+typedef enum { SO_ENERGY, SO_SATISFIED, SO_MEASURES } so_score_kind;
 
-/* "energy" and "satisfied", by so_measure, then NULL. */
+/* "energy" and "satisfied", by so_score_kind, then NULL. */
 extern const char *const so_measure_words[];
 
 typedef struct {

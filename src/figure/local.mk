@@ -1,33 +1,51 @@
 ## The figures are a library of their own, so that only so-plot links cairo.
 noinst_LTLIBRARIES += libfigure.la
 libfigure_la_SOURCES = \
-	src/figure/drawing/axis.c src/figure/drawing/axis.h \
-	src/figure/time-series.c src/figure/time-series.h \
-	src/figure/drawing/draw.c src/figure/drawing/draw.h \
+	src/analysis/attractors/basins.c src/analysis/attractors/basins.h \
 	src/figure/metadata.c src/figure/metadata.h \
+	src/figure/node-order.c src/figure/node-order.h \
+	src/figure/panel-groups.c src/figure/panel-groups.h \
+	src/figure/phase-spans.c src/figure/phase-spans.h \
+	src/figure/plot.c src/figure/plot.h \
+	src/figure/points.c src/figure/points.h \
+	src/figure/split.c src/figure/split.h \
+	src/figure/time-series.c src/figure/time-series.h \
+	src/figure/where.c src/figure/where.h \
+	src/figure/wording.c src/figure/wording.h \
+	src/figure/drawing/axis.c src/figure/drawing/axis.h \
+	src/figure/drawing/draw.c src/figure/drawing/draw.h \
 	src/figure/drawing/figure.c src/figure/drawing/figure.h \
+	src/figure/drawing/font.c src/figure/drawing/font.h \
 	src/figure/drawing/frame.c src/figure/drawing/frame.h \
+	src/figure/drawing/grid.c src/figure/drawing/grid.h \
 	src/figure/drawing/image.c \
+	src/figure/drawing/page.c src/figure/drawing/page.h \
+	src/figure/drawing/style.c src/figure/drawing/style.h \
+	src/figure/drawing/ticks.c src/figure/drawing/ticks.h \
+	src/figure/kinds/attractors.c \
+	src/figure/kinds/circuit.c src/figure/kinds/circuit.h \
+	src/figure/kinds/curves.c src/figure/kinds/curves.h \
 	src/figure/kinds/histogram.c \
 	src/figure/kinds/matrix.c \
 	src/figure/kinds/network.c \
+	src/figure/kinds/rank.c \
+	src/figure/kinds/references.c src/figure/kinds/references.h \
+	src/figure/kinds/ring.c src/figure/kinds/ring.h \
 	src/figure/kinds/states.c \
 	src/figure/kinds/sweep.c \
 	src/figure/kinds/trace.c \
-	src/figure/node-order.c src/figure/node-order.h \
-	src/figure/drawing/page.c src/figure/drawing/page.h \
-	src/figure/plot.c src/figure/plot.h \
-	src/figure/points.c src/figure/points.h \
-	src/figure/panel-groups.c src/figure/panel-groups.h
-AM_CPPFLAGS += $(CAIRO_CFLAGS)
+	src/figure/kinds/trace-panel.c src/figure/kinds/trace-panel.h
+libfigure_la_CPPFLAGS = $(AM_CPPFLAGS) $(CAIRO_CFLAGS)
 libfigure_la_LIBADD = $(CAIRO_LIBS)
 
 bin_PROGRAMS += bin/so-plot
 bin_so_plot_SOURCES = tools/so-plot.c
+bin_so_plot_CPPFLAGS = $(libfigure_la_CPPFLAGS)
 bin_so_plot_LDADD = libfigure.la $(LDADD)
 dist_man_MANS += man/so-plot.1
 shell_tests += tests/tools/so-plot.sh
 
 unit_tests += tests/bin/figure
 tests_bin_figure_SOURCES = tests/unit/figure.c
+tests_bin_figure_CPPFLAGS = $(libfigure_la_CPPFLAGS)
 tests_bin_figure_LDADD = libfigure.la $(TEST_LIBS)

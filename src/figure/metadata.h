@@ -4,60 +4,59 @@
 #define SO_FIGURE_METADATA_H
 
 #include "base/memory.h"
-#include "base/text.h"
+#include "base/names.h"
+
+/* What an attribute decides in a figure. */
+typedef enum { SO_SETS_PANEL, SO_SETS_SERIES, SO_SETS_X, SO_SETS_NOTHING } so_role;
 
 typedef struct {
     const char *key, *value;
-    const char *text; /* as a title has it */
+    const char *rule; /* of a rate that came from one, such as "scaled"; or NULL */
+    so_role role;
     bool in_label;
-    bool is_usual; /* it goes without saying, where all share it */
-} so_fact;
+    bool is_hidden;   /* titles leave it out */
+    bool key_is_said; /* elsewhere, so titles give only the value */
+} so_attribute;
 
 typedef struct {
     const char *label;
-    so_fact *items;
+    so_attribute *items;
     size_t count, capacity;
-} so_facts;
+} so_metadata;
 
-/* The facts of a label, with room for `extra` more. Its first part has the key "base", and a part
- * with no '=' is a key with an empty value. All is copied into the arena: test its `failed`. */
-so_facts so_facts_new(so_arena *arena, const char *label, size_t extra);
-void so_facts_add(so_facts *facts, so_arena *arena, const char *key, const char *value);
+/* The attributes of a label, with room for `extra` more. Its first part has the key "base", and a
+ * part with no '=' is a key with an empty value. The label is copied: test the arena's `failed`. */
+so_metadata so_metadata_new(so_arena *arena, const char *label, size_t extra);
 
-/* Sets a fact's value, and its text to match. */
-void so_fact_set(so_fact *fact, so_arena *arena, const char *value);
+/* The texts are borrowed. */
+void so_metadata_add(so_metadata *metadata, so_attribute attribute);
 
-/* The last fact with this key, or NULL. */
-so_fact *so_facts_find(const so_facts *facts, const char *key);
+/* The last attribute with this key, or NULL. */
+so_attribute *so_metadata_find(const so_metadata *metadata, const char *key);
 
-/* Puts a text that only the same facts share. */
-void so_put_facts(so_text *text, const so_facts *facts);
+/* Whether there is an attribute with the key and the value of this one. */
+bool so_metadata_holds(const so_metadata *metadata, const so_attribute *attribute);
 
-/* Names each of several lists by what it does not share with all others, and gives what they do
- * share. A list that has nothing of its own is called by its base, unless none has. */
-const char *so_facts_tell_apart(const so_facts *lists, size_t count, const char **names,
-                                so_arena *arena);
+/* Puts a text that only attributes of the same key and value share. */
+void so_put_attribute(so_text *text, const so_attribute *attribute);
 
-/* One --where: KEY=VALUE, KEY!=VALUE, or either with a list of values. */
+/* The distinct choices of attributes that have one role, in order of appearance. Start from {0}. */
 typedef struct {
-    char key[64];
-    const char *values;
-    bool negated;
-    bool met_key; /* some row had the key */
-} so_condition;
+    so_metadata *items;
+    size_t count, capacity;
+    so_names keys;
+    so_text key;
+} so_metadata_set;
 
-typedef struct {
-    so_condition items[16];
-    size_t count;
-} so_filter;
+/* Gives the number of the attributes that have this role. New ones are copied to the arena. */
+bool so_metadata_set_add(so_metadata_set *set, const so_metadata *metadata, so_role role,
+                         so_arena *arena, size_t *index, so_error *error);
+void so_metadata_set_free(so_metadata_set *set);
 
-/* It borrows the text. False if that is no condition, or there are too many. */
-bool so_filter_add(so_filter *filter, const char *text);
+/* Whether a comma-separated list, which may be NULL, has this item. */
+bool so_list_has(const char *list, const char *item);
 
-bool so_filter_mentions(const so_filter *filter, const char *key);
-bool so_filter_passes(so_filter *filter, const so_facts *facts);
-
-/* Fails if a condition's key was never met. */
-bool so_filter_check(const so_filter *filter, so_error *error);
+/* The index-th item of a list with this separator, or NULL. */
+const char *so_list_item(so_arena *arena, const char *list, char separator, size_t index);
 
 #endif

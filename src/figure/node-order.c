@@ -1,50 +1,234 @@
 #include "figure/node-order.h"
 
-#include "figure/drawing/figure.h"
+#include "base/grouping.h"
+#include "figure/wording.h"
+
+#include <selfopt/stream.h>
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
-typedef struct {
-    size_t parent, cluster, size;
-} cluster_entry;
+enum { MOST_BORDERED_BLOCKS = 24 };
 
-static int compare(const void *first, const void *second)
+/* Reads the source of groups if it is a file that holds a network stream. */
+static bool read_clustered(so_node_choice *choice, so_error *error)
 {
-    const cluster_entry *a = first, *b = second;
-    if (a->parent != b->parent)
-        return a->parent < b->parent ? -1 : 1;
-    return (a->cluster > b->cluster) - (a->cluster < b->cluster);
+    static const char MARK[] = "#selfopt-network\t";
+    char start[sizeof MARK] = "";
+    struct stat status;
+    bool is_file = stat(choice->groups, &status) == 0 && S_ISREG(status.st_mode);
+    FILE *file = is_file ? fopen(choice->groups, "r") : NULL;
+    if (!file)
+        return true;
+    bool ok = true;
+    if (fgets(start, sizeof start, file) && strcmp(start, MARK) == 0 &&
+        fseek(file, 0, SEEK_SET) == 0) {
+        so_reader *reader = so_reader_new(file, choice->groups, error);
+        ok = reader && so_reader_next(reader, &choice->clustered, error) &&
+             ((choice->clustered && so_network_cluster_count(choice->clustered) > 0) ||
+              so_fail_at(error, choice->groups, 0,
+                         "the network has no clusters; give it some with so-cluster"));
+        so_reader_free(reader);
+    }
+    fclose(file);
+    return ok;
 }
 
-so_order so_order_nodes(const so_network *network, so_arena *lasting, so_arena *passing)
+static bool open_groups(so_node_choice *choice, so_error *error)
 {
-    size_t nodes = so_network_node_count(network), scopes = so_network_cluster_count(network) + 1;
-    so_order order = {SO_TAKE(passing, nodes, size_t), SO_TAKE(passing, nodes, size_t),
-                      SO_TAKE(lasting, scopes, so_stretch), 0};
-    cluster_entry *clusters = SO_TAKE(passing, scopes, cluster_entry);
-    size_t *stretch_of_cluster = SO_TAKE(passing, scopes, size_t);
+    if (!choice->groups || choice->table || choice->clustered)
+        return true;
+    return read_clustered(choice, error) &&
+           (choice->clustered || (choice->table = so_node_table_read(choice->groups, error)));
+}
+
+void so_node_choice_free(so_node_choice *choice)
+{
+    so_node_table_free(choice->table);
+    so_network_free(choice->clustered);
+}
+
+/* Each node's group, numbered in the order in which the groups are drawn. */
+typedef struct {
+    size_t *of, count;
+    const char **names;
+} grouping;
+
+/* The last group is for the nodes that have none. */
+static grouping new_grouping(size_t nodes, size_t groups, so_arena *arena)
+{
+    grouping all = {SO_TAKE(arena, nodes, size_t), groups + 1,
+                    SO_TAKE(arena, groups + 1, const char *)};
+    if (all.names && groups > 0)
+        all.names[groups] = "other";
+    return all;
+}
+
+static bool group_by_table(const so_network *network, const so_node_choice *choice, grouping *all,
+                           so_arena *arena, so_error *error)
+{
+    so_groups *groups = so_groups_new(choice->table, choice->column, network, error);
+    if (!groups)
+        return false;
+    *all = new_grouping(so_network_node_count(network), so_groups_count(groups), arena);
+    for (size_t i = 0; !arena->failed && i < so_groups_count(groups); i++)
+        all->names[i] = so_arena_format(arena, "%s", so_groups_name(groups, i));
+    for (size_t node = 0; !arena->failed && node < so_network_node_count(network); node++)
+        all->of[node] = SO_MIN(so_groups_of(groups, node), all->count - 1);
+    so_groups_free(groups);
+    return true;
+}
+
+/* By the clusters of `source`, which may be the network itself. Those of one parent come together.
+ */
+static grouping group_by_cluster(const so_network *network, const so_network *source,
+                                 so_arena *arena)
+{
+    size_t clusters = so_network_cluster_count(source), nodes = so_network_node_count(network);
+    grouping all = new_grouping(nodes, clusters, arena);
+    size_t *parent = SO_TAKE(arena, clusters + 1, size_t);
+    size_t *number = SO_TAKE(arena, clusters + 1, size_t);
+    so_grouping by_parent = so_grouping_new(arena, so_network_scope_count(source));
+    if (arena->failed)
+        return all;
+    for (size_t node = 0; node < so_network_node_count(source); node++)
+        parent[so_network_cluster_of(source, node)] = so_network_parent_of(source, node);
+    for (size_t cluster = 1; cluster <= clusters; cluster++)
+        so_grouping_count(&by_parent, parent[cluster]);
+    so_grouping_arrange(&by_parent);
+    for (size_t cluster = 1; cluster <= clusters; cluster++) {
+        number[cluster] = so_grouping_place(&by_parent, parent[cluster]);
+        all.names[number[cluster]] = so_network_scope_name(source, cluster);
+    }
+    number[0] = clusters;
+    for (size_t node = 0; node < nodes; node++) {
+        size_t same = so_network_find_node(source, so_network_node_name(network, node));
+        all.of[node] = number[same == SO_NOT_FOUND ? 0 : so_network_cluster_of(source, same)];
+    }
+    return all;
+}
+
+/* The nodes that the names stand for, in the order of the names. With no names it is all of them.
+ */
+static bool list_nodes(const so_network *network, const char *names, size_t *listed, size_t *count,
+                       so_arena *arena, so_error *error)
+{
+    size_t nodes = so_network_node_count(network);
+    bool *selected = SO_TAKE(arena, nodes, bool), *is_listed = SO_TAKE(arena, nodes, bool);
+    if (arena->failed)
+        return so_fail_memory(error);
+    for (*count = 0; !names && *count < nodes; ++*count)
+        listed[*count] = *count;
+    char separator = names && so_network_find_node(network, names) != SO_NOT_FOUND ? '\t' : ',';
+    const char *name;
+    for (size_t i = 0; (name = so_list_item(arena, names, separator, i)); i++) {
+        if (!so_select_nodes(network, name, selected, error))
+            return false;
+        for (size_t node = 0; node < nodes; node++)
+            if (selected[node] && !is_listed[node]) {
+                is_listed[node] = true;
+                listed[(*count)++] = node;
+            }
+    }
+    return true;
+}
+
+static void place_nodes(so_node_order *order, const size_t *listed, const grouping *groups,
+                        const so_grouping *by_group, so_arena *lasting)
+{
+    for (size_t i = 0; i < order->shown.count; i++)
+        so_grouping_count(by_group, groups->of[listed[i]]);
+    so_grouping_arrange(by_group);
+    for (size_t i = 0; i < order->shown.count; i++) {
+        order->place[listed[i]] = so_grouping_place(by_group, groups->of[listed[i]]);
+        order->node_at[order->place[listed[i]]] = listed[i];
+    }
+    for (size_t group = 0; group < groups->count; group++) {
+        size_t first = by_group->start[group], end = by_group->start[group + 1];
+        const char *name = groups->names[group];
+        for (size_t place = first; place < end; place++)
+            order->block_of[order->node_at[place]] = order->shown.block_count;
+        if (end > first)
+            order->shown.blocks[order->shown.block_count++] = (so_node_block){
+                name ? so_arena_format(lasting, "%s", name) : NULL, first, end - first};
+    }
+}
+
+static void name_nodes(so_node_order *order, const so_network *network, so_arena *arena)
+{
+    so_shown_nodes *shown = &order->shown;
+    if (shown->count <= SO_MOST_NAMED_NODES)
+        shown->names = SO_TAKE(arena, shown->count, const char *);
+    for (size_t place = 0; shown->names && place < shown->count; place++)
+        shown->names[place] =
+            so_arena_format(arena, "%s", so_network_node_name(network, order->node_at[place]));
+}
+
+bool so_order_nodes(const so_network *network, so_node_choice *choice, so_node_order *order,
+                    so_arena *lasting, so_arena *passing, so_error *error)
+{
+    size_t nodes = so_network_node_count(network), *listed = SO_TAKE(passing, nodes, size_t);
+    grouping groups;
+    *order = (so_node_order){.place = SO_TAKE(passing, nodes, size_t),
+                             .block_of = SO_TAKE(passing, nodes, size_t),
+                             .node_at = SO_TAKE(passing, nodes, size_t)};
+    if (!open_groups(choice, error) ||
+        !list_nodes(network, choice->names, listed, &order->shown.count, passing, error))
+        return false;
+    if (choice->clustered || (!choice->table && !choice->names))
+        groups =
+            group_by_cluster(network, choice->clustered ? choice->clustered : network, passing);
+    else if (!choice->table)
+        groups = new_grouping(nodes, 0, passing);
+    else if (!group_by_table(network, choice, &groups, passing, error))
+        return false;
+    so_grouping by_group = so_grouping_new(passing, groups.count);
+    order->shown.blocks = SO_TAKE(lasting, groups.count, so_node_block);
     if (passing->failed || lasting->failed)
-        return order;
-    for (size_t node = 0; node < nodes; node++) {
-        size_t cluster = so_network_cluster_of(network, node);
-        clusters[cluster] = (cluster_entry){so_network_parent_of(network, node), cluster,
-                                            clusters[cluster].size + 1};
+        return so_fail_memory(error);
+    for (size_t node = 0; node < nodes; node++)
+        order->place[node] = SO_NOT_FOUND;
+    place_nodes(order, listed, &groups, &by_group, lasting);
+    name_nodes(order, network, lasting);
+    order->shown.block_kind = choice->table && choice->column ? choice->column : "cluster";
+    return !lasting->failed || so_fail_memory(error);
+}
+
+static bool has_landmarks(const so_shown_nodes *nodes)
+{
+    return nodes->blocks[0].name && nodes->block_count <= MOST_BORDERED_BLOCKS;
+}
+
+so_axis so_node_axis(const so_shown_nodes *nodes, const char *prefix, size_t most_named,
+                     so_arena *arena)
+{
+    so_axis axis = {.whole = true, .tight = true};
+    const char *noun = "node";
+    so_axis_include(&axis, 0.5);
+    so_axis_include(&axis, (double)nodes->count + 0.5);
+    if (nodes->names && nodes->count <= most_named) {
+        so_axis_name_places(&axis, nodes->names, nodes->count, arena);
+    } else if (has_landmarks(nodes) && (axis.names = SO_TAKE(arena, nodes->block_count, so_tick))) {
+        noun = nodes->block_kind;
+        axis.names_are_landmarks = true;
+        for (const so_node_block *at = nodes->blocks; at < nodes->blocks + nodes->block_count; at++)
+            axis.names[axis.name_count++] = (so_tick){
+                .value = (double)at->first + (double)(at->count + 1) / 2, .name = at->name};
     }
-    qsort(clusters, scopes, sizeof *clusters, compare);
-    for (size_t i = 0, first = 0; i < scopes; first += clusters[i++].size) {
-        size_t cluster = clusters[i].cluster;
-        if (clusters[i].size == 0)
+    axis.label = so_axis_label(arena, so_arena_format(arena, "%s%s", prefix, noun), NULL);
+    return axis;
+}
+
+void so_draw_block_borders(cairo_t *cr, const so_panel *panel, const so_axis *axis,
+                           const so_shown_nodes *nodes)
+{
+    for (size_t i = 1; has_landmarks(nodes) && i < nodes->block_count; i++) {
+        double border = (double)nodes->blocks[i].first + 0.5, place = so_axis_place(axis, border);
+        if (!so_axis_shows(axis, border))
             continue;
-        stretch_of_cluster[cluster] = order.stretch_count;
-        order.stretches[order.stretch_count++] = (so_stretch){
-            cluster ? so_arena_format(lasting, "%s", so_network_scope_name(network, cluster))
-                    : NULL,
-            first, 0};
+        if (axis == &panel->y)
+            so_draw_line(cr, panel->x.start, place, panel->x.end, place);
+        else
+            so_draw_line(cr, place, panel->y.start, place, panel->y.end);
     }
-    for (size_t node = 0; node < nodes; node++) {
-        order.stretch_of[node] = stretch_of_cluster[so_network_cluster_of(network, node)];
-        so_stretch *stretch = &order.stretches[order.stretch_of[node]];
-        order.place[node] = stretch->first + stretch->count++;
-    }
-    return order;
 }

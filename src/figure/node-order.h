@@ -1,23 +1,64 @@
-/* A network's nodes in a row: by parent, then by cluster, then as they were. */
+/* Which of a network's nodes a figure shows, and in what order. */
 #ifndef SO_FIGURE_NODE_ORDER_H
 #define SO_FIGURE_NODE_ORDER_H
 
-#include "base/memory.h"
+#include "figure/drawing/figure.h"
 
-#include <selfopt/network.h>
+#include <selfopt/annotations.h>
 
+/* Set the first three members, each of which may be NULL, and zero the rest. */
 typedef struct {
-    const char *name; /* NULL where the network has no clusters */
+    const char *names;  /* of nodes or classes, with commas between them */
+    const char *groups; /* a node table, or a network stream whose first network has clusters */
+    const char *column; /* of that table */
+
+    so_node_table *table;
+    so_network *clustered;
+} so_node_choice;
+
+void so_node_choice_free(so_node_choice *choice);
+
+/* The nodes of one cluster or group, which stand together. */
+typedef struct {
+    const char *name; /* NULL where there are no clusters */
     size_t first, count;
-} so_stretch;
+} so_node_block;
+
+enum { SO_MOST_NAMED_NODES = 1000 };
+
+/* The nodes that a panel shows, by their place in it. */
+typedef struct {
+    size_t count;
+    const char **names; /* NULL past SO_MOST_NAMED_NODES */
+    so_node_block *blocks;
+    size_t block_count;
+    const char *block_kind; /* such as "cluster" or "role" */
+} so_shown_nodes;
 
 typedef struct {
-    size_t *place, *stretch_of; /* by node */
-    so_stretch *stretches;
-    size_t stretch_count;
-} so_order;
+    so_shown_nodes shown;
+    size_t *place, *block_of; /* by node; the place is SO_NOT_FOUND if it is not shown */
+    size_t *node_at;          /* by place */
+} so_node_order;
 
-/* The stretches are taken from `lasting`, and the arrays by node from `passing`. Test both. */
-so_order so_order_nodes(const so_network *network, so_arena *lasting, so_arena *passing);
+/* Nodes go by their groups if there are any, and then as they were named. If none were named, they
+ * go by parent and cluster, and then as they were. What is `shown` is taken from `lasting`, and the
+ * other arrays from `passing`. */
+bool so_order_nodes(const so_network *network, so_node_choice *choice, so_node_order *order,
+                    so_arena *lasting, so_arena *passing, so_error *error);
+
+static inline bool so_is_shown(const so_node_order *order, const so_edge *edge)
+{
+    return order->place[edge->source] != SO_NOT_FOUND && order->place[edge->target] != SO_NOT_FOUND;
+}
+
+/* An axis whose places count from 1. It names the nodes if there are at most `most_named`, and
+ * otherwise their blocks. Its label starts with `prefix`, such as "source " or "". */
+so_axis so_node_axis(const so_shown_nodes *nodes, const char *prefix, size_t most_named,
+                     so_arena *arena);
+
+/* Draws a line across the panel between each two blocks of such an axis, unless they are many. */
+void so_draw_block_borders(cairo_t *cr, const so_panel *panel, const so_axis *axis,
+                           const so_shown_nodes *nodes);
 
 #endif

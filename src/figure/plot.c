@@ -1,10 +1,11 @@
 #include "figure/plot.h"
 
 #include "base/number.h"
+#include "figure/wording.h"
 
 #include <selfopt/stream.h>
 
-const char *const so_measure_labels[SO_MEASURES] = {"Energy", "Satisfied constraints"};
+#include <math.h>
 
 static bool read_networks(so_plot *plot, FILE *file, const char *name, so_error *error)
 {
@@ -12,11 +13,20 @@ static bool read_networks(so_plot *plot, FILE *file, const char *name, so_error 
     so_network *network = NULL;
     bool ok = reader != NULL;
     while (ok && (ok = so_reader_next(reader, &network, error)) && network) {
-        ok = plot->kind->add_network(plot, network, error);
+        ok = so_network_node_count(network) == 0 || plot->kind->add_network(plot, network, error);
         so_network_free(network);
     }
     so_reader_free(reader);
     return ok;
+}
+
+bool so_plot_read_grounds(so_plot *plot, FILE *file, const char *name, so_error *error)
+{
+    so_tsv table;
+    plot->has_grounds = so_tsv_open(&table, file, name, "ground", error) &&
+                        so_grounds_read(&plot->grounds, &table, error);
+    so_tsv_close(&table);
+    return plot->has_grounds;
 }
 
 bool so_plot_read(so_plot *plot, FILE *file, const char *name, so_error *error)
@@ -28,10 +38,8 @@ bool so_plot_read(so_plot *plot, FILE *file, const char *name, so_error *error)
     if (plot->kind->add_network)
         return read_networks(plot, file, name, error);
     so_tsv table;
-    bool ok = so_tsv_open(&table, file, name, NULL, error);
-    if (!ok && error->status == SO_BAD_DATA && table.records.line == 1 && !table.records.field)
-        (void)so_plot_refuse_table(plot, &table, "table", error);
-    ok = ok && plot->kind->read_table(plot, &table, error);
+    bool ok =
+        so_tsv_open(&table, file, name, NULL, error) && plot->kind->read_table(plot, &table, error);
     so_tsv_close(&table);
     return ok;
 }
@@ -40,73 +48,191 @@ bool so_plot_refuse_table(const so_plot *plot, const so_tsv *table, const char *
                           so_error *error)
 {
     const char *found = so_tsv_is(table, "network") ? "network stream" : table->records.found;
-    return so_fail_record(&table->records, error, "so-plot %s draws a selfopt %s, but this %s%s",
+    return so_fail_record(&table->records, error, "so-plot %s draws a selfopt %s, but this is %s%s",
                           plot->kind->name, wanted,
-                          *found ? "is a selfopt " : "does not start with the mark of one", found);
+                          so_tsv_is(table, "table") ? "another " : "a selfopt ", found);
 }
 
-const char *so_list_item(so_arena *arena, const char *list, char separator, size_t index)
+void so_plot_extend_subtitle(so_plot *plot, const char *phrase)
 {
-    for (; list && index > 0; index--)
-        if ((list = strchr(list, separator)))
-            list++;
-    return list ? so_arena_format(arena, "%.*s", (int)(strchrnul(list, separator) - list), list)
-                : NULL;
+    so_figure *figure = &plot->figure;
+    figure->subtitle =
+        so_join_phrases(&figure->arena, figure->subtitle ? figure->subtitle : "", phrase);
 }
 
-void so_plot_title_panels(so_plot *plot, const so_facts *facts, size_t count)
+void so_plot_title_panels(so_plot *plot, const so_metadata *by_panel)
 {
+    so_figure *figure = &plot->figure;
     const char *names[SO_MOST_PANELS];
-    const char *shared = so_facts_tell_apart(facts, count, names, &plot->figure.arena);
-    for (size_t i = 0; i < count; i++)
-        plot->figure.panels[i]->title = count == 1 ? shared : names[i];
-    plot->figure.subtitle = count == 1 ? NULL : shared;
+    so_plot_extend_subtitle(plot,
+                            so_tell_apart(by_panel, figure->panel_count, names, &figure->arena));
+    for (size_t i = 0; i < figure->panel_count; i++)
+        figure->panels[i]->title = figure->panels[i]->continues ? NULL : names[i];
 }
 
-static so_facts network_facts(so_arena *arena, const so_network *network)
+static so_metadata describe_network(so_arena *arena, const so_network *network)
 {
     char replicate[SO_NUMBER_SIZE];
-    so_facts facts = so_facts_new(arena, so_network_label(network), 2);
+    so_metadata metadata = so_metadata_new(arena, so_network_label(network), 2);
     so_format_count(replicate, so_network_replicate(network));
-    so_facts_add(&facts, arena, "replicate", replicate);
-    return facts;
+    so_metadata_add(&metadata,
+                    (so_attribute){"replicate", .value = so_arena_format(arena, "%s", replicate)});
+    return metadata;
 }
 
-bool so_plot_wants_network(so_plot *plot, const so_network *network, so_facts *facts)
+bool so_plot_wants_network(so_plot *plot, const so_network *network, so_metadata *metadata)
 {
     so_arena trial = {0};
-    *facts = network_facts(&trial, network);
-    bool wanted = so_filter_passes(&plot->filter, facts);
+    *metadata = describe_network(&trial, network);
+    bool wanted = so_where_passes(&plot->where, metadata);
     plot->figure.arena.failed |= trial.failed;
     so_arena_free(&trial);
-    *facts = wanted ? network_facts(&plot->figure.arena, network) : (so_facts){0};
+    *metadata = wanted ? describe_network(&plot->figure.arena, network) : (so_metadata){0};
     return wanted;
 }
 
-/* Each label that the kind used takes the next item of the list. */
-static void relabel(so_figure *figure, const char *list, bool is_upright)
+so_range so_plot_x_window(const so_plot *plot)
 {
-    so_names labels = {0};
-    so_error error = {0};
-    for (size_t i = 0, index; list && i < figure->panel_count; i++) {
-        so_axis *axis = is_upright ? &figure->panels[i]->y : &figure->panels[i]->x;
-        figure->arena.failed |= !so_names_add(&labels, axis->label, &index, &error);
-        const char *label = error.status ? NULL : so_list_item(&figure->arena, list, '|', index);
+    so_range range = plot->x_ranges.count == 1 ? plot->x_ranges.items[0] : (so_range){NAN, NAN};
+    return (so_range){isnan(range.low) ? -INFINITY : range.low,
+                      isnan(range.high) ? INFINITY : range.high};
+}
+
+double so_plot_score(const so_plot *plot, const so_trace_row *row)
+{
+    return plot->measure == SO_ENERGY ? row->score.energy : (double)row->score.satisfied;
+}
+
+so_axis so_plot_score_axis(const so_plot *plot)
+{
+    bool is_count = plot->measure == SO_SATISFIED;
+    return (so_axis){is_count ? "Satisfied constraints" : "Energy", so_measure_words[plot->measure],
+                     .whole = is_count};
+}
+
+bool so_choose_phases(const so_plot *plot, const bool *has_phase, bool *shows_phase)
+{
+    memcpy(shows_phase, has_phase, SO_PHASE_COUNT * sizeof *has_phase);
+    if (has_phase[SO_AFTER] && !so_where_mentions(&plot->where, "phase"))
+        shows_phase[SO_LEARNING] = false;
+    return has_phase[SO_BEFORE] || has_phase[SO_LEARNING] || has_phase[SO_AFTER];
+}
+
+so_key so_phase_key(const so_figure *figure, so_phase phase)
+{
+    static const struct {
+        const char *name;
+        size_t chosen_colour;
+        so_colour colour;
+    } looks[] = {[SO_BEFORE] = {"before learning", 0, SO_SLATE},
+                 [SO_AFTER] = {"after learning", 1, SO_BLUE},
+                 [SO_LEARNING] = {"while learning", 2, SO_ORANGE}};
+    return (so_key){.text = looks[phase].name,
+                    .colour = so_palette_colour(&figure->palette, looks[phase].chosen_colour,
+                                                looks[phase].colour)};
+}
+
+static so_axis *axis_of(const so_figure *figure, size_t panel, char letter)
+{
+    return letter == 'y' ? &figure->panels[panel]->y : &figure->panels[panel]->x;
+}
+
+static bool same_label(const so_axis *a, const so_axis *b)
+{
+    return strcmp(a->label ? a->label : "", b->label ? b->label : "") == 0;
+}
+
+/* Numbers the quantities on the x or y axes by their labels, and gives how many there are. */
+static size_t number_quantities(const so_figure *figure, char letter, size_t *quantity)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < figure->panel_count; i++) {
+        size_t first = 0;
+        while (!same_label(axis_of(figure, first, letter), axis_of(figure, i, letter)))
+            first++;
+        quantity[i] = first < i ? quantity[first] : count++;
+    }
+    return count;
+}
+
+/* A single range is for all axes that run the same way as the first: not for nodes and scores. */
+static bool crop(so_figure *figure, const so_ranges *ranges, char letter, size_t panel,
+                 size_t quantity, so_error *error)
+{
+    so_axis *axis = axis_of(figure, panel, letter);
+    size_t index = ranges->count == 1 ? 0 : quantity;
+    if (index >= ranges->count || figure->panels[panel]->bare ||
+        (ranges->count == 1 && axis->reversed != axis_of(figure, 0, letter)->reversed) ||
+        (isnan(ranges->items[index].low) && isnan(ranges->items[index].high)))
+        return true;
+    return so_axis_crop(axis, ranges->items[index]) ||
+           so_fail(error, SO_BAD_DATA, "`%c-range` leaves nothing of the axis '%s'%s", letter,
+                   axis->label,
+                   axis->log ? ", which is logarithmic and so takes positive ends" : "");
+}
+
+/* Panels may share their named ticks, so those are copied. */
+static void rename_axis(so_figure *figure, so_axis *axis, char letter)
+{
+    const char *by_column = so_figure_text(figure, axis->column);
+    axis->label = by_column != axis->column ? by_column : so_figure_text(figure, axis->label);
+    if (!axis->names || figure->renamings.count == 0)
+        return;
+    so_tick *names = SO_TAKE(&figure->arena, axis->name_count, so_tick);
+    for (size_t i = 0; names && i < axis->name_count; i++) {
+        names[i] = axis->names[i];
+        names[i].name = so_renamed(&figure->renamings, names[i].name, letter, &figure->arena);
+    }
+    axis->names = names;
+}
+
+/* Gives the x or y axes the ranges and the words that the user chose. */
+static bool style_axes(so_figure *figure, char letter, const so_ranges *ranges, const char *labels,
+                       so_error *error)
+{
+    size_t quantity[SO_MOST_PANELS], count = number_quantities(figure, letter, quantity);
+    if (ranges->count > count)
+        return so_fail(error, SO_BAD_DATA,
+                       "`%c-range` has %zu ranges, but the axes show only %zu %s", letter,
+                       ranges->count, count, count == 1 ? "quantity" : "quantities");
+    if (ranges->count > 0 && figure->panels[0]->bare)
+        so_warn(error, "`%c-range` changes nothing, since this figure has no axes", letter);
+    for (size_t i = 0; i < figure->panel_count; i++) {
+        so_axis *axis = axis_of(figure, i, letter);
+        so_axis_pad(axis);
+        if (!crop(figure, ranges, letter, i, quantity[i], error))
+            return false;
+        rename_axis(figure, axis, letter);
+        const char *label = so_list_item(&figure->arena, labels, '|', quantity[i]);
         axis->label = label ? label : axis->label;
     }
-    so_names_free(&labels);
+    return true;
+}
+
+static void rename_texts(so_figure *figure)
+{
+    figure->subtitle = so_figure_text(figure, figure->subtitle);
+    for (size_t i = 0; i < figure->key_count; i++)
+        figure->keys[i].text = so_figure_text(figure, figure->keys[i].text);
+    for (size_t i = 0; i < figure->panel_count; i++) {
+        so_panel *panel = figure->panels[i];
+        panel->title = so_figure_text(figure, panel->title);
+        panel->bar.label = so_figure_text(figure, panel->bar.label);
+    }
 }
 
 static bool retitle(so_figure *figure, const char *titles, so_error *error)
 {
+    size_t count = 0;
     for (size_t i = 0; i < figure->panel_count; i++) {
-        const char *title = so_list_item(&figure->arena, titles, '|', i);
-        if (title)
-            figure->panels[i]->title = title;
+        if (figure->panels[i]->continues)
+            continue;
+        const char *title = so_list_item(&figure->arena, titles, '|', count++);
+        figure->panels[i]->title = title ? title : figure->panels[i]->title;
     }
-    return !so_list_item(&figure->arena, titles, '|', figure->panel_count) ||
-           so_fail(error, SO_BAD_DATA, "--titles has more titles than the figure's %zu %s",
-                   figure->panel_count, figure->panel_count == 1 ? "panel" : "panels");
+    return !so_list_item(&figure->arena, titles, '|', count) ||
+           so_fail(error, SO_BAD_DATA, "`titles` has more titles than the figure's %zu %s", count,
+                   count == 1 ? "panel" : "panels");
 }
 
 bool so_plot_finish(so_plot *plot, so_error *error)
@@ -115,22 +241,36 @@ bool so_plot_finish(so_plot *plot, so_error *error)
     if (figure->arena.failed)
         return so_fail_memory(error);
     if (!so_trace_finish(&plot->trace, plot->partial, NULL, error) ||
-        !so_filter_check(&plot->filter, error) || !plot->kind->make_panels(plot, error))
+        !so_where_check(&plot->where, error))
         return false;
+    figure->font = so_font_new(plot->font, error);
+    if (!plot->kind->make_panels(plot, error))
+        return false;
+    if (figure->arena.failed)
+        return so_fail_memory(error);
     if (figure->panel_count == 0)
         return so_fail(error, SO_BAD_DATA, "there is nothing to draw: %s",
-                       plot->filter.count ? "--where matches nothing" : "the input holds no data");
+                       plot->where.count      ? "`where` matches nothing"
+                       : plot->x_ranges.count ? "the input holds no data within `x-range`"
+                                              : "the input holds no data");
     if (plot->share_y)
         so_figure_share_y(figure);
-    relabel(figure, plot->x_label, false);
-    relabel(figure, plot->y_label, true);
-    return retitle(figure, plot->titles, error);
+    if (plot->no_subtitle)
+        figure->subtitle = NULL;
+    if (plot->no_legend)
+        figure->key_count = 0;
+    rename_texts(figure);
+    return style_axes(figure, 'x', &plot->x_ranges, plot->x_label, error) &&
+           style_axes(figure, 'y', &plot->y_ranges, plot->y_label, error) &&
+           retitle(figure, plot->titles, error);
 }
 
 void so_plot_free(so_plot *plot)
 {
     if (plot->state && plot->kind->release)
         plot->kind->release(plot);
+    so_node_choice_free(&plot->nodes);
+    so_grounds_free(&plot->grounds);
     so_trace_free(&plot->trace);
-    so_arena_free(&plot->figure.arena);
+    so_figure_free(&plot->figure);
 }

@@ -1,11 +1,13 @@
-/* The kinds of plot. Each hears its input a piece at a time, keeps a bounded amount of it, and then
+/* The kinds of plot. Each takes its input a piece at a time, keeps a bounded amount of it, and then
  * makes the panels of a figure. so-plot(1) describes them and their settings. */
 #ifndef SO_FIGURE_PLOT_H
 #define SO_FIGURE_PLOT_H
 
+#include "analysis/grounds.h"
 #include "analysis/trace.h"
 #include "figure/drawing/figure.h"
-#include "figure/metadata.h"
+#include "figure/node-order.h"
+#include "figure/where.h"
 
 typedef struct so_plot so_plot;
 
@@ -13,7 +15,7 @@ typedef struct {
     const char *name;
     size_t state_size;
 
-    /* A kind has one of these two. */
+    /* A kind has one of these two. It is given only networks that have nodes. */
     bool (*read_table)(so_plot *plot, so_tsv *table, so_error *error);
     bool (*add_network)(so_plot *plot, const so_network *network, so_error *error);
 
@@ -21,28 +23,43 @@ typedef struct {
     void (*release)(so_plot *plot); /* may be NULL */
 } so_plot_kind;
 
-extern const so_plot_kind so_trace_plot, so_histogram_plot, so_sweep_plot, so_states_plot,
-    so_matrix_plot, so_network_plot;
+extern const so_plot_kind so_trace_plot, so_histogram_plot, so_sweep_plot, so_rank_plot,
+    so_attractors_plot, so_states_plot, so_matrix_plot, so_network_plot;
 
 typedef enum { SO_SCALE_AUTO, SO_SCALE_LINEAR, SO_SCALE_LOG } so_scale;
+
+/* One range for all panels, or one for each quantity. */
+typedef struct {
+    so_range items[12];
+    size_t count;
+} so_ranges;
 
 /* Set the kind and the settings, and zero the rest. A setting that is text may be NULL. */
 struct so_plot {
     const so_plot_kind *kind;
 
-    so_filter filter;
-    so_measure measure;
-    uint64_t shown_runs;
-    bool partial, share_y, majority;
+    so_where where;
+    so_score_kind measure;
+    uint64_t shown_runs, top;
+    double marked_q;
+    bool partial, share_y, majority, overlay, no_subtitle, no_legend;
     const char *x, *y, *series, *panels;
     so_scale x_scale;
     const char *y_scales;                   /* "linear" or "log", or a list with one for each y */
     const char *titles, *x_label, *y_label; /* lists, with '|' between their items */
+    so_ranges x_ranges, y_ranges;
+    const char *font;
+    so_node_choice nodes;
 
     so_figure figure;
     so_trace trace;
+    so_grounds grounds;
+    bool has_grounds;
     void *state; /* the kind's own, zeroed at first */
 };
+
+/* Reads a table of ground energies. Call it before so_plot_read. */
+bool so_plot_read_grounds(so_plot *plot, FILE *file, const char *name, so_error *error);
 
 /* Reads one file to its end. */
 bool so_plot_read(so_plot *plot, FILE *file, const char *name, so_error *error);
@@ -58,15 +75,27 @@ void so_plot_free(so_plot *plot);
 bool so_plot_refuse_table(const so_plot *plot, const so_tsv *table, const char *wanted,
                           so_error *error);
 
-/* Titles the first `count` panels by what tells their facts apart. */
-void so_plot_title_panels(so_plot *plot, const so_facts *facts, size_t count);
+/* Titles the panels by what tells their metadata apart. What they share joins the subtitle. */
+void so_plot_title_panels(so_plot *plot, const so_metadata *by_panel);
 
-/* The index-th item of a list with this separator, or NULL. */
-const char *so_list_item(so_arena *arena, const char *list, char separator, size_t index);
+/* Adds a phrase to the subtitle. */
+void so_plot_extend_subtitle(so_plot *plot, const char *phrase);
 
-/* The facts of a network, with its replicate, if the filter passes it. */
-bool so_plot_wants_network(so_plot *plot, const so_network *network, so_facts *facts);
+/* The metadata of a network, with its replicate, if `where` passes it. */
+bool so_plot_wants_network(so_plot *plot, const so_network *network, so_metadata *metadata);
 
-extern const char *const so_measure_labels[SO_MEASURES];
+/* The range that the user chose for every x axis, with infinite ends where there is none. */
+so_range so_plot_x_window(const so_plot *plot);
+
+/* The score that the plot's `measure` chooses, and an axis for it. */
+double so_plot_score(const so_plot *plot, const so_trace_row *row);
+so_axis so_plot_score_axis(const so_plot *plot);
+
+/* Chooses among the phases that a panel has. The learning phase is shown only if `where` chooses
+ * the phases, or if there is none after it. False if there is no phase at all. */
+bool so_choose_phases(const so_plot *plot, const bool *has_phase, bool *shows_phase);
+
+/* The name and the colour of a phase, where phases share a panel. */
+so_key so_phase_key(const so_figure *figure, so_phase phase);
 
 #endif

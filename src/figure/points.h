@@ -1,40 +1,53 @@
-/* The rows of any table as points: each has an x, some ys, a series and a panel. Start from {0}. */
+/* The rows of any table as points, each with its metadata and some ys. Start from {0}. */
 #ifndef SO_FIGURE_POINTS_H
 #define SO_FIGURE_POINTS_H
 
 #include "analysis/statistics.h"
-#include "figure/plot.h"
+#include "figure/split.h"
 
-enum { SO_MOST_YS = 12, SO_MOST_SERIES = 35 };
+enum { SO_MOST_YS = 12, SO_MOST_POINTS = 300000 };
 
+/* Numbers that a table lacks, or has as NA, are NAN. */
 typedef struct {
-    so_facts facts;
-    const char *x_text;
-    so_estimate *y; /* by column of --y; NAN for NA */
+    so_metadata *metadata; /* set by so_points_assign_roles */
+    const char *x_text;    /* likewise; NULL if the row lacks the key */
+    so_estimate *y;        /* by column that is drawn */
+    double q;
+    so_estimate reference; /* so-compare's mean of the reference */
 
-    /* Set by so_points_group. A category's x is its number. */
+    /* For the kind to set. */
     double x;
     size_t series, panel;
 } so_point;
 
 typedef struct {
     so_point *items;
-    size_t count, capacity;
-    size_t without_x; /* rows that were left out for having none */
+    so_metadata *metadata; /* in the order of the input */
+    size_t count, capacity, metadata_capacity;
     const char *y_names[SO_MOST_YS];
     size_t y_count;
-
-    /* Set by so_points_group, each in the order of first appearance. */
-    so_names categories; /* empty if x is a number */
-    so_facts series[SO_MOST_SERIES], panels[SO_MOST_PANELS];
-    size_t series_count, panel_count;
+    bool is_comparison;   /* the table is so-compare's */
+    const char *measures; /* those of a comparison that were chosen; NULL for all */
+    so_split split;
 } so_points;
 
-bool so_points_read(so_points *points, so_plot *plot, so_tsv *table, so_error *error);
+/* The plot's `state` starts with its so_points. */
+bool so_points_read(so_plot *plot, so_tsv *table, so_error *error);
 
-/* Gives each point its x, its series and its panel. */
-bool so_points_group(so_points *points, so_plot *plot, so_error *error);
+/* The first of these comma-separated keys that some point has, or NULL. */
+const char *so_points_first_key(const so_points *points, const char *keys, so_arena *arena);
 
-void so_points_free(so_points *points);
+/* Finds each point's value for the plot's `x`, and gives its other attributes their roles. Points
+ * whose x is NA are dropped, with a note. */
+bool so_points_assign_roles(so_points *points, so_plot *plot, so_role usual, so_error *error);
+
+/* An axis for the y-th column, labelled by the measure that a panel's metadata name, if any. */
+so_axis so_points_y_axis(const so_points *points, size_t y, const so_metadata *panel,
+                         so_arena *arena);
+
+/* Whether 0 means no effect in the y-th column. */
+bool so_points_y_is_change(const so_points *points, size_t y);
+
+void so_points_release(so_plot *plot);
 
 #endif

@@ -62,7 +62,7 @@ exits 'too many panels are refused' 1 'over 200 panels' \
     'so-generate sm --nodes 3 --replicates 201 | so-plot matrix'
 exits 'the same states twice are refused' 1 'comes twice' 'so-plot states states states'
 exits 'a state that is no number is refused' 1 "the state 'x' is not" 'sed "9s/1\$/x/; 9s/-x/x/" states | so-plot states'
-exits 'a trace without its states is refused' 1 'give the table that --states' 'so-plot states trace'
+exits 'a trace without its states is refused' 1 'give the table of states' 'so-plot states trace'
 exits 'a missing shard is named' 1 'shard 2/2 is missing' \
     'so-hopfield --cycles 2,2,2 --shard 1/2 net | so-plot trace'
 prints 'a cut trace leaves the old figure' old \

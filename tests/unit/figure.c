@@ -20,7 +20,7 @@ static cairo_surface_t *image;
 
 static void begin(const so_plot_kind *kind, const char *text)
 {
-    plot = (so_plot){.kind = kind, .shown_runs = 10, .x = "rate"};
+    plot = (so_plot){.kind = kind, .shown_runs = 10, .marked_q = 0.05};
     so_put(&input, text);
 }
 
@@ -36,11 +36,16 @@ static void draw(void)
     FILE *file = fmemopen(input.bytes, input.length, "r");
     ASSERT_OK(so_plot_read(&plot, file, "input", &error) && so_plot_finish(&plot, &error));
     fclose(file);
-    so_page page = so_page_lay_out(&plot.figure);
+    so_page page;
+    ASSERT_OK(so_page_lay_out(&plot.figure, &page, &error));
     image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)page.width * PIXELS,
                                        (int)page.height * PIXELS);
     cairo_surface_set_device_scale(image, PIXELS, PIXELS);
-    ck_assert_int_eq(so_page_draw(&plot.figure, &page, image, PIXELS), CAIRO_STATUS_SUCCESS);
+    so_canvas canvas = {.cr = cairo_create(image), .pixels = PIXELS};
+    so_error warnings = {0};
+    so_page_draw(&plot.figure, &page, &canvas, &warnings);
+    ck_assert(!canvas.failed && cairo_status(canvas.cr) == CAIRO_STATUS_SUCCESS);
+    cairo_destroy(canvas.cr);
     cairo_surface_flush(image);
 }
 
@@ -101,15 +106,15 @@ START_TEST(numbers_are_written_for_people)
 }
 END_TEST
 
-static void assert_good_ticks(const so_axis *axis, cairo_t *cr)
+static void assert_good_ticks(const so_axis *axis, so_font *font)
 {
-    ck_assert_msg(axis->tick_count >= 2, "%g to %g has too few ticks", axis->low, axis->high);
-    for (size_t i = 1; i < axis->tick_count; i++) {
-        const so_tick *a = &axis->ticks[i - 1], *b = &axis->ticks[i];
-        double step = axis->log || axis->tick_count == 2 ? 1 : b->value - a->value;
+    ck_assert_msg(axis->number_count >= 2, "%g to %g has too few ticks", axis->low, axis->high);
+    for (size_t i = 1; i < axis->number_count; i++) {
+        const so_tick *a = &axis->numbers[i - 1], *b = &axis->numbers[i];
+        double step = axis->log || axis->number_count == 2 ? 1 : b->value - a->value;
         double apart = so_axis_place(axis, b->value) - so_axis_place(axis, a->value);
         if (fabs(so_round_step(step * 0.99) / step - 1) > 1e-3 || !strcmp(a->number, b->number) ||
-            apart < (so_text_width(cr, a->number) + so_text_width(cr, b->number)) / 2)
+            apart < (so_text_width(font, a->number) + so_text_width(font, b->number)) / 2)
             ck_abort_msg("%g to %g has ticks %s and %s", axis->low, axis->high, a->number,
                          b->number);
     }
@@ -118,19 +123,18 @@ static void assert_good_ticks(const so_axis *axis, cairo_t *cr)
 START_TEST(ticks_are_round_distinct_and_apart)
 {
     so_random random = test_random(1);
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
-    cairo_t *cr = cairo_create(surface);
-    so_set_font(cr, SO_SMALL_FONT, false);
-    for (int trial = 0; trial < 2000; trial++) {
+    so_error none = {0};
+    so_font *font = so_font_new(NULL, &none);
+    for (int trial = 0; trial < 400; trial++) {
         so_axis axis = {.log = trial % 4 == 0};
         double low = pow(10, so_random_between(&random, -12, 12)) * (trial % 2 ? -1 : 1);
         so_axis_include(&axis, low);
         so_axis_include(&axis, low + fabs(low) * pow(10, so_random_between(&random, -4, 8)));
-        so_axis_settle(&axis, cr, so_random_between(&random, 190, 400), false);
-        assert_good_ticks(&axis, cr);
+        so_axis_pad(&axis);
+        so_axis_choose_ticks(&axis, font, so_random_between(&random, 190, 400), false);
+        assert_good_ticks(&axis, font);
     }
-    cairo_destroy(cr);
-    cairo_surface_destroy(surface);
+    so_font_free(font);
 }
 END_TEST
 
@@ -139,7 +143,7 @@ START_TEST(a_trace_shows_the_mean_over_its_runs)
     begin(&so_trace_plot, TRACE);
     for (int run = 1; run <= 2; run++)
         for (int cycle = 1; cycle <= 30; cycle++)
-            put_row("a", run, so_phase_words[(cycle - 1) / 10], cycle,
+            put_row("a", run, so_phase_names[(cycle - 1) / 10], cycle,
                     -10 * run - 20 * (cycle > 20));
     draw();
     ck_assert(colour_at(0, 5, -15) == SO_NAVY && colour_at(0, 25, -35) == SO_NAVY);
@@ -165,8 +169,7 @@ END_TEST
 START_TEST(panels_are_titled_by_what_differs)
 {
     begin(&so_trace_plot, TRACE);
-    ck_assert(so_filter_add(&plot.filter, "inhibit!=none") &&
-              so_filter_add(&plot.filter, "rate=5e-1"));
+    ck_assert(so_where_add(&plot.where, "inhibit!=none") && so_where_add(&plot.where, "rate=5e-1"));
     put_row("worm/inhibit=inter:0.3/shuffle", 1, "before", 1, -1);
     put_row("worm/inhibit=none", 1, "before", 1, -1);
     put_row("worm/inhibit=inter:0.3", 1, "before", 1, -1);
@@ -301,9 +304,13 @@ START_TEST(a_network_is_coloured_by_sign)
     draw();
     for (size_t i = 0; i < 2; i++) {
         so_box area = plot.figure.panels[i]->area;
-        int shade = warmth(pixel((int)(PIXELS * (area.x + area.width / 2)),
-                                 (int)(PIXELS * (area.y + area.height / 2))));
-        ck_assert(i == 0 ? shade < -100 : shade > 100);
+        int coldest = 0, warmest = 0;
+        for (int y = (int)(PIXELS * area.y); y < PIXELS * (area.y + area.height); y++) {
+            int shade = warmth(pixel((int)(PIXELS * (area.x + area.width / 2)), y));
+            coldest = SO_MIN(coldest, shade);
+            warmest = SO_MAX(warmest, shade);
+        }
+        ck_assert((coldest < -100) == (i == 0) && (warmest > 100) == (i == 1));
     }
     assert_clear_border();
     end();

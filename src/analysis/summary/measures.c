@@ -98,7 +98,7 @@ SO_COLUMN(change)
     return after(of, measure) - before(of, measure);
 }
 
-static so_t_test test(so_selection of, so_measure measure)
+static so_t_test test(so_selection of, so_score_kind measure)
 {
     return so_welch(&run_of(of)->phase[SO_BEFORE].sample[measure],
                     &run_of(of)->phase[SO_AFTER].sample[measure]);
@@ -203,7 +203,7 @@ SO_COLUMN(last_gap)
 
 /* The runs of a pool, in a phase. */
 
-static so_sample over_runs(so_selection of, double (*value)(so_selection, so_measure))
+static so_sample over_runs(so_selection of, double (*value)(so_selection, so_score_kind))
 {
     so_sample sample = {0};
     for (size_t i = 0; i < of.count; i++)

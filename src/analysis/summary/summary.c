@@ -115,7 +115,7 @@ bool so_summary_read(so_summary *summary, FILE *file, const char *name, so_error
 }
 
 static bool put_bins(so_results *results, const so_pool_totals *pool, so_phase phase,
-                     so_measure measure, so_error *error)
+                     so_score_kind measure, so_error *error)
 {
     const so_bounded_counts *histogram = &pool->histogram[phase][measure];
     so_bin *bins = so_histogram_bins(histogram, error);

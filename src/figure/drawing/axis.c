@@ -8,7 +8,10 @@
 /* Values beyond these are drawn at the edge, so that no difference or ratio overflows. */
 static const double LARGEST = 1e150, SMALLEST = 1e-150;
 
-static const double PADDING = 0.05, LEAST_GAP = 7, UPRIGHT_SPACING = 14, LEVEL_SPACING = 30;
+/* In lengths of the axis. Cairo's coordinates overflow far beyond the page. */
+static const double FARTHEST = 500;
+
+static const double PADDING = 0.05, LEAST_GAP = 5, VERTICAL_SPACING = 14, HORIZONTAL_SPACING = 30;
 
 static double bounded(const so_axis *axis, double value)
 {
@@ -26,25 +29,40 @@ void so_axis_include(so_axis *axis, double value)
     axis->has_range = true;
 }
 
-void so_axis_name(so_axis *axis, double value, const char *name)
+void so_axis_name_places(so_axis *axis, const char *const *names, size_t count, so_arena *arena)
 {
-    axis->named = true;
-    if (axis->tick_count < SO_MOST_TICKS)
-        axis->ticks[axis->tick_count++] = (so_tick){.value = value, .name = name};
+    axis->names = SO_TAKE(arena, count, so_tick);
+    axis->name_count = axis->names ? count : 0;
+    for (size_t i = 0; i < axis->name_count; i++)
+        axis->names[i] = (so_tick){.value = (double)i + 1, .name = names[i]};
+    axis->whole = axis->tight = true;
+    so_axis_include(axis, 0.5);
+    so_axis_include(axis, (double)count + 0.5);
 }
 
-static double stretched(const so_axis *axis, double value)
+static double scaled(const so_axis *axis, double value)
 {
     return axis->log ? log10(value) : value;
 }
 
-double so_axis_place(const so_axis *axis, double value)
+/* From 0 at the low end to 1 at the high end. */
+static double share_of(const so_axis *axis, double value)
 {
     value = axis->has_zero && value == 0 ? axis->zero_place : bounded(axis, value);
-    double low = stretched(axis, axis->low);
-    double share = (stretched(axis, value) - low) / (stretched(axis, axis->high) - low);
-    share = fmin(1, fmax(0, share));
+    double low = scaled(axis, axis->low);
+    return (scaled(axis, value) - low) / (scaled(axis, axis->high) - low);
+}
+
+double so_axis_place(const so_axis *axis, double value)
+{
+    double reach = axis->cropped ? FARTHEST : 0;
+    double share = fmin(1 + reach, fmax(-reach, share_of(axis, value)));
     return axis->start + (axis->reversed ? 1 - share : share) * (axis->end - axis->start);
+}
+
+bool so_axis_shows(const so_axis *axis, double value)
+{
+    return !isnan(value) && (!axis->cropped || fabs(share_of(axis, value) - 0.5) < 0.5 + 1e-9);
 }
 
 static int exponent_of(double value)
@@ -110,11 +128,11 @@ so_tick so_tick_at(double value, double step)
     return write_tick(value, step, needs_power(value));
 }
 
-static void pad(so_axis *axis)
+void so_axis_pad(so_axis *axis)
 {
     if (!axis->has_range)
         axis->low = axis->high = axis->log ? 1 : 0;
-    double low = stretched(axis, axis->low), high = stretched(axis, axis->high);
+    double low = scaled(axis, axis->low), high = scaled(axis, axis->high);
     double margin = axis->tight ? 0 : PADDING * (high - low);
     if (high - low <= fmax(SMALLEST, 1e-10 * fabs(high)))
         margin = axis->log || axis->whole || fabs(high) < SMALLEST ? 1 : PADDING * fabs(high);
@@ -124,21 +142,40 @@ static void pad(so_axis *axis)
         low -= fmax(0.5, (high - low) / 5);
         axis->zero_place = pow(10, low);
     }
-    low -= axis->grounded ? 0 : margin;
+    low -= axis->from_zero ? 0 : margin;
     axis->low = axis->log ? pow(10, low) : low;
     axis->high = axis->log ? pow(10, high + margin) : high + margin;
 }
 
+bool so_axis_crop(so_axis *axis, so_range range)
+{
+    double half = axis->whole && axis->tight && axis->low > 0 ? 0.5 : 0;
+    if (axis->log && (range.low < 0 || range.high <= 0 || (range.low == 0 && !axis->has_zero)))
+        return false;
+    if (!isnan(range.low) && !(axis->log && range.low == 0)) {
+        axis->low = bounded(axis, range.low - half);
+        axis->has_zero = false;
+    }
+    if (!isnan(range.high))
+        axis->high = bounded(axis, range.high + half);
+    axis->cropped = true;
+    for (; axis->name_count > 0 && axis->names->value < axis->low; axis->name_count--)
+        axis->names++;
+    while (axis->name_count > 0 && axis->names[axis->name_count - 1].value > axis->high)
+        axis->name_count--;
+    return axis->high - axis->low > fmax(SMALLEST, 1e-11 * fabs(axis->high));
+}
+
 static void add_tick(so_axis *axis, so_tick tick)
 {
-    if (axis->tick_count < SO_MOST_TICKS)
-        axis->ticks[axis->tick_count++] = tick;
+    if (axis->number_count < SO_MOST_TICKS)
+        axis->numbers[axis->number_count++] = tick;
 }
 
 static void tick_evenly(so_axis *axis, double step)
 {
     bool as_power = needs_power(fmax(fabs(axis->low), fabs(axis->high)));
-    axis->tick_count = 0;
+    axis->number_count = 0;
     for (int64_t i = (int64_t)ceil(axis->low / step - 1e-9); (double)i <= axis->high / step + 1e-9;
          i++)
         add_tick(axis, write_tick((double)i * step, step, as_power));
@@ -150,59 +187,60 @@ static void tick_decades(so_axis *axis, int stride)
     static const double multiples[] = {1, 2, 5};
     double low = axis->has_zero ? axis->zero_place * 2.5 : axis->low;
     bool as_power = low <= 1e-4 || axis->high >= 1e5;
-    axis->tick_count = 0;
+    axis->number_count = 0;
     if (axis->has_zero)
         add_tick(axis, so_tick_at(0, 1));
     for (int exponent = exponent_of(low); exponent <= exponent_of(axis->high); exponent++)
-        for (size_t i = 0; i < (stride == 0 ? 3 : exponent % stride == 0); i++) {
+        for (size_t i = 0; i < SO_COUNT(multiples); i++) {
             double unit = pow(10, exponent), value = multiples[i] * unit;
-            if (value >= low * (1 - 1e-9) && value <= axis->high * (1 + 1e-9))
+            bool is_ticked = stride == 0 || (i == 0 && exponent % stride == 0);
+            if (is_ticked && value >= low * (1 - 1e-9) && value <= axis->high * (1 + 1e-9))
                 add_tick(axis, write_tick(value, unit, as_power));
         }
 }
 
-static bool ticks_fit(const so_axis *axis, cairo_t *cr, bool is_upright)
+static bool ticks_fit(const so_axis *axis, so_font *font, bool is_vertical)
 {
-    for (size_t i = 1; i < axis->tick_count; i++) {
-        const so_tick *a = &axis->ticks[i - 1], *b = &axis->ticks[i];
+    for (size_t i = 1; i < axis->number_count; i++) {
+        const so_tick *a = &axis->numbers[i - 1], *b = &axis->numbers[i];
         double needed =
-            is_upright
-                ? LEAST_GAP + 5
-                : LEAST_GAP + (so_text_width(cr, a->number) + so_text_width(cr, b->number)) / 2;
+            is_vertical
+                ? LEAST_GAP + SO_SMALL_FONT
+                : LEAST_GAP + (so_text_width(font, a->number) + so_text_width(font, b->number)) / 2;
         if (fabs(so_axis_place(axis, b->value) - so_axis_place(axis, a->value)) < needed)
             return false;
     }
     return true;
 }
 
-/* One tick gives no scale. Of the next finer ones, the outermost two may still fit. */
-static void tick_finer(so_axis *axis, cairo_t *cr, double step, bool is_upright)
+/* A single tick shows no scale, so this tries the next finer step, or its outermost two ticks. */
+static void tick_finer(so_axis *axis, so_font *font, double step, bool is_vertical)
 {
     tick_evenly(axis, so_round_step(step / 3));
-    for (size_t kept = 2; kept > 0 && !ticks_fit(axis, cr, is_upright); kept--) {
-        axis->ticks[1] = axis->ticks[axis->tick_count - 1];
-        axis->tick_count = kept;
+    for (size_t kept = 2; kept > 0 && !ticks_fit(axis, font, is_vertical); kept--) {
+        axis->numbers[1] = axis->numbers[axis->number_count - 1];
+        axis->number_count = kept;
     }
 }
 
-void so_axis_settle(so_axis *axis, cairo_t *cr, double length, bool is_upright)
+void so_axis_choose_ticks(so_axis *axis, so_font *font, double length, bool is_vertical)
 {
-    pad(axis);
     axis->start = 0;
     axis->end = length;
-    if (axis->named)
+    if (axis->names)
         return;
     if (axis->log && (axis->has_zero || axis->high / axis->low > 10)) {
         int stride = axis->high / axis->low > 300;
         do
             tick_decades(axis, stride++);
-        while (!ticks_fit(axis, cr, is_upright) && stride < 400);
+        while ((axis->number_count == SO_MOST_TICKS || !ticks_fit(axis, font, is_vertical)) &&
+               stride < 400);
         return;
     }
-    double most = fmin(8, fmax(4, length / (is_upright ? UPRIGHT_SPACING : LEVEL_SPACING)));
+    double most = fmin(8, fmax(4, length / (is_vertical ? VERTICAL_SPACING : HORIZONTAL_SPACING)));
     double step = so_round_step(fmax((axis->high - axis->low) / most, axis->whole));
-    for (tick_evenly(axis, step); !ticks_fit(axis, cr, is_upright); tick_evenly(axis, step))
+    for (tick_evenly(axis, step); !ticks_fit(axis, font, is_vertical); tick_evenly(axis, step))
         step = so_round_step(1.5 * step);
-    if (axis->tick_count < 2 && !(axis->whole && step == 1))
-        tick_finer(axis, cr, step, is_upright);
+    if (axis->number_count < 2 && !(axis->whole && step == 1))
+        tick_finer(axis, font, step, is_vertical);
 }

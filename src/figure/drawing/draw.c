@@ -3,11 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { LINE_SIZE = 400 };
-static const char ELLIPSIS[] = "…";
-
-/* Half the height of a digit, as a share of the font's size. */
-static const double HALF_DIGIT = 0.365;
+enum { POINTS_IN_A_PIECE = 128 };
 
 void so_set_colour(cairo_t *cr, so_colour colour, double opacity)
 {
@@ -25,134 +21,11 @@ so_colour so_blend(so_colour from, so_colour to, double share)
     return blend;
 }
 
-/* Fontconfig holds its fonts by offsets and not by pointers, so LeakSanitizer takes them for lost.
- */
-/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
-__attribute__((visibility("default"))) const char *__lsan_default_suppressions(void)
+void so_set_pen(cairo_t *cr, double width, bool dashed)
 {
-    return "leak:libfontconfig";
-}
-
-void so_set_font(cairo_t *cr, double size, bool bold)
-{
-    cairo_select_font_face(cr, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL,
-                           bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
-    cairo_set_font_size(cr, size);
-}
-
-/* The length of the character there, or 0 if cairo would refuse it and stop drawing. */
-static size_t character_length(const unsigned char *at)
-{
-    static const uint32_t least[] = {0, ' ', 0xa0, 0x800, 0x10000};
-    size_t length = *at < 0x7f ? 1 : *at < 0xc0 ? 0 : *at < 0xe0 ? 2 : *at < 0xf0 ? 3 : 4;
-    uint32_t code = length > 1 ? *at & 0xffU >> length : *at;
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (at[i] & 0x3f);
-    }
-    bool is_reserved = (code >= 0xd800 && code < 0xe000) || (code >= 0xfdd0 && code < 0xfdf0) ||
-                       (code & 0xfffe) == 0xfffe || code > 0x10ffff;
-    return code < least[length] || is_reserved ? 0 : length;
-}
-
-static void make_printable(char line[LINE_SIZE], const char *text)
-{
-    size_t used = 0;
-    while (*text && used + 4 + sizeof ELLIPSIS < LINE_SIZE) {
-        size_t length = character_length((const unsigned char *)text);
-        memcpy(line + used, length ? text : "?", SO_MAX(length, 1));
-        used += SO_MAX(length, 1);
-        text += SO_MAX(length, 1);
-    }
-    stpcpy(line + used, *text ? ELLIPSIS : "");
-}
-
-static double advance(cairo_t *cr, const char *line)
-{
-    cairo_text_extents_t extents;
-    cairo_text_extents(cr, line, &extents);
-    return extents.x_advance;
-}
-
-double so_text_width(cairo_t *cr, const char *text)
-{
-    char line[LINE_SIZE];
-    make_printable(line, text);
-    return advance(cr, line);
-}
-
-static bool continues_character(char byte)
-{
-    return (byte & 0xc0) == 0x80;
-}
-
-static void shorten(cairo_t *cr, const char *line, double room, char *shorter)
-{
-    size_t length = strlen(line);
-    stpcpy(shorter, line);
-    for (size_t kept = length / 2; room > 0 && kept-- > 0 && advance(cr, shorter) > room + 0.01;) {
-        size_t head = kept, tail = length - kept;
-        while (continues_character(line[head]))
-            head--;
-        while (continues_character(line[tail]))
-            tail++;
-        stpcpy(stpcpy(mempcpy(shorter, line, head), ELLIPSIS), line + tail);
-    }
-}
-
-void so_draw_text(cairo_t *cr, const char *text, so_place place)
-{
-    char line[LINE_SIZE], shown[LINE_SIZE + sizeof ELLIPSIS];
-    cairo_matrix_t font;
-    make_printable(line, text);
-    shorten(cr, line, place.room, shown);
-    cairo_get_font_matrix(cr, &font);
-    double width = advance(cr, shown);
-    cairo_save(cr);
-    cairo_translate(cr, place.x, place.y);
-    cairo_rotate(cr, place.angle);
-    cairo_move_to(cr, -place.anchor * width, HALF_DIGIT * font.yy);
-    cairo_show_text(cr, shown);
-    cairo_restore(cr);
-    cairo_new_path(cr);
-}
-
-/* The space at which to end a line, best after a comma. NULL if it fits, or has none. */
-static char *find_break(cairo_t *cr, char *line, double room)
-{
-    char *last = NULL, *after_comma = NULL;
-    if (advance(cr, line) <= room)
-        return NULL;
-    for (char *space = line; *space && (space = strchr(space + 1, ' '));) {
-        *space = '\0';
-        bool fits = advance(cr, line) <= room;
-        *space = ' ';
-        if (!fits && last)
-            break;
-        last = space;
-        after_comma = space[-1] == ',' ? space : after_comma;
-    }
-    return after_comma ? after_comma : last;
-}
-
-size_t so_wrap_text(cairo_t *cr, const char *text, so_place place, size_t most_lines,
-                    double leading)
-{
-    char whole[LINE_SIZE];
-    size_t count = 0;
-    make_printable(whole, text ? text : "");
-    for (char *line = whole; line && *line; count++) {
-        char *end = count + 1 < most_lines ? find_break(cr, line, place.room) : NULL;
-        if (end)
-            *end++ = '\0';
-        if (leading > 0)
-            so_draw_text(cr, line, place);
-        place.x -= leading * sin(place.angle);
-        place.y += leading * cos(place.angle);
-        line = end;
-    }
-    return count;
+    static const double dashes[] = {3.6, 1.6};
+    cairo_set_line_width(cr, width);
+    cairo_set_dash(cr, dashes, dashed ? 2 : 0, 0);
 }
 
 void so_draw_line(cairo_t *cr, double x0, double y0, double x1, double y1)
@@ -168,7 +41,28 @@ void so_fill_box(cairo_t *cr, so_box box)
     cairo_fill(cr);
 }
 
-void so_draw_marker(cairo_t *cr, so_marker marker, double x, double y, double radius)
+void so_clip_to(cairo_t *cr, so_box box)
+{
+    cairo_rectangle(cr, box.x, box.y, box.width, box.height);
+    cairo_clip(cr);
+}
+
+void so_polyline_add(so_polyline *line, double x, double y)
+{
+    cairo_line_to(line->cr, x, y);
+    if (++line->points < POINTS_IN_A_PIECE)
+        return;
+    so_polyline_end(line);
+    cairo_move_to(line->cr, x, y);
+}
+
+void so_polyline_end(so_polyline *line)
+{
+    cairo_stroke(line->cr);
+    line->points = 0;
+}
+
+static void outline_marker(cairo_t *cr, so_marker marker, double x, double y, double radius)
 {
     static const struct {
         int corners;
@@ -177,11 +71,6 @@ void so_draw_marker(cairo_t *cr, so_marker marker, double x, double y, double ra
                   [SO_TRIANGLE] = {3, 0, 1.4},
                   [SO_DIAMOND] = {4, 0, 1.25},
                   [SO_WEDGE] = {3, 0.5, 1.4}};
-    if (marker == SO_CROSS) {
-        so_draw_line(cr, x - radius, y - radius, x + radius, y + radius);
-        so_draw_line(cr, x - radius, y + radius, x + radius, y - radius);
-        return;
-    }
     if (marker == SO_DISC)
         cairo_arc(cr, x, y, radius, 0, 2 * M_PI);
     for (int i = 0; i < shapes[marker].corners; i++) {
@@ -189,14 +78,70 @@ void so_draw_marker(cairo_t *cr, so_marker marker, double x, double y, double ra
         double reach = radius * shapes[marker].size;
         cairo_line_to(cr, x + reach * sin(angle), y - reach * cos(angle));
     }
+    cairo_close_path(cr);
+}
+
+void so_draw_marker(cairo_t *cr, so_marker marker, double x, double y, double radius)
+{
+    if (marker == SO_CROSS) {
+        so_draw_line(cr, x - radius, y - radius, x + radius, y + radius);
+        so_draw_line(cr, x - radius, y + radius, x + radius, y - radius);
+        return;
+    }
+    outline_marker(cr, marker, x, y, radius);
     cairo_fill(cr);
 }
 
-static void paint_image(cairo_t *cr, cairo_surface_t *image, so_box box)
+void so_draw_open_marker(cairo_t *cr, so_marker marker, double x, double y, double radius)
+{
+    outline_marker(cr, marker, x, y, radius - 0.25);
+    cairo_save(cr);
+    so_set_colour(cr, SO_WHITE, 1);
+    cairo_fill_preserve(cr);
+    cairo_restore(cr);
+    cairo_stroke(cr);
+}
+
+void so_draw_line_end(cairo_t *cr, so_line_end end, double x, double y, double angle, double size)
 {
     cairo_save(cr);
-    cairo_rectangle(cr, box.x, box.y, box.width, box.height);
-    cairo_clip(cr);
+    cairo_translate(cr, x, y);
+    cairo_rotate(cr, angle);
+    if (end == SO_ARROW_END) {
+        cairo_move_to(cr, 0, 0);
+        cairo_line_to(cr, -size, -0.4 * size);
+        cairo_line_to(cr, -size, 0.4 * size);
+        cairo_fill(cr);
+    } else if (end == SO_BAR_END) {
+        so_fill_box(cr, (so_box){-0.2 * size, -0.5 * size, 0.2 * size, size});
+    }
+    cairo_restore(cr);
+}
+
+/* The cells of a raster, along one side, that a window shows. */
+typedef struct {
+    size_t first, count;
+    double start, length; /* on the page */
+    size_t pixels;        /* to a cell */
+} span;
+
+static span visible_span(size_t cells, double start, double length, double window_start,
+                         double window_length, double pixels)
+{
+    double pitch = length / (double)cells;
+    double first = fmax(0, floor((window_start - start) / pitch + 1e-6));
+    double end = fmin((double)cells, ceil((window_start + window_length - start) / pitch - 1e-6));
+    if (!(pitch > 0 && end > first))
+        return (span){0};
+    return (span){(size_t)first, (size_t)(end - first), start + first * pitch,
+                  (end - first) * pitch,
+                  (size_t)fmax(1, ceil(fmin(pitch, window_length) * pixels - 0.01))};
+}
+
+static void paint_image(cairo_t *cr, cairo_surface_t *image, so_box box, so_box window)
+{
+    cairo_save(cr);
+    so_clip_to(cr, window);
     cairo_translate(cr, box.x, box.y);
     cairo_scale(cr, box.width / cairo_image_surface_get_width(image),
                 box.height / cairo_image_surface_get_height(image));
@@ -206,27 +151,28 @@ static void paint_image(cairo_t *cr, cairo_surface_t *image, so_box box)
 }
 
 /* Viewers of SVG and PDF blur an image that they enlarge, so each cell is drawn out in pixels. */
-void so_draw_raster(so_canvas *canvas, so_box box, size_t columns, size_t rows,
-                    uint32_t (*cell)(const void *context, size_t column, size_t row),
-                    const void *context)
+void so_draw_raster(so_canvas *canvas, const so_raster *raster, so_box box, so_box window)
 {
-    size_t across = (size_t)fmax(1, ceil(box.width * canvas->pixels / (double)columns - 0.01));
-    size_t down = (size_t)fmax(1, ceil(box.height * canvas->pixels / (double)rows - 0.01));
+    span x =
+        visible_span(raster->columns, box.x, box.width, window.x, window.width, canvas->pixels);
+    span y = visible_span(raster->rows, box.y, box.height, window.y, window.height, canvas->pixels);
+    if (x.count == 0 || y.count == 0)
+        return;
     cairo_surface_t *image = cairo_image_surface_create(
-        CAIRO_FORMAT_ARGB32, (int)(columns * across), (int)(rows * down));
+        CAIRO_FORMAT_ARGB32, (int)(x.count * x.pixels), (int)(y.count * y.pixels));
     uint32_t *line = (uint32_t *)cairo_image_surface_get_data(image);
     size_t stride = (size_t)cairo_image_surface_get_stride(image) / sizeof *line;
     canvas->failed |= !line;
-    for (size_t row = 0; line && row < rows; row++, line += down * stride) {
-        for (size_t column = 0; column < columns; column++) {
-            uint32_t pixel = cell(context, column, row);
-            for (size_t i = 0; i < across; i++)
-                line[column * across + i] = pixel;
+    for (size_t row = 0; line && row < y.count; row++, line += y.pixels * stride) {
+        for (size_t column = 0; column < x.count; column++) {
+            uint32_t pixel = raster->cell(raster->context, x.first + column, y.first + row);
+            for (size_t i = 0; i < x.pixels; i++)
+                line[column * x.pixels + i] = pixel;
         }
-        for (size_t i = 1; i < down; i++)
+        for (size_t i = 1; i < y.pixels; i++)
             memcpy(line + i * stride, line, stride * sizeof *line);
     }
     cairo_surface_mark_dirty(image);
-    paint_image(canvas->cr, image, box);
+    paint_image(canvas->cr, image, (so_box){x.start, y.start, x.length, y.length}, window);
     cairo_surface_destroy(image);
 }

@@ -1,10 +1,12 @@
-/* Colours, text, markers and rasters on cairo. Lengths are in points, with y downward. */
-#ifndef SO_FIGURE_DRAW_H
-#define SO_FIGURE_DRAW_H
+/* Colours, lines, markers and rasters on cairo. Lengths are in points, with y downward. */
+#ifndef SO_FIGURE_DRAWING_DRAW_H
+#define SO_FIGURE_DRAWING_DRAW_H
 
 #include "base/memory.h"
 
 #include <cairo.h>
+
+#define SO_POINTS_PER_MILLIMETRE (72 / 25.4)
 
 /* 0xRRGGBB. The hues are Okabe and Ito's, which colour-blind readers can tell apart. */
 typedef uint32_t so_colour;
@@ -30,41 +32,65 @@ typedef struct {
     double x, y, width, height;
 } so_box;
 
+/* A line of text as it is placed. The matrix takes the origin to a point on its baseline. */
+typedef struct {
+    const char *text; /* printable UTF-8 */
+    cairo_matrix_t matrix;
+    double anchor; /* the share of the width that lies before the origin */
+    double width, size;
+    bool bold;
+    so_colour colour;
+} so_text_line;
+
 typedef struct {
     cairo_t *cr;
+    struct so_font *font;
     double pixels; /* to a point, for what is drawn as a raster */
     bool failed;   /* memory ran out */
+
+    /* If it is set, this gets each line of text, and cairo does not. */
+    void (*on_text)(void *context, const so_text_line *line);
+    void *context;
 } so_canvas;
 
-void so_set_font(cairo_t *cr, double size, bool bold);
-
-/* Any bytes are safe as text: what is not printable UTF-8 is drawn as '?'. */
-double so_text_width(cairo_t *cr, const char *text);
-
-/* A place for a line of text. It is centred on y, and `anchor` is the share of it before x. */
-typedef struct {
-    double x, y, anchor;
-    double angle; /* clockwise, in radians */
-    double room;  /* the middle of a longer text is left out; 0 is no limit */
-} so_place;
-
-void so_draw_text(cairo_t *cr, const char *text, so_place place);
-
-/* Breaks a text at spaces to fit the place's room, and gives the number of lines. It draws them,
- * `leading` apart, unless that is 0. */
-size_t so_wrap_text(cairo_t *cr, const char *text, so_place place, size_t most_lines,
-                    double leading);
+/* Sets the width of lines, and whether they are dashed. */
+void so_set_pen(cairo_t *cr, double width, bool dashed);
 
 void so_draw_line(cairo_t *cr, double x0, double y0, double x1, double y1);
 void so_fill_box(cairo_t *cr, so_box box);
+void so_clip_to(cairo_t *cr, so_box box);
+
+/* A line through many points. Cairo's time grows faster than the length of a path that crosses
+ * itself, so this is stroked in pieces. Set `cr` and zero the rest. */
+typedef struct {
+    cairo_t *cr;
+    size_t points; /* in the current piece */
+} so_polyline;
+
+void so_polyline_add(so_polyline *line, double x, double y);
+
+/* Strokes what is left. The next point starts a new line. */
+void so_polyline_end(so_polyline *line);
 
 typedef enum { SO_DISC, SO_SQUARE, SO_TRIANGLE, SO_DIAMOND, SO_WEDGE, SO_CROSS } so_marker;
 void so_draw_marker(cairo_t *cr, so_marker marker, double x, double y, double radius);
 
-/* Fills the box with a grid of sharp cells. `cell` gives each one's 0xAARRGGBB, premultiplied. */
-void so_draw_raster(so_canvas *canvas, so_box box, size_t columns, size_t rows,
-                    uint32_t (*cell)(const void *context, size_t column, size_t row),
-                    const void *context);
+/* The outline of a marker, white inside. */
+void so_draw_open_marker(cairo_t *cr, so_marker marker, double x, double y, double radius);
+
+/* Ends a line that arrives at x, y in the direction of `angle`. */
+typedef enum { SO_PLAIN_END, SO_ARROW_END, SO_BAR_END } so_line_end;
+void so_draw_line_end(cairo_t *cr, so_line_end end, double x, double y, double angle, double size);
+
+/* A grid of sharp cells. `cell` gives each one's 0xAARRGGBB, premultiplied. */
+typedef struct {
+    size_t columns, rows;
+    uint32_t (*cell)(const void *context, size_t column, size_t row);
+    const void *context;
+} so_raster;
+
+/* Spreads the raster over `box`, and draws the part of it that is inside `window`. */
+void so_draw_raster(so_canvas *canvas, const so_raster *raster, so_box box, so_box window);
 
 static inline uint32_t so_opaque(so_colour colour)
 {

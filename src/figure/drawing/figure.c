@@ -1,14 +1,16 @@
 #include "figure/drawing/figure.h"
 
-#include <stdarg.h>
+#include <math.h>
 #include <string.h>
+
+static const double PAGE_WIDTH = 180 * SO_POINTS_PER_MILLIMETRE;
 
 bool so_figure_has_room(size_t panels, so_error *error)
 {
     return panels <= SO_MOST_PANELS ||
            so_fail(error, SO_BAD_DATA,
-                   "the figure would have over %d panels; choose some with --where, as in "
-                   "--where scope=all or --where replicate=1",
+                   "the figure would have over %d panels; choose some with `where`, as in "
+                   "`where scope=all` or `where replicate=1`",
                    SO_MOST_PANELS);
 }
 
@@ -17,10 +19,12 @@ so_panel *so_figure_add(so_figure *figure, so_error *error)
     if (!so_figure_has_room(figure->panel_count + 1, error))
         return NULL;
     so_panel *panel = SO_TAKE(&figure->arena, 1, so_panel);
-    if (panel)
-        figure->panels[figure->panel_count++] = panel;
-    else
+    if (!panel) {
         (void)so_fail_memory(error);
+        return NULL;
+    }
+    panel->figure = figure;
+    figure->panels[figure->panel_count++] = panel;
     return panel;
 }
 
@@ -33,19 +37,14 @@ void so_figure_key(so_figure *figure, so_key key)
         figure->keys[figure->key_count++] = key;
 }
 
-const char *so_arena_format(so_arena *arena, const char *format, ...)
+double so_figure_width_limit(const so_figure *figure)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
-    va_end(arguments);
-    char *text = SO_TAKE(arena, size, char);
-    if (!text)
-        return "";
-    va_start(arguments, format);
-    vsnprintf(text, size, format, arguments);
-    va_end(arguments);
-    return text;
+    return figure->width > 0 ? figure->width : PAGE_WIDTH;
+}
+
+const char *so_figure_text(so_figure *figure, const char *text)
+{
+    return so_renamed(&figure->renamings, text, 0, &figure->arena);
 }
 
 void so_figure_share_y(so_figure *figure)
@@ -60,4 +59,23 @@ void so_figure_share_y(so_figure *figure)
             so_axis_include(axis, other->high);
             axis->has_zero |= other->has_zero;
         }
+}
+
+void so_clip_to_ranges(cairo_t *cr, const so_panel *panel)
+{
+    if (panel->x.cropped || panel->y.cropped)
+        so_clip_to(cr, panel->area);
+}
+
+so_box so_panel_box(const so_panel *panel, so_range x, so_range y)
+{
+    double x0 = so_axis_place(&panel->x, x.low), x1 = so_axis_place(&panel->x, x.high);
+    double y0 = so_axis_place(&panel->y, y.low), y1 = so_axis_place(&panel->y, y.high);
+    return (so_box){fmin(x0, x1), fmin(y0, y1), fabs(x1 - x0), fabs(y1 - y0)};
+}
+
+void so_figure_free(so_figure *figure)
+{
+    so_font_free(figure->font);
+    so_arena_free(&figure->arena);
 }

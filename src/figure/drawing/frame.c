@@ -1,198 +1,189 @@
 #include "figure/drawing/frame.h"
 
+#include "figure/drawing/ticks.h"
+
 #include <math.h>
 
-enum { TICK = 3, GAP = 2, LEADING = 10, BAR = 7, BAR_GAP = 6, LETTER_ROOM = 20 };
-enum { MOST_TITLE_LINES = 4, MOST_LABEL_LINES = 2, BAR_STEPS = 128 };
-static const double NAME_ROOM = 110, THIN = 0.6;
+enum { BAR = 5, BAR_GAP = 5, BAR_STEPS = 128, WIDEST_BAR = 170 };
 
-static double widest(cairo_t *cr, const so_tick *ticks, size_t count)
+/* A title starts over the data, but no further than this from the panel's letter. */
+enum { FARTHEST_TITLE = 44 };
+
+static const double THIN = 0.6;
+
+/* The room that a label takes across its axis. */
+static double label_depth(const so_panel *panel, const char *label, double room)
 {
-    double width = 0;
-    so_set_font(cr, SO_SMALL_FONT, false);
-    for (size_t i = 0; i < count; i++)
-        width = fmax(width, so_text_width(cr, so_tick_text(&ticks[i])));
-    return fmin(width, NAME_ROOM);
+    so_font_set(panel->figure->font, SO_LABEL_FONT, false);
+    double height = so_measure_text(panel->figure->font, label, room).height;
+    return height > 0 ? height + SO_GAP : 0;
 }
 
-/* Names that would run into each other are written at a slant. */
-static bool is_slanted(cairo_t *cr, const so_panel *panel)
+static const char *x_label(const so_panel *panel)
 {
-    const so_axis *x = &panel->x;
-    return x->named && widest(cr, x->ticks, x->tick_count) >
-                           fmax(14, panel->area.width / (double)x->tick_count - 2 * GAP);
+    return panel->hides_x_label || panel->continues ? NULL : panel->x.label;
 }
 
-static double x_tick_depth(cairo_t *cr, const so_panel *panel)
+static const char *y_label(const so_panel *panel)
 {
-    double slant = is_slanted(cr, panel) ? widest(cr, panel->x.ticks, panel->x.tick_count) : 0;
-    return TICK + GAP + SO_SMALL_FONT + slant * M_SQRT1_2;
+    return panel->hides_y_label || panel->continues ? NULL : panel->y.label;
 }
 
-static double label_depth(cairo_t *cr, const char *label, double room)
+/* A label may reach a little beyond the ends of its axis. */
+static double label_room(double axis_length)
 {
-    so_set_font(cr, SO_LABEL_FONT, false);
-    return LEADING * (double)so_wrap_text(cr, label, (so_place){.room = room}, MOST_LABEL_LINES, 0);
+    return axis_length + SO_GUTTER;
 }
 
-static void draw_label(cairo_t *cr, const char *label, so_place place)
+static double room_below(const so_panel *panel)
 {
-    so_set_font(cr, SO_LABEL_FONT, false);
-    so_wrap_text(cr, label, place, MOST_LABEL_LINES, LEADING);
+    return label_room(panel->area.width) * (double)(1 + panel->continued_by);
 }
 
-static double title_indent(const so_panel *panel)
+static double bar_depth(const so_panel *panel)
 {
-    return panel->bare ? LETTER_ROOM : 0;
+    if (!panel->bar.colour)
+        return 0;
+    return BAR_GAP + BAR + SO_TICK + SO_GAP + SO_SMALL_FONT +
+           label_depth(panel, panel->bar.label, room_below(panel));
 }
 
-static so_place title_place(const so_panel *panel, double y)
+so_margins so_frame_measure(so_panel *panel)
 {
-    return (so_place){.x = panel->area.x + title_indent(panel),
-                      .y = y,
-                      .room = panel->area.width + 2 * GAP - title_indent(panel)};
-}
-
-/* The texts of the outermost ticks may reach past the ends of the axis. */
-static void measure_overhang(cairo_t *cr, const so_panel *panel, so_margins *margins)
-{
-    bool slanted = is_slanted(cr, panel);
-    for (size_t i = 0; i < panel->x.tick_count; i++) {
-        double place = so_axis_place(&panel->x, panel->x.ticks[i].value);
-        double width = widest(cr, &panel->x.ticks[i], 1);
-        margins->left = fmax(margins->left, width * (slanted ? M_SQRT1_2 : 0.5) + GAP - place);
-        if (!slanted)
-            margins->right = fmax(margins->right, place + width / 2 - panel->area.width);
-    }
-}
-
-void so_frame_measure(cairo_t *cr, so_panel *panel, so_margins *margins)
-{
-    so_box area = panel->area;
-    so_set_font(cr, SO_LABEL_FONT, false);
-    size_t lines = so_wrap_text(cr, panel->title, title_place(panel, 0), MOST_TITLE_LINES, 0);
-    margins->top = fmax(margins->top, LEADING * (double)SO_MAX(lines, 1) + 2 * GAP +
-                                          (panel->has_strip ? SO_STRIP : 0));
-    margins->right = fmax(margins->right, 2 * GAP);
     if (panel->bare)
-        return;
-    so_set_font(cr, SO_SMALL_FONT, false);
-    so_axis_settle(&panel->x, cr, area.width, false);
-    so_axis_settle(&panel->y, cr, area.height, true);
-    double left = TICK + 3 * GAP + widest(cr, panel->y.ticks, panel->y.tick_count) +
-                  label_depth(cr, panel->y.label, area.height);
-    margins->left = fmax(margins->left, fmax(LETTER_ROOM, left));
-    margins->bottom = fmax(margins->bottom, x_tick_depth(cr, panel) + GAP +
-                                                label_depth(cr, panel->x.label, area.width));
-    measure_overhang(cr, panel, margins);
-    if (panel->bar.colour)
-        margins->right =
-            fmax(margins->right, BAR_GAP + BAR + TICK + 2 * GAP +
-                                     widest(cr, panel->bar.ticks, panel->bar.tick_count) +
-                                     label_depth(cr, panel->bar.label, area.height));
+        return (so_margins){0};
+    so_choose_ticks(panel);
+    so_margins margins = so_measure_ticks(panel);
+    margins.left += label_depth(panel, y_label(panel), label_room(panel->area.height));
+    margins.right = fmax(margins.right, 2 * SO_GAP);
+    margins.bottom += label_depth(panel, x_label(panel), room_below(panel)) + bar_depth(panel);
+    return margins;
 }
 
-/* A mark across an axis, which is level at this y or upright at this x. */
-static void draw_mark(cairo_t *cr, bool is_upright, double edge, double place, double length)
+/* From the left edge of the panel's margin. It leaves the font set for the title. */
+static double title_indent(const so_panel *panel, const char *letter)
 {
-    if (is_upright)
-        so_draw_line(cr, edge, place, edge - length, place);
-    else
-        so_draw_line(cr, place, edge, place, edge + length);
+    so_font *font = panel->figure->font;
+    so_font_set(font, SO_TITLE_FONT, true);
+    double after_letter = *letter ? so_text_width(font, letter) + 2 * SO_GAP : 0;
+    double indent = fmax(after_letter, fmin(panel->margins.left, FARTHEST_TITLE));
+    so_font_set(font, SO_LABEL_FONT, false);
+    return indent + so_text_width(font, panel->title) > panel->title_span ? after_letter : indent;
 }
 
-/* The marks within each decade, and a break between 0 and the rest. */
-static void draw_log_marks(cairo_t *cr, const so_axis *axis, bool is_upright, double edge)
+double so_frame_measure_top(const so_panel *panel, const char *letter)
 {
-    double low = axis->has_zero ? axis->zero_place * 2.5 : axis->low;
-    if (fabs(axis->end - axis->start) / log10(axis->high / axis->low) > 14)
-        for (int exponent = (int)floor(log10(low)); exponent < log10(axis->high); exponent++)
-            for (int multiple = 1; multiple < 10; multiple++) {
-                double value = multiple * pow(10, exponent);
-                if (value > low && value < axis->high)
-                    draw_mark(cr, is_upright, edge, so_axis_place(axis, value), TICK / 2.0);
-            }
-    for (int side = -1; axis->has_zero && side <= 1; side += 2) {
-        double place = (so_axis_place(axis, 0) + so_axis_place(axis, low)) / 2 + side;
-        if (is_upright)
-            so_draw_line(cr, edge - GAP, place + 1, edge + GAP, place - 1);
-        else
-            so_draw_line(cr, place - 1, edge + GAP, place + 1, edge - GAP);
-    }
+    double room = panel->title_span - title_indent(panel, letter);
+    double height = so_measure_text(panel->figure->font, panel->title, room).height;
+    return fmax(height, *letter ? SO_TITLE_FONT : 0) + 2 * SO_GAP +
+           (panel->has_strip ? SO_STRIP : 0);
 }
 
-/* A name that would overlap the one before it is left out. */
-static void draw_ticks(cairo_t *cr, const so_axis *axis, bool is_upright, bool slanted, double edge)
+static void draw_title(so_canvas *canvas, const so_panel *panel, const char *letter)
 {
-    double taken = NAN, taken_reach = 0;
-    for (size_t i = 0; i < axis->tick_count; i++) {
-        const so_tick *tick = &axis->ticks[i];
-        double place = so_axis_place(axis, tick->value), width = widest(cr, tick, 1);
-        double reach = is_upright ? 3.5 : slanted ? 5 : width / 2 + 1;
-        if (fabs(place - taken) < reach + taken_reach)
-            continue;
-        taken = place;
-        taken_reach = reach;
-        draw_mark(cr, is_upright, edge, place, TICK);
-        so_place text = {place, edge + TICK + GAP + SO_SMALL_FONT / 2.0, 0.5, 0, NAME_ROOM};
-        if (is_upright)
-            text = (so_place){edge - TICK - GAP, place, 1, 0, NAME_ROOM};
-        else if (slanted)
-            text = (so_place){place, edge + TICK + GAP + 1, 1, -M_PI / 4, NAME_ROOM};
-        so_draw_text(cr, so_tick_text(tick), text);
-    }
-    if (axis->log)
-        draw_log_marks(cr, axis, is_upright, edge);
+    double left = panel->area.x - panel->margins.left, top = panel->area.y - panel->margins.top;
+    double indent = title_indent(panel, letter), room = panel->title_span - indent;
+    double height = so_measure_text(canvas->font, panel->title, room).height;
+    so_draw_text(canvas, panel->title,
+                 (so_place){.x = left + indent, .y = top + height / 2, .room = room});
+    so_font_set(canvas->font, SO_TITLE_FONT, true);
+    so_draw_text(canvas, letter, (so_place){.x = left, .y = top + 4.1});
 }
 
-static void draw_axes(cairo_t *cr, const so_panel *panel)
+static void draw_outline(cairo_t *cr, const so_panel *panel)
 {
     so_box area = panel->area;
-    double bottom = area.y + area.height;
     cairo_move_to(cr, area.x, area.y);
-    cairo_line_to(cr, area.x, bottom);
-    cairo_line_to(cr, area.x + area.width, bottom);
+    cairo_line_to(cr, area.x, area.y + area.height);
+    cairo_line_to(cr, area.x + area.width, area.y + area.height);
     if (panel->boxed) {
         cairo_line_to(cr, area.x + area.width, area.y);
         cairo_close_path(cr);
     }
     cairo_stroke(cr);
-    draw_ticks(cr, &panel->x, false, is_slanted(cr, panel), bottom);
-    draw_ticks(cr, &panel->y, true, false, area.x);
-    double below = bottom + x_tick_depth(cr, panel) + GAP + LEADING / 2.0;
-    draw_label(cr, panel->x.label, (so_place){area.x + area.width / 2, below, 0.5, 0, area.width});
-    double beside = area.x - TICK - 3 * GAP - widest(cr, panel->y.ticks, panel->y.tick_count) -
-                    label_depth(cr, panel->y.label, area.height) + LEADING / 2.0;
-    draw_label(cr, panel->y.label,
-               (so_place){beside, area.y + area.height / 2, 0.5, -M_PI / 2, area.height});
+}
+
+/* Centred under the panel, in the room that starts at `top`. Gives the bottom of that room. */
+static double draw_label_below(so_canvas *canvas, const so_panel *panel, const char *label,
+                               double top)
+{
+    so_box area = panel->area;
+    double room = room_below(panel), depth = label_depth(panel, label, room);
+    if (panel->continued_by > 0)
+        area.width = panel->title_span - panel->margins.left - panel->margins.right;
+    so_draw_text(canvas, label,
+                 (so_place){area.x + area.width / 2, top + (depth + SO_GAP) / 2, 0.5, 0, room});
+    return top + depth;
 }
 
 static uint32_t bar_cell(const void *context, size_t column, size_t row)
 {
-    (void)column;
-    const so_colour_bar *bar = context;
-    return so_opaque(bar->colour(1 - 2 * ((double)row + 0.5) / BAR_STEPS));
+    (void)row;
+    const so_panel *panel = context;
+    double position = 2 * ((double)column + 0.5) / BAR_STEPS - 1;
+    return so_opaque(panel->bar.colour(&panel->figure->palette, position));
 }
 
-static void draw_bar(so_canvas *canvas, const so_colour_bar *bar, so_box area)
+/* Where a tick's text is centred: under its mark, unless it would reach past the panel. */
+static double bar_text_place(const so_panel *panel, so_box box, size_t tick, double *half_width)
 {
-    cairo_t *cr = canvas->cr;
-    so_box box = {area.x + area.width + BAR_GAP, area.y, BAR, area.height};
-    so_draw_raster(canvas, box, 1, BAR_STEPS, bar_cell, bar);
-    cairo_rectangle(cr, box.x, box.y, box.width, box.height);
-    cairo_stroke(cr);
-    double right = box.x + BAR, width = widest(cr, bar->ticks, bar->tick_count);
-    for (size_t i = 0; i < bar->tick_count; i++) {
-        double y = box.y + box.height * (1 - bar->ticks[i].value) / 2;
-        so_draw_line(cr, right, y, right + TICK, y);
-        so_draw_text(cr, so_tick_text(&bar->ticks[i]), (so_place){.x = right + TICK + GAP, .y = y});
-    }
-    draw_label(cr, bar->label,
-               (so_place){right + TICK + 2 * GAP + width + LEADING / 2.0, box.y + box.height / 2,
-                          0.5, -M_PI / 2, box.height});
+    const so_tick *at = &panel->bar.ticks[tick];
+    double left = panel->area.x - SO_GUTTER / 2.0, right = left + label_room(panel->area.width);
+    *half_width = so_text_width(panel->figure->font, so_tick_text(at)) / 2;
+    return fmin(right - *half_width,
+                fmax(left + *half_width, box.x + box.width * (1 + at->value) / 2));
 }
 
-void so_frame_draw(so_canvas *canvas, so_panel *panel, const char *letter, so_margins margins)
+static bool bar_texts_are_apart(const so_panel *panel, so_box box, size_t stride)
+{
+    for (size_t i = stride; i < panel->bar.tick_count; i += stride) {
+        double before, after;
+        double distance =
+            bar_text_place(panel, box, i, &after) - bar_text_place(panel, box, i - stride, &before);
+        if (distance < before + after + SO_GAP)
+            return false;
+    }
+    return true;
+}
+
+static void draw_bar(so_canvas *canvas, const so_panel *panel, double top)
+{
+    const so_colour_bar *bar = &panel->bar;
+    double width = fmin(panel->area.width, WIDEST_BAR), half_width;
+    so_box box = {panel->area.x + (panel->area.width - width) / 2, top + BAR_GAP, width, BAR};
+    so_draw_raster(canvas, &(so_raster){BAR_STEPS, 1, bar_cell, panel}, box, box);
+    cairo_rectangle(canvas->cr, box.x, box.y, box.width, box.height);
+    cairo_stroke(canvas->cr);
+    so_font_set(canvas->font, SO_SMALL_FONT, false);
+    size_t stride = 1;
+    while (!bar_texts_are_apart(panel, box, stride))
+        stride *= 2;
+    double texts = box.y + BAR + SO_TICK + SO_GAP;
+    for (size_t i = 0; i < bar->tick_count; i += stride) {
+        double x = box.x + box.width * (1 + bar->ticks[i].value) / 2;
+        so_draw_line(canvas->cr, x, box.y + BAR, x, box.y + BAR + SO_TICK);
+        so_draw_text(canvas, so_tick_text(&bar->ticks[i]),
+                     (so_place){.x = bar_text_place(panel, box, i, &half_width),
+                                .y = texts + SO_SMALL_FONT / 2.0,
+                                .anchor = 0.5});
+    }
+    draw_label_below(canvas, panel, bar->label, texts + SO_SMALL_FONT);
+}
+
+static void draw_labels(so_canvas *canvas, const so_panel *panel)
+{
+    so_box area = panel->area;
+    double room = label_room(area.height), depth = label_depth(panel, y_label(panel), room);
+    so_draw_text(canvas, y_label(panel),
+                 (so_place){area.x - panel->margins.left + (depth - SO_GAP) / 2,
+                            area.y + area.height / 2, 0.5, -M_PI / 2, room});
+    double top = area.y + area.height + so_measure_ticks(panel).bottom;
+    top = draw_label_below(canvas, panel, x_label(panel), top);
+    if (panel->bar.colour)
+        draw_bar(canvas, panel, top);
+}
+
+size_t so_frame_draw(so_canvas *canvas, so_panel *panel, const char *letter)
 {
     cairo_t *cr = canvas->cr;
     so_box area = panel->area;
@@ -204,15 +195,12 @@ void so_frame_draw(so_canvas *canvas, so_panel *panel, const char *letter, so_ma
     panel->draw(canvas, panel);
     cairo_restore(cr);
 
-    double top = area.y - margins.top + LEADING / 2.0;
     so_set_colour(cr, SO_INK, 1);
-    cairo_set_line_width(cr, THIN);
-    so_set_font(cr, SO_TITLE_FONT, true);
-    so_draw_text(cr, letter, (so_place){.x = area.x - margins.left, .y = top - 0.7});
-    so_set_font(cr, SO_LABEL_FONT, false);
-    so_wrap_text(cr, panel->title, title_place(panel, top), MOST_TITLE_LINES, LEADING);
-    if (!panel->bare)
-        draw_axes(cr, panel);
-    if (panel->bar.colour)
-        draw_bar(canvas, &panel->bar, area);
+    so_set_pen(cr, THIN, false);
+    draw_title(canvas, panel, letter);
+    if (panel->bare)
+        return 0;
+    draw_outline(cr, panel);
+    draw_labels(canvas, panel);
+    return so_draw_ticks(canvas, panel);
 }

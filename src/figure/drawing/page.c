@@ -1,177 +1,126 @@
 #include "figure/drawing/page.h"
 
+#include "figure/drawing/frame.h"
+#include "figure/drawing/grid.h"
+
 #include <math.h>
 
-enum { BORDER = 6, GUTTER = 10, KEY_WIDTH = 14, KEY_GAP = 4, KEY_LEADING = 11, HEADING_LINES = 3 };
+enum { KEY_WIDTH = 14, KEY_GAP = 4, KEY_SPACING = 10, LINE_GAP = 2 };
 
-/* By the number of columns. With their axes, two or three panels span a journal's page. */
-static const double WIDTHS[] = {330, 195, 112}, HEIGHTS[] = {200, 130, 90};
-static const double SQUARES[] = {300, 170, 125}, BARE_SQUARES[] = {500, 245, 160};
-
-/* Without hinting, text is as wide on every surface as it was when it was measured. */
-static cairo_t *new_context(cairo_surface_t *surface)
+/* A text across the page, under `top`. Gives its height, and draws it if there is a canvas. */
+static double paragraph(so_font *font, so_canvas *canvas, const char *text, double top, double room)
 {
-    cairo_t *cr = cairo_create(surface);
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-    cairo_set_font_options(cr, options);
-    cairo_font_options_destroy(options);
-    return cr;
+    double height = so_measure_text(font, text, room).height;
+    if (canvas)
+        so_draw_text(canvas, text, (so_place){.x = SO_BORDER, .y = top + height / 2, .room = room});
+    return height > 0 ? height + LINE_GAP : 0;
 }
 
-static size_t choose_columns(size_t panels)
+/* Gives the height of the title and the subtitle, and draws them if there is a canvas. */
+static double heading(const so_figure *figure, so_canvas *canvas, double room)
 {
-    if (panels <= 4)
-        return panels == 4 ? 2 : panels;
-    return panels <= 12 ? 3 : (size_t)ceil(sqrt((double)panels));
+    so_font_set(figure->font, SO_TITLE_FONT, true);
+    if (canvas)
+        so_set_colour(canvas->cr, SO_INK, 1);
+    double height = paragraph(figure->font, canvas, figure->title, SO_BORDER, room);
+    so_font_set(figure->font, SO_LABEL_FONT, false);
+    if (canvas)
+        so_set_colour(canvas->cr, SO_SLATE, 1);
+    height += paragraph(figure->font, canvas, figure->subtitle, SO_BORDER + height, room);
+    return height > 0 ? height + LINE_GAP : 0;
 }
 
-static void choose_sizes(so_figure *figure)
-{
-    figure->columns = figure->columns ? SO_MIN(figure->columns, figure->panel_count)
-                                      : choose_columns(figure->panel_count);
-    size_t size = SO_MIN(figure->columns, SO_COUNT(WIDTHS)) - 1;
-    if (figure->panel_width > 0)
-        return;
-    const so_panel *first = figure->panels[0];
-    const double *squares = first->bare ? BARE_SQUARES : SQUARES;
-    figure->panel_width = figure->square ? squares[size] : WIDTHS[size];
-    figure->panel_height = figure->square ? squares[size] : HEIGHTS[size];
-    if (first->x.named && !figure->square)
-        figure->panel_width = fmax(figure->panel_width, 13 * (double)first->x.tick_count);
-}
-
-/* Gives the heading's height, and draws it if asked. */
-static double heading(const so_figure *figure, cairo_t *cr, double width, bool draws)
-{
-    double height = 0;
-    for (int is_title = 1; is_title >= 0; is_title--) {
-        double leading = is_title ? SO_TITLE_FONT + 3 : SO_LABEL_FONT + 3;
-        so_place place = {.x = BORDER, .y = BORDER + height + leading / 2, .room = width};
-        so_set_font(cr, leading - 3, is_title);
-        so_set_colour(cr, is_title ? SO_INK : SO_SLATE, 1);
-        height += leading * (double)so_wrap_text(cr, is_title ? figure->title : figure->subtitle,
-                                                 place, HEADING_LINES, draws ? leading : 0);
-    }
-    return height > 0 ? height + BORDER : 0;
-}
-
-static void draw_key(cairo_t *cr, const so_key *key, double x, double y)
+static void draw_symbol(cairo_t *cr, const so_key *key, double x, double y)
 {
     so_set_colour(cr, key->colour, 1);
-    cairo_set_line_width(cr, 1);
-    if (key->has_line)
-        so_draw_line(cr, x, y, x + KEY_WIDTH, y);
+    so_set_pen(cr, 1, key->dashed);
+    if (key->has_line) {
+        so_draw_line(cr, x, y, x + KEY_WIDTH - (key->line_end == SO_ARROW_END ? 2 : 0), y);
+        so_draw_line_end(cr, key->line_end, x + KEY_WIDTH, y, 0, 5);
+    }
+    if (key->line_end == SO_BAR_END)
+        so_draw_line_end(cr, key->line_end, x, y, M_PI, 5);
+    so_set_pen(cr, 0.7, false);
     if (key->has_marker)
-        so_draw_marker(cr, key->marker, x + KEY_WIDTH / 2.0, y, 2.2);
+        (key->open ? so_draw_open_marker : so_draw_marker)(cr, key->marker, x + KEY_WIDTH / 2.0, y,
+                                                           2.2);
     if (!key->has_patch)
         return;
     cairo_rectangle(cr, x + 1, y - 3.5, KEY_WIDTH - 2, 7);
     cairo_fill_preserve(cr);
     so_set_colour(cr, SO_GREY, 1);
-    cairo_set_line_width(cr, 0.4);
+    so_set_pen(cr, 0.4, false);
     cairo_stroke(cr);
 }
 
-/* Gives the legend's height, and draws it if `top` is not 0. */
-static double legend(const so_figure *figure, cairo_t *cr, double width, double top)
+/* Gives the legend's height, and draws it under `top` if there is a canvas. */
+static double legend(const so_figure *figure, so_canvas *canvas, double top, double room)
 {
-    double x = 0, y = 0;
-    so_set_font(cr, SO_SMALL_FONT, false);
+    double x = 0, y = 0, line_height = 0;
+    so_font_set(figure->font, SO_SMALL_FONT, false);
     for (const so_key *key = figure->keys; key < figure->keys + figure->key_count; key++) {
-        double indent =
-            key->has_line || key->has_marker || key->has_patch ? KEY_WIDTH + KEY_GAP : 0;
-        double length = indent + so_text_width(cr, key->text);
-        if (y == 0 || x + length > width) {
-            x = 0;
-            y += KEY_LEADING;
+        bool has_symbol = key->has_line || key->has_marker || key->has_patch;
+        double indent = has_symbol ? KEY_WIDTH + KEY_GAP : 0;
+        so_extent text = so_measure_text(figure->font, key->text, room - indent);
+        if (text.lines == 0)
+            continue;
+        if (x > 0 && (x + indent + text.width > room || text.lines > 1)) {
+            y += line_height;
+            x = line_height = 0;
         }
-        so_place place = {BORDER + x + indent, top + y - KEY_LEADING / 2.0, 0, 0, width - indent};
-        if (top > 0)
-            draw_key(cr, key, BORDER + x, place.y);
-        so_set_colour(cr, SO_INK, 1);
-        size_t lines = so_wrap_text(cr, key->text, place, HEADING_LINES, top > 0 ? KEY_LEADING : 0);
-        y += lines > 1 ? (double)(lines - 1) * KEY_LEADING : 0;
-        x += length + GUTTER;
+        if (canvas) {
+            draw_symbol(canvas->cr, key, SO_BORDER + x,
+                        top + y + so_font_leading(figure->font) / 2);
+            so_set_colour(canvas->cr, SO_INK, 1);
+            so_draw_text(canvas, key->text,
+                         (so_place){.x = SO_BORDER + x + indent,
+                                    .y = top + y + text.height / 2,
+                                    .room = room - indent});
+        }
+        line_height = fmax(line_height, text.height + LINE_GAP);
+        x += indent + text.width + KEY_SPACING;
     }
-    return y;
+    return y + line_height;
 }
 
-static double cell_width(const so_figure *figure, so_margins margins)
+bool so_page_lay_out(so_figure *figure, so_page *page, so_error *error)
 {
-    return margins.left + figure->panel_width + margins.right + GUTTER;
-}
-
-/* The wide panels go last, since their width follows from the margins of the others. */
-static so_margins measure_panels(so_figure *figure, cairo_t *cr)
-{
-    so_margins margins = {0};
-    for (int wide = 0; wide <= 1; wide++)
-        for (size_t i = 0; i < figure->panel_count; i++) {
-            so_panel *panel = figure->panels[i];
-            if (panel->wide != wide)
-                continue;
-            panel->area.width = figure->panel_width +
-                                wide * (double)(figure->columns - 1) * cell_width(figure, margins);
-            panel->area.height = figure->panel_height;
-            so_frame_measure(cr, panel, &margins);
-        }
-    return margins;
-}
-
-static so_page lay_out(so_figure *figure, cairo_t *cr)
-{
-    choose_sizes(figure);
-    so_page page = {.margins = measure_panels(figure, cr)};
-    double across = cell_width(figure, page.margins);
-    double down = page.margins.top + figure->panel_height + page.margins.bottom + GUTTER;
-    double inner = (double)figure->columns * across - GUTTER;
-    double top = BORDER + heading(figure, cr, inner, false) - down;
-    for (size_t i = 0, column = figure->columns; i < figure->panel_count; i++) {
-        so_panel *panel = figure->panels[i];
-        if (column >= figure->columns || panel->wide) {
-            column = 0;
-            top += down;
-        }
-        panel->area.x = BORDER + (double)column * across + page.margins.left;
-        panel->area.y = top + page.margins.top;
-        if (panel->wide)
-            panel->area.width = inner - page.margins.left - page.margins.right;
-        column += panel->wide ? figure->columns : 1;
-    }
-    page.legend_top = top + down - GUTTER + KEY_GAP;
-    page.width = ceil(inner + 2 * BORDER);
-    page.height = ceil(page.legend_top + legend(figure, cr, page.width - 2 * BORDER, 0) + BORDER);
-    return page;
-}
-
-so_page so_page_lay_out(so_figure *figure)
-{
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
-    cairo_t *cr = new_context(surface);
-    so_page page = lay_out(figure, cr);
-    cairo_destroy(cr);
-    cairo_surface_destroy(surface);
-    return page;
-}
-
-cairo_status_t so_page_draw(so_figure *figure, const so_page *page, cairo_surface_t *surface,
-                            double pixels)
-{
-    cairo_t *cr = new_context(surface);
-    so_canvas canvas = {.cr = cr, .pixels = pixels};
-    so_set_colour(cr, SO_WHITE, 1);
-    cairo_paint(cr);
-    heading(figure, cr, page->width - 2 * BORDER, true);
+    so_box grid;
+    if (!so_arrange_panels(figure, &grid, error))
+        return false;
+    double top = SO_BORDER + heading(figure, NULL, grid.width);
     for (size_t i = 0; i < figure->panel_count; i++) {
-        char letters[] = {(char)('A' + i / 26 - 1), (char)('A' + i % 26), '\0'};
-        so_frame_draw(&canvas, figure->panels[i], letters + (i < 26) + (figure->panel_count == 1),
-                      page->margins);
+        figure->panels[i]->area.x += SO_BORDER;
+        figure->panels[i]->area.y += top;
     }
-    legend(figure, cr, page->width - 2 * BORDER, page->legend_top);
-    cairo_status_t status = canvas.failed ? CAIRO_STATUS_NO_MEMORY : cairo_status(cr);
-    cairo_destroy(cr);
-    return status;
+    page->width = grid.width + 2 * SO_BORDER;
+    page->legend_top = top + grid.height + KEY_GAP;
+    double legend_height = legend(figure, NULL, 0, grid.width);
+    page->height = ceil((legend_height > 0 ? page->legend_top + legend_height : top + grid.height) +
+                        SO_BORDER);
+    return true;
+}
+
+void so_page_draw(so_figure *figure, const so_page *page, so_canvas *canvas, so_error *error)
+{
+    size_t left_out = 0;
+    canvas->font = figure->font;
+    so_set_colour(canvas->cr, SO_WHITE, 1);
+    cairo_paint(canvas->cr);
+    heading(figure, canvas, page->width - 2 * SO_BORDER);
+    for (size_t i = 0; i < figure->panel_count; i++)
+        left_out += so_frame_draw(canvas, figure->panels[i], so_panel_letter(figure, i).text);
+    legend(figure, canvas, page->legend_top, page->width - 2 * SO_BORDER);
+    canvas->failed |= figure->arena.failed;
+    if (left_out > 0)
+        so_warn(error,
+                "the axes have no room for %zu of their names; raise `width` or `panel-size`, or "
+                "choose fewer with `where`",
+                left_out);
+    if (so_font_missed_text(figure->font))
+        so_warn(error,
+                "no installed font has all the characters of '%.100s'; install one for its "
+                "script, such as a Noto font",
+                so_font_missed_text(figure->font));
+    so_warn_of_unused_renamings(&figure->renamings, error);
 }

@@ -1,5 +1,5 @@
 /* How often each score occurs, with one phase over another. */
-#include "analysis/tally.h"
+#include "analysis/bounded-counts.h"
 #include "figure/panel-groups.h"
 
 #include <math.h>
@@ -9,30 +9,29 @@ enum { FEWEST_BARS = 15, MOST_BARS = 60 };
 enum { NETWORK, RATE, SCOPE, PHASE, MEASURE, VALUE, COUNT, COLUMNS };
 static const char *const column_names[COLUMNS] = {"network", "rate",  "scope", "phase",
                                                   "measure", "value", "count"};
-static const so_colour colours[SO_PHASES] = {SO_SLATE, SO_ORANGE, SO_BLUE};
-static const double opacities[SO_PHASES] = {0.4, 0.45, 0.55};
+static const double opacities[SO_PHASE_COUNT] = {0.4, 0.45, 0.55};
 
 typedef struct {
-    so_subjects subjects;
-    so_tally tallies[SO_MOST_PANELS][SO_PHASES];
+    so_panel_groups groups;
+    so_bounded_counts counts[SO_MOST_PANELS][SO_PHASE_COUNT];
 } histograms;
 
 typedef struct {
     double start, width;
     size_t count;
-    bool shown[SO_PHASES];
-    double share[SO_PHASES][MOST_BARS + 2];
+    bool shown[SO_PHASE_COUNT];
+    double share[SO_PHASE_COUNT][MOST_BARS + 2];
 } bars;
 
 static bool add_trace_row(void *context, const so_trace_row *row, so_error *error)
 {
     so_plot *plot = context;
     histograms *self = plot->state;
-    const so_route *route = so_subjects_route(&self->subjects, plot, row, error);
+    const so_route *route = so_panel_groups_route(&self->groups, plot, row, error);
     if (!route)
         return error->status == SO_OK;
-    double value = plot->measure == SO_ENERGY ? row->score.energy : (double)row->score.satisfied;
-    return so_histogram_add(&self->tallies[route->subject][row->phase], value, 1, error);
+    return so_histogram_add(&self->counts[route->group][row->phase], so_plot_score(plot, row), 1,
+                            error);
 }
 
 static bool add_counted_row(so_plot *plot, const so_tsv *table, const size_t *column,
@@ -47,13 +46,17 @@ static bool add_counted_row(so_plot *plot, const so_tsv *table, const size_t *co
     uint64_t count;
     if (strcmp(field[column[MEASURE]], so_measure_words[plot->measure]) != 0)
         return true;
-    return so_tsv_real(table, column[RATE], "rate", &name.rate, error) &&
-           so_tsv_phase(table, column[PHASE], &phase, error) &&
-           so_tsv_real(table, column[VALUE], "value", &value, error) &&
-           so_tsv_count(table, column[COUNT], "count", 0, &count, error) &&
-           so_subjects_find(&self->subjects, plot, &name, field[column[SCOPE]], &route, error) &&
-           (!route.wanted[phase] ||
-            so_histogram_add(&self->tallies[route.subject][phase], value, count, error));
+    if (!so_tsv_real(table, column[RATE], "rate", &name.rate, error))
+        return false;
+    name.rule = so_tsv_rate_rule(table, name.label, 0, name.rate);
+    if (!so_tsv_phase(table, column[PHASE], &phase, error) ||
+        !so_tsv_real(table, column[VALUE], "value", &value, error) ||
+        !so_tsv_count(table, column[COUNT], "count", 0, &count, error) ||
+        !so_panel_groups_find(&self->groups, plot, &name, field[column[SCOPE]], &route, error))
+        return false;
+    bool is_wanted = so_where_passes_cycle(&plot->where, so_phase_names[phase], NULL) &&
+                     route.group != SO_NOT_FOUND && count > 0;
+    return !is_wanted || so_histogram_add(&self->counts[route.group][phase], value, count, error);
 }
 
 static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
@@ -91,30 +94,30 @@ static void choose_bars(bars *self, const so_bin *bins, size_t count, bool whole
     self->count = (size_t)fmin(MOST_BARS + 1, (range + step / 2) / self->width) + 1;
 }
 
-static bool fit_bars(bars *self, const so_tally *tallies, bool whole, so_error *error)
+static bool fit_bars(bars *self, const so_bounded_counts *counts, bool whole, so_error *error)
 {
-    so_tally all = {0};
+    so_bounded_counts all = {0};
     bool ok = true;
-    for (size_t phase = 0; ok && phase < SO_PHASES; phase++)
-        ok = !self->shown[phase] || so_histogram_merge(&all, &tallies[phase], error);
+    for (size_t phase = 0; ok && phase < SO_PHASE_COUNT; phase++)
+        ok = !self->shown[phase] || so_histogram_merge(&all, &counts[phase], error);
     so_bin *bins = ok ? so_histogram_bins(&all, error) : NULL;
     if (bins)
         choose_bars(self, bins, all.table.count, whole);
     ok = bins != NULL;
     free(bins);
-    so_tally_free(&all);
+    so_bounded_counts_free(&all);
     return ok;
 }
 
-static bool fill_bars(bars *self, const so_tally *tally, double *share, so_error *error)
+static bool fill_bars(bars *self, const so_bounded_counts *counts, double *share, so_error *error)
 {
-    so_bin *bins = so_histogram_bins(tally, error);
+    so_bin *bins = so_histogram_bins(counts, error);
     if (!bins)
         return false;
     double total = 0;
-    for (size_t i = 0; i < tally->table.count; i++)
+    for (size_t i = 0; i < counts->table.count; i++)
         total += (double)bins[i].count;
-    for (size_t i = 0; i < tally->table.count; i++) {
+    for (size_t i = 0; i < counts->table.count; i++) {
         double place = fmax(0, (bins[i].middle - self->start) / self->width);
         share[(size_t)fmin(place, (double)self->count - 1)] += (double)bins[i].count / total;
     }
@@ -126,8 +129,9 @@ static void draw(so_canvas *canvas, const so_panel *panel)
 {
     const bars *self = panel->data;
     cairo_t *cr = canvas->cr;
-    cairo_set_line_width(cr, 0.6);
-    for (size_t phase = 0; phase < SO_PHASES; phase++) {
+    so_clip_to_ranges(cr, panel);
+    so_set_pen(cr, 0.6, false);
+    for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++) {
         if (!self->shown[phase])
             continue;
         for (size_t i = 0; i <= self->count; i++) {
@@ -137,72 +141,70 @@ static void draw(so_canvas *canvas, const so_panel *panel)
             cairo_line_to(cr, x,
                           so_axis_place(&panel->y, i < self->count ? self->share[phase][i] : 0));
         }
-        so_set_colour(cr, colours[phase], opacities[phase]);
+        so_colour colour = so_phase_key(panel->figure, (so_phase)phase).colour;
+        so_set_colour(cr, colour, opacities[phase]);
         cairo_fill_preserve(cr);
-        so_set_colour(cr, colours[phase], 1);
+        so_set_colour(cr, colour, 1);
         cairo_stroke(cr);
     }
 }
 
-static bool add_panel(so_plot *plot, bars *self, const so_tally *tallies, so_error *error)
+static bool add_panel(so_plot *plot, bars *self, const so_bounded_counts *counts, so_error *error)
 {
-    static const char *const names[] = {"before learning", "while learning", "after learning"};
-    bool whole = plot->measure == SO_SATISFIED;
     so_panel *panel = so_figure_add(&plot->figure, error);
-    if (!panel || !fit_bars(self, tallies, whole, error))
+    if (!panel || !fit_bars(self, counts, plot->measure == SO_SATISFIED, error))
         return false;
-    *panel = (so_panel){.x = {.label = so_measure_labels[plot->measure], .whole = whole},
-                        .y = {.label = "Share of cycles", .grounded = true},
-                        .draw = draw,
-                        .data = self};
+    panel->x = so_plot_score_axis(plot);
+    panel->y = (so_axis){.label = "Share of cycles", .from_zero = true};
+    panel->draw = draw;
+    panel->data = self;
     double margin = self->count == 1 ? 7 * self->width : 0;
     so_axis_include(&panel->x, self->start - margin);
     so_axis_include(&panel->x, self->start + (double)self->count * self->width + margin);
     so_axis_include(&panel->y, 0);
-    for (size_t phase = 0; phase < SO_PHASES; phase++) {
+    for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++) {
         if (!self->shown[phase])
             continue;
-        if (!fill_bars(self, &tallies[phase], self->share[phase], error))
+        if (!fill_bars(self, &counts[phase], self->share[phase], error))
             return false;
         for (size_t i = 0; i < self->count; i++)
             so_axis_include(&panel->y, self->share[phase][i]);
-        so_colour colour = so_blend(SO_WHITE, colours[phase], opacities[phase]);
-        so_figure_key(&plot->figure, (so_key){names[phase], colour, .has_patch = true});
+        so_key key = so_phase_key(&plot->figure, (so_phase)phase);
+        key.colour = so_blend(SO_WHITE, key.colour, opacities[phase]);
+        key.has_patch = true;
+        so_figure_key(&plot->figure, key);
     }
     return true;
 }
 
 static bool make_panels(so_plot *plot, so_error *error)
 {
-    histograms *self = plot->state;
-    so_facts facts[SO_MOST_PANELS];
-    size_t count = 0;
-    for (size_t subject = 0; subject < self->subjects.keys.count; subject++) {
-        const so_tally *tallies = self->tallies[subject];
-        bars *bars = so_arena_take(&plot->figure.arena, 1, sizeof *bars);
-        if (!bars)
+    histograms *all = plot->state;
+    so_metadata titles[SO_MOST_PANELS];
+    for (size_t group = 0; group < all->groups.keys.count; group++) {
+        bool has_phase[SO_PHASE_COUNT];
+        bars *self = SO_TAKE(&plot->figure.arena, 1, bars);
+        if (!self)
             return so_fail_memory(error);
-        for (size_t phase = 0; phase < SO_PHASES; phase++)
-            bars->shown[phase] = tallies[phase].table.count > 0;
-        if (!bars->shown[SO_BEFORE] && !bars->shown[SO_LEARNING] && !bars->shown[SO_AFTER])
+        for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
+            has_phase[phase] = all->counts[group][phase].table.count > 0;
+        if (!so_choose_phases(plot, has_phase, self->shown))
             continue;
-        if (bars->shown[SO_AFTER] && !so_filter_mentions(&plot->filter, "phase"))
-            bars->shown[SO_LEARNING] = false;
-        if (!add_panel(plot, bars, tallies, error))
+        titles[plot->figure.panel_count] = all->groups.metadata[group];
+        if (!add_panel(plot, self, all->counts[group], error))
             return false;
-        facts[count++] = self->subjects.facts[subject];
     }
-    so_plot_title_panels(plot, facts, count);
+    so_plot_title_panels(plot, titles);
     return true;
 }
 
 static void release(so_plot *plot)
 {
-    histograms *self = plot->state;
-    for (size_t subject = 0; subject < SO_MOST_PANELS; subject++)
-        for (size_t phase = 0; phase < SO_PHASES; phase++)
-            so_tally_free(&self->tallies[subject][phase]);
-    so_subjects_free(&self->subjects);
+    histograms *all = plot->state;
+    for (size_t group = 0; group < SO_MOST_PANELS; group++)
+        for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
+            so_bounded_counts_free(&all->counts[group][phase]);
+    so_panel_groups_free(&all->groups);
 }
 
 const so_plot_kind so_histogram_plot = {.name = "histogram",

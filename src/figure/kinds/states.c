@@ -1,293 +1,308 @@
 /* The nodes' states over time, as a raster for each run, beside its score if a trace is given. */
-#include "figure/time-series.h"
+#include "analysis/states.h"
+#include "figure/kinds/trace-panel.h"
 
 #include <inttypes.h>
 #include <math.h>
 
-/* A raster keeps at most this many times and nodes, evenly spaced. */
-enum { MOST_TIMES = 512, MOST_NODES = 1024, MOST_NAMED = 16, FULL = 127 };
-enum { NETWORK, REPLICATE, RUN, RATE, PHASE, CYCLE, STEP, COLUMNS };
-static const char *const column_names[COLUMNS] = {"network", "replicate", "run", "rate",
-                                                  "phase",   "cycle",     "step"};
+/* A raster keeps at most this many times and nodes, evenly spaced. It stores a state of 1 as FULL.
+ */
+enum { MOST_TIMES = 512, MOST_NODES = 1024, FULL = 127 };
+
+/* By default, so many rows have names. */
+enum { MOST_NAMED = 40 };
+
 static const so_colour LIGHT = 0xf7efd2;
 
 typedef struct {
-    size_t subject;
+    size_t group;
     uint64_t cycle; /* the one whose steps these are; 0 for final states */
     so_phase_spans spans;
-    size_t nodes, node_stride, rows;
-    const char *names[MOST_NAMED];
-    uint64_t seen, latest, times[MOST_TIMES];
+    so_shown_nodes nodes;
+    size_t node_stride, rows;
+    size_t *node_of_row;
+    uint64_t times_met, last_time, times[MOST_TIMES];
     unsigned level; /* it keeps every 2^level-th time */
-    size_t count;
+    size_t time_count;
     bool graded, mirrored[MOST_TIMES];
     signed char *states; /* by time, then row */
 } raster;
 
 typedef struct {
-    so_subjects subjects;
-    so_courses courses;
-    raster *rasters[SO_MOST_PANELS];
+    so_states reader;
+    so_panel_groups groups;
+    so_time_series_set scores;
+    raster *items[SO_MOST_PANELS];
     size_t count;
 
-    /* The section and the run being read. */
-    size_t column[COLUMNS], first_node;
-    const char *names[MOST_NAMED];
-    so_text run, previous_run;
+    /* The run being read. */
     so_route route;
     raster *current;
 } rasters;
 
-static bool read_header(so_plot *plot, const so_tsv *table, so_error *error)
+/* A table of states has only the nodes' names, so they are chosen as those of an edgeless network.
+ */
+static bool choose_rows(raster *self, so_plot *plot, const so_states_row *row, so_error *error)
 {
-    rasters *self = plot->state;
-    if (!so_tsv_require(table, column_names, COLUMNS, self->column, error))
-        return false;
-    self->first_node = self->column[STEP] + 1;
-    for (size_t i = 0; i < MOST_NAMED && self->first_node + i < table->width; i++)
-        self->names[i] =
-            so_arena_format(&plot->figure.arena, "%s", table->records.field[self->first_node + i]);
-    self->previous_run.length = 0;
-    return table->width > self->first_node ||
-           so_fail_record(&table->records, error, "the header row names no node after 'step'");
+    so_arena *arena = &plot->figure.arena, passing = {0};
+    so_network *network = so_network_new(row->name.label, error);
+    so_node_order order;
+    bool ok = network != NULL;
+    for (size_t node = 0; ok && node < row->nodes->count; node++)
+        ok = so_network_add_node(network, so_names_at(row->nodes, node), NULL, error);
+    if (ok)
+        so_network_set_replicate(network, row->name.replicate);
+    if (ok && (ok = so_order_nodes(network, &plot->nodes, &order, arena, &passing, error))) {
+        self->nodes = order.shown;
+        self->node_stride = (order.shown.count - 1) / MOST_NODES + 1;
+        self->rows = (order.shown.count - 1) / self->node_stride + 1;
+        self->node_of_row = SO_TAKE(arena, self->rows, size_t);
+        self->states = SO_TAKE(arena, self->rows * MOST_TIMES, signed char);
+        ok = !arena->failed || so_fail_memory(error);
+        for (size_t i = 0; ok && i < self->rows; i++)
+            self->node_of_row[i] = order.node_at[i * self->node_stride];
+    }
+    so_network_free(network);
+    so_arena_free(&passing);
+    return ok;
 }
 
-static bool begin_raster(so_plot *plot, const so_tsv *table, uint64_t cycle, so_error *error)
+static bool begin_raster(so_plot *plot, const so_states_row *row, uint64_t cycle, so_error *error)
 {
-    rasters *self = plot->state;
-    size_t nodes = table->width - self->first_node, stride = (nodes - 1) / MOST_NODES + 1;
-    for (size_t i = 0; i < self->count; i++)
-        if (self->rasters[i]->subject == self->route.subject && self->rasters[i]->cycle == cycle)
-            return so_fail_record(&table->records, error, "%s comes twice; give each table once",
-                                  so_text_string(&self->run));
-    if (!so_figure_has_room(self->count + 1, error))
+    rasters *all = plot->state;
+    if (row->nodes->count == 0)
+        return so_fail(error, SO_BAD_DATA, "the header row names no node after 'step'");
+    if (!so_figure_has_room(all->count + 1, error))
         return false;
-    raster *image = SO_TAKE(&plot->figure.arena, 1, raster);
-    size_t rows = (nodes - 1) / stride + 1;
-    signed char *states = SO_TAKE(&plot->figure.arena, rows * MOST_TIMES, signed char);
-    if (!image || !states)
+    raster *self = SO_TAKE(&plot->figure.arena, 1, raster);
+    if (!self)
         return so_fail_memory(error);
-    *image = (raster){self->route.subject,   cycle,        .nodes = nodes,
-                      .node_stride = stride, .rows = rows, .states = states};
-    memcpy(image->names, self->names, sizeof self->names);
-    self->current = self->rasters[self->count++] = image;
-    return true;
+    self->group = all->route.group;
+    self->cycle = cycle;
+    all->current = all->items[all->count++] = self;
+    return choose_rows(self, plot, row, error);
 }
 
-static void thin(raster *image)
+/* Drops every second time. */
+static void thin(raster *self)
 {
-    image->count /= 2;
-    image->level++;
-    for (size_t i = 1; i < image->count; i++) {
-        image->times[i] = image->times[2 * i];
-        image->mirrored[i] = image->mirrored[2 * i];
-        memcpy(image->states + i * image->rows, image->states + 2 * i * image->rows, image->rows);
+    self->time_count /= 2;
+    self->level++;
+    for (size_t i = 1; i < self->time_count; i++) {
+        self->times[i] = self->times[2 * i];
+        self->mirrored[i] = self->mirrored[2 * i];
+        memcpy(self->states + i * self->rows, self->states + 2 * i * self->rows, self->rows);
     }
 }
 
-static bool keep_states(so_plot *plot, const so_tsv *table, uint64_t time, so_error *error)
+static bool is_mostly_negative(const so_states_row *row)
 {
-    const rasters *self = plot->state;
-    raster *image = self->current;
-    if (image->count == MOST_TIMES)
-        thin(image);
-    signed char *states = image->states + image->count * image->rows;
-    double state, sum = 0;
-    for (size_t node = 0; node < image->nodes; node++) {
-        if (!so_tsv_real(table, self->first_node + node, "state", &state, error))
-            return false;
-        image->graded |= fabs(state) != 1;
-        sum += state;
-        if (node % image->node_stride == 0)
-            states[node / image->node_stride] =
-                (signed char)lround(FULL * fmax(-1, fmin(1, state)));
-    }
-    image->mirrored[image->count] = plot->majority && (sum < 0 || (sum == 0 && states[0] < 0));
-    image->times[image->count++] = time;
-    return true;
+    double sum = 0;
+    for (size_t node = 0; node < row->nodes->count; node++)
+        sum += row->state[node];
+    return sum < 0 || (sum == 0 && row->state[0] < 0);
 }
 
-/* Notices a new run, or the steps of another cycle. */
-static bool follow_run(so_plot *plot, const so_tsv *table, uint64_t stepped, so_error *error)
+static void keep_states(raster *self, const so_states_row *row, uint64_t time, bool by_majority)
 {
-    rasters *self = plot->state;
-    so_run_name name;
-    if (!so_tsv_run_name(table, self->column, &name, error))
-        return false;
-    self->run.length = 0;
-    so_put_run_name(&self->run, &name);
-    if (self->current && self->current->cycle != stepped)
-        self->current = NULL;
-    if (strcmp(so_text_string(&self->run), so_text_string(&self->previous_run)) == 0)
-        return !self->run.failed || so_fail_memory(error);
-    self->previous_run.length = 0;
-    so_put(&self->previous_run, so_text_string(&self->run));
-    self->current = NULL;
-    return so_subjects_find(&self->subjects, plot, &name, "all", &self->route, error);
+    if (self->time_count == MOST_TIMES)
+        thin(self);
+    signed char *states = self->states + self->time_count * self->rows;
+    for (size_t i = 0; i < self->rows; i++)
+        states[i] = (signed char)lround(FULL * fmax(-1, fmin(1, row->state[self->node_of_row[i]])));
+    self->graded |= !row->is_binary;
+    self->mirrored[self->time_count] = by_majority && is_mostly_negative(row);
+    self->times[self->time_count++] = time;
 }
 
-static bool read_row(so_plot *plot, const so_tsv *table, so_error *error)
+static bool add_row(void *context, const so_states_row *row, so_error *error)
 {
-    rasters *self = plot->state;
-    bool by_step = strcmp(table->records.field[self->column[STEP]], "NA") != 0;
-    uint64_t cycle, time;
-    so_phase phase;
-    if (!so_tsv_phase(table, self->column[PHASE], &phase, error) ||
-        !so_tsv_count(table, self->column[CYCLE], "cycle", 1, &cycle, error) ||
-        !so_tsv_count(table, self->column[by_step ? STEP : CYCLE], "step", 0, &time, error) ||
-        !follow_run(plot, table, by_step ? cycle : 0, error))
+    so_plot *plot = context;
+    rasters *all = plot->state;
+    uint64_t time = row->is_step ? row->step : row->cycle, cycle = row->is_step ? row->cycle : 0;
+    const char *phase = row->is_ground ? "ground" : so_phase_names[row->phase];
+    if (row->opens_run || (all->current && all->current->cycle != cycle))
+        all->current = NULL;
+    if (row->opens_run &&
+        !so_panel_groups_find(&all->groups, plot, &row->name, "all", &all->route, error))
         return false;
-    if (!self->route.wanted[phase])
+    if (!so_where_passes_cycle(&plot->where, phase, row->stimulus) ||
+        all->route.group == SO_NOT_FOUND || !so_range_holds(so_plot_x_window(plot), (double)time))
         return true;
-    if (!self->current)
-        begin_raster(plot, table, by_step ? cycle : 0, error);
-    raster *image = self->current;
-    if (!image)
+    if (!all->current && !begin_raster(plot, row, cycle, error))
         return false;
-    if (image->seen > 0 && time <= image->latest)
-        return so_fail_record(&table->records, error,
-                              "the run comes twice, or its rows are out of order");
-    image->latest = time;
-    so_spans_include(&image->spans, phase, cycle);
-    return image->seen++ % ((uint64_t)1 << image->level) || keep_states(plot, table, time, error);
+    raster *self = all->current;
+    self->last_time = time;
+    so_spans_include(&self->spans, row->phase, row->cycle);
+    if (self->times_met++ % ((uint64_t)1 << self->level) == 0)
+        keep_states(self, row, time, plot->majority);
+    return true;
 }
 
 static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
 {
-    rasters *self = plot->state;
-    self->subjects.by_run = self->courses.subjects.by_run = true;
+    rasters *all = plot->state;
+    all->groups.by_run = all->scores.groups.by_run = true;
+    all->reader.on_row = add_row;
+    all->reader.context = plot;
+    all->reader.on_progress = plot->trace.on_progress;
     if (so_tsv_is(table, "trace"))
-        return so_courses_read(&self->courses, plot, table, error);
-    if (!so_tsv_is(table, "states"))
-        return so_plot_refuse_table(plot, table, "table of states", error);
-    for (so_tsv_event event; (event = so_tsv_next(table, error)) != SO_TSV_EOF;)
-        if (event == SO_TSV_FAILED ||
-            (event == SO_TSV_HEADER && !read_header(plot, table, error)) ||
-            (event == SO_TSV_ROW && !read_row(plot, table, error)))
-            return false;
-    return true;
+        return so_time_series_read(&all->scores, plot, table, error);
+    if (so_tsv_is(table, "network"))
+        return so_fail_record(&table->records, error,
+                              "this is a network stream; to sort the rows by its clusters, name it "
+                              "with `groups`");
+    return so_tsv_is(table, "states") ? so_states_read(&all->reader, table, error)
+                                      : so_plot_refuse_table(plot, table, "table of states", error);
 }
 
-static so_colour state_colour(double state)
+static so_colour state_colour(const so_palette *palette, double state)
 {
-    return state < 0 ? so_blend(SO_SKY, SO_NAVY, -state) : so_blend(SO_SKY, LIGHT, state);
+    so_colour high = so_palette_colour(palette, 0, LIGHT);
+    so_colour low = so_palette_colour(palette, 1, SO_NAVY);
+    so_colour zero =
+        so_palette_colour(palette, 2, palette->count ? so_blend(low, high, 0.5) : SO_SKY);
+    return so_blend(zero, state < 0 ? low : high, fabs(state));
 }
 
-/* Times that a filter left uneven keep their place on the axis: a column shows the latest. */
-static uint32_t cell(const void *context, size_t column, size_t row)
+/* The columns of pixels are evenly spaced in time, and each shows the latest state that was kept.
+ */
+typedef struct {
+    const raster *raster;
+    size_t time_of_column[MOST_TIMES];
+    uint32_t pixel_of_state[2 * FULL + 1];
+} drawing;
+
+static uint32_t pixel(const void *context, size_t column, size_t row)
 {
-    const raster *image = context;
-    double span = (double)(image->times[image->count - 1] - image->times[0]);
-    double time = span * (double)column / fmax(1, (double)image->count - 1) + 1e-6;
-    size_t index = column;
-    while (index + 1 < image->count && (double)(image->times[index + 1] - image->times[0]) <= time)
-        index++;
-    while ((double)(image->times[index] - image->times[0]) > time)
-        index--;
+    const drawing *drawn = context;
+    const raster *self = drawn->raster;
+    size_t time = drawn->time_of_column[column];
     /* The steps of a relaxation follow from each other, so they are all mirrored as the last is. */
-    double sign = image->mirrored[image->cycle ? image->count - 1 : index] ? -1 : 1;
-    return so_opaque(state_colour(sign * image->states[index * image->rows + row] / FULL));
+    int sign = self->mirrored[self->cycle ? self->time_count - 1 : time] ? -1 : 1;
+    return drawn->pixel_of_state[FULL + sign * self->states[time * self->rows + row]];
+}
+
+static so_range time_range(const raster *self)
+{
+    return (so_range){(double)self->times[0] - 0.5, (double)self->last_time + 0.5};
 }
 
 static void draw(so_canvas *canvas, const so_panel *panel)
 {
-    const raster *image = panel->data;
+    const raster *self = panel->data;
+    drawing drawn = {.raster = self};
+    size_t count = self->time_count;
+    double step = (double)(self->times[count - 1] - self->times[0]) / fmax(1, (double)count - 1);
+    for (size_t column = 0, time = 0; column < count; column++) {
+        while (time + 1 < count &&
+               (double)(self->times[time + 1] - self->times[0]) <= step * (double)column + 1e-6)
+            time++;
+        drawn.time_of_column[column] = time;
+    }
+    for (int state = -FULL; state <= FULL; state++)
+        drawn.pixel_of_state[FULL + state] =
+            so_opaque(state_colour(&panel->figure->palette, (double)state / FULL));
     if (panel->has_strip)
-        so_draw_phase_names(canvas->cr, panel, &image->spans);
-    so_draw_raster(canvas, panel->area, image->count, image->rows, cell, image);
+        so_draw_phases(canvas, panel, &self->spans);
+    so_box box =
+        so_panel_box(panel, time_range(self), (so_range){0.5, (double)self->nodes.count + 0.5});
+    so_draw_raster(canvas, &(so_raster){count, self->rows, pixel, &drawn}, box, panel->area);
+    so_set_colour(canvas->cr, SO_VERMILION, 1);
+    so_set_pen(canvas->cr, 0.6, false);
+    so_draw_block_borders(canvas->cr, panel, &panel->y, &self->nodes);
 }
 
-static void add_keys(so_plot *plot, so_panel *panel, const raster *image)
+static void add_keys(so_plot *plot, so_panel *panel, const raster *self)
 {
     so_figure *figure = &plot->figure;
-    if (image->graded) {
+    so_arena *arena = &figure->arena;
+    if (self->graded) {
         panel->bar = (so_colour_bar){
             "State", state_colour, {so_tick_at(-1, 1), so_tick_at(0, 1), so_tick_at(1, 1)}, 3};
     } else {
-        so_figure_key(figure,
-                      (so_key){plot->majority ? "majority" : "state +1", LIGHT, .has_patch = true});
-        so_figure_key(
-            figure, (so_key){plot->majority ? "minority" : "state −1", SO_NAVY, .has_patch = true});
+        so_figure_key(figure, (so_key){plot->majority ? "majority" : "state +1",
+                                       state_colour(&figure->palette, 1), .has_patch = true});
+        so_figure_key(figure, (so_key){plot->majority ? "minority" : "state −1",
+                                       state_colour(&figure->palette, -1), .has_patch = true});
     }
-    if (image->level > 0)
+    if (self->level > 0)
+        so_figure_key(figure, (so_key){.text = so_arena_format(arena, "states of 1 %s in %" PRIu64,
+                                                               self->cycle ? "step" : "cycle",
+                                                               (uint64_t)1 << self->level)});
+    if (self->node_stride > 1)
         so_figure_key(figure,
-                      (so_key){.text = so_arena_format(&figure->arena, "states of 1 %s in %" PRIu64,
-                                                       image->cycle ? "step" : "cycle",
-                                                       (uint64_t)1 << image->level)});
-    if (image->node_stride > 1)
-        so_figure_key(figure, (so_key){.text = so_arena_format(&figure->arena, "1 node in %zu",
-                                                               image->node_stride)});
+                      (so_key){.text = so_arena_format(arena, "1 node in %zu", self->node_stride)});
 }
 
-static so_panel *add_panel(so_plot *plot, const raster *image, so_error *error)
+static so_panel *add_panel(so_plot *plot, const raster *self, so_error *error)
 {
-    so_panel *panel = so_figure_add(&plot->figure, error);
+    so_figure *figure = &plot->figure;
+    so_panel *panel = so_figure_add(figure, error);
     if (!panel)
         return NULL;
-    *panel = (so_panel){.x = {.label = "Cycle", .whole = true, .tight = true},
-                        .y = {.label = "Node", .whole = true, .tight = true, .reversed = true},
-                        .boxed = true,
-                        .has_strip = image->cycle == 0 && so_spans_are_marked(&image->spans),
-                        .draw = draw,
-                        .data = image};
-    if (image->cycle > 0)
-        panel->x.label =
-            so_arena_format(&plot->figure.arena, "Step of cycle %" PRIu64, image->cycle);
-    so_axis_include(&panel->x, (double)image->times[0] - 0.5);
-    so_axis_include(&panel->x, (double)image->latest + 0.5);
-    so_axis_include(&panel->y, 0.5);
-    so_axis_include(&panel->y, (double)image->nodes + 0.5);
-    for (size_t node = 0; image->nodes <= MOST_NAMED && node < image->nodes; node++)
-        so_axis_name(&panel->y, (double)node + 1, image->names[node]);
-    add_keys(plot, panel, image);
+    size_t most_named = figure->panel_height > 0 ? (size_t)(figure->panel_height / SO_LEAST_FONT)
+                        : plot->nodes.names      ? SO_MOST_NAMED_NODES
+                                                 : MOST_NAMED;
+    panel->x = (so_axis){"Cycle", "cycle", .whole = true, .tight = true};
+    if (self->cycle > 0)
+        panel->x = (so_axis){so_arena_format(&figure->arena, "Step of cycle %" PRIu64, self->cycle),
+                             "step", .whole = true, .tight = true};
+    so_axis_include(&panel->x, time_range(self).low);
+    so_axis_include(&panel->x, time_range(self).high);
+    panel->y = so_node_axis(&self->nodes, "", most_named, &figure->arena);
+    panel->y.reversed = panel->boxed = true;
+    panel->has_strip = self->cycle == 0 && so_spans_are_marked(&self->spans);
+    panel->draw = draw;
+    panel->data = self;
+    add_keys(plot, panel, self);
     return panel;
 }
 
-/* The subject of the trace that goes with a raster, or SO_NOT_FOUND. */
-static size_t find_course(const rasters *self, const raster *image)
+/* The group of the trace that goes with a raster, or SO_NOT_FOUND. */
+static size_t find_scores(const rasters *all, const raster *self)
 {
-    size_t subject = so_names_find(&self->courses.subjects.keys,
-                                   so_names_at(&self->subjects.keys, image->subject));
-    return image->cycle == 0 && subject != SO_NOT_FOUND && self->courses.courses[subject]
-               ? subject
-               : SO_NOT_FOUND;
+    const so_panel_groups *traced = &all->scores.groups;
+    size_t group = so_names_find(&traced->keys, so_names_at(&all->groups.keys, self->group));
+    return self->cycle == 0 && group != SO_NOT_FOUND && traced->has_data[group] ? group
+                                                                                : SO_NOT_FOUND;
 }
 
 static bool make_panels(so_plot *plot, so_error *error)
 {
-    rasters *self = plot->state;
-    so_facts facts[SO_MOST_PANELS];
+    rasters *all = plot->state;
+    so_figure *figure = &plot->figure;
+    so_metadata titles[SO_MOST_PANELS];
     size_t paired = 0;
-    for (size_t i = 0; i < self->count; i++)
-        paired += find_course(self, self->rasters[i]) != SO_NOT_FOUND;
-    if (paired == 0 && self->courses.subjects.keys.count > 0)
-        return so_fail(
-            error, SO_BAD_DATA,
-            "no run of the trace has its final states here; give the table that --states "
-            "wrote with it");
-    if (paired > 0 && plot->figure.columns == 0)
-        plot->figure.columns = 2;
-    for (size_t i = 0; i < self->count; i++) {
-        size_t course = find_course(self, self->rasters[i]), first = plot->figure.panel_count;
-        so_panel *panel = add_panel(plot, self->rasters[i], error);
+    if (!so_run_reader_finish(&all->reader.reader, plot->partial, NULL, error))
+        return false;
+    for (size_t i = 0; i < all->count; i++)
+        paired += find_scores(all, all->items[i]) != SO_NOT_FOUND;
+    if (paired == 0 && all->scores.groups.keys.count > 0)
+        return so_fail(error, SO_BAD_DATA,
+                       "no run of the trace has its final states here; give the table of states "
+                       "that was written with it");
+    figure->best_columns = paired > 0 ? 2 : 0;
+    for (size_t i = 0; i < all->count; i++) {
+        size_t scores = find_scores(all, all->items[i]), first = figure->panel_count;
+        so_panel *panel = add_panel(plot, all->items[i], error);
         if (!panel ||
-            (course != SO_NOT_FOUND && !so_courses_add_panel(&self->courses, course, error)))
+            (scores != SO_NOT_FOUND && !so_add_trace_panel(&all->scores, &scores, 1, error)))
             return false;
-        panel->wide = paired > 0 && course == SO_NOT_FOUND;
-        while (first < plot->figure.panel_count)
-            facts[first++] = self->subjects.facts[self->rasters[i]->subject];
+        panel->wide = paired > 0 && scores == SO_NOT_FOUND;
+        while (first < figure->panel_count)
+            titles[first++] = all->groups.metadata[all->items[i]->group];
     }
-    so_plot_title_panels(plot, facts, plot->figure.panel_count);
+    so_plot_title_panels(plot, titles);
     return true;
 }
 
 static void release(so_plot *plot)
 {
-    rasters *self = plot->state;
-    so_subjects_free(&self->subjects);
-    so_subjects_free(&self->courses.subjects);
-    so_text_free(&self->run);
-    so_text_free(&self->previous_run);
+    rasters *all = plot->state;
+    so_run_reader_free(&all->reader.reader);
+    so_panel_groups_free(&all->groups);
+    so_panel_groups_free(&all->scores.groups);
 }
 
 const so_plot_kind so_states_plot = {.name = "states",

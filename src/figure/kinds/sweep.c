@@ -1,174 +1,197 @@
 /* Columns of a table against a rate or a parameter of the label, with their intervals. */
-#include "figure/points.h"
+#include "base/number.h"
+#include "figure/kinds/references.h"
+#include "figure/wording.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 
-/* Seven colours and five markers give 35 series a look of their own. */
-static const so_colour colours[] = {SO_BLUE,   SO_VERMILION, SO_GREEN, SO_PURPLE,
-                                    SO_ORANGE, SO_SKY,       SO_INK};
-static const double MARKER_RADIUS = 2, CAP = 1.5, NUDGE = 1.5, MOST_NUDGE = 6, LOG_RATIO = 30;
+enum { MOST_CATEGORIES = 64 };
 
-/* The points of one panel, sorted by series and then by x. */
+/* An x axis is logarithmic from this ratio of its largest value to its smallest. */
+static const double LOG_RATIO = 30;
+
 typedef struct {
-    const so_point *points;
-    size_t count, y, series_count;
-} view;
+    so_points points;
+    so_references references;
+    so_names categories; /* empty if x is a number */
+} sweep;
 
-static so_key look_of(size_t series)
+static bool is(const char *a, const char *b)
 {
-    return (so_key){.colour = colours[series % SO_COUNT(colours)],
-                    .has_marker = true,
-                    .marker = (so_marker)(series % SO_CROSS)};
+    return strcmp(a, b) == 0;
 }
 
-static const char *label_of(so_arena *arena, const char *column)
+/* The number in "0.3" or in "uniform:0.3". */
+static const char *number_in(const char *text)
 {
-    static const char *const known[][2] = {
-        {"rate", "Learning rate"},
-        {"inhibit", "Inhibition"},
-        {"between", "Weight between modules"},
-        {"satisfied", "Satisfied constraints"},
-        {"converged", "Share at a fixed point"},
-        {"converged_before", "Share at a fixed point, before learning"},
-        {"converged_after", "Share at a fixed point, after learning"},
-        {"energy_change", "Change in energy"},
-        {"satisfied_change", "Change in satisfied constraints"},
-        {"beats_best", "Share of runs that beat their own best"},
-        {"gap_closed", "Share of the gap closed"},
-        {"reached", "Share of runs that reach the target"},
-        {"first_hit", "Cycles to the target"},
-        {"ends_at_target", "Share of runs that end at the target"},
-        {"best_gap", "Best energy above the ground"},
-        {"last_gap", "Last energy above the ground"}};
-    for (size_t i = 0; i < SO_COUNT(known); i++)
-        if (strcmp(column, known[i][0]) == 0)
-            return known[i][1];
-    char *label = SO_TAKE(arena, strlen(column) + 1, char);
-    for (size_t i = 0; label && column[i]; i++)
-        label[i] = (char)(column[i] == '_' ? ' ' : i ? column[i] : toupper((unsigned char)*column));
-    return label ? label : "";
+    return strrchr(text, ':') ? strrchr(text, ':') + 1 : text;
 }
 
-/* The series of a category stand side by side. Others are nudged apart, so that none is hidden. */
-static double place_of(const so_panel *panel, const so_point *point)
+/* Whether somebody varied the rate: one label has several, and not from one rule. */
+static bool rate_is_swept(const so_points *points, bool *is_swept, so_error *error)
 {
-    const view *self = panel->data;
-    double shift = ((double)point->series + 0.5) / (double)self->series_count - 0.5;
-    if (panel->x.named)
-        return so_axis_place(&panel->x, point->x + 0.7 * shift);
-    return so_axis_place(&panel->x, point->x) +
-           shift * fmin(MOST_NUDGE, NUDGE * (double)self->series_count);
+    so_names labels = {0}, pairs = {0};
+    so_text key = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < points->count; i++) {
+        const so_attribute *rate = so_metadata_find(&points->metadata[i], "rate");
+        key.length = 0;
+        so_put_format(&key, "%s\t%s",
+                      !rate        ? ""
+                      : rate->rule ? rate->rule
+                                   : rate->value,
+                      points->metadata[i].label);
+        ok = so_names_add(&labels, points->metadata[i].label, NULL, error) &&
+             so_names_add(&pairs, so_text_string(&key), NULL, error);
+    }
+    *is_swept = pairs.count > labels.count;
+    ok = ok && (!key.failed || so_fail_memory(error));
+    so_names_free(&labels);
+    so_names_free(&pairs);
+    so_text_free(&key);
+    return ok;
 }
 
-/* An interval with one end unknown, or below what a log axis can show, runs off the panel. */
-static void draw_interval(cairo_t *cr, const so_panel *panel, double x, so_estimate y)
+/* Of the keys of labels that are free for the x axis, the one with most values. It stays NULL if
+ * none has two. The later of equals wins, since it was varied last. */
+static bool most_varied_key(const so_points *points, const so_plot *plot, const char **best,
+                            so_error *error)
 {
-    double ends[] = {y.low, y.high}, places[] = {panel->y.start, panel->y.end};
-    if (isnan(y.low) && isnan(y.high))
+    so_names pairs = {0};
+    so_hash_table counts = {0};
+    so_text text = {0};
+    uint64_t most = 2;
+    bool ok = true;
+    for (const so_metadata *row = points->metadata; ok && row < points->metadata + points->count;
+         row++)
+        for (const so_attribute *at = row->items; ok && at < row->items + row->count; at++) {
+            size_t known = pairs.count;
+            if (!at->in_label || so_list_has(plot->series, at->key) ||
+                so_list_has(plot->panels, at->key))
+                continue;
+            text.length = 0;
+            so_put_attribute(&text, at);
+            ok = so_names_add(&pairs, so_text_string(&text), NULL, error) &&
+                 so_hash_table_reserve(&counts, counts.count + 1, error);
+            uint64_t count = ok && pairs.count > known
+                                 ? so_hash_table_add(&counts, so_names_key(at->key), 1)
+                                 : 0;
+            *best = count >= most ? at->key : *best;
+            most = SO_MAX(most, count);
+        }
+    ok = ok && (!text.failed || so_fail_memory(error));
+    so_names_free(&pairs);
+    so_hash_table_free(&counts);
+    so_text_free(&text);
+    return ok;
+}
+
+static bool labels_differ(const so_points *points)
+{
+    for (size_t i = 1; i < points->count; i++)
+        if (!is(points->metadata[i].label, points->metadata[0].label))
+            return true;
+    return false;
+}
+
+/* The x axis shows what was varied. A rate that only follows the network would suggest an effect of
+ * the rate, so it is the last choice. */
+static bool choose_x(const so_points *points, so_plot *plot, so_error *error)
+{
+    so_arena *arena = &plot->figure.arena;
+    bool is_swept;
+    if (plot->x || (plot->x = so_points_first_key(points, "degree,triad,node,group", arena)))
+        return true;
+    if (!rate_is_swept(points, &is_swept, error))
+        return false;
+    const char *rate = so_points_first_key(points, "rate", arena);
+    if (rate && (is_swept || plot->x_scale == SO_SCALE_LOG) && !so_list_has(plot->series, rate) &&
+        !so_list_has(plot->panels, rate))
+        plot->x = rate;
+    else if (!most_varied_key(points, plot, &plot->x, error))
+        return false;
+    if (!plot->x)
+        plot->x =
+            rate && (plot->series || plot->panels || !labels_differ(points)) ? rate : "network";
+    return true;
+}
+
+static bool has_numbers(so_points *points, const so_plot *plot)
+{
+    if (so_list_has("network,base,scope,cluster,triad,node,group", plot->x))
+        return false;
+    for (so_point *point = points->items; point < points->items + points->count; point++)
+        if (!so_parse_real(number_in(point->x_text), &point->x))
+            return false;
+    return true;
+}
+
+/* The word before a number, as in "uniform:0.3", stays as an attribute. */
+static void keep_word(const so_point *point, so_plot *plot)
+{
+    so_attribute *x = so_metadata_find(point->metadata, plot->x);
+    int length = (int)(number_in(point->x_text) - point->x_text) - 1;
+    if (!x || length <= 0)
         return;
-    for (size_t i = 0; i < 2; i++)
-        if (!isnan(ends[i]) && !(panel->y.log && ends[i] <= 0 && !panel->y.has_zero)) {
-            places[i] = so_axis_place(&panel->y, panel->y.log ? fmax(0, ends[i]) : ends[i]);
-            so_draw_line(cr, x - CAP, places[i], x + CAP, places[i]);
-        }
-    so_draw_line(cr, x, places[0], x, places[1]);
+    x->value = so_arena_format(&plot->figure.arena, "%.*s", length, point->x_text);
+    x->role = so_role_for(plot, x, SO_SETS_SERIES);
 }
 
-static void draw_curve(cairo_t *cr, const so_panel *panel, const so_point *points, size_t count)
+/* Gives each point its x, its series and its panel. Categories count from 1. */
+static bool place_points(sweep *self, so_plot *plot, so_error *error)
 {
-    const view *self = panel->data;
-    cairo_set_line_width(cr, 1);
-    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    for (const so_point *point = points; point < points + count; point++) {
-        if (!isnan(point->y[self->y].value))
-            cairo_line_to(cr, place_of(panel, point),
-                          so_axis_place(&panel->y, point->y[self->y].value));
-        if (isnan(point->y[self->y].value) || (panel->x.log && point->x == 0))
-            cairo_new_sub_path(cr);
+    so_points *points = &self->points;
+    bool is_number = has_numbers(points, plot);
+    for (so_point *point = points->items; point < points->items + points->count; point++) {
+        size_t category = 0;
+        if (is_number)
+            keep_word(point, plot);
+        else if (!so_names_add(&self->categories, point->x_text, &category, error))
+            return false;
+        if (category == MOST_CATEGORIES)
+            return so_fail(error, SO_BAD_DATA,
+                           "`x %s` has over %d values that are not all numbers; choose some with "
+                           "`where`, or draw them with so-plot rank",
+                           plot->x, MOST_CATEGORIES);
+        point->x = is_number ? point->x : (double)category + 1;
+        if (!so_split_add(&points->split, point->metadata, &plot->figure.arena, &point->panel,
+                          &point->series, error))
+            return false;
     }
-    cairo_stroke(cr);
+    return true;
 }
 
-/* Several points at one x, such as single runs, are drawn faint and are not joined. */
-static void draw_series(cairo_t *cr, const so_panel *panel, const so_point *points, size_t count)
+static bool refuse_negative(const char *setting, const char *name, so_error *error)
 {
-    const view *self = panel->data;
-    so_key look = look_of(points->series);
-    bool is_cloud = false;
-    for (size_t i = 1; i < count; i++)
-        is_cloud |= points[i].x == points[i - 1].x;
-    so_set_colour(cr, look.colour, is_cloud ? 0.45 : 1);
-    if (!is_cloud && !panel->x.named)
-        draw_curve(cr, panel, points, count);
-    cairo_set_line_width(cr, 0.7);
-    for (const so_point *point = points; point < points + count; point++) {
-        so_estimate y = point->y[self->y];
-        double x = place_of(panel, point);
-        if (isnan(y.value)) {
-            double lane = self->series_count > 1
-                              ? (double)point->series / (double)(self->series_count - 1)
-                              : 0.5;
-            so_draw_marker(cr, SO_CROSS, x, panel->area.y - 3 - lane * (SO_STRIP - 5),
-                           MARKER_RADIUS);
-            continue;
-        }
-        draw_interval(cr, panel, x, y);
-        so_draw_marker(cr, look.marker, x, so_axis_place(&panel->y, y.value), MARKER_RADIUS);
-    }
+    return so_fail(error, SO_BAD_DATA, "a log axis cannot show a negative %s; use `%s linear`",
+                   name, setting);
 }
 
-static void draw(so_canvas *canvas, const so_panel *panel)
+/* Labels are shown by the parts in which they differ, and the rest goes to the subtitle. */
+static void name_categories(const so_names *categories, so_plot *plot, so_axis *axis)
 {
-    const view *self = panel->data;
-    so_set_colour(canvas->cr, SO_PALE, 1);
-    cairo_set_line_width(canvas->cr, 0.6);
-    for (size_t i = 0; i < panel->y.tick_count; i++) {
-        double y = so_axis_place(&panel->y, panel->y.ticks[i].value);
-        so_draw_line(canvas->cr, panel->x.start, y, panel->x.end, y);
-    }
-    for (size_t first = 0, end = 0; first < self->count; first = end) {
-        while (end < self->count && self->points[end].series == self->points[first].series)
-            end++;
-        draw_series(canvas->cr, panel, self->points + first, end - first);
-    }
-}
-
-static bool refuse_negative(const char *option, const char *name, so_error *error)
-{
-    return so_fail(error, SO_BAD_DATA, "a log axis cannot show a negative %s; use --%s linear",
-                   name, option);
-}
-
-/* Labels are shown by the parts in which they differ, and the rest goes to `shared`. */
-static void name_categories(so_plot *plot, so_axis *axis, const char **shared)
-{
-    const so_names *categories = &((const so_points *)plot->state)->categories;
-    const char *names[SO_MOST_TICKS];
-    so_facts labels[SO_MOST_TICKS];
+    so_arena *arena = &plot->figure.arena;
+    const char *names[MOST_CATEGORIES];
+    so_metadata labels[MOST_CATEGORIES];
     for (size_t i = 0; i < categories->count; i++) {
         names[i] = so_names_at(categories, i);
-        labels[i] = so_facts_new(&plot->figure.arena, names[i], 0);
+        labels[i] = so_metadata_new(arena, names[i], 0);
     }
-    if (strcmp(plot->x, "network") == 0 && categories->count > 1)
-        *shared = so_facts_tell_apart(labels, categories->count, names, &plot->figure.arena);
-    for (size_t i = 0; i < categories->count; i++)
-        so_axis_name(axis, (double)i, names[i]);
-    axis->tight = true;
-    so_axis_include(axis, -0.5);
-    so_axis_include(axis, (double)categories->count - 0.5);
+    if (is(plot->x, "network") && categories->count > 1)
+        so_plot_extend_subtitle(plot, so_tell_apart(labels, categories->count, names, arena));
+    so_axis_name_places(axis, names, categories->count, arena);
 }
 
-static bool make_x_axis(so_plot *plot, so_axis *axis, const char **shared, so_error *error)
+static bool make_x_axis(const sweep *self, so_plot *plot, so_axis *axis, so_error *error)
 {
-    const so_points *points = plot->state;
+    const so_points *points = &self->points;
     double lowest = INFINITY, least_positive = INFINITY, highest = 0;
-    *axis = (so_axis){.label = label_of(&plot->figure.arena, plot->x), .whole = true};
-    if (points->categories.count > 0) {
-        name_categories(plot, axis, shared);
+    *axis = (so_axis){so_axis_label(&plot->figure.arena, plot->x, NULL), plot->x, .whole = true};
+    if (self->categories.count > 0) {
+        name_categories(&self->categories, plot, axis);
         return plot->x_scale != SO_SCALE_LOG ||
-               so_fail(error, SO_BAD_DATA, "--x-scale log: not every %s is a number", plot->x);
+               so_fail(error, SO_BAD_DATA, "`x-scale log`: not every %s is a number", plot->x);
     }
     for (const so_point *point = points->items; point < points->items + points->count; point++) {
         lowest = fmin(lowest, point->x);
@@ -176,45 +199,105 @@ static bool make_x_axis(so_plot *plot, so_axis *axis, const char **shared, so_er
         highest = fmax(highest, point->x);
         axis->whole &= point->x == floor(point->x);
     }
-    axis->log = plot->x_scale == SO_SCALE_LOG || (plot->x_scale == SO_SCALE_AUTO && lowest >= 0 &&
-                                                  highest >= LOG_RATIO * least_positive);
+    double chosen_low = plot->x_ranges.count > 0 ? plot->x_ranges.items[0].low : NAN;
+    bool looks_logarithmic = lowest >= 0 && highest >= LOG_RATIO * least_positive &&
+                             !is(plot->x, "degree") && !(chosen_low <= 0 && chosen_low < lowest);
+    axis->log =
+        plot->x_scale == SO_SCALE_LOG || (plot->x_scale == SO_SCALE_AUTO && looks_logarithmic);
     for (size_t i = 0; i < points->count; i++)
         so_axis_include(axis, points->items[i].x);
     return !axis->log || lowest >= 0 || refuse_negative("x-scale", plot->x, error);
 }
 
-static bool add_panel(so_plot *plot, const so_axis *x, view shown, so_error *error)
+static void include_estimate(so_axis *axis, so_estimate y)
 {
-    const so_points *points = plot->state;
-    const char *name = points->y_names[shown.y];
-    so_panel *panel = so_figure_add(&plot->figure, error);
-    view *self = SO_TAKE(&plot->figure.arena, 1, view);
-    if (!panel || !self)
-        return panel && so_fail_memory(error);
-    *self = shown;
-    const char *scale = so_list_item(&plot->figure.arena, plot->y_scales, ',', shown.y);
-    *panel = (so_panel){
-        .x = *x,
-        .y = {.label = label_of(&plot->figure.arena, name),
-              .log = plot->y_scales && strcmp(scale ? scale : plot->y_scales, "log") == 0},
-        .draw = draw,
-        .data = self};
-    for (const so_point *point = shown.points; point < shown.points + shown.count; point++) {
-        so_estimate y = point->y[shown.y];
+    if (isnan(y.value))
+        return;
+    so_axis_include(axis, y.value);
+    so_axis_include(axis, axis->log && y.low <= 0 ? NAN : y.low);
+    so_axis_include(axis, y.high);
+}
+
+/* Fits the y axis to the points within the x range. */
+static bool include_points(so_panel *panel, const so_plot *plot, const char *name, so_error *error)
+{
+    const so_curves *curves = panel->data;
+    so_range window = so_plot_x_window(plot);
+    for (const so_point *point = curves->points; point < curves->points + curves->count; point++) {
+        so_estimate y = point->y[curves->y];
+        if (!so_range_holds(window, point->x))
+            continue;
         if (panel->y.log && y.value < 0)
             return refuse_negative("y-scale", name, error);
-        so_axis_include(&panel->y, y.value);
-        so_axis_include(&panel->y, isnan(y.value) || (panel->y.log && y.low <= 0) ? NAN : y.low);
-        so_axis_include(&panel->y, isnan(y.value) ? NAN : y.high);
-        panel->has_strip |= isnan(y.value);
-        if (!isnan(y.value + y.low) || !isnan(y.value + y.high))
-            so_figure_key(&plot->figure, (so_key){.text = "bars: 95% intervals"});
+        include_estimate(&panel->y, y);
+        so_axis_include(&panel->y, curves->shows_reference_mean ? point->reference.value : NAN);
+        panel->has_strip |= isnan(y.value) && !curves->pools_clouds;
     }
-    if (panel->has_strip)
-        so_figure_key(&plot->figure,
-                      (so_key){strcmp(name, "first_hit") ? "no value" : "not reached", SO_SLATE,
-                               .has_marker = true, .marker = SO_CROSS});
+    for (size_t i = 0; i < curves->reference_count; i++)
+        include_estimate(&panel->y, curves->references[i].level);
+    so_axis_include(&panel->y, curves->shows_zero ? 0 : NAN);
     return true;
+}
+
+static void add_keys(so_figure *figure, const so_panel *panel, const char *name)
+{
+    const so_curves *curves = panel->data;
+    bool has_interval = false, has_high_q = false, has_low_q = false;
+    for (const so_point *point = curves->points; point < curves->points + curves->count; point++) {
+        so_estimate y = point->y[curves->y];
+        has_interval |= !isnan(y.value + y.low) || !isnan(y.value + y.high);
+        has_high_q |= point->q >= curves->marked_q;
+        has_low_q |= point->q < curves->marked_q;
+    }
+    if (curves->shows_reference_mean)
+        so_figure_key(
+            figure, (so_key){"mean of the reference", SO_SLATE, .has_line = true, .dashed = true});
+    if (has_high_q || has_low_q) {
+        so_number_text q = so_exact(curves->marked_q);
+        so_colour colour = curves->series_count > 1 ? SO_SLATE : so_series_key(figure, 0).colour;
+        so_figure_key(figure, (so_key){so_arena_format(&figure->arena, "q < %s", q.text), colour,
+                                       .has_marker = true});
+        so_figure_key(figure, (so_key){so_arena_format(&figure->arena, "q ≥ %s", q.text), colour,
+                                       .has_marker = true, .open = true});
+    }
+    if (curves->pools_clouds)
+        so_figure_key(figure, (so_key){.text = "band: the middle 95% of the networks"});
+    if (has_interval)
+        so_figure_key(figure, (so_key){.text = "bars: 95% intervals"});
+    if (panel->has_strip)
+        so_figure_key(figure, (so_key){is(name, "first_hit") ? "not reached" : "no value", SO_SLATE,
+                                       .has_marker = true, .marker = SO_CROSS});
+}
+
+/* The panel of one y, for the `count` points from `first`. */
+static bool add_panel(so_plot *plot, const so_axis *x, size_t y, const so_point *first,
+                      size_t count, so_error *error)
+{
+    const sweep *self = plot->state;
+    const so_points *points = &self->points;
+    so_figure *figure = &plot->figure;
+    const char *name = points->y_names[y];
+    so_panel *panel = so_figure_add(figure, error);
+    so_curves *curves = SO_TAKE(&figure->arena, 1, so_curves);
+    if (!panel || !curves)
+        return panel && so_fail_memory(error);
+    const char *scale = so_list_item(&figure->arena, plot->y_scales, ',', y);
+    panel->x = *x;
+    panel->y =
+        so_points_y_axis(points, y, &points->split.panels.items[first->panel], &figure->arena);
+    panel->y.log = plot->y_scales && is(scale ? scale : plot->y_scales, "log");
+    panel->draw = so_draw_curves;
+    panel->data = curves;
+    *curves = (so_curves){first,
+                          count,
+                          y,
+                          points->split.series.count,
+                          .shows_zero = so_points_y_is_change(points, y) && !panel->y.log,
+                          .shows_reference_mean = points->is_comparison && is(name, "mean"),
+                          .marked_q = plot->marked_q};
+    curves->pools_clouds = is(plot->x, "degree") && so_curves_have_clouds(curves);
+    so_references_add(&self->references, points, curves, figure);
+    return include_points(panel, plot, name, error);
 }
 
 static int compare_points(const void *first, const void *second)
@@ -224,70 +307,72 @@ static int compare_points(const void *first, const void *second)
         return a->panel < b->panel ? -1 : 1;
     if (a->series != b->series)
         return a->series < b->series ? -1 : 1;
-    return (a->x > b->x) - (a->x < b->x);
+    if (a->x != b->x)
+        return a->x < b->x ? -1 : 1;
+    return (a->metadata > b->metadata) - (a->metadata < b->metadata);
 }
 
-static const char *joined(so_arena *arena, const char *a, const char *b)
-{
-    return so_arena_format(arena, "%s%s%s", a, *a && *b ? ", " : "", b);
-}
-
-/* Fills the legend, and gives what all series share. */
-static const char *name_series(so_figure *figure, const so_points *points)
+static void add_series_keys(so_plot *plot, const so_split *split)
 {
     const char *names[SO_MOST_SERIES];
-    const char *shared =
-        so_facts_tell_apart(points->series, points->series_count, names, &figure->arena);
-    for (size_t i = 0; points->series_count > 1 && i < points->series_count; i++) {
-        figure->keys[figure->key_count] = look_of(i);
-        figure->keys[figure->key_count++].text = names[i];
+    so_split_name_series(split, plot, names);
+    for (size_t i = 0; split->series.count > 1 && i < split->series.count; i++) {
+        so_key key = so_series_key(&plot->figure, i);
+        key.text = names[i];
+        so_figure_key(&plot->figure, key);
     }
-    return shared;
 }
 
-static bool make_panels(so_plot *plot, so_error *error)
+static bool add_panels(so_plot *plot, const so_points *points, const so_axis *x, so_error *error)
 {
-    so_points *points = plot->state;
     so_figure *figure = &plot->figure;
-    const char *titles[SO_MOST_PANELS], *shared = "";
-    so_axis x;
-    if (!so_points_group(points, plot, error) || !make_x_axis(plot, &x, &shared, error))
-        return false;
-    if (points->count == 0)
-        return true;
-    qsort(points->items, points->count, sizeof *points->items, compare_points);
-    shared = joined(&figure->arena, shared, name_series(figure, points));
-    figure->subtitle =
-        joined(&figure->arena, shared,
-               so_facts_tell_apart(points->panels, points->panel_count, titles, &figure->arena));
-    if (figure->columns == 0 && points->y_count > 1 && points->panel_count > 1)
-        figure->columns = points->panel_count <= 8 ? points->panel_count : 0;
+    so_metadata titles[SO_MOST_PANELS];
     for (size_t y = 0; y < points->y_count; y++)
         for (size_t first = 0, end = 0; first < points->count; first = end) {
             const so_point *start = &points->items[first];
             while (end < points->count && points->items[end].panel == start->panel)
                 end++;
-            if (!add_panel(plot, &x, (view){start, end - first, y, points->series_count}, error))
+            if (!add_panel(plot, x, y, start, end - first, error))
                 return false;
-            figure->panels[figure->panel_count - 1]->title = titles[start->panel];
+            titles[figure->panel_count - 1] = points->split.panels.items[start->panel];
         }
+    for (size_t i = 0; i < figure->panel_count; i++)
+        add_keys(figure, figure->panels[i], points->y_names[i / points->split.panels.count]);
+    so_plot_title_panels(plot, titles);
     return true;
 }
 
-static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
+static bool make_panels(so_plot *plot, so_error *error)
 {
-    if (so_tsv_is(table, "trace") || so_tsv_is(table, "network"))
-        return so_plot_refuse_table(plot, table, "table such as so-summary writes", error);
-    return so_points_read(plot->state, plot, table, error);
+    sweep *self = plot->state;
+    so_points *points = &self->points;
+    so_axis x;
+    if (!choose_x(points, plot, error) ||
+        !so_points_assign_roles(points, plot, SO_SETS_SERIES, error) ||
+        !so_references_take(&self->references, points, plot, error) ||
+        !place_points(self, plot, error) || !make_x_axis(self, plot, &x, error))
+        return false;
+    if (points->count == 0)
+        return true;
+    qsort(points->items, points->count, sizeof *points->items, compare_points);
+    add_series_keys(plot, &points->split);
+    so_references_name(&self->references, points, plot);
+    size_t panels = points->split.panels.count;
+    if (points->y_count > 1 && panels > 1 && panels <= 8)
+        plot->figure.best_columns = panels;
+    return add_panels(plot, points, &x, error);
 }
 
 static void release(so_plot *plot)
 {
-    so_points_free(plot->state);
+    sweep *self = plot->state;
+    so_points_release(plot);
+    so_references_free(&self->references);
+    so_names_free(&self->categories);
 }
 
 const so_plot_kind so_sweep_plot = {.name = "sweep",
-                                    .state_size = sizeof(so_points),
-                                    .read_table = read_table,
+                                    .state_size = sizeof(sweep),
+                                    .read_table = so_points_read,
                                     .make_panels = make_panels,
                                     .release = release};

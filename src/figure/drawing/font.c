@@ -1,0 +1,243 @@
+#include "figure/drawing/font.h"
+
+#include <math.h>
+#include <pango/pangocairo.h>
+
+/* Journals ask for Arial. Liberation Sans has its widths, so an SVG looks the same with either. */
+static const char DEFAULT_FAMILIES[] = "Arial,Liberation Sans,DejaVu Sans";
+
+/* All text is set at this size and then scaled, so that Pango looks for its fonts only once. */
+static const double SET_SIZE = 64;
+
+/* As shares of the size: half the height of a digit, and the distance between lines. */
+static const double HALF_DIGIT = 0.36, LEADING = 1.2;
+
+struct so_font {
+    PangoLayout *layout;
+    PangoFontDescription *description;
+    double size;
+    bool bold;
+    char *missed_text;
+};
+
+/* Fontconfig holds its fonts by offsets, which LeakSanitizer takes for lost memory. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
+__attribute__((visibility("default"))) const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig";
+}
+
+/* Without hinting, text is as wide on every surface as it was when it was measured. */
+static PangoLayout *new_layout(void)
+{
+    PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    pango_cairo_context_set_font_options(context, options);
+    cairo_font_options_destroy(options);
+    pango_context_set_round_glyph_positions(context, FALSE);
+    pango_context_set_language(context, pango_language_from_string("en"));
+    PangoLayout *layout = pango_layout_new(context);
+    pango_layout_set_single_paragraph_mode(layout, TRUE);
+    g_object_unref(context);
+    return layout;
+}
+
+/* A printable copy, for g_free. It is also fit for XML, which forbids control characters. */
+static char *printable(const char *text)
+{
+    GString *copy = g_string_new("");
+    while (text && *text && copy->len < SO_LONGEST_TEXT) {
+        gunichar character = g_utf8_get_char_validated(text, -1);
+        bool is_valid = g_unichar_validate(character);
+        bool is_printable =
+            is_valid && !g_unichar_iscntrl(character) && (character & 0xfffe) != 0xfffe;
+        g_string_append_unichar(copy, is_printable ? character : '?');
+        text = is_valid ? g_utf8_next_char(text) : text + 1;
+    }
+    return g_string_free(g_string_append(copy, text && *text ? "…" : ""), FALSE);
+}
+
+/* The installed family that a name leads to, for g_free. */
+static char *family_found(so_font *font, const char *family)
+{
+    pango_font_description_set_family(font->description, family);
+    PangoFont *found =
+        pango_context_load_font(pango_layout_get_context(font->layout), font->description);
+    if (!found)
+        return g_strdup("");
+    PangoFontDescription *description = pango_font_describe(found);
+    char *name = g_strdup(pango_font_description_get_family(description));
+    pango_font_description_free(description);
+    g_object_unref(found);
+    return name;
+}
+
+/* A name is unknown if it leads where nonsense does. A stand-in of the same widths will do. */
+static void warn_if_unknown(so_font *font, const char *family, so_error *error)
+{
+    char *found = family_found(font, family), *last_resort = family_found(font, "no such font");
+    if (strcmp(found, last_resort) == 0 && g_ascii_strcasecmp(found, family) != 0 &&
+        g_ascii_strncasecmp(family, "sans", 4) != 0)
+        so_warn(error,
+                "the font '%s' is not installed, so another stands in; fc-list names those "
+                "that are",
+                family);
+    g_free(found);
+    g_free(last_resort);
+}
+
+so_font *so_font_new(const char *family, so_error *error)
+{
+    so_font *font = g_new0(so_font, 1);
+    font->layout = new_layout();
+    font->description = pango_font_description_new();
+    pango_font_description_set_absolute_size(font->description, SET_SIZE * PANGO_SCALE);
+    char *chosen = printable(family);
+    char *families = g_strconcat(chosen, family ? "," : "", DEFAULT_FAMILIES, NULL);
+    if (family)
+        warn_if_unknown(font, chosen, error);
+    pango_font_description_set_family(font->description, families);
+    g_free(chosen);
+    g_free(families);
+    so_font_set(font, SO_SMALL_FONT, false);
+    return font;
+}
+
+void so_font_free(so_font *font)
+{
+    if (!font)
+        return;
+    g_object_unref(font->layout);
+    pango_font_description_free(font->description);
+    g_free(font->missed_text);
+    g_free(font);
+}
+
+const char *so_font_families(const so_font *font)
+{
+    return pango_font_description_get_family(font->description);
+}
+
+const char *so_font_missed_text(const so_font *font)
+{
+    return font->missed_text;
+}
+
+void so_font_set(so_font *font, double size, bool bold)
+{
+    font->size = size;
+    font->bold = bold;
+    pango_font_description_set_weight(font->description,
+                                      bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
+    pango_layout_set_font_description(font->layout, font->description);
+}
+
+double so_font_leading(const so_font *font)
+{
+    return LEADING * font->size;
+}
+
+/* Puts one line in the layout, and gives its width. */
+static double set_line(so_font *font, const char *line, size_t length)
+{
+    int width;
+    pango_layout_set_text(font->layout, line, (int)length);
+    pango_layout_get_size(font->layout, &width, NULL);
+    return width * font->size / (SET_SIZE * PANGO_SCALE);
+}
+
+/* The number of bytes for the first line. It ends after a comma if it can, else at a space, else
+ * within a word. */
+static size_t first_line(so_font *font, const char *text, double room)
+{
+    size_t length = strlen(text), space = 0, comma = 0;
+    if (room <= 0 || set_line(font, text, length) <= room + 0.01)
+        return length;
+    size_t fitting = (size_t)(g_utf8_next_char(text) - text);
+    for (const char *end = text + fitting;
+         *end && set_line(font, text, (size_t)(end - text)) <= room; end = g_utf8_next_char(end)) {
+        fitting = (size_t)(end - text);
+        space = *end == ' ' ? fitting : space;
+        comma = *end == ' ' && end[-1] == ',' ? fitting : comma;
+    }
+    return comma ? comma : space ? space : fitting;
+}
+
+so_extent so_measure_text(so_font *font, const char *text, double room)
+{
+    so_extent extent = {0};
+    char *whole = printable(text);
+    for (const char *line = whole; *line; line += *line == ' ') {
+        size_t length = first_line(font, line, room);
+        extent.width = fmax(extent.width, set_line(font, line, length));
+        extent.lines++;
+        line += length;
+        extent.splits_word |= *line && *line != ' ';
+    }
+    extent.height = (double)extent.lines * so_font_leading(font);
+    g_free(whole);
+    return extent;
+}
+
+double so_text_width(so_font *font, const char *text)
+{
+    return so_measure_text(font, text, 0).width;
+}
+
+static so_colour current_colour(cairo_t *cr)
+{
+    double red = 0, green = 0, blue = 0;
+    cairo_pattern_get_rgba(cairo_get_source(cr), &red, &green, &blue, NULL);
+    return (so_colour)(lround(255 * red) << 16 | lround(255 * green) << 8 | lround(255 * blue));
+}
+
+/* The origin is on the baseline. */
+static void draw_line(so_canvas *canvas, const char *text, size_t length, double anchor)
+{
+    so_font *font = canvas->font;
+    cairo_t *cr = canvas->cr;
+    double width = set_line(font, text, length);
+    PangoLayoutLine *glyphs = pango_layout_get_line_readonly(font->layout, 0);
+    so_text_line line = {.text = pango_layout_get_text(font->layout),
+                         .anchor = anchor,
+                         .width = width,
+                         .size = font->size,
+                         .bold = font->bold,
+                         .colour = current_colour(cr)};
+    if (!font->missed_text && pango_layout_get_unknown_glyphs_count(font->layout) > 0)
+        font->missed_text = g_strdup(line.text);
+    if (canvas->on_text) {
+        cairo_get_matrix(cr, &line.matrix);
+        canvas->on_text(canvas->context, &line);
+        return;
+    }
+    cairo_save(cr);
+    cairo_move_to(cr, -anchor * width, 0);
+    cairo_scale(cr, font->size / SET_SIZE, font->size / SET_SIZE);
+    pango_cairo_show_layout_line(cr, glyphs);
+    cairo_restore(cr);
+    cairo_new_path(cr);
+}
+
+void so_draw_text(so_canvas *canvas, const char *text, so_place place)
+{
+    so_font *font = canvas->font;
+    cairo_t *cr = canvas->cr;
+    double leading = so_font_leading(font), height = so_measure_text(font, text, place.room).height;
+    char *whole = printable(text);
+    cairo_save(cr);
+    cairo_translate(cr, place.x, place.y);
+    cairo_rotate(cr, place.angle);
+    cairo_translate(cr, 0, (leading - height) / 2 + HALF_DIGIT * font->size);
+    for (const char *line = whole; *line; line += *line == ' ') {
+        size_t length = first_line(font, line, place.room);
+        draw_line(canvas, line, length, place.anchor);
+        cairo_translate(cr, 0, leading);
+        line += length;
+    }
+    cairo_restore(cr);
+    g_free(whole);
+}

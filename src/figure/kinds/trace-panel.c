@@ -1,0 +1,260 @@
+#include "figure/kinds/trace-panel.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+/* Past this many dots, a series' single runs are drawn as a raster. */
+enum { MOST_DOTS = 8192 };
+
+typedef struct {
+    const so_time_series *series;
+    size_t runs, shown_runs;
+    so_colour colour, run_colour;
+    double run_opacity;
+} curve;
+
+typedef struct {
+    curve *items;
+    size_t count;
+} curves;
+
+static double place_of_bin(const so_panel *panel, const so_time_series *series, size_t bin)
+{
+    double middle = ldexp((double)bin + 0.5, (int)series->level) - 0.5;
+    return so_axis_place(&panel->x, (double)series->first_cycle + middle);
+}
+
+static double bin_spacing(const so_panel *panel, const so_time_series *series)
+{
+    return ldexp(panel->area.width / (panel->x.high - panel->x.low), (int)series->level);
+}
+
+/* One run, with a dot for every cycle, needs no mean. */
+static bool is_single_run(const curve *self)
+{
+    return self->runs == 1 && self->shown_runs == 1 && self->series->level == 0;
+}
+
+static double dot_radius(const so_panel *panel, const curve *self)
+{
+    return fmin(1.6, fmax(is_single_run(self) ? 0.55 : 0.42, bin_spacing(panel, self->series) / 4));
+}
+
+/* Faint dots as pixels. Each dot dims the light that its pixels let through. */
+typedef struct {
+    float *light;
+    size_t width, height;
+    const curve *curve;
+} dot_raster;
+
+/* Dims the pixels within `radius` of an upright stroke. */
+static void dim(dot_raster *raster, double x, double top, double bottom, double radius)
+{
+    double reach = radius + 0.5;
+    size_t left = (size_t)fmax(0, x - reach), first = (size_t)fmax(0, top - reach);
+    size_t right = (size_t)fmax(0, fmin((double)raster->width, x + reach + 1));
+    size_t end = (size_t)fmax(0, fmin((double)raster->height, bottom + reach + 1));
+    for (size_t row = first; row < end; row++) {
+        double y = (double)row + 0.5, dy = y < top ? top - y : y > bottom ? y - bottom : 0;
+        for (size_t column = left; column < right; column++) {
+            double dx = (double)column + 0.5 - x, cover = reach - sqrt(dx * dx + dy * dy);
+            if (cover > 0)
+                raster->light[row * raster->width + column] *= (float)(1 - 0.4 * SO_MIN(cover, 1));
+        }
+    }
+}
+
+static uint32_t dot_pixel(const void *context, size_t column, size_t row)
+{
+    const dot_raster *raster = context;
+    double opacity = raster->curve->run_opacity * (1 - raster->light[row * raster->width + column]);
+    if (opacity <= 0)
+        return 0;
+    return (uint32_t)(255 * opacity + 0.5) << 24 | so_blend(0, raster->curve->run_colour, opacity);
+}
+
+static void draw_dot_raster(so_canvas *canvas, const so_panel *panel, const curve *self)
+{
+    const so_time_series *series = self->series;
+    so_box area = panel->area;
+    so_arena arena = {0};
+    dot_raster raster = {NULL, (size_t)ceil(area.width * canvas->pixels),
+                         (size_t)ceil(area.height * canvas->pixels), self};
+    raster.light = SO_TAKE(&arena, raster.width * raster.height, float);
+    canvas->failed |= !raster.light;
+    if (!raster.light)
+        return;
+    for (size_t i = 0; i < raster.width * raster.height; i++)
+        raster.light[i] = 1;
+    double across = (double)raster.width / area.width, down = (double)raster.height / area.height;
+    double radius = dot_radius(panel, self) * canvas->pixels;
+    for (size_t run = 0; run < self->shown_runs; run++)
+        for (size_t i = 0; series->single[run] && i < series->bin_count; i++) {
+            const so_time_bin *bin = &series->single[run][i];
+            if (bin->count > 0)
+                dim(&raster, (place_of_bin(panel, series, i) - area.x) * across,
+                    (so_axis_place(&panel->y, bin->high) - area.y) * down,
+                    (so_axis_place(&panel->y, bin->low) - area.y) * down, radius);
+        }
+    so_draw_raster(canvas, &(so_raster){raster.width, raster.height, dot_pixel, &raster}, area,
+                   area);
+    so_arena_free(&arena);
+}
+
+static void draw_single_runs(so_canvas *canvas, const so_panel *panel, const curve *self)
+{
+    const so_time_series *series = self->series;
+    if (self->shown_runs > 0 &&
+        (series->level > 0 || self->shown_runs * series->bin_count > MOST_DOTS)) {
+        draw_dot_raster(canvas, panel, self);
+        return;
+    }
+    double radius = dot_radius(panel, self);
+    so_set_colour(canvas->cr, self->run_colour, self->run_opacity);
+    for (size_t run = 0; run < self->shown_runs; run++)
+        for (size_t i = 0; series->single[run] && i < series->bin_count; i++) {
+            const so_time_bin *bin = &series->single[run][i];
+            if (bin->count > 0 && so_axis_shows(&panel->y, bin->low))
+                so_draw_marker(canvas->cr, SO_DISC, place_of_bin(panel, series, i),
+                               so_axis_place(&panel->y, bin->low), radius);
+        }
+}
+
+/* The line breaks where the learning phase was left out. */
+static void draw_mean(cairo_t *cr, const so_panel *panel, const curve *self)
+{
+    const so_time_series *series = self->series;
+    const so_phase_spans *spans = &series->spans;
+    size_t break_bin = SO_NOT_FOUND;
+    if (!spans->first[SO_LEARNING] && spans->first[SO_AFTER] > spans->last[SO_BEFORE] + 1)
+        break_bin = (spans->first[SO_AFTER] - series->first_cycle) >> series->level;
+    so_polyline line = {cr, 0};
+    so_set_colour(cr, self->colour, 1);
+    so_set_pen(cr, fmin(1.2, fmax(0.4, bin_spacing(panel, series))), false);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
+    cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+    for (size_t i = 0; i < series->bin_count; i++) {
+        const so_time_bin *bin = &series->all[i];
+        if (bin->count == 0)
+            continue;
+        double x = place_of_bin(panel, series, i);
+        double y = so_axis_place(&panel->y, bin->sum / bin->count);
+        if (i == break_bin)
+            so_polyline_end(&line);
+        if (!cairo_has_current_point(cr))
+            cairo_move_to(cr, x, y); /* so that a lone point shows as a dot */
+        so_polyline_add(&line, x, y);
+    }
+    so_polyline_end(&line);
+}
+
+static void draw(so_canvas *canvas, const so_panel *panel)
+{
+    const curves *all = panel->data;
+    if (panel->has_strip)
+        so_draw_phases(canvas, panel, &all->items[0].series->spans);
+    so_clip_to_ranges(canvas->cr, panel);
+    for (size_t i = 0; i < all->count; i++)
+        draw_single_runs(canvas, panel, &all->items[i]);
+    for (size_t i = 0; i < all->count; i++)
+        if (!is_single_run(&all->items[i]))
+            draw_mean(canvas->cr, panel, &all->items[i]);
+}
+
+/* Where there is one series, a second chosen colour is that of its single runs. */
+static curve make_curve(const so_time_series_set *set, size_t group)
+{
+    const so_panel_groups *groups = &set->groups;
+    const so_palette *palette = &set->plot->figure.palette;
+    curve self = {set->series[group], groups->runs[group],
+                  SO_MIN(groups->runs[group], set->plot->shown_runs),
+                  so_series_colour(palette, groups->series[group]), .run_opacity = 0.35};
+    self.run_colour = so_blend(SO_WHITE, self.colour, 0.6);
+    if (groups->split.series.count <= 1 && !is_single_run(&self)) {
+        self.run_colour = so_palette_colour(palette, 1, palette->count ? self.run_colour : SO_SKY);
+        self.colour = so_palette_colour(palette, 0, SO_NAVY);
+        self.run_opacity = 0.55;
+    }
+    if (is_single_run(&self)) {
+        self.run_colour = self.colour;
+        self.run_opacity = 1;
+    }
+    return self;
+}
+
+/* Among several series, the keys for the mean and the single runs are grey. */
+static void add_keys(so_figure *figure, const curve *self, bool is_one_of_several)
+{
+    so_arena *arena = &figure->arena;
+    unsigned level = self->series->level;
+    const char *bins = "", *runs = "", *single = level ? "range of a run" : "single runs";
+    if (is_single_run(self))
+        return;
+    if (level > 0)
+        bins = so_arena_format(arena, " over each %" PRIu64 " cycles", (uint64_t)1 << level);
+    if (self->runs > 1)
+        runs = so_arena_format(arena, " of %zu runs", self->runs);
+    if (self->shown_runs < self->runs)
+        single = so_arena_format(arena, "%s (the first %zu)", single, self->shown_runs);
+    so_figure_key(figure, (so_key){so_arena_format(arena, "mean%s%s", runs, bins),
+                                   is_one_of_several ? SO_SLATE : self->colour, .has_line = true});
+    so_colour faint = so_blend(SO_WHITE, is_one_of_several ? SO_GREY : self->run_colour, 0.6);
+    if (self->shown_runs > 0)
+        so_figure_key(figure,
+                      (so_key){single, faint, .has_patch = level > 0, .has_marker = !level});
+}
+
+static void include_values(so_panel *panel, const curve *self)
+{
+    const so_time_series *series = self->series;
+    for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
+        if (series->spans.first[phase]) {
+            so_axis_include(&panel->x, (double)series->spans.first[phase] - 1);
+            so_axis_include(&panel->x, (double)series->spans.last[phase] + 0.5);
+        }
+    for (size_t i = 0; i < series->bin_count; i++) {
+        so_axis_include(&panel->y, series->all[i].sum / series->all[i].count);
+        for (size_t run = 0; run < self->shown_runs; run++)
+            if (series->single[run] && series->single[run][i].count > 0) {
+                so_axis_include(&panel->y, series->single[run][i].low);
+                so_axis_include(&panel->y, series->single[run][i].high);
+            }
+    }
+}
+
+static void mark_phases(so_panel *panel, const curves *all)
+{
+    const so_phase_spans *spans = &all->items[0].series->spans;
+    for (size_t i = 1; i < all->count; i++)
+        if (memcmp(&all->items[i].series->spans, spans, sizeof *spans) != 0) {
+            so_figure_key(panel->figure, (so_key){.text = "the series differ in their phases"});
+            return;
+        }
+    panel->has_strip = so_spans_are_marked(spans);
+    if (panel->has_strip && spans->first[SO_LEARNING])
+        so_figure_key(panel->figure, (so_key){"learning phase", SO_PALE, .has_patch = true});
+}
+
+bool so_add_trace_panel(const so_time_series_set *set, const size_t *groups, size_t count,
+                        so_error *error)
+{
+    so_plot *plot = set->plot;
+    so_figure *figure = &plot->figure;
+    so_panel *panel = so_figure_add(figure, error);
+    curves *all = SO_TAKE(&figure->arena, 1, curves);
+    curve *items = SO_TAKE(&figure->arena, count, curve);
+    if (!panel || figure->arena.failed)
+        return panel && so_fail_memory(error);
+    *all = (curves){items, count};
+    panel->x = (so_axis){"Cycle", "cycle", .whole = true, .tight = true};
+    panel->y = so_plot_score_axis(plot);
+    panel->draw = draw;
+    panel->data = all;
+    for (size_t i = 0; i < count; i++) {
+        items[i] = make_curve(set, groups[i]);
+        include_values(panel, &items[i]);
+        add_keys(figure, &items[i], set->groups.split.series.count > 1);
+    }
+    mark_phases(panel, all);
+    return true;
+}
