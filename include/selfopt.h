@@ -5,6 +5,7 @@
 #include <selfopt/annotations.h>
 #include <selfopt/clusters.h>
 #include <selfopt/community.h>
+#include <selfopt/compare.h>
 #include <selfopt/ctrnn.h>
 #include <selfopt/error.h>
 #include <selfopt/experiment.h>

@@ -28,3 +28,5 @@ shell_tests += tests/tools/so-summary.sh
 unit_tests += tests/bin/statistics
 tests_bin_statistics_SOURCES = tests/unit/statistics.c
 tests_bin_statistics_LDADD = $(TEST_LIBS)
+
+include src/analysis/compare/local.mk

@@ -1,0 +1,13 @@
+pkginclude_HEADERS += include/selfopt/compare.h
+libcore_la_SOURCES += \
+	src/analysis/compare/compare.c \
+	src/analysis/compare/conditions.c src/analysis/compare/conditions.h \
+	src/analysis/compare/contrast.c src/analysis/compare/contrast.h \
+	src/analysis/compare/observations.c src/analysis/compare/observations.h \
+	src/analysis/compare/selector.c src/analysis/compare/selector.h
+
+bin_PROGRAMS += bin/so-compare
+bin_so_compare_SOURCES = tools/so-compare.c
+dist_man_MANS += man/so-compare.1
+shell_tests += tests/tools/so-compare.sh
+EXTRA_DIST += tests/tools/compare-with-scipy.py

@@ -1,0 +1,72 @@
+"""Holds so-compare against SciPy, on random tables with missing values and unequal runs."""
+
+import io
+import subprocess
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+random = np.random.default_rng(1)
+
+
+def make_table(networks, reference_networks):
+    rows = [
+        (f"net/kind={kind}", replicate, run, 0.5, scope, value)
+        for kind in range(12)
+        for scope in ("all", "part")
+        for replicate in range(1, (networks if kind else reference_networks) + 1)
+        for run in range(1, random.integers(2, 5))
+        for value in [replicate % 3 + random.normal(kind / 4, 1 + kind % 3)]
+    ]
+    table = pd.DataFrame(rows, columns=["network", "replicate", "run", "rate", "scope", "y"])
+    table.loc[(table.run > 1) & (random.random(len(table)) < 0.2), "y"] = np.nan
+    return table.sample(frac=1, random_state=1)
+
+
+def welch(own, reference):
+    a, b = own.var() / len(own), reference.var() / len(reference)
+    degrees = (a + b) ** 2 / (a**2 / (len(own) - 1) + b**2 / (len(reference) - 1))
+    return stats.ttest_ind(own, reference, equal_var=False).pvalue, np.sqrt(a + b), degrees
+
+
+def paired(own, reference):
+    return stats.ttest_rel(own, reference).pvalue, stats.sem(own - reference), len(own) - 1
+
+
+def rank(own, reference):
+    p = stats.mannwhitneyu(own, reference, method="exact").pvalue
+    return p, reference.std() * np.sqrt(1 + 1 / len(reference)), len(reference) - 1
+
+
+def false_discovery(p):
+    return [min(1, *(other * len(p) / (p <= other).sum() for other in p[p >= one])) for one in p]
+
+
+def check(test, table, *options):
+    written = subprocess.run(
+        ["so-compare", "--against", "kind=0", *options],
+        input=table.to_csv(index=False),
+        capture_output=True,
+        check=True,
+        text=True,
+    ).stdout
+    found = pd.read_csv(io.StringIO(written), sep="\t", comment="#")
+    assert len(found) == 22 and set(found.test) == {test.__name__}
+    means = table.groupby(["network", "scope", "replicate"]).y.mean()
+    for row in found.itertuples():
+        own, reference = means[row.network, row.scope], means["net/kind=0", row.scope]
+        p, error, degrees = test(own, reference)
+        difference = own.mean() - reference.mean()
+        low, high = stats.t.interval(0.95, degrees, difference, error)
+        np.testing.assert_allclose(
+            [row.n, row.mean, row.difference, row.difference_low, row.difference_high, row.z, row.p],
+            [len(own), own.mean(), difference, low, high, difference / reference.std(), p],
+            rtol=1e-5,
+        )
+    np.testing.assert_allclose(found.q, false_discovery(found.p), rtol=2e-5)
+
+
+check(welch, make_table(7, 12))
+check(paired, make_table(9, 9), "--paired")
+check(rank, make_table(1, 59))
