@@ -76,6 +76,9 @@ typedef enum { SO_UNKNOWN_NOTED, SO_UNKNOWN_REFUSED, SO_UNKNOWN_IGNORED } so_unk
 bool so_node_table_match(so_node_table *table, const so_network *network, so_unknown_names unknown,
                          so_error *error);
 
+/* How many nodes the last match found. */
+size_t so_node_table_matched_count(const so_node_table *table);
+
 /* The column of names that the last match found. Before any, it is the likeliest by its heading. */
 size_t so_node_table_name_column(const so_node_table *table);
 

@@ -7,6 +7,8 @@
 #include <string.h>
 
 static const char COOK[] = "Cook et al. 2019, doi:10.1038/s41586-019-1352-7";
+static const char COOK_2020[] =
+    "Cook et al. 2019, doi:10.1038/s41586-019-1352-7, corrected July 2020";
 static const char WITVLIET[] = "Witvliet et al. 2021, doi:10.1038/s41586-021-03778-8";
 
 static const so_connectome CONNECTOMES[] = {
@@ -14,6 +16,8 @@ static const so_connectome CONNECTOMES[] = {
      "Emmons, Cook, Jarrell and colleagues 2015 (WormWiring)"},
     {"cook-herm", 0, "adult hermaphrodite, whole animal, with muscles and other cells", COOK},
     {"cook-male", 0, "adult male, whole animal, with muscles and other cells", COOK},
+    {"cook-herm-2020", 0, "cook-herm with its authors' corrections", COOK_2020},
+    {"cook-male-2020", 0, "cook-male with its authors' corrections", COOK_2020},
     {"varshney", 0, "adult hermaphrodite, neurons outside the pharynx",
      "Varshney et al. 2011, doi:10.1371/journal.pcbi.1001066"},
     {"white", 0, "hermaphrodite with its pharynx; the body wall muscles are one node",

@@ -11,21 +11,18 @@
 
 bool so_filter_open(so_filter *filter, const so_read_options *options, so_error *error)
 {
-    static const so_table_layout list = {.headings = {SO_NODE_HEADINGS},
-                                         .required = 1,
-                                         .name_columns = 1,
-                                         .open_workbook = so_open_workbook};
     *filter = (so_filter){.options = options};
-    return (!options->neurons || so_table_read(&filter->neurons, "worm-neurons", &list, error)) &&
-           (!options->keep || so_table_read(&filter->keep, options->keep, &list, error)) &&
-           (!options->drop || so_table_read(&filter->drop, options->drop, &list, error));
+    return (!options->neurons ||
+            (filter->neurons = so_node_table_read_list("worm-neurons", error))) &&
+           (!options->keep || (filter->keep = so_node_table_read_list(options->keep, error))) &&
+           (!options->drop || (filter->drop = so_node_table_read_list(options->drop, error)));
 }
 
 void so_filter_close(so_filter *filter)
 {
-    so_table_free(&filter->neurons);
-    so_table_free(&filter->keep);
-    so_table_free(&filter->drop);
+    so_node_table_free(filter->neurons);
+    so_node_table_free(filter->keep);
+    so_node_table_free(filter->drop);
 }
 
 /* Where the last extension of a name starts, or its length if it has none. */
@@ -66,40 +63,44 @@ static bool replace(so_network **network, so_network *other, bool ok)
 }
 
 /* Keeps the nodes of a list, or all but those. */
-static bool choose_nodes(so_network **network, so_table *list, bool keeps, so_unmatched unmatched,
-                         so_error *error)
+static bool choose_nodes(so_network **network, so_node_table *list, bool keeps,
+                         so_unknown_names unknown, so_error *error)
 {
-    if (!so_table_match(list, *network, unmatched, error))
+    if (!so_node_table_match(list, *network, unknown, error))
         return false;
-    if (keeps && list->matched == 0)
-        return so_fail_at(error, list->name, 0, "it names no node of %s, so nothing would be left",
+    size_t listed = so_node_table_matched_count(list);
+    if (keeps && listed == 0)
+        return so_fail_at(error, so_node_table_name(list), 0,
+                          "it names no node of %s, so nothing would be left",
                           so_network_label(*network));
-    if (list->matched == 0)
+    if (listed == 0)
         so_warn(error,
                 "%s names no node of %s, so `drop` drops nothing; spell the names as the network "
                 "does",
-                list->name, so_network_label(*network));
+                so_node_table_name(list), so_network_label(*network));
     so_arena arena = {0};
     size_t nodes = so_network_node_count(*network);
     bool *keep = SO_TAKE(&arena, nodes, bool);
     if (!keep)
         return so_fail_memory(error);
     memset(keep, !keeps, nodes);
-    for (size_t row = 0; row < list->row_count; row++)
-        if (so_table_node(list, row, 0) != SO_NOT_FOUND)
-            keep[so_table_node(list, row, 0)] = keeps;
+    for (size_t row = 0, count; row < so_node_table_row_count(list); row++) {
+        const size_t *named = so_node_table_nodes(list, row, &count);
+        for (size_t k = 0; k < count; k++)
+            keep[named[k]] = keeps;
+    }
     so_network *part = so_network_subnetwork(*network, keep, error);
     so_arena_free(&arena);
     return replace(network, part, part != NULL);
 }
 
-static bool apply_list(so_network **network, so_table *list, const char *key, so_error *error)
+static bool apply_list(so_network **network, so_node_table *list, const char *key, so_error *error)
 {
-    if (list->row_count == 0)
+    if (!list)
         return true;
     so_text stem = {0};
-    so_put_stem(&stem, list->name);
-    bool ok = choose_nodes(network, list, strcmp(key, "keep") == 0, SO_NOTE_UNMATCHED, error) &&
+    so_put_stem(&stem, so_node_table_name(list));
+    bool ok = choose_nodes(network, list, strcmp(key, "keep") == 0, SO_UNKNOWN_NOTED, error) &&
               so_network_extend_label(*network, key, so_text_string(&stem), error);
     so_text_free(&stem);
     return ok;
@@ -109,10 +110,10 @@ static bool apply_lists(so_filter *filter, so_network **network, so_text *accoun
 {
     size_t before = so_network_node_count(*network);
     bool ok = !filter->options->neurons ||
-              (choose_nodes(network, &filter->neurons, true, SO_EXPECT_UNMATCHED, error) &&
+              (choose_nodes(network, filter->neurons, true, SO_UNKNOWN_IGNORED, error) &&
                so_network_extend_label(*network, "neurons", NULL, error));
-    ok = ok && apply_list(network, &filter->keep, "keep", error) &&
-         apply_list(network, &filter->drop, "drop", error);
+    ok = ok && apply_list(network, filter->keep, "keep", error) &&
+         apply_list(network, filter->drop, "drop", error);
     if (so_network_node_count(*network) < before)
         so_put_format(account, "; dropped %zu node%s",
                       SO_COUNTED(before - so_network_node_count(*network)));

@@ -2,12 +2,14 @@
 #ifndef SO_FORMATS_FILTER_H
 #define SO_FORMATS_FILTER_H
 
-#include "formats/annotations/node-table.h"
+#include "base/text.h"
 #include "formats/read.h"
+
+#include <selfopt/annotations.h>
 
 typedef struct {
     const so_read_options *options;
-    so_table neurons, keep, drop;
+    so_node_table *neurons, *keep, *drop; /* NULL where the options name none */
 } so_filter;
 
 /* Reads the lists that the options name. Close the filter after a failure too. */

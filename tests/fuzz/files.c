@@ -4,11 +4,14 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/records.h"
-#include "formats/annotations/node-table.h"
+#include "formats/annotations/internal.h"
 #include "formats/read.h"
 #include "formats/write/export.h"
 #include "network/stream/stream.h"
 
+#include <selfopt/clusters.h>
+#include <selfopt/inhibit.h>
+#include <selfopt/lesion.h>
 #include <selfopt/write.h>
 
 static void ignore_note(void *context, const char *note)
@@ -56,13 +59,14 @@ static bool check_round_trip(void *context, const so_network *network, so_error 
 }
 
 /* The size picks the options, so that a case is a plain file that so-read can be tried on. */
-static void read_with_options(const char *bytes, size_t size, const char *first,
-                              const char *second)
+static void read_with_options(const char *bytes, size_t size, const char *first, const char *second)
 {
     static const char *const columns[] = {"2,1,3", "weight=n,type=none", "target,source,type",
                                           "chemical=3,electrical=4,name=id"};
     size_t choice = so_hash(0, size), mode = choice >> 8 & 15;
-    so_read_options options = {.format_name = mode == 0 ? first : mode == 1 ? second : NULL,
+    so_read_options options = {.format_name = mode == 0   ? first
+                                              : mode == 1 ? second
+                                                          : NULL,
                                .undirected = mode == 2,
                                .directed = mode == 3,
                                .transpose = mode == 3,
@@ -74,26 +78,42 @@ static void read_with_options(const char *bytes, size_t size, const char *first,
     read_bytes(bytes, size, &options, check_round_trip, &choice);
 }
 
+/* As a list of nodes to remove, a partition, or a table of transmitters or signs. */
+static void use_table(so_node_table *table, so_network *network, size_t use, so_error *error)
+{
+    so_screen *screen = so_screen_new(error);
+    so_inhibition *inhibition =
+        so_inhibition_new(use == 2 ? SO_INHIBIT_TRANSMITTER : SO_INHIBIT_PREDICTED, error);
+    so_screen_set_node_table(screen, table);
+    so_inhibition_set_table(inhibition, table, NULL);
+    if (use == 0)
+        so_screen_plan(screen, network, error);
+    else if (use == 1)
+        so_network_free(so_cluster_listed_nodes(network, table, NULL, error));
+    else
+        so_inhibition_apply(inhibition, network, error);
+    so_inhibition_free(inhibition);
+    so_screen_free(screen);
+}
+
 static void read_table(const char *bytes, size_t size)
 {
-    static const so_table_layout layouts[] = {
-        {{SO_NODE_HEADINGS}, 1, 1, so_open_workbook},
-        {{SO_NODE_HEADINGS, "cluster", "parent"}, 2, 1, so_open_workbook},
-        {{SO_SOURCE_HEADINGS, SO_TARGET_HEADINGS, "sign"}, 3, 2, so_open_workbook}};
     static const char *const names[] = {"VA01", "a", "A", "b", "7"};
-    const so_table_layout *layout = &layouts[size % SO_COUNT(layouts)];
+    size_t use = size % 4;
     so_error error = {.on_note = ignore_note};
     so_network *network = so_network_new("fuzz", &error);
-    for (size_t i = 0; i < SO_COUNT(names); i++)
+    for (size_t i = 0; i < SO_COUNT(names); i++) {
         so_network_add_node(network, names[i], NULL, &error);
+        so_network_add_edge(network, (so_edge){i / 2, i, 1, SO_CHEMICAL}, &error);
+    }
     so_input input;
-    so_table table = {0};
-    double value;
-    if (so_input_open_memory(&input, "fuzz", bytes, size, &error) &&
-        so_table_read_input(&table, &input, layout, &error) &&
-        so_table_match(&table, network, SO_NOTE_UNMATCHED, &error))
-        so_table_number(&table, table.row_count - 1, layout->name_columns, &value, &error);
-    so_table_free(&table);
+    so_node_table *table =
+        so_input_open_memory(&input, "fuzz", bytes, size, &error)
+            ? so_node_table_from_input(&input, so_open_workbook, use == 0, &error)
+            : NULL;
+    if (table)
+        use_table(table, network, use, &error);
+    so_node_table_free(table);
     so_input_close(&input);
     so_network_free(network);
 }

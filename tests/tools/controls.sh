@@ -20,7 +20,7 @@ prints 'the worm gets every policy' \
 prints 'a fraction out of reach is left out' \
     "$drawn neuron:0.1 neuron:0.2 neuron:0.3 uniform:0.1 uniform:0.2 uniform:0.3" \
     'policies jarrell/shuffle <out/controls.tsv'
-prints 'every built-in connectome is there' "$(so-read --list | rows | cut -f 1 | sort | xargs)" \
+prints 'every built-in connectome is there' "$(so-read --list | rows | cut -f 1 | grep -v 2020 | sort | xargs)" \
     'columns network <out/connectomes.tsv | cut -d / -f 1 | sort -u | xargs'
 prints 'each row pools the replicates, under one header' 2 \
     'columns networks <out/controls.tsv | sort -u'

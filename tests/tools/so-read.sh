@@ -12,6 +12,8 @@ prints "its counts" '279 3503 2085 44 28441.000' 'so-read --clip none jarrell | 
 prints --list 'jarrell 279 5588
 cook-herm 473 7760
 cook-male 585 8782
+cook-herm-2020 473 7762
+cook-male-2020 590 8788
 varshney 279 3604
 white 309 3530
 witvliet1 187 939

@@ -95,6 +95,11 @@ size_t so_likeliest_name_column(const so_node_table *table)
     return column;
 }
 
+size_t so_node_table_matched_count(const so_node_table *table)
+{
+    return table->matched_nodes;
+}
+
 size_t so_node_table_name_column(const so_node_table *table)
 {
     return table->name_column;

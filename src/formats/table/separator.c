@@ -31,12 +31,24 @@ static bool is_blank(char c)
     return c == ' ' || c == '\t';
 }
 
+/* Where a cell that opens with this quote closes, perhaps on a later line. NULL if none does. */
+static const char *closing_quote(const char *quote)
+{
+    while ((quote = strchr(quote + 1, '"')) && quote[1] == '"')
+        quote++;
+    return quote && (quote[1] == '\n' || strchr(SEPARATORS, quote[1])) ? quote : NULL;
+}
+
 /* The line starts with something other than a space. Returns its end. */
 static const char *count_line(census *seen, const char *line)
 {
     const char *at = line;
     for (bool quoted = false; *at && *at != '\n'; at++) {
-        quoted ^= *at == '"';
+        bool opens_cell = *at == '"' && !quoted && (at == line || strchr(SEPARATORS, at[-1]));
+        if (opens_cell && closing_quote(at))
+            at = closing_quote(at);
+        else
+            quoted ^= *at == '"';
         const char *kind = quoted ? NULL : strchr(SEPARATORS, *at);
         if (!kind)
             continue;
