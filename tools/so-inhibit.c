@@ -41,7 +41,7 @@ static bool run(cli *app)
     bool ok = allow(app, "fraction", so_policy_draws(chosen)) &&
               allow(app, "table", so_policy_follows_table(chosen)) &&
               allow(app, "column", so_policy_follows_table(chosen)) &&
-              allow(app, "inhibitory", chosen == SO_INHIBIT_TRANSMITTER) &&
+              allow(app, "inhibitory", chosen == SO_INHIBIT_TRANSMITTER || table_source) &&
               (!table_source || (table = so_node_table_read(table_source, &app->error))) &&
               (inhibition = so_inhibition_new(chosen, &app->error));
     if (ok) {

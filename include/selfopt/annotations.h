@@ -6,7 +6,8 @@
  *
  * A name stands for the node that is spelled the same. Failing that, it stands for the node that
  * differs only in letter case or leading zeros (va1, VA01), and it is an error if there are two.
- * Failing that, a class of C. elegans neurons (AVA, VB) stands for its members. */
+ * Failing that, a class of C. elegans neurons (AVA, VB) or a left-right pair (SMDD) stands for its
+ * members. */
 #ifndef SELFOPT_ANNOTATIONS_H
 #define SELFOPT_ANNOTATIONS_H
 

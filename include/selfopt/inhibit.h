@@ -50,8 +50,8 @@ void so_inhibition_set_seed(so_inhibition *inhibition, uint64_t seed);
 /* Whether gap junctions stay positive. By default they may be drawn, each direction by itself. */
 void so_inhibition_set_spare_gaps(so_inhibition *inhibition, bool spare_gaps);
 
-/* A table of transmitters, by node or by edge, or of signs by edge. NULL is the worm's. `column` is
- * a heading or a number from 1, or NULL to find it by its heading. */
+/* A table of transmitters or signs, with a row for each node or each edge. NULL is the worm's.
+ * `column` is a heading or a number from 1, or NULL to find it by its heading. */
 void so_inhibition_set_table(so_inhibition *inhibition, so_node_table *table, const char *column);
 
 /* The transmitters that inhibit, with commas between. NULL is GABA. */

@@ -35,4 +35,89 @@ lesion=va1 1 278
 lesion=AVA+RIAL 1 276' 'so-lesion --each --nodes VB,va1 --nodes AVA+RIAL worm.net | sizes'
 prints 'each node' 'lesion=none 1 4 lesion=a 1 3 lesion=b 1 3 lesion=c 1 3 lesion=d 1 3' \
     'so-lesion --each small.net | sizes | xargs'
+
+so-lesion --each --groups worm --column class worm.net | sizes >classes
+prints 'each class that the worm has: all but the pharynx and CAN' '104 279' \
+    "awk '{ removed += 279 - \$3 } END { print NR, removed }' classes"
+prints 'named groups' 'lesion=none 1 279 lesion=sensory+AVA 1 194' \
+    'so-lesion --groups worm --column role --nodes sensory,AVA worm.net | sizes | xargs'
+prints "the network's own clusters" 'lesion=13 1 265' \
+    'so-write --format nodes worm.net | so-lesion --groups - worm.net | sizes | grep =13'
+prints 'a left-right pair within a class' 'lesion=SMDD 1 277 lesion=SMD 1 275 lesion=IL1 1 273' \
+    'so-lesion --each --nodes SMDD,SMD,IL1 worm.net | sizes | sed 1d | xargs'
+
+printf 'AVA\nAVAL\nria\n' >short.txt
+prints 'a short list' 'lesion=AVA+AVAL+ria 1 275' 'so-lesion --nodes-file short.txt worm.net | sizes | sed 1d'
+prints 'each name of a list' 'lesion=AVA 1 277 lesion=AVAL 1 278 lesion=ria 1 277' \
+    'so-lesion --each --nodes-file short.txt worm.net | sizes | sed 1d | xargs'
+prints 'a long list is named by its file' 'lesion=cord 1 270' \
+    'seq -f VA%g 9 >cord.txt; so-lesion --nodes-file cord.txt worm.net | sizes | sed 1d'
+
+so-measure nodes worm.net -o hubs.tsv
+# top COUNT COLUMN <TABLE: the nodes with the largest numbers, by sort.
+top() {
+    columns node "$2" | sort -s -k 2,2gr | head -n "$1" | cut -f 1 | paste -s -d + -
+}
+passes 'the top hubs are those that sort finds' '
+    so-lesion --nodes "$(top 6 betweenness <hubs.tsv)" worm.net | part "$(top 6 betweenness <hubs.tsv)" >sorted &&
+    [ -s sorted ] && so-lesion --nodes-file hubs.tsv --top 2,6 --column betweenness worm.net |
+    part =top6:betweenness | cmp - sorted'
+so-rewire --quiet --replicates 2 worm.net -o nulls.net
+so-measure nodes nulls.net -o null-hubs.tsv
+prints 'each network loses its own hubs' \
+    "$(for replicate in 1 2; do
+        awk -v r=$replicate '$2 == r || $2 == "replicate"' null-hubs.tsv | top 3 pagerank
+    done | tr + '\n')" \
+    'so-lesion --each --nodes-file null-hubs.tsv --top 3 --column pagerank nulls.net | sizes |
+     sed -n "/none/!s/lesion=\([^ ]*\).*/\1/p"'
+exits 'hubs of other networks' 1 'has two rows to rank' \
+    'so-inhibit --replicates 3 nulls.net | so-lesion --nodes-file null-hubs.tsv --top 3 --column pagerank'
+exits 'more hubs than rows' 1 'only 279 rows have a number' \
+    'so-lesion --nodes-file hubs.tsv --top 280 --column core worm.net'
+
+weights() {
+    part "$1" | awk '$1 == "edge" { print $4 }' | xargs
+}
+so-lesion --scale electrical=0,2 --scale inhibitory=0 --scale chemical=0.5 small.net -o scaled.net
+prints 'scaling, by type and by sign' '1 -0.5 0 0
+1 -0.5 0.5 0.5
+1 0 0.25 0.25
+0.5 -0.25 0.25 0.25' \
+    'for end in electrical:0 electrical:2 inhibitory:0 chemical:0.5; do weights "scale=$end" <scaled.net; done'
+
+prints 'shams follow their lesion, at its size' \
+    'lesion=none 1 279 lesion=VB 1 268 lesion=VB/sham=1 1 268 lesion=VB/sham=2 1 268' \
+    'so-lesion --nodes VB --sham 2 worm.net | sizes | xargs'
+sham() {
+    so-lesion "$@" worm.net | part =AVA/sham=2 | cksum
+}
+prints 'a sham depends on the seed, and not on the other lesions' '2 1' '
+    { sham --nodes AVA --sham 2; sham --each --nodes RIA,AVA --sham 3; sham --nodes AVA --sham 2 --seed 2; } |
+    uniq -c | awk "{ print \$1 }" | xargs'
+
+# rates TOOL ARGUMENT...: how many different rates the runs have.
+rates() {
+    "$@" --quiet --cycles 1,1,1 --steps 1 | columns rate | sort -u | wc -l
+}
+so-lesion --nodes AVA,AVB --scale chemical=0.5 --sham 1 worm.net -o screen.net
+prints "the rates are the intact network's" '1 1 1' '{
+    rates so-hopfield worm.net screen.net
+    rates so-hopfield --rate auto worm.net screen.net
+    so-lesion --nodes RIA screen.net | rates so-hopfield --rate auto worm.net -; } | xargs'
+exits 'signs drawn afterwards' 0 'warning: signs drawn after a lesion' 'so-inhibit --quiet screen.net'
+
+exits 'a name that matches nothing' 1 "'AVX'" 'so-lesion --nodes AVA,AVX worm.net'
+exits 'the same in a file' 1 'typo.txt:2: 1 name matches no node' \
+    'printf "AVA\nAVX\n" >typo.txt; so-lesion --nodes-file typo.txt worm.net'
+exits 'a group that is not there' 1 'the groups are inter, motor, sensory' \
+    'so-lesion --groups worm --column role --nodes moter worm.net'
+exits 'no column' 1 'choose one with --column NAME from node, class, role' 'so-lesion --groups worm worm.net'
+exits 'groups of another animal' 1 'gives a group to no node' 'so-lesion --groups worm --column class small.net'
+exits 'nothing left' 1 'would leave no node' 'so-lesion --nodes a,b,c,d small.net'
+exits 'no such synapses' 1 'no electrical edges' 'so-generate modular | so-lesion --scale electrical=0'
+for scale in gap=0 electrical electrical= electrical=-1 electrical=1,x electrical=inf; do
+    exits "--scale $scale" 2 'such as electrical=0,0.5,2' "so-lesion --scale $scale small.net"
+done
+exits 'nothing to do' 2 'give --nodes' 'so-lesion --sham 3 small.net'
+exits 'a column of nothing' 2 '--column needs' 'so-lesion --each --column class small.net'
 finish

@@ -2,9 +2,9 @@
 
 #include "base/number.h"
 #include "formats/annotations/match-table.h"
-#include "formats/table/headings.h"
 
-enum { COLUMNS_SHOWN = 60 };
+/* Of a list of columns, so that it fits in a message. */
+enum { LONGEST_LIST = 1600 };
 
 static bool holds_values(const so_node_table *table, size_t column)
 {
@@ -14,7 +14,8 @@ static bool holds_values(const so_node_table *table, size_t column)
 
 static const char *list_columns(const so_node_table *table, so_text *list)
 {
-    for (size_t column = 0; column < SO_MIN(table->column_count, COLUMNS_SHOWN); column++) {
+    size_t column = 0;
+    for (; column < table->column_count && list->length < LONGEST_LIST; column++) {
         const char *heading = so_node_table_heading(table, column);
         so_put(list, column > 0 ? ", " : "");
         if (*heading)
@@ -22,8 +23,8 @@ static const char *list_columns(const so_node_table *table, so_text *list)
         else
             so_put_format(list, "%zu ('%.20s')", column + 1, so_node_table_cell(table, 0, column));
     }
-    if (table->column_count > COLUMNS_SHOWN)
-        so_put_format(list, " and %zu more", table->column_count - COLUMNS_SHOWN);
+    if (column < table->column_count)
+        so_put_format(list, " and %zu more", table->column_count - column);
     return so_text_string(list);
 }
 
@@ -43,8 +44,8 @@ bool so_named_column(so_node_table *table, const char *name, size_t *column, so_
     if (*column != SO_NOT_FOUND)
         return true;
     so_text list = {0};
-    (void)so_fail_at(error, table->name, 0, "it has no column '%s'; its columns are %s", name,
-                     list_columns(table, &list));
+    (void)so_fail_at(error, table->name, table->header_line,
+                     "it has no column '%s'; its columns are %s", name, list_columns(table, &list));
     so_text_free(&list);
     return false;
 }
@@ -52,7 +53,7 @@ bool so_named_column(so_node_table *table, const char *name, size_t *column, so_
 bool so_refuse_to_choose(const so_node_table *table, so_column_purpose purpose, so_error *error)
 {
     so_text list = {0};
-    (void)so_fail_at(error, table->name, 0,
+    (void)so_fail_at(error, table->name, table->header_line,
                      "the header has no column '%s'; choose one with `column NAME` from %s",
                      purpose.noun, list_columns(table, &list));
     so_text_free(&list);
@@ -69,20 +70,19 @@ static bool has_repeats(const so_node_table *table, size_t column)
     return distinct > 1 && distinct < filled;
 }
 
-/* A choice is in doubt if the table has another column with a usual heading, and neither is headed
- * by the noun itself. "group" is in doubt beside any column of kinds: FlyWire's is a pair of
- * neuropils, and neuPrint's is the id of a neuron. */
+/* A choice is in doubt if another column has a usual heading too, unless the chosen one is headed
+ * by the noun itself. A vague heading is in doubt beside any column whose values repeat. */
 static bool is_in_doubt(const so_node_table *table, size_t chosen, so_column_purpose purpose)
 {
     const char *heading = so_node_table_heading(table, chosen);
-    bool is_vague = so_is_one_of(heading, "group");
+    bool is_vague = so_is_one_of(heading, SO_VAGUE_HEADINGS);
     if (!is_vague && so_is_one_of(heading, purpose.noun))
         return false;
     for (size_t column = 0; column < table->column_count; column++) {
         const char *other = so_node_table_heading(table, column);
         if (column != chosen && holds_values(table, column) &&
             (so_is_one_of(other, purpose.headings) ||
-             (is_vague && !so_is_one_of(other, "parent") && has_repeats(table, column))))
+             (is_vague && !so_is_one_of(other, SO_PARENT_HEADINGS) && has_repeats(table, column))))
             return true;
     }
     return false;
@@ -144,8 +144,9 @@ static bool place_by_number(const so_network *network, size_t *place, so_arena *
     return true;
 }
 
-/* A table that names no node, and has a row for each, is taken in order. That is safe for a lone
- * column and numbered nodes, likely for one of the two, and a mistake otherwise. */
+/* Matches row i to node i, if the table has a row for each node. The evidence is that the table has
+ * one column, and that the nodes are numbered. With both there is a note, with one a warning, and
+ * with neither no match. */
 static bool try_by_position(so_node_table *table, const so_network *network, so_error *error)
 {
     size_t nodes = so_network_node_count(network);
@@ -208,6 +209,35 @@ static bool is_list_of_nodes(const so_node_table *table, const so_network *netwo
            so_network_find_node(network, so_node_table_cell(table, 0, 0)) != SO_NOT_FOUND;
 }
 
+/* Whether the names count the rows from 0 and the nodes are numbered from 1, or the other way
+ * round. All but one would match, each to its neighbour. */
+static bool is_off_by_one(const so_node_table *table, const so_network *network)
+{
+    size_t nodes = so_network_node_count(network);
+    uint64_t first, number;
+    if (so_node_table_row_count(table) != nodes || table->matched_nodes + 1 != nodes ||
+        !so_parse_count(so_node_table_cell(table, 0, table->name_column), &first) || first > 1)
+        return false;
+    for (size_t row = 0; row < nodes; row++) {
+        char shifted[SO_NUMBER_SIZE];
+        so_format_count(shifted, row + 1 - first);
+        if (!so_parse_count(so_node_table_cell(table, row, table->name_column), &number) ||
+            number != first + row || so_network_find_node(network, shifted) == SO_NOT_FOUND)
+            return false;
+    }
+    return true;
+}
+
+static bool refuse_numbering(const so_node_table *table, const so_network *network, so_error *error)
+{
+    bool counts_from_1 = so_network_find_node(network, "0") != SO_NOT_FOUND;
+    return so_fail_table_row(
+        table, 0, error,
+        "the table numbers its nodes from %d, but %s from %d; number them alike, "
+        "or give the one column of values alone",
+        counts_from_1, so_network_label(network), !counts_from_1);
+}
+
 static bool match_rows(so_node_table *table, const so_network *network, size_t value_column,
                        so_error *error)
 {
@@ -221,6 +251,10 @@ static bool match_rows(so_node_table *table, const so_network *network, size_t v
                            so_network_node_count(network)));
     if (!so_match_table(table, network, value_column, error))
         return false;
+    if (is_off_by_one(table, network))
+        return so_is_index_column(table, table->name_column)
+                   ? try_by_position(table, network, error)
+                   : refuse_numbering(table, network, error);
     if (table->matched_nodes == 0 || table->name_column == value_column)
         return so_is_one_of(so_node_table_heading(table, table->name_column), "node") ||
                try_by_position(table, network, error);

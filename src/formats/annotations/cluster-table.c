@@ -19,7 +19,8 @@ static size_t find_parents(const so_node_table *table, const char *name, size_t 
 {
     size_t usual = so_headed_column(table, SO_CLUSTER_HEADINGS);
     if (table->header == SO_KNOWN_HEADER || usual != SO_NOT_FOUND)
-        return !name || clusters == usual ? so_headed_column(table, "parent") : SO_NOT_FOUND;
+        return !name || clusters == usual ? so_headed_column(table, SO_PARENT_HEADINGS)
+                                          : SO_NOT_FOUND;
     return !name && table->name_column < clusters ? clusters + 1 : SO_NOT_FOUND;
 }
 

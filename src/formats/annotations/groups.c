@@ -119,8 +119,8 @@ static bool name_groups(so_groups *groups, const so_node_table *table, size_t co
     return ok;
 }
 
-/* A network that has lost nodes, or lacks the pharynx, is no fault of the table: unknown names are
- * noted for the first network alone, and never for a built-in table. */
+/* Notes the nodes with no group and the names with no node, for the first network of a stream
+ * alone. Most worms lack some of the neurons of a built-in table, so its names are not noted. */
 static bool report(so_node_table *table, const so_network *network, const size_t *row_of,
                    so_error *error)
 {

@@ -3,21 +3,13 @@
 #define SO_FORMATS_ANNOTATIONS_INTERNAL_H
 
 #include "base/grouping.h"
+#include "formats/annotations/words.h"
 #include "formats/table/rows.h"
 
 #include <selfopt/annotations.h>
 
-/* The headings of the columns that go with a column of names, in the form of table/headings.h. */
-#define SO_CLUSTER_HEADINGS                                                                        \
-    "cluster|module|community|group|partition|membership|clusterid|moduleid|communityid|"          \
-    "modularityclass"
-#define SO_TRANSMITTER_HEADINGS                                                                    \
-    "transmitter|neurotransmitter|nt|nttype|topnt|predictednt|predictednttype|consensusnt|"        \
-    "transmitters|neurotransmitters|predictedtransmitter|predictedneurotransmitter"
-#define SO_SIGN_HEADINGS "sign|polarity"
-#define SO_STATE_HEADINGS "state|value|clamp"
-
-/* How sure it is that the first stored row is a header. */
+/* A known header has familiar headings. A guessed one is a first row that looks like a header, and
+ * becomes an ordinary row if it turns out to name a node. */
 typedef enum { SO_NO_HEADER, SO_GUESSED_HEADER, SO_KNOWN_HEADER } so_header_kind;
 
 typedef struct {
@@ -53,6 +45,7 @@ struct so_node_table {
     bool is_list; /* it was read as one in which names are enough */
     bool is_own;  /* selfopt wrote it, so every cell is meant as it stands */
     so_header_kind header;
+    size_t header_line; /* of a known header, and otherwise 0 */
 
     so_table_column *columns;
     size_t column_count, column_capacity;
@@ -109,6 +102,9 @@ static inline bool so_column_is_empty(const so_node_table *table, size_t column)
 /* The column with the best heading of a list, or SO_NOT_FOUND. */
 size_t so_headed_column(const so_node_table *table, const char *headings);
 
+/* The column whose heading has the lowest rank, or SO_NOT_FOUND if none has a rank. */
+size_t so_best_column(const so_node_table *table, size_t rank_of(const char *heading));
+
 /* Whether a column is the index that pandas or R writes first, under a blank heading. */
 static inline bool so_is_index_column(const so_node_table *table, size_t column)
 {
@@ -128,7 +124,7 @@ bool so_check_values(const so_node_table *table, size_t column, so_error *error)
  * refuses a blank too, as a missing `what`. */
 bool so_check_names(const so_node_table *table, size_t column, const char *what, so_error *error);
 
-/* Whether this is the first time that the table is asked about `topic`. */
+/* True only at the first call with this topic, so that a note is given once for a whole stream. */
 bool so_is_news(so_node_table *table, const char *topic);
 
 /* A column for a message: 'class' if it has a heading, and otherwise its number from 1. */

@@ -4,7 +4,6 @@
 #include "base/number.h"
 #include "formats/annotations/name-matcher.h"
 #include "formats/annotations/node-list.h"
-#include "formats/table/headings.h"
 
 static bool is_headed_as_names(const so_node_table *table, size_t column)
 {
@@ -67,7 +66,7 @@ static void warn_of_rivals(const so_node_table *table, const so_network *network
                            const so_error *error)
 {
     size_t chosen = table->name_column;
-    if (so_is_one_of(so_node_table_heading(table, chosen), "node|neuron|cell"))
+    if (so_is_one_of(so_node_table_heading(table, chosen), SO_PLAIN_NODE_HEADINGS))
         return;
     bool is_headed = is_headed_as_names(table, chosen);
     for (size_t column = 0; column < table->column_count; column++) {
@@ -101,8 +100,28 @@ static size_t find_label(const so_names *labels, const char *label)
     return best;
 }
 
-/* In a table about several networks, marks the rows of this one. A label with one replicate serves
- * every replicate made from it. If no row is about this network, all of them count. */
+/* The value of the column `replicate` whose rows serve this network. If the label has just one
+ * replicate in the table, that one serves all the replicates that were made from it. */
+static size_t find_replicate(const so_node_table *table, size_t labels, size_t label,
+                             size_t replicates, const so_network *network)
+{
+    size_t only = SO_NOT_FOUND;
+    for (size_t row = 0; row < table->stored_rows; row++) {
+        size_t replicate = so_stored_value(table, row, replicates);
+        if (so_stored_value(table, row, labels) != label || replicate == only)
+            continue;
+        if (only != SO_NOT_FOUND) {
+            char number[SO_NUMBER_SIZE];
+            so_format_count(number, so_network_replicate(network));
+            return so_names_find(&table->columns[replicates].values, number);
+        }
+        only = replicate;
+    }
+    return only;
+}
+
+/* In a table about several networks, marks the rows about this one. If there are none, all count.
+ */
 static bool choose_rows(so_node_table *table, const so_network *network, so_error *error)
 {
     size_t labels = so_headed_column(table, "network");
@@ -110,27 +129,18 @@ static bool choose_rows(so_node_table *table, const so_network *network, so_erro
     if (labels == SO_NOT_FOUND || replicates == SO_NOT_FOUND)
         return true;
     const so_names *label_values = &table->columns[labels].values;
-    size_t label =
-        label_values->count == 2 ? 1 : find_label(label_values, so_network_label(network));
-    size_t only = SO_NOT_FOUND;
-    bool has_several = false;
-    for (size_t row = 0; row < table->stored_rows; row++) {
-        if (so_stored_value(table, row, labels) != label)
-            continue;
-        has_several |= only != SO_NOT_FOUND && only != so_stored_value(table, row, replicates);
-        only = so_stored_value(table, row, replicates);
-    }
-    char number[SO_NUMBER_SIZE];
-    so_format_count(number, so_network_replicate(network));
-    size_t replicate =
-        has_several ? so_names_find(&table->columns[replicates].values, number) : only;
+    bool has_one_label = label_values->count == 2; /* value 0 is the blank */
+    size_t label = has_one_label ? 1 : find_label(label_values, so_network_label(network));
+    size_t replicate = find_replicate(table, labels, label, replicates, network);
     bool *applies = SO_TAKE(&table->match, table->stored_rows, bool);
     if (!applies)
         return so_fail_memory(error);
     size_t count = 0;
-    for (size_t row = 0; row < table->stored_rows; row++)
-        count += applies[row] = so_stored_value(table, row, labels) == label &&
-                                so_stored_value(table, row, replicates) == replicate;
+    for (size_t row = 0; row < table->stored_rows; row++) {
+        applies[row] = so_stored_value(table, row, labels) == label &&
+                       so_stored_value(table, row, replicates) == replicate;
+        count += applies[row];
+    }
     table->applies = count > 0 && count < table->stored_rows ? applies : NULL;
     return true;
 }

@@ -124,54 +124,78 @@ static bool match_loosely(const so_names *names, const so_network *network, so_n
     return close_index(&index, ok, error);
 }
 
-/* The names left over that could be classes, which are short, by their normal form. */
-enum { LONGEST_WORM_NAME = 7, MOST_CLASS_LETTERS = 3 };
+/* Of a neuron in the built-in table `worm`, and of a class or subclass. */
+enum { LONGEST_NEURON = 7, LONGEST_CLASS = 4 };
 
-static bool index_short_names(const so_names *names, const so_name_match *match, so_names *forms,
-                              size_t *name_of_form, so_text *scratch, so_error *error)
+/* The names that are left over and short enough to be classes. */
+typedef struct {
+    so_names forms;
+    size_t *name_of_form;
+    spelling_index nodes;
+} class_candidates;
+
+static bool index_candidates(class_candidates *classes, const so_names *names,
+                             const so_name_match *match, so_error *error)
 {
+    if (!(classes->name_of_form = SO_TAKE(&classes->nodes.arena, names->count, size_t)))
+        return so_fail_memory(error);
     for (size_t name = 0, form; name < names->count; name++) {
         const char *text = so_names_at(names, name);
-        if (match->is_matched[name] || !*text || strlen(text) > MOST_CLASS_LETTERS)
+        if (match->is_matched[name] || !*text || strlen(text) > LONGEST_CLASS)
             continue;
-        if (!so_names_add(forms, so_normalise_name(scratch, text), &form, error))
+        text = so_normalise_name(&classes->nodes.scratch, text);
+        if (!so_names_add(&classes->forms, text, &form, error))
             return false;
-        name_of_form[form] = name;
+        classes->name_of_form[form] = name;
     }
     return true;
 }
 
-/* The rows of the built-in table `worm` start with a neuron and its class. */
+/* If the class is a candidate, gives its name to the neuron's node, unless that has one already. */
+static bool match_member(class_candidates *classes, const char *class, const char *neuron,
+                         so_name_match *match, so_error *error)
+{
+    spelling_index *index = &classes->nodes;
+    size_t form = so_names_find(&classes->forms, so_normalise_name(&index->scratch, class));
+    if (form == SO_NOT_FOUND)
+        return true;
+    size_t name = match->culprit = classes->name_of_form[form];
+    size_t node = so_network_find_node(index->network, neuron);
+    if (node == SO_NOT_FOUND && !((index->spellings || index_nodes(index, NULL, error)) &&
+                                  find_loosely(index, neuron, &node, error)))
+        return false;
+    if (node != SO_NOT_FOUND && match->name_of[node] == SO_NOT_FOUND)
+        give_name(match, node, name);
+    match->is_matched[name] |= node != SO_NOT_FOUND;
+    return true;
+}
+
+/* A row of `worm` starts with a neuron and its class, such as SMDDL and SMD. The neuron's subclass,
+ * SMDD, is its name without the side. */
+static bool match_worm_row(class_candidates *classes, const char *row, so_name_match *match,
+                           so_error *error)
+{
+    char neuron[LONGEST_NEURON + 1] = "", class[LONGEST_NEURON + 1] = "";
+    char subclass[LONGEST_NEURON + 1] = "";
+    size_t length = strcspn(row, "\t");
+    memcpy(neuron, row, length);
+    memcpy(class, row + length + 1, strcspn(row + length + 1, "\t"));
+    if (length > strlen(class) + 1 && strchr("LR", neuron[length - 1]))
+        memcpy(subclass, neuron, length - 1);
+    return match_member(classes, subclass, neuron, match, error) &&
+           match_member(classes, class, neuron, match, error);
+}
+
 static bool match_classes(const so_names *names, const so_network *network, so_name_match *match,
                           so_error *error)
 {
-    spelling_index index = {.network = network};
-    so_names classes = {0};
-    size_t *name_of_class = SO_TAKE(&index.arena, names->count, size_t);
-    bool ok = (name_of_class || so_fail_memory(error)) &&
-              index_short_names(names, match, &classes, name_of_class, &index.scratch, error);
-    const char *line = so_find_built_in(so_built_in_tables, "worm")->text;
-    while (ok && classes.count > 0 && *(line = strchr(line, '\n') + 1)) {
-        char neuron[LONGEST_WORM_NAME + 1] = "", class[LONGEST_WORM_NAME + 1] = "";
-        size_t length = strcspn(line, "\t");
-        memcpy(neuron, line, length);
-        memcpy(class, line + length + 1, strcspn(line + length + 1, "\t"));
-        size_t found = so_names_find(&classes, so_normalise_name(&index.scratch, class));
-        if (found == SO_NOT_FOUND)
-            continue;
-        size_t node = so_network_find_node(network, neuron);
-        match->culprit = name_of_class[found];
-        if (node == SO_NOT_FOUND)
-            ok = (index.spellings || index_nodes(&index, NULL, error)) &&
-                 find_loosely(&index, neuron, &node, error);
-        if (!ok || node == SO_NOT_FOUND)
-            continue;
-        match->is_matched[name_of_class[found]] = true;
-        if (match->name_of[node] == SO_NOT_FOUND)
-            give_name(match, node, name_of_class[found]);
-    }
-    so_names_free(&classes);
-    return close_index(&index, ok, error);
+    class_candidates classes = {.nodes = {.network = network}};
+    bool ok = index_candidates(&classes, names, match, error);
+    const char *row = so_find_built_in(so_built_in_tables, "worm")->text;
+    while (ok && classes.forms.count > 0 && *(row = strchr(row, '\n') + 1))
+        ok = match_worm_row(&classes, row, match, error);
+    so_names_free(&classes.forms);
+    return close_index(&classes.nodes, ok, error);
 }
 
 bool so_match_names(const so_names *names, const so_network *network, so_name_match *match,

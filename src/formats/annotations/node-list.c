@@ -1,16 +1,15 @@
 #include "formats/annotations/node-list.h"
 
 #include "formats/annotations/name-matcher.h"
-#include "formats/table/headings.h"
 
 #include <stdlib.h>
 
 /* Counts of the filled cells outside the first column. */
 typedef struct {
     size_t cells, words;
-    size_t nodes;     /* that name a node */
-    size_t new_nodes; /* that name a node which no earlier cell or first cell names */
-    size_t first_nodes;
+    size_t nodes;       /* that name a node */
+    size_t new_nodes;   /* that name a node which no earlier cell or first cell names */
+    size_t first_nodes; /* cells of the first column that name a node */
 } list_census;
 
 static bool count_column(const so_node_table *table, size_t column, const so_network *network,
@@ -70,6 +69,7 @@ static bool stack_columns(so_node_table *table, so_error *error)
     return true;
 }
 
+/* Rows such as "AVAL, AVBL" hold names alone, and rows such as "AVAL, head" a name and a value. */
 static bool settle_rows_of_names(so_node_table *table, const so_network *network, so_error *error)
 {
     so_arena arena = {0};
@@ -96,18 +96,18 @@ static bool settle_rows_of_names(so_node_table *table, const so_network *network
 }
 
 /* Whether a column holds nothing but flags, and some of them say no. */
-static bool holds_refusals(const so_node_table *table, size_t column)
+static bool has_false_flags(const so_node_table *table, size_t column)
 {
-    bool has_no = false,
-         takes_digits = so_is_one_of(so_node_table_heading(table, column),
-                                     "keep|drop|include|exclude|use|selected|remove|lesion");
+    bool takes_digits = so_is_one_of(so_node_table_heading(table, column), SO_FLAG_HEADINGS);
+    const char *yes = takes_digits ? SO_YES_WORDS "|1" : SO_YES_WORDS;
+    const char *no = takes_digits ? SO_NO_WORDS "|0" : SO_NO_WORDS;
+    bool has_no = false;
     for (size_t row = 0; row < so_node_table_row_count(table); row++) {
         const char *cell = so_node_table_cell(table, row, column);
-        bool is_no = so_is_one_of(cell, takes_digits ? "false|no|n|f|0" : "false|no|n|f");
-        if (*cell && !is_no &&
-            !so_is_one_of(cell, takes_digits ? "true|yes|y|t|1" : "true|yes|y|t"))
+        if (so_is_one_of(cell, no))
+            has_no = true;
+        else if (*cell && !so_is_one_of(cell, yes))
             return false;
-        has_no |= is_no;
     }
     return has_no;
 }
@@ -119,7 +119,7 @@ bool so_settle_list(so_node_table *table, const so_network *network, so_error *e
     if (table->header == SO_NO_HEADER && !settle_rows_of_names(table, network, error))
         return false;
     for (size_t column = 0; column < table->column_count; column++)
-        if (column != table->name_column && holds_refusals(table, column))
+        if (column != table->name_column && has_false_flags(table, column))
             so_warn(error,
                     "%s: every row counts, whatever column %s says; delete the rows that "
                     "should not",

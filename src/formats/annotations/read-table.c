@@ -2,7 +2,6 @@
 #include "formats/annotations/internal.h"
 
 #include "formats/built-in.h"
-#include "formats/table/headings.h"
 
 #include <stdlib.h>
 
@@ -34,15 +33,27 @@ static bool is_wide_enough(const so_rows *rows, size_t at)
     return at + 1 == rows->sample_count || rows->sample[at + 1].count <= rows->sample[at].count + 1;
 }
 
+static bool heads_end(const so_row *row, so_edge_end end)
+{
+    for (size_t column = 0; column < row->count; column++)
+        if (so_end_rank(row->cell[column], end) != SO_NOT_FOUND)
+            return true;
+    return false;
+}
+
+static bool heads_both_ends(const so_row *row)
+{
+    return heads_end(row, SO_SOURCE_END) && heads_end(row, SO_TARGET_END);
+}
+
 static bool heads_names_and_values(const so_rows *rows, size_t at)
 {
     const so_row *row = &rows->sample[at];
-    bool heads_names = has_any(row, SO_NODE_HEADINGS) ||
-                       (has_any(row, SO_SOURCE_HEADINGS) && has_any(row, SO_TARGET_HEADINGS));
-    return heads_names && has_any(row, VALUE_HEADINGS);
+    return (has_any(row, SO_NODE_HEADINGS) || heads_both_ends(row)) && has_any(row, VALUE_HEADINGS);
 }
 
-/* One familiar word is enough if it starts the row, or if only narrower rows stand above it. */
+/* Whether a row with just one kind of familiar heading is the header. It must be wider than the
+ * rows above it, which are then titles, or else start with a heading for names. */
 static bool heads_a_column(const so_rows *rows, size_t at)
 {
     const so_row *row = &rows->sample[at];
@@ -56,7 +67,7 @@ static bool heads_a_column(const so_rows *rows, size_t at)
     if (!is_widest)
         return so_is_one_of(row->cell[0], SO_NODE_HEADINGS) && !so_has_number(row);
     return has_heading(rows, at, SO_NODE_HEADINGS) || has_heading(rows, at, VALUE_HEADINGS) ||
-           (has_heading(rows, at, SO_SOURCE_HEADINGS) && has_heading(rows, at, SO_TARGET_HEADINGS));
+           heads_both_ends(row);
 }
 
 /* pandas and R leave the cell above their index blank. */
@@ -121,6 +132,7 @@ static bool take_header(so_node_table *table, so_rows *rows, size_t header, so_e
         so_note(error, "%s: skipped what stands above the header on line %zu", table->name,
                 row->line);
     table->header = SO_KNOWN_HEADER;
+    table->header_line = row->line;
     rows->next = header + 1;
     return true;
 }

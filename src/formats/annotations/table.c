@@ -1,8 +1,6 @@
 /* The cells and columns of a node table. */
 #include "formats/annotations/internal.h"
 
-#include "formats/table/headings.h"
-
 #include <stdlib.h>
 
 enum { NAMES_SHOWN = 8 };
@@ -59,6 +57,19 @@ size_t so_headed_column(const so_node_table *table, const char *headings)
     size_t best = SO_NOT_FOUND, best_rank = SO_NOT_FOUND;
     for (size_t column = 0; column < table->column_count; column++) {
         size_t rank = so_heading_rank(so_node_table_heading(table, column), headings);
+        if (rank < best_rank) {
+            best = column;
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+size_t so_best_column(const so_node_table *table, size_t rank_of(const char *heading))
+{
+    size_t best = SO_NOT_FOUND, best_rank = SO_NOT_FOUND;
+    for (size_t column = 0; column < table->column_count; column++) {
+        size_t rank = rank_of(so_node_table_heading(table, column));
         if (rank < best_rank) {
             best = column;
             best_rank = rank;

@@ -138,6 +138,10 @@ bool so_set_signs(so_network *network, const so_sign_rule *rule, so_error *error
     if ((policy == SO_INHIBIT_INTER || policy == SO_INHIBIT_INTRA) &&
         !so_require_clusters(network, so_policy_names[policy], error))
         return false;
+    if (so_policy_draws(policy) && strstr(network->label, "/lesion="))
+        so_warn(
+            error,
+            "signs drawn after a lesion differ from its control's; put so-lesion after so-inhibit");
     so_arena arena = {0};
     candidates negative = {0};
     bool ok = choose(network, rule, &negative, &arena, error) && extend_label(network, rule, error);

@@ -2,10 +2,11 @@
 
 #include "formats/annotations/choose-column.h"
 #include "formats/annotations/name-matcher.h"
+#include "formats/filter.h"
 
 #include <stdlib.h>
 
-/* A label names a longer list by its file. */
+/* A lesion of more names than this is labelled with the name of their file. */
 enum { MOST_NAMES_FROM_A_FILE = 8 };
 
 typedef struct {
@@ -44,16 +45,18 @@ static bool add_members(finder *self, const size_t *nodes, size_t count)
     return true;
 }
 
-/* A slash would start another part of the label. */
-static void extend_name(finder *self, const char *name, size_t length)
+/* Adds to the name of the target in the making. A slash would start another part of the label, so
+ * it becomes a bar. */
+static void extend_name(finder *self, const char *name)
 {
     if (self->name.length > 0)
         so_put_char(&self->name, '+');
-    for (size_t i = 0; i < length; i++)
-        so_put_char(&self->name, (char)(name[i] == '/' ? '|' : name[i]));
+    for (; *name; name++)
+        so_put_char(&self->name, (char)(*name == '/' ? '|' : *name));
 }
 
-/* Completes the target in the making. One that was named before is dropped. */
+/* Completes the target in the making. One with the name of an earlier one is dropped, and "none" is
+ * left to the control. */
 static bool close_target(finder *self)
 {
     so_targets *targets = self->targets;
@@ -77,10 +80,10 @@ static bool close_target(finder *self)
     return true;
 }
 
-/* After the nodes of one name have been added. */
+/* Records a name whose nodes have been added. It is a target by itself if each name is. */
 static bool close_name(finder *self, const char *name)
 {
-    extend_name(self, name, strlen(name));
+    extend_name(self, name);
     return !self->rule->each || close_target(self);
 }
 
@@ -183,9 +186,12 @@ static bool add_all_rows(finder *self)
         if (!add_row(self, row))
             return false;
     if (!self->rule->each && (rows > MOST_NAMES_FROM_A_FILE || table->applies)) {
-        const char *slash = strrchr(table->name, '/'), *file = slash ? slash + 1 : table->name;
+        so_text stem = {0};
+        so_put_stem(&stem, table->name);
         self->name.length = name_length;
-        extend_name(self, file, 1 + strcspn(file + 1, "."));
+        self->name.failed |= stem.failed;
+        extend_name(self, so_text_string(&stem));
+        so_text_free(&stem);
     }
     return true;
 }
@@ -257,7 +263,7 @@ static bool add_top_rows(finder *self, so_top_rows top)
     char name[128];
     snprintf(name, sizeof name, "top%zu:%.100s", top.count, top.column);
     self->name.length = 0;
-    extend_name(self, name, strlen(name));
+    extend_name(self, name);
     return close_target(self);
 }
 
@@ -282,7 +288,7 @@ static bool add_named_targets(finder *self)
 
 static bool add_single(finder *self, const char *name)
 {
-    extend_name(self, name, strlen(name));
+    extend_name(self, name);
     return add_named(self, name) && close_target(self);
 }
 

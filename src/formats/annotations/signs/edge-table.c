@@ -2,25 +2,34 @@
 
 #include "formats/annotations/match-table.h"
 #include "formats/annotations/name-matcher.h"
-#include "formats/table/headings.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum { SOURCE, TARGET };
 
+static size_t source_rank(const char *heading)
+{
+    return so_end_rank(heading, SO_SOURCE_END);
+}
+
+static size_t target_rank(const char *heading)
+{
+    return so_end_rank(heading, SO_TARGET_END);
+}
+
 bool so_heads_edges(const so_node_table *table)
 {
-    return so_headed_column(table, SO_SOURCE_HEADINGS) != SO_NOT_FOUND &&
-           so_headed_column(table, SO_TARGET_HEADINGS) != SO_NOT_FOUND;
+    return so_best_column(table, source_rank) != SO_NOT_FOUND &&
+           so_best_column(table, target_rank) != SO_NOT_FOUND;
 }
 
 static bool find_ends(so_edge_table *edges, size_t value_column, so_error *error)
 {
     const so_node_table *table = edges->table;
     size_t *column = edges->column;
-    column[SOURCE] = so_headed_column(table, SO_SOURCE_HEADINGS);
-    column[TARGET] = so_headed_column(table, SO_TARGET_HEADINGS);
+    column[SOURCE] = so_best_column(table, source_rank);
+    column[TARGET] = so_best_column(table, target_rank);
     if (so_heads_edges(table))
         return true;
     size_t others = 0;
@@ -181,11 +190,8 @@ static void prefer_exact_rows(follower *self)
     self->row_count = exact ? exact : self->row_count;
 }
 
-/* FlyWire lists a pair once for each neuropil, perhaps with different transmitters. If the network
- * kept those rows as parallel edges, their sizes pair them off. Otherwise the synapses vote. */
-static bool settle_dissent(follower *self, so_error *error)
+static bool read_sizes(follower *self, so_error *error)
 {
-    double negative_lead = 0;
     for (sized *row = self->rows; row < self->rows + self->row_count; row++) {
         row->size = 1;
         if (self->count_column != SO_NOT_FOUND &&
@@ -193,18 +199,47 @@ static bool settle_dissent(follower *self, so_error *error)
                                   error))
             return false;
         row->size = fabs(row->size);
-        negative_lead += sign_of_row(self, row->index) == SO_NEGATIVE ? row->size : -row->size;
     }
-    bool pairs_off = self->row_count == self->chemical_count;
-    if (pairs_off && self->count_column != SO_NOT_FOUND) {
+    return true;
+}
+
+/* Gives each edge a row of its own, by size if the rows have sizes and otherwise in order. If there
+ * are more rows than edges, the network has lost its weakest edges to a threshold. */
+static void pair_off(follower *self)
+{
+    if (self->count_column != SO_NOT_FOUND) {
         qsort(self->rows, self->row_count, sizeof *self->rows, compare_sizes);
         qsort(self->chemical, self->chemical_count, sizeof *self->chemical, compare_sizes);
     }
-    so_listed_sign majority = negative_lead > 0 ? SO_NEGATIVE : SO_POSITIVE;
+    const sized *strongest = self->rows + self->row_count - self->chemical_count;
     for (size_t k = 0; k < self->chemical_count; k++)
-        self->by_edge[self->chemical[k].index] =
-            pairs_off ? sign_of_row(self, self->rows[k].index) : majority;
-    self->outvoted_pairs += !pairs_off && self->chemical_count > 0;
+        self->by_edge[self->chemical[k].index] = sign_of_row(self, strongest[k].index);
+}
+
+/* The edges take the sign that has more synapses. A row with a blank cell has no vote. */
+static void vote(follower *self)
+{
+    double negative_lead = 0;
+    for (const sized *row = self->rows; row < self->rows + self->row_count; row++)
+        if (*so_node_table_cell(self->edges->table, row->index, self->column))
+            negative_lead += sign_of_row(self, row->index) == SO_NEGATIVE ? row->size : -row->size;
+    for (size_t k = 0; k < self->chemical_count; k++)
+        self->by_edge[self->chemical[k].index] = negative_lead > 0 ? SO_NEGATIVE : SO_POSITIVE;
+    self->outvoted_pairs += self->chemical_count > 0;
+}
+
+/* FlyWire lists a pair once for each neuropil, perhaps with different transmitters. The network has
+ * those rows as parallel edges, or else has merged them. */
+static bool settle_dissent(follower *self, so_error *error)
+{
+    if (!read_sizes(self, error))
+        return false;
+    bool is_thresholded = self->count_column != SO_NOT_FOUND && self->chemical_count > 1 &&
+                          self->chemical_count < self->row_count;
+    if (self->chemical_count == self->row_count || is_thresholded)
+        pair_off(self);
+    else
+        vote(self);
     return true;
 }
 
@@ -245,7 +280,7 @@ bool so_follow_edge_rows(so_edge_table *edges, size_t column, const bool *is_neg
     size_t places = so_network_edge_count(edges->network), rows = so_node_table_row_count(table);
     follower self = {.edges = edges,
                      .column = column,
-                     .count_column = so_headed_column(table, SO_WEIGHT_HEADINGS),
+                     .count_column = so_best_column(table, so_weight_rank),
                      .is_negative = is_negative,
                      .by_edge = by_edge,
                      .rows = SO_TAKE(&edges->arena, rows, sized),

@@ -3,7 +3,6 @@
 #include "formats/annotations/match-table.h"
 #include "formats/annotations/signs/edge-table.h"
 #include "formats/annotations/signs/sign-words.h"
-#include "formats/table/headings.h"
 #include "network/transform/inhibit.h"
 
 #include <stdlib.h>
@@ -58,7 +57,7 @@ void so_inhibition_set_table(so_inhibition *inhibition, so_node_table *table, co
 
 void so_inhibition_set_inhibitory(so_inhibition *inhibition, const char *transmitters)
 {
-    if (inhibition->rule.policy == SO_INHIBIT_TRANSMITTER)
+    if (so_policy_follows_table(inhibition->rule.policy))
         inhibition->rule.inhibitory = transmitters;
 }
 
@@ -72,9 +71,16 @@ typedef struct {
     so_listed_sign *by_edge;
 } reading;
 
+static so_column_purpose purpose_of(const reading *self)
+{
+    return self->holds_transmitters ? TRANSMITTERS : SIGNS;
+}
+
 static bool judge_values(reading *self, so_error *error)
 {
     so_node_table *table = self->edges.table;
+    self->holds_transmitters |=
+        so_is_one_of(so_node_table_heading(table, self->column), SO_TRANSMITTER_HEADINGS);
     const char *inhibitory = self->inhibition->rule.inhibitory;
     self->is_negative =
         SO_TAKE(&self->edges.arena, table->columns[self->column].values.count, bool);
@@ -100,7 +106,7 @@ static bool follow_node_rows(reading *self, so_error *error)
     so_listed_sign *by_node =
         SO_TAKE(&self->edges.arena, so_network_node_count(network), so_listed_sign);
     if (!(by_node || so_fail_memory(error)) ||
-        !so_match_column(table, network, self->inhibition->column, TRANSMITTERS, &self->column,
+        !so_match_column(table, network, self->inhibition->column, purpose_of(self), &self->column,
                          error) ||
         !so_report_unknown_rows(table, network, SO_UNKNOWN_NOTED, error) ||
         !(table->matched_nodes > 0 || refuse_table(self, error)) || !judge_values(self, error))
@@ -154,10 +160,8 @@ static bool follow_edge_rows(reading *self, so_error *error)
 {
     so_node_table *table = self->edges.table;
     bool names_a_node;
-    if (!choose_edge_column(self, self->holds_transmitters ? TRANSMITTERS : SIGNS, error))
+    if (!choose_edge_column(self, purpose_of(self), error))
         return false;
-    self->holds_transmitters |=
-        so_is_one_of(so_node_table_heading(table, self->column), SO_TRANSMITTER_HEADINGS);
     return so_check_values(table, self->column, error) &&
            (self->edges.place || so_match_edge_table(&self->edges, self->column, error)) &&
            judge_values(self, error) && so_report_edge_names(&self->edges, &names_a_node, error) &&
@@ -166,22 +170,47 @@ static bool follow_edge_rows(reading *self, so_error *error)
                                self->holds_transmitters, self->by_edge, error);
 }
 
-/* neuPrint's tables of neurons have columns 'pre' and 'post' too, which count synapses. So a table
- * that also has a column of names is about edges only if more of its rows are edges than nodes. */
-static bool is_about_edges(reading *self, bool *answer, so_error *error)
+/* For a table of signs with a column of names and no headings for ends. It may be headed neuron,
+ * partner, sign: then the names repeat, or most rows are edges of the network. */
+static bool pairs_nodes(reading *self, size_t names, size_t values)
 {
     const so_node_table *table = self->edges.table;
-    size_t names = so_headed_column(table, SO_NODE_HEADINGS), rows_with_nodes = 0;
-    *answer = so_heads_edges(table);
+    size_t rows = so_node_table_row_count(table);
+    return (table->column_count > 2 && table->columns[names].values.count <= rows) ||
+           (so_match_edge_table(&self->edges, values, &(so_error){0}) &&
+            2 * self->edges.rows_with_edges > rows);
+}
+
+static size_t count_rows_with_nodes(const reading *self, size_t names)
+{
+    size_t count = 0;
+    for (size_t row = 0; row < so_node_table_row_count(self->edges.table); row++) {
+        const char *name = so_node_table_cell(self->edges.table, row, names);
+        count += so_network_find_node(self->edges.network, name) != SO_NOT_FOUND;
+    }
+    return count;
+}
+
+/* Whether the rows are edges or nodes. The headings decide, unless they allow both, as in
+ * neuPrint's table of neurons, which counts synapses under 'pre' and 'post'. Then the rows decide.
+ */
+static bool is_about_edges(reading *self, bool *answer, so_error *error)
+{
+    so_node_table *table = self->edges.table;
+    size_t names = so_headed_column(table, SO_NODE_HEADINGS);
+    size_t values = so_headed_column(table, SIGNS.headings);
+    *answer = self->inhibition->rule.policy == SO_INHIBIT_PREDICTED || so_heads_edges(table);
     if (!*answer || names == SO_NOT_FOUND)
         return true;
-    if (!so_match_edge_table(&self->edges, SO_NOT_FOUND, error))
+    if (self->inhibition->column &&
+        !so_named_column(table, self->inhibition->column, &values, error))
         return false;
-    for (size_t row = 0; row < so_node_table_row_count(table); row++)
-        rows_with_nodes +=
-            so_network_find_node(self->edges.network, so_node_table_cell(table, row, names)) !=
-            SO_NOT_FOUND;
-    *answer = self->edges.rows_with_edges >= SO_MAX(rows_with_nodes, 1);
+    if (!so_heads_edges(table))
+        *answer = pairs_nodes(self, names, values);
+    else if (so_match_edge_table(&self->edges, values, error))
+        *answer = self->edges.rows_with_edges >= SO_MAX(count_rows_with_nodes(self, names), 1);
+    else
+        return false;
     return true;
 }
 
@@ -203,7 +232,7 @@ static void list_negative(so_inhibition *inhibition, const reading *self, bool *
 
 static bool follow_table(so_inhibition *inhibition, so_network *network, so_error *error)
 {
-    bool by_transmitter = inhibition->rule.policy == SO_INHIBIT_TRANSMITTER, by_edge = true;
+    bool by_transmitter = inhibition->rule.policy == SO_INHIBIT_TRANSMITTER, by_edge;
     if (!inhibition->table && !inhibition->built_in &&
         !(inhibition->built_in = so_node_table_read_text(
               by_transmitter ? "fenyves-transmitters" : "fenyves-signs", error)))
@@ -211,11 +240,11 @@ static bool follow_table(so_inhibition *inhibition, so_network *network, so_erro
     reading self = {.inhibition = inhibition,
                     .edges = {.table = inhibition->table ? inhibition->table : inhibition->built_in,
                               .network = network},
-                    .holds_transmitters = by_transmitter};
+                    .holds_transmitters = by_transmitter || inhibition->rule.inhibitory};
     self.by_edge = SO_TAKE(&self.edges.arena, so_network_edge_count(network), so_listed_sign);
     bool *listed = SO_TAKE(&self.edges.arena, so_network_edge_count(network), bool);
     bool ok = (!self.edges.arena.failed || so_fail_memory(error)) &&
-              (!by_transmitter || is_about_edges(&self, &by_edge, error)) &&
+              is_about_edges(&self, &by_edge, error) &&
               (by_edge ? follow_edge_rows(&self, error) : follow_node_rows(&self, error));
     if (ok) {
         so_sign_rule rule = inhibition->rule;

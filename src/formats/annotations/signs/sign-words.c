@@ -121,15 +121,17 @@ bool so_judge_signs(const so_node_table *table, size_t column, bool *is_negative
         const char *sign = so_names_at(values, value);
         so_decimal decimal = table->columns[column].decimal;
         double number;
-        if (is_among(sign, "-,\xe2\x88\x92,negative,inhibitory"))
+        if (is_among(sign, SO_NEGATIVE_SIGNS))
             is_negative[value] = true;
-        else if (is_among(sign, "+,positive,excitatory,complex,unknown,no pred,NA"))
+        else if (is_among(sign, SO_POSITIVE_SIGNS))
             continue;
         else if (so_cell_real(sign, "sign", &decimal, &number, &(so_error){0}))
             is_negative[value] = number < 0;
         else if (so_line_of_value(table, column, value) > 0) /* and so is not a heading */
             return so_fail_at(error, table->name, so_line_of_value(table, column, value),
-                              "'%s' is not a sign; write +, -, a number or unknown", sign);
+                              "'%s' is not a sign; write +, -, a number or unknown, or if these "
+                              "are transmitters give `inhibitory`",
+                              sign);
     }
     return true;
 }
