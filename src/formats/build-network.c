@@ -1,8 +1,8 @@
 /* From a parsed graph to a network: names, clusters, directions and gap junctions. */
 #include "formats/parsed-graph.h"
 
-#include "formats/normalise-name.h"
-#include "formats/pairs.h"
+#include "formats/name-warnings.h"
+#include "formats/table/headings.h"
 
 static const char *text_at(const so_parsed_graph *parsed, size_t text)
 {
@@ -31,8 +31,8 @@ static bool check_nodes(so_parsed_graph *parsed, so_error *error)
     for (size_t node = 0; node < parsed->node_count; node++) {
         if (!parsed->nodes[node].is_declared)
             return so_fail_parsed(parsed, parsed->nodes[node].line, error,
-                                 "an edge ends at '%.80s', but no node has that id",
-                                 so_network_node_name(parsed->ids, node));
+                                  "an edge ends at '%.80s', but no node has that id",
+                                  so_network_node_name(parsed->ids, node));
         groups += parsed->nodes[node].is_group;
     }
     if (groups)
@@ -42,7 +42,7 @@ static bool check_nodes(so_parsed_graph *parsed, so_error *error)
 
 /* Adds "name:id", made longer for as long as another node has that name. */
 static bool add_namesake(const so_parsed_graph *parsed, size_t node, const so_names *names,
-                         so_network *network, size_t *image, so_error *error)
+                         so_network *network, size_t *node_of, so_error *error)
 {
     so_text name = {0};
     so_put(&name, display_name(parsed, node));
@@ -51,29 +51,29 @@ static bool add_namesake(const so_parsed_graph *parsed, size_t node, const so_na
     while (!name.failed && (so_names_find(names, so_text_string(&name)) != SO_NOT_FOUND ||
                             so_network_find_node(network, so_text_string(&name)) != SO_NOT_FOUND));
     bool ok = name.failed ? so_fail_memory(error)
-                          : so_network_add_node(network, so_text_string(&name), image, error);
+                          : so_network_add_node(network, so_text_string(&name), node_of, error);
     so_text_free(&name);
     return ok;
 }
 
-static bool add_nodes(so_parsed_graph *parsed, so_network *network, size_t *image, so_arena *arena,
-                      so_error *error)
+static bool add_nodes(so_parsed_graph *parsed, so_network *network, size_t *node_of,
+                      so_arena *arena, so_error *error)
 {
     so_names names = {0};
     size_t *uses = SO_TAKE(arena, parsed->node_count, size_t), namesakes = 0;
     bool ok = uses || so_fail_memory(error);
     for (size_t node = 0; ok && node < parsed->node_count; node++)
         if (!is_left_out(parsed, node) &&
-            (ok = so_names_add(&names, display_name(parsed, node), &image[node], error)))
-            uses[image[node]]++;
+            (ok = so_names_add(&names, display_name(parsed, node), &node_of[node], error)))
+            uses[node_of[node]]++;
     for (size_t node = 0; ok && node < parsed->node_count; node++) {
         if (is_left_out(parsed, node))
             continue;
-        bool is_shared = uses[image[node]] > 1;
+        bool is_shared = uses[node_of[node]] > 1;
         namesakes += is_shared;
         ok = is_shared
-                 ? add_namesake(parsed, node, &names, network, &image[node], error)
-                 : so_network_add_node(network, display_name(parsed, node), &image[node], error);
+                 ? add_namesake(parsed, node, &names, network, &node_of[node], error)
+                 : so_network_add_node(network, display_name(parsed, node), &node_of[node], error);
     }
     if (namesakes)
         so_parsed_say(parsed, "%zu nodes share a name, so each has ':' and its id added",
@@ -82,7 +82,7 @@ static bool add_nodes(so_parsed_graph *parsed, so_network *network, size_t *imag
     return ok;
 }
 
-static bool set_clusters(so_parsed_graph *parsed, so_network *network, const size_t *image,
+static bool set_clusters(so_parsed_graph *parsed, so_network *network, const size_t *node_of,
                          so_arena *arena, so_error *error)
 {
     const char **cluster = SO_TAKE(arena, parsed->node_count, const char *);
@@ -92,9 +92,9 @@ static bool set_clusters(so_parsed_graph *parsed, so_network *network, const siz
     bool any = false;
     for (size_t node = 0; node < parsed->node_count; node++)
         if (!is_left_out(parsed, node)) {
-            cluster[image[node]] = text_at(parsed, parsed->nodes[node].cluster);
-            parent[image[node]] = text_at(parsed, parsed->nodes[node].parent);
-            any |= cluster[image[node]] != NULL;
+            cluster[node_of[node]] = text_at(parsed, parsed->nodes[node].cluster);
+            parent[node_of[node]] = text_at(parsed, parsed->nodes[node].parent);
+            any |= cluster[node_of[node]] != NULL;
         }
     so_error reason = {0};
     if (!any)
@@ -108,47 +108,6 @@ static bool set_clusters(so_parsed_graph *parsed, so_network *network, const siz
     return true;
 }
 
-/* Most names of a large network are ids, which fold to themselves and need not be stored. */
-static bool warn_of_near_names(const so_parsed_graph *parsed, const so_network *network,
-                               so_arena *arena, so_error *error)
-{
-    so_names folded = {0};
-    so_text scratch = {0};
-    size_t nodes = so_network_node_count(network), *first = SO_TAKE(arena, nodes, size_t);
-    size_t near = 0, example[2] = {0};
-    bool ok = first || so_fail_memory(error);
-    for (size_t node = 0, index; ok && node < nodes; node++) {
-        const char *name = so_network_node_name(network, node),
-                   *fold = so_normalise_name(&scratch, name);
-        size_t known = folded.count;
-        if (strcmp(name, fold) == 0 || !(ok = so_names_add(&folded, fold, &index, error)))
-            continue;
-        size_t other = index < known ? first[index] : so_network_find_node(network, fold);
-        first[index] = node;
-        if (other != SO_NOT_FOUND && near++ == 0) {
-            example[0] = SO_MIN(node, other);
-            example[1] = SO_MAX(node, other);
-        }
-    }
-    if (so_network_find_node(network, "NA") != SO_NOT_FOUND)
-        so_note(error, "%s: warning: NA is a node; if it means a missing name, --drop it",
-                parsed->input->name);
-    if (ok && near)
-        so_note(error,
-                "%s: warning: '%.60s' and '%.60s' are two nodes (%zu such in all); if they are one "
-                "cell, spell them alike",
-                parsed->input->name, so_network_node_name(network, example[0]),
-                so_network_node_name(network, example[1]), near);
-    so_names_free(&folded);
-    so_text_free(&scratch);
-    return ok;
-}
-
-/* Of the edges between two cells that a test picks: how many, and how many have a reverse. */
-typedef struct {
-    size_t all, reversed;
-} tally;
-
 static bool is_undirected(so_parsed_edge edge)
 {
     return edge.undirected && edge.source != edge.target;
@@ -159,26 +118,39 @@ static bool is_listed_gap(so_parsed_edge edge)
     return edge.type == SO_ELECTRICAL && !edge.undirected && edge.source != edge.target;
 }
 
-static bool count_reversed(const so_parsed_graph *parsed, bool (*picks)(so_parsed_edge),
-                           tally *count, so_error *error)
+typedef bool edge_test(so_parsed_edge edge);
+
+/* The edges that a test picks, by their ends and type. A value is an edge's place plus one. */
+typedef struct {
+    so_hash_table table;
+    size_t count, reversed; /* of the edges, and of those whose reverse is one of them too */
+} edge_set;
+
+/* NULL if the set has none. */
+static const so_parsed_edge *find_reverse(const so_parsed_graph *parsed, const edge_set *set,
+                                          so_parsed_edge edge)
+{
+    uint64_t found =
+        so_hash_table_get(&set->table, so_pair_key(edge.target, edge.source, edge.type));
+    return found ? &parsed->edges[found - 1] : NULL;
+}
+
+static bool collect(const so_parsed_graph *parsed, edge_test *picks, edge_set *set, so_error *error)
 {
     const so_parsed_edge *edges = parsed->edges;
-    *count = (tally){0};
     for (size_t e = 0; e < parsed->edge_count; e++)
-        count->all += picks(edges[e]);
-    if (count->all == 0)
+        set->count += picks(edges[e]);
+    if (set->count == 0)
         return true;
-    so_arena arena = {0};
-    so_pairs pairs = so_pairs_new(&arena, count->all);
-    if (arena.failed)
-        return so_fail_memory(error);
+    if (!so_hash_table_reserve(&set->table, set->count, error))
+        return false;
     for (size_t e = 0; e < parsed->edge_count; e++)
-        if (picks(edges[e]))
-            so_pairs_add(&pairs, edges[e].source, edges[e].target, edges[e].type);
+        if (picks(edges[e])) {
+            uint64_t key = so_pair_key(edges[e].source, edges[e].target, edges[e].type);
+            so_hash_table_set(&set->table, so_hash_table_find(&set->table, key), key, e + 1);
+        }
     for (size_t e = 0; e < parsed->edge_count; e++)
-        count->reversed += picks(edges[e]) &&
-                           so_pairs_have(&pairs, edges[e].target, edges[e].source, edges[e].type);
-    so_arena_free(&arena);
+        set->reversed += picks(edges[e]) && find_reverse(parsed, set, edges[e]);
     return true;
 }
 
@@ -187,56 +159,101 @@ static bool settle_directions(so_parsed_graph *parsed, so_error *error)
     const so_read_options *options = parsed->options;
     for (size_t e = 0; (options->directed || options->undirected) && e < parsed->edge_count; e++)
         parsed->edges[e].undirected = options->undirected;
-    tally count;
-    if (!count_reversed(parsed, is_undirected, &count, error))
+    edge_set undirected = {0};
+    if (!collect(parsed, is_undirected, &undirected, error))
         return false;
-    if (count.all)
-        so_parsed_say(parsed, "doubled %zu undirected edge%s", SO_COUNTED(count.all));
-    if (count.reversed)
-        so_note(error,
-                "%s: warning: %zu undirected edges are also listed the other way, so those pairs "
-                "count twice; if the order is meant, read it with --directed",
-                parsed->input->name, count.reversed);
+    so_hash_table_free(&undirected.table);
+    if (undirected.count)
+        so_parsed_say(parsed, "doubled %zu undirected edge%s", SO_COUNTED(undirected.count));
+    if (undirected.reversed)
+        so_parsed_warn(parsed, 0, error,
+                       "%zu undirected edges are also listed the other way, so those pairs count "
+                       "twice; if the order is meant, read it with `directed`",
+                       undirected.reversed);
     if (options->transpose)
         so_parsed_say(parsed, "reversed every edge");
     return true;
 }
 
-static bool settle_gaps(so_parsed_graph *parsed, bool *mirror, so_error *error)
+/* Marks as undirected the gap junctions that are to be mirrored. A pair that is listed both ways
+ * with one weight is one junction, and is not doubled unless the options ask. */
+static void mirror_gaps(so_parsed_graph *parsed, const edge_set *gaps, so_error *error)
 {
-    so_gaps gaps = parsed->options->gaps;
-    tally count = {0};
-    if ((!parsed->is_own || gaps == SO_GAPS_MIRROR) &&
-        !count_reversed(parsed, is_listed_gap, &count, error))
+    bool is_by_rule = parsed->options->gaps == SO_GAPS_BY_RULE;
+    size_t mirrored = 0, unequal = 0;
+    for (size_t e = 0; e < parsed->edge_count; e++) {
+        so_parsed_edge *edge = &parsed->edges[e];
+        if (!is_listed_gap(*edge))
+            continue;
+        const so_parsed_edge *reverse = is_by_rule ? find_reverse(parsed, gaps, *edge) : NULL;
+        edge->undirected = !reverse || reverse->weight != edge->weight;
+        mirrored += edge->undirected;
+        unequal += reverse && edge->undirected;
+    }
+    so_parsed_say(parsed, "mirrored %zu gap junction%s, %zu with a reverse", SO_COUNTED(mirrored),
+                  is_by_rule ? unequal : gaps->reversed);
+    if (mirrored < gaps->count)
+        so_parsed_say(parsed, "kept %zu that are listed both ways", gaps->count - mirrored);
+    if (unequal)
+        so_parsed_warn(parsed, 0, error,
+                       "%zu gap junctions are also listed the other way with another weight, and "
+                       "both were mirrored; list each pair once, or give `gaps mirror` or `gaps "
+                       "listed`",
+                       unequal);
+}
+
+static bool settle_gaps(so_parsed_graph *parsed, so_error *error)
+{
+    so_gaps rule = parsed->options->gaps;
+    edge_set gaps = {0};
+    if ((!parsed->is_own || rule == SO_GAPS_MIRROR) &&
+        !collect(parsed, is_listed_gap, &gaps, error))
         return false;
-    *mirror = gaps == SO_GAPS_BY_RULE ? 2 * count.reversed < count.all : gaps == SO_GAPS_MIRROR;
-    if (count.all)
-        so_parsed_say(parsed, "%s %zu gap junction%s%s, %zu with a reverse",
-                      *mirror ? "mirrored" : "kept", SO_COUNTED(count.all),
-                      *mirror ? "" : " as listed", count.reversed);
+    bool mirrors =
+        rule == SO_GAPS_BY_RULE ? 2 * gaps.reversed < gaps.count : rule == SO_GAPS_MIRROR;
+    if (gaps.count && mirrors)
+        mirror_gaps(parsed, &gaps, error);
+    else if (gaps.count)
+        so_parsed_say(parsed, "kept %zu gap junction%s as listed, %zu with a reverse",
+                      SO_COUNTED(gaps.count), gaps.reversed);
+    so_hash_table_free(&gaps.table);
     return true;
 }
 
-/* A NULL `image` keeps the numbers of the nodes. */
-static bool add_edges(so_parsed_graph *parsed, so_network *network, const size_t *image,
+/* A NULL `node_of` keeps the numbers of the nodes. */
+static bool add_edges(so_parsed_graph *parsed, so_network *network, const size_t *node_of,
                       so_error *error)
 {
-    bool mirror;
-    if (!settle_directions(parsed, error) || !settle_gaps(parsed, &mirror, error))
+    if (!settle_directions(parsed, error) || !settle_gaps(parsed, error))
         return false;
     bool transpose = parsed->options->transpose;
     for (size_t e = 0; e < parsed->edge_count; e++) {
         so_parsed_edge stated = parsed->edges[e];
-        so_edge edge = {image ? image[stated.source] : stated.source,
-                        image ? image[stated.target] : stated.target, stated.weight, stated.type};
+        so_edge edge = {node_of ? node_of[stated.source] : stated.source,
+                        node_of ? node_of[stated.target] : stated.target, stated.weight,
+                        stated.type};
         so_edge reverse = {edge.target, edge.source, edge.weight, edge.type};
-        if (!so_network_add_edge(network, transpose ? reverse : edge, error))
-            return false;
-        if ((is_undirected(stated) || (mirror && is_listed_gap(stated))) &&
-            !so_network_add_edge(network, transpose ? edge : reverse, error))
+        if (!so_network_add_edge(network, transpose ? reverse : edge, error) ||
+            (is_undirected(stated) &&
+             !so_network_add_edge(network, transpose ? edge : reverse, error)))
             return false;
     }
     return true;
+}
+
+/* Types that we do not know do no harm, unless they are signs. */
+static void warn_of_ignored_signs(const so_parsed_graph *parsed, so_error *error)
+{
+    for (size_t i = 0; parsed->unknown_type && i < parsed->type_words.count; i++) {
+        const char *word = so_names_at(&parsed->type_words, i);
+        if (so_is_term(word, SO_TERM_INHIBITORY_INITIAL) || so_has_term(word, SO_TERM_INHIBITORY)) {
+            so_parsed_warn(parsed, 0, error,
+                           "the type '%.40s' was ignored; if it means inhibitory, write the types "
+                           "as inhibitory and excitatory",
+                           word);
+            return;
+        }
+    }
 }
 
 static void say_counts(so_parsed_graph *parsed)
@@ -265,15 +282,16 @@ static void say_counts(so_parsed_graph *parsed)
 static bool fill(so_parsed_graph *parsed, so_network *network, so_error *error)
 {
     so_arena arena = {0};
-    size_t *image = parsed->nodes ? SO_TAKE(&arena, parsed->node_count, size_t) : NULL;
+    size_t *node_of = parsed->nodes ? SO_TAKE(&arena, parsed->node_count, size_t) : NULL;
     parsed->layout_end = parsed->account.length;
     say_counts(parsed);
+    warn_of_ignored_signs(parsed, error);
     bool ok = (!arena.failed || so_fail_memory(error)) &&
-              (!image ||
-               (check_nodes(parsed, error) && add_nodes(parsed, network, image, &arena, error) &&
-                set_clusters(parsed, network, image, &arena, error))) &&
-              (parsed->is_own || warn_of_near_names(parsed, network, &arena, error)) &&
-              add_edges(parsed, network, image, error);
+              (!node_of ||
+               (check_nodes(parsed, error) && add_nodes(parsed, network, node_of, &arena, error) &&
+                set_clusters(parsed, network, node_of, &arena, error))) &&
+              (parsed->is_own || so_warn_of_doubtful_names(parsed, network, error)) &&
+              add_edges(parsed, network, node_of, error);
     so_arena_free(&arena);
     so_network_set_replicate(network, SO_MAX(parsed->replicate, 1));
     return ok && (!(parsed->account.failed || parsed->label.failed) || so_fail_memory(error));

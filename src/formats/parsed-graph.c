@@ -58,7 +58,7 @@ bool so_parsed_declare(so_parsed_graph *parsed, const char *id, size_t line, siz
         return false;
     if (parsed->nodes[*node].is_declared)
         return so_fail_parsed(parsed, line, error, "a second node has the id '%.80s'; change one",
-                             id);
+                              id);
     parsed->nodes[*node].is_declared = true;
     return true;
 }
@@ -85,8 +85,8 @@ static bool make_room(so_parsed_graph *parsed, so_error *error)
     double needed = (double)parsed->edge_count * (sizeof(so_parsed_edge) + sizeof(so_edge));
     if (parsed->edge_count >= 1 << 16 && needed > so_memory_limit())
         return so_fail_parsed(parsed, 0, error,
-                             "its first %zu edges already fill the %s of memory; filter the file",
-                             parsed->edge_count, so_bytes(so_memory_limit()).text);
+                              "its first %zu edges already fill the %s of memory; filter the file",
+                              parsed->edge_count, so_bytes(so_memory_limit()).text);
     return SO_RESERVE(parsed->edges, parsed->edge_capacity, parsed->edge_count + 1, error);
 }
 
@@ -107,20 +107,25 @@ bool so_parsed_add(so_parsed_graph *parsed, so_edge edge, bool undirected, so_er
 
 so_meaning so_type_meaning(const char *word)
 {
-    static const char *const words[] = {
-        [SO_MEANS_NOTHING] = "untyped|directed|unknown|na|none",
-        [SO_MEANS_CHEMICAL] = "chemical|chem|chemicalsynapse|synapse|syn|send|sendpoly|s|sp|c|cs|"
-                              "excitatory|exc",
-        [SO_MEANS_ELECTRICAL] = "electrical|electric|elec|electricalsynapse|electricaljunction|"
-                                "gapjunction|gapjunctions|gapjn|gap|gj|ej",
-        [SO_MEANS_INHIBITORY] = "inhibitory|inh",
-        [SO_MEANS_UNDIRECTED] = "undirected|mutual",
-        [SO_MEANS_MIRROR] = "r|rp|receive|receivepoly",
-        [SO_MEANS_JUNCTION] = "nmj"};
-    so_meaning meaning = SO_MEANS_NOTHING;
-    while (*word && meaning < SO_MEANS_UNKNOWN && !so_is_one_of(word, words[meaning]))
-        meaning++;
-    return meaning;
+    static const struct {
+        so_term term;
+        so_meaning meaning;
+    } types[] = {
+        {SO_TERM_UNTYPED, SO_MEANS_NOTHING},       {SO_TERM_CHEMICAL, SO_MEANS_CHEMICAL},
+        {SO_TERM_EXCITATORY, SO_MEANS_CHEMICAL},   {SO_TERM_ELECTRICAL, SO_MEANS_ELECTRICAL},
+        {SO_TERM_INHIBITORY, SO_MEANS_INHIBITORY}, {SO_TERM_UNDIRECTED, SO_MEANS_UNDIRECTED},
+        {SO_TERM_MIRROR, SO_MEANS_MIRROR},         {SO_TERM_JUNCTION, SO_MEANS_JUNCTION}};
+    if (!*word)
+        return SO_MEANS_NOTHING;
+    for (size_t i = 0; i < SO_COUNT(types); i++)
+        if (so_is_term(word, types[i].term))
+            return types[i].meaning;
+    if (so_has_term(word, SO_TERM_ELECTRICAL) && so_has_term(word, SO_TERM_CHEMICAL_WEIGHT))
+        return SO_MEANS_UNKNOWN;
+    for (size_t i = 0; i < SO_COUNT(types); i++)
+        if (so_has_only_terms(word, types[i].term, SO_TERM_TYPE_QUALIFIER))
+            return types[i].meaning;
+    return SO_MEANS_UNKNOWN;
 }
 
 static bool look_up(so_parsed_graph *parsed, const char *word, size_t *index, so_error *error)
@@ -129,8 +134,12 @@ static bool look_up(so_parsed_graph *parsed, const char *word, size_t *index, so
     if (!so_names_add(&parsed->type_words, word, index, error) ||
         !SO_RESERVE(parsed->type_meanings, parsed->type_capacity, *index + 1, error))
         return false;
-    if (*index == known)
-        parsed->type_meanings[known] = (unsigned char)so_type_meaning(word);
+    if (*index < known)
+        return true;
+    parsed->names_chemical |= so_is_term(word, SO_TERM_CHEMICAL);
+    bool is_initial = parsed->names_chemical && so_is_term(word, SO_TERM_ELECTRICAL_INITIAL);
+    parsed->type_meanings[known] =
+        (unsigned char)(is_initial ? SO_MEANS_ELECTRICAL : so_type_meaning(word));
     return true;
 }
 
@@ -150,9 +159,9 @@ bool so_parsed_type(so_parsed_graph *parsed, const char *word, size_t line, so_m
     parsed->count.junctions += *meaning == SO_MEANS_JUNCTION;
     return !parsed->unknown_type || !parsed->count.typed ||
            so_fail_parsed(parsed, parsed->unknown_type_line, error,
-                         "the type '%.80s' is not known; write chemical or electrical, or ignore "
-                         "types with --columns type=none",
-                         so_names_at(&parsed->type_words, parsed->unknown_type - 1));
+                          "the type '%.80s' is not known; write chemical or electrical, or ignore "
+                          "types with `columns type=none`",
+                          so_names_at(&parsed->type_words, parsed->unknown_type - 1));
 }
 
 bool so_parsed_weighted_link(so_parsed_graph *parsed, const so_named_edge *link, double weight,

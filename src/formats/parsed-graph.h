@@ -6,7 +6,8 @@
 #include "base/memory.h"
 #include "formats/read.h"
 
-/* Half the size of an so_edge, since both exist for a while. SO_NODE_LIMIT fits the ends. */
+/* Half the size of an so_edge, since the edges are held in both forms while the network is built.
+ * The numbers of SO_NODE_LIMIT nodes fit in 29 bits. */
 typedef struct {
     uint32_t source;
     unsigned target : 29, type : 2, undirected : 1;
@@ -17,6 +18,12 @@ static inline void so_parsed_set_ends(so_parsed_edge *edge, size_t source, size_
 {
     edge->source = (uint32_t)source;
     edge->target = target & 0x1fffffff;
+}
+
+/* A key for so_hash_table. */
+static inline uint64_t so_pair_key(size_t source, size_t target, unsigned type)
+{
+    return (uint64_t)source << 33 | (uint64_t)target << 2 | type;
 }
 
 /* What a graph file says of a node. The texts are numbers in `texts` plus one, or 0. */
@@ -39,6 +46,7 @@ struct so_parsed_graph {
 
     so_decimal decimal;
     bool is_own; /* selfopt wrote it, so it is read as it stands */
+    bool names_chemical; /* a type is a word for chemical, so E is one for electrical */
     bool used_names; /* a matrix took its nodes' names from the options */
 
     /* The rest is of the present network. */

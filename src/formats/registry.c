@@ -2,6 +2,7 @@
 
 #include "formats/input/xml.h"
 #include "formats/recognise-text.h"
+#include "formats/table/edge-list/adjacency-list.h"
 #include "formats/table/matrix/text-matrix.h"
 
 #include <strings.h>
@@ -37,6 +38,8 @@ bool so_read_xml(so_parsed_graph *parsed, so_error *error)
 bool so_read_rows(so_parsed_graph *parsed, so_rows *rows, so_error *error)
 {
     const so_read_options *options = parsed->options;
+    if (options->format == SO_READ_ANY && !options->columns.any && so_is_adjacency_list(rows))
+        return so_read_adjacency_list(parsed, rows, error);
     so_matrix_layout layout = {0};
     bool may_be_matrix = options->format == SO_READ_MATRIX ||
                          (options->format == SO_READ_ANY && !options->columns.any &&

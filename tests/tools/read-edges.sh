@@ -97,7 +97,7 @@ reads "an index, and numbers for headings" "$ab" ',0,1,2\n0,a,b,2\n1,b,c,3\n'
 reads "numbers for headings" "$ab" '0,1,2\na,b,2\nb,c,3\n'
 notes "an unknown weight is not guessed" "ignored 'size'; no weight column" 'pre,post,size\na,b,2\n'
 refuses "half a header" 'no column has a known heading for the target' 'source,weight\na,2\n'
-refuses "a third column of text" 'not clear what the columns hold' 'a pp b\nb pp c\n'
+refuses "a third column of text" 'not clear what the columns hold' 'a b strong\nb c weak\n'
 refuses "a header alone" 'a header but no edges' 'source,target\n'
 refuses "one column" 'needs a source and a target' 'a\nb\n'
 

@@ -34,6 +34,18 @@ notes() {
     exits "$1" 0 "$2" "so-read ${4-} file"
 }
 
+# trusts NAME EDGES TEXT [OPTIONS]: as `reads`, and with no warning.
+trusts() {
+    save "$3"
+    prints "$1" "$2" "so-read --quiet --clip none ${4-} file 2>&1 >stream && edges <stream"
+}
+
+# warns NAME WARNING TEXT [OPTIONS]
+warns() {
+    save "$3"
+    exits "$1" 0 "$2" "so-read --quiet ${4-} file"
+}
+
 # refuses NAME MESSAGE TEXT [OPTIONS]
 refuses() {
     save "$3"

@@ -13,6 +13,7 @@
 enum { WORD = sizeof(uint64_t) };
 
 typedef struct {
+    so_rows *rows;
     so_input *input;
     char separator;
     bool has_begun;
@@ -138,20 +139,37 @@ static bool split_line(delimited *text, char *line, size_t length, so_error *err
     return split(text, line, line + length, text->separator, error);
 }
 
-static bool names_both_ends(const delimited *text)
+static bool has_heading(const delimited *text, so_edge_end end)
 {
-    so_row row = {text->cell, text->count, 0};
-    return so_find_column(&row, SO_SOURCE_HEADINGS) != SO_NOT_FOUND &&
-           so_find_column(&row, SO_TARGET_HEADINGS) != SO_NOT_FOUND;
+    for (size_t i = 0; i < text->count; i++)
+        if (so_end_rank(text->cell[i], end) != SO_NOT_FOUND)
+            return true;
+    return false;
 }
 
 static bool is_all_headings(const delimited *text)
 {
-    size_t known = 0;
-    for (size_t i = 0; i < text->count; i++)
-        known += so_is_one_of(text->cell[i], SO_SOURCE_HEADINGS
-                              "|" SO_TARGET_HEADINGS "|" SO_WEIGHT_HEADINGS "|" SO_TYPE_HEADINGS);
-    return known == text->count;
+    for (size_t i = 0; i < text->count; i++) {
+        const char *cell = text->cell[i];
+        if (so_end_rank(cell, SO_SOURCE_END) == SO_NOT_FOUND &&
+            so_end_rank(cell, SO_TARGET_END) == SO_NOT_FOUND &&
+            so_weight_rank(cell) == SO_NOT_FOUND && !so_is_one_of(cell, SO_TYPE_HEADINGS))
+            return false;
+    }
+    return true;
+}
+
+/* "# post pre size" is a header, but "# from worm to fly" is not. */
+static bool starts_with_ends(const delimited *text)
+{
+    return so_are_counterparts(text->cell[0], text->cell[1]) ||
+           so_are_counterparts(text->cell[1], text->cell[0]);
+}
+
+static bool is_header(const delimited *text, bool by_words)
+{
+    return has_heading(text, SO_SOURCE_END) && has_heading(text, SO_TARGET_END) &&
+           (!by_words || is_all_headings(text) || (text->count == 3 && starts_with_ends(text)));
 }
 
 /* A header may be a comment, as NumPy writes it, or have spaces where the rows have tabs. Finding
@@ -169,7 +187,7 @@ static bool split_odd_header(delimited *text, const char *line, so_error *error)
     if (!(by_words ? split_words(text, copy, end, error)
                    : split(text, copy, end, text->separator, error)))
         return false;
-    if (!names_both_ends(text) || (by_words && !is_all_headings(text)))
+    if (!is_header(text, by_words))
         text->count = 0;
     return true;
 }
@@ -178,6 +196,14 @@ static bool is_remark(const delimited *text, const char *line)
 {
     return so_is_comment(line) ||
            (*line == '#' && !strchr(" \t", text->separator) && !strchr(line, text->separator));
+}
+
+static void keep_comment(const delimited *text, const char *line)
+{
+    char *comments = text->rows->comments;
+    size_t length = strlen(comments);
+    if (text->rows->sample_count <= 1)
+        snprintf(comments + length, sizeof text->rows->comments - length, "%s\n", line);
 }
 
 static bool read_row(void *state, so_row *row, so_error *error)
@@ -192,6 +218,8 @@ static bool read_row(void *state, so_row *row, so_error *error)
         return true;
     row->line = text->input->line;
     bool is_comment = (*line == '#' || *line == '%' || *line == '`') && is_remark(text, line);
+    if (is_comment)
+        keep_comment(text, line);
     if (!text->has_begun && (is_comment || !strchr(line, text->separator)) &&
         !split_odd_header(text, line, error))
         return false;
@@ -248,6 +276,7 @@ bool so_open_delimited(so_rows *rows, so_error *error)
     delimited *text = calloc(1, sizeof *text);
     if (!text)
         return so_fail_memory(error);
+    text->rows = rows;
     text->input = rows->input;
     text->separator = rows->separator;
     csv_init(&text->parser, CSV_REPALL_NL);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <stdio.h>
 #include <string.h>
 
 const char *const so_vocabulary[SO_TERMS] = {
@@ -19,11 +20,13 @@ const char *const so_vocabulary[SO_TERMS] = {
     /* A column that tells one network from another. */
     [SO_TERM_GROUPING] = "dataset|datasetid|subject|subjectid|animal|animalid|specimen|individual|"
                          "participant|session|replicate|graph|graphid|sex|stage|age|condition|"
-                         "trial|worm|series|timepoint",
+                         "trial|worm|series|timepoint|network",
     /* A column that says which way its row runs. */
     [SO_TERM_DIRECTION] = "prepost|direction|inout|ispre|ispost|isinput|isoutput|ispresynaptic",
     [SO_TERM_NETWORK] = "network",
     [SO_TERM_REPLICATE] = "replicate",
+    [SO_TERM_SIGN] = "sign|polarity|effect|ei",
+    [SO_TERM_DATA_TYPE] = "int|long|float|double|string|boolean|str|text|character|integer|int64",
 
     /* Words within headings. */
     [SO_TERM_CELL] = "node|nodes|neuron|neurons|neurone|cell|cells|vertex|body|bodyid|root|rootid|"
@@ -31,6 +34,8 @@ const char *const so_vocabulary[SO_TERMS] = {
     [SO_TERM_ID] = "id|ids|uid|pt|key|synaptic",
     [SO_TERM_NAME] = "name|label|index|idx|acronym",
     [SO_TERM_PARTNER] = "partner|neighbour|neighbor|other|parent|child|muscle",
+    [SO_TERM_GROUP_OF_CELLS] = "area|areas|region|regions|roi|structure|type|types|class|classes|"
+                               "population|layer|group|instance",
     /* Ids from a segmentation, in which 0 is the background. */
     [SO_TERM_SEGMENT] = "root|rootid|seg|segid|segment|supervoxel|body|bodyid",
     [SO_TERM_AMOUNT] = "weight|weights|count|counts|strength|synapses|syns|nsyn|nsyns|connections|"
@@ -43,8 +48,15 @@ const char *const so_vocabulary[SO_TERMS] = {
     [SO_TERM_MEASURE] = "score|confidence|conf|distance|dist|length|delay|time|timestamp|year|"
                         "p|pvalue|pval",
     /* Numbers that never are. */
-    [SO_TERM_NO_AMOUNT] = "id|ids|uid|key|index|idx|unnamed|x|y|z|position|pos|coord|valid|"
-                          "replicate|skid|segid|bodyid|rootid|label",
+    [SO_TERM_NO_AMOUNT] = "id|ids|uid|key|index|idx|unnamed|valid|replicate|skid|segid|bodyid|"
+                          "rootid|label|sign|polarity",
+    [SO_TERM_PLACE] = "x|y|z|position|pos|coord|location",
+    /* What a table of nodes says of each. */
+    [SO_TERM_NODE_ATTRIBUTE] = "x|y|z|position|pos|coord|class|type|group|cluster|module|community|"
+                               "category|side|hemisphere|lobe|layer|ganglion|degree|betweenness|"
+                               "centrality|pagerank|size|volume|colour|color|transmitter|nt",
+    /* In a comment. */
+    [SO_TERM_SYMMETRIC] = "undirected|symmetric|sym|unordered",
 
     /* Labels in a matrix. SUM is a region of the brain too. */
     [SO_TERM_TOTAL] = "total|totals|grandtotal|subtotal|rowsum|rowsums|rowtotal|colsum|colsums|"
@@ -59,17 +71,24 @@ const char *const so_vocabulary[SO_TERMS] = {
                                 "outgoing|pre|post|presynaptic|postsynaptic|presynapticto|"
                                 "postsynapticto|afferent|efferent",
     [SO_TERM_UNTYPED] = "untyped|directed|unknown|na|none",
-    [SO_TERM_CHEMICAL] = "chemical|chem|chemicalsynapse|synapse|syn|send|sendpoly|s|sp|c|cs",
+    [SO_TERM_CHEMICAL] =
+        "chemical|chem|chemicalsynapse|synapse|syn|send|sends|sent|sending|sendpoly|s|sp|c|cs",
     [SO_TERM_EXCITATORY] = "excitatory|exc",
     [SO_TERM_ELECTRICAL] = "electrical|electric|elec|electricalsynapse|electricaljunction|"
                            "gapjunction|gapjunctions|gapjn|gap|gj|ej",
+    /* Beside C, E is electrical, and beside I it is excitatory. */
+    [SO_TERM_ELECTRICAL_INITIAL] = "e|el|g",
+    [SO_TERM_INHIBITORY_INITIAL] = "i",
     [SO_TERM_INHIBITORY] = "inhibitory|inh",
     [SO_TERM_UNDIRECTED] = "undirected|mutual",
-    [SO_TERM_MIRROR] = "r|rp|receive|receivepoly",
+    [SO_TERM_MIRROR] = "r|rp|receive|receives|received|receiving|receivepoly",
     [SO_TERM_JUNCTION] = "nmj",
     [SO_TERM_TYPE_QUALIFIER] = "joint|poly|polyadic|mono|monadic|dyadic|single|multiple|synapse|"
                                "synapses|syn|junction|junctions|connection|connections|coupling|"
-                               "chemical"};
+                               "chemical",
+    /* What programs write for a missing name. */
+    [SO_TERM_NO_NODE] = "NA|NaN|nan|None|none|null|NULL|N/A|n/a|<NA>|-1|?",
+    [SO_TERM_MONTH] = "jan|feb|mar|apr|may|jun|jul|aug|sep|sept|oct|nov|dec"};
 
 /* The words for the two ends of an edge, each beside its opposite. */
 typedef enum {
@@ -89,8 +108,6 @@ static const struct {
     {"upstream|up", "downstream|down", WITH_NODE},
     {"start", "end", WITH_NODE},
     {"1|a", "2|b", IN_ORDER}};
-
-static const char NEO4J_TYPES[] = "int|long|float|double|string|boolean";
 
 enum { LONGEST_HEADING = 40, MOST_WORDS = 8 };
 
@@ -130,7 +147,8 @@ typedef struct {
 static bool starts_unit(const char *at)
 {
     return *at == '(' || *at == '[' ||
-           (*at == ':' && place_in(NEO4J_TYPES, at + 1, strlen(at + 1)) != SO_NOT_FOUND);
+           (*at == ':' &&
+            place_in(so_vocabulary[SO_TERM_DATA_TYPE], at + 1, strlen(at + 1)) != SO_NOT_FOUND);
 }
 
 /* Whether a word ends between two characters that both belong to words. */
@@ -200,6 +218,19 @@ bool so_has_term(const char *heading, so_term term)
     return count_terms(&words, term) > 0;
 }
 
+bool so_text_has_term(const char *text, so_term term)
+{
+    char word[LONGEST_HEADING];
+    while (*(text += strspn(text, " \t\n"))) {
+        size_t length = strcspn(text, " \t\n");
+        snprintf(word, sizeof word, "%.*s", (int)length, text);
+        if (so_has_term(word, term))
+            return true;
+        text += length;
+    }
+    return false;
+}
+
 bool so_has_only_terms(const char *heading, so_term term, so_term other)
 {
     word_list words;
@@ -251,6 +282,20 @@ size_t so_end_rank(const char *heading, so_edge_end end)
         return SO_NOT_FOUND;
     /* Two cells may share a name, but not an id. */
     return SO_RANK_BY_WORDS + count_terms(&words, SO_TERM_NAME);
+}
+
+so_edge_end so_end_of_axis(const char *heading)
+{
+    word_list words;
+    split_words(heading, &words);
+    size_t others = count_node_words(&words) + count_terms(&words, SO_TERM_GROUP_OF_CELLS);
+    for (so_edge_end end = SO_SOURCE_END; end <= SO_TARGET_END; end++) {
+        size_t of_end = count_end_words(&words, end, ALONE);
+        if (so_end_rank(heading, end) != SO_NOT_FOUND ||
+            (of_end > 0 && of_end + others >= words.count))
+            return end;
+    }
+    return SO_NO_END;
 }
 
 size_t so_weight_rank(const char *heading)

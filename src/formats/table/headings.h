@@ -49,17 +49,23 @@ typedef enum {
     SO_TERM_DIRECTION,
     SO_TERM_NETWORK,
     SO_TERM_REPLICATE,
+    SO_TERM_SIGN,
+    SO_TERM_DATA_TYPE,
 
     SO_TERM_CELL,
     SO_TERM_ID,
     SO_TERM_NAME,
     SO_TERM_PARTNER,
+    SO_TERM_GROUP_OF_CELLS,
     SO_TERM_SEGMENT,
     SO_TERM_AMOUNT,
     SO_TERM_WEIGHT,
     SO_TERM_AMOUNT_QUALIFIER,
     SO_TERM_MEASURE,
     SO_TERM_NO_AMOUNT,
+    SO_TERM_PLACE,
+    SO_TERM_NODE_ATTRIBUTE,
+    SO_TERM_SYMMETRIC,
 
     SO_TERM_TOTAL,
     SO_TERM_SUMMARY,
@@ -72,11 +78,15 @@ typedef enum {
     SO_TERM_CHEMICAL,
     SO_TERM_EXCITATORY,
     SO_TERM_ELECTRICAL,
+    SO_TERM_ELECTRICAL_INITIAL,
+    SO_TERM_INHIBITORY_INITIAL,
     SO_TERM_INHIBITORY,
     SO_TERM_UNDIRECTED,
     SO_TERM_MIRROR,
     SO_TERM_JUNCTION,
     SO_TERM_TYPE_QUALIFIER,
+    SO_TERM_NO_NODE,
+    SO_TERM_MONTH,
     SO_TERMS
 } so_term;
 
@@ -91,6 +101,9 @@ static inline bool so_is_term(const char *heading, so_term term)
 /* Whether one of its words is. The words of "bodyId_pre2" are body, id, pre and 2. */
 bool so_has_term(const char *heading, so_term term);
 
+/* The same of a text of any length. */
+bool so_text_has_term(const char *text, so_term term);
+
 /* Whether one of its words is `term`, and each of the others is that or `other`. */
 bool so_has_only_terms(const char *heading, so_term term, so_term other);
 
@@ -104,7 +117,10 @@ so_edge_end so_end_in_heading(const char *heading);
 enum { SO_RANK_BY_WORDS = 100 };
 size_t so_end_rank(const char *heading, so_edge_end end);
 
-/* The same for the weight, as in "fiber_count". */
+/* The end that a heading gives one side of a matrix, as "Pre" and "target area" do. */
+so_edge_end so_end_of_axis(const char *heading);
+
+/* The same as so_end_rank for the weight, as in "fiber_count". */
 size_t so_weight_rank(const char *heading);
 
 /* Whether two headings differ only in their end, as "pre_type" and "post_type" do. */

@@ -18,8 +18,7 @@ static bool read_filled(so_rows *rows, so_row *row, so_error *error)
     return true;
 }
 
-/* Moves a row into the arena, and returns the bytes that it takes there. */
-static size_t keep(so_arena *arena, so_row *row)
+size_t so_keep_row(so_arena *arena, so_row *row)
 {
     size_t size = row->count * sizeof(char *);
     for (size_t i = 0; i < row->count; i++)
@@ -48,7 +47,7 @@ static bool read_sample(so_rows *rows, so_error *error)
         if (rows->sampled_all)
             break;
         rows->sample_written[rows->sample_count] = rows->written;
-        size += keep(&rows->arena, row);
+        size += so_keep_row(&rows->arena, row);
         if (++rows->sample_count >= LEAST_SAMPLE_ROWS && size > SAMPLE_BYTES)
             break;
     }
@@ -67,6 +66,8 @@ bool so_rows_open(so_rows *rows, so_error *error)
         open = rows->open_workbook;
     else if (so_input_is_own(input))
         open = so_open_own_rows;
+    else if (so_has_networkx_rows(input))
+        open = so_open_networkx_rows;
     return open(rows, error) && read_sample(rows, error);
 }
 
@@ -119,14 +120,24 @@ bool so_has_number(const so_row *row)
     return false;
 }
 
-bool so_counts_from_zero(const so_row *row)
+static bool counts_from(const so_row *row, size_t start)
 {
     uint64_t number;
     size_t first = !*row->cell[0];
     for (size_t column = first; column < row->count; column++)
-        if (!so_parse_count(row->cell[column], &number) || number != column - first)
+        if (!so_parse_count(row->cell[column], &number) || number != start + column - first)
             return false;
     return true;
+}
+
+bool so_counts_from_zero(const so_row *row)
+{
+    return counts_from(row, 0);
+}
+
+bool so_counts_from_one(const so_row *row)
+{
+    return counts_from(row, 1);
 }
 
 bool so_has_row_names(const so_rows *rows, size_t header)

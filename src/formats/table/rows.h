@@ -40,9 +40,10 @@ struct so_rows {
     size_t *sample_written; /* how many cells each row of the sample has, with its last blanks */
     size_t written;         /* the same of the row that so_rows_next gave last */
     bool sampled_all;
-    size_t next;     /* the row of the sample to give next; raise it to skip a header */
-    char kind[160];  /* for a note, such as "comma-separated" */
-    bool is_escaped; /* it is selfopt's own, so every name is meant */
+    size_t next;        /* the row of the sample to give next; raise it to skip a header */
+    char kind[160];     /* for a note, such as "comma-separated" */
+    char comments[256]; /* the start of those above the first rows, each with its line feed */
+    bool is_escaped;    /* it is selfopt's own, so every name is meant */
 
     /* Where they come from. `read` may give empty rows and cells; it sets `cell` NULL at the end.
      */
@@ -66,11 +67,26 @@ enum { SO_LAST_HEADER_ROW = 32 };
 /* The column with the best heading of a list, or SO_NOT_FOUND. */
 size_t so_find_column(const so_row *header, const char *headings);
 
+/* Moves a row into the arena, and returns the bytes that it takes there. */
+size_t so_keep_row(so_arena *arena, so_row *row);
+
+/* `other` may be NULL, which equals no row. */
+static inline bool so_rows_are_equal(const so_row *row, const so_row *other)
+{
+    if (!other || other->count != row->count || *other->cell[0] != *row->cell[0])
+        return false;
+    for (size_t i = 0; i < row->count; i++)
+        if (strcmp(other->cell[i], row->cell[i]) != 0)
+            return false;
+    return true;
+}
+
 size_t so_filled_cells(const so_row *row);
 bool so_has_number(const so_row *row);
 
 /* Whether the cells are 0, 1, 2..., perhaps after a blank: pandas' headings where it has none. */
 bool so_counts_from_zero(const so_row *row);
+bool so_counts_from_one(const so_row *row);
 
 /* Whether a header lacks a cell over the first column, as R's write.table leaves it. */
 bool so_has_row_names(const so_rows *rows, size_t header);
@@ -82,8 +98,12 @@ bool so_check_one_line(const char *name, so_error *error);
 /* That and so_check_name, with the row's place. */
 bool so_check_row_name(const so_rows *rows, const so_row *row, const char *name, so_error *error);
 
-/* The other two ways for so_rows_open to set `read`. */
+/* The other ways for so_rows_open to set `read`. */
 bool so_open_delimited(so_rows *rows, so_error *error);
 bool so_open_own_rows(so_rows *rows, so_error *error);
+bool so_open_networkx_rows(so_rows *rows, so_error *error);
+
+/* Whether the first row is like "a b {'weight': 2}". */
+bool so_has_networkx_rows(const so_input *input);
 
 #endif

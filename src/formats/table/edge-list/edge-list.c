@@ -1,20 +1,31 @@
 /* Edge lists: one edge a row. */
-#include "formats/table/edge-list/edge-layout.h"
+#include "formats/registry.h"
 
+#include "formats/table/edge-list/edge-warnings.h"
 #include "formats/table/edge-list/endpoint-cache.h"
+#include "formats/table/edge-list/mirror-rows.h"
 #include "formats/table/headings.h"
+#include "formats/table/row-groups.h"
 
+/* What the comments above the rows say of all the edges. */
+typedef enum { DIRECTED, SYMMETRIC, BIPARTITE } stated_kind;
+
+/* The reading of one network. */
 typedef struct {
     so_parsed_graph *parsed;
-    so_rows *rows;
-    so_edge_layout layout;
-    so_ends ends;
-    size_t totals, headers, hashes;
+    const so_rows *rows;
+    const so_edge_layout *layout;
+    stated_kind kind;
+    so_endpoint_cache endpoints;
+    so_mirror_rows mirrors;
+    so_text source, target;  /* the names of a bipartite list */
+    const char *first_group; /* NULL once a second has been met */
+    size_t totals, headers, blanks, hashes;
 } edge_list;
 
 static const char *cell_for(const edge_list *list, const so_row *row, so_role role)
 {
-    size_t column = list->layout.column[role];
+    size_t column = list->layout->column[role];
     return column == SO_NOT_FOUND ? NULL : so_cell(row, column);
 }
 
@@ -25,30 +36,38 @@ static bool is_totals_row(const so_row *row, const char *source, const char *tar
         first++;
     if (!*source || !*target)
         return so_is_total(*first);
-    /* Every row comes this way, so look at two letters before the whole word. */
-    int start = (first[0][0] | ' ') * 256 + (first[0][1] | ' ');
-    return (start == 't' * 256 + 'o' || start == 'g' * 256 + 'r') &&
-           so_is_one_of(*first, "total|totals|grandtotal");
+    /* Every row comes this way, so look for the start of "total" or "grand total" first. */
+    int letter = first[0][0] | ' ', next = first[0][1] | ' ';
+    return ((letter == 't' && next == 'o') || (letter == 'g' && next == 'r')) &&
+           so_is_term(*first, SO_TERM_TOTAL);
 }
 
 /* Files that were joined by cat repeat their header. */
-static bool repeats_header(const edge_list *list, const so_row *row)
+static bool repeats_header(const so_edge_layout *layout, const so_row *row)
 {
-    const so_row *header = list->layout.header;
-    if (!header || header->count != row->count || *header->cell[0] != *row->cell[0])
-        return false;
-    for (size_t i = 0; i < row->count; i++)
-        if (strcmp(header->cell[i], row->cell[i]) != 0)
+    return so_rows_are_equal(row, layout->header) || so_rows_are_equal(row, layout->subheader);
+}
+
+/* A longer table beside this one leaves such rows. */
+static bool is_blank(const edge_list *list, const so_row *row)
+{
+    for (size_t role = 0; role < SO_EDGE_ROLES; role++)
+        if (*so_cell(row, list->layout->column[role]))
             return false;
     return true;
 }
 
 static bool is_skipped(edge_list *list, const so_row *row, const char *source, const char *target)
 {
-    bool is_total = is_totals_row(row, source, target), is_header = repeats_header(list, row);
-    list->totals += is_total;
-    list->headers += is_header;
-    return is_total || is_header;
+    if (is_totals_row(row, source, target))
+        list->totals++;
+    else if (repeats_header(list->layout, row))
+        list->headers++;
+    else if (!*source && is_blank(list, row))
+        list->blanks++;
+    else
+        return false;
+    return true;
 }
 
 static bool add_node(so_parsed_graph *parsed, const char *name, size_t line, size_t *node,
@@ -60,87 +79,206 @@ static bool add_node(so_parsed_graph *parsed, const char *name, size_t line, siz
 
 static bool check_width(const edge_list *list, const so_row *row, so_error *error)
 {
-    const so_edge_layout *layout = &list->layout;
+    const so_edge_layout *layout = list->layout;
     return (row->count >= layout->least && row->count <= layout->most) ||
            so_fail_parsed(list->parsed, row->line, error,
                           "the row has %zu cells, but %s %zu; put quotes around a name or number "
-                          "that holds the separator, or give --columns",
+                          "that holds the separator, or give `columns`",
                           row->count, layout->header ? "the header has" : "most rows have",
                           layout->most);
 }
 
+static void follow_group(edge_list *list, const so_row *row, so_error *error)
+{
+    const char *group = so_cell(row, list->layout->grouping);
+    if (strcmp(group, list->first_group) == 0)
+        return;
+    so_parsed_warn(
+        list->parsed, row->line, error,
+        "%s changes from '%.40s' to '%.40s', but all rows were pooled in one network; if "
+        "they are several, save the rows of each by themselves",
+        so_name_column(list->layout, list->layout->grouping).text, list->first_group, group);
+    list->first_group = NULL;
+}
+
+static const char *with_prefix(so_text *name, char prefix, const char *number)
+{
+    name->length = 0;
+    so_put_char(name, prefix);
+    so_put(name, number);
+    return so_text_string(name);
+}
+
+static bool name_ends(edge_list *list, const char *source, const char *target, size_t line,
+                      so_error *error)
+{
+    if (list->kind == BIPARTITE) {
+        source = with_prefix(&list->source, 'L', source);
+        target = with_prefix(&list->target, 'R', target);
+        if (list->source.failed || list->target.failed)
+            return so_fail_memory(error);
+    }
+    return so_endpoints_name(&list->endpoints, source, target, line, error);
+}
+
 static bool read_row(edge_list *list, const so_row *row, so_error *error)
 {
-    const char *source = so_cell(row, list->layout.column[SO_ROLE_SOURCE]);
-    const char *target = so_cell(row, list->layout.column[SO_ROLE_TARGET]);
+    const char *source = so_cell(row, list->layout->column[SO_ROLE_SOURCE]);
+    const char *target = so_cell(row, list->layout->column[SO_ROLE_TARGET]);
     const char *type = cell_for(list, row, SO_ROLE_TYPE);
     so_named_edge link = {.line = row->line,
                           .weight = cell_for(list, row, SO_ROLE_WEIGHT),
                           .chemical = cell_for(list, row, SO_ROLE_CHEMICAL),
-                          .electrical = cell_for(list, row, SO_ROLE_ELECTRICAL)};
+                          .electrical = cell_for(list, row, SO_ROLE_ELECTRICAL),
+                          .undirected = list->kind != DIRECTED};
     if (is_skipped(list, row, source, target))
         return true;
     if (!check_width(list, row, error) ||
         (type && !so_parsed_type(list->parsed, type, row->line, &link.meaning, error)))
         return false;
     if (so_is_skipped(link.meaning))
-        return true;
+        return link.meaning != SO_MEANS_MIRROR || (link.weight && strcmp(link.weight, "0") == 0) ||
+               so_mirror_rows_add(&list->mirrors, source, target, row->line, error);
     if (!*source || !*target)
         return so_fail_parsed(list->parsed, row->line, error,
                               "the %s is missing from the row that has '%.40s'; fill it in or "
                               "remove the row",
                               *source ? "target" : "source", row->cell[row->count - 1]);
+    if (list->first_group)
+        follow_group(list, row, error);
     list->hashes += *row->cell[0] == '#';
     return so_parsed_link(list->parsed, &link, error) &&
-           so_ends_name(&list->ends, source, target, row->line, error);
+           name_ends(list, source, target, row->line, error);
 }
 
-static void learn_decimal(edge_list *list)
+/* KONECT's files start with "% sym", "% asym" or "% bip". */
+static stated_kind kind_in_comments(const char *comments)
+{
+    if (*comments != '%')
+        return DIRECTED;
+    char word[8];
+    comments += strspn(comments, "% \t");
+    snprintf(word, sizeof word, "%.*s", (int)strcspn(comments, " \t\n"), comments);
+    if (strcmp(word, "sym") == 0)
+        return SYMMETRIC;
+    return strcmp(word, "bip") == 0 ? BIPARTITE : DIRECTED;
+}
+
+/* The first rows show the decimal mark, and whether E stands for electrical. */
+static void learn_from_sample(so_parsed_graph *parsed, const so_rows *rows,
+                              const so_edge_layout *layout)
 {
     static const so_role weights[] = {SO_ROLE_WEIGHT, SO_ROLE_CHEMICAL, SO_ROLE_ELECTRICAL};
-    for (size_t i = list->rows->next; i < list->rows->sample_count; i++)
+    for (size_t i = rows->next; i < rows->sample_count; i++) {
+        const so_row *row = &rows->sample[i];
         for (size_t k = 0; k < SO_COUNT(weights); k++)
-            so_learn_decimal(so_cell(&list->rows->sample[i], list->layout.column[weights[k]]),
-                             &list->parsed->decimal);
+            so_learn_decimal(so_cell(row, layout->column[weights[k]]), &parsed->decimal);
+        parsed->names_chemical |=
+            so_is_term(so_cell(row, layout->column[SO_ROLE_TYPE]), SO_TERM_CHEMICAL);
+    }
 }
 
-static bool finish(edge_list *list, so_error *error)
+static edge_list start(so_parsed_graph *parsed, const so_rows *rows, const so_edge_layout *layout,
+                       const so_row *first)
+{
+    so_say_edge_layout(parsed, rows, layout);
+    return (edge_list){
+        .parsed = parsed,
+        .rows = rows,
+        .layout = layout,
+        .kind = kind_in_comments(rows->comments),
+        .endpoints = {.parsed = parsed, .add = add_node},
+        .first_group = layout->grouping == SO_NOT_FOUND ? NULL : so_cell(first, layout->grouping)};
+}
+
+static void say_skipped(const edge_list *list)
 {
     so_parsed_graph *parsed = list->parsed;
-    if (so_parsed_id_count(parsed) == 0)
-        return so_fail_parsed(parsed, 0, error,
-                              "every row is of a type that is skipped (R, Rp, NMJ) or is a total; "
-                              "to keep such types, give --columns type=none");
+    if (list->kind == BIPARTITE)
+        so_parsed_say(parsed, "two kinds of node, so their numbers start with L and R");
     if (parsed->decimal == SO_DECIMAL_COMMA)
         so_parsed_say(parsed, "decimal commas");
     if (list->totals)
         so_parsed_say(parsed, "skipped %zu row%s of totals", SO_COUNTED(list->totals));
     if (list->headers)
         so_parsed_say(parsed, "skipped %zu repeat%s of the header", SO_COUNTED(list->headers));
+    if (list->blanks)
+        so_parsed_say(parsed, "skipped %zu row%s with nothing in these columns",
+                      SO_COUNTED(list->blanks));
     if (list->hashes)
         so_parsed_say(parsed, "took lines that start with '#' and no space as edges, not comments");
-    return so_parsed_complete(parsed, error);
 }
 
-static bool read_rows(edge_list *list, so_error *error)
+/* Completes the network if all went well so far, and frees the list either way. */
+static bool finish(edge_list *list, bool ok, so_error *error)
 {
-    for (so_row row; so_rows_next(list->rows, &row, error);) {
-        if (row.count == 0)
-            return so_ends_flush(&list->ends, error);
-        if (!read_row(list, &row, error))
-            return false;
+    so_parsed_graph *parsed = list->parsed;
+    ok = ok && so_endpoints_flush(&list->endpoints, error) &&
+         (so_parsed_id_count(parsed) > 0 ||
+          so_fail_parsed(parsed, 0, error,
+                         "every row is of a type that is skipped (R, Rp, NMJ) or is a total; to "
+                         "keep such types, give `columns type=none`")) &&
+         so_mirror_rows_check(&list->mirrors, parsed, error);
+    so_endpoints_free(&list->endpoints);
+    so_mirror_rows_free(&list->mirrors);
+    so_text_free(&list->source);
+    so_text_free(&list->target);
+    say_skipped(list);
+    return ok &&
+           (list->kind == BIPARTITE || parsed->delivered > 0 ||
+            so_warn_of_doubtful_edges(parsed, list->rows, list->layout, error)) &&
+           so_parsed_complete(parsed, error);
+}
+
+static bool read_one_network(so_parsed_graph *parsed, so_rows *rows, const so_edge_layout *layout,
+                             so_error *error)
+{
+    edge_list list = start(parsed, rows, layout, &rows->sample[rows->next]);
+    so_row row;
+    bool ok;
+    do
+        ok = so_rows_next(rows, &row, error) && (row.count == 0 || read_row(&list, &row, error));
+    while (ok && row.count > 0);
+    return finish(&list, ok, error);
+}
+
+static bool label_network(so_parsed_graph *parsed, const so_edge_layout *layout, const so_row *row,
+                          so_error *error)
+{
+    const char *text = so_cell(row, layout->replicate);
+    double replicate;
+    if (!so_is_whole(text, &replicate) || replicate < 1 || replicate > UINT32_MAX)
+        return so_fail_parsed(parsed, row->line, error,
+                              "the replicate '%.40s' is not a whole number from 1", text);
+    parsed->replicate = (uint64_t)replicate;
+    so_put(&parsed->label, so_cell(row, layout->network));
+    return true;
+}
+
+/* so-write's table of several networks, after another program has dropped its marks. */
+static bool read_networks(so_parsed_graph *parsed, so_rows *rows, const so_edge_layout *layout,
+                          so_error *error)
+{
+    so_row_groups networks;
+    bool ok =
+        so_group_rows(rows, layout->header, layout->network, layout->replicate, &networks, error);
+    for (size_t n = 0; ok && n < networks.count; n++) {
+        const so_row *row = &networks.row[networks.start[n]];
+        edge_list list = start(parsed, rows, layout, row);
+        ok = networks.count == 1 || label_network(parsed, layout, row, error);
+        for (; ok && row < &networks.row[networks.start[n + 1]]; row++)
+            ok = read_row(&list, row, error);
+        ok = finish(&list, ok, error);
     }
-    return false;
+    return ok;
 }
 
 bool so_read_edge_list(so_parsed_graph *parsed, so_rows *rows, so_error *error)
 {
-    edge_list list = {.parsed = parsed, .rows = rows, .ends = {.parsed = parsed, .add = add_node}};
-    so_parsed_say(parsed, "edge list (%s)", rows->kind);
-    if (!so_find_edge_layout(parsed, rows, &list.layout, error))
+    so_edge_layout layout;
+    if (!so_find_edge_layout(parsed, rows, &layout, error))
         return false;
-    learn_decimal(&list);
-    bool ok = read_rows(&list, error);
-    so_ends_free(&list.ends);
-    return ok && finish(&list, error);
+    learn_from_sample(parsed, rows, &layout);
+    return layout.network == SO_NOT_FOUND ? read_one_network(parsed, rows, &layout, error)
+                                          : read_networks(parsed, rows, &layout, error);
 }

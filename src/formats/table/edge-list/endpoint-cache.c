@@ -10,7 +10,7 @@ static uint64_t mix(uint64_t a, uint64_t b)
     return (uint64_t)product ^ (uint64_t)(product >> 64);
 }
 
-static size_t hash_of(const so_end *end)
+static size_t hash_of(const so_endpoint *end)
 {
     uint32_t last;
     memcpy(&last, end->name + 24, sizeof last);
@@ -18,111 +18,116 @@ static size_t hash_of(const so_end *end)
 }
 
 /* The slot that holds the name, or else the free one where it belongs. */
-static so_end *probe(const so_ends *ends, const so_end *end, size_t hash)
+static so_endpoint *probe(const so_endpoint_cache *cache, const so_endpoint *end, size_t hash)
 {
     for (;; hash++) {
-        so_end *slot = &ends->slots[hash & (ends->slot_count - 1)];
+        so_endpoint *slot = &cache->slots[hash & (cache->slot_count - 1)];
         if (memcmp(slot->name, end->name, SO_SHORT_NAME) == 0 || !*slot->name)
             return slot;
     }
 }
 
-static bool grow(so_ends *ends, so_error *error)
+static bool grow(so_endpoint_cache *cache, so_error *error)
 {
-    so_arena arena = ends->arena;
-    const so_end *old = ends->slots, *old_end = old ? old + ends->slot_count : NULL;
-    ends->arena = (so_arena){0};
-    ends->slot_count = SO_MAX(FIRST_SLOTS, (ends->slot_count < LARGE ? 8 : 2) * ends->slot_count);
-    ends->slots = SO_TAKE(&ends->arena, ends->slot_count, so_end);
-    for (; ends->slots && old != old_end; old++)
+    so_arena arena = cache->arena;
+    const so_endpoint *old = cache->slots, *old_end = old ? old + cache->slot_count : NULL;
+    cache->arena = (so_arena){0};
+    cache->slot_count =
+        SO_MAX(FIRST_SLOTS, (cache->slot_count < LARGE ? 8 : 2) * cache->slot_count);
+    cache->slots = SO_TAKE(&cache->arena, cache->slot_count, so_endpoint);
+    for (; cache->slots && old != old_end; old++)
         if (*old->name)
-            *probe(ends, old, hash_of(old)) = *old;
+            *probe(cache, old, hash_of(old)) = *old;
     so_arena_free(&arena);
-    return ends->slots || so_fail_memory(error);
+    return cache->slots || so_fail_memory(error);
 }
 
-static bool learn(so_ends *ends, const so_end *end, size_t line, so_end *slot, so_error *error)
+static bool add_endpoint(so_endpoint_cache *cache, const so_endpoint *end, size_t line,
+                         so_endpoint *slot, so_error *error)
 {
     size_t node;
-    if (!ends->add(ends->parsed, end->name, line, &node, error))
+    if (!cache->add(cache->parsed, end->name, line, &node, error))
         return false;
     *slot = *end;
     slot->node = (uint32_t)node;
-    ends->filled++;
+    cache->filled++;
     return true;
 }
 
-static void give(so_ends *ends, size_t edge_count, size_t source, size_t target)
+static void set_ends(so_endpoint_cache *cache, size_t edge_count, size_t source, size_t target)
 {
-    for (; ends->edges_done < edge_count; ends->edges_done++)
-        so_parsed_set_ends(&ends->parsed->edges[ends->edges_done], source, target);
+    for (; cache->edges_done < edge_count; cache->edges_done++)
+        so_parsed_set_ends(&cache->parsed->edges[cache->edges_done], source, target);
 }
 
-static bool serve(so_ends *ends, so_error *error)
+static bool look_up_oldest(so_endpoint_cache *cache, so_error *error)
 {
-    const struct so_waiting *first = &ends->queue[ends->done++ % SO_ENDS_WAITING];
-    so_end *slot[2];
+    const struct so_waiting_row *first = &cache->queue[cache->done++ % SO_ROWS_WAITING];
+    so_endpoint *slot[2];
     for (size_t side = 0; side < 2; side++) {
-        slot[side] = probe(ends, &first->end[side], hash_of(&first->end[side]));
-        if (!*slot[side]->name && !learn(ends, &first->end[side], first->line, slot[side], error))
+        slot[side] = probe(cache, &first->end[side], hash_of(&first->end[side]));
+        if (!*slot[side]->name &&
+            !add_endpoint(cache, &first->end[side], first->line, slot[side], error))
             return false;
     }
-    give(ends, first->edge_count, slot[0]->node, slot[1]->node);
-    return 2 * ends->filled < ends->slot_count || grow(ends, error);
+    set_ends(cache, first->edge_count, slot[0]->node, slot[1]->node);
+    return 2 * cache->filled < cache->slot_count || grow(cache, error);
 }
 
-bool so_ends_flush(so_ends *ends, so_error *error)
+bool so_endpoints_flush(so_endpoint_cache *cache, so_error *error)
 {
-    while (ends->done < ends->queued)
-        if (!serve(ends, error))
+    while (cache->done < cache->queued)
+        if (!look_up_oldest(cache, error))
             return false;
     return true;
 }
 
-static bool name_now(so_ends *ends, const char *const name[2], size_t line, so_error *error)
+static bool look_up_now(so_endpoint_cache *cache, const char *const name[2], size_t line,
+                        so_error *error)
 {
     size_t source, target;
-    if (!so_ends_flush(ends, error) || !ends->add(ends->parsed, name[0], line, &source, error) ||
-        !ends->add(ends->parsed, name[1], line, &target, error))
+    if (!so_endpoints_flush(cache, error) ||
+        !cache->add(cache->parsed, name[0], line, &source, error) ||
+        !cache->add(cache->parsed, name[1], line, &target, error))
         return false;
-    give(ends, ends->parsed->edge_count, source, target);
+    set_ends(cache, cache->parsed->edge_count, source, target);
     return true;
 }
 
 /* gcc drops a call to a function that only prefetches. */
-__attribute__((always_inline)) static inline void fetch(const so_ends *ends,
-                                                        const struct so_waiting *waiting)
+__attribute__((always_inline)) static inline void prefetch(const so_endpoint_cache *cache,
+                                                           const struct so_waiting_row *waiting)
 {
     for (size_t side = 0; side < 2; side++) {
         size_t hash = hash_of(&waiting->end[side]);
-        __builtin_prefetch(&ends->slots[hash & (ends->slot_count - 1)]);
-        __builtin_prefetch(&ends->slots[(hash + 1) & (ends->slot_count - 1)]);
+        __builtin_prefetch(&cache->slots[hash & (cache->slot_count - 1)]);
+        __builtin_prefetch(&cache->slots[(hash + 1) & (cache->slot_count - 1)]);
     }
 }
 
-bool so_ends_name(so_ends *ends, const char *source, const char *target, size_t line,
-                  so_error *error)
+bool so_endpoints_name(so_endpoint_cache *cache, const char *source, const char *target,
+                       size_t line, so_error *error)
 {
     const char *const name[2] = {source, target};
-    if ((!ends->slots && !grow(ends, error)) ||
-        (ends->queued - ends->done == SO_ENDS_WAITING && !serve(ends, error)))
+    if ((!cache->slots && !grow(cache, error)) ||
+        (cache->queued - cache->done == SO_ROWS_WAITING && !look_up_oldest(cache, error)))
         return false;
-    struct so_waiting *last = &ends->queue[ends->queued % SO_ENDS_WAITING];
+    struct so_waiting_row *last = &cache->queue[cache->queued % SO_ROWS_WAITING];
     for (size_t side = 0; side < 2; side++) {
         size_t length = strlen(name[side]);
         if (length >= SO_SHORT_NAME)
-            return name_now(ends, name, line, error);
-        last->end[side] = (so_end){0};
+            return look_up_now(cache, name, line, error);
+        last->end[side] = (so_endpoint){0};
         memcpy(last->end[side].name, name[side], length);
     }
     last->line = line;
-    last->edge_count = ends->parsed->edge_count;
+    last->edge_count = cache->parsed->edge_count;
     /* The row before, since reading the bytes that were just copied would stall. */
-    fetch(ends, &ends->queue[(ends->queued++ - 1) % SO_ENDS_WAITING]);
+    prefetch(cache, &cache->queue[(cache->queued++ - 1) % SO_ROWS_WAITING]);
     return true;
 }
 
-void so_ends_free(so_ends *ends)
+void so_endpoints_free(so_endpoint_cache *cache)
 {
-    so_arena_free(&ends->arena);
+    so_arena_free(&cache->arena);
 }

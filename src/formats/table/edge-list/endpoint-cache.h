@@ -1,12 +1,13 @@
 /* Looking up the ends of millions of edges. Among 170,000 names nearly every look-up misses the
  * cache, so edges are added with their ends blank, and wait in a short queue while the places of
- * their names are fetched. Nodes are numbered in the order they are named, as without the queue. */
+ * their names are fetched. Nodes are numbered in the order they are named, as without the queue.
+ * The names stand in the slots themselves, where so_hash_table would cost a second miss. */
 #ifndef SO_FORMATS_TABLE_EDGE_LIST_ENDPOINT_CACHE_H
 #define SO_FORMATS_TABLE_EDGE_LIST_ENDPOINT_CACHE_H
 
 #include "formats/parsed-graph.h"
 
-enum { SO_ENDS_WAITING = 16, SO_SHORT_NAME = 28 };
+enum { SO_ROWS_WAITING = 16, SO_SHORT_NAME = 28 };
 
 /* A short name, padded with zeros, beside its node: one fetch brings both. */
 typedef union {
@@ -15,7 +16,7 @@ typedef union {
         uint32_t node;
     };
     uint64_t word[4];
-} so_end;
+} so_endpoint;
 
 /* Set the first two members and zero the rest. */
 typedef struct {
@@ -25,23 +26,23 @@ typedef struct {
                 so_error *error);
 
     so_arena arena;
-    so_end *slots;
+    so_endpoint *slots;
     size_t slot_count, filled;
-    struct so_waiting {
-        so_end end[2];
+    struct so_waiting_row {
+        so_endpoint end[2];
         size_t line, edge_count;
-    } queue[SO_ENDS_WAITING];
+    } queue[SO_ROWS_WAITING];
     size_t queued, done, edges_done;
-} so_ends;
+} so_endpoint_cache;
 
 /* Gives these ends, soon, to the edges that the parsed graph has gained since the last call.
  * Neither name may be empty. */
-bool so_ends_name(so_ends *ends, const char *source, const char *target, size_t line,
-                  so_error *error);
+bool so_endpoints_name(so_endpoint_cache *cache, const char *source, const char *target,
+                       size_t line, so_error *error);
 
 /* Gives every edge its ends now. */
-bool so_ends_flush(so_ends *ends, so_error *error);
+bool so_endpoints_flush(so_endpoint_cache *cache, so_error *error);
 
-void so_ends_free(so_ends *ends);
+void so_endpoints_free(so_endpoint_cache *cache);
 
 #endif

@@ -1,43 +1,21 @@
 #include "formats/table/matrix/matrix-layout.h"
 
-#include "base/number.h"
 #include "formats/table/headings.h"
+#include "formats/table/matrix/bare-matrix.h"
 #include "formats/table/matrix/labels.h"
 
 enum {
     LAST_LABEL_COLUMN = 8,
     ROWS_JUDGED = 24,
-    LONGEST_MARK = 7,
-    WIDEST_EDGE_LIST = 64 /* of numbers alone, with no header to say so */
+    WIDEST_EDGE_LIST = 4 /* beside its index, with numbers alone and no known heading */
 };
-
-/* Whether a cell can only be a label, and not a weight. */
-static bool is_text(const char *cell)
-{
-    double value;
-    return so_is_text(cell) && !so_is_truth_value(cell, &value);
-}
-
-bool so_strikes_diagonal(const so_matrix_layout *layout, const so_row *row, size_t place,
-                         size_t column)
-{
-    const char *cell = so_cell(row, layout->first_column + column);
-    if (!is_text(cell) || strlen(cell) > LONGEST_MARK || strpbrk(cell, "0123456789"))
-        return false;
-    return place == column ||
-           (layout->header && layout->has_row_labels &&
-            so_is_same_label(so_cell(layout->header, layout->first_column + column - layout->shift),
-                             so_cell(row, layout->first_column - 1), place));
-}
 
 /* The end of an edge that a heading names. Of "pre\post", it is the first word that counts. */
 static so_edge_end end_named_by(const char *heading)
 {
     char word[48];
     snprintf(word, sizeof word, "%.*s", (int)strcspn(heading, "\\/|,;>"), heading);
-    if (so_end_rank(word, SO_SOURCE_END) != SO_NOT_FOUND)
-        return SO_SOURCE_END;
-    return so_end_rank(word, SO_TARGET_END) != SO_NOT_FOUND ? SO_TARGET_END : SO_NO_END;
+    return so_end_of_axis(word);
 }
 
 /* The rightmost column that holds mostly text, or else the one left of the header's first label. */
@@ -52,8 +30,9 @@ static size_t find_label_column(const so_rows *rows, const so_row *header, size_
     for (size_t at = column + 1; at + 1 < header->count && at <= LAST_LABEL_COLUMN; at++) {
         size_t texts = 0;
         for (size_t i = first_row; i < last; i++)
-            texts += is_text(so_cell(&rows->sample[i], at));
-        if (2 * texts > last - first_row && texts > (last - first_row > 1))
+            texts += so_is_label(so_cell(&rows->sample[i], at));
+        if (2 * texts > last - first_row ||
+            (at == column + 1 && so_is_term(header->cell[at], SO_TERM_INDEX)))
             column = at;
     }
     return column;
@@ -67,28 +46,31 @@ static bool lacks_corner(const so_rows *rows, const so_matrix_layout *layout)
     bool is_corner = end_named_by(first) || so_is_one_of(first, SO_NODE_HEADINGS);
     if (is_corner && strcmp(first, rows->sample[layout->first_row].cell[0]) != 0)
         return false;
+    size_t full = layout->header->count + 1, full_rows = 0;
     for (size_t i = layout->first_row; i < rows->sample_count; i++) {
         const so_row *row = &rows->sample[i];
-        bool is_last = i + 1 == rows->sample_count;
-        if (SO_MAX(row->count, rows->separator ? rows->sample_written[i] : 0) !=
-                layout->header->count + 1 ||
-            (row->count > 1 && is_text(row->cell[row->count - 1]) && !is_last))
+        if (row->count != full && (row->count > full || rows->sample_written[i] != full))
             return false;
+        full_rows += row->count == full && !so_is_label(row->cell[full - 1]);
     }
-    return true;
+    return full_rows > 0;
 }
 
 /* What speaks for a header. */
 typedef struct {
     size_t labels, distinct, text_labels, rows, text_rows, shared;
     size_t counting_rows; /* those whose label is their place, from 0 or from 1 */
-    size_t diagonal_zeros;
-    bool has_weights, has_more_rows, heads_edges;
+    size_t counting_labels;
+    size_t attributes; /* labels such as "x" and "degree" */
+    bool heads_edges;  /* a label is a word for a weight or an end */
+    bool has_weights, has_more_rows;
+    so_number_block block;
 } evidence;
 
 static bool holds_weights(const so_rows *rows, const so_matrix_layout *layout, size_t labels)
 {
     size_t texts = 0, numbers = 0, marks = 0;
+    const char *mark = NULL;
     for (size_t i = layout->first_row;
          i < SO_MIN(rows->sample_count, layout->first_row + ROWS_JUDGED); i++) {
         const so_row *row = &rows->sample[i];
@@ -100,25 +82,24 @@ static bool holds_weights(const so_rows *rows, const so_matrix_layout *layout, s
         for (size_t column = layout->first_column; column < row->count; column++) {
             if (!*so_cell(layout->header, column - layout->shift) || !*row->cell[column])
                 continue;
-            if (!is_text(row->cell[column]))
+            if (!so_is_label(row->cell[column])) {
                 numbers++;
-            else if (!so_strikes_diagonal(layout, row, i - layout->first_row,
-                                          column - layout->first_column))
-                texts++;
-            else
+            } else if (so_strikes_diagonal(layout, row, i - layout->first_row,
+                                           column - layout->first_column) &&
+                       (!mark || strcmp(mark, row->cell[column]) == 0)) {
+                mark = row->cell[column];
                 marks++;
+            } else {
+                texts++;
+            }
         }
         if (i == layout->first_row && texts > 0 && 2 * texts > labels)
             return false;
     }
     /* One mark alone is more likely the target in an edge list of one row. */
-    return texts + marks == 0 || (texts == 0 && marks > 1) || 2 * (texts + marks) < numbers;
-}
-
-static bool is_zero(const char *cell)
-{
-    double value;
-    return so_parse_real(cell, &value) ? value == 0 : !so_is_number(cell);
+    return texts + marks == 0 ||
+           (texts == 0 && marks > 1 && marks >= SO_MIN(labels, ROWS_JUDGED) / 2) ||
+           2 * (texts + marks) < numbers;
 }
 
 static bool weigh(const so_rows *rows, const so_matrix_layout *layout, evidence *seen,
@@ -131,8 +112,12 @@ static bool weigh(const so_rows *rows, const so_matrix_layout *layout, evidence 
     for (size_t column = first; ok && column < layout->header->count; column++) {
         const char *label = layout->header->cell[column];
         seen->labels += *label != '\0';
-        seen->text_labels += is_text(label);
-        seen->heads_edges |= so_weight_rank(label) != SO_NOT_FOUND && strlen(label) > 1;
+        seen->text_labels += so_is_label(label);
+        seen->heads_edges |=
+            so_weight_rank(label) != SO_NOT_FOUND || so_is_term(label, SO_TERM_ANONYMOUS_END);
+        seen->counting_labels += so_numbering_of(label, column - first) != SO_NOT_NUMBERED;
+        seen->attributes +=
+            so_has_term(label, SO_TERM_NODE_ATTRIBUTE) && !strpbrk(label, "0123456789");
         ok = so_names_add(&labels, label, NULL, error);
     }
     for (size_t i = layout->first_row; i < rows->sample_count; i++) {
@@ -143,52 +128,87 @@ static bool weigh(const so_rows *rows, const so_matrix_layout *layout, evidence 
             so_names_find(&labels, label) != SO_NOT_FOUND ||
             so_is_same_label(so_cell(layout->header, first + seen->rows), label, seen->rows);
         seen->counting_rows += so_numbering_of(label, seen->rows) != SO_NOT_NUMBERED;
-        seen->diagonal_zeros +=
-            is_zero(so_cell(&rows->sample[i], layout->first_column + seen->rows));
-        seen->text_rows += is_text(label);
+        seen->text_rows += so_is_label(label);
         seen->rows++;
     }
     seen->distinct = labels.count;
     seen->has_weights = holds_weights(rows, layout, seen->labels);
+    if (seen->has_weights && seen->counting_rows > 0)
+        seen->block = so_measure_block(rows, layout);
     so_names_free(&labels);
     return ok;
 }
 
+/* What a row must show to be the header. Every row is tried by one standard before the next. */
 typedef enum { SHARES_LABELS, HAS_CORNER, IS_FORCED } standard;
 
-/* Under numbers that count the rows there may be a matrix that pandas or R has indexed, or an edge
- * list that they have. A matrix is square, with room for totals, and the few edge lists that are
- * square too have no diagonal of zeros. */
-static bool is_indexed_matrix(evidence seen)
+typedef enum { NO, PERHAPS, YES } verdict;
+
+static bool has_index(evidence seen)
 {
-    if (seen.counting_rows + 1 < seen.rows || seen.counting_rows < 2 || seen.heads_edges)
-        return false;
-    if (seen.labels > 4)
-        return seen.has_more_rows ? seen.labels >= seen.rows
-                                  : seen.rows <= seen.labels + 1 && seen.labels <= seen.rows + 1;
-    return seen.rows == seen.labels && seen.diagonal_zeros == seen.rows;
+    return seen.counting_rows >= 2 && seen.counting_rows + 1 >= seen.rows;
 }
 
-static bool convinces(const so_matrix_layout *layout, evidence seen, standard needed)
+/* Beside numbers that count the rows there may be a matrix that pandas or R has indexed, or an edge
+ * list that they have. A matrix is square, but for its totals. */
+static verdict judge_indexed(evidence seen)
+{
+    if (seen.has_more_rows)
+        return seen.labels >= seen.rows ? YES : NO;
+    if (seen.rows > seen.labels + 1 || seen.labels > seen.rows + 1)
+        return NO;
+    if (seen.block.diagonal_zeros >= SO_MAX(seen.rows, seen.labels) - 1 &&
+        seen.block.diagonal_zeros >= seen.counting_rows)
+        return YES;
+    if (seen.labels > WIDEST_EDGE_LIST)
+        return YES;
+    if (seen.heads_edges || seen.attributes > 0)
+        return NO;
+    if (seen.rows != seen.labels)
+        return seen.block.could_be_ends && seen.block.zeros <= seen.rows ? NO : PERHAPS;
+    return seen.labels == WIDEST_EDGE_LIST || !seen.block.could_be_ends ||
+                   seen.block.zeros >= seen.rows
+               ? YES
+               : PERHAPS;
+}
+
+static bool shares_labels(evidence seen, const char *corner)
+{
+    if (2 * seen.text_rows > seen.rows)
+        return seen.shared > 0;
+    /* pandas and R number both the rows and the columns of an edge list that has no headings. */
+    if (has_index(seen) && seen.counting_labels == seen.labels && seen.labels <= WIDEST_EDGE_LIST &&
+        seen.rows > seen.labels + 1)
+        return false;
+    return 2 * seen.shared > SO_MIN(seen.rows, seen.labels) &&
+           (!*corner || seen.rows <= 2 * seen.labels);
+}
+
+static verdict judge(const so_matrix_layout *layout, evidence seen, standard needed)
 {
     const char *corner = layout->shift ? "" : layout->header->cell[layout->first_column - 1];
+    bool is_blank = !*corner || so_is_term(corner, SO_TERM_INDEX);
     bool labels_are_text = 2 * seen.text_labels > seen.labels;
     bool rows_are_text = 2 * seen.text_rows > seen.rows;
     if (!seen.has_weights || seen.labels < (needed == IS_FORCED ? 1 : 2) || so_is_number(corner))
-        return false;
+        return NO;
     if (needed == SHARES_LABELS)
-        return rows_are_text ? seen.shared > 0
-                             : 2 * seen.shared > SO_MIN(seen.rows, seen.labels) &&
-                                   (!*corner || seen.rows <= 2 * seen.labels);
+        return shares_labels(seen, corner) ? YES : NO;
     if (2 * seen.distinct <= seen.labels)
-        return false; /* they are groups, or units */
-    if (!rows_are_text && labels_are_text && is_indexed_matrix(seen))
-        return true;
-    if (!*corner || so_is_term(corner, SO_TERM_INDEX))
-        return rows_are_text || (seen.labels > 4 && !seen.heads_edges) || needed == IS_FORCED;
-    if (needed == IS_FORCED)
-        return rows_are_text ? labels_are_text : so_is_one_of(corner, SO_NODE_HEADINGS);
-    return rows_are_text && labels_are_text && layout->first_column == 1;
+        return NO; /* they are groups, or units */
+    verdict indexed = !rows_are_text && has_index(seen) ? judge_indexed(seen) : NO;
+    bool is_matrix;
+    if (indexed == YES)
+        is_matrix = true;
+    else if (is_blank)
+        is_matrix = rows_are_text || needed == IS_FORCED ||
+                    (seen.labels > WIDEST_EDGE_LIST && !(seen.heads_edges && has_index(seen)));
+    else if (needed == IS_FORCED)
+        is_matrix = rows_are_text ? labels_are_text : so_is_one_of(corner, SO_NODE_HEADINGS);
+    else /* a table of nodes has such a corner too */
+        is_matrix = rows_are_text && labels_are_text && layout->first_column == 1 &&
+                    !(so_heads_nodes(corner) && 2 * seen.attributes > seen.labels);
+    return is_matrix ? YES : is_blank ? indexed : NO;
 }
 
 static void take_direction(so_matrix_layout *layout, const char *heading, bool is_about_rows)
@@ -224,8 +244,8 @@ static bool has_cell(const so_row *row, const char *text)
     return false;
 }
 
-static bool try_header(const so_rows *rows, size_t header, standard needed,
-                       so_matrix_layout *layout, so_error *error)
+static bool try_header(const so_parsed_graph *parsed, const so_rows *rows, size_t header,
+                       standard needed, so_matrix_layout *layout, so_error *error)
 {
     *layout = (so_matrix_layout){
         .header = &rows->sample[header], .has_row_labels = true, .first_row = header + 1};
@@ -240,89 +260,12 @@ static bool try_header(const so_rows *rows, size_t header, standard needed,
     evidence seen;
     if (!weigh(rows, layout, &seen, error))
         return false;
-    layout->found = convinces(layout, seen, needed);
+    verdict is_matrix = judge(layout, seen, needed);
+    layout->found = is_matrix == YES;
     if (layout->found)
         find_direction(rows, layout);
-    return true;
-}
-
-/* Of the weights, in a matrix that lacks labels on one side or both. */
-typedef struct {
-    size_t rows, columns, zeros, diagonal_zeros;
-    bool has_text, could_be_ends;
-} block;
-
-static block measure(const so_rows *rows, const so_matrix_layout *layout)
-{
-    block seen = {.rows = rows->sample_count - layout->first_row,
-                  .columns = layout->header ? layout->header->count - layout->first_column : 0,
-                  .could_be_ends = true};
-    for (size_t i = 0; i < seen.rows; i++) {
-        const so_row *row = &rows->sample[layout->first_row + i];
-        if (row->count > layout->first_column + seen.columns)
-            seen.columns = row->count - layout->first_column;
-        for (size_t column = 0; column + layout->first_column < SO_MAX(row->count, 2); column++) {
-            const char *cell = so_cell(row, column + layout->first_column);
-            double value = 0;
-            bool is_plain = so_parse_real(cell, &value);
-            seen.has_text |= !is_plain && is_text(cell) &&
-                             (seen.rows < 2 || !so_strikes_diagonal(layout, row, i, column));
-            seen.zeros += value == 0;
-            seen.diagonal_zeros += value == 0 && column == i;
-            if (column < 2 &&
-                !(is_plain && value >= 0 && (value > 1e15 || value == (double)(long)value)))
-                seen.could_be_ends = false;
-        }
-    }
-    return seen;
-}
-
-static void lay_out_bare(const so_rows *rows, so_matrix_layout *layout)
-{
-    *layout = (so_matrix_layout){0};
-    while (layout->first_row + 1 < rows->sample_count &&
-           so_filled_cells(&rows->sample[layout->first_row]) == 1 &&
-           is_text(rows->sample[layout->first_row].cell[0]))
-        layout->first_row++;
-    const so_row *first = &rows->sample[layout->first_row];
-    size_t below = rows->sample_count - layout->first_row - 1;
-    if (below > 0 && (is_text(first->cell[first->count - 1]) ||
-                      (first->count > 3 && so_counts_from_zero(first) &&
-                       (below == first->count || !rows->sampled_all)))) {
-        layout->header = first;
-        while (!*first->cell[layout->first_column] && !*so_cell(first + 1, layout->first_column))
-            layout->first_column++;
-        layout->first_row++;
-    } else if (is_text(first->cell[0]) && (below == 0 || !so_is_number(first[1].cell[0]))) {
-        layout->has_row_labels = true;
-        layout->first_column = 1;
-    }
-}
-
-static bool try_bare(const so_parsed_graph *parsed, const so_rows *rows, so_matrix_layout *layout,
-                     so_error *error)
-{
-    lay_out_bare(rows, layout);
-    block seen = measure(rows, layout);
-    bool is_square = rows->sampled_all ? seen.rows == seen.columns : seen.columns >= seen.rows;
-    size_t width = seen.columns + layout->first_column;
-    layout->found = parsed->options->format == SO_READ_MATRIX;
-    if (layout->found || seen.has_text || seen.columns < 2 ||
-        (layout->header && !*layout->header->cell[layout->first_column]))
-        return true;
-    bool is_doubtful;
-    if (is_square && seen.columns <= 3) {
-        layout->found = !seen.could_be_ends || (width >= 3 && seen.diagonal_zeros == seen.rows);
-        is_doubtful = !layout->found && seen.zeros > 0;
-    } else {
-        layout->found = is_square || (!rows->sampled_all && width > WIDEST_EDGE_LIST);
-        is_doubtful = !layout->found && width > 3 && seen.rows <= 4 * width;
-    }
-    return !is_doubtful ||
-           so_fail_parsed(parsed, rows->sample[layout->first_row].line, error,
-                          "these %zu rows of %zu numbers could be a matrix or an edge list; give "
-                          "`format matrix` or `format edges`",
-                          seen.rows, seen.columns);
+    return is_matrix != PERHAPS || so_matrix_is_expected(parsed) ||
+           so_refuse_doubtful_matrix(parsed, layout->header->line, seen.rows, seen.labels, error);
 }
 
 /* Below two such rows there is no header, only more of them. */
@@ -334,16 +277,16 @@ static bool is_data(const so_row *row)
 bool so_find_matrix(const so_parsed_graph *parsed, const so_rows *rows, so_matrix_layout *layout,
                     so_error *error)
 {
-    standard last = parsed->options->format == SO_READ_MATRIX ? IS_FORCED : HAS_CORNER;
+    standard last = so_matrix_is_expected(parsed) ? IS_FORCED : HAS_CORNER;
     for (standard needed = SHARES_LABELS; needed <= last; needed++)
         for (size_t header = 0; header + 1 < rows->sample_count && header < SO_LAST_HEADER_ROW;
              header++) {
-            if (!try_header(rows, header, needed, layout, error))
+            if (!try_header(parsed, rows, header, needed, layout, error))
                 return false;
             if (layout->found)
                 return true;
             if (is_data(&rows->sample[header]) && is_data(&rows->sample[header + 1]))
                 break;
         }
-    return try_bare(parsed, rows, layout, error);
+    return so_find_bare_matrix(parsed, rows, layout, error);
 }

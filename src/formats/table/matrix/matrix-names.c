@@ -273,11 +273,25 @@ static bool name_square(so_matrix *matrix, so_error *error)
                                 : name_with_numbered_side(matrix, columns, rows, error);
 }
 
+/* Rows that follow the columns, and stop early, are the sign of a file that lost its end. */
+static void warn_of_lost_rows(const so_matrix *matrix, so_error *error)
+{
+    const so_matrix_side *rows = &matrix->rows, *columns = &matrix->columns;
+    if (rows->count < columns->count && !matrix->is_numeric && labels_agree(matrix) &&
+        matrix->parsed->options->format != SO_READ_MATRIX)
+        so_parsed_warn(matrix->parsed, 0, error,
+                       "the matrix has no row for '%.40s' or any later column; check that the file "
+                       "is whole, and if they are only targets, give `format matrix`",
+                       so_matrix_label(matrix, columns, rows->count));
+}
+
 static bool name_oblong(so_matrix *matrix, so_error *error)
 {
     so_parsed_graph *parsed = matrix->parsed;
     const so_matrix_side *rows = &matrix->rows, *columns = &matrix->columns;
     bool has_labels = rows->has_labels && columns->has_labels;
+    if (has_labels)
+        warn_of_lost_rows(matrix, error);
     if (has_labels && (matrix->is_headed || has_names(matrix, rows) || has_names(matrix, columns)))
         return name_by_label(matrix, error);
     if (!has_labels && matrix->has_blank_rows)

@@ -2,8 +2,8 @@
 #include "formats/table/rows.h"
 
 #include "base/number.h"
-#include "formats/table/workbook/zip-package.h"
 #include "formats/limits.h"
+#include "formats/table/workbook/zip-package.h"
 
 #include <stdlib.h>
 #include <strings.h>
