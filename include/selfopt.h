@@ -2,7 +2,9 @@
 #ifndef SELFOPT_H
 #define SELFOPT_H
 
+#include <selfopt/activity.h>
 #include <selfopt/annotations.h>
+#include <selfopt/attractors.h>
 #include <selfopt/clusters.h>
 #include <selfopt/community.h>
 #include <selfopt/compare.h>

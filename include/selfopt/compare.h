@@ -24,8 +24,8 @@ so_comparison *so_comparison_new(const char *against, so_error *error);
 /* Takes NULL too. */
 void so_comparison_free(so_comparison *comparison);
 
-/* Before the first table is read: a column to compare. If none is added, it is gap_closed or else
- * energy_change where the table has those, and otherwise every column of numbers. */
+/* Before the first table is read: a column to compare. If none is added, it is gap_closed,
+ * energy_change or mean, whichever the table has first, and otherwise every column of numbers. */
 bool so_comparison_add_measure(so_comparison *comparison, const char *column, so_error *error);
 
 /* Before the first table is read: leaves out the rows that the selector does not match. Here VALUE

@@ -8,7 +8,7 @@ libcore_la_SOURCES += \
 	src/analysis/results.c src/analysis/results.h \
 	src/analysis/states.c src/analysis/states.h \
 	src/analysis/statistics.c src/analysis/statistics.h \
-	src/analysis/tally.h src/analysis/trace.c src/analysis/trace.h \
+	src/analysis/trace.c src/analysis/trace.h \
 	src/analysis/tsv.c src/analysis/tsv.h \
 	src/analysis/input/fingerprints.c src/analysis/input/fingerprints.h \
 	src/analysis/input/rate-rules.c src/analysis/input/rate-rules.h \
@@ -29,4 +29,6 @@ unit_tests += tests/bin/statistics
 tests_bin_statistics_SOURCES = tests/unit/statistics.c
 tests_bin_statistics_LDADD = $(TEST_LIBS)
 
+include src/analysis/activity/local.mk
+include src/analysis/attractors/local.mk
 include src/analysis/compare/local.mk

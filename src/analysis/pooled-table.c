@@ -130,15 +130,6 @@ void so_put_pool_keys(so_results *results, const so_pool *pool)
     so_results_put_text(results, pool->scope);
 }
 
-static so_run_name name_of(const so_pooled_run *run)
-{
-    return (so_run_name){.label = run->pool->label,
-                         .replicate = run->replicate,
-                         .run = run->run,
-                         .rate = run->rate,
-                         .rule = run->pool->rule};
-}
-
 /* Puts the cells that name a row, unless it has no runs. */
 static bool put_keys(writer *self, so_selection of)
 {
@@ -152,7 +143,7 @@ static bool put_keys(writer *self, so_selection of)
     if (runs == 0)
         return false;
     if (self->layout.by_run) {
-        so_run_name name = name_of(of.runs[0]);
+        so_run_name name = so_pooled_run_name(of.runs[0]);
         so_results_put_run(self->results, &name);
         so_results_put_text(self->results, of.runs[0]->pool->scope);
     } else {
@@ -202,7 +193,7 @@ static bool put_pool(writer *self, so_pooled_run *const *runs, size_t count, so_
     if (!self->layout.by_run)
         return put_rows(self, runs, count, error);
     for (size_t i = 0; i < count; i++) {
-        so_run_name name = name_of(runs[i]);
+        so_run_name name = so_pooled_run_name(runs[i]);
         if (marks_each_network && (i == 0 || runs[i - 1]->replicate != name.replicate))
             so_results_put_marks(self->results, &name);
         if (!put_rows(self, &runs[i], 1, error))

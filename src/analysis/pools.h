@@ -24,6 +24,15 @@ typedef struct {
     uint64_t cycles[SO_PHASE_COUNT];
 } so_pooled_run;
 
+static inline so_run_name so_pooled_run_name(const so_pooled_run *run)
+{
+    return (so_run_name){.label = run->pool->label,
+                         .replicate = run->replicate,
+                         .run = run->run,
+                         .rate = run->rate,
+                         .rule = run->pool->rule};
+}
+
 /* Set the first group of members and zero the rest. */
 typedef struct {
     size_t pool_size, run_size; /* of the analysis's structures, which start as zeros */

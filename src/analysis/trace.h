@@ -6,9 +6,6 @@
 #include "analysis/input/run-reader.h"
 #include "base/phases.h"
 
-#define SO_PHASES SO_PHASE_COUNT
-#define so_phase_words so_phase_names
-
 /* What a trace says of each cycle. */
 typedef enum { SO_ENERGY, SO_SATISFIED, SO_MEASURES } so_score_kind;
 

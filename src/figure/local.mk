@@ -1,7 +1,6 @@
 ## The figures are a library of their own, so that only so-plot links cairo.
 noinst_LTLIBRARIES += libfigure.la
 libfigure_la_SOURCES = \
-	src/analysis/attractors/basins.c src/analysis/attractors/basins.h \
 	src/figure/metadata.c src/figure/metadata.h \
 	src/figure/node-order.c src/figure/node-order.h \
 	src/figure/panel-groups.c src/figure/panel-groups.h \

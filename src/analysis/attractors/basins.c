@@ -8,6 +8,9 @@
 
 enum { MOST_FREQUENT = 1 << 12 };
 
+/* Zeroing a table that a run hardly used would cost more than the run did. */
+enum { SPARSEST_KEPT = 64 };
+
 /* A state is itself a hash. The stimulus goes by its name, since its number depends on the order of
  * the input, and which keys an estimate keeps must not. */
 static uint64_t key_of(const so_trace_row *row)
@@ -143,6 +146,8 @@ void so_basins_clear(so_basins *basins)
     so_hash_table_free(&basins->stimuli_before);
     for (so_phase_basins *phase = basins->phase; phase < basins->phase + SO_PHASE_COUNT; phase++) {
         so_hash_table places = phase->place_of;
+        if (places.count < places.slot_count / SPARSEST_KEPT)
+            so_hash_table_free(&places);
         if (places.count > 0)
             memset(places.slots, 0, places.slot_count * sizeof *places.slots);
         places.count = 0;

@@ -9,8 +9,12 @@
 static const char *const key_names[] = {"scope", "phase", "stimulus", "group",
                                         "node",  "triad", "degree",   "other"};
 
-/* Flags that say how a row was obtained. They are measures only if they are asked for. */
-static const char *const flag_names[] = {"estimated", "sampled", "exact"};
+/* Unless measures are asked for, the first of these that a table has is the only one. */
+static const char *const main_measures[] = {"gap_closed", "energy_change", "mean"};
+
+/* These say how a row was obtained, and are measures only if they are asked for. */
+static const char *const method_names[] = {"cycles", "estimated", "sampled", "exact",
+                                           "other_replicate"};
 
 /* The reading of one file. */
 typedef struct {
@@ -129,15 +133,14 @@ static bool read_header(reading *self, so_error *error)
 static bool choose_measures(reading *self, so_error *error)
 {
     so_names *measures = &self->all->measures;
-    if (so_names_find(&self->headings, "energy_change") != SO_NOT_FOUND) {
-        bool has_ground = so_names_find(&self->headings, "gap_closed") != SO_NOT_FOUND;
-        return so_names_add(measures, has_ground ? "gap_closed" : "energy_change", NULL, error);
-    }
+    for (size_t i = 0; i < SO_COUNT(main_measures); i++)
+        if (so_names_find(&self->headings, main_measures[i]) != SO_NOT_FOUND)
+            return so_names_add(measures, main_measures[i], NULL, error);
     for (size_t column = 0; column < self->headings.count; column++) {
         const char *heading = so_names_at(&self->headings, column);
         double value;
         if (!names_a_run(self, column) && !is_key(self, column) &&
-            !is_among(heading, flag_names, SO_COUNT(flag_names)) &&
+            !is_among(heading, method_names, SO_COUNT(method_names)) &&
             so_tsv_measurement(self->table, column, heading, &value, &(so_error){0}) &&
             !so_names_add(measures, heading, NULL, error))
             return false;

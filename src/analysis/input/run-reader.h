@@ -26,6 +26,11 @@ enum { SO_RUN_COLUMNS = 4 };
 #define SO_NO_STIMULUS "none"
 #define SO_UNNAMED_STIMULUS "clamped"
 
+static inline bool so_is_clamp(const char *stimulus)
+{
+    return strcmp(stimulus, SO_NO_STIMULUS) != 0;
+}
+
 typedef struct {
     /* About the current row. */
     so_run_name name;
