@@ -61,7 +61,8 @@ int main(int argc, char **argv)
 {
     const cli_tool tool = {"so-inhibit", "[FILE]...",
                            "Set the sign of every edge anew. The policies are none, uniform,\n"
-                           "inter, intra, neuron, transmitter and predicted.",
+                           "inter, intra, neuron, transmitter and predicted. Unless spared, gap\n"
+                           "junctions may be drawn negative too, each direction by itself.",
                            options, NULL};
     return cli_main(&tool, argc, argv, run);
 }

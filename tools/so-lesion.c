@@ -40,8 +40,8 @@ static bool parse_scale(const char *text, void *unused, so_error *error)
 static const cli_option options[] = {
     CLI_OPTION("nodes", "LIST", parse_nodes, NULL, "remove these nodes, classes or groups"),
     CLI_OPTION("nodes-file", "FILE", cli_text, &nodes_source, "remove those that a table lists"),
-    CLI_OPTION("top", "COUNTS", cli_text, &top_counts, "or only its top rows by --column"),
-    CLI_OPTION("each", NULL, cli_flag, &each, "remove each in turn, or else each node"),
+    CLI_OPTION("top", "COUNTS", cli_text, &top_counts, "remove only its top rows by --column"),
+    CLI_OPTION("each", NULL, cli_flag, &each, "one lesion for each name, or for each node"),
     CLI_OPTION("groups", "TABLE", cli_text, &groups_source,
                "remove each group of a table, such as worm"),
     CLI_OPTION("column", "NAME", cli_text, &column, "the column for --groups or --top"),

@@ -93,6 +93,8 @@ save 'id,kind,sign\n71,x,1\n72,x,-1\n73,y,1\n'
 prints 'a sign for each node' '72>73' 'negative predicted ids.net'
 save 'neuron,partner,sign\nAVAL,DA01,-\nAVBL,DA01,+\n'
 prints 'a sign for each neuron and partner' 'AVAL>DA01' 'negative predicted worm.net'
+save ',neuron,partner,weight\n0,AVAL,DA01,-2\n1,AVBL,DA01,3\n'
+prints "the same after pandas' index" 'AVAL>DA01' 'negative predicted worm.net'
 save 'neuron,x,y,sign\nAVAL,DA01,1,-\nAVAL,AVBL,2,-\n'
 exits 'edges with no headings for their ends' 1 "needs the columns 'source' and 'target'" \
     'negative predicted worm.net'

@@ -41,6 +41,8 @@ prints 'each class that the worm has: all but the pharynx and CAN' '104 279' \
     "awk '{ removed += 279 - \$3 } END { print NR, removed }' classes"
 prints 'named groups' 'lesion=none 1 279 lesion=sensory+AVA 1 194' \
     'so-lesion --groups worm --column role --nodes sensory,AVA worm.net | sizes | xargs'
+prints 'a group comes before a class, in any letter case' 'lesion=da 1 271' \
+    'so-lesion --groups worm --column transmitter --nodes da worm.net | sizes | sed 1d'
 prints "the network's own clusters" 'lesion=13 1 265' \
     'so-write --format nodes worm.net | so-lesion --groups - worm.net | sizes | grep =13'
 prints 'a left-right pair within a class' 'lesion=SMDD 1 277 lesion=SMD 1 275 lesion=IL1 1 273' \

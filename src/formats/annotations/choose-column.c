@@ -188,10 +188,12 @@ static bool choose_by_place(so_node_table *table, so_column_purpose purpose, siz
                                  purpose.noun, table->name_column + 2);
     if (candidates == 1)
         return true;
-    if (table->header == SO_KNOWN_HEADER || table->name_column > first ||
-        (table->header == SO_GUESSED_HEADER && candidates > 2))
+    bool has_header = table->header != SO_NO_HEADER;
+    bool is_familiar = table->header == SO_KNOWN_HEADER &&
+                       so_headed_column(table, SO_NODE_HEADINGS) != SO_NOT_FOUND;
+    if (is_familiar || table->name_column > first || (has_header && candidates > 2))
         return so_refuse_to_choose(table, purpose, error);
-    if (table->header == SO_GUESSED_HEADER && so_is_news(table, purpose.noun))
+    if (has_header && so_is_news(table, purpose.noun))
         so_warn(error,
                 "%s: no heading is familiar, so column %s was taken for the %ss; to be "
                 "sure, give `column NAME`",

@@ -81,10 +81,16 @@ static bool settle_rows_of_names(so_node_table *table, const so_network *network
     so_arena_free(&arena);
     if (!ok || seen.first_nodes == 0 || 2 * seen.nodes < seen.cells || seen.new_nodes == 0)
         return ok;
-    /* Numbers beside numbered nodes may be clusters or counts, which repeat and name nodes by
-     * chance. */
-    if (2 * seen.words > seen.cells || (seen.new_nodes == seen.cells && seen.cells > 1)) {
+    if (2 * seen.words > seen.cells) {
         so_note(error, "%s: took every cell as a name", table->name);
+        return stack_columns(table, error);
+    }
+    /* Numbers beside numbered nodes may be clusters or counts, which name nodes by chance. */
+    if (seen.new_nodes == seen.cells && seen.cells > 1) {
+        so_warn(error,
+                "%s: took every cell as a name; if only the first column holds names, give it the "
+                "heading 'node'",
+                table->name);
         return stack_columns(table, error);
     }
     if (2 * seen.new_nodes > seen.cells)

@@ -5,6 +5,7 @@
 #include "formats/filter.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 /* A lesion of more names than this is labelled with the name of their file. */
 enum { MOST_NAMES_FROM_A_FILE = 8 };
@@ -87,9 +88,26 @@ static bool close_name(finder *self, const char *name)
     return !self->rule->each || close_target(self);
 }
 
+/* The group that is spelled the same. Unless a node is, letter case does not count either, so that
+ * "da" is not the class DA among groups of transmitters. */
+static size_t find_group(const finder *self, const char *name)
+{
+    size_t found = self->groups ? so_groups_find(self->groups, name) : SO_NOT_FOUND;
+    if (!self->groups || found != SO_NOT_FOUND ||
+        so_network_find_node(self->network, name) != SO_NOT_FOUND)
+        return found;
+    size_t matches = 0;
+    for (size_t group = 0; group < so_groups_count(self->groups); group++)
+        if (strcasecmp(so_groups_name(self->groups, group), name) == 0) {
+            found = group;
+            matches++;
+        }
+    return matches == 1 ? found : SO_NOT_FOUND;
+}
+
 static bool is_group(const finder *self, const char *name)
 {
-    return self->groups && so_groups_find(self->groups, name) != SO_NOT_FOUND;
+    return find_group(self, name) != SO_NOT_FOUND;
 }
 
 static bool refuse_name(const finder *self, const char *name)
@@ -106,8 +124,7 @@ static bool add_named(finder *self, const char *name)
 {
     size_t count, node = so_network_find_node(self->network, name);
     if (is_group(self, name)) {
-        const size_t *nodes =
-            so_groups_nodes(self->groups, so_groups_find(self->groups, name), &count);
+        const size_t *nodes = so_groups_nodes(self->groups, find_group(self, name), &count);
         return add_members(self, nodes, count);
     }
     if (node != SO_NOT_FOUND)

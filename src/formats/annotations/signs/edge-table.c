@@ -34,7 +34,8 @@ static bool find_ends(so_edge_table *edges, size_t value_column, so_error *error
         return true;
     size_t others = 0;
     for (size_t each = 0; each < table->column_count; each++) {
-        if (each == value_column || so_column_is_empty(table, each))
+        if (each == value_column || so_column_is_empty(table, each) ||
+            so_is_index_column(table, each))
             continue;
         others++;
         if (each != column[SOURCE] && each != column[TARGET] && others <= 2)

@@ -139,8 +139,8 @@ static bool choose_edge_column(reading *self, so_column_purpose purpose, so_erro
         return so_named_column(table, self->inhibition->column, &self->column, error);
     self->column = so_headed_column(table, purpose.headings);
     if (self->column == SO_NOT_FOUND) {
-        size_t first = 0;
-        while (so_column_is_empty(table, first))
+        size_t first = so_is_index_column(table, 0);
+        while (first < table->column_count && so_column_is_empty(table, first))
             first++;
         self->column = first + 2;
         const char *heading = so_node_table_heading(table, self->column);
@@ -170,11 +170,14 @@ static bool follow_edge_rows(reading *self, so_error *error)
                                self->holds_transmitters, self->by_edge, error);
 }
 
-/* For a table of signs with a column of names and no headings for ends. It may be headed neuron,
- * partner, sign: then the names repeat, or most rows are edges of the network. */
+/* Whether a table of signs with a column of names, and no headings for ends, is about edges all the
+ * same. A heading such as "partner" says so, as do names that repeat and rows that are edges. */
 static bool pairs_nodes(reading *self, size_t names, size_t values)
 {
     const so_node_table *table = self->edges.table;
+    for (size_t column = 0; column < table->column_count; column++)
+        if (so_is_term(so_node_table_heading(table, column), SO_TERM_PARTNER))
+            return true;
     size_t rows = so_node_table_row_count(table);
     return (table->column_count > 2 && table->columns[names].values.count <= rows) ||
            (so_match_edge_table(&self->edges, values, &(so_error){0}) &&
