@@ -92,11 +92,10 @@ join_tables <"$scratch/controls" >controls.tsv
 join_tables <"$scratch/connectomes" >connectomes.tsv
 
 titles='Real|Rewired|Shuffled clusters|Detected clusters'
-measures=(--y 'gap_closed,converged_after,beats_best' --share-y
-    --y-label 'Gap closed|At a fixed point|Beat their own best')
+measures=(--y 'gap_closed,converged_after' --share-y --y-label 'Gap closed|At a fixed point')
 so-plot sweep "${measures[@]}" --x inhibit --series inhibit --x-label 'Share of edges inhibitory' \
     --where inhibit!=none,transmitter,predicted --panel-size 40:36 \
-    --titles "$titles|$titles|$titles" -o controls.png controls.tsv
+    --titles "$titles|$titles" -o controls.png controls.tsv
 # The labels differ in how they were read, which would split the panels.
 sed -E 's,/(keep=sohn|clip=44),,g' connectomes.tsv |
     so-plot sweep "${measures[@]}" --x base --series inhibit --x-label Connectome \
@@ -108,3 +107,6 @@ pick network gap_closed gap_closed_low gap_closed_high converged_after beats_bes
     awk -F '\t' -v OFS='\t' '
         NR > 1 { for (i = 2; i <= NF; i++) if ($i != "NA") $i = sprintf("%.2f", $i) }
         { print }' | show
+for table in controls.tsv connectomes.tsv; do pick beats_best runs <$table; done | awk '
+    $2 + 0 > 0 { better += $1 * $2; runs += $2 }
+    END { printf "\nIn %.0f of %d runs, the mean energy after learning was below the best before it.\n", better, runs }'

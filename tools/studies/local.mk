@@ -23,5 +23,6 @@ dist_man_MANS += man/so-reproduce.1
 shell_tests += tests/tools/so-reproduce.sh tests/tools/morales2020.sh tests/tools/watson2009.sh
 bench_scripts += tests/bench/analysis.sh
 
-EXTRA_DIST += tools/studies/controls.sh tools/studies/zarco2018.sh
-shell_tests += tests/tools/controls.sh tests/tools/zarco2018.sh
+EXTRA_DIST += tools/studies/controls.sh tools/studies/lesions.sh tools/studies/zarco2018.sh
+shell_tests += tests/tools/controls.sh tests/tools/lesions.sh tests/tools/zarco2018.sh
+bench_scripts += tests/bench/screen.sh
