@@ -39,12 +39,6 @@ bool so_open_any_source(so_input *input, const char *source, const so_built_in *
 bool so_open_source(so_input *input, const char *source, const so_built_in *list,
                     const char *encoding, so_error *error)
 {
-    bool ok = so_open_any_source(input, source, list, encoding, error);
-    for (const char *no_choice = NULL; ok && input->archive;)
-        ok = so_archive_has_one_file(input->archive)
-                 ? so_input_enter(input, &no_choice, error)
-                 : so_fail_at(error, input->name, 0,
-                              "the archive holds several files; unpack the table that you want");
-    return ok &&
-           (!input->is_binary || input->is_workbook || so_input_refuse_binary(input, false, error));
+    return so_open_any_source(input, source, list, encoding, error) &&
+           so_input_find_table(input, error);
 }

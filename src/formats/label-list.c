@@ -1,14 +1,7 @@
 #include "formats/label-list.h"
 
-#include "formats/built-in.h"
-#include "formats/table/headings.h"
-#include "formats/table/rows.h"
-
 #include <stdlib.h>
-
-static const char HEADINGS[] = "name|names|label|labels|regionname|roiname|labelname|nodename|"
-                               "node|nodes|neuron|neurons|cell|cells|region|regions|roi|rois|area|"
-                               "areas|acronym|abbreviation|rootid|bodyid";
+#include <string.h>
 
 bool so_label_list_add(so_label_list *list, const char *name, size_t length, so_error *error)
 {
@@ -26,111 +19,4 @@ void so_label_list_free(so_label_list *list)
     free((void *)list->names);
     so_arena_free(&list->texts);
     *list = (so_label_list){0};
-}
-
-/* These two judge a column by the rows of the sample after the first, which may be a header. */
-static bool holds_numbers(const so_rows *rows, size_t column)
-{
-    for (size_t i = 1; i < rows->sample_count; i++)
-        if (!so_is_number(so_cell(&rows->sample[i], column)))
-            return false;
-    return true;
-}
-
-static bool repeats_a_cell(const so_rows *rows, size_t column)
-{
-    for (size_t i = 1; i < rows->sample_count; i++)
-        for (size_t k = 1; k < i; k++)
-            if (strcmp(so_cell(&rows->sample[i], column), so_cell(&rows->sample[k], column)) == 0)
-                return true;
-    return false;
-}
-
-/* The best heading of a column of text, since an atlas may have its numbers under "label". */
-static size_t find_headed_column(const so_rows *rows, size_t shift)
-{
-    const so_row *header = rows->sample;
-    size_t best = SO_NOT_FOUND, best_rank = SO_NOT_FOUND;
-    for (size_t column = 0; column < header->count; column++) {
-        size_t rank = so_heading_rank(header->cell[column], HEADINGS);
-        if (rank < best_rank && !holds_numbers(rows, column + shift)) {
-            best = column;
-            best_rank = rank;
-        }
-    }
-    if (best == SO_NOT_FOUND)
-        best = so_find_column(header, HEADINGS);
-    return best == SO_NOT_FOUND ? best : best + shift;
-}
-
-/* Where no heading is known: a text above a column of numbers, or what pandas and R write. */
-static bool starts_with_header(const so_rows *rows)
-{
-    const so_row *first = rows->sample;
-    for (size_t column = 0; column < first->count; column++)
-        if (holds_numbers(rows, column) && !so_is_number(first->cell[column]))
-            return true;
-    return first->count == 1 && !holds_numbers(rows, 0) &&
-           (strcmp(first->cell[0], "0") == 0 || strcmp(first->cell[0], "x") == 0);
-}
-
-/* Also moves the rows past any header. */
-static bool choose_column(so_rows *rows, size_t *chosen, so_error *error)
-{
-    bool has_row_names = so_has_row_names(rows, 0);
-    *chosen = find_headed_column(rows, has_row_names);
-    rows->next = *chosen != SO_NOT_FOUND || has_row_names || starts_with_header(rows);
-    if (*chosen != SO_NOT_FOUND)
-        return true;
-    size_t width = rows->sample[1].count, candidates = 0;
-    *chosen = 0;
-    for (size_t column = 0; column < width; column++)
-        if (!holds_numbers(rows, column) && !repeats_a_cell(rows, column)) {
-            *chosen = column;
-            candidates++;
-        }
-    return width == 1 || candidates == 1 ||
-           so_fail_at(
-               error, rows->input->name, 0,
-               "it is unclear which of its %zu columns holds the names; head that one 'name'",
-               width);
-}
-
-static bool add_cell(so_label_list *list, const so_rows *rows, const so_row *row, size_t column,
-                     so_error *error)
-{
-    const char *name = so_cell(row, column);
-    return so_check_row_name(rows, row, name, error) &&
-           so_label_list_add(list, name, strlen(name), error);
-}
-
-static bool read_names(so_label_list *list, so_rows *rows, so_error *error)
-{
-    if (rows->sample_count == 1) {
-        for (size_t column = 0; column < rows->sample->count; column++)
-            if (!add_cell(list, rows, rows->sample, column, error))
-                return false;
-        return true;
-    }
-    size_t column;
-    if (!choose_column(rows, &column, error))
-        return false;
-    for (so_row row; so_rows_next(rows, &row, error);) {
-        if (row.count == 0)
-            return true;
-        if (!add_cell(list, rows, &row, column, error))
-            return false;
-    }
-    return false;
-}
-
-bool so_label_list_read(so_label_list *list, const char *file, so_error *error)
-{
-    so_input input;
-    so_rows rows = {.input = &input, .open_workbook = so_open_workbook, .is_list = true};
-    bool ok = so_open_source(&input, file, so_built_in_tables, NULL, error) &&
-              so_rows_open(&rows, error) && read_names(list, &rows, error);
-    so_rows_close(&rows);
-    so_input_close(&input);
-    return ok;
 }

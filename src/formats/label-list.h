@@ -15,10 +15,6 @@ typedef struct {
 /* Appends a copy of so many bytes. */
 bool so_label_list_add(so_label_list *list, const char *name, size_t length, so_error *error);
 
-/* Reads one name a row, or all on one row. Of several columns it takes the one headed as names, or
- * else the only one that holds text. Free the list after a failure too. */
-bool so_label_list_read(so_label_list *list, const char *file, so_error *error);
-
 void so_label_list_free(so_label_list *list);
 
 #endif

@@ -9,6 +9,7 @@ libcore_la_SOURCES += \
 	src/formats/filter.c src/formats/filter.h \
 	src/formats/limits.h \
 	src/formats/label-list.c src/formats/label-list.h \
+	src/formats/names-file.c src/formats/names-file.h \
 	src/formats/read-options.c \
 	src/formats/read.c src/formats/read.h \
 	src/formats/recognise-text.c src/formats/recognise-text.h \
@@ -32,6 +33,7 @@ include src/formats/parsed-graph.mk
 include src/formats/input/local.mk
 include src/formats/table/local.mk
 include src/formats/graph/local.mk
+include src/formats/array/local.mk
 include src/formats/write/local.mk
 include src/formats/annotations/local.mk
 include data/local.mk

@@ -4,7 +4,7 @@
 #include "formats/built-in.h"
 #include "formats/catalogue.h"
 #include "formats/filter.h"
-#include "formats/label-list.h"
+#include "formats/names-file.h"
 #include "formats/registry.h"
 
 #include <math.h>
@@ -226,7 +226,7 @@ static bool start(reading *state, const so_read_options *options, size_t sources
     if (!check_options(options, sources, error) ||
         !so_filter_open(&state->filter, options, error) ||
         (options->names_file &&
-         !so_label_list_read(&state->node_names, options->names_file, error)))
+         !so_read_names_file(&state->node_names, options->names_file, error)))
         return false;
     state->options.node_names = state->node_names.names;
     state->options.node_name_count = state->node_names.count;

@@ -70,8 +70,6 @@ bool so_refuse_other_text(const so_input *input, so_error *error)
         (strncmp(text, "digraph", 7) == 0 || strncmp(text, "graph ", 6) == 0 ||
          strncmp(text, "strict ", 7) == 0))
         kind = "DOT, which selfopt only writes; convert it with Graphviz's gv2gml";
-    if (strncmp(input->text.bytes, "%%MatrixMarket", 14) == 0)
-        kind = "a Matrix Market file; export its edges as CSV";
     if (strncmp(text, "version https://git-lfs", 23) == 0)
         kind = "a Git LFS pointer, not the file itself; run 'git lfs pull'";
     return !kind || so_fail_at(error, input->name, 0, "this is %s", kind);

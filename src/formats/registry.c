@@ -64,6 +64,13 @@ bool so_read_table(so_parsed_graph *parsed, so_error *error)
     return ok;
 }
 
+/* In Matrix Market too, `format matrix` allows a matrix that is not square. */
+bool so_read_text_as_matrix(so_parsed_graph *parsed, so_error *error)
+{
+    return so_is_matrix_market(parsed->input) ? so_read_matrix_market(parsed, error)
+                                              : so_read_table(parsed, error);
+}
+
 bool so_is_workbook(const so_input *input)
 {
     return input->is_workbook;

@@ -16,6 +16,7 @@ typedef bool so_format_reader(so_parsed_graph *parsed, so_error *error);
  * sniffer accepts an input reads it, so the surest signs come first. Other text is a table. */
 /* clang-format off */
 #define SO_TEXT_FORMATS(ROW)                                                                       \
+    ROW("matrix-market", so_is_matrix_market, so_read_matrix_market)                               \
     ROW("graphml", so_is_xml, so_read_xml)                                                         \
     ROW("gexf", so_is_xml, so_read_xml)                                                            \
     ROW("neuroml", so_is_xml, so_read_xml)                                                         \
@@ -23,12 +24,15 @@ typedef bool so_format_reader(so_parsed_graph *parsed, so_error *error);
     ROW("gml", so_is_gml, so_read_gml)                                                             \
     ROW("json", so_is_json, so_read_json)                                                          \
     ROW("sif", so_is_sif, so_read_sif)                                                             \
-    ROW("edges", so_is_never_assumed, so_read_table)                                                    \
-    ROW("matrix", so_is_never_assumed, so_read_table)
+    ROW("edges", so_is_never_assumed, so_read_table)                                               \
+    ROW("matrix", so_is_never_assumed, so_read_text_as_matrix)
 
 /* These are always told from their content, and may hold several sheets to choose from. */
 #define SO_BINARY_FORMATS(ROW)                                                                     \
-    ROW("workbook", so_is_workbook, so_read_table)
+    ROW("workbook", so_is_workbook, so_read_table)                                                 \
+    ROW("numpy", so_is_numpy, so_read_numpy)                                                       \
+    ROW("matlab", so_is_matlab, so_read_matlab)                                                    \
+    ROW("virtual-brain", so_is_virtual_brain, so_read_virtual_brain)
 /* clang-format on */
 
 #define SO_DECLARE_FORMAT(name, sniff, read)                                                       \

@@ -58,7 +58,7 @@ bool so_weighted_pairs_sum(so_weighted_pairs *pairs, so_error *error)
             sum.weight += pair[k].weight;
             rounding += 4 * DBL_EPSILON * fabs(pair[k].weight);
         }
-        if (fabs(sum.weight) <= rounding)
+        if (isfinite(rounding) && fabs(sum.weight) <= rounding)
             sum.weight = 0;
         pair[kept++] = sum;
     }

@@ -140,7 +140,6 @@ prints "gzip in two members, on a pipe" "$ab" 'so-read --clip none - <two.gz | e
 exits "gzip cut short" 1 'cut short' 'head -c 20 one.gz | so-read'
 refuses "an empty file" 'it is empty' ''
 refuses "an old workbook" 'save it as .xlsx or CSV' '\320\317\021\340\241\261\032\341'
-refuses "Matrix Market" 'Matrix Market' '%%%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 3\n'
 refuses "a web page" 'a web page' '\n<!DOCTYPE html>\n<html></html>\n'
 exits "a folder" 1 'Is a directory' 'so-read .'
 refuses "a long name" 'over 4096 bytes long' 'a,%04097d\n'

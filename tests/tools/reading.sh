@@ -51,3 +51,20 @@ refuses() {
     save "$3"
     exits "$1" 1 "$2" "so-read ${4-} file"
 }
+
+# quickly COMMAND...: runs it with 1 GB and 10 s, unless a sanitizer needs more addresses than that.
+# shellcheck disable=SC3045
+quickly() (
+    if (ulimit -v 1000000 && so-read --version) >/dev/null 2>&1; then
+        ulimit -v 1000000 && ulimit -t 10
+    fi
+    "$@"
+)
+
+# find_python MODULES: sets $python to one that can import them, or fails.
+find_python() {
+    for python in python3 /usr/bin/python3; do
+        if "$python" -c "import $1" 2>/dev/null; then return; fi
+    done
+    return 1
+}

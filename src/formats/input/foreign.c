@@ -23,6 +23,7 @@ static const char PICKLED_GRAPH[] = PYTHON("pandas, networkx; networkx.write_gra
 static const char PICKLE[] = "a Python pickle, which can run any code when it is opened";
 static const char IF_TRUSTED[] = "only if you trust it, convert it with";
 static const char CONVERT[] = "convert it with";
+static const char WHOLE_OR_TABLE[] = "copy it again if it is cut short, and save a table as CSV";
 static const char EXPORT[] = "export its edges or its matrix as CSV";
 
 typedef struct {
@@ -47,6 +48,9 @@ static const foreign_kind KINDS[] = {
     {MAGIC("X\n\0\0\0"), NULL, "an .rds file of R", CONVERT, R("(readRDS"), true},
     {MAGIC("RDX2\nX\n"), NULL, "an .RData file of R", CONVERT, R("get(load"), true},
     {MAGIC("RDX3\nX\n"), NULL, "an .RData file of R", CONVERT, R("get(load"), true},
+    {MAGIC("\x93NUMPY"), NULL, "a NumPy array", "save the table as CSV", NULL, false},
+    {MAGIC("MATLAB 5.0 MAT-file"), NULL, "a MATLAB file", WHOLE_OR_TABLE, NULL, false},
+    {MAGIC("MATLAB 7.3 MAT-file"), NULL, "a MATLAB file", WHOLE_OR_TABLE, NULL, false},
     {MAGIC("Octave-1-"), NULL, "in Octave's own format", "write it with 'save -v7'", NULL, false},
     {MAGIC("SQLite format 3\0"), NULL, "an SQLite database", EXPORT, NULL, false},
     {MAGIC("%PDF-"), NULL, "a PDF file", EXPORT, NULL, false},

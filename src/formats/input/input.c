@@ -150,6 +150,18 @@ bool so_input_refuse_binary(const so_input *input, bool is_network, so_error *er
     return so_refuse_foreign(&file, &input->text, error);
 }
 
+bool so_input_find_table(so_input *input, so_error *error)
+{
+    for (const char *no_choice = NULL; input->archive;) {
+        if (!so_archive_has_one_file(input->archive))
+            return so_fail_at(error, input->name, 0,
+                              "the archive holds several files; unpack the table that you want");
+        if (!so_input_enter(input, &no_choice, error))
+            return false;
+    }
+    return !input->is_binary || input->is_workbook || so_input_refuse_binary(input, false, error);
+}
+
 void so_input_close(so_input *input)
 {
     if (input->owned)

@@ -8,4 +8,4 @@ libcore_la_SOURCES += \
 	src/formats/input/unpack.c src/formats/input/unpack.h \
 	src/formats/input/xml.c src/formats/input/xml.h
 
-shell_tests += tests/tools/read-packed.sh
+shell_tests += tests/formats/foreign.sh tests/formats/packed.sh

@@ -59,6 +59,8 @@ static bool read_sample(so_rows *rows, so_error *error)
 bool so_rows_open(so_rows *rows, so_error *error)
 {
     const so_input *input = rows->input;
+    if (rows->read) /* the caller makes the rows */
+        return read_sample(rows, error);
     if (input->is_workbook && !rows->open_workbook)
         return so_fail_at(error, input->name, 0, "this table must be text; save the sheet as CSV");
     so_workbook_opener *open = so_open_delimited;

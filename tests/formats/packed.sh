@@ -7,14 +7,7 @@ printf 'pre,post,n\na,b,2\nb,c,3\n' >net.csv
 printf 'x,y,7\n' >other.csv
 net='a>b:2 b>c:3'
 
-# quickly COMMAND...: runs it with 1 GB and 10 s. A sanitizer needs more addresses than that.
-quickly() {
-    # shellcheck disable=SC3045
-    if (ulimit -v 1000000 && so-read --version) >/dev/null 2>&1; then ulimit -v 1000000 -t 10; fi
-    "$@"
-}
-
-# damage FILE: a copy with one byte changed in the middle.
+# damage FILE: a copy with two bytes changed in the middle.
 damage() {
     half=$(($(wc -c <"$1") / 2))
     head -c "$half" "$1" && printf '\125\252' && tail -c +$((half + 3)) "$1"

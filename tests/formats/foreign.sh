@@ -1,0 +1,57 @@
+#!/bin/sh
+# Files that so-read refuses with a command that converts them. Each command is run as printed.
+# shellcheck source=tests/tools/reading.sh
+. "$SOURCE/tests/tools/reading.sh"
+
+# converted FILE: the edges that the printed command gives.
+converted() {
+    so-read -- "$1" 2>message && return 1
+    [ "$(wc -l <message)" = 1 ] && eval "$(sed 's/.*convert it with: //' message) --clip none" >stream &&
+        edges <stream
+}
+
+# The commands say python3, which must be the one that has the modules.
+python3() {
+    command "$python" "$@"
+}
+
+table='pandas.DataFrame({"pre": ["a", "b"], "post": ["b", "c"], "n": [2, 3]})'
+if find_python pandas; then
+    python3 -c "import pandas; $table.to_pickle('t.pkl')"
+    exits "a pickle is not opened" 1 'can run any code when it is opened; only if you trust it' 'so-read t.pkl'
+    prints "a pickle" 'a>b:2 b>c:3' 'converted t.pkl'
+else
+    skip "a pickle" "python3 lacks pandas"
+fi
+
+if find_python 'pandas, pyarrow'; then
+    python3 -c "import pandas; t = $table; t.to_parquet('t.parquet'); t.to_feather('t.feather')"
+    prints Parquet 'a>b:2 b>c:3' 'converted t.parquet'
+    prints Feather 'a>b:2 b>c:3' 'converted t.feather'
+else
+    skip "Parquet and Feather are converted" "python3 lacks pyarrow"
+fi
+
+if find_python h5py; then
+    python3 -c 'import h5py
+with h5py.File("t.h5", "w") as file:
+    file["brain/weights"], file["brain/labels"] = [[0, 2], [3, 0]], ["a", "b"]'
+    prints HDF5 'a>b:2 b>a:3' 'converted t.h5'
+else
+    skip HDF5 "python3 lacks h5py"
+fi
+
+# From here python3 only shows which file it is given.
+python3() {
+    cmp -- "$3" parquet >&2 && echo a,b
+}
+printf 'PAR1\025\004\000' >parquet
+exits "Parquet is known" 1 'this is a Parquet file; convert it with: python3 -c' 'so-read parquet'
+exits "Feather is known" 1 'this is a Feather file' "printf 'ARROW1\\0\\0' >feather && so-read feather"
+# shellcheck disable=SC2016
+for name in "it's a \"b\" \$(touch trap); c" '`touch trap` `sheet` 100% \n'\' -x "$(printf 'two\nlines')"; do
+    cp -- parquet "$name"
+    prints "an awkward name stays one word" 'a>b:1' 'converted "$name" && [ ! -e trap ]'
+done
+exits "a pipe has no name to give" 1 'save it as a plain FILE' 'so-read <parquet'
+finish
