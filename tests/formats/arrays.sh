@@ -59,6 +59,7 @@ gives "a matrix by number" '1>2:1 2>1:1' '--sheet 2 two.npz'
 gives "two matrices joined" '1>2:2c 2>1:3c 1>2:1e 2>1:1e' '--sheet chemical --gap-sheet gaps two.npz'
 stops "a matrix that is not there" "no matrix 'W', only 'chemical'" '--sheet W two.npz'
 stops "a square is not chosen over other data" "holds 2 matrices" rival.npz
+stops "nor over a square that cannot be read" "holds 2 matrices" complex-rival.npz
 exits "what is left out is noted" 0 "names from 'labels'; ignored 'side'" 'so-read named/labels.npz'
 stops "a stack" 'a stack of 3 matrices, each 2 by 2' stack.npy
 gives "one layer" '1>2:4 2>1:6' '--sheet 2 stack.npy'

@@ -33,6 +33,8 @@ def add_hdf5(group, name, value):
         item, kind = group.create_group(name), "struct"
         for field, content in value.items():
             add_hdf5(item, field, content)
+        fields = cells([np.array(list(field), "S1") for field in value])
+        item.attrs.create("MATLAB_fields", fields, dtype=h5py.vlen_dtype("S1"))
     elif sparse.issparse(value):
         item, kind, value = group.create_group(name), "double", value.tocsc()
         item["data"] = value.data.astype(float)
@@ -43,8 +45,8 @@ def add_hdf5(group, name, value):
         item, kind = group.create_dataset(name, data=units[:, None]), "char"
     elif isinstance(value, list):
         store = group.file.require_group("#refs#")
-        cells = [add_hdf5(store, str(len(store)), cell).ref for cell in value]
-        item, kind = group.create_dataset(name, data=[cells], dtype=h5py.ref_dtype), "cell"
+        places = [add_hdf5(store, str(len(store)), cell).ref for cell in value]
+        item, kind = group.create_dataset(name, data=[places], dtype=h5py.ref_dtype), "cell"
     else:
         item, kind = group.create_dataset(name, data=value.T * 1.0, compression="gzip"), "double"
     item.attrs["MATLAB_class"] = np.bytes_(kind)
@@ -62,7 +64,8 @@ def save_hdf5_mat(path, variables, change=lambda file: None):
 
 def cells(items):
     array = np.empty(len(items), object)
-    array[:] = list(items)
+    for i, item in enumerate(items):
+        array[i] = item
     return array
 
 
@@ -95,6 +98,7 @@ def write_numpy():
     np.savez("two.npz", chemical=SMALL, gaps=np.array([[0, 1], [1, 0]]))
     np.savez("rival.npz", affine=np.eye(4), edges=np.ones((9, 2)))
     np.savez("pickled-names.npz", W=SMALL, names=cells("ab"))
+    np.savez("complex-rival.npz", W=SMALL * 1j, distance=SMALL)
     save_npy("complex.npy", SMALL * 1j)
     save_npy("infinite.npy", [[0, np.inf], [1, 0]])
     save_npy("vector.npy", [1, 2, 3])

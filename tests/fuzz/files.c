@@ -153,3 +153,27 @@ void fuzz_xlsx(const char *bytes, size_t size)
     read_with_options(workbook.bytes, workbook.length, "edges", "matrix");
     so_text_free(&workbook);
 }
+
+/* zip, tar, bzip2, xz and zstd, and the files that are refused with a command. */
+void fuzz_archive(const char *bytes, size_t size)
+{
+    static const char *const sheets[] = {NULL, "1", "a.csv", "a.tar/2"};
+    size_t choice = so_hash(0, size);
+    so_read_options options = {.sheet = sheets[choice >> 8 & 3]};
+    read_bytes(bytes, size, &options, check_round_trip, &choice);
+}
+
+/* NumPy, MATLAB, Matrix Market and The Virtual Brain, each from seeds of its own. */
+void fuzz_arrays(const char *bytes, size_t size)
+{
+    static const so_read_options options[] = {{.sheet = "all"},
+                                              {.sheet = "2"},
+                                              {.format_name = "edges", .format = SO_READ_EDGES},
+                                              {.format_name = "matrix", .format = SO_READ_MATRIX}};
+    size_t choice = so_hash(0, size);
+    so_text file = {0};
+    pack_members(bytes, size, &file);
+    if (!read_bytes(file.bytes, file.length, &(so_read_options){0}, check_round_trip, &choice))
+        read_bytes(file.bytes, file.length, &options[choice >> 8 & 3], check_round_trip, &choice);
+    so_text_free(&file);
+}

@@ -1,7 +1,7 @@
 ## `make fuzz` runs every target for ten minutes, and `make fuzz FUZZ=stream` runs one.
 
 fuzz_sources = tests/fuzz/targets.c tests/fuzz/targets.h \
-	tests/fuzz/files.c tests/fuzz/stream.c tests/fuzz/trace.c tests/fuzz/workbook.c
+	tests/fuzz/files.c tests/fuzz/pack.c tests/fuzz/stream.c tests/fuzz/trace.c
 
 EXTRA_PROGRAMS += tests/bin/fuzzer
 tests_bin_fuzzer_SOURCES = tests/fuzz/fuzzer.c $(fuzz_sources)

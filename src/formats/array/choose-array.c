@@ -13,14 +13,15 @@ typedef enum {
     STACK /* of squares */
 } array_form;
 
+/* An array that cannot be read counts too, lest a lesser one be taken for the network. */
 static array_form form_of(const so_array *array)
 {
     const size_t *shape = array->shape;
-    if (array->problem || shape[0] < 2 || shape[1] < 2)
+    if (shape[0] < 2 || shape[1] < 2)
         return NO_NETWORK;
     if (array->axes == 2)
         return shape[0] == shape[1] && !so_holds_text(array) ? SQUARE : OBLONG;
-    return array->axes == 3 && so_holds_numbers(array) &&
+    return array->axes == 3 && !so_holds_text(array) &&
                    (shape[0] == shape[1] || shape[1] == shape[2])
                ? STACK
                : NO_NETWORK;
@@ -76,10 +77,13 @@ static so_array *find_evident(const so_array_file *file)
 
 static void put_shape(so_text *text, const so_array *array)
 {
+    if (so_array_size(array) == 1) {
+        so_put(text, "one value");
+        return;
+    }
     for (size_t axis = 0; axis < array->axes; axis++)
         so_put_format(text, "%s%zu", axis ? " by " : "", array->shape[axis]);
-    if (array->axes < 2)
-        so_put(text, array->axes ? " values" : "one value");
+    so_put(text, array->axes == 1 ? " values" : "");
 }
 
 static void put_arrays(so_text *text, const so_array_file *file, bool only_candidates)
@@ -136,7 +140,7 @@ static bool refuse_array(const so_array_file *file, const so_array *array, so_er
 static bool read_array(so_parsed_graph *parsed, so_array_file *file, so_array *array,
                        const char *layer, so_error *error)
 {
-    if (form_of(array) == STACK)
+    if (form_of(array) == STACK && !array->problem)
         return so_read_array_stack(parsed, file, array, layer, error);
     const so_read_options *options = parsed->options;
     bool lists_edges = options->format == SO_READ_EDGES || options->columns.any;

@@ -58,8 +58,8 @@ static _Noreturn void run_child(const char *path, bool is_temporary, int pipe_en
 static bool refuse(const so_array_file *file, so_error *error)
 {
     return so_fail_at(error, file->name, 0,
-                      "the MATLAB file is damaged, cut short or too large for the memory; copy it "
-                      "again, or save the matrix alone");
+                      "the MATLAB file is damaged or cut short, or holds what matio cannot read, "
+                      "such as a function handle; copy it again, or save the matrix alone");
 }
 
 static bool receive_dense(so_array_file *file, so_array *array, FILE *in, so_error *error)

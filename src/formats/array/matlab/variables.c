@@ -104,9 +104,10 @@ static bool send_bytes(sender *to, const void *bytes, size_t size)
     return fwrite(bytes, 1, size, to->pipe) == size;
 }
 
-static bool send_without_data(sender *to, so_sent_kind kind)
+/* Sends the name, and the shape unless the variable is NULL. */
+static bool send_without_data(sender *to, so_sent_kind kind, const matvar_t *variable)
 {
-    so_sent_array sent = describe(to, kind, NULL);
+    so_sent_array sent = describe(to, kind, variable);
     return send_bytes(to, &sent, sizeof sent);
 }
 
@@ -190,7 +191,7 @@ static bool send_texts(sender *to, so_sent_array *sent, so_text *texts)
         count++;
     }
     if (texts->failed || (double)width * (double)count > to->most_bytes)
-        return send_without_data(to, SO_SENT_TOO_LARGE);
+        return send_without_data(to, SO_SENT_TOO_LARGE, NULL);
     sent->type = (so_element_type){SO_BYTE_STRING, width, false};
     char *padded = malloc(width);
     bool ok = padded && send_bytes(to, sent, sizeof *sent);
@@ -269,11 +270,11 @@ static bool is_object(const matvar_t *variable)
 static bool send_variable(sender *to, matvar_t *variable)
 {
     if (variable && is_object(variable))
-        return send_without_data(to, SO_SENT_OBJECT);
+        return send_without_data(to, SO_SENT_OBJECT, NULL);
     if (count_elements(variable) == 0)
         return true;
     if (variable->isComplex)
-        return send_without_data(to, SO_SENT_COMPLEX);
+        return send_without_data(to, SO_SENT_COMPLEX, variable);
     switch (variable->class_type) {
     case MAT_C_CELL:
         return send_cells(to, variable);
@@ -296,17 +297,17 @@ static void hear_log(int level, char *message) /* NOLINT(readability-non-const-p
     has_failed |= level <= (MATIO_LOG_LEVEL_CRITICAL) && !strstr(message, "not a supported class");
 }
 
-/* A variable with no name holds the contents of objects. */
+/* Bytes with no name are the contents of objects. */
 static bool read_and_send(sender *to, mat_t *file, matvar_t *variable)
 {
     to->name.length = 0;
     so_put(&to->name, variable->name ? variable->name : "");
-    if (is_object(variable))
-        return send_without_data(to, SO_SENT_OBJECT);
+    if (is_object(variable) || (to->name.length == 0 && variable->class_type != MAT_C_UINT8))
+        return send_without_data(to, SO_SENT_OBJECT, NULL);
     if (to->name.length == 0 || count_elements(variable) == 0)
         return true;
     if (estimate_bytes(variable) > to->most_bytes)
-        return send_without_data(to, SO_SENT_TOO_LARGE);
+        return send_without_data(to, SO_SENT_TOO_LARGE, variable);
     return matio.Mat_VarReadDataAll(file, variable) == 0 && !has_failed &&
            send_variable(to, variable);
 }
@@ -325,7 +326,7 @@ void so_send_variables(const char *path, bool is_temporary, double most_bytes, F
         matio.Mat_VarFree(variable);
     }
     if (ok && !has_failed)
-        send_without_data(&to, SO_SENT_END);
+        send_without_data(&to, SO_SENT_END, NULL);
     so_text_free(&to.name);
 }
 
