@@ -9,12 +9,18 @@
 enum { ROUNDS = 4, MOST_SWEEPS = 8, MOST_LEVELS = 12 };
 static const double LEAST_SAVING = 1e-12; /* bits, for one move */
 
+/* All that a move reads of a group, side by side, so that it costs one cache miss. */
+typedef struct {
+    _Alignas(64) so_flow flow;
+    double bits;   /* bits_of(flow) */
+    double shared; /* the flow between the group and the node in hand */
+} group_state;
+
 typedef struct {
     const so_random_walk *walk;
-    size_t *group;
-    so_flow *flow;  /* by group */
-    double exits;   /* from all groups */
-    double *shared; /* by group: the flow between it and the node in hand */
+    size_t *group;      /* by node */
+    group_state *state; /* by group */
+    double exits;       /* from all groups */
     size_t *touched, *order;
 } mover;
 
@@ -42,15 +48,16 @@ static so_flow changed(so_flow group, so_flow node, double shared, double sign)
         group.restarting + sign * node.restarting, group.landing + sign * node.landing};
 }
 
+/* Sets `shared` for the groups next to a node, lists them in `touched`, and counts them. */
 static size_t gather(const mover *self, size_t node)
 {
     const so_neighbours *between = &self->walk->between;
     size_t count = 0;
     for (size_t k = between->start[node]; k < between->start[node + 1]; k++) {
         size_t group = self->group[between->neighbour[k]];
-        if (self->shared[group] == 0)
+        if (self->state[group].shared == 0)
             self->touched[count++] = group;
-        self->shared[group] += between->weight[k];
+        self->state[group].shared += between->weight[k];
     }
     return count;
 }
@@ -58,18 +65,19 @@ static size_t gather(const mover *self, size_t node)
 /* What it adds to the description to put a node that has been taken out into this group. */
 static double cost_of_joining(const mover *self, size_t node, size_t group)
 {
-    so_flow before = self->flow[group];
-    so_flow after = changed(before, self->walk->flow[node], self->shared[group], 1);
-    return p_log_p(self->exits + exits_of(after) - exits_of(before)) + bits_of(after) -
-           bits_of(before);
+    const group_state *before = &self->state[group];
+    so_flow after = changed(before->flow, self->walk->flow[node], before->shared, 1);
+    return p_log_p(self->exits + exits_of(after) - exits_of(before->flow)) + bits_of(after) -
+           before->bits;
 }
 
 static void put(mover *self, size_t node, size_t group, double sign)
 {
-    self->exits -= exits_of(self->flow[group]);
-    self->flow[group] =
-        changed(self->flow[group], self->walk->flow[node], self->shared[group], sign);
-    self->exits += exits_of(self->flow[group]);
+    group_state *state = &self->state[group];
+    self->exits -= exits_of(state->flow);
+    state->flow = changed(state->flow, self->walk->flow[node], state->shared, sign);
+    state->bits = bits_of(state->flow);
+    self->exits += exits_of(state->flow);
     self->group[node] = group;
 }
 
@@ -87,23 +95,58 @@ static bool move(mover *self, size_t node)
     }
     put(self, node, best, 1);
     for (size_t k = 0; k < count; k++)
-        self->shared[self->touched[k]] = 0;
+        self->state[self->touched[k]].shared = 0;
     return best != former;
 }
 
-static void sweep(mover *self, so_random *random)
+/* A move follows a chain of four look-ups, and in a large network each misses the cache. So each
+ * is begun one move earlier than the next in the chain. `coming` is the next five nodes. gcc drops
+ * a call to a function that only prefetches. */
+__attribute__((always_inline)) static inline void prefetch_moves(const mover *self,
+                                                                 const size_t *coming)
 {
-    size_t nodes = self->walk->between.nodes, moved = 1;
-    so_walk_sum(self->walk, self->group, self->flow);
-    for (size_t node = 0; node < nodes; node++) {
-        self->exits += exits_of(self->flow[node]);
-        self->order[node] = node;
+    const so_neighbours *between = &self->walk->between;
+    const size_t *start = between->start;
+    __builtin_prefetch(&start[coming[4]]);
+    __builtin_prefetch(&self->group[coming[4]]);
+    __builtin_prefetch(&self->walk->flow[coming[4]]);
+    for (size_t k = start[coming[3]]; k < start[coming[3] + 1] + 7; k += 8) {
+        __builtin_prefetch(&between->neighbour[SO_MIN(k, start[coming[3] + 1])]);
+        __builtin_prefetch(&between->weight[SO_MIN(k, start[coming[3] + 1])]);
     }
-    for (int sweeps = 0; sweeps < MOST_SWEEPS && moved > 0; sweeps++) {
-        moved = 0;
-        for (size_t k = 0; k < nodes; k++)
-            moved += move(self, so_draw_next(random, self->order, k, nodes));
+    for (size_t k = start[coming[2]]; k < start[coming[2] + 1]; k++)
+        __builtin_prefetch(&self->group[between->neighbour[k]]);
+    for (size_t k = start[coming[1]]; k < start[coming[1] + 1]; k++)
+        __builtin_prefetch(&self->state[self->group[between->neighbour[k]]]);
+    __builtin_prefetch(&self->state[self->group[coming[1]]]);
+}
+
+/* Offers every node a move, in a random order, and counts those that take it. */
+static size_t sweep(mover *self, so_random *random)
+{
+    size_t nodes = self->walk->between.nodes, moved = 0;
+    for (size_t k = 0; k < nodes; k++)
+        so_draw_next(random, self->order, k, nodes);
+    for (size_t k = 0; k < nodes; k++) {
+        if (k + 4 < nodes)
+            prefetch_moves(self, &self->order[k]);
+        moved += move(self, self->order[k]);
     }
+    return moved;
+}
+
+/* `flow` is zeroed room for the flow of each group. */
+static void move_nodes(mover *self, so_flow *flow, so_random *random)
+{
+    so_walk_sum(self->walk, self->group, flow);
+    for (size_t k = 0; k < self->walk->between.nodes; k++) {
+        self->state[k] = (group_state){flow[k], bits_of(flow[k]), 0};
+        self->exits += exits_of(flow[k]);
+        self->order[k] = k;
+    }
+    for (int sweeps = 0; sweeps < MOST_SWEEPS; sweeps++)
+        if (sweep(self, random) == 0)
+            break;
 }
 
 /* Numbers the groups from 0, and counts them. */
@@ -125,16 +168,15 @@ static bool improve(const so_random_walk *walk, size_t *group, int level, so_ran
 {
     size_t nodes = walk->between.nodes;
     so_arena arena = {0};
-    mover self = {walk,
-                  group,
-                  SO_TAKE(&arena, nodes, so_flow),
-                  0,
-                  SO_TAKE(&arena, nodes, double),
-                  SO_TAKE(&arena, nodes, size_t),
-                  SO_TAKE(&arena, nodes, size_t)};
+    mover self = {.walk = walk,
+                  .group = group,
+                  .state = SO_TAKE(&arena, nodes, group_state),
+                  .touched = SO_TAKE(&arena, nodes, size_t),
+                  .order = SO_TAKE(&arena, nodes, size_t)};
+    so_flow *flow = SO_TAKE(&arena, nodes, so_flow);
     bool ok = !arena.failed || so_fail_memory(error);
     if (ok)
-        sweep(&self, random);
+        move_nodes(&self, flow, random);
     size_t groups = ok ? renumber(group, nodes, self.order) : nodes, *above = self.order;
     if (groups < nodes && level < MOST_LEVELS) {
         so_random_walk coarse;

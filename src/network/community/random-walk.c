@@ -4,7 +4,8 @@
 
 static const double FOLLOWING = 0.85, SETTLED = 1e-10;
 
-/* Each step shrinks the error by FOLLOWING or more, so 150 steps or fewer settle it. */
+/* One step of the walk. It returns how much the visits changed. Each step shrinks the error by
+ * FOLLOWING or more, so 150 steps or fewer settle it. */
 static double step(const so_weighted_pairs *pairs, const double *share, so_flow *flow, double *next)
 {
     double restarting = 1, change = 0;
@@ -24,8 +25,8 @@ static double step(const so_weighted_pairs *pairs, const double *share, so_flow 
 }
 
 /* Sets share[node] to the chance of following an edge out of it, for each unit of weight. */
-static void settle(const so_weighted_pairs *pairs, const double *size, double *share, so_flow *flow,
-                   double *scratch)
+static void find_steady_flow(const so_weighted_pairs *pairs, const double *size, double *share,
+                             so_flow *flow, double *scratch)
 {
     double total = 0;
     for (const so_weighted_pair *pair = pairs->pair; pair < pairs->pair + pairs->count; pair++)
@@ -54,7 +55,7 @@ bool so_walk_on(const so_weighted_pairs *pairs, const double *size, so_random_wa
     walk->flow = SO_TAKE(arena, pairs->nodes, so_flow);
     bool ok = (!scratch.failed && !arena->failed) || so_fail_memory(error);
     if (ok)
-        settle(pairs, size, share, walk->flow, next);
+        find_steady_flow(pairs, size, share, walk->flow, next);
     for (const so_weighted_pair *pair = pairs->pair; ok && pair < pairs->pair + pairs->count;
          pair++)
         if (pair->from != pair->to)

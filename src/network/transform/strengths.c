@@ -9,7 +9,7 @@
 
 /* Each sweep offers every bundle one trade, and is a little colder than the one before. A small
  * network gets more sweeps, since they cost next to nothing. */
-enum { LEAST_SWEEPS = 300, LEAST_TRADES = 200000 };
+enum { LEAST_SWEEPS = 400, LEAST_TRADES = 200000 };
 
 /* Of the distance between two bundles that are offered a trade. */
 enum { LEAST_REACH = 16, RUN = 32 };
