@@ -60,11 +60,11 @@ size_t so_network_edge_count(const so_network *network);
 /* All the edges, valid until the next is added. */
 const so_edge *so_network_edges(const so_network *network);
 
-/* The weight must be finite. This call cannot fail, so it stores any weight, and whatever would
- * then run, copy, measure or write the network fails instead. */
+/* A weight that is NaN or infinite is not stored. This call cannot report that, so the network
+ * remembers it, and whatever would later run, copy, measure or write the network fails. */
 void so_network_set_weight(so_network *network, size_t edge, double weight);
 
-/* Fails, naming the edge, if a weight is NaN or infinite. Linear in the edges. */
+/* Fails, naming the edge, if so_network_set_weight has ever refused a weight. */
 bool so_network_check_weights(const so_network *network, so_error *error);
 
 /* Replaces the partition. cluster[node] names each node's cluster; a NULL `cluster` removes the

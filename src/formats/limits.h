@@ -2,10 +2,12 @@
 #ifndef SO_FORMATS_LIMITS_H
 #define SO_FORMATS_LIMITS_H
 
+#include "network/stream/stream.h" /* SO_NAME_LIMIT */
+
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { SO_LINE_LIMIT = 1 << 26, SO_NAME_LIMIT = 4096, SO_NESTING_LIMIT = 128 };
+enum { SO_LINE_LIMIT = 1 << 26, SO_NESTING_LIMIT = 128 };
 
 /* A fuzzer would spend its time on the few bytes that ask for a lot of work. */
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION

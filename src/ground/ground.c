@@ -162,6 +162,9 @@ bool so_find_grounds(so_network *const *networks, size_t count, const so_ground_
         grounds[k] = NULL;
         task_count += scopes_to_search(networks[k], search);
     }
+    for (size_t k = 0; k < count; k++)
+        if (!so_network_check_weights(networks[k], error))
+            return false;
     so_arena scratch = {0};
     task *tasks = SO_TAKE(&scratch, task_count, task);
     bool ok = !scratch.failed;

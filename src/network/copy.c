@@ -28,6 +28,8 @@ static bool copy_nodes(const so_network *from, const bool *keep, so_network *to,
 
 static so_network *copy(const so_network *from, const bool *keep, size_t edges, so_error *error)
 {
+    if (!so_network_check_weights(from, error))
+        return NULL;
     so_arena arena = {0};
     size_t *image = SO_TAKE(&arena, from->nodes.count, size_t);
     so_network *to = so_network_new(from->label, error);

@@ -121,7 +121,7 @@ bool so_network_to_igraph(const so_network *network, struct igraph_s *graph, so_
 {
     igraph_t *made = (igraph_t *)graph;
     so_igraph_enter();
-    bool ok = create(made, network, error);
+    bool ok = so_network_check_weights(network, error) && create(made, network, error);
     if (ok && has_c_handler() && !set_attributes(made, network, error)) {
         igraph_destroy(made);
         ok = false;

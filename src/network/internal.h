@@ -22,6 +22,7 @@ struct so_network {
     so_names nodes;
     so_edge *edges;
     size_t edge_count, edge_capacity;
+    size_t refused_edge; /* the first that was offered a weight that is not finite, plus one */
     so_partition partition;
     so_network_size intact; /* before a lesion; all 0 where the network sets its own rates */
 };

@@ -6,7 +6,7 @@ libcore_la_SOURCES += \
 	src/network/correlation.h \
 	src/network/fingerprint.c src/network/fingerprint.h \
 	src/network/igraph-calls.c src/network/igraph-calls.h \
-	src/network/igraph-form.c src/network/igraph-form.h \
+	src/network/igraph-form.c \
 	src/network/internal.h \
 	src/network/network.c \
 	src/network/partition.c src/network/partition.h \
@@ -15,8 +15,14 @@ libcore_la_SOURCES += \
 	src/network/scopes.c src/network/scopes.h \
 	src/network/weighted-pairs.c src/network/weighted-pairs.h
 
-EXTRA_DIST += tests/unit/holds.h
-bench_scripts += tests/bench/networks.sh
+unit_tests += tests/bin/network-content tests/bin/igraph-form
+tests_bin_network_content_SOURCES = tests/unit/network/content.c
+tests_bin_network_content_LDADD = $(TEST_LIBS)
+tests_bin_igraph_form_SOURCES = tests/unit/network/igraph-form.c
+tests_bin_igraph_form_LDADD = $(TEST_LIBS)
+
+EXTRA_DIST += tests/unit/holds.h tests/bench/null-peers.py
+bench_scripts += tests/bench/networks.sh tests/bench/nulls.sh
 
 include src/network/stream/local.mk
 include src/network/transform/local.mk

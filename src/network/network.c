@@ -127,18 +127,19 @@ const so_edge *so_network_edges(const so_network *network)
 
 void so_network_set_weight(so_network *network, size_t edge, double weight)
 {
-    network->edges[edge].weight = weight;
+    if (isfinite(weight))
+        network->edges[edge].weight = weight;
+    else if (!network->refused_edge)
+        network->refused_edge = edge + 1;
 }
 
 bool so_network_check_weights(const so_network *network, so_error *error)
 {
-    for (size_t e = 0; e < network->edge_count; e++)
-        if (!isfinite(network->edges[e].weight)) {
-            refuse_weight(network, network->edges[e], error);
-            so_error_locate(error, network->label, 0);
-            return false;
-        }
-    return true;
+    if (!network->refused_edge)
+        return true;
+    refuse_weight(network, network->edges[network->refused_edge - 1], error);
+    so_error_locate(error, network->label, 0);
+    return false;
 }
 
 bool so_network_set_clusters(so_network *network, const char *const *cluster,

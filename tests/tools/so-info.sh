@@ -40,4 +40,15 @@ so-generate sparse --nodes 10001 --degree 1 -o large.net
 prints 'a large network is sampled, unless --exact' '1 0' \
     '{ so-info large.net | columns sampled; so-info --exact large.net | columns sampled; } | xargs'
 exits 'a cut stream' 1 'cut short' 'head -n 500 worm.net | so-info'
+
+# long_line START BYTES: a stream whose third line is START and then that many bytes.
+long_line() {
+    printf '#selfopt-network\t1\nnetwork\tx\t1\n%b' "$1"
+    head -c "$2" /dev/zero | tr '\0' x
+    printf '\n#end\n'
+}
+exits 'a line past its limit' 1 ':3: the line is over 64 MiB' 'long_line "#" 67108864 | so-info'
+exits 'a name past its limit' 1 'is over the limit of 4096 bytes' \
+    'long_line "node\t" 1000000 | so-info'
+exits 'a long field leaves room for the cause' 1 'is not a record' 'long_line "" 5000 | so-info'
 finish

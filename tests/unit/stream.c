@@ -110,6 +110,29 @@ START_TEST(faults_name_their_line)
 }
 END_TEST
 
+START_TEST(names_are_read_and_written_up_to_their_limit)
+{
+    const char *starts[] = {"node\t", "node\ta\t", "node\ta\tb\t"};
+    for (size_t field = 0; field < SO_COUNT(starts); field++)
+        for (int length = 4096; length <= 4097; length++) {
+            char text[4200];
+            snprintf(text, sizeof text, "#selfopt-network\t1\nnetwork\tx\t1\n%s%0*d\n#end\n",
+                     starts[field], length, 0);
+            if (length == 4096)
+                ASSERT_OK(reads(text, strlen(text), NULL, 0));
+            else
+                ASSERT_FAILS(reads(text, strlen(text), NULL, 0), "over the limit of 4096 bytes");
+        }
+    char name[4098] = {0};
+    so_network *network = empty_network(0);
+    so_writer *writer = so_writer_new(stdout, "out", &error);
+    ASSERT_OK(so_network_add_node(network, memset(name, 'n', 4097), NULL, &error));
+    ASSERT_FAILS(so_writer_add(writer, network, &error), "over the limit of 4096 bytes");
+    so_writer_free(writer);
+    so_network_free(network);
+}
+END_TEST
+
 START_TEST(a_subnetwork_keeps_the_edges_among_its_nodes)
 {
     so_random random = test_random(3);
@@ -154,6 +177,7 @@ END_TEST
 int main(void)
 {
     return RUN_TESTS(streams_keep_networks_whole, every_cut_is_noticed, faults_name_their_line,
+                     names_are_read_and_written_up_to_their_limit,
                      a_subnetwork_keeps_the_edges_among_its_nodes,
                      adjacency_lists_each_edge_once_in_order);
 }

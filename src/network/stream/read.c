@@ -51,7 +51,8 @@ static bool begin_network(so_reader *reader, so_error *error)
     if (!has_fields(reader, 3, 3, "network LABEL REPLICATE", error))
         return false;
     if (!so_parse_count(field[2], &replicate) || replicate == 0)
-        return refuse(reader, error, "the replicate '%s' is not a whole number from 1", field[2]);
+        return refuse(reader, error, "the replicate '%.100s' is not a whole number from 1",
+                      field[2]);
     reader->first_line = reader->records.line;
     reader->clustered = false;
     so_names_free(&reader->groups);
@@ -68,13 +69,17 @@ static bool read_node(so_reader *reader, so_error *error)
     size_t count = reader->records.field_count, node, known;
     if (!has_fields(reader, 2, 4, "node NAME [CLUSTER [PARENT]]", error))
         return false;
+    for (size_t k = 1; k < count; k++)
+        if (strlen(field[k]) > SO_NAME_LIMIT)
+            return refuse(reader, error, "the name '%.20s...' is over the limit of %d bytes",
+                          field[k], SO_NAME_LIMIT);
     known = so_network_node_count(reader->network);
     if (!so_network_add_node(reader->network, field[1], &node, error))
         return locate(reader, reader->records.line, error);
     if (node < known)
-        return refuse(reader, error, "node '%s' is listed twice", field[1]);
+        return refuse(reader, error, "node '%.100s' is listed twice", field[1]);
     if (node > 0 && reader->clustered != (count > 2))
-        return refuse(reader, error, "node '%s' has %s cluster, unlike the nodes before it",
+        return refuse(reader, error, "node '%.100s' has %s cluster, unlike the nodes before it",
                       field[1], count > 2 ? "a" : "no");
     reader->clustered = count > 2;
     if (!reader->clustered)
@@ -93,13 +98,14 @@ static bool read_edge(so_reader *reader, so_error *error)
     so_edge edge = {.source = so_network_find_node(reader->network, field[1]),
                     .target = so_network_find_node(reader->network, field[2])};
     if (edge.source == SO_NOT_FOUND || edge.target == SO_NOT_FOUND)
-        return refuse(reader, error, "no node record before this edge lists '%s'",
+        return refuse(reader, error, "no node record before this edge lists '%.100s'",
                       field[edge.source == SO_NOT_FOUND ? 1 : 2]);
     if (!so_parse_real(field[3], &edge.weight))
-        return refuse(reader, error, "the weight '%s' is not a finite number", field[3]);
+        return refuse(reader, error, "the weight '%.100s' is not a finite number", field[3]);
     if (so_find_edge_type(field[4], &edge.type))
         return so_network_add_edge(reader->network, edge, error);
-    return refuse(reader, error, "the type '%s' is not chemical, electrical or untyped", field[4]);
+    return refuse(reader, error, "the type '%.100s' is not chemical, electrical or untyped",
+                  field[4]);
 }
 
 static bool read_row(so_reader *reader, so_error *error)
@@ -107,7 +113,8 @@ static bool read_row(so_reader *reader, so_error *error)
     const char *kind = reader->records.field[0];
     bool is_edge = strcmp(kind, "edge") == 0;
     if (!is_edge && strcmp(kind, "node") != 0)
-        return refuse(reader, error, "'%s' is not a record: expected network, node or edge", kind);
+        return refuse(reader, error, "'%.100s' is not a record: expected network, node or edge",
+                      kind);
     if (!reader->network)
         return refuse(reader, error, "this %s comes before any network record", kind);
     return is_edge ? read_edge(reader, error) : read_node(reader, error);

@@ -6,6 +6,9 @@
 
 #include <selfopt/stream.h>
 
+/* The bytes in the name of a node, a cluster or a parent. */
+enum { SO_NAME_LIMIT = 4096 };
+
 /* "untyped", "chemical" and "electrical", by so_edge_type, then NULL. */
 extern const char *const so_edge_type_names[];
 

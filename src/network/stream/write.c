@@ -127,10 +127,28 @@ __attribute__((always_inline)) static inline void fetch_ends(const so_edge *edge
     __builtin_prefetch(fields->text.bytes + fields->start[edge[EDGES_AHEAD].target]);
 }
 
+/* No stream is written that could not be read. */
+static bool check_name(const so_network *network, const char *name, so_error *error)
+{
+    return strlen(name) <= SO_NAME_LIMIT ||
+           so_fail(error, SO_BAD_DATA, "%.100s: the name '%.20s...' is over the limit of %d bytes",
+                   network->label, name, SO_NAME_LIMIT);
+}
+
+static bool check_names(const so_network *network, so_error *error)
+{
+    bool ok = true;
+    for (size_t node = 0; ok && node < network->nodes.count; node++)
+        ok = check_name(network, so_network_node_name(network, node), error);
+    for (size_t scope = 1; ok && scope < so_network_scope_count(network); scope++)
+        ok = check_name(network, so_network_scope_name(network, scope), error);
+    return ok;
+}
+
 bool so_put_network(so_text *text, const so_network *network, FILE *file, const char *name,
                     so_error *error)
 {
-    if (!so_network_check_weights(network, error))
+    if (!so_network_check_weights(network, error) || !check_names(network, error))
         return false;
     so_arena arena = {0};
     node_fields fields = {.start = SO_TAKE(&arena, so_network_node_count(network) + 1, size_t)};
