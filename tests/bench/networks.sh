@@ -1,5 +1,6 @@
 #!/bin/bash
 # The tools that make, change and measure networks: on the fly larva, and up to a whole fly's size.
+# The last column is how much longer ten times the edges take.
 # shellcheck source=timing.sh
 . "$SOURCE/tests/bench/timing.sh"
 
@@ -17,22 +18,47 @@ cost() {
     awk '{ printf "%8.2f s %5.0f MiB", $1, $2 / 1024 }' cost
 }
 
-printf '%-32s%20s%20s%20s\n' '' larva '14,000 nodes' '140,000 nodes' so-generate '' \
-    "$(cost so-generate sparse --nodes 14000 --degree 20 -o small)" \
-    "$(cost so-generate sparse --nodes 140000 --degree 20 -o large)"
+# row NAME LARVA_COST SMALL_COST LARGE_COST
+row() {
+    printf '%-32s%20s%20s%20s' "$@"
+    awk -v small="$3" -v large="$4" 'BEGIN { printf "%8.1f\n", (small + 0 ? large / small : 0) }'
+}
 
 # across COMMAND...
 across() {
-    printf '%-32s%s%s%s\n' "$*" "$(cost "$@" --quiet larva)" "$(cost "$@" --quiet small)" \
-        "$(cost "$@" --quiet large)"
+    row "$*" "$(cost "$@" --quiet larva)" "$(cost "$@" --quiet small)" "$(cost "$@" --quiet large)"
 }
 
+# with_hubs NODES: 20 edges a node, with degrees and weights that have long tails.
+with_hubs() {
+    awk -v n="$1" -v OFS='\t' 'BEGIN {
+        srand(1)
+        print "#selfopt-network\t1\nnetwork\thubs\t1"
+        for (k = 0; k < n; k++) print "node", k
+        for (k = 0; k < 20 * n; k++)
+            print "edge", int(n * rand() ^ 2), int(n * rand() ^ 2), int(30 ^ rand()), "chemical"
+        print "#end" }'
+}
+
+printf '%-32s%20s%20s%20s%8s\n' 'Equal degrees' larva '14,000 nodes' '140,000 nodes' times
+row so-generate '' "$(cost so-generate sparse --nodes 14000 --degree 20 -o small)" \
+    "$(cost so-generate sparse --nodes 140000 --degree 20 -o large)"
 across so-inhibit
 across so-info
 across so-rewire
 across so-cluster --detect leiden
 across so-cluster --detect infomap
+printf 'Infomap on the larva: %s\n' "$(map-lengths <larva)"
 so-inhibit larva -o larva
 across so-ground
 
-printf 'Infomap on the larva: %s\n' "$(map-lengths <larva)"
+echo 'With hubs'
+with_hubs 14000 >small
+with_hubs 140000 >large
+across so-rewire --partners
+across so-rewire --strengths
+for kind in network nodes triads rich-club; do
+    across so-measure "$kind"
+done
+row 'so-measure overlap' "$(cost so-measure overlap larva larva)" \
+    "$(cost so-measure overlap small small)" "$(cost so-measure overlap large large)"
