@@ -16,14 +16,20 @@ enum {
     SWEEPS = 1000, /* at an effort of 1, as is BRANCHES */
     BRIEF_SWEEPS = 20,
     BRANCHES = 200000,
-    CHEAP_TO_CONTRACT_NODES = 256
+    CHEAP_TO_CONTRACT_NODES = 256,
+    QUICK_SEARCHES = 5,
+    MOST_QUICK_NODES = 1000 /* quick searches of more nodes seldom agree */
 };
+
+/* A quick search has this share of the effort. Two agree if they end at one energy, and the
+ * couplings that only one of them satisfies are at most this share of all, by size. */
+static const double QUICK_EFFORT = 0.03, MOST_DISAGREEMENT = 0.02;
 
 typedef struct {
     double effort;
     so_random random;
     bool exact;     /* no tempering has been needed so far */
-    bool heuristic; /* tempering contracted this network, so solving it exactly proves nothing */
+    bool heuristic; /* this is part of an inexact search, so an exact answer proves nothing */
     so_error *error;
 } solver;
 
@@ -99,14 +105,52 @@ static bool temper_twice(solver *self, const so_couplings *couplings, so_spin *s
     return true;
 }
 
+/* Equal energies alone are weak evidence. Where the weights are all of one size, many unrelated
+ * states share the level just above the ground. */
+static bool states_agree(const so_couplings *couplings, const so_spin *a, const so_spin *b)
+{
+    double all = 0, disputed = 0, energy_gap = 0;
+    for (size_t node = 0; node < couplings->nodes; node++)
+        for (size_t k = couplings->start[node]; k < couplings->start[node + 1]; k++) {
+            size_t other = couplings->neighbour[k];
+            all += fabs(couplings->weight[k]);
+            if (a[node] * a[other] != b[node] * b[other]) {
+                disputed += fabs(couplings->weight[k]);
+                energy_gap += couplings->weight[k] * a[node] * a[other];
+            }
+        }
+    return fabs(energy_gap) <= 1e-14 * all && disputed <= MOST_DISAGREEMENT * all;
+}
+
+/* A connectome of a few hundred nodes seldom needs the full tempering. So a few quick searches come
+ * first, each from random states of its own, and if they all agree, their state is the answer. They
+ * use up none of the solver's random numbers, so they do not change a full search that follows. */
+static bool search_quickly(solver *self, const so_couplings *couplings, so_spin *state, bool *agree,
+                           so_arena *arena)
+{
+    so_spin *rival = SO_TAKE(arena, couplings->nodes, so_spin);
+    self->exact = false;
+    solver quick = *self;
+    quick.random = so_random_fork(&quick.random);
+    quick.effort *= QUICK_EFFORT;
+    quick.heuristic = true;
+    uint64_t sweeps = scaled(&quick, SWEEPS);
+    *agree = true;
+    for (int search = 0; *agree && search < QUICK_SEARCHES; search++) {
+        if (!temper(&quick, couplings, sweeps, search == 0 ? state : rival, arena))
+            return false;
+        *agree = search == 0 || states_agree(couplings, state, rival);
+    }
+    return true;
+}
+
 static bool solve_connected(solver *self, const so_couplings *couplings, so_spin *state,
                             so_arena *arena)
 {
     so_contraction contraction = so_contract_dominated(couplings, arena);
     if (arena->failed)
         return so_fail_memory(self->error);
-    /* A large network must shrink by a 32nd, or a chain of contractions could take quadratic time.
-     */
+    /* A large network must shrink by a 32nd, or repeated contraction could take quadratic time. */
     size_t saved = couplings->nodes - contraction.group_count;
     if (saved > (couplings->nodes <= CHEAP_TO_CONTRACT_NODES ? 0 : couplings->nodes / 32))
         return solve_contracted(self, couplings, contraction, state, arena);
@@ -114,7 +158,11 @@ static bool solve_connected(solver *self, const so_couplings *couplings, so_spin
     if (couplings->nodes <= SO_MOST_BRANCHED_NODES &&
         so_branch_and_bound(couplings, must_prove ? UINT64_MAX : scaled(self, BRANCHES), state))
         return true;
-    return temper_twice(self, couplings, state, arena);
+    bool agree = false;
+    if (!self->heuristic && couplings->nodes <= MOST_QUICK_NODES &&
+        !search_quickly(self, couplings, state, &agree, arena))
+        return false;
+    return agree || temper_twice(self, couplings, state, arena);
 }
 
 static bool solve_part(solver *self, const so_couplings *couplings, const size_t *member,

@@ -151,7 +151,6 @@ bool so_temper(const so_couplings *couplings, uint64_t sweeps, so_random *random
                      .neighbour = couplings->neighbour,
                      .coupling = SO_TAKE(&arena, so_couplings_entries(couplings), int32_t),
                      .total = SO_TAKE(&arena, couplings->nodes, int32_t),
-
                      .noise = SO_TAKE(&arena, SO_NOISE_STARTS + SO_LANES, float),
                      .random = so_random_fork(random)},
         .kernel = SO_PICK_KERNEL(so_sweeper, isa),
@@ -160,7 +159,7 @@ bool so_temper(const so_couplings *couplings, uint64_t sweeps, so_random *random
     if (couplings->nodes <= MOST_WIDE_NODES)
         self.replicas.wide = SO_TAKE(&arena, couplings->nodes, so_lanes);
     else
-        self.replicas.packed = SO_TAKE(&arena, couplings->nodes, uint32_t);
+        self.replicas.packed = SO_TAKE(&arena, couplings->nodes, uint16_t);
     bool ok = !arena.failed || so_fail_memory(error);
     if (ok) {
         prepare(&self, couplings);

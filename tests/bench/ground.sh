@@ -1,5 +1,5 @@
 #!/bin/bash
-# The ground search against one self-optimisation run, and against a much longer search.
+# The ground search against self-optimisation, against a much longer search, and as networks grow.
 # shellcheck source=timing.sh
 . "$SOURCE/tests/bench/timing.sh"
 
@@ -25,3 +25,13 @@ for policy in inter uniform; do
 done
 so-generate sparse --nodes 1000 --replicates 10 | accuracy 'sparse, 1,000 nodes'
 so-generate sparse --nodes 10000 --replicates 2 | accuracy 'sparse, 10,000 nodes'
+
+so-inhibit --policy inter worm | so-lesion --each --groups worm --column class -o screen
+compare 'so-ground against the runs of a lesion screen' \
+    'so-hopfield --threads 1 --cycles 200,1000,100 screen' 'so-ground --threads 1 screen'
+
+# The ratio should stay under 15.
+so-generate sparse --nodes 14000 --degree 20 -o small
+so-generate sparse --nodes 140000 --degree 20 -o large
+REPEATS=3 compare 'so-ground, 14,000 nodes against 140,000' 'so-ground --threads 1 large' \
+    'so-ground --threads 1 small'

@@ -23,6 +23,16 @@ passes 'threads and kernels change nothing' '
     SELFOPT_KERNEL=portable so-ground --effort 0.02 --threads 3 many.net | cmp - one.tsv'
 prints 'a network large enough for packed states keeps its energy' -35788 \
     'so-generate sparse --nodes 9000 --degree 8 | so-ground --effort 0.02 | columns energy'
+
+# These are the energies that the full tempering finds.
+sum_of_grounds() {
+    so-ground | columns energy | awk '{ sum += $1 } END { printf "%.10g", sum }'
+}
+prints 'quick searches find the grounds of the worm' -10087.36364 \
+    'so-inhibit --policy inter --replicates 20 worm.net | sum_of_grounds'
+prints 'and are not trusted where many states share a low energy' -22460 \
+    'so-generate sparse --nodes 200 --degree 4 --replicates 40 | sum_of_grounds'
+
 prints 'no run goes below the ground, in any scope' 0 '
     so-ground --monitor -o ground.tsv signed.net &&
     so-hopfield --monitor --cycles 100,0,100 signed.net | so-summary --effect --ground ground.tsv |

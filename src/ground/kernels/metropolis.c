@@ -5,6 +5,7 @@
 #include <string.h>
 
 typedef int32_t ints SO_VECTOR;
+typedef uint16_t shorts SO_VECTOR;
 typedef float floats SO_VECTOR;
 
 enum { WIDTH = SO_VECTOR_BYTES / 4, PARTS = SO_LANES / WIDTH };
@@ -31,15 +32,16 @@ SO_INLINE ints down(const so_replicas *self, bool is_packed, size_t node, size_t
     if (!is_packed)
         return part_of(&self->wide[node], part);
     ints bit = part_of(&LANE_BITS, part);
-    return (bit & (int32_t)self->packed[node]) == bit;
+    shorts copies = (shorts){0} + self->packed[node];
+    return (bit & (ints)copies) == bit;
 }
 
-SO_INLINE uint32_t or_of_lanes(ints vector)
+SO_INLINE uint16_t or_of_lanes(ints vector)
 {
     int32_t bits = 0;
     for (size_t lane = 0; lane < WIDTH; lane++)
         bits |= vector[lane];
-    return (uint32_t)bits;
+    return (uint16_t)bits;
 }
 
 /* Sets `change` to what each lane's flip did to its energy, or to 0. */

@@ -21,7 +21,7 @@ typedef struct {
     /* The states by node, in one of two forms; the other is NULL. A sweep reads them in random
      * order, so the wide form is the faster only while it fits the processor's cache. */
     so_lanes *wide;   /* a lane is all ones where the node is -1, and else 0 */
-    uint32_t *packed; /* a lane's bit is set where the node is -1 */
+    uint16_t *packed; /* a lane's bit is set where the node is -1 */
 
     /* Exponential variates with mean 1. A node's lanes read them from a random start. */
     float *noise;
@@ -52,7 +52,7 @@ static inline uint32_t so_down_bits(const so_replicas *replicas, size_t node)
 static inline void so_set_down_bits(so_replicas *replicas, size_t node, uint32_t bits)
 {
     if (replicas->packed)
-        replicas->packed[node] = bits;
+        replicas->packed[node] = (uint16_t)bits;
     else
         for (size_t lane = 0; lane < SO_LANES; lane++)
             replicas->wide[node].lane[lane] = -(int32_t)(bits >> lane & 1);
