@@ -67,8 +67,8 @@ bool so_node_table_number(const so_node_table *table, size_t row, size_t column,
 /* The row's line in the file, from 1. */
 size_t so_node_table_line(const so_node_table *table, size_t row);
 
-/* What to do about names that stand for no node. A note is not repeated for a later network that
- * lacks the same names. */
+/* What to do about names that stand for no node, and rows with no name. A note is not repeated for
+ * a later network that lacks the same names. */
 typedef enum { SO_UNKNOWN_NOTED, SO_UNKNOWN_REFUSED, SO_UNKNOWN_IGNORED } so_unknown_names;
 
 /* Finds the column that names the network's nodes, and the nodes of each row. Call it again for

@@ -29,7 +29,7 @@ so-generate modular --nodes 20 >good.net
 head -c 2000 good.net >cut.net
 printf 'a,b\nb,a\n' >raw.csv
 for tool in 'so-cluster --shuffle good.net' 'so-ctrnn --cycles 2,2,2' so-ground so-hopfield so-info \
-    so-inhibit so-rewire so-write 'so-plot network --format png'; do
+    so-inhibit 'so-lesion --each' so-rewire so-write 'so-plot network --format png'; do
     exits "$tool notices a cut stream" 1 'is cut short' "echo kept >out; $tool -o out cut.net"
     prints "$tool then leaves the old output, and no other file" 'kept' \
         'cat out; find . -name ".selfopt*"'

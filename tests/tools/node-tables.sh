@@ -56,6 +56,11 @@ save 'Id,Label,cluster\n1,3,a\n2,1,b\n3,2,c\n'
 exits 'two columns that match' 0 'fits the nodes as well' 'clusters --quiet numbered.net'
 save 'node,cluster\nAVA,command\nAVB,command\nDA,motor\nRIM,ring\nDA1,first\n'
 prints "a node's own row comes before its class's" 'command command first ring' 'clusters worm.net'
+save 'class,node,cluster\nx,71,a\n,72,a\ny,73,b\nSee the methods.\n'
+prints 'a footnote is no node' 'a a b' 'clusters ids.net'
+exits 'and draws a warning' 0 'warning: table:5: skipped this row' 'clusters --quiet ids.net'
+save '71,long name,x,p\n72,other name,x,p\n73,third name,y,p\n'
+exits 'many columns and no header' 0 'warning: table: no heading is familiar, so column 2' 'clusters --quiet ids.net'
 
 # Tables with no names.
 save 'vis\nvis\nmot\n'

@@ -193,11 +193,16 @@ static bool choose_by_place(so_node_table *table, so_column_purpose purpose, siz
                        so_headed_column(table, SO_NODE_HEADINGS) != SO_NOT_FOUND;
     if (is_familiar || table->name_column > first || (has_header && candidates > 2))
         return so_refuse_to_choose(table, purpose, error);
-    if (has_header && so_is_news(table, purpose.noun))
+    if (!so_is_news(table, purpose.noun))
+        return true;
+    if (has_header || candidates > 2)
         so_warn(error,
-                "%s: no heading is familiar, so column %s was taken for the %ss; to be "
-                "sure, give `column NAME`",
+                "%s: no heading is familiar, so column %s was taken for the %ss; to be sure, give "
+                "`column NAME`",
                 table->name, so_column_title(table, first).text, purpose.noun);
+    else
+        so_note(error, "%s: it has no header; took the %ss from column %zu", table->name,
+                purpose.noun, first + 1);
     return true;
 }
 

@@ -179,8 +179,7 @@ bool so_match_table(so_node_table *table, const so_network *network, size_t valu
     if (table->header == SO_GUESSED_HEADER && match.is_matched[so_stored_value(table, 0, column)])
         table->header = SO_NO_HEADER;
     bool is_likeliest = column == so_likeliest_name_column(table);
-    if (!so_check_names(table, column, is_likeliest ? "node" : NULL, error) ||
-        !choose_rows(table, network, error) ||
+    if (!so_check_names(table, column, NULL, error) || !choose_rows(table, network, error) ||
         !group_nodes(table, match.name_of, so_network_node_count(network), names->count, error))
         return false;
     if (so_is_news(table, so_column_title(table, column).text)) {
@@ -226,6 +225,20 @@ bool so_report_unknown(so_node_table *table, const so_network *network, so_name_
     return true;
 }
 
+/* Footnotes have no name, and neither have the later rows of a merged cell. */
+static bool report_nameless_rows(so_node_table *table, so_unknown_names unknown, so_error *error)
+{
+    size_t line = so_line_of_value(table, table->name_column, 0);
+    if (line > 0 && unknown == SO_UNKNOWN_REFUSED)
+        return so_fail_at(error, table->name, line, "the node is missing");
+    if (line > 0 && so_is_news(table, "nameless rows"))
+        so_warn(error,
+                "%s:%zu: skipped this row and any others with no name in column %s; fill in those "
+                "that are about a node",
+                table->name, line, so_column_title(table, table->name_column).text);
+    return true;
+}
+
 bool so_report_unknown_rows(so_node_table *table, const so_network *network,
                             so_unknown_names unknown, so_error *error)
 {
@@ -245,7 +258,8 @@ bool so_report_unknown_rows(so_node_table *table, const so_network *network,
         line = line ? line : so_node_table_line(table, row);
         so_name_list_add(&list, so_names_at(names, name), "");
     }
-    return so_report_unknown(table, network, &list, line, unknown, error);
+    return report_nameless_rows(table, unknown, error) &&
+           so_report_unknown(table, network, &list, line, unknown, error);
 }
 
 bool so_node_table_match(so_node_table *table, const so_network *network, so_unknown_names unknown,

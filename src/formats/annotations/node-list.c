@@ -124,11 +124,14 @@ bool so_settle_list(so_node_table *table, const so_network *network, so_error *e
         return true;
     if (table->header == SO_NO_HEADER && !settle_rows_of_names(table, network, error))
         return false;
+    so_name_list flags = {0};
     for (size_t column = 0; column < table->column_count; column++)
         if (column != table->name_column && has_false_flags(table, column))
-            so_warn(error,
-                    "%s: every row counts, whatever column %s says; delete the rows that "
-                    "should not",
-                    table->name, so_column_title(table, column).text);
+            so_name_list_add(&flags, so_column_title(table, column).text, "");
+    if (flags.count > 0)
+        so_warn(error,
+                "%s: every row counts, whatever column%s %s say%s; delete the rows that should not",
+                table->name, flags.count > 1 ? "s" : "", so_name_list_text(&flags),
+                flags.count > 1 ? "" : "s");
     return true;
 }
