@@ -52,9 +52,6 @@ bool so_read_rows(so_parsed_graph *parsed, so_rows *rows, so_error *error)
 
 bool so_read_table(so_parsed_graph *parsed, so_error *error)
 {
-    if (strncmp(parsed->input->text.bytes, "\xd0\xcf\x11\xe0", 4) == 0)
-        return so_fail_at(error, parsed->input->name, 0,
-                          "this is an old Excel workbook; save it as .xlsx or CSV");
     so_rows rows = {.input = parsed->input,
                     .open_workbook = so_open_workbook,
                     .sheet = parsed->options->sheet,

@@ -139,7 +139,6 @@ printf 'b,c,3\n' | gzip | cat one.gz - >two.gz
 prints "gzip in two members, on a pipe" "$ab" 'so-read --clip none - <two.gz | edges'
 exits "gzip cut short" 1 'cut short' 'head -c 20 one.gz | so-read'
 refuses "an empty file" 'it is empty' ''
-refuses "an old workbook" 'save it as .xlsx or CSV' '\320\317\021\340\241\261\032\341'
 refuses "a web page" 'a web page' '\n<!DOCTYPE html>\n<html></html>\n'
 exits "a folder" 1 'Is a directory' 'so-read .'
 refuses "a long name" 'over 4096 bytes long' 'a,%04097d\n'

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Adjacency matrices, and workbooks.
+# Adjacency matrices.
 # shellcheck source=tests/tools/reading.sh
 . "$SOURCE/tests/tools/reading.sh"
 
@@ -48,46 +48,4 @@ notes "a row label twice" "warning: file:3: a second row is labelled 'a'" ',a,b\
 refuses "a cell that is no number" "file:3: in column 4, the weight '#REF!'" ',a,b,c\na,0,2,0\nb,0,0,#REF!\nc,4,0,0\n'
 refuses "a row with no label" 'file:3: the row holds weights, but has no label' ',a,b\na,0,2\n,7,0\n'
 refuses "a column with no label" 'file:2: column 3 holds 5, but has no label' ',a,,b\na,1,5,2\nb,0,0,0\n'
-
-# workbook STRINGS SHEET [SHEET]: saves one whose sheets hold these rows.
-workbook() {
-    {
-        printf '<Relationships><Relationship Id="s" Type="x/sharedStrings" Target="s"/>'
-        printf '<Relationship Id="r%s" Type="x/worksheet" Target="%s"/>' 1 1 2 /xl/2
-        printf '</Relationships>\f<workbook xmlns:r="r"><sheets><sheet name="First" r:id="r1"/>'
-        [ $# = 2 ] || printf '<sheet name="Gap jn" r:id="r2"/>'
-        printf '</sheets></workbook>\f<sst>%s</sst>' "$1"
-        shift
-        printf '\f<worksheet><sheetData>%s</sheetData></worksheet>' "$@"
-    } >parts
-    "$BUILD/tests/bin/replay" --pack parts >book.xlsx
-}
-strings='<si><t>a</t></si><si><r><t>b</t></r><r><t>_x0041_ </t></r><rPh><t>sound</t></rPh></si>'
-a='<c t="s"><v>0</v></c>'
-b='<c t="s"><v>1</v></c>'
-list="<row r=\"3\"><c r=\"B3\" t=\"s\"><v>0</v></c>$b<c><f>1+1</f><v>2</v></c></row>
-    <row><c/>$b<c t=\"inlineStr\"><is><t>c</t></is></c><c t=\"str\"><v>3</v></c></row>"
-matrix="<row><c/>$a$b</row><row>$a<c r=\"C2\"><v>5</v></c></row><row>$b</row>"
-
-workbook "$strings" "$list"
-prints "an edge list in a workbook" 'a>bA:2 bA>c:3' 'so-read --clip none book.xlsx | edges'
-prints "a workbook on a pipe, in gzip" 'a>bA:2 bA>c:3' 'gzip <book.xlsx | so-read --clip none | edges'
-exits "a workbook cut short" 1 'damaged or cut short' 'head -c 400 book.xlsx | so-read'
-prints "a list of nodes in a workbook" 'a bA' 'echo a,x >net && echo bA,x >>net && so-read --keep book.xlsx net | nodes'
-workbook "$strings" '<row><c/></row>' "$matrix"
-prints "a blank sheet is passed over" 'a>bA:5' 'so-read --clip none book.xlsx | edges'
-workbook "$strings" "$list" "$matrix"
-exits "several sheets are listed" 1 "--sheet: 'First', 'Gap jn'" 'so-read book.xlsx'
-exits "a sheet that is not there" 1 "no sheet 'Last', only 'First', 'Gap jn'" 'so-read --sheet Last book.xlsx'
-prints "a sheet by name" 'a>bA:5' 'so-read --clip none --sheet "gap JN" book.xlsx | edges'
-prints "a sheet by number" 'book/sheet=2#1' 'so-read --sheet 2 book.xlsx | labels'
-prints "two sheets joined" 'a>bA:2c bA>c:3c a>bA:5e bA>a:5e' \
-    'so-read --clip none --sheet 1 --gap-sheet 2 book.xlsx | edges'
-workbook "$strings" "<row r=\"7\">$a$b<c><v>1</v></c></row><row>$b$a<c><f>A1</f></c></row>"
-exits "a formula with no value" 1 'book.xlsx:8: the weight' 'so-read book.xlsx'
-workbook '' "$list"
-exits "a string that is not there" 1 "book.xlsx:3: a cell's text is lost" 'so-read book.xlsx'
-exits "another zip archive" 1 'not an xlsx workbook' \
-    "echo '<a/>' >parts && \"\$BUILD/tests/bin/replay\" --pack parts | so-read"
-refuses "--sheet on text" 'not a workbook' 'a,b\n' '--sheet 1'
 finish

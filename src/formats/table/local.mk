@@ -27,8 +27,14 @@ libcore_la_SOURCES += \
 	src/formats/table/matrix/number-block.c src/formats/table/matrix/number-block.h \
 	src/formats/table/matrix/text-matrix.c src/formats/table/matrix/text-matrix.h \
 	src/formats/table/matrix/totals.c src/formats/table/matrix/totals.h \
-	src/formats/table/workbook/xlsx.c \
+	src/formats/table/workbook/compound-file.c src/formats/table/workbook/compound-file.h \
+	src/formats/table/workbook/date-styles.c src/formats/table/workbook/date-styles.h \
+	src/formats/table/workbook/sheets.c src/formats/table/workbook/sheets.h \
+	src/formats/table/workbook/xls-records.c src/formats/table/workbook/xls-records.h \
+	src/formats/table/workbook/xls.c src/formats/table/workbook/xlsx.c \
 	src/formats/table/workbook/zip-package.c src/formats/table/workbook/zip-package.h
 
 shell_tests += tests/tools/read-edges.sh tests/tools/read-edge-guesses.sh \
-	tests/tools/read-matrix.sh tests/tools/read-matrix-guesses.sh
+	tests/tools/read-matrix.sh tests/tools/read-matrix-guesses.sh \
+	tests/tools/read-workbooks.sh tests/tools/written-tables.sh
+EXTRA_DIST += tests/tools/write-workbooks.py tests/tools/written-tables.py

@@ -23,7 +23,7 @@ enum { SO_SAMPLE_ROWS = 256 };
 
 typedef struct so_rows so_rows;
 
-/* Makes the rows come from a sheet of the xlsx file that is their input. */
+/* Makes the rows come from a sheet of the workbook that is their input. */
 typedef bool so_workbook_opener(so_rows *rows, so_error *error);
 so_workbook_opener so_open_workbook;
 

@@ -40,12 +40,19 @@ static size_t end_column(const so_row *row, const so_columns *columns, so_role r
     return names_an_end(so_cell(row, column)) ? column : SO_NOT_FOUND;
 }
 
-static bool labels_a_row(const so_rows *rows, size_t header, const char *label)
+/* Whether one of two headings starts a later row, while the other does too or is the corner. */
+static bool labels_later_rows(const so_rows *rows, size_t header, size_t column, size_t other)
 {
-    for (size_t i = header + 1; i < rows->sample_count; i++)
-        if (strcmp(rows->sample[i].cell[0], label) == 0)
-            return true;
-    return false;
+    char *const *heading = rows->sample[header].cell;
+    bool has_first = column == 0, has_other = other == 0;
+    for (size_t i = header + 1; i < rows->sample_count; i++) {
+        const so_row *row = &rows->sample[i];
+        if (row->count <= WIDEST_SQUARE_EDGE_LIST || so_is_text(row->cell[1]))
+            continue;
+        has_first |= strcmp(row->cell[0], heading[column]) == 0;
+        has_other |= strcmp(row->cell[0], heading[other]) == 0;
+    }
+    return has_first && has_other;
 }
 
 static bool tops_square_with_empty_diagonal(const so_rows *rows, size_t header)
@@ -75,8 +82,7 @@ static bool names_both_ends(const so_rows *rows, size_t index, const so_columns 
     if (rows->separator == ' ' && row->count != next->count && row->count + 1 != next->count)
         return false;
     /* PRE and POST are regions of the brain too, and may label a matrix. */
-    if (!columns->any && ((labels_a_row(rows, index, row->cell[source]) &&
-                           labels_a_row(rows, index, row->cell[target])) ||
+    if (!columns->any && (labels_later_rows(rows, index, source, target) ||
                           tops_square_with_empty_diagonal(rows, index)))
         return false;
     /* "pre,post,3" may be an edge, but "pre,post,0" is how pandas heads a stacked matrix. */
@@ -103,7 +109,7 @@ static bool has_word_over_numbers(const so_rows *rows, size_t index)
 {
     const so_row *row = &rows->sample[index];
     for (size_t column = 0; column < SO_MIN(row->count, SO_COLUMNS_PROFILED); column++)
-        if (so_is_text(row->cell[column]) &&
+        if (so_is_text(row->cell[column]) && !so_is_spreadsheet_error(row->cell[column]) &&
             so_profile_column(rows, index + 1, column).holds == SO_HOLDS_NUMBERS)
             return true;
     return false;

@@ -242,8 +242,9 @@ static bool name_with_numbered_side(so_matrix *matrix, const so_matrix_side *num
 {
     so_numbering numbering = numbering_of(matrix, numbered);
     size_t shared = count_shared(matrix, numbered, other);
-    bool by_place = shared == 0 || (shared < other->count && !matrix->is_headed &&
-                                    numbering == SO_NUMBERED_FROM_ZERO);
+    bool by_place =
+        shared == 0 || (!matrix->is_headed && shared < other->count &&
+                        (numbering == SO_NUMBERED_FROM_ZERO || 2 * shared <= other->count));
     const char *which = numbered == &matrix->rows ? "rows" : "columns";
     bool is_doubtful = shared > 0
                            ? shared < other->count || !matrix->is_headed

@@ -10,14 +10,14 @@ enum { LONGEST_MARK = 7 };
 bool so_is_label(const char *cell)
 {
     double value;
-    return so_is_text(cell) && !so_is_truth_value(cell, &value);
+    return so_is_text(cell) && !so_is_truth_value(cell, &value) && !so_is_spreadsheet_error(cell);
 }
 
 bool so_strikes_diagonal(const so_matrix_layout *layout, const so_row *row, size_t place,
                          size_t column)
 {
     const char *cell = so_cell(row, layout->first_column + column);
-    if (!so_is_label(cell) || strlen(cell) > LONGEST_MARK || strpbrk(cell, "0123456789"))
+    if (!so_is_text(cell) || strlen(cell) > LONGEST_MARK || strpbrk(cell, "0123456789"))
         return false;
     return place == column ||
            (layout->header && layout->has_row_labels &&

@@ -54,7 +54,8 @@ static bool read_chain(const volume *from, uint32_t sector, size_t size, so_text
 /* The header lists the first sectors of the table, and a chain of sectors lists the rest. */
 static bool read_table(const char *header, volume *file)
 {
-    size_t count = so_little_32(header + TABLE_SECTORS_AT), sectors = file->length / file->sector_size;
+    size_t count = so_little_32(header + TABLE_SECTORS_AT),
+           sectors = file->length / file->sector_size;
     const char *at = header + FIRST_TABLE_AT, *end = header + HEADER_SIZE;
     uint32_t more = so_little_32(header + MORE_TABLE_AT);
     for (size_t i = 0; i < count && count <= sectors; i++, at += LINK) {
@@ -87,8 +88,8 @@ static const char *find_entry(const so_text *directory, const char *name)
 
 static bool read_entry(const volume *from, const char *entry, so_text *out)
 {
-    return read_chain(from, so_little_32(entry + ENTRY_START_AT), so_little_32(entry + ENTRY_SIZE_AT),
-                      out);
+    return read_chain(from, so_little_32(entry + ENTRY_START_AT),
+                      so_little_32(entry + ENTRY_SIZE_AT), out);
 }
 
 /* Small streams lie in small sectors, within the stream of the directory's root. */
@@ -131,7 +132,8 @@ bool so_extract_workbook(const so_input *input, so_text *stream, so_error *error
     if ((shift != 9 && shift != 12) || input->text.length <= (size_t)1 << shift)
         return so_fail_damaged_workbook(input, error);
     size_t size = (size_t)1 << shift;
-    volume file = {.bytes = header + size, .length = input->text.length - size, .sector_size = size};
+    volume file = {
+        .bytes = header + size, .length = input->text.length - size, .sector_size = size};
     so_text directory = {0};
     bool ok = read_table(header, &file) &&
                       read_chain(&file, so_little_32(header + DIRECTORY_AT), SIZE_MAX, &directory)

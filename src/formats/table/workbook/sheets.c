@@ -43,7 +43,8 @@ static bool refuse(const so_rows *rows, const so_sheets *sheets, so_error *error
     so_text list = {0};
     for (size_t i = 0; i < sheets->titles.count; i++)
         if (!sheets->sheet[i].is_very_hidden)
-            so_put_format(&list, "%s'%s'", list.length ? ", " : "", so_names_at(&sheets->titles, i));
+            so_put_format(&list, "%s'%s'", list.length ? ", " : "",
+                          so_names_at(&sheets->titles, i));
     if (rows->sheet)
         so_error_set(error, SO_BAD_DATA, "it has no sheet '%s', only %s", rows->sheet,
                      so_text_string(&list));
@@ -57,7 +58,8 @@ static bool refuse(const so_rows *rows, const so_sheets *sheets, so_error *error
     return false;
 }
 
-/* Counts the sheets of one visibility that are not blank, up to two, and gives the last of those. */
+/* Counts the sheets of one visibility that are not blank, up to two, and gives the last of those.
+ */
 static bool find_filled(const so_sheets *sheets, bool very_hidden, so_sheet_test *test,
                         void *workbook, size_t *filled, size_t *sheet, so_error *error)
 {

@@ -5,7 +5,7 @@
 #include "formats/table/rows.h"
 
 typedef struct {
-    size_t place; /* where the workbook keeps it */
+    size_t place;        /* where the workbook keeps it */
     bool is_very_hidden; /* Excel's menus cannot show it; add-ins keep their settings in such */
 } so_sheet;
 

@@ -1,6 +1,6 @@
 /* What FreeXL does not tell of an old .xls workbook, from its records, [MS-XLS]. FreeXL gives a
- * formula as a blank and an error as 1, does not say which sheets are hidden, and takes a sheet that
- * is cut short for whole. */
+ * formula as a blank and an error as 1, does not say which sheets are hidden, and takes a sheet
+ * that is cut short for whole. */
 #ifndef SO_FORMATS_TABLE_WORKBOOK_XLS_RECORDS_H
 #define SO_FORMATS_TABLE_WORKBOOK_XLS_RECORDS_H
 
@@ -17,8 +17,8 @@ typedef struct {
 typedef struct {
     const so_input *input;
     so_text stream;
-    bool has_unicode; /* since Excel 97 */
-    so_sheets sheets; /* the place of each is its number in FreeXL */
+    bool has_unicode;                           /* since Excel 97 */
+    so_sheets sheets;                           /* the place of each is its number in FreeXL */
     size_t *start, start_count, start_capacity; /* of each such number's records */
 
     so_xls_cell *cell; /* all that hold a value, of the sheet that was last listed */

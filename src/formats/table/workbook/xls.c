@@ -11,7 +11,8 @@
 #if HAVE_FREEXL
 #include <freexl.h>
 
-#define FREEXL_FUNCTIONS(F) F(freexl_open) F(freexl_select_active_worksheet) F(freexl_get_cell_value)
+#define FREEXL_FUNCTIONS(F)                                                                        \
+    F(freexl_open) F(freexl_select_active_worksheet) F(freexl_get_cell_value)
 SO_LAZY_LIBRARY(freexl, FREEXL, FREEXL_FUNCTIONS)
 
 /* The file, its stream, and the lists of cells and texts each take about its size, or a few times
@@ -58,7 +59,8 @@ static void send_cells(const char *path, void *context, FILE *out)
         freexl.freexl_select_active_worksheet(file, sheet) != FREEXL_OK)
         return;
     so_text text = {0};
-    for (const so_xls_cell *cell = records->cell; cell < records->cell + records->cell_count; cell++) {
+    for (const so_xls_cell *cell = records->cell; cell < records->cell + records->cell_count;
+         cell++) {
         FreeXL_CellValue value;
         text.length = 0;
         if (cell->text != SO_NOT_FOUND)

@@ -1,17 +1,17 @@
 /* Rows from a sheet of an xlsx workbook. A row's line is its number in the sheet. */
-#include "formats/table/rows.h"
+#include "formats/table/workbook/sheets.h"
 
 #include "base/number.h"
 #include "formats/limits.h"
-#include "formats/table/workbook/zip-package.h"
+#include "formats/table/workbook/date-styles.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
-enum { LAST_COLUMN = 16384, SHEET_DATA_DEPTH = 2, SHEETS_OPENED = 64 };
+enum { LAST_COLUMN = 16384, SHEET_DATA_DEPTH = 2 };
 
 typedef struct {
     so_package package;
+    so_date_styles styles;
     so_text strings; /* the shared ones, each with its terminator */
     size_t *string_start, string_count, string_capacity;
 
@@ -36,8 +36,7 @@ static void put_unescaped(so_text *out, const char *text)
     so_put_bytes(out, text, strlen(text) + 1);
 }
 
-/* A string may come in runs of different styles, with a guide to its sound that is no part of it.
- */
+/* A string may come in runs of different styles. Its phonetic guide is left out. */
 static bool read_string(so_xml *xml, so_text *value)
 {
     for (size_t depth = xml->depth; so_xml_child(xml, depth);)
@@ -77,11 +76,14 @@ static size_t column_of(const char *reference, size_t next)
     return column ? column - 1 : next;
 }
 
-static bool read_value(workbook *book, so_error *error)
+static bool read_value(workbook *book, size_t column, so_error *error)
 {
     so_xml *xml = &book->package.xml;
     const char *type = so_xml_attribute(xml, "t");
     bool is_text = type && strcmp(type, "str") == 0, has_formula = false;
+    bool is_date = type && strcmp(type, "n") != 0
+                       ? strcmp(type, "d") == 0
+                       : so_is_date_style(&book->styles, so_xml_attribute(xml, "s"));
     book->value.length = 0;
     for (size_t depth = xml->depth; so_xml_child(xml, depth);) {
         has_formula |= so_xml_is(xml, "f");
@@ -90,8 +92,12 @@ static bool read_value(workbook *book, so_error *error)
         else if (so_xml_is(xml, "is"))
             read_string(xml, &book->value);
     }
-    if (!xml->failed && has_formula && !is_text && book->value.length == 0)
-        so_put(&book->value, "=formula never computed");
+    if (is_date && book->value.length > 0) {
+        book->value.length = 0;
+        so_put_stand_in(&book->value, SO_DATE_IN_CELL, column, book->line);
+    } else if (has_formula && !is_text && book->value.length == 0) {
+        so_put_stand_in(&book->value, SO_FORMULA_IN_CELL, column, book->line);
+    }
     return !xml->failed && (!book->value.failed || so_fail_memory(error));
 }
 
@@ -103,7 +109,7 @@ static bool read_cell(workbook *book, size_t *column, so_error *error)
     *column = column_of(so_xml_attribute(xml, "r"), *column);
     if (*column >= LAST_COLUMN || *column < book->count)
         return refuse(book, error, "a cell is out of place; open the workbook and save it again");
-    if (!read_value(book, error))
+    if (!read_value(book, *column, error))
         return false;
     const char *value = so_text_string(&book->value);
     uint64_t index;
@@ -164,75 +170,25 @@ static bool enter_sheet(workbook *book, size_t sheet, so_error *error)
 {
     so_xml *xml = &book->package.xml;
     book->line = 0;
-    if (!so_package_enter(&book->package, book->package.path_of[sheet], error))
+    if (!so_package_enter(&book->package, book->package.sheets.sheet[sheet].place, error))
         return false;
     while (so_xml_child(xml, 1) && !so_xml_is(xml, "sheetData"))
         continue;
     return !xml->failed;
 }
 
-/* Counts the sheets that are not blank, up to two, and gives the last of those. */
-static bool find_filled(workbook *book, size_t *filled, size_t *sheet, so_error *error)
+static bool test_sheet(void *state, size_t sheet, bool *is_filled, so_error *error)
 {
-    *filled = book->package.sheets.count > SHEETS_OPENED ? 2 : 0;
-    for (size_t i = 0; i < book->package.sheets.count && *filled < 2; i++) {
-        so_row row;
-        bool ok = enter_sheet(book, i, error);
-        do {
-            row = (so_row){0};
-            ok = ok && read_row(book, &row, error);
-        } while (row.cell && row.count == 0);
-        so_package_leave(&book->package, false);
-        if (!ok)
-            return false;
-        *sheet = row.cell ? i : *sheet;
-        *filled += row.cell != NULL;
-    }
-    return true;
-}
-
-static size_t find_sheet(const so_names *sheets, const char *wanted)
-{
-    size_t exact = so_names_find(sheets, wanted);
-    for (size_t i = 0; exact == SO_NOT_FOUND && i < sheets->count; i++) {
-        const char *title = so_names_at(sheets, i);
-        size_t length = strlen(wanted);
-        if (strncasecmp(title, wanted, length) == 0 && !title[length + strspn(title + length, " ")])
-            return i;
-    }
-    uint64_t number;
-    bool by_number = exact == SO_NOT_FOUND && so_parse_count(wanted, &number) && number >= 1 &&
-                     number <= sheets->count;
-    return by_number ? number - 1 : exact;
-}
-
-static bool refuse_sheets(const workbook *book, const char *wanted, so_error *error)
-{
-    so_text list = {0};
-    for (size_t i = 0; i < book->package.sheets.count; i++)
-        so_put_format(&list, "%s'%s'", i ? ", " : "", so_names_at(&book->package.sheets, i));
-    if (wanted)
-        so_error_set(error, SO_BAD_DATA, "it has no sheet '%s', only %s", wanted,
-                     so_text_string(&list));
-    else
-        so_error_set(error, SO_BAD_DATA,
-                     "it has several sheets; save one by itself, or give so-read one of these as "
-                     "its --sheet: %s",
-                     so_text_string(&list));
-    so_text_free(&list);
-    so_error_locate(error, book->package.name, 0);
-    return false;
-}
-
-static bool choose_sheet(workbook *book, const char *wanted, size_t *sheet, so_error *error)
-{
-    size_t filled = book->package.sheets.count;
-    *sheet = wanted ? find_sheet(&book->package.sheets, wanted) : 0;
-    if (!wanted && filled > 1 && !find_filled(book, &filled, sheet, error))
-        return false;
-    if (filled == 0)
-        return so_fail_at(error, book->package.name, 0, "no sheet of the workbook holds anything");
-    return (wanted ? *sheet != SO_NOT_FOUND : filled == 1) || refuse_sheets(book, wanted, error);
+    workbook *book = state;
+    so_row row;
+    bool ok = enter_sheet(book, sheet, error);
+    do {
+        row = (so_row){0};
+        ok = ok && read_row(book, &row, error);
+    } while (row.cell && row.count == 0);
+    so_package_leave(&book->package, false);
+    *is_filled = row.cell != NULL;
+    return ok;
 }
 
 static void close_workbook(void *state)
@@ -243,10 +199,11 @@ static void close_workbook(void *state)
     so_text_free(&book->value);
     so_text_free(&book->cells);
     free(book->string_start);
+    free(book->styles.is_date);
     free(book);
 }
 
-bool so_open_workbook(so_rows *rows, so_error *error)
+bool so_open_xlsx(so_rows *rows, so_error *error)
 {
     workbook *book = calloc(1, sizeof *book);
     if (!book)
@@ -255,10 +212,8 @@ bool so_open_workbook(so_rows *rows, so_error *error)
     rows->read = read_row;
     rows->close = close_workbook;
     size_t sheet;
-    if (!so_package_open(&book->package, rows->input, error) || !read_strings(book, error) ||
-        !choose_sheet(book, rows->sheet, &sheet, error))
-        return false;
-    snprintf(rows->kind, sizeof rows->kind, "sheet '%s'",
-             so_names_at(&book->package.sheets, sheet));
-    return enter_sheet(book, sheet, error);
+    return so_package_open(&book->package, rows->input, error) && read_strings(book, error) &&
+           so_read_date_styles(&book->package, &book->styles, error) &&
+           so_choose_sheet(rows, &book->package.sheets, test_sheet, book, &sheet, error) &&
+           enter_sheet(book, sheet, error);
 }

@@ -15,7 +15,8 @@ static long read_part(void *context, char *out, size_t size, so_error *error)
     package->unpacked += got > 0 ? (uint64_t)got : 0;
     if (got < 0 || package->unpacked > SO_UNPACKED_LIMIT) {
         (void)so_fail_at(error, package->name, 0, "%s (%s); copy it again", DAMAGED,
-                         got < 0 ? zip_file_strerror(package->part) : "a part belies its size");
+                         got < 0 ? zip_file_strerror(package->part)
+                                 : "a part is larger than it says");
         return -1;
     }
     return (long)got;
@@ -83,9 +84,9 @@ static void resolve_dots(char *path)
 typedef struct {
     so_names ids;
     size_t *path_of, capacity;
-} links;
+} sheet_parts;
 
-static bool add_link(so_package *package, links *sheets, so_error *error)
+static bool add_relationship(so_package *package, sheet_parts *sheets, so_error *error)
 {
     so_xml *xml = &package->xml;
     const char *id = so_xml_required(xml, "Id"), *type = so_xml_required(xml, "Type");
@@ -100,6 +101,8 @@ static bool add_link(so_package *package, links *sheets, so_error *error)
         return false;
     if (ends_with(type, "/sharedStrings"))
         package->strings = index;
+    if (ends_with(type, "/styles") && zip_name_locate(package->archive, path, ZIP_FL_NOCASE) >= 0)
+        package->styles = index;
     if (!ends_with(type, "/worksheet"))
         return true;
     if (!SO_RESERVE(sheets->path_of, sheets->capacity, sheets->ids.count + 1, error) ||
@@ -109,29 +112,27 @@ static bool add_link(so_package *package, links *sheets, so_error *error)
     return true;
 }
 
-static bool add_sheet(so_package *package, const links *sheets, so_error *error)
+static bool add_sheet(so_package *package, const sheet_parts *sheets, so_error *error)
 {
     const char *title = so_xml_required(&package->xml, "name");
     const char *id = so_xml_required(&package->xml, "id");
     if (!title || !id)
         return false;
-    size_t link = so_names_find(&sheets->ids, id), sheet;
+    size_t link = so_names_find(&sheets->ids, id);
     if (link == SO_NOT_FOUND || !sheets->path_of)
         return true; /* a chart */
-    if (!SO_RESERVE(package->path_of, package->path_capacity, package->sheets.count + 1, error) ||
-        !so_names_add(&package->sheets, title, &sheet, error))
-        return false;
-    package->path_of[sheet] = sheets->path_of[link];
-    return true;
+    const char *state = so_xml_attribute(&package->xml, "state");
+    so_sheet sheet = {sheets->path_of[link], state && strcmp(state, "veryHidden") == 0};
+    return so_sheets_add(&package->sheets, title, sheet, error);
 }
 
 static bool list_sheets(so_package *package, so_error *error)
 {
-    links sheets = {0};
+    sheet_parts sheets = {0};
     so_xml *xml = &package->xml;
     bool ok = enter(package, "xl/_rels/workbook.xml.rels", error);
     while (ok && so_xml_child(xml, 1))
-        ok = !so_xml_is(xml, "Relationship") || add_link(package, &sheets, error);
+        ok = !so_xml_is(xml, "Relationship") || add_relationship(package, &sheets, error);
     ok = so_package_leave(package, ok) && enter(package, "xl/workbook.xml", error);
     while (ok && so_xml_descendant(xml, 1))
         ok = !so_xml_is(xml, "sheet") || add_sheet(package, &sheets, error);
@@ -142,7 +143,7 @@ static bool list_sheets(so_package *package, so_error *error)
 
 bool so_package_open(so_package *package, so_input *input, so_error *error)
 {
-    *package = (so_package){.name = input->name, .strings = SO_NOT_FOUND};
+    *package = (so_package){.name = input->name, .strings = SO_NOT_FOUND, .styles = SO_NOT_FOUND};
     if (!so_input_all(input, 4, error))
         return false;
     zip_source_t *source = zip_source_buffer_create(input->text.bytes, input->text.length, 0, NULL);
@@ -161,7 +162,6 @@ void so_package_close(so_package *package)
     so_package_leave(package, false);
     if (package->archive)
         zip_discard(package->archive);
-    so_names_free(&package->sheets);
+    so_sheets_free(&package->sheets);
     so_names_free(&package->paths);
-    free(package->path_of);
 }

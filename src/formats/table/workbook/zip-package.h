@@ -5,6 +5,7 @@
 #include "base/names.h"
 #include "formats/input/input.h"
 #include "formats/input/xml.h"
+#include "formats/table/workbook/sheets.h"
 
 typedef struct {
     const char *name;
@@ -13,11 +14,9 @@ typedef struct {
     uint64_t unpacked;
     so_xml xml; /* of the open part */
 
-    so_names sheets; /* the titles of those that hold cells, in order */
-    so_names paths;  /* of parts */
-    size_t *path_of; /* by sheet */
-    size_t path_capacity;
-    size_t strings; /* the path of the shared strings, or SO_NOT_FOUND */
+    so_names paths;         /* of parts */
+    so_sheets sheets;       /* the place of each is a number in `paths` */
+    size_t strings, styles; /* the same, or SO_NOT_FOUND */
 } so_package;
 
 /* Reads the input to its end, and borrows its bytes. Close the package after a failure too. */
