@@ -23,6 +23,7 @@ libfigure_la_SOURCES = \
 	src/figure/drawing/ticks.c src/figure/drawing/ticks.h \
 	src/figure/kinds/attractors.c \
 	src/figure/kinds/circuit.c src/figure/kinds/circuit.h \
+	src/figure/kinds/circuit-edges.c src/figure/kinds/circuit-edges.h \
 	src/figure/kinds/curves.c src/figure/kinds/curves.h \
 	src/figure/kinds/histogram.c \
 	src/figure/kinds/matrix.c \

@@ -108,13 +108,25 @@ static grouping group_by_cluster(const so_network *network, const so_network *so
     return all;
 }
 
-/* The nodes that the names stand for, in the order of the names. With no names it is all of them.
- */
+typedef struct {
+    const char *name;
+    size_t node;
+} named_node;
+
+static int by_name(const void *first, const void *second)
+{
+    return so_compare_naturally(((const named_node *)first)->name,
+                                ((const named_node *)second)->name);
+}
+
+/* The nodes in the order of the names, with the members of a class sorted. With no names it is all
+ * nodes. */
 static bool list_nodes(const so_network *network, const char *names, size_t *listed, size_t *count,
                        so_arena *arena, so_error *error)
 {
     size_t nodes = so_network_node_count(network);
     bool *selected = SO_TAKE(arena, nodes, bool), *is_listed = SO_TAKE(arena, nodes, bool);
+    named_node *members = SO_TAKE(arena, nodes, named_node);
     if (arena->failed)
         return so_fail_memory(error);
     for (*count = 0; !names && *count < nodes; ++*count)
@@ -124,11 +136,15 @@ static bool list_nodes(const so_network *network, const char *names, size_t *lis
     for (size_t i = 0; (name = so_list_item(arena, names, separator, i)); i++) {
         if (!so_select_nodes(network, name, selected, error))
             return false;
+        size_t added = 0;
         for (size_t node = 0; node < nodes; node++)
             if (selected[node] && !is_listed[node]) {
                 is_listed[node] = true;
-                listed[(*count)++] = node;
+                members[added++] = (named_node){so_network_node_name(network, node), node};
             }
+        qsort(members, added, sizeof *members, by_name);
+        for (size_t k = 0; k < added; k++)
+            listed[(*count)++] = members[k].node;
     }
     return true;
 }
@@ -217,6 +233,17 @@ so_axis so_node_axis(const so_shown_nodes *nodes, const char *prefix, size_t mos
     }
     axis.label = so_axis_label(arena, so_arena_format(arena, "%s%s", prefix, noun), NULL);
     return axis;
+}
+
+void so_add_block_key(so_figure *figure, const so_axis *axis, const so_shown_nodes *nodes)
+{
+    const char *list = "";
+    if (!has_landmarks(nodes) || axis->names_are_landmarks)
+        return;
+    for (size_t i = 0; i < nodes->block_count; i++)
+        list = so_join_phrases(&figure->arena, list, nodes->blocks[i].name);
+    so_figure_key(figure, (so_key){.text = so_arena_format(&figure->arena, "%s, from the top: %s",
+                                                           nodes->block_kind, list)});
 }
 
 void so_draw_block_borders(cairo_t *cr, const so_panel *panel, const so_axis *axis,

@@ -57,6 +57,9 @@ static inline bool so_is_shown(const so_node_order *order, const so_edge *edge)
 so_axis so_node_axis(const so_shown_nodes *nodes, const char *prefix, size_t most_named,
                      so_arena *arena);
 
+/* Where such a y axis names the nodes, this lists their blocks in the legend. */
+void so_add_block_key(so_figure *figure, const so_axis *axis, const so_shown_nodes *nodes);
+
 /* Draws a line across the panel between each two blocks of such an axis, unless they are many. */
 void so_draw_block_borders(cairo_t *cr, const so_panel *panel, const so_axis *axis,
                            const so_shown_nodes *nodes);

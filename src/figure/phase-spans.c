@@ -16,7 +16,6 @@ void so_draw_phases(so_canvas *canvas, const so_panel *panel, const so_phase_spa
 {
     const so_axis *x = &panel->x;
     double top = panel->area.y - SO_STRIP;
-    so_font_set(canvas->font, SO_SMALL_FONT, false);
     for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++) {
         double left = fmax(x->start, so_axis_place(x, (double)spans->first[phase] - 0.5));
         double right = fmin(x->end, so_axis_place(x, (double)spans->last[phase] + 0.5));
@@ -28,7 +27,10 @@ void so_draw_phases(so_canvas *canvas, const so_panel *panel, const so_phase_spa
                         (so_box){left, top, right - left, SO_STRIP + panel->area.height});
         const char *name = so_figure_text(panel->figure, so_phase_names[phase]);
         so_set_colour(canvas->cr, SO_SLATE, 1);
-        if (so_text_width(canvas->font, name) + 2 < right - left)
+        so_font_set(canvas->font, SO_SMALL_FONT, false);
+        if (so_text_width(canvas->font, name) + 2 > right - left)
+            so_font_set(canvas->font, SO_LEAST_FONT, false);
+        if (so_text_width(canvas->font, name) + 1 < right - left)
             so_draw_text(canvas, name,
                          (so_place){(left + right) / 2, top + SO_STRIP / 2.0, .anchor = 0.5});
     }

@@ -126,7 +126,7 @@ so_key so_phase_key(const so_figure *figure, so_phase phase)
         so_colour colour;
     } looks[] = {[SO_BEFORE] = {"before learning", 0, SO_SLATE},
                  [SO_AFTER] = {"after learning", 1, SO_BLUE},
-                 [SO_LEARNING] = {"while learning", 2, SO_ORANGE}};
+                 [SO_LEARNING] = {"while learning", 4, SO_ORANGE}};
     return (so_key){.text = looks[phase].name,
                     .colour = so_palette_colour(&figure->palette, looks[phase].chosen_colour,
                                                 looks[phase].colour)};

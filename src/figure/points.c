@@ -11,11 +11,11 @@ enum { VALUE, LOW, HIGH, ESTIMATE_COLUMNS };
 
 /* The columns that say what a row is about, in any table. */
 static const char KEY_COLUMNS[] =
-    "replicate,run,rate,scope,phase,stimulus,group,node,triad,degree,measure";
+    "replicate,run,rate,scope,phase,stimulus,group,node,triad,degree,other,measure";
 
 /* Where things are in the section being read. */
 typedef struct {
-    size_t label, replicate, q, measure, key_count;
+    size_t label, replicate, q, measure, reference_label, key_count;
     size_t key_column[MOST_KEY_COLUMNS];
     const char *key[MOST_KEY_COLUMNS];
     size_t y[SO_MOST_YS][ESTIMATE_COLUMNS], reference[ESTIMATE_COLUMNS];
@@ -95,6 +95,7 @@ static bool read_header(so_points *points, so_plot *plot, const so_tsv *table, l
         return false;
     *at = (layout){.replicate = so_tsv_find(table, "replicate"),
                    .q = so_tsv_find(table, "q"),
+                   .reference_label = so_tsv_find(table, "reference"),
                    .measure = so_tsv_find(table, "measure")};
     for (size_t i = 0; i < table->width && at->key_count < MOST_KEY_COLUMNS; i++) {
         const char *name = table->records.field[i];
@@ -175,6 +176,22 @@ static bool is_wanted(const so_points *points, so_plot *plot, so_tsv *table, con
     return wanted;
 }
 
+/* Finds what sets a row's reference apart from it, and whether all rows agree on that. */
+static void note_reference(so_points *points, const so_metadata *row, const char *label,
+                           so_arena *arena)
+{
+    so_arena trial = {0};
+    so_metadata pair[] = {so_metadata_new(&trial, label, 0), *row};
+    const char *names[SO_COUNT(pair)];
+    so_tell_apart(pair, SO_COUNT(pair), names, &trial);
+    if (!points->reference_name)
+        points->reference_name = so_arena_format(arena, "%s", names[0]);
+    else if (strcmp(points->reference_name, names[0]) != 0)
+        points->reference_name = "";
+    arena->failed |= trial.failed;
+    so_arena_free(&trial);
+}
+
 static bool read_row(so_points *points, so_plot *plot, so_tsv *table, const layout *at,
                      so_error *error)
 {
@@ -198,6 +215,9 @@ static bool read_row(so_points *points, so_plot *plot, so_tsv *table, const layo
         !SO_RESERVE(points->items, points->capacity, points->count + 1, error) ||
         !SO_RESERVE(points->metadata, points->metadata_capacity, points->count + 1, error))
         return false;
+    if (points->is_comparison && at->reference_label != SO_NOT_FOUND &&
+        !is(table->records.field[at->reference_label], metadata.label))
+        note_reference(points, &metadata, table->records.field[at->reference_label], arena);
     points->metadata[points->count] = metadata;
     points->items[points->count++] = point;
     return true;
@@ -295,6 +315,13 @@ so_axis so_points_y_axis(const so_points *points, size_t y, const so_metadata *p
 bool so_points_y_is_change(const so_points *points, size_t y)
 {
     return so_list_has("difference,z,t", points->y_names[y]);
+}
+
+void so_points_name_reference(const so_points *points, so_figure *figure)
+{
+    if (points->reference_name && *points->reference_name)
+        so_figure_key(figure, (so_key){.text = so_arena_format(&figure->arena, "reference: %s",
+                                                               points->reference_name)});
 }
 
 void so_points_release(so_plot *plot)

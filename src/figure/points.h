@@ -26,8 +26,9 @@ typedef struct {
     size_t count, capacity, metadata_capacity;
     const char *y_names[SO_MOST_YS];
     size_t y_count;
-    bool is_comparison;   /* the table is so-compare's */
-    const char *measures; /* those of a comparison that were chosen; NULL for all */
+    bool is_comparison;         /* the table is so-compare's */
+    const char *measures;       /* those of a comparison that were chosen; NULL for all */
+    const char *reference_name; /* of a comparison; "" or NULL if there is no single one */
     so_split split;
 } so_points;
 
@@ -47,6 +48,9 @@ so_axis so_points_y_axis(const so_points *points, size_t y, const so_metadata *p
 
 /* Whether 0 means no effect in the y-th column. */
 bool so_points_y_is_change(const so_points *points, size_t y);
+
+/* Says in the legend what a comparison is against. */
+void so_points_name_reference(const so_points *points, so_figure *figure);
 
 void so_points_release(so_plot *plot);
 

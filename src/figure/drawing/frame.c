@@ -6,8 +6,9 @@
 
 enum { BAR = 5, BAR_GAP = 5, BAR_STEPS = 128, WIDEST_BAR = 170 };
 
-/* A title starts over the data, but no further than this from the panel's letter. */
-enum { FARTHEST_TITLE = 44 };
+/* A title starts over the data, but no further than this from the panel's letter. In a narrow
+ * panel it starts at the letter. */
+enum { FARTHEST_TITLE = 44, NARROW_PANEL = 130 };
 
 static const double THIN = 0.6;
 
@@ -68,7 +69,9 @@ static double title_indent(const so_panel *panel, const char *letter)
     double after_letter = *letter ? so_text_width(font, letter) + 2 * SO_GAP : 0;
     double indent = fmax(after_letter, fmin(panel->margins.left, FARTHEST_TITLE));
     so_font_set(font, SO_LABEL_FONT, false);
-    return indent + so_text_width(font, panel->title) > panel->title_span ? after_letter : indent;
+    bool is_tight = panel->title_span < NARROW_PANEL ||
+                    indent + so_text_width(font, panel->title) > panel->title_span;
+    return is_tight ? after_letter : indent;
 }
 
 double so_frame_measure_top(const so_panel *panel, const char *letter)

@@ -178,7 +178,7 @@ static size_t first_columns(const so_figure *figure)
 /* Panels that belong together in a short row stay aligned if the row is split evenly. */
 static size_t fewer_columns(const so_figure *figure, size_t columns)
 {
-    size_t best = figure->best_columns;
+    size_t best = figure->panel_count > figure->best_columns ? figure->best_columns : 0;
     do
         columns--;
     while (best > 0 && (best <= 4 || best % 2 == 0) && best % columns != 0);
@@ -189,6 +189,8 @@ static double wanted_width(const grid *self)
 {
     const so_figure *figure = self->figure;
     bool is_crowded = figure->panel_count > 4 || self->columns > 3;
+    if (figure->square && !figure->panels[0]->bare && self->columns == 2)
+        is_crowded = true; /* since square panels in one column soon outgrow the page */
     if (figure->panel_width > 0)
         return figure->panel_width;
     return fmax(is_crowded ? FAIR_WIDTH : GOOD_WIDTH, width_for_names(figure));

@@ -10,6 +10,9 @@ enum { MOST_ATTRACTORS = 2000000 };
 /* Markers within this share of a point of each other are at one place, which takes only so many. */
 enum { PLACES_TO_A_POINT = 3, MOST_AT_A_PLACE = 3 };
 
+/* Their places among the chosen colours, after those of the phases before and after learning. */
+enum { NOVEL_COLOUR = 2, GROUND_COLOUR = 3 };
+
 enum { SCOPE, PHASE, ENERGY, BASIN, COLUMNS };
 static const char *const column_names[COLUMNS] = {"scope", "phase", "energy", "basin"};
 
@@ -177,6 +180,8 @@ static so_key look_of(const so_figure *figure, so_phase phase, bool is_novel)
                                                             "after learning, not met before"};
     so_key key = so_phase_key(figure, phase);
     key.text = is_novel ? novel_names[phase] : key.text;
+    if (is_novel && phase == SO_AFTER)
+        key.colour = so_palette_colour(&figure->palette, NOVEL_COLOUR, SO_GREEN);
     key.has_marker = true;
     key.marker = is_novel ? SO_TRIANGLE : SO_DISC;
     return key;
@@ -187,8 +192,6 @@ static void draw_phase(so_canvas *canvas, const so_panel *panel, so_phase phase)
     const landscape *self = panel->data;
     so_hash_table drawn = {0};
     so_error error = {0};
-    so_set_colour(canvas->cr, so_phase_key(panel->figure, phase).colour,
-                  phase == SO_AFTER ? 0.8 : 0.4);
     for (const attractor *at = self->items; at < self->items + self->count; at++) {
         if (at->phase != phase || !so_axis_shows(&panel->x, at->energy) ||
             !so_axis_shows(&panel->y, at->basin))
@@ -197,9 +200,11 @@ static void draw_phase(so_canvas *canvas, const so_panel *panel, so_phase phase)
         uint64_t place = (uint64_t)(PLACES_TO_A_POINT * x) << 32 |
                          (uint64_t)(PLACES_TO_A_POINT * y) << 1 | at->is_novel;
         canvas->failed |= !so_hash_table_reserve(&drawn, drawn.count + 1, &error);
-        if (!canvas->failed && so_hash_table_add(&drawn, place, 1) <= MOST_AT_A_PLACE)
-            so_draw_marker(canvas->cr, look_of(panel->figure, phase, at->is_novel).marker, x, y,
-                           phase == SO_AFTER ? 1.8 : 1.5);
+        if (canvas->failed || so_hash_table_add(&drawn, place, 1) > MOST_AT_A_PLACE)
+            continue;
+        so_key look = look_of(panel->figure, phase, at->is_novel);
+        so_set_colour(canvas->cr, look.colour, phase == SO_AFTER ? 0.8 : 0.4);
+        so_draw_marker(canvas->cr, look.marker, x, y, phase == SO_AFTER ? 1.8 : 1.5);
     }
     so_hash_table_free(&drawn);
 }
@@ -207,14 +212,13 @@ static void draw_phase(so_canvas *canvas, const so_panel *panel, so_phase phase)
 static so_key ground_key(const so_figure *figure, const so_known_ground *ground)
 {
     return (so_key){ground->exact ? "ground energy" : "lowest energy known",
-                    so_palette_colour(&figure->palette, SO_PHASE_COUNT, SO_VERMILION),
+                    so_palette_colour(&figure->palette, GROUND_COLOUR, SO_VERMILION),
                     .has_line = true, .dashed = true};
 }
 
 static void draw(so_canvas *canvas, const so_panel *panel)
 {
     const landscape *self = panel->data;
-    size_t shown = 0;
     if (self->ground && so_axis_shows(&panel->x, self->ground->energy)) {
         double x = so_axis_place(&panel->x, self->ground->energy);
         so_set_colour(canvas->cr, ground_key(panel->figure, self->ground).colour, 1);
@@ -224,15 +228,6 @@ static void draw(so_canvas *canvas, const so_panel *panel)
     for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
         if (self->shows_phase[phase])
             draw_phase(canvas, panel, (so_phase)phase);
-    for (size_t i = 0; i < self->count; i++)
-        shown += self->shows_phase[self->items[i].phase];
-    so_box area = panel->area;
-    so_set_colour(canvas->cr, SO_SLATE, 1);
-    so_font_set(canvas->font, SO_SMALL_FONT, false);
-    if (shown == 0)
-        so_draw_text(
-            canvas, so_figure_text(panel->figure, "no cycle converged"),
-            (so_place){area.x + area.width / 2, area.y + area.height / 2, 0.5, 0, area.width});
 }
 
 /* All panels have the same axis of basins. */
@@ -258,6 +253,11 @@ static bool add_panel(so_plot *plot, const landscape *self, double least_basin, 
         for (size_t is_novel = 0; is_novel < 2; is_novel++)
             if (is_shown[phase][is_novel])
                 so_figure_key(figure, look_of(figure, (so_phase)phase, is_novel));
+    for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
+        if (self->shows_phase[phase] && !is_shown[phase][false] && !is_shown[phase][true])
+            so_figure_key(figure, (so_key){.text = so_arena_format(
+                                               &figure->arena, "a run had no attractor %s",
+                                               so_phase_key(figure, (so_phase)phase).text)});
     if (self->ground) {
         so_axis_include(&panel->x, self->ground->energy);
         so_figure_key(figure, ground_key(figure, self->ground));

@@ -3,9 +3,8 @@
 #ifndef SO_FIGURE_KINDS_CIRCUIT_H
 #define SO_FIGURE_KINDS_CIRCUIT_H
 
+#include "figure/kinds/circuit-edges.h"
 #include "figure/node-order.h"
-
-enum { SO_MOST_CIRCUIT_NODES = 60 };
 
 /* Gives the panel its data, and the legend its keys. Test the `failed` of the figure's arena. */
 void so_make_circuit(so_panel *panel, const so_network *network, const so_node_order *order);

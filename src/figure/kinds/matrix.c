@@ -217,6 +217,7 @@ static bool add_panel(so_plot *plot, const matrix *shown, double limit, const ch
     panel->bar = colour_bar(self, quantity);
     panel->draw = draw;
     panel->data = self;
+    so_add_block_key(figure, &panel->y, &self->nodes);
     all->titles[figure->panel_count - 1] = self->metadata;
     if (self->stride > 1)
         so_figure_key(

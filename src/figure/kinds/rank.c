@@ -393,6 +393,7 @@ static bool make_panels(so_plot *plot, so_error *error)
         add_marker_keys(figure, at, plot->marked_q);
         add_notes(plot, at);
     }
+    so_points_name_reference(points, figure);
     so_plot_title_panels(plot, titles);
     return true;
 }

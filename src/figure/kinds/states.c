@@ -24,7 +24,7 @@ typedef struct {
     uint64_t times_met, last_time, times[MOST_TIMES];
     unsigned level; /* it keeps every 2^level-th time */
     size_t time_count;
-    bool graded, mirrored[MOST_TIMES];
+    bool is_ground, graded, mirrored[MOST_TIMES];
     signed char *states; /* by time, then row */
 } raster;
 
@@ -79,6 +79,10 @@ static bool begin_raster(so_plot *plot, const so_states_row *row, uint64_t cycle
         return so_fail_memory(error);
     self->group = all->route.group;
     self->cycle = cycle;
+    self->is_ground = row->is_ground;
+    so_attribute *rate = so_metadata_find(&all->groups.metadata[self->group], "rate");
+    if (rate)
+        rate->is_hidden = row->is_ground;
     all->current = all->items[all->count++] = self;
     return choose_rows(self, plot, row, error);
 }
@@ -248,6 +252,10 @@ static so_panel *add_panel(so_plot *plot, const raster *self, so_error *error)
     if (self->cycle > 0)
         panel->x = (so_axis){so_arena_format(&figure->arena, "Step of cycle %" PRIu64, self->cycle),
                              "step", .whole = true, .tight = true};
+    if (self->is_ground) {
+        panel->x.label = "";
+        so_axis_name_places(&panel->x, &(const char *){"ground state"}, 1, &figure->arena);
+    }
     so_axis_include(&panel->x, time_range(self).low);
     so_axis_include(&panel->x, time_range(self).high);
     panel->y = so_node_axis(&self->nodes, "", most_named, &figure->arena);
@@ -256,6 +264,7 @@ static so_panel *add_panel(so_plot *plot, const raster *self, so_error *error)
     panel->draw = draw;
     panel->data = self;
     add_keys(plot, panel, self);
+    so_add_block_key(figure, &panel->y, &self->nodes);
     return panel;
 }
 

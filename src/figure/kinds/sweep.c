@@ -312,13 +312,23 @@ static int compare_points(const void *first, const void *second)
     return (a->metadata > b->metadata) - (a->metadata < b->metadata);
 }
 
-static void add_series_keys(so_plot *plot, const so_split *split)
+/* A key shows a line, a marker or both, as its series does. */
+static void add_series_keys(so_plot *plot, const so_points *points, const so_axis *x)
 {
+    const so_point *items = points->items;
     const char *names[SO_MOST_SERIES];
-    so_split_name_series(split, plot, names);
-    for (size_t i = 0; split->series.count > 1 && i < split->series.count; i++) {
+    bool is_cloud[SO_MOST_SERIES] = {false};
+    so_split_name_series(&points->split, plot, names);
+    for (size_t i = 1; i < points->count; i++)
+        is_cloud[items[i].series] |= items[i].panel == items[i - 1].panel &&
+                                     items[i].series == items[i - 1].series &&
+                                     items[i].x == items[i - 1].x;
+    for (size_t i = 0; points->split.series.count > 1 && i < points->split.series.count; i++) {
         so_key key = so_series_key(&plot->figure, i);
+        bool is_band = is_cloud[i] && is(plot->x, "degree");
         key.text = names[i];
+        key.has_line = is_band || (!is_cloud[i] && !x->names);
+        key.has_marker = !is_band;
         so_figure_key(&plot->figure, key);
     }
 }
@@ -338,6 +348,7 @@ static bool add_panels(so_plot *plot, const so_points *points, const so_axis *x,
         }
     for (size_t i = 0; i < figure->panel_count; i++)
         add_keys(figure, figure->panels[i], points->y_names[i / points->split.panels.count]);
+    so_points_name_reference(points, figure);
     so_plot_title_panels(plot, titles);
     return true;
 }
@@ -355,7 +366,7 @@ static bool make_panels(so_plot *plot, so_error *error)
     if (points->count == 0)
         return true;
     qsort(points->items, points->count, sizeof *points->items, compare_points);
-    add_series_keys(plot, &points->split);
+    add_series_keys(plot, points, &x);
     so_references_name(&self->references, points, plot);
     size_t panels = points->split.panels.count;
     if (points->y_count > 1 && panels > 1 && panels <= 8)
