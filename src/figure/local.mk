@@ -43,7 +43,7 @@ bin_so_plot_SOURCES = tools/so-plot.c
 bin_so_plot_CPPFLAGS = $(libfigure_la_CPPFLAGS)
 bin_so_plot_LDADD = libfigure.la $(LDADD)
 dist_man_MANS += man/so-plot.1
-shell_tests += tests/tools/so-plot.sh
+shell_tests += tests/tools/so-plot.sh tests/tools/so-plot-texts.sh
 
 unit_tests += tests/bin/figure
 tests_bin_figure_SOURCES = tests/unit/figure.c

@@ -36,6 +36,8 @@ static void put_phrase(so_text *text, const so_attribute *attribute, bool rounds
     double rate;
     if (so_list_has("base,tag,phase,measure", key) || (attribute->key_is_said && *value)) {
         so_put(text, value);
+    } else if (is(key, "coactivity")) {
+        so_put(text, "co-activity");
     } else if (is(key, "scope")) {
         so_put_format(text, is(value, "all") ? "whole network" : "cluster %s", value);
     } else if (so_list_has("rate,learned", key) && rounds && so_parse_real(value, &rate)) {

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The command line. tests/unit/figure.c looks at what is drawn.
+# The command line. so-plot-texts.sh reads the texts of figures, and tests/unit/figure their pixels.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
 
@@ -17,6 +17,8 @@ done <<'END'
 trace trace
 histogram --measure satisfied trace
 sweep --y energy_change,beats_best effect
+rank --y energy_change effect
+attractors trace
 states states trace
 matrix net learned
 network net
@@ -37,6 +39,10 @@ for value in 0 1e308 -1e308 1e-320; do
          so-summary odd | so-plot sweep -o odd.svg && so-plot matrix -o odd.svg odd.net &&
          so-plot network -o odd.svg odd.net'
 done
+
+passes "a run's steps and its final states may come in two tables" \
+    'so-hopfield --cycles 20,20,20 --rate 0,0.01 --states steps --states-cycle 1 -o /dev/null net &&
+     so-plot states -o both.svg steps states'
 
 exits 'a kind is needed' 2 'name a kind of plot' 'so-plot -o x.png trace.tsv'
 exits 'an unknown format is refused' 2 'end the name in .png' 'so-plot trace -o x.jpg trace'

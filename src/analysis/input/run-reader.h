@@ -72,6 +72,12 @@ bool so_run_reader_check_scope(so_run_reader *reader, const char *scope, so_erro
  * order that does not depend on that of the tables. */
 bool so_run_reader_finish(so_run_reader *reader, bool partial, so_names *commands, so_error *error);
 
+/* Lets the next table have runs that were seen before. */
+static inline void so_run_reader_forget_runs(so_run_reader *reader)
+{
+    so_names_free(&reader->runs);
+}
+
 void so_run_reader_free(so_run_reader *reader);
 
 /* Each parses fields of the current row. The label and the rule are valid as long as the row. */

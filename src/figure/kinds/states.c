@@ -72,6 +72,11 @@ static bool begin_raster(so_plot *plot, const so_states_row *row, uint64_t cycle
     rasters *all = plot->state;
     if (row->nodes->count == 0)
         return so_fail(error, SO_BAD_DATA, "the header row names no node after 'step'");
+    for (size_t i = 0; i < all->count; i++)
+        if (all->items[i]->group == all->route.group && all->items[i]->cycle == cycle)
+            return so_fail(error, SO_BAD_DATA,
+                           "run %" PRIu64 " of '%s' comes twice; give each table once",
+                           row->name.run, row->name.label);
     if (!so_figure_has_room(all->count + 1, error))
         return false;
     raster *self = SO_TAKE(&plot->figure.arena, 1, raster);
@@ -156,6 +161,8 @@ static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
         return so_fail_record(&table->records, error,
                               "this is a network stream; to sort the rows by its clusters, name it "
                               "with `groups`");
+    /* One table may have a run's steps, and another its final states. */
+    so_run_reader_forget_runs(&all->reader.reader);
     return so_tsv_is(table, "states") ? so_states_read(&all->reader, table, error)
                                       : so_plot_refuse_table(plot, table, "table of states", error);
 }

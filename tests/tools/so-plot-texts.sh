@@ -1,0 +1,167 @@
+#!/bin/sh
+# What figures say and how large they are, read from their SVG.
+# shellcheck source=../tap.sh
+. "$SOURCE/tests/tap.sh"
+
+# texts ARGUMENT...: the lines of text in the figure, in the order in which they are drawn.
+texts() {
+    so-plot "$@" --dpi 30 -o texts.svg && sed -n 's/^<text[^>]*>\(.*\)<\/text>$/\1/p' texts.svg
+}
+
+# says PATTERN ARGUMENT...: those lines that match the pattern whole, on one line.
+says() {
+    pattern=$1
+    shift
+    texts "$@" >lines && grep -Ex -- "$pattern" lines | paste -s -d ' ' -
+}
+
+# millimetres ARGUMENT...: the figure's width.
+millimetres() {
+    so-plot "$@" --dpi 30 --format svg |
+        sed -n 's/^<svg.* width="\([0-9.]*\)pt".*/\1/p' | awk '{ printf "%.0f\n", $1 * 25.4 / 72 }'
+}
+
+# table KIND HEADER ROW...: spaces stand for tabs.
+table() {
+    kind=$1
+    shift
+    printf '%s\n' "#selfopt-$kind 1" "$@" '#end' | tr ' ' '\t'
+}
+
+so-generate sm --nodes 6 >net
+so-hopfield --cycles 20,20,20 --rate 0,0.01 --states states --save learned -o trace net
+so-summary --effect -o effect trace
+
+# A line is a word of the figure, and how to draw it.
+while read -r word command; do
+    prints "$command: is as wide as asked" 85 "millimetres $command --width 85"
+    passes "$command: takes colours, a font and other words, and drops its subtitle" \
+        "texts $command --colours '#123456,#123456' --font serif --rename '$word=<N&w>' \
+            --no-subtitle >lines && grep -F '&lt;N&amp;w&gt;' lines && ! grep -e $word -e ^sm lines &&
+         grep -q 'font-family=.&apos;serif' texts.svg &&
+         { grep -q '7.05[0-9]*%, *20.39' texts.svg || [ '${command%% *}' = matrix ]; }"
+done <<'END'
+Cycle trace trace
+Energy histogram trace
+Learning sweep effect
+Change rank --y energy_change effect
+Basin attractors trace
+n3 states states
+Weight matrix net learned
+n3 network net
+END
+prints 'a legend can be left out' '' 'says "learning phase" trace --no-legend trace'
+prints 'ranges set the ticks' '0 5 10 15 20 −100 −50 0 50 100' \
+    'says "[−0-9]+" trace --where rate=0 --x-range 0:20 --y-range -100:100 --panel-size 50:22 trace'
+prints 'a tick of one axis can be renamed' 'start 0' \
+    'says "0|start" trace --where rate=0 --y-range -9:9 --rename x:0=start trace'
+exits 'a renaming that matches nothing is a warning' 0 "warning: --rename matches nothing with 'a=b'" \
+    'texts trace --rename a=b trace'
+exits 'so is a font that is missing' 0 "warning: the font 'Nonesuch' is not installed" \
+    'texts trace --font Nonesuch trace'
+exits 'a range must ascend' 2 'LOW below HIGH' 'so-plot trace --x-range 2:1 trace'
+exits 'a colour must be known' 2 'firebrick' 'so-plot trace --colours redd trace'
+exits 'a log axis has no negative end' 1 'logarithmic' 'so-plot attractors --y-range -1:1 trace'
+prints 'traces can share a panel, with a key each' 'Cycle rate 0 rate 0.01' \
+    'says "[A-Z]|Cycle|rate.*" trace --overlay trace'
+passes 'a PNG knows its size in print' 'so-plot sweep --dpi 50 effect | grep -aq pHYs'
+if [ -n "$(fc-list :lang=he 2>/dev/null)" ]; then
+    prints 'another script finds a font' 'שלום' \
+        'says "ש.*" trace --font "Liberation Mono,Bitstream Charter" --title שלום trace 2>&1 |
+            grep -v "is not installed"'
+else
+    skip 'another script finds a font' 'no font for Hebrew'
+fi
+exits 'a character in no font is a warning' 0 'warning: no installed font' \
+    "texts trace --title \"\$(printf '\\363\\240\\277\\260\\360\\277\\277\\260')\" trace"
+
+long=a_very_long_name_that_leaves_no_room
+for i in $(seq 27); do
+    sed "s|^sm|sm/$long$((i % 3))/part=$i/$long$((i % 2))|" trace | grep -v '^#[fr]'
+done >many
+prints '27 panels keep what tells them apart' 27 \
+    'texts trace --where rate=0 many | grep -o "part [0-9]*" | sort -u | wc -l | tr -d " "'
+prints 'and fit 180 mm' 180 'millimetres trace --where rate=0 many'
+passes 'a chosen panel size is kept, though the figure is wider' \
+    '[ "$(millimetres trace --panel-size 120:40 --columns 2 trace)" -gt 240 ]'
+table effect 'network energy_change' "${long}1$long 1" "${long}2$long 2" >ticks
+prints 'long ticks keep their middle' 'room1a room2a' \
+    'texts sweep --width 85 ticks | tr -d "\n" | grep -o "room[12]a" | paste -s -d " " -'
+
+table effect 'network rate energy_change' w1\ 8e-5\ 1 w2\ 7e-5\ 1 w3\ 6e-5\ 2 w4\ 5e-5\ 2 \
+    w5\ 4e-5\ 3 w6\ 3e-5\ 3 w7\ 2e-5\ 4 w8\ 1e-5\ 4 >growth
+prints 'a rate that follows the network is not the x axis' 'Network w1 w2 w3 w4 w5 w6 w7 w8' \
+    'says "Network|.*rate.*|w." sweep growth'
+prints 'unless it is asked for' 'Learning rate' 'says "Learning rate" sweep --x rate growth'
+table effect 'network energy_change' 'w/lesion=none 9' 'w/scale=electrical:0 1' \
+    'w/scale=electrical:0.5 2' 'w/scale=electrical:2 3' >scaled
+prints 'factors are numbers, and the control is the reference' '1.5 reference: lesion none' \
+    'says "1.5|reference.*" sweep scaled'
+
+# Condition i has the effect -i, and a low q from 116 on.
+{
+    echo network measure mean reference_mean difference difference_low difference_high q reference
+    seq 118 | awk '{ print "w/lesion=C" $1, "gap_closed", 0, 0, -$1, -$1 - 1, 1 - $1,
+        $1 < 116 ? 0.5 : 0.01, "w/lesion=none" }'
+} | { IFS= && table compare "$(cat)"; } >screen
+prints 'a screen of 118 classes has every name, strongest first' "$(seq -f C%g 118 -1 1)" \
+    'texts rank screen 2>&1 | grep -e ^C -e so-plot'
+passes 'and fits a page' 'so-plot rank -o screen.svg screen 2>notes && [ ! -s notes ]'
+prints 'the top of it names its reference' \
+    'C118 C117 the strongest 2 of 118 reference: lesion none' \
+    'says "C.*|the.*|ref.*" rank --top 2 screen'
+
+so-read --quiet jarrell | so-cluster sohn >worm.net
+so-rewire --replicates 2 worm.net | cat worm.net - >nulls
+prints 'a rich club is drawn against degree' 'Rich-club coefficient Degree' \
+    'so-measure rich-club nulls | so-compare --quiet --y coefficient --against rewire |
+        says "Degree|Rich.*" sweep'
+prints 'triads keep their names' '003 012 030T' \
+    'so-measure triads worm.net | says "003|012|030T" sweep'
+prints 'a circuit has the chosen nodes, and both kinds of synapse' \
+    'PVCL PVCR AVM chemical synapse gap junction' \
+    'says "[A-Z]+|chem.*|gap.*" network --nodes PVC,AVM worm.net'
+exits 'a node that is not there is refused' 1 'NOSUCH' 'so-plot network --nodes NOSUCH worm.net'
+so-hopfield --cycles 2,2,2 --steps 100 --states worm.states -o /dev/null worm.net
+prints 'rows of states are named, and sorted by cluster' 'AIYL RIAL AVAL' \
+    'says "[A-Z]{4}" states --nodes AVAL,RIAL,AIYL --groups sohn worm.states'
+prints 'the clusters may be those of a network' '11 12 13 21 22' \
+    'says "[12][123]" states --groups worm.net worm.states'
+prints 'co-activity has its own scale' '−1 −0.5 0 0.5 1 Co-activity' \
+    'so-activity --quiet --pairs --phase after states |
+        says "[−0-9.]+|Co-activity" matrix --where rate=0'
+
+so-ground -o ground --states ground.states net
+prints 'a ground state is drawn' 'ground state' 'says "ground.*" states ground.states'
+prints 'the ground is marked' 'ground energy' 'says "ground.*" attractors --ground ground trace'
+so-attractors --quiet --by attractor -o basins trace
+prints 'attractors are the same from their table' "$(texts attractors --ground ground trace)" \
+    'texts attractors --ground ground basins'
+so-generate sm --nodes 6 --seed 2 | so-ground -o other
+for input in trace basins; do
+    exits "the ground of another network is refused: $input" 1 'another network' \
+        "so-plot attractors --ground other -o x.svg $input"
+done
+
+passes 'a table may be compressed' \
+    'gzip <trace | so-plot trace -o a.svg && so-plot trace -o b.svg trace && cmp a.svg b.svg'
+# resave: as R's write.csv does, with quotes and row names.
+resave() {
+    grep -v '^#' "$1" | awk -F '\t' -v OFS=, '{ $1 = "\"" (NR > 1 ? NR - 1 : "") "\",\"" $1 "\"" } 1'
+}
+while read -r kind input; do
+    exits "$kind takes a table that was saved again" 0 'warning' \
+        "resave $input | so-plot $kind --dpi 30 -o a.svg && so-plot $kind --dpi 30 -o b.svg $input &&
+         cmp a.svg b.svg"
+done <<'END'
+trace trace
+sweep effect
+rank screen
+attractors basins
+states states
+END
+
+exits 'too many rows are refused at the first' 1 ':300003: a figure takes at most 300,000 rows' \
+    '{ table effect "network energy_change" | sed \$d; yes "a	1"; } | so-plot sweep'
+
+finish
