@@ -46,6 +46,6 @@ dist_man_MANS += man/so-plot.1
 shell_tests += tests/tools/so-plot.sh tests/tools/so-plot-texts.sh
 
 unit_tests += tests/bin/figure
-tests_bin_figure_SOURCES = tests/unit/figure.c
+tests_bin_figure_SOURCES = tests/unit/figure/kinds.c
 tests_bin_figure_CPPFLAGS = $(libfigure_la_CPPFLAGS)
 tests_bin_figure_LDADD = libfigure.la $(TEST_LIBS)

@@ -1,5 +1,5 @@
 /* Figures are drawn into memory, and their pixels are read back at the places of known data. */
-#include "support.h"
+#include "../support.h"
 
 #include "base/number.h"
 #include "figure/drawing/page.h"
