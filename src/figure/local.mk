@@ -45,7 +45,11 @@ bin_so_plot_LDADD = libfigure.la $(LDADD)
 dist_man_MANS += man/so-plot.1
 shell_tests += tests/tools/so-plot.sh tests/tools/so-plot-texts.sh
 
-unit_tests += tests/bin/figure
-tests_bin_figure_SOURCES = tests/unit/figure/kinds.c
-tests_bin_figure_CPPFLAGS = $(libfigure_la_CPPFLAGS)
-tests_bin_figure_LDADD = libfigure.la $(TEST_LIBS)
+unit_tests += tests/bin/figure-kinds
+tests_bin_figure_kinds_SOURCES = tests/unit/figure/kinds.c tests/unit/figure/pixels.h
+tests_bin_figure_kinds_CPPFLAGS = $(libfigure_la_CPPFLAGS)
+tests_bin_figure_kinds_LDADD = libfigure.la $(TEST_LIBS)
+unit_tests += tests/bin/figure-style
+tests_bin_figure_style_SOURCES = tests/unit/figure/style.c tests/unit/figure/pixels.h
+tests_bin_figure_style_CPPFLAGS = $(libfigure_la_CPPFLAGS)
+tests_bin_figure_style_LDADD = libfigure.la $(TEST_LIBS)

@@ -122,7 +122,7 @@ prints 'a circuit has the chosen nodes, and both kinds of synapse' \
     'PVCL PVCR AVM chemical synapse gap junction' \
     'says "[A-Z]+|chem.*|gap.*" network --nodes PVC,AVM worm.net'
 exits 'a node that is not there is refused' 1 'NOSUCH' 'so-plot network --nodes NOSUCH worm.net'
-so-hopfield --cycles 2,2,2 --steps 100 --states worm.states -o /dev/null worm.net
+so-hopfield --cycles 2,0,0 --steps 100 --states worm.states -o /dev/null worm.net
 prints 'rows of states are named, and sorted by cluster' 'AIYL RIAL AVAL' \
     'says "[A-Z]{4}" states --nodes AVAL,RIAL,AIYL --groups sohn worm.states'
 prints 'the clusters may be those of a network' '11 12 13 21 22' \

@@ -149,6 +149,21 @@ static double set_line(so_font *font, const char *line, size_t length)
     return width * font->size / (SET_SIZE * PANGO_SCALE);
 }
 
+/* The most bytes that fit, by bisection. They are whole characters, at least one and not all. */
+static size_t longest_fitting(so_font *font, const char *text, double room)
+{
+    glong fitting = 1, too_many = g_utf8_strlen(text, -1);
+    while (too_many - fitting > 1) {
+        glong tried = fitting + SO_MIN((too_many - fitting) / 2, SO_MAX(fitting, 32));
+        size_t bytes = (size_t)(g_utf8_offset_to_pointer(text, tried) - text);
+        if (set_line(font, text, bytes) <= room)
+            fitting = tried;
+        else
+            too_many = tried;
+    }
+    return (size_t)(g_utf8_offset_to_pointer(text, fitting) - text);
+}
+
 /* The number of bytes for the first line. It ends after a comma if it can, else at a space, else
  * within a word. */
 static size_t first_line(so_font *font, const char *text, double room)
@@ -156,12 +171,10 @@ static size_t first_line(so_font *font, const char *text, double room)
     size_t length = strlen(text), space = 0, comma = 0;
     if (room <= 0 || set_line(font, text, length) <= room + 0.01)
         return length;
-    size_t fitting = (size_t)(g_utf8_next_char(text) - text);
-    for (const char *end = text + fitting;
-         *end && set_line(font, text, (size_t)(end - text)) <= room; end = g_utf8_next_char(end)) {
-        fitting = (size_t)(end - text);
-        space = *end == ' ' ? fitting : space;
-        comma = *end == ' ' && end[-1] == ',' ? fitting : comma;
+    size_t fitting = longest_fitting(font, text, room);
+    for (size_t end = 1; end <= fitting; end++) {
+        space = text[end] == ' ' ? end : space;
+        comma = text[end] == ' ' && text[end - 1] == ',' ? end : comma;
     }
     return comma ? comma : space ? space : fitting;
 }

@@ -2,9 +2,10 @@
 
 #include "base/text.h"
 
-#include <math.h>
+#include <limits.h>
 #include <pango/pango.h>
 #include <stdarg.h>
+#include <stdlib.h>
 
 static const char MINUS[] = "−";
 
@@ -34,36 +35,50 @@ bool so_palette_parse(so_palette *palette, const char *list)
     }
 }
 
-/* Past the list, hues step round the colour wheel by the golden angle, dark and light in turn. */
-static so_colour usual_colour(size_t index)
+/* The least distance from a colour to any of these, summed over red, green and blue. */
+static int distance_to(const so_colour *taken, size_t count, so_colour colour)
 {
+    int least = INT_MAX;
+    for (size_t i = 0; i < count; i++) {
+        int apart = 0;
+        for (int shift = 0; shift < 24; shift += 8)
+            apart += abs((int)(taken[i] >> shift & 255) - (int)(colour >> shift & 255));
+        least = SO_MIN(least, apart);
+    }
+    return least;
+}
+
+/* The next listed colour that is not taken. After those, it is the one on a grid that is furthest
+ * from all that are, and dark enough for a white page. */
+static so_colour next_colour(const so_colour *taken, size_t count)
+{
+    enum { LEVELS = 5, DARKEST = 0x18, STEP = 0x32, LIGHTEST = 10, ALIKE = 60 };
     static const so_colour listed[] = {SO_BLUE,   SO_VERMILION, SO_GREEN, SO_PURPLE,
                                        SO_ORANGE, SO_SKY,       SO_INK,   0x882255,
                                        0x999933,  0x5d3a9b,     0x8c510a, 0xa0a0a0};
-    if (index < SO_COUNT(listed))
-        return listed[index];
-    double hue = (double)index * M_PI * (3 - sqrt(5)), middle = 95 + 35 * (double)(index % 3);
-    so_colour colour = 0;
-    for (int channel = 0; channel < 3; channel++)
-        colour = colour << 8 | (so_colour)lround(middle + 85 * cos(hue - channel * 2 * M_PI / 3));
-    return colour;
-}
-
-static bool is_chosen(const so_palette *palette, so_colour colour)
-{
-    for (size_t i = 0; i < palette->count; i++)
-        if (palette->chosen[i] == colour)
-            return true;
-    return false;
+    for (size_t i = 0; i < SO_COUNT(listed); i++)
+        if (distance_to(taken, count, listed[i]) >= ALIKE)
+            return listed[i];
+    so_colour best = 0;
+    int furthest = -1;
+    for (so_colour cell = 0; cell < LEVELS * LEVELS * LEVELS; cell++) {
+        so_colour red = cell / LEVELS / LEVELS, green = cell / LEVELS % LEVELS,
+                  blue = cell % LEVELS;
+        so_colour colour = DARKEST * 0x010101 + STEP * (red << 16 | green << 8 | blue);
+        int apart = red + 2 * green + blue / 2 <= LIGHTEST ? distance_to(taken, count, colour) : -1;
+        best = apart > furthest ? colour : best;
+        furthest = SO_MAX(furthest, apart);
+    }
+    return best;
 }
 
 so_colour so_series_colour(const so_palette *palette, size_t series)
 {
-    if (series < palette->count)
-        return palette->chosen[series];
-    for (size_t index = palette->count, next = palette->count;; index++)
-        if (!is_chosen(palette, usual_colour(index)) && next++ == series)
-            return usual_colour(index);
+    so_colour taken[2 * SO_MOST_COLOURS];
+    series %= SO_COUNT(taken);
+    for (size_t i = 0; i <= series; i++)
+        taken[i] = i < palette->count ? palette->chosen[i] : next_colour(taken, i);
+    return taken[series];
 }
 
 /* A rule ends at '|', or at a comma that another rule follows with no space. */

@@ -1,142 +1,5 @@
-/* Figures are drawn into memory, and their pixels are read back at the places of known data. */
-#include "../support.h"
-
-#include "base/number.h"
-#include "figure/drawing/page.h"
-#include "figure/plot.h"
-
-#include <math.h>
-#include <stdlib.h>
-
-enum { PIXELS = 3 };
-
-static const char TRACE[] =
-    "#selfopt-trace\t1\nnetwork\treplicate\trun\trate\tscope\tphase\tcycle\t"
-    "energy\tsatisfied\tconstraints\tconverged\tstate\n";
-
-static so_plot plot;
-static so_text input;
-static cairo_surface_t *image;
-
-static void begin(const so_plot_kind *kind, const char *text)
-{
-    plot = (so_plot){.kind = kind, .shown_runs = 10, .marked_q = 0.05};
-    so_put(&input, text);
-}
-
-static void put_row(const char *label, int run, const char *phase, int cycle, double energy)
-{
-    so_put_format(&input, "%s\t1\t%d\t0.5\tall\t%s\t%d\t%s\t1\t2\t1\ts0000000000000000\n", label,
-                  run, phase, cycle, so_exact(energy).text);
-}
-
-static void draw(void)
-{
-    so_put_end(&input);
-    FILE *file = fmemopen(input.bytes, input.length, "r");
-    ASSERT_OK(so_plot_read(&plot, file, "input", &error) && so_plot_finish(&plot, &error));
-    fclose(file);
-    so_page page;
-    ASSERT_OK(so_page_lay_out(&plot.figure, &page, &error));
-    image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)page.width * PIXELS,
-                                       (int)page.height * PIXELS);
-    cairo_surface_set_device_scale(image, PIXELS, PIXELS);
-    so_canvas canvas = {.cr = cairo_create(image), .pixels = PIXELS};
-    so_error warnings = {0};
-    so_page_draw(&plot.figure, &page, &canvas, &warnings);
-    ck_assert(!canvas.failed && cairo_status(canvas.cr) == CAIRO_STATUS_SUCCESS);
-    cairo_destroy(canvas.cr);
-    cairo_surface_flush(image);
-}
-
-static void end(void)
-{
-    cairo_surface_destroy(image);
-    so_plot_free(&plot);
-    so_text_free(&input);
-}
-
-static so_colour pixel(int x, int y)
-{
-    uint32_t value;
-    memcpy(&value,
-           cairo_image_surface_get_data(image) + y * cairo_image_surface_get_stride(image) + 4 * x,
-           sizeof value);
-    return value & SO_WHITE;
-}
-
-static so_colour colour_at(size_t panel, double x, double y)
-{
-    const so_panel *at = plot.figure.panels[panel];
-    return pixel((int)(PIXELS * so_axis_place(&at->x, x)),
-                 (int)(PIXELS * so_axis_place(&at->y, y)));
-}
-
-/* Above 0 for the colour of positive weights, and below 0 for that of negative ones. */
-static int warmth(so_colour colour)
-{
-    return (int)(colour >> 16) - (int)(colour & 255);
-}
-
-static void assert_text(const char *text, const char *expected)
-{
-    ck_assert_msg(strcmp(text, expected) == 0, "'%s' is not '%s'", text, expected);
-}
-
-/* Text that was clipped would leave ink at the edge. */
-static void assert_clear_border(void)
-{
-    int width = cairo_image_surface_get_width(image),
-        height = cairo_image_surface_get_height(image);
-    for (int y = 0; y < height; y++)
-        for (int x = 0; x < width; x++)
-            if (SO_MIN(SO_MIN(x, width - 1 - x), SO_MIN(y, height - 1 - y)) < 2 * PIXELS &&
-                pixel(x, y) != SO_WHITE)
-                ck_abort_msg("there is ink at %d, %d of %d by %d", x, y, width, height);
-}
-
-START_TEST(numbers_are_written_for_people)
-{
-    assert_text(so_tick_at(-0.25, 0.05).number, "−0.25");
-    assert_text(so_tick_at(0.1 + 0.2, 0.1).number, "0.3");
-    assert_text(so_tick_at(3000, 500).number, "3000");
-    assert_text(so_tick_at(1200000, 1e5).number, "1,200,000");
-    assert_text(so_tick_at(1.5e-6, 5e-7).number, "1.5×10⁻⁶");
-    assert_text(so_tick_at(-1e12, 1e11).number, "−10¹²");
-}
-END_TEST
-
-static void assert_good_ticks(const so_axis *axis, so_font *font)
-{
-    ck_assert_msg(axis->number_count >= 2, "%g to %g has too few ticks", axis->low, axis->high);
-    for (size_t i = 1; i < axis->number_count; i++) {
-        const so_tick *a = &axis->numbers[i - 1], *b = &axis->numbers[i];
-        double step = axis->log || axis->number_count == 2 ? 1 : b->value - a->value;
-        double apart = so_axis_place(axis, b->value) - so_axis_place(axis, a->value);
-        if (fabs(so_round_step(step * 0.99) / step - 1) > 1e-3 || !strcmp(a->number, b->number) ||
-            apart < (so_text_width(font, a->number) + so_text_width(font, b->number)) / 2)
-            ck_abort_msg("%g to %g has ticks %s and %s", axis->low, axis->high, a->number,
-                         b->number);
-    }
-}
-
-START_TEST(ticks_are_round_distinct_and_apart)
-{
-    so_random random = test_random(1);
-    so_error none = {0};
-    so_font *font = so_font_new(NULL, &none);
-    for (int trial = 0; trial < 400; trial++) {
-        so_axis axis = {.log = trial % 4 == 0};
-        double low = pow(10, so_random_between(&random, -12, 12)) * (trial % 2 ? -1 : 1);
-        so_axis_include(&axis, low);
-        so_axis_include(&axis, low + fabs(low) * pow(10, so_random_between(&random, -4, 8)));
-        so_axis_pad(&axis);
-        so_axis_choose_ticks(&axis, font, so_random_between(&random, 190, 400), false);
-        assert_good_ticks(&axis, font);
-    }
-    so_font_free(font);
-}
-END_TEST
+/* Each kind of figure puts its data in the right place. */
+#include "pixels.h"
 
 START_TEST(a_trace_shows_the_mean_over_its_runs)
 {
@@ -163,42 +26,6 @@ START_TEST(a_long_trace_keeps_its_one_best_cycle)
     ck_assert(warmth(colour_at(0, 12345, -8)) < 0 && colour_at(0, 13000, -8) == SO_WHITE);
     assert_text(plot.figure.keys[0].text, "mean over each 8 cycles");
     end();
-}
-END_TEST
-
-START_TEST(panels_are_titled_by_what_differs)
-{
-    begin(&so_trace_plot, TRACE);
-    ck_assert(so_where_add(&plot.where, "inhibit!=none") && so_where_add(&plot.where, "rate=5e-1"));
-    put_row("worm/inhibit=inter:0.3/shuffle", 1, "before", 1, -1);
-    put_row("worm/inhibit=none", 1, "before", 1, -1);
-    put_row("worm/inhibit=inter:0.3", 1, "before", 1, -1);
-    draw();
-    ck_assert_uint_eq(plot.figure.panel_count, 2);
-    assert_text(plot.figure.panels[0]->title, "shuffle");
-    assert_text(plot.figure.panels[1]->title, "worm");
-    assert_text(plot.figure.subtitle, "worm, inhibit inter:0.3, rate 0.5");
-    end();
-}
-END_TEST
-
-START_TEST(long_texts_stay_on_the_page)
-{
-    char name[300] = {0};
-    memset(name, 'W', sizeof name - 1);
-    for (size_t columns = 1; columns <= 2; columns++) {
-        begin(&so_sweep_plot, "#selfopt-effect\t1\nnetwork\tscope\tphase\tenergy_change\n");
-        for (int i = 0; i < 8; i++)
-            so_put_format(&input, "%d%s\t%s%d\t%s %d\t-123456789.%d\n", i % 2, name, name, i / 4,
-                          name, i / 2 % 2, i);
-        plot.x = "network";
-        plot.figure.title = plot.x_label = plot.y_label = name;
-        plot.figure.columns = columns;
-        plot.figure.panel_width = plot.figure.panel_height = 57;
-        draw();
-        assert_clear_border();
-        end();
-    }
 }
 END_TEST
 
@@ -317,12 +144,153 @@ START_TEST(a_network_is_coloured_by_sign)
 }
 END_TEST
 
+START_TEST(a_range_of_cycles_is_drawn_in_full_detail)
+{
+    begin(&so_trace_plot, TRACE);
+    plot.x_ranges = (so_ranges){{{9000, 9020}}, 1};
+    for (int cycle = 1; cycle <= 10000; cycle++)
+        put_row("a", 1, "before", cycle, cycle < 9000 ? -1000 : -(cycle % 3));
+    draw();
+    ck_assert(colour_at(0, 9010, -1) == SO_BLUE);
+    ck_assert(colour_at(0, 9011, -1) == SO_WHITE && plot.figure.panels[0]->y.low > -3);
+    end();
+}
+END_TEST
+
+START_TEST(overlaid_traces_have_their_own_colours)
+{
+    begin(&so_trace_plot, TRACE);
+    plot.overlay = true;
+    for (int row = 0; row < 40; row++)
+        put_row(row < 20 ? "a" : "b", row / 10 % 2 + 1, "before", row % 10 + 1, -(row / 10));
+    draw();
+    ck_assert(colour_at(0, 5, -0.5) == SO_BLUE && colour_at(0, 5, -2.5) == SO_VERMILION);
+    ck_assert_uint_eq(plot.figure.panel_count, 1);
+    end();
+}
+END_TEST
+
+START_TEST(a_control_runs_across_its_own_panel)
+{
+    begin(&so_sweep_plot, "#selfopt-effect\t1\nnetwork\tenergy\tenergy_low\tenergy_high\n"
+                          "a/lesion=none\t8\t7\t9\na/scale=x:0\t1\tNA\tNA\na/scale=x:2\t2\tNA\tNA\n"
+                          "b\t-8\t-9\t-7\nb/scale=x:0\t1\tNA\tNA\nb/scale=x:2\t2\tNA\tNA\n");
+    plot.x = "scale";
+    plot.panels = "base";
+    plot.share_y = true;
+    draw();
+    for (size_t panel = 0; panel < 2; panel++) {
+        double level = panel == 0 ? 8.5 : -8.5;
+        ck_assert(colour_at(panel, 1, level) != SO_WHITE &&
+                  colour_at(panel, 1, -level) == SO_WHITE);
+    }
+    end();
+}
+END_TEST
+
+START_TEST(a_rank_puts_each_value_by_its_name_and_marks_a_low_q)
+{
+    begin(&so_rank_plot,
+          "#selfopt-compare\t1\nnetwork\tmeasure\treference_mean\tdifference\t"
+          "difference_low\tdifference_high\tq\n"
+          "w/lesion=A\tgap\t0\t1\tNA\tNA\t0.5\nw/lesion=B\tgap\t0\t-5\t-7\t-3\t0.01\n"
+          "w/lesion=NA\tgap\t0\t3\t2\t4\t0.05\n");
+    draw();
+    const so_tick *names = plot.figure.panels[0]->y.names;
+    assert_text(names[0].name, "B");
+    assert_text(names[2].name, "NA");
+    ck_assert(colour_at(0, -5, 1) == SO_VERMILION && colour_at(0, 3, 3) == SO_WHITE);
+    ck_assert(is_near(0, -6.5, 1, SO_VERMILION) && !is_near(0, -2.5, 1, SO_VERMILION));
+    ck_assert(is_near(0, 3.7, 3, SO_SLATE));
+    end();
+}
+END_TEST
+
+START_TEST(an_attractor_lies_at_its_energy_and_basin)
+{
+    begin(&so_attractors_plot, TRACE);
+    for (int cycle = 1; cycle <= 20; cycle++) {
+        int state = cycle <= 8 ? 1 : cycle <= 13 ? 2 : 3;
+        so_put_format(&input, "a\t1\t1\t0\tall\t%s\t%d\t%d\t1\t2\t%d\ts%016d\n",
+                      cycle <= 10 ? "before" : "after", cycle, -state, cycle != 20, state);
+    }
+    draw();
+    ck_assert(colour_at(0, -1, 0.8) != SO_WHITE && warmth(colour_at(0, -1, 0.8)) == 0);
+    ck_assert(colour_at(0, -2, 0.2) != SO_WHITE && warmth(colour_at(0, -2, 0.3)) < -100);
+    so_colour novel = colour_at(0, -3, 0.6);
+    ck_assert((novel >> 8 & 255) > (novel & 255) && colour_at(0, -3, 0.7) == SO_WHITE);
+    end();
+}
+END_TEST
+
+START_TEST(chosen_nodes_keep_their_own_states)
+{
+    begin(&so_states_plot, "#selfopt-states\t1\n"
+                           "network\treplicate\trun\trate\tphase\tcycle\tstep\ta\tb\tc\n"
+                           "w\t1\t1\t0\tbefore\t1\tNA\t1\t1\t-1\n");
+    plot.nodes.names = "c,a";
+    draw();
+    assert_text(plot.figure.panels[0]->y.names[0].name, "c");
+    ck_assert(colour_at(0, 1, 1) == SO_NAVY && warmth(colour_at(0, 1, 2)) > 0);
+    end();
+}
+END_TEST
+
+START_TEST(parallel_edges_do_not_seem_to_learn_more)
+{
+    begin(&so_matrix_plot, "#selfopt-network\t1\n"
+                           "network\tw\t1\nnode\ta\nnode\tb\n"
+                           "edge\ta\tb\t1\tchemical\nedge\ta\tb\t2\telectrical\n"
+                           "edge\tb\ta\t3\tchemical\n"
+                           "network\tw/learned=1\t1\nnode\ta\nnode\tb\n"
+                           "edge\ta\tb\t2\tchemical\nedge\ta\tb\t3\telectrical\n"
+                           "edge\tb\ta\t4\tchemical\nedge\ta\ta\t1\tuntyped\n");
+    ck_assert(so_palette_parse(&plot.figure.palette, "blue,red,yellow"));
+    draw();
+    ck_assert(colour_at(0, 2, 1) == colour_at(0, 1, 2) && colour_at(1, 2, 1) != colour_at(1, 1, 2));
+    ck_assert(colour_at(2, 2, 1) == colour_at(2, 1, 2) && colour_at(2, 2, 1) == colour_at(2, 1, 1));
+    ck_assert(warmth(colour_at(2, 2, 1)) < 0 && colour_at(2, 2, 2) == 0xffff00);
+    end();
+}
+END_TEST
+
+/* How thick the orange ink is at its thickest, in one half of the first panel. */
+static int thickest_ink(bool on_right)
+{
+    so_box area = plot.figure.panels[0]->area;
+    int thickest = 0, first = (int)(PIXELS * (area.x + on_right * area.width / 2));
+    for (int x = first; x < first + PIXELS * area.width / 2; x++) {
+        int ink = 0;
+        for (int y = (int)(PIXELS * area.y); y < PIXELS * (area.y + area.height); y++)
+            ink += warmth(pixel(x, y)) > 100;
+        thickest = SO_MAX(thickest, ink);
+    }
+    return thickest;
+}
+
+/* Of two nodes, the first is on the right. */
+START_TEST(an_arrow_points_at_its_target)
+{
+    for (int to_first = 0; to_first <= 1; to_first++) {
+        begin(&so_network_plot, "#selfopt-network\t1\nnetwork\tw\t1\nnode\ta\nnode\tb\n");
+        so_put(&input, to_first ? "edge\tb\ta\t1\tchemical\n" : "edge\ta\tb\t1\tchemical\n");
+        plot.figure.width = 120;
+        draw();
+        ck_assert_int_gt(thickest_ink(to_first), 3 * thickest_ink(!to_first) / 2);
+        end();
+    }
+}
+END_TEST
+
 int main(void)
 {
-    return RUN_TESTS(numbers_are_written_for_people, ticks_are_round_distinct_and_apart,
-                     a_trace_shows_the_mean_over_its_runs, a_long_trace_keeps_its_one_best_cycle,
-                     panels_are_titled_by_what_differs, long_texts_stay_on_the_page,
+    return RUN_TESTS(a_trace_shows_the_mean_over_its_runs, a_long_trace_keeps_its_one_best_cycle,
                      a_histogram_has_no_comb, a_sweep_splits_a_word_from_its_number,
                      a_log_axis_has_a_place_for_zero, states_fall_at_their_node_and_cycle,
-                     a_matrix_pairs_each_run_with_its_original, a_network_is_coloured_by_sign);
+                     a_matrix_pairs_each_run_with_its_original, a_network_is_coloured_by_sign,
+                     a_range_of_cycles_is_drawn_in_full_detail,
+                     overlaid_traces_have_their_own_colours, a_control_runs_across_its_own_panel,
+                     a_rank_puts_each_value_by_its_name_and_marks_a_low_q,
+                     an_attractor_lies_at_its_energy_and_basin, chosen_nodes_keep_their_own_states,
+                     parallel_edges_do_not_seem_to_learn_more, an_arrow_points_at_its_target);
 }
