@@ -23,11 +23,15 @@ libcore_la_SOURCES += \
 bin_PROGRAMS += bin/so-summary
 bin_so_summary_SOURCES = tools/so-summary.c
 dist_man_MANS += man/so-summary.1
-shell_tests += tests/tools/so-summary.sh
+shell_tests += tests/tools/so-summary.sh tests/tools/belonging.sh tests/tools/saved-again.sh
 
 unit_tests += tests/bin/statistics
 tests_bin_statistics_SOURCES = tests/unit/statistics.c
 tests_bin_statistics_LDADD = $(TEST_LIBS)
+
+unit_tests += tests/bin/results
+tests_bin_results_SOURCES = tests/unit/analysis/results.c
+tests_bin_results_LDADD = $(TEST_LIBS)
 
 include src/analysis/activity/local.mk
 include src/analysis/attractors/local.mk

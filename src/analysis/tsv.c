@@ -7,8 +7,6 @@
 #include <math.h>
 #include <strings.h>
 
-enum { GZIP_FIRST_BYTE = 0x1f };
-
 static long read_unpacked(void *context, char *out, size_t size, so_error *error)
 {
     so_tsv *table = context;
@@ -25,13 +23,14 @@ static long read_unpacked(void *context, char *out, size_t size, so_error *error
     return (long)size;
 }
 
-static bool unpack_if_gzip(so_tsv *table, so_error *error)
+/* A table that starts with its mark is not compressed, and is read without a copy. */
+static bool prepare_unpacking(so_tsv *table, so_error *error)
 {
     so_records *records = &table->records;
     int first = getc(records->file);
     if (first == EOF)
         return !ferror(records->file) || so_fail_errno(error, records->name);
-    if (ungetc(first, records->file) != GZIP_FIRST_BYTE)
+    if (ungetc(first, records->file) == '#')
         return true;
     table->packed = so_source_new(records->file, records->name, error);
     records->read = read_unpacked;
@@ -44,7 +43,7 @@ bool so_tsv_open(so_tsv *table, FILE *file, const char *name, const char *kind, 
     *table = (so_tsv){.records = {.file = file, .name = name, .kind = kind}};
     so_records *records = &table->records;
     bool marked;
-    if (!unpack_if_gzip(table, error) || !so_records_are_marked(records, &marked, error))
+    if (!prepare_unpacking(table, error) || !so_records_are_marked(records, &marked, error))
         return false;
     if (marked ? so_records_next(records, error) != SO_RECORD_BEGIN
                : !so_resaved_begin(&table->resaved, records, error))

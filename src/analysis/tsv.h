@@ -1,5 +1,5 @@
 /* Reading the tables that the tools write: sections of one kind, each with its own header row.
- * A table may be compressed with gzip, and may have been saved again by another program. */
+ * A table may be compressed, and may have been saved again by another program. */
 #ifndef SO_ANALYSIS_TSV_H
 #define SO_ANALYSIS_TSV_H
 

@@ -261,6 +261,8 @@ bool so_records_refuse_foreign(const so_records *records, const char *first_line
         remedy = "it is UTF-16, so convert it with iconv -f UTF-16 -t UTF-8";
     if (starts_with(first_line, "\x1f\x8b"))
         remedy = "it is compressed, so pipe it through gzip -dc";
+    if (starts_with(first_line, "PK\x03\x04") && !wants_network(records))
+        remedy = "it is a zip file or a workbook, so unpack it or save it as CSV";
     return so_fail_record(records, error, "not a selfopt %s; %s", wanted.text, remedy);
 }
 

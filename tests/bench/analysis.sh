@@ -26,10 +26,21 @@ REPEATS=3 compare 'morales2020: tables and figures against engine' engine analys
 compare 'so-summary against a mean in awk' \
     "awk '{ sum[\$1, \$5, \$6] += \$8 } END { for (key in sum) print sum[key] }' alone uniform inter" \
     'so-summary alone uniform inter'
+compare 'so-attractors against so-summary' 'so-summary alone uniform inter' \
+    'so-attractors --quiet alone uniform inter'
+
+so-hopfield --threads 1 --states states -o /dev/null inter.net
+compare 'so-activity against the means in awk' \
+    "awk '{ for (i = 8; i <= NF; i++) sum[i] += \$i } END { for (i in sum) print sum[i] }' states" \
+    'so-activity --relative-to AVAL states'
+compare 'so-activity --pairs against the engine' \
+    'so-hopfield --threads 1 --states - -o /dev/null inter.net' 'so-activity --pairs states'
 
 so-generate random --nodes 64 >random.net
 for cycles in 100000 1000000; do
     so-hopfield --steps 1 --rate 0 --cycles $cycles,0,0 -o long random.net
-    printf '%8d cycles, all states distinct: so-summary %s MiB, so-plot trace %s MiB\n' $cycles \
-        "$(peak_mebibytes so-summary long)" "$(peak_mebibytes so-plot trace long)"
+    awk -v OFS='\t' 'NF > 11 && $11 == 0 { $11 = 1 } 1' FS='\t' long >converged && mv converged long
+    printf '%8d cycles, all states distinct: so-summary %s, so-attractors %s, so-plot %s MiB\n' \
+        $cycles "$(peak_mebibytes so-summary long)" "$(peak_mebibytes so-attractors --quiet long)" \
+        "$(peak_mebibytes so-plot trace long)"
 done

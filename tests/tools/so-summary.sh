@@ -73,6 +73,11 @@ NA NA 1
 NA NA 0
 NA NA NA' 'so-summary --effect --by run tests.tsv | columns energy_t energy_df energy_p'
 prints 'averages the p values' 0.339954 'so-summary --effect tests.tsv | columns energy_p'
+# The changes of the three networks are -3, -2 and -8, for which SciPy gives this p.
+prints 'tests the change across networks' '0.144663 0.144663' \
+    '{ one a 1 1 -2 -4 && one a 1 2 -2 -6 && one a 2 1 -2 -4 && one a 3 1 -2 -10; } |
+        trace | so-summary --effect | columns energy_change_p satisfied_change_p'
+prints 'one network allows no such test' NA 'so-summary --effect tests.tsv | columns energy_change_p'
 passes 'never prints nan or inf' \
     'so-summary --target -9 --also runs=1 --also effect=2 --also run-effects=3 -o 0 tests.tsv &&
         ! cat 0 1 2 3 | grep -Eiw "nan|inf"'
@@ -175,6 +180,9 @@ prints 'a failure leaves the outputs as they were' 'old
 old' 'echo old | tee kept >also; sed \$d two.tsv | so-summary -o kept --also runs=also; cat kept also'
 prints 'takes added columns and filtered rows' 'after -9' \
     'sed "/^#/!s/\$/\textra/; /before/d" two.tsv | so-summary | columns phase energy'
+prints 'takes each stimulus by itself' 'before -4 odd
+after -8 odd' 'awk -v OFS="\t" "/^#/ { print; next } { print \$0, NR == 2 ? \"stimulus\" : NR % 2 ? \"odd\" : \"even\" }" two.tsv |
+    so-summary --each-stimulus --by run | grep -v even | columns phase energy stimulus | sed 2q'
 prints 'keeps names as text' '%3D1%23%09' \
     'one %3D1%23%09 1 1 -2 "" | trace | so-summary | columns network'
 

@@ -2,12 +2,14 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/random.h"
 
 static bool is(const char *a, const char *b)
 {
     return strcmp(a, b) == 0;
 }
 
+/* Skips comments, and the rows of empty cells that a spreadsheet leaves. */
 static bool next_line(so_records *records, char **line, so_error *error)
 {
     do {
@@ -17,7 +19,7 @@ static bool next_line(so_records *records, char **line, so_error *error)
             return so_fail_record(records, error,
                                   "a table with marks follows text without them; give the two as "
                                   "separate files");
-    } while (*line && **line == '#');
+    } while (*line && (**line == '#' || !(*line)[strspn(*line, " \t,;")]));
     return true;
 }
 
@@ -78,6 +80,14 @@ static void tidy_fields(so_records *records, char separator, size_t dropped)
         so_decode_field(field);
         records->field[i] = *field ? field : missing;
     }
+}
+
+static uint64_t hash_fields(const so_records *records)
+{
+    uint64_t hash = 0;
+    for (size_t i = 0; i < records->field_count; i++)
+        hash = so_hash_string(hash, records->field[i]);
+    return hash;
 }
 
 static bool has_column(const so_records *header, const char *name)
@@ -148,6 +158,7 @@ bool so_resaved_begin(so_resaved *resaved, so_records *records, so_error *error)
     while (is_index_heading(records->field[resaved->index_columns]))
         resaved->index_columns++;
     tidy_fields(records, separator, resaved->index_columns);
+    resaved->headings_hash = hash_fields(records);
     if (!so_records_accept_kind(records, kind_of(records), error))
         return false;
     resaved->separator = separator;
@@ -158,25 +169,48 @@ bool so_resaved_begin(so_resaved *resaved, so_records *records, so_error *error)
     return true;
 }
 
-so_record so_resaved_next(so_resaved *resaved, so_records *records, so_error *error)
+static bool read_fields(so_resaved *resaved, so_records *records, char *line, so_error *error)
 {
-    char *line;
-    do
-        if (!next_line(records, &line, error))
-            return SO_RECORD_FAILED;
-    while (line && is(line, so_text_string(&resaved->header)));
-    if (!line)
-        return SO_RECORD_EOF;
+    bool is_plain_header = is(line, so_text_string(&resaved->header));
     if (!split(records, line, resaved->separator, error))
-        return SO_RECORD_FAILED;
+        return false;
     double row_name;
-    if (!resaved->has_rows)
+    if (!resaved->has_rows && !is_plain_header) {
         resaved->has_row_names = records->field_count == resaved->width + 1 &&
                                  so_parse_real(records->field[0], &row_name);
-    resaved->has_rows = true;
-    tidy_fields(records, resaved->separator,
-                SO_MIN(resaved->index_columns + resaved->has_row_names, records->field_count));
-    return SO_RECORD_ROW;
+        resaved->has_rows = true;
+    }
+    size_t dropped = resaved->index_columns + (resaved->has_row_names && !is_plain_header);
+    tidy_fields(records, resaved->separator, SO_MIN(dropped, records->field_count));
+    return true;
+}
+
+/* Tables that were joined by cat, and then loaded as one, have their later headers among the rows.
+ */
+static bool is_header(const so_records *records)
+{
+    return records->field_count > 1 && is(records->field[0], "network") &&
+           (is(records->field[1], "replicate") || is(records->field[1], "rate"));
+}
+
+so_record so_resaved_next(so_resaved *resaved, so_records *records, so_error *error)
+{
+    for (char *line; next_line(records, &line, error);) {
+        if (!line)
+            return SO_RECORD_EOF;
+        if (!read_fields(resaved, records, line, error))
+            break;
+        if (!is_header(records))
+            return SO_RECORD_ROW;
+        if (hash_fields(records) != resaved->headings_hash) {
+            (void)so_fail_record(
+                records, error,
+                "a table with other columns begins here, and may have been loaded "
+                "under the first one's headings; give the file that the tool wrote");
+            break;
+        }
+    }
+    return SO_RECORD_FAILED;
 }
 
 void so_resaved_free(so_resaved *resaved)

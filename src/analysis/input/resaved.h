@@ -11,6 +11,7 @@ typedef struct {
     so_text header; /* as it was written */
     size_t width;   /* of the header, with its index columns */
     size_t index_columns;
+    uint64_t headings_hash;       /* of the others */
     bool has_rows, has_row_names; /* R gives those no heading */
 } so_resaved;
 
