@@ -21,9 +21,14 @@ typedef struct {
     uint32_t bits;
 } changes;
 
+SO_INLINE floats drive_at(const so_cells *cells, size_t node, floats state)
+{
+    return AT(cells->gain, node) * (state + AT(cells->bias, node));
+}
+
 SO_INLINE floats output_at(const so_cells *cells, size_t node, floats state)
 {
-    return sigmoid(AT(cells->gain, node) * (state + AT(cells->bias, node)));
+    return sigmoid(drive_at(cells, node, state));
 }
 
 /* The fields, where the states are heading. The offset is lost on any field but one next to 0,
@@ -61,12 +66,32 @@ SO_INLINE position next_position(const so_cells *cells, size_t node)
     return (position){state, move - (state - now.state)};
 }
 
+/* One half of a vector's lanes. Compilers take a conversion of the whole through memory. */
+SO_INLINE doubles half_of(floats values, size_t half)
+{
+#if SO_VECTOR_BYTES == 64 && defined __AVX512DQ__
+    return _mm512_cvtps_pd(half ? _mm512_extractf32x8_ps(values, 1)
+                                : _mm512_castps512_ps256(values));
+#elif SO_VECTOR_BYTES == 32 && defined __AVX__
+    return _mm256_cvtps_pd(half ? _mm256_extractf128_ps(values, 1)
+                                : _mm256_castps256_ps128(values));
+#elif SO_VECTOR_BYTES == 16 && defined __SSE2__
+    return _mm_cvtps_pd(half ? _mm_movehl_ps(values, values) : values);
+#else
+    doubles widened;
+    for (size_t k = 0; k < DOUBLE_LANES; k++)
+        widened[k] = values[half * DOUBLE_LANES + k];
+    return widened;
+#endif
+}
+
 SO_INLINE void set_outputs(const so_cells *cells, size_t node, floats output, changes *changed)
 {
     floats old = AT(cells->output, node);
     AT(cells->output, node) = output;
-    *(wide *)(changed->by + node % BLOCK) =
-        __builtin_convertvector(output, wide) - __builtin_convertvector(old, wide);
+    doubles *by = (doubles *)(changed->by + node % BLOCK);
+    by[0] = half_of(output, 0) - half_of(old, 0);
+    by[1] = half_of(output, 1) - half_of(old, 1);
     changed->bits |= lane_bits(output != old) << node % BLOCK;
 }
 
@@ -236,24 +261,41 @@ static void advance(const so_cells *cells, uint64_t steps)
 
 /* A step is one long chain: fields, states, outputs, fields. Each link is taken for every lane in
  * turn, so that the processor has other work while it waits for a result. */
+SO_INLINE void step_lanes(so_cells *const *lanes, size_t count, changes *changed)
+{
+    enum { VECTORS = BLOCK / FLOAT_LANES };
+    floats drive[SO_MOST_LANES * VECTORS], value[SO_MOST_LANES * VECTORS];
+    for (size_t k = 0; k < count; k++) {
+        so_cells own = plain_copy(lanes[k]);
+        move_together(&own, BLOCK);
+#pragma GCC unroll 8
+        for (size_t v = 0; v < VECTORS; v++)
+            drive[k * VECTORS + v] =
+                drive_at(&own, v * FLOAT_LANES, AT(own.state, v * FLOAT_LANES));
+    }
+    sigmoids(drive, value, count * VECTORS);
+    for (size_t k = 0; k < count; k++) {
+        so_cells own = plain_copy(lanes[k]);
+        changed[k].bits = 0;
+#pragma GCC unroll 8
+        for (size_t v = 0; v < VECTORS; v++)
+            set_outputs(&own, v * FLOAT_LANES, value[k * VECTORS + v], &changed[k]);
+    }
+    for (size_t k = 0; k < count; k++)
+        if (changed[k].bits)
+            spread(lanes[k], BLOCK, 0, &changed[k]);
+}
+
 static size_t interleave(so_cells *const *lanes, size_t count)
 {
-    so_cells plain[SO_MOST_LANES];
-    for (size_t k = 0; k < count; k++)
-        plain[k] = plain_copy(lanes[k]);
     for (;;) {
-        changes changed[SO_MOST_LANES];
         for (size_t k = 0; k < count; k++)
             if (lanes[k]->steps_left == 0)
                 return k;
-        for (size_t k = 0; k < count; k++) {
-            so_cells own = plain_copy(&plain[k]);
-            move_together(&own, BLOCK);
-            update_outputs(&own, 0, &changed[k]);
-        }
+        changes changed[SO_MOST_LANES];
+        step_lanes(lanes, count, changed);
         for (size_t k = 0; k < count; k++) {
             so_cells *lane = lanes[k];
-            spread(&plain[k], BLOCK, 0, &changed[k]);
             lane->quiet_steps = changed[k].bits ? 0 : lane->quiet_steps + 1;
             lane->steps_left = may_stop(lane, lane->quiet_steps) ? 0 : lane->steps_left - 1;
         }

@@ -5,6 +5,7 @@
 
 #include "engine/vector.h"
 
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __SSE2__
@@ -67,12 +68,31 @@ SO_INLINE floats power_of_two(floats x)
     return (floats)((float_mask)power + (whole << 23));
 }
 
+SO_INLINE floats sigmoid_power(floats x)
+{
+    return power_of_two(at_most(magnitude(x), 27));
+}
+
+SO_INLINE floats sigmoid_from_power(floats x, floats power)
+{
+    floats size = 1 - 2 / (1 + power);
+    return (floats)((float_mask)size | ((float_mask)x & INT32_MIN));
+}
+
 /* 2 / (1 + 2^-x) - 1, within 3e-7. It is odd, it is exactly 1 from 26 up, and it never falls as x
  * rises: stopping early relies on that. */
 SO_INLINE floats sigmoid(floats x)
 {
-    floats size = 1 - 2 / (1 + power_of_two(at_most(magnitude(x), 27)));
-    return (floats)((float_mask)size | ((float_mask)x & INT32_MIN));
+    return sigmoid_from_power(x, sigmoid_power(x));
+}
+
+/* The same for many vectors. Two short loops overlap their turns better than one long one. */
+SO_INLINE void sigmoids(const floats *x, floats *values, size_t count)
+{
+    for (size_t v = 0; v < count; v++)
+        values[v] = sigmoid_power(x[v]);
+    for (size_t v = 0; v < count; v++)
+        values[v] = sigmoid_from_power(x[v], values[v]);
 }
 
 #endif
