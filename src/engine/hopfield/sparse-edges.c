@@ -13,7 +13,7 @@ uint64_t so_memories_needed(const so_setting *setting)
 
 double so_sparse_edges_bytes(const so_network *network)
 {
-    return 17 * (double)so_network_node_count(network) +
+    return 18 * (double)so_network_node_count(network) +
            33 * (double)so_network_edge_count(network);
 }
 
@@ -75,6 +75,7 @@ so_sparse_edges so_sparse_edges_new(const so_setting *setting, so_arena *arena)
     self.excess = fits_one_word(setting) ? NULL : SO_TAKE(arena, count, int64_t);
     self.all_down = SO_TAKE(arena, nodes, int64_t);
     self.drifts = SO_TAKE(arena, nodes, bool);
+    self.signs = SO_TAKE(arena, nodes, int8_t);
     self.weights = SO_TAKE(arena, count, int64_t);
     self.is_first = SO_TAKE(arena, count, bool);
     self.link_of_edge = SO_TAKE(arena, count, size_t);
@@ -88,6 +89,21 @@ so_sparse_edges so_sparse_edges_new(const so_setting *setting, so_arena *arena)
     return self;
 }
 
+/* `fixed_loop` is the target whose edges do not learn, or SO_NOT_FOUND. */
+SO_INLINE void learn_links(const so_sparse_edges *self, size_t source, so_fixed_point fixed,
+                           size_t fixed_loop, bool remembers)
+{
+    int64_t own = fixed.rate * self->signs[source];
+    for (size_t k = self->start[source], end = self->start[source + 1]; k < end; k++) {
+        size_t target = target_of(self, k);
+        if (target == fixed_loop)
+            continue;
+        int64_t change = own * self->signs[target], old = self->weights[k];
+        int64_t weight = self->weights[k] = so_capped(old + change, fixed.cap);
+        add_excess(self, k, target, weight - old - change * (remembers && self->is_first[k]));
+    }
+}
+
 void so_sparse_edges_learn(so_sparse_edges *edges)
 {
     /* Copies, which the compiler can keep in registers across the stores. */
@@ -96,19 +112,16 @@ void so_sparse_edges_learn(so_sparse_edges *edges)
     const so_fixed_point fixed = self.setting->fixed;
     bool remembers = so_memories_needed(self.setting) > 0;
     bool loops_learn = self.setting->protocol->plastic != SO_PLASTIC_OTHERS;
+    for (size_t node = 0; node < spins.nodes; node++)
+        self.signs[node] = (int8_t)so_spin(&spins, node);
     for (size_t source = 0; source < spins.nodes; source++) {
         if (!self.drifts[source])
             continue;
-        int64_t own = fixed.rate * so_spin(&spins, source);
-        size_t fixed_loop = loops_learn ? SO_NOT_FOUND : source;
-        for (size_t k = self.start[source], end = self.start[source + 1]; k < end; k++) {
-            size_t target = target_of(&self, k);
-            if (target == fixed_loop)
-                continue;
-            int64_t change = own * so_spin(&spins, target), old = self.weights[k];
-            int64_t weight = self.weights[k] = so_capped(old + change, fixed.cap);
-            add_excess(&self, k, target, weight - old - change * (self.is_first[k] & remembers));
-        }
+        /* The usual case is much faster with its choices made. */
+        if (remembers && loops_learn && !self.excess)
+            learn_links(&self, source, fixed, SO_NOT_FOUND, true);
+        else
+            learn_links(&self, source, fixed, loops_learn ? SO_NOT_FOUND : source, remembers);
     }
 }
 

@@ -5,6 +5,7 @@
 
 #include "engine/hopfield/form.h"
 #include "engine/hopfield/memories.h"
+#include "engine/vector.h"
 
 enum { SO_TARGET_BITS = 24 };
 
@@ -25,6 +26,7 @@ typedef struct {
     int64_t *weights; /* by link; up to date only for a source that drifts */
     bool *is_first;   /* by link: of its parallel edges, so the one that stands in for the pair */
     size_t *link_of_edge;
+    int8_t *signs; /* scratch, by node */
 } so_sparse_edges;
 
 /* How many states the run must remember: none if only edges learn. */
@@ -40,6 +42,16 @@ void so_sparse_edges_learn(so_sparse_edges *edges);
 
 int64_t so_sparse_edge_weight(const so_sparse_edges *edges, const so_memories *memories,
                               size_t edge);
+
+/* The first four cache lines, after which the processor follows by itself. */
+SO_INLINE void so_prefetch_edges(const so_sparse_edges *edges, size_t source)
+{
+    const uint64_t *first = edges->links + edges->start[source];
+    __builtin_prefetch(first);
+    __builtin_prefetch(first + 8);
+    __builtin_prefetch(first + 16);
+    __builtin_prefetch(first + 24);
+}
 
 /* Adds the excess of a node's edges, so many times, to the fields of their targets. Sums wrap. */
 static inline void so_spread(const so_sparse_edges *edges, size_t source, int64_t times,

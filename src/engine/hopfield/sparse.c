@@ -18,6 +18,10 @@ static const uint64_t DOWN_OFFSET = (uint64_t)1 << 63;
 /* Margins are within 2^61, so this keeps the running numbers within 2^62 of their offset. */
 static const int64_t MOST_TRAVEL = (int64_t)1 << 59;
 
+/* Nodes are drawn for this many steps at a time. Where only a few of them are in doubt, the same
+ * few nodes are flipping to and fro, and their edges are in the cache already. */
+enum { DRAWS = 256, FEW_DOUBTS = 8 };
+
 /* What learns. Views share it. */
 typedef struct {
     so_sparse_edges edges;
@@ -36,6 +40,12 @@ typedef struct {
     uint64_t *running;
     int64_t *credit;
     int64_t travel, travel_per_flip;
+
+    /* The nodes of the steps to come, from `next` on. The last entry, which ends every search, is
+     * a node past the last that is never surely stable. */
+    uint32_t drawn[DRAWS + 1];
+    size_t next;
+    size_t recent_doubts; /* how many of these were not surely stable */
 } sparse;
 
 static double view_bytes(const so_setting *setting)
@@ -55,10 +65,12 @@ static sparse *take_state(sparse_weights *weights, so_setting *setting, so_arena
     sparse *self = SO_TAKE(arena, 1, sparse);
     sparse made = {.weights = weights, .spins = &setting->spins, .rate = setting->fixed.rate};
     made.overlaps = so_overlaps_take(&weights->memories, made.spins, arena);
-    made.running = SO_TAKE(arena, made.spins->nodes, uint64_t);
+    made.running = SO_TAKE(arena, made.spins->nodes + 1, uint64_t);
     made.credit = SO_TAKE(arena, made.spins->nodes, int64_t);
     if (arena->failed)
         return NULL;
+    made.drawn[DRAWS] = (uint32_t)made.spins->nodes;
+    made.running[made.spins->nodes] = UINT64_MAX;
     *self = made;
     return self;
 }
@@ -121,6 +133,7 @@ static void begin(void *form, bool learning)
         for (uint64_t up = ~spins->down[word] & so_node_bits(spins, word); up; up &= up - 1)
             so_spread(edges, 64 * word + (size_t)__builtin_ctzll(up), 2, self->running);
     so_overlaps_begin(&self->overlaps);
+    self->next = self->recent_doubts = DRAWS;
     self->travel = 0;
     self->travel_per_flip = 2 * llabs(self->rate) * (int64_t)self->weights->memories.count;
     for (size_t node = 0; node < spins->nodes; node++)
@@ -144,27 +157,70 @@ static bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshol
     return margin + rest.low < threshold;
 }
 
+static inline bool is_surely_stable(uint64_t running, int64_t travel)
+{
+    return running - (uint64_t)travel <= DOWN_OFFSET - 2 * (uint64_t)travel;
+}
+
+/* A flip would wait on memory for its node's edges, so those of the nodes in doubt are sent for. */
+SO_INLINE void prefetch_doubtful(const sparse *self)
+{
+    uint32_t doubtful[DRAWS];
+    size_t count = 0;
+    for (size_t k = 0; k < DRAWS; k++) {
+        doubtful[count] = self->drawn[k];
+        count += !is_surely_stable(self->running[self->drawn[k]], self->travel);
+    }
+    for (size_t k = 0; k < count; k++) {
+        __builtin_prefetch(&self->credit[doubtful[k]]);
+        __builtin_prefetch(&self->weights->memories.remembered[doubtful[k]]);
+        so_prefetch_edges(&self->weights->edges, doubtful[k]);
+    }
+}
+
+static void draw_nodes(sparse *self, so_random *random)
+{
+    const uint64_t nodes = self->spins->nodes;
+    so_random own = *random;
+#pragma GCC unroll 8
+    for (size_t k = 0; k < DRAWS; k++)
+        self->drawn[k] = (uint32_t)so_random_below(&own, nodes);
+    *random = own;
+    if (self->recent_doubts > FEW_DOUBTS)
+        prefetch_doubtful(self);
+    self->next = self->recent_doubts = 0;
+}
+
+/* The place of the next drawn node that is not surely stable. */
+static inline size_t skip_stable(const sparse *self)
+{
+    for (const uint32_t *node = self->drawn + self->next;; node += 8) {
+#pragma GCC unroll 8
+        for (size_t k = 0; k < 8; k++)
+            if (__builtin_expect(!is_surely_stable(self->running[node[k]], self->travel), false))
+                return (size_t)(node + k - self->drawn);
+    }
+}
+
 static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
 {
     sparse *self = form;
-    const uint64_t *running = self->running;
-    const uint64_t nodes = self->spins->nodes;
-    const uint64_t lowest = (uint64_t)self->travel, width = DOWN_OFFSET - 2 * lowest;
-    so_random own = *random;
-    size_t found = SO_NOT_FOUND;
-    uint64_t step = *elapsed;
-    for (; step < until; step++) {
-        size_t node = so_random_below(&own, nodes);
-        if (__builtin_expect(running[node] - lowest <= width, true))
+    while (*elapsed < until) {
+        if (self->next == DRAWS)
+            draw_nodes(self, random);
+        size_t end = SO_MIN(self->next + (until - *elapsed), DRAWS), k = skip_stable(self);
+        k = SO_MIN(k, end);
+        *elapsed += k - self->next;
+        self->next = k;
+        if (k == end)
             continue;
-        if (so_bit(self->spins->free, node) && is_below(self, node, step, 0)) {
-            found = node;
-            break;
-        }
+        size_t node = self->drawn[self->next++];
+        self->recent_doubts++;
+        if (so_bit(self->spins->free, node) && is_below(self, node, *elapsed, 0))
+            return node;
+        ++*elapsed;
     }
-    *random = own;
-    *elapsed = step;
-    return found;
+    return SO_NOT_FOUND;
 }
 
 static void restart_travel(sparse *self)
