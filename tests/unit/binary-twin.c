@@ -6,6 +6,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { MOST_NODES = 512 };
+
 typedef struct {
     const binary_case *test;
     size_t nodes, edge_count;
@@ -88,7 +90,7 @@ static uint64_t hash_state(const double *state, size_t nodes)
 static double objective(const twin *self, size_t flipped)
 {
     const so_hopfield *settings = &self->test->settings;
-    signed char signs[256];
+    signed char signs[MOST_NODES];
     for (size_t node = 0; settings->objective && node < self->nodes; node++)
         signs[node] = (signed char)(node == flipped ? -self->state[node] : self->state[node]);
     return settings->objective ? settings->objective(NULL, signs, self->nodes) : 0;
@@ -146,7 +148,7 @@ static void step_through(twin *self, bool learns)
 /* The dense form's way of drawing. The Markov chain tests show that it is the same process. */
 static void relax_rejection_free(twin *self)
 {
-    size_t list[256];
+    size_t list[MOST_NODES];
     for (uint64_t step = 0, steps = self->test->settings.steps; step < steps;) {
         size_t count = list_unstable(self, list), node = 0;
         double idle = INFINITY;
@@ -220,7 +222,7 @@ static bool on_cycle(void *context, const so_cycle *cycle, so_error *failure)
 {
     twin *self = context;
     const binary_case *test = self->test;
-    size_t list[256];
+    size_t list[MOST_NODES];
     clamp(self, cycle->stimulus);
     relax(self, cycle->phase == SO_LEARNING);
     AGREE(memcmp(cycle->state, self->state, self->nodes * sizeof(double)) == 0, "a state");

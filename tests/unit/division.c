@@ -122,7 +122,7 @@ START_TEST(an_observer_ends_the_run_on_every_thread)
 }
 END_TEST
 
-/* The matrix takes 4 MiB. */
+/* The matrices take 6 MiB. */
 START_TEST(a_run_too_large_for_its_threads_takes_one)
 {
     so_network *network = empty_network(1024);
@@ -131,11 +131,11 @@ START_TEST(a_run_too_large_for_its_threads_takes_one)
     so_run_options *options = so_run_options_new(&error);
     so_run_options_set_threads(options, 2);
     so_plan plan;
-    setenv("SELFOPT_MEMORY", "12", 1);
+    setenv("SELFOPT_MEMORY", "16", 1);
     ASSERT_OK(
         so_run_plan_with(model, network, &protocol, options, &(so_observer){0}, &plan, &error));
     ck_assert_uint_eq(plan.threads, 2);
-    setenv("SELFOPT_MEMORY", "6", 1);
+    setenv("SELFOPT_MEMORY", "8", 1);
     ASSERT_OK(
         so_run_plan_with(model, network, &protocol, options, &(so_observer){0}, &plan, &error));
     ck_assert_uint_eq(plan.threads, 1);

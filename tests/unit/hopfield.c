@@ -2,6 +2,8 @@
 #include "binary-twin.h"
 #include "random-stimuli.h"
 
+#include "engine/hopfield/waiting.h"
+
 #include <math.h>
 
 #define PICK(random, ...)                                                                          \
@@ -125,9 +127,38 @@ static void learn_for_long(binary_case *test)
     test->protocol.plastic = (so_plastic)(test->protocol.seed / 2 % 2);
 }
 
+/* Each length of row that has code of its own, and two more. Rows of 16, 32 and 64 bits come of the
+ * denominators and the rates, and six cycles on either side of learning fill the lanes. */
+static void lengthen_rows(binary_case *test)
+{
+    uint64_t seed = test->protocol.seed;
+    so_random random = test_random(seed);
+    size_t nodes = 32 * (1 + seed % 14) - so_random_below(&random, 32);
+    unsigned denominator = seed <= 28 ? 44 : 100000;
+    so_network_free((so_network *)test->network);
+    test->network = random_network(&random, nodes, 2 * nodes, denominator);
+    test->protocol = (so_protocol){.cycles = {6, 1, 6},
+                                   .rate = seed <= 14 ? 0.25 : 1e-9,
+                                   .plastic = SO_PLASTIC_EXISTING,
+                                   .cap = 1,
+                                   .run = 7};
+    test->settings.steps = 150;
+    test->denominator = 1e9 * denominator;
+}
+
+/* Enough nodes, steps and memories that most steps are decided by bounds on the memories. */
+static void remember_much(binary_case *test)
+{
+    test->settings.form = SO_FORM_SPARSE;
+    test->settings.steps = 600;
+    test->protocol.cycles[SO_LEARNING] = 40;
+    test->protocol.rate = test->protocol.seed % 4 ? 2e-4 : -2e-4;
+}
+
 START_TEST(the_dense_form_matches)
 {
     check_cases(150, 200, NULL);
+    check_cases(35, 200, lengthen_rows);
 }
 END_TEST
 
@@ -135,6 +166,7 @@ START_TEST(the_sparse_form_matches)
 {
     check_cases(150, 200, make_sparse);
     check_cases(8, 13, learn_for_long);
+    check_cases(12, 97, remember_much);
 }
 END_TEST
 
@@ -169,9 +201,34 @@ START_TEST(weights_that_are_not_fractions_match)
 }
 END_TEST
 
+/* The shifts reach the smallest u, and the complements the largest. */
+START_TEST(an_estimated_wait_is_the_exact_one)
+{
+    static const size_t sizes[] = {1, 2, 279, 5000, 300000};
+    so_random random = test_random(1);
+    size_t wrong = 0, decided = 0, trials = 200000;
+    for (size_t k = 0; k < SO_COUNT(sizes); k++) {
+        so_arena arena = {0};
+        const float *half_life = so_half_lives(sizes[k], &arena);
+        for (size_t i = 0; i < trials; i++) {
+            size_t count = 1 + (so_random_below(&random, sizes[k]) >> i % 13);
+            uint64_t bits = so_random_bits(&random) >> (i % 7 ? i % 2 : i % 64);
+            bits = i % 5 ? bits : ~bits;
+            int32_t estimate = so_estimate_wait(half_life[count], bits);
+            decided += estimate >= 0;
+            wrong += estimate >= 0 && (uint64_t)estimate != so_exact_wait(sizes[k], count, bits);
+        }
+        so_arena_free(&arena);
+    }
+    ck_assert_uint_eq(wrong, 0);
+    ck_assert_uint_gt(decided, trials * SO_COUNT(sizes) * 8 / 10);
+}
+END_TEST
+
 int main(void)
 {
     return RUN_TESTS(the_dense_form_matches, the_sparse_form_matches,
                      learning_at_every_step_matches, temperature_matches, an_objective_matches,
-                     changing_stimuli_match, weights_that_are_not_fractions_match);
+                     changing_stimuli_match, weights_that_are_not_fractions_match,
+                     an_estimated_wait_is_the_exact_one);
 }

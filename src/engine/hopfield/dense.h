@@ -18,6 +18,12 @@ typedef struct {
     so_dense_weights matrix;
     void *change; /* a scratch row */
 
+    /* Until they learn, the weights may share a factor, and fit a narrower matrix without it. Views
+     * then use that one. Its rows are NULL if there is none, or once learning has begun. */
+    so_dense_weights narrow;
+    int64_t narrow_unit;
+    int64_t unit; /* of `matrix`: 1, but in a view of the narrow one */
+
     so_listed_cell *cells; /* by source, then target; one more than the count */
     size_t cell_count;
     int64_t *weights;
@@ -31,7 +37,7 @@ void so_dense_set(so_dense *dense, size_t source, size_t target, int64_t weight)
 static inline int64_t so_dense_margin(const so_dense *dense, size_t node)
 {
     int64_t down = so_bit(dense->setting->spins.down, node);
-    return so_matrix_get(&dense->matrix, dense->matrix.field, node) ^ -down;
+    return (so_matrix_get(&dense->matrix, dense->matrix.field, node) ^ -down) * dense->unit;
 }
 
 #endif

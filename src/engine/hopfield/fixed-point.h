@@ -36,7 +36,8 @@ static inline int64_t so_to_units(double value, double scale)
 
 static inline int64_t so_capped(int64_t weight, int64_t cap)
 {
-    return weight > cap ? cap : weight < -cap ? -cap : weight;
+    weight = weight > cap ? cap : weight;
+    return weight < -cap ? -cap : weight;
 }
 
 #endif

@@ -1,5 +1,5 @@
-/* Vectors of 32-bit or, if `wide`, 64-bit integers, and the few operations on them that have an
- * instruction the compiler would not find. Sums wrap. Callers pass `wide` as a constant. */
+/* Vectors of integers that are `width` bytes each, and the few operations on them that have an
+ * instruction the compiler would not find. Sums wrap. Callers pass the width as a constant. */
 #ifndef SO_ENGINE_HOPFIELD_KERNELS_LANES_H
 #define SO_ENGINE_HOPFIELD_KERNELS_LANES_H
 
@@ -20,109 +20,145 @@
 #include <immintrin.h>
 #endif
 
+typedef uint16_t short_lanes SO_VECTOR;
+typedef int16_t signed_short_lanes SO_VECTOR;
 typedef uint32_t lanes SO_VECTOR;
 typedef int32_t signed_lanes SO_VECTOR;
-typedef uint64_t wide_lanes SO_VECTOR;
-typedef int64_t signed_wide_lanes SO_VECTOR;
+typedef uint64_t long_lanes SO_VECTOR;
+typedef int64_t signed_long_lanes SO_VECTOR;
 
 /* A block is 32 numbers. */
-#define LANE_COUNT(wide) ((size_t)SO_VECTOR_BYTES / ((wide) ? 8 : 4))
-#define BLOCK_VECTORS(wide) (32 / LANE_COUNT(wide))
+#define LANE_COUNT(width) ((size_t)SO_VECTOR_BYTES / (width))
+#define BLOCK_VECTORS(width) (32 / LANE_COUNT(width))
 
-SO_INLINE lanes splat(int64_t value, bool wide)
+SO_INLINE lanes splat(int64_t value, size_t width)
 {
-    return wide ? (lanes)((wide_lanes){0} + (uint64_t)value)
-                : (lanes)((lanes){0} + (uint32_t)value);
+    if (width == 2)
+        return (lanes)((short_lanes){0} + (uint16_t)value);
+    if (width == 4)
+        return (lanes){0} + (uint32_t)value;
+    return (lanes)((long_lanes){0} + (uint64_t)value);
 }
 
-SO_INLINE lanes add(lanes a, lanes b, bool wide)
+SO_INLINE lanes add(lanes a, lanes b, size_t width)
 {
-    return wide ? (lanes)((wide_lanes)a + (wide_lanes)b) : (lanes)(a + b);
+    if (width == 2)
+        return (lanes)((short_lanes)a + (short_lanes)b);
+    if (width == 4)
+        return a + b;
+    return (lanes)((long_lanes)a + (long_lanes)b);
 }
 
-SO_INLINE lanes subtract(lanes a, lanes b, bool wide)
+SO_INLINE lanes subtract(lanes a, lanes b, size_t width)
 {
-    return wide ? (lanes)((wide_lanes)a - (wide_lanes)b) : (lanes)(a - b);
+    if (width == 2)
+        return (lanes)((short_lanes)a - (short_lanes)b);
+    if (width == 4)
+        return a - b;
+    return (lanes)((long_lanes)a - (long_lanes)b);
 }
 
 /* Negates the lanes where the mask is all ones. */
-SO_INLINE lanes negate_where(lanes value, lanes mask, bool wide)
+SO_INLINE lanes negate_where(lanes value, lanes mask, size_t width)
 {
-    return subtract(value ^ mask, mask, wide);
+    return subtract(value ^ mask, mask, width);
 }
 
-SO_INLINE lanes halve(lanes value, bool wide)
+SO_INLINE lanes halve(lanes value, size_t width)
 {
-    return wide ? (lanes)((signed_wide_lanes)value >> 1) : (lanes)((signed_lanes)value >> 1);
+    if (width == 2)
+        return (lanes)((signed_short_lanes)value >> 1);
+    if (width == 4)
+        return (lanes)((signed_lanes)value >> 1);
+    return (lanes)((signed_long_lanes)value >> 1);
 }
 
-SO_INLINE lanes is_greater(lanes a, lanes b, bool wide)
+SO_INLINE lanes is_greater(lanes a, lanes b, size_t width)
 {
-    return wide ? (lanes)((signed_wide_lanes)a > (signed_wide_lanes)b)
-                : (lanes)((signed_lanes)a > (signed_lanes)b);
+    if (width == 2)
+        return (lanes)((signed_short_lanes)a > (signed_short_lanes)b);
+    if (width == 4)
+        return (lanes)((signed_lanes)a > (signed_lanes)b);
+    return (lanes)((signed_long_lanes)a > (signed_long_lanes)b);
 }
 
-SO_INLINE lanes clamp(lanes value, lanes low, lanes high, bool wide)
+SO_INLINE lanes clamp(lanes value, lanes low, lanes high, size_t width)
 {
 #if NATIVE_BYTES == 64
     __m512i v = (__m512i)value;
-    return (lanes)(wide ? _mm512_min_epi64(_mm512_max_epi64(v, (__m512i)low), (__m512i)high)
-                        : _mm512_min_epi32(_mm512_max_epi32(v, (__m512i)low), (__m512i)high));
-#else
-#if NATIVE_BYTES == 32
-    if (!wide)
+    if (width == 4)
+        return (lanes)_mm512_min_epi32(_mm512_max_epi32(v, (__m512i)low), (__m512i)high);
+    if (width == 8)
+        return (lanes)_mm512_min_epi64(_mm512_max_epi64(v, (__m512i)low), (__m512i)high);
+#elif NATIVE_BYTES == 32
+    if (width == 4)
         return (lanes)_mm256_min_epi32(_mm256_max_epi32((__m256i)value, (__m256i)low),
                                        (__m256i)high);
 #endif
-    return value ^ ((value ^ low) & is_greater(low, value, wide)) ^
-           ((value ^ high) & is_greater(value, high, wide));
-#endif
+    return value ^ ((value ^ low) & is_greater(low, value, width)) ^
+           ((value ^ high) & is_greater(value, high, width));
 }
 
-SO_INLINE uint32_t vector_signs(lanes value, bool wide)
+SO_INLINE uint32_t vector_signs(lanes value, size_t width)
 {
 #if NATIVE_BYTES == 64
-    return wide ? (uint32_t)_mm512_movepi64_mask((__m512i)value)
-                : (uint32_t)_mm512_movepi32_mask((__m512i)value);
+    return width == 2   ? (uint32_t)_mm512_movepi16_mask((__m512i)value)
+           : width == 4 ? (uint32_t)_mm512_movepi32_mask((__m512i)value)
+                        : (uint32_t)_mm512_movepi64_mask((__m512i)value);
 #elif NATIVE_BYTES == 32
-    return (uint32_t)(wide ? _mm256_movemask_pd((__m256d)value)
-                           : _mm256_movemask_ps((__m256)value));
+    if (width > 2)
+        return (uint32_t)(width == 4 ? _mm256_movemask_ps((__m256)value)
+                                     : _mm256_movemask_pd((__m256d)value));
 #elif NATIVE_BYTES == 16
-    return (uint32_t)(wide ? _mm_movemask_pd((__m128d)value) : _mm_movemask_ps((__m128)value));
-#else
-    uint32_t signs = 0;
-    for (size_t lane = 0; lane < LANE_COUNT(wide); lane++)
-        signs |= (wide ? (uint32_t)(((wide_lanes)value)[lane] >> 63) : value[lane] >> 31) << lane;
-    return signs;
+    if (width > 2)
+        return (uint32_t)(width == 4 ? _mm_movemask_ps((__m128)value)
+                                     : _mm_movemask_pd((__m128d)value));
 #endif
+    uint32_t signs = 0;
+    for (size_t lane = 0; lane < LANE_COUNT(width); lane++) {
+        bool is_negative = width == 2   ? ((signed_short_lanes)value)[lane] < 0
+                           : width == 4 ? ((signed_lanes)value)[lane] < 0
+                                        : ((signed_long_lanes)value)[lane] < 0;
+        signs |= (uint32_t)is_negative << lane;
+    }
+    return signs;
 }
 
 /* A bit for each negative number of a block. Saturating packs keep the signs, and cost less than
  * taking them from each vector. */
-SO_INLINE uint32_t block_signs(const lanes *block, bool wide)
+SO_INLINE uint32_t block_signs(const lanes *block, size_t width)
 {
 #if NATIVE_BYTES == 32
-    if (!wide) {
-        __m256i bytes =
-            _mm256_packs_epi16(_mm256_packs_epi32((__m256i)block[0], (__m256i)block[1]),
-                               _mm256_packs_epi32((__m256i)block[2], (__m256i)block[3]));
+    const __m256i *part = (const __m256i *)block;
+    if (width == 2) {
+        __m256i bytes = _mm256_packs_epi16(part[0], part[1]);
+        return (uint32_t)_mm256_movemask_epi8(_mm256_permute4x64_epi64(bytes, 0xd8));
+    }
+    if (width == 4) {
+        __m256i bytes = _mm256_packs_epi16(_mm256_packs_epi32(part[0], part[1]),
+                                           _mm256_packs_epi32(part[2], part[3]));
         __m256i in_order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
         return (uint32_t)_mm256_movemask_epi8(_mm256_permutevar8x32_epi32(bytes, in_order));
     }
+#elif NATIVE_BYTES == 16
+    const __m128i *part = (const __m128i *)block;
+    if (width == 2)
+        return (uint32_t)_mm_movemask_epi8(_mm_packs_epi16(part[0], part[1])) |
+               (uint32_t)_mm_movemask_epi8(_mm_packs_epi16(part[2], part[3])) << 16;
 #endif
     uint32_t signs = 0;
-    const size_t vectors = BLOCK_VECTORS(wide);
+    const size_t vectors = BLOCK_VECTORS(width);
 #pragma GCC unroll 16
     for (size_t v = 0; v < vectors; v++)
-        signs |= vector_signs(block[v], wide) << v * LANE_COUNT(wide);
+        signs |= vector_signs(block[v], width) << v * LANE_COUNT(width);
     return signs;
 }
 
 /* The same for two blocks. */
-SO_INLINE uint64_t word_signs(const lanes *blocks, bool wide)
+SO_INLINE uint64_t word_signs(const lanes *blocks, size_t width)
 {
 #if NATIVE_BYTES == 64
-    if (!wide) {
+    if (width == 4) {
         __m512i bytes =
             _mm512_packs_epi16(_mm512_packs_epi32((__m512i)blocks[0], (__m512i)blocks[1]),
                                _mm512_packs_epi32((__m512i)blocks[2], (__m512i)blocks[3]));
@@ -130,8 +166,8 @@ SO_INLINE uint64_t word_signs(const lanes *blocks, bool wide)
         return _mm512_movepi8_mask(_mm512_permutexvar_epi32(in_order, bytes));
     }
 #endif
-    uint64_t second = block_signs(blocks + BLOCK_VECTORS(wide), wide);
-    return block_signs(blocks, wide) | second << 32;
+    uint64_t second = block_signs(blocks + BLOCK_VECTORS(width), width);
+    return block_signs(blocks, width) | second << 32;
 }
 
 /* Byte b of the result counts the set bits in bytes 0 to b. */

@@ -2,11 +2,15 @@
 
 #include "engine/hopfield/kernels/lanes.h"
 
-enum { MOST_BLOCK_VECTORS = BLOCK_VECTORS(true), ROWS_AT_ONCE = 4 };
+#include <string.h>
 
-/* Calls an inline function with `wide` as a constant, so that each width gets its own code. */
+enum { MOST_BLOCK_VECTORS = BLOCK_VECTORS(8), ROWS_AT_ONCE = 4 };
+
+/* Calls an inline function with the width as a constant, so that each gets its own code. */
 #define BY_WIDTH(matrix, function, ...)                                                            \
-    ((matrix)->wide ? function(matrix, __VA_ARGS__, true) : function(matrix, __VA_ARGS__, false))
+    ((matrix)->width == 2   ? function(matrix, __VA_ARGS__, 2)                                     \
+     : (matrix)->width == 4 ? function(matrix, __VA_ARGS__, 4)                                     \
+                            : function(matrix, __VA_ARGS__, 8))
 
 SO_INLINE size_t row_vectors(const so_dense_weights *matrix)
 {
@@ -26,18 +30,19 @@ static size_t list_up(so_dense_weights *matrix)
     return count;
 }
 
-SO_INLINE void sum_listed(so_dense_weights *matrix, size_t count, bool wide)
+SO_INLINE void sum_listed(so_dense_weights *matrix, size_t count, size_t width)
 {
     lanes *field = matrix->field;
     const lanes *total = matrix->total;
     size_t vectors = row_vectors(matrix);
     for (size_t v = 0; v < vectors; v++)
-        field[v] = ~halve(total[v], wide); /* the running field with every node down */
+        field[v] = ~halve(total[v], width); /* the running field with every node down */
     for (const uint32_t *node = matrix->list; node < matrix->list + count; node += ROWS_AT_ONCE) {
         const lanes *a = so_matrix_row(matrix, node[0]), *b = so_matrix_row(matrix, node[1]);
         const lanes *c = so_matrix_row(matrix, node[2]), *d = so_matrix_row(matrix, node[3]);
         for (size_t v = 0; v < vectors; v++)
-            field[v] = add(add(add(a[v], b[v], wide), add(c[v], d[v], wide), wide), field[v], wide);
+            field[v] =
+                add(add(add(a[v], b[v], width), add(c[v], d[v], width), width), field[v], width);
     }
 }
 
@@ -46,25 +51,37 @@ static void sum_fields(so_dense_weights *matrix)
     BY_WIDTH(matrix, sum_listed, list_up(matrix));
 }
 
-SO_INLINE void learn_as(so_dense_weights *matrix, const lanes *change, int64_t limit, bool capped,
-                        bool wide)
+/* Several rows at once load the change, and store the total, once between them. */
+SO_INLINE void learn_rows(const so_dense_weights *matrix, size_t first, size_t count,
+                          const lanes *change, int64_t limit, bool capped, size_t width)
 {
-    lanes *total = matrix->total, low = splat(-limit, wide), high = splat(limit, wide);
-    size_t vectors = row_vectors(matrix), nodes = matrix->spins->nodes;
-    for (size_t v = 0; v < vectors; v++)
-        total[v] = (lanes){0};
-    for (size_t node = 0; node < nodes; node++) {
-        lanes *row = so_matrix_row(matrix, node);
-        lanes down = splat(-(int64_t)so_bit(matrix->spins->down, node), wide);
-#pragma GCC unroll 2
-        for (size_t v = 0; v < vectors; v++) {
-            lanes cell = add(row[v], negate_where(change[v], down, wide), wide);
-            if (capped)
-                cell = clamp(cell, low, high, wide);
-            row[v] = cell;
-            total[v] = add(total[v], cell, wide);
-        }
+    lanes *total = matrix->total, low = splat(-limit, width), high = splat(limit, width);
+    lanes *rows[ROWS_AT_ONCE], down[ROWS_AT_ONCE];
+    for (size_t k = 0; k < count; k++) {
+        rows[k] = so_matrix_row(matrix, first + k);
+        down[k] = splat(-(int64_t)so_bit(matrix->spins->down, first + k), width);
     }
+    for (size_t v = 0, vectors = row_vectors(matrix); v < vectors; v++) {
+        lanes sum = total[v], own = change[v];
+#pragma GCC unroll 4
+        for (size_t k = 0; k < count; k++) {
+            lanes cell = add(rows[k][v], negate_where(own, down[k], width), width);
+            rows[k][v] = cell = capped ? clamp(cell, low, high, width) : cell;
+            sum = add(sum, cell, width);
+        }
+        total[v] = sum;
+    }
+}
+
+SO_INLINE void learn_as(so_dense_weights *matrix, const lanes *change, int64_t limit, bool capped,
+                        size_t width)
+{
+    size_t node = 0, nodes = matrix->spins->nodes;
+    memset(matrix->total, 0, matrix->row_bytes);
+    for (; node + ROWS_AT_ONCE <= nodes; node += ROWS_AT_ONCE)
+        learn_rows(matrix, node, ROWS_AT_ONCE, change, limit, capped, width);
+    for (; node < nodes; node++)
+        learn_rows(matrix, node, 1, change, limit, capped, width);
 }
 
 static void learn(so_dense_weights *matrix, const void *change, int64_t limit)
@@ -76,11 +93,11 @@ static void learn(so_dense_weights *matrix, const void *change, int64_t limit)
 }
 
 SO_INLINE void add_as(const so_dense_weights *matrix, lanes *to, const lanes *from, bool subtracts,
-                      bool wide)
+                      size_t width)
 {
-    lanes mask = splat(-(int64_t)subtracts, wide);
+    lanes mask = splat(-(int64_t)subtracts, width);
     for (size_t v = 0, vectors = row_vectors(matrix); v < vectors; v++)
-        to[v] = add(to[v], negate_where(from[v], mask, wide), wide);
+        to[v] = add(to[v], negate_where(from[v], mask, width), width);
 }
 
 static void add_row(const so_dense_weights *matrix, void *to, const void *from, bool subtracts)
@@ -89,12 +106,12 @@ static void add_row(const so_dense_weights *matrix, void *to, const void *from, 
 }
 
 SO_INLINE void add_ramp_as(const so_dense_weights *matrix, lanes *to, const lanes *offset,
-                           const lanes *mask, int64_t slope, bool subtracts, bool wide)
+                           const lanes *mask, int64_t slope, bool subtracts, size_t width)
 {
-    lanes slopes = splat(slope, wide), turn = splat(-(int64_t)subtracts, wide);
+    lanes slopes = splat(slope, width), turn = splat(-(int64_t)subtracts, width);
     for (size_t v = 0, vectors = row_vectors(matrix); v < vectors; v++) {
-        lanes ramp = add(offset[v], negate_where(slopes, mask[v], wide), wide);
-        to[v] = add(to[v], negate_where(add(ramp, ramp, wide), turn, wide), wide);
+        lanes ramp = add(offset[v], negate_where(slopes, mask[v], width), width);
+        to[v] = add(to[v], negate_where(add(ramp, ramp, width), turn, width), width);
     }
 }
 
@@ -105,14 +122,14 @@ static void add_ramp(const so_dense_weights *matrix, void *to, const void *offse
 }
 
 SO_INLINE void find_beyond_as(const so_dense_weights *matrix, const lanes *row, int64_t limit,
-                              uint64_t *bits, bool wide)
+                              uint64_t *bits, size_t width)
 {
-    lanes limits = splat(limit, wide), block[MOST_BLOCK_VECTORS];
-    for (size_t b = 0; b < matrix->blocks; b++, row += BLOCK_VECTORS(wide)) {
-        for (size_t v = 0; v < BLOCK_VECTORS(wide); v++)
+    lanes limits = splat(limit, width), block[MOST_BLOCK_VECTORS];
+    for (size_t b = 0; b < matrix->blocks; b++, row += BLOCK_VECTORS(width)) {
+        for (size_t v = 0; v < BLOCK_VECTORS(width); v++)
             block[v] =
-                is_greater(row[v], limits, wide) | is_greater(splat(-limit, wide), row[v], wide);
-        uint64_t signs = block_signs(block, wide);
+                is_greater(row[v], limits, width) | is_greater(splat(-limit, width), row[v], width);
+        uint64_t signs = block_signs(block, width);
         bits[b / 2] =
             (b % 2 ? bits[b / 2] | signs << 32 : signs) & so_node_bits(matrix->spins, b / 2);
     }

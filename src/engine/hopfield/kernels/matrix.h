@@ -8,19 +8,17 @@
 #define SO_ENGINE_HOPFIELD_KERNELS_MATRIX_H
 
 #include "engine/hopfield/spins.h"
-#include "engine/hopfield/waiting.h"
 #include "engine/kernel-dispatch.h"
 
-/* A row is `blocks` x 32 numbers of 32 bits, or of 64 if `wide`. What lies past the last node
- * is never used. */
+/* A row is `blocks` x 32 numbers of `width` bytes: 2, 4 or 8. What lies past the last node is never
+ * used. */
 typedef struct {
     so_spins *spins;
-    bool wide;
-    size_t blocks, row_bytes;
+    size_t width, blocks, row_bytes;
     char *rows;  /* by source, then a row of zeros */
     void *total; /* of the rows */
     void *field;
-    so_waiting waiting;
+    const float *half_life; /* see waiting.h */
 
     uint64_t *unstable; /* scratch, by word */
     uint32_t *list;     /* scratch, by node */
@@ -54,16 +52,20 @@ static inline void *so_matrix_row(const so_dense_weights *matrix, size_t source)
 
 static inline int64_t so_matrix_get(const so_dense_weights *matrix, const void *row, size_t index)
 {
-    return matrix->wide ? ((const int64_t *)row)[index] : ((const int32_t *)row)[index];
+    if (matrix->width == 4)
+        return ((const int32_t *)row)[index];
+    return matrix->width == 8 ? ((const int64_t *)row)[index] : ((const int16_t *)row)[index];
 }
 
 static inline void so_matrix_put(const so_dense_weights *matrix, void *row, size_t index,
                                  int64_t value)
 {
-    if (matrix->wide)
+    if (matrix->width == 4)
+        ((int32_t *)row)[index] = (int32_t)value;
+    else if (matrix->width == 8)
         ((int64_t *)row)[index] = value;
     else
-        ((int32_t *)row)[index] = (int32_t)value;
+        ((int16_t *)row)[index] = (int16_t)value;
 }
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "engine/hopfield/kernels/lanes.h"
 
-enum { PARTS = SO_LINE_WORDS / LANE_COUNT(false) }; /* vectors in a line */
+enum { PARTS = SO_LINE_WORDS / LANE_COUNT(sizeof(int32_t)) }; /* vectors in a line */
 
 /* How many doublings the line that starts at this memory needs. */
 SO_INLINE size_t rounds(size_t first, size_t count)
@@ -19,14 +19,14 @@ SO_INLINE lanes sign_mask(lanes value)
 SO_INLINE int64_t sum_lanes(lanes value)
 {
     int64_t sum = 0;
-    for (size_t lane = 0; lane < LANE_COUNT(false); lane++)
+    for (size_t lane = 0; lane < LANE_COUNT(sizeof(int32_t)); lane++)
         sum += (int32_t)value[lane];
     return sum;
 }
 
 static void shift(int32_t *overlaps, size_t count, const uint32_t *lines, bool down)
 {
-    lanes *overlap = (lanes *)overlaps, own = splat(-(int64_t)down, false);
+    lanes *overlap = (lanes *)overlaps, own = splat(-(int64_t)down, sizeof(int32_t));
     for (size_t first = 0; first < count; first += SO_LINE_MEMORIES, lines += SO_LINE_WORDS) {
         lanes differs[PARTS];
         for (size_t part = 0; part < PARTS; part++)
@@ -51,7 +51,7 @@ static int64_t project(const int32_t *overlaps, size_t count, const uint32_t *li
             down[part] = ((const lanes *)lines)[part];
         for (size_t left = rounds(first, count); left > 0; left--)
             for (size_t part = 0; part < PARTS; part++, overlap++) {
-                sum += negate_where(*overlap, sign_mask(down[part]), false);
+                sum += negate_where(*overlap, sign_mask(down[part]), sizeof(int32_t));
                 down[part] += down[part];
             }
         total += sum_lanes(sum);

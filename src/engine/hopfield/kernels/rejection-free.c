@@ -1,23 +1,25 @@
+/* The waits between flips matter only in deciding when the steps have run out. So flips are made in
+ * stretches and recorded, their waits are then worked out together, and any flips that come too
+ * late are taken back. */
 #include "engine/hopfield/kernels/rejection-free.h"
 
 #include "engine/dynamics.h"
 #include "engine/hopfield/kernels/lanes.h"
+#include "engine/hopfield/waiting.h"
 
-#include <string.h>
+enum { STRETCH = 32, MOST_SHORT_BLOCKS = 12 };
 
 /* The size of a row, which the fast paths give as constants. */
 typedef struct {
-    size_t blocks;
-    bool wide;
+    size_t blocks, width;
 } shape;
-
-enum { MOST_SHORT_BLOCKS = 12 };
 
 /* What a relaxation carries from flip to flip.
  *
  * Whether a flip adds or subtracts its row cannot be predicted. But ~(~field + row) is field - row,
  * so the fields are held inverted while `frame` is all ones, and every flip adds. */
 typedef struct {
+    lanes *field;
     uint64_t *down;
     const uint64_t *free;
     uint64_t *unstable; /* by word */
@@ -25,29 +27,30 @@ typedef struct {
     size_t count;       /* of unstable nodes */
     uint64_t frame;
     so_random random;
-    uint64_t steps_left;
 } walk;
 
-SO_INLINE size_t words_of(shape row)
-{
-    return (row.blocks + 1) / 2;
-}
+/* The flips of a stretch, with the count of unstable nodes before each and the draw for its wait.
+ */
+typedef struct {
+    uint32_t node[STRETCH], count[STRETCH];
+    uint64_t bits[STRETCH];
+} record;
 
 SO_INLINE const lanes *row_of(const char *rows, size_t node, shape row)
 {
-    return (const lanes *)rows + node * row.blocks * BLOCK_VECTORS(row.wide);
+    return (const lanes *)rows + node * row.blocks * BLOCK_VECTORS(row.width);
 }
 
 /* Adds one or two blocks of a row to the fields, and returns their signs. */
 SO_INLINE uint64_t add_blocks(lanes *field, const lanes *cells, lanes turn, size_t blocks,
-                              bool wide)
+                              size_t width)
 {
-    lanes sums[2 * BLOCK_VECTORS(true)];
-    const size_t vectors = blocks * BLOCK_VECTORS(wide);
+    lanes sums[2 * BLOCK_VECTORS(8)];
+    const size_t vectors = blocks * BLOCK_VECTORS(width);
 #pragma GCC unroll 32
     for (size_t v = 0; v < vectors; v++)
-        field[v] = sums[v] = add(field[v] ^ turn, cells[v], wide);
-    return blocks == 2 ? word_signs(sums, wide) : block_signs(sums, wide);
+        field[v] = sums[v] = add(field[v] ^ turn, cells[v], width);
+    return blocks == 2 ? word_signs(sums, width) : block_signs(sums, width);
 }
 
 SO_INLINE size_t mark_unstable(const walk *self, size_t word, uint64_t signs, size_t before)
@@ -59,172 +62,239 @@ SO_INLINE size_t mark_unstable(const walk *self, size_t word, uint64_t signs, si
 }
 
 /* Takes the fields to a frame, adds a row to them, and finds the unstable nodes. */
-SO_INLINE void add_row(walk *self, lanes *field, const lanes *cells, uint64_t frame, shape row)
+SO_INLINE void add_row(walk *shared, const lanes *cells, uint64_t frame, shape row)
 {
-    lanes turn = splat((int64_t)(frame ^ self->frame), row.wide);
-    size_t count = 0, step = 2 * BLOCK_VECTORS(row.wide), word = 0;
-    const size_t whole_words = row.blocks / 2;
-    self->frame = frame;
-#pragma GCC unroll 6
-    for (; word < whole_words; word++) {
-        uint64_t signs = add_blocks(field + word * step, cells + word * step, turn, 2, row.wide);
-        count = mark_unstable(self, word, signs, count);
+    lanes turn = splat((int64_t)(frame ^ shared->frame), row.width);
+    shared->frame = frame;
+    const walk self = *shared; /* which the compiler can keep in registers across the stores */
+    size_t count = 0, step = 2 * BLOCK_VECTORS(row.width), word = 0;
+    for (; word < row.blocks / 2; word++) {
+        size_t at = word * step;
+        count = mark_unstable(&self, word,
+                              add_blocks(self.field + at, cells + at, turn, 2, row.width), count);
     }
     if (row.blocks % 2) {
-        uint64_t signs = add_blocks(field + word * step, cells + word * step, turn, 1, row.wide);
-        count = mark_unstable(self, word, signs, count);
+        size_t at = word * step;
+        count = mark_unstable(&self, word,
+                              add_blocks(self.field + at, cells + at, turn, 1, row.width), count);
     }
-    self->count = count;
+    shared->count = count;
 }
 
 /* The unstable node that has `rank` others before it. */
 SO_INLINE size_t select_unstable(const walk *self, size_t rank, shape row)
 {
-    size_t word = 0;
-    const size_t words = words_of(row);
-    if (row.blocks <= MOST_SHORT_BLOCKS) {
-#pragma GCC unroll 6
+    size_t word = 0, words = (row.blocks + 1) / 2;
+    if (row.blocks <= MOST_SHORT_BLOCKS)
         for (size_t later = 1; later < words; later++)
-            word += self->before[later] <= rank;
-    } else {
+            word += self->before[later] <= (uint32_t)rank;
+    else
         for (size_t span = words; span > 1; span -= span / 2)
             word += self->before[word + span / 2] <= rank ? span / 2 : 0;
-    }
     return 64 * word + select_bit(self->unstable[word], rank - self->before[word]);
 }
 
-/* Draws the node that flips next, and counts the steps up to that. False at the end. */
-SO_INLINE bool draw_flip(walk *self, const so_waiting *waiting, size_t *node, shape row)
+SO_INLINE void draw_flip(walk *self, record *flips, size_t index, shape row)
 {
-    if (self->count == 0)
-        return false;
-    *node = select_unstable(self, so_random_below(&self->random, self->count), row);
-    uint64_t wait = so_wait(waiting, self->count, so_random_bits(&self->random));
-    if (wait >= self->steps_left) {
-        self->steps_left = 0;
-        return false;
-    }
-    self->steps_left -= wait + 1;
-    return true;
+    size_t rank = so_random_below(&self->random, self->count);
+    flips->bits[index] = so_random_bits(&self->random);
+    flips->count[index] = (uint32_t)self->count;
+    flips->node[index] = (uint32_t)select_unstable(self, rank, row);
 }
 
-SO_INLINE void flip(walk *self, lanes *field, const char *rows, size_t node, shape row)
+SO_INLINE void flip(walk *self, const char *rows, size_t node, shape row)
 {
     uint64_t frame = (uint64_t)so_bit(self->down, node) - 1;
     so_toggle(self->down, node);
-    add_row(self, field, row_of(rows, node, row), frame, row);
+    add_row(self, row_of(rows, node, row), frame, row);
+}
+
+/* Flips until the stretch ends or no node is unstable, and returns how many flips that was. */
+SO_INLINE size_t flip_alone(walk *shared, record *flips, const char *rows, size_t most, shape row)
+{
+    walk self = *shared;
+    size_t made = 0;
+    for (; made < most && self.count > 0; made++) {
+        draw_flip(&self, flips, made, row);
+        flip(&self, rows, flips->node[made], row);
+    }
+    *shared = self;
+    return made;
+}
+
+/* The same for several walks, until one has no unstable node. In one walk each draw waits for the
+ * flip before it, and each flip for its draw. Here the processor has the others to work on. */
+SO_INLINE size_t flip_in_turn(walk *walks, record *flips, const char *rows, size_t count, shape row)
+{
+    size_t made = 0;
+    for (bool go_on = true; made < STRETCH && go_on; made++) {
+        for (size_t k = 0; k < count; k++)
+            draw_flip(&walks[k], &flips[k], made, row);
+        for (size_t k = 0; k < count; k++) {
+            flip(&walks[k], rows, flips[k].node[made], row);
+            go_on &= walks[k].count > 0;
+        }
+    }
+    return made;
+}
+
+/* These return what an inline function does with the matrix's shape as its last argument. With its
+ * loops unrolled a short row is a quarter faster, so each short length gets code of its own. */
+#define RETURN_FOR_ANY_ROW(matrix, function, ...)                                                  \
+    return (matrix)->width == 2   ? function(__VA_ARGS__, (shape){(matrix)->blocks, 2})            \
+           : (matrix)->width == 4 ? function(__VA_ARGS__, (shape){(matrix)->blocks, 4})            \
+                                  : function(__VA_ARGS__, (shape){(matrix)->blocks, 8})
+#define RETURN_FOR_SHORT_ROW(matrix, bytes, ...)                                                   \
+    switch ((matrix)->width == (bytes) ? (matrix)->blocks : 0) {                                   \
+        FOUR_LENGTHS(1, bytes, __VA_ARGS__)                                                        \
+        FOUR_LENGTHS(5, bytes, __VA_ARGS__)                                                        \
+        FOUR_LENGTHS(9, bytes, __VA_ARGS__)                                                        \
+    default:                                                                                       \
+        break;                                                                                     \
+    }
+#define FOUR_LENGTHS(first, ...)                                                                   \
+    LENGTH(first, __VA_ARGS__)                                                                     \
+    LENGTH((first) + 1, __VA_ARGS__)                                                               \
+    LENGTH((first) + 2, __VA_ARGS__)                                                               \
+    LENGTH((first) + 3, __VA_ARGS__)
+#define LENGTH(blocks, bytes, function, ...)                                                       \
+    case blocks:                                                                                   \
+        return function(__VA_ARGS__, (shape){blocks, bytes});
+
+static size_t stretch_alone(const so_dense_weights *matrix, walk *self, record *flips, size_t most)
+{
+    RETURN_FOR_SHORT_ROW(matrix, 4, flip_alone, self, flips, matrix->rows, most)
+    RETURN_FOR_ANY_ROW(matrix, flip_alone, self, flips, matrix->rows, most);
+}
+
+static size_t stretch_in_turn(const so_dense_weights *matrix, walk *walks, record *flips,
+                              size_t count)
+{
+    RETURN_FOR_SHORT_ROW(matrix, 2, flip_in_turn, walks, flips, matrix->rows, count)
+    RETURN_FOR_SHORT_ROW(matrix, 4, flip_in_turn, walks, flips, matrix->rows, count)
+    RETURN_FOR_ANY_ROW(matrix, flip_in_turn, walks, flips, matrix->rows, count);
 }
 
 /* The row after the last is all zeros. */
-SO_INLINE walk resume(const so_dense_relaxation *relaxation, lanes *field, shape row)
+SO_INLINE size_t add_nothing(walk *self, const so_dense_weights *matrix, shape row)
+{
+    add_row(self, row_of(matrix->rows, matrix->spins->nodes, row), 0, row);
+    return self->count;
+}
+
+static size_t count_unstable(walk *self, const so_dense_weights *matrix)
+{
+    RETURN_FOR_ANY_ROW(matrix, add_nothing, self, matrix);
+}
+
+static walk resume(so_dense_relaxation *relaxation)
 {
     const so_dense_weights *matrix = relaxation->matrix;
-    walk self = {.down = matrix->spins->down,
+    walk self = {.field = matrix->field,
+                 .down = matrix->spins->down,
                  .free = matrix->spins->free,
                  .unstable = matrix->unstable,
                  .before = matrix->list,
-                 .random = relaxation->random,
-                 .steps_left = relaxation->steps_left};
-    add_row(&self, field, row_of(matrix->rows, matrix->spins->nodes, row), 0, row);
+                 .count = relaxation->count,
+                 .frame = relaxation->frame,
+                 .random = relaxation->random};
+    if (self.count == 0)
+        relaxation->converged = relaxation->has_ended = count_unstable(&self, matrix) == 0;
     return self;
 }
 
-SO_INLINE void suspend(const walk *self, const lanes *field, so_dense_relaxation *relaxation,
-                       shape row)
+static void suspend(const walk *self, so_dense_relaxation *relaxation)
 {
-    lanes *kept = relaxation->matrix->field;
-    const size_t vectors = row.blocks * BLOCK_VECTORS(row.wide);
-#pragma GCC unroll 24
-    for (size_t v = 0; v < vectors; v++)
-        kept[v] = field[v] ^ splat((int64_t)self->frame, row.wide);
+    relaxation->count = self->count;
+    relaxation->frame = self->frame;
     relaxation->random = self->random;
-    relaxation->steps_left = self->steps_left;
-    relaxation->converged = self->count == 0;
 }
 
-SO_INLINE void finish_in(so_dense_relaxation *relaxation, lanes *field, shape row)
+/* Counts the steps of a stretch. Returns how many of its flips were in time. */
+static size_t count_steps(so_dense_relaxation *relaxation, const record *flips, size_t made)
 {
-    /* Copies, which the compiler can keep in registers across the stores to the fields. */
-    const so_waiting waiting = relaxation->matrix->waiting;
-    const char *rows = relaxation->matrix->rows;
-    walk self = resume(relaxation, field, row);
-    for (size_t node; draw_flip(&self, &waiting, &node, row);)
-        flip(&self, field, rows, node, row);
-    suspend(&self, field, relaxation, row);
+    const so_dense_weights *matrix = relaxation->matrix;
+    float half_life[STRETCH];
+    int32_t estimate[STRETCH], any = 0;
+    uint64_t steps = made;
+    for (size_t k = 0; k < made; k++)
+        half_life[k] = matrix->half_life[flips->count[k]];
+    for (size_t k = 0; k < made; k++) {
+        any |= estimate[k] = so_estimate_wait(half_life[k], flips->bits[k]);
+        steps += (uint32_t)estimate[k];
+    }
+    if (any >= 0 && steps <= relaxation->steps_left) {
+        relaxation->steps_left -= steps;
+        return made;
+    }
+    for (size_t k = 0; k < made; k++) {
+        uint64_t wait = estimate[k] >= 0
+                            ? (uint64_t)estimate[k]
+                            : so_exact_wait(matrix->spins->nodes, flips->count[k], flips->bits[k]);
+        if (wait >= relaxation->steps_left)
+            return k;
+        relaxation->steps_left -= wait + 1;
+    }
+    return made;
 }
 
-/* The fields of a short row are copied to where the compiler may hold them in registers. */
-SO_INLINE void finish_short(so_dense_relaxation *relaxation, shape row)
+/* Flips that are taken back leave the running fields wrong, but the relaxation is then over. */
+static bool end_stretch(so_dense_relaxation *relaxation, const walk *self, const record *flips,
+                        size_t made)
 {
-    lanes field[MOST_SHORT_BLOCKS * BLOCK_VECTORS(false)];
-    const size_t vectors = row.blocks * BLOCK_VECTORS(false);
-#pragma GCC unroll 24
-    for (size_t v = 0; v < vectors; v++)
-        field[v] = ((const lanes *)relaxation->matrix->field)[v];
-    finish_in(relaxation, field, row);
+    size_t in_time = count_steps(relaxation, flips, made);
+    for (size_t k = in_time; k < made; k++)
+        so_toggle(self->down, flips->node[k]);
+    relaxation->converged = in_time == made && self->count == 0;
+    relaxation->has_ended = in_time < made || self->count == 0;
+    return in_time == made;
 }
 
 static void finish(so_dense_relaxation *relaxation)
 {
-    const so_dense_weights *matrix = relaxation->matrix;
-    if (matrix->wide)
-        finish_in(relaxation, matrix->field, (shape){matrix->blocks, true});
-    else if (matrix->blocks == 9)
-        finish_short(relaxation, (shape){9, false});
-    else
-        finish_in(relaxation, matrix->field, (shape){matrix->blocks, false});
-}
-
-SO_INLINE size_t flip_once_as(so_dense_relaxation *relaxation, shape row)
-{
-    const so_dense_weights *matrix = relaxation->matrix;
-    walk self = resume(relaxation, matrix->field, row);
-    size_t node;
-    bool flips = draw_flip(&self, &matrix->waiting, &node, row);
-    if (flips)
-        flip(&self, matrix->field, matrix->rows, node, row);
-    suspend(&self, matrix->field, relaxation, row);
-    return flips ? node : SO_NOT_FOUND;
+    record flips;
+    for (walk self = resume(relaxation); !relaxation->has_ended;)
+        end_stretch(relaxation, &self, &flips,
+                    stretch_alone(relaxation->matrix, &self, &flips, STRETCH));
 }
 
 static size_t flip_once(so_dense_relaxation *relaxation)
 {
-    const so_dense_weights *matrix = relaxation->matrix;
-    return matrix->wide ? flip_once_as(relaxation, (shape){matrix->blocks, true})
-                        : flip_once_as(relaxation, (shape){matrix->blocks, false});
+    record flips;
+    if (relaxation->has_ended)
+        return SO_NOT_FOUND;
+    walk self = resume(relaxation);
+    size_t made = stretch_alone(relaxation->matrix, &self, &flips, 1);
+    bool is_in_time = end_stretch(relaxation, &self, &flips, made);
+    suspend(&self, relaxation);
+    return made > 0 && is_in_time ? flips.node[0] : SO_NOT_FOUND;
 }
 
-/* In one relaxation, each draw waits for the flip before it, and each flip for its draw. Here one
- * lane's draw has the flips of the other lanes to hide behind. */
-SO_INLINE size_t interleave_as(so_dense_relaxation *const *relaxations, size_t count, shape row)
+static size_t first_ended(so_dense_relaxation *const *relaxations, size_t count)
 {
-    const so_waiting waiting = relaxations[0]->matrix->waiting;
-    const char *rows = relaxations[0]->matrix->rows;
-    walk walks[SO_MOST_LANES];
-    lanes *fields[SO_MOST_LANES];
-    size_t nodes[SO_MOST_LANES], drawn = 0;
-    for (size_t k = 0; k < count; k++) {
-        fields[k] = relaxations[k]->matrix->field;
-        walks[k] = resume(relaxations[k], fields[k], row);
-    }
-    do {
-        for (drawn = 0; drawn < count && draw_flip(&walks[drawn], &waiting, &nodes[drawn], row);)
-            drawn++;
-        for (size_t k = 0; k < drawn; k++)
-            flip(&walks[k], fields[k], rows, nodes[k], row);
-    } while (drawn == count);
     for (size_t k = 0; k < count; k++)
-        suspend(&walks[k], fields[k], relaxations[k], row);
-    return drawn;
+        if (relaxations[k]->has_ended)
+            return k;
+    return SO_NOT_FOUND;
 }
 
 static size_t interleave(so_dense_relaxation *const *relaxations, size_t count)
 {
-    const so_dense_weights *matrix = relaxations[0]->matrix;
-    if (!matrix->wide && matrix->blocks == 9)
-        return interleave_as(relaxations, count, (shape){9, false});
-    return matrix->wide ? interleave_as(relaxations, count, (shape){matrix->blocks, true})
-                        : interleave_as(relaxations, count, (shape){matrix->blocks, false});
+    walk walks[SO_MOST_LANES];
+    record flips[SO_MOST_LANES];
+    size_t ended = first_ended(relaxations, count);
+    if (ended != SO_NOT_FOUND)
+        return ended;
+    for (size_t k = 0; k < count; k++)
+        walks[k] = resume(relaxations[k]);
+    while ((ended = first_ended(relaxations, count)) == SO_NOT_FOUND) {
+        size_t made = stretch_in_turn(relaxations[0]->matrix, walks, flips, count);
+        for (size_t k = 0; k < count; k++)
+            end_stretch(relaxations[k], &walks[k], &flips[k], made);
+    }
+    for (size_t k = 0; k < count; k++)
+        suspend(&walks[k], relaxations[k]);
+    return ended;
 }
 
 const so_rejection_free_kernels SO_KERNEL(so_rejection_free) = {finish, flip_once, interleave};

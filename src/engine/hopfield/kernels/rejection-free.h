@@ -3,14 +3,19 @@
 #ifndef SO_ENGINE_HOPFIELD_KERNELS_REJECTION_FREE_H
 #define SO_ENGINE_HOPFIELD_KERNELS_REJECTION_FREE_H
 
+#include "base/random.h"
 #include "engine/hopfield/kernels/matrix.h"
 
 /* A relaxation under way. */
 typedef struct {
-    const so_dense_weights *matrix; /* whose running fields are up to date */
+    const so_dense_weights *matrix; /* whose running fields are up to date at the start */
     so_random random;
     uint64_t steps_left;
-    bool converged;
+    bool has_ended, converged;
+
+    /* The kernel's own, which start at 0. */
+    size_t count;
+    uint64_t frame;
 } so_dense_relaxation;
 
 typedef struct {
