@@ -54,6 +54,10 @@ prints 'each written state has the stated energy' \
 prints 'the states are laid out as those of a run' 'network replicate run rate phase cycle step n1 n2 n3 n4 n5
 modular/nodes=5 1 1 0 ground 1 NA 1 1 1 1 1' \
     'so-generate modular --nodes 5 | so-ground --states - -o /dev/null | grep -v "^#"'
+prints 'so-activity reads the states' 'ground n1 1
+ground n2 -1' "printf 'n1,n2,-1\\n' | so-read --quiet | so-ground --states - -o /dev/null |
+    so-activity --relative-to n1 | columns phase group mean"
+passes 'so-plot draws them' 'so-plot states -o states.svg states.tsv && grep -q "replicate 3" states.svg'
 prints 'a run that reaches the ground has its hash, in every scope' 3 '
     so-generate modular --nodes 10 -o small.net &&
     so-ground --monitor --states /dev/null small.net | columns scope energy state >wanted &&
