@@ -25,6 +25,12 @@ void so_parsed_warn(const so_parsed_graph *parsed, size_t line, const so_error *
     so_warn(error, "%s", warning.message);
 }
 
+/* In selfopt's own files, any name within the limit is meant. */
+static bool check_name(const so_parsed_graph *parsed, const char *name, so_error *error)
+{
+    return (parsed->is_own && strlen(name) <= SO_NAME_LIMIT) || so_check_name(name, error);
+}
+
 bool so_parsed_id(so_parsed_graph *parsed, const char *id, size_t line, size_t *node,
                   so_error *error)
 {
@@ -37,7 +43,7 @@ bool so_parsed_id(so_parsed_graph *parsed, const char *id, size_t line, size_t *
         return true;
     if (known >= SO_NODE_LIMIT)
         return so_fail_parsed(parsed, line, error, "there are over %d nodes", SO_NODE_LIMIT);
-    return parsed->is_own || so_check_name(id, error) || so_parsed_locate(parsed, line, error);
+    return check_name(parsed, id, error) || so_parsed_locate(parsed, line, error);
 }
 
 bool so_parsed_refer(so_parsed_graph *parsed, const char *id, size_t line, size_t *node,
@@ -69,7 +75,7 @@ bool so_parsed_describe(so_parsed_graph *parsed, size_t node, so_role role, cons
     size_t index;
     if (!*text)
         return true;
-    if (!parsed->is_own && !so_check_name(text, error))
+    if (!check_name(parsed, text, error))
         return so_parsed_locate(parsed, line, error);
     if (!so_names_add(&parsed->texts, text, &index, error))
         return false;

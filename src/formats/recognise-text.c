@@ -6,7 +6,7 @@
 
 static const char BLANKS[] = " \t\n";
 
-static const char *past_comments(const char *text)
+const char *so_past_comments(const char *text)
 {
     while (*(text += strspn(text, BLANKS)) == '#' || *text == '%')
         text += strcspn(text, "\n");
@@ -21,27 +21,6 @@ static bool starts_with(const char *text, const char *word, const char *next)
         return false;
     text += length + strspn(text + length, BLANKS);
     return *text && strchr(next, *text);
-}
-
-/* Pairs such as 'Creator "igraph"' may come before the graph. */
-bool so_is_gml(const so_input *input)
-{
-    const char *text = input->text.bytes;
-    for (int pairs = 0; pairs < 8 && *(text = past_comments(text)); pairs++) {
-        if (starts_with(text, "graph", "["))
-            return true;
-        text += strcspn(text, BLANKS);
-        text += strspn(text, " \t");
-        text += *text == '"' ? 1 + strcspn(text + 1, "\"") : 0;
-        text += strcspn(text, BLANKS);
-    }
-    return false;
-}
-
-bool so_is_pajek(const so_input *input)
-{
-    const char *text = past_comments(input->text.bytes);
-    return strncasecmp(text, "*vertices", 9) == 0 || strncasecmp(text, "*network", 8) == 0;
 }
 
 static bool tag_holds(const char *tag, size_t length, const char *word)
@@ -64,7 +43,7 @@ bool so_is_xml(const so_input *input)
 
 bool so_refuse_other_text(const so_input *input, so_error *error)
 {
-    const char *text = past_comments(input->text.bytes), *kind = NULL;
+    const char *text = so_past_comments(input->text.bytes), *kind = NULL;
     size_t line = strcspn(text, "\n");
     if (memchr(text, '{', line) && !memchr(text, ',', line) &&
         (strncmp(text, "digraph", 7) == 0 || strncmp(text, "graph ", 6) == 0 ||

@@ -173,6 +173,7 @@ refuses "SIF with no target" 'file:2: a line of SIF needs a target' 'a pp b\na b
 # A second of processor time is a hundred times what these need.
 { printf 'graph [ node [ id 0 label "' && head -c 4194304 /dev/zero | tr '\0' x && echo '" ] ]'; } >long.gml
 exits "a string of 4 MiB in GML is refused at once" 1 'long.gml:1: ' 'ulimit -t 2; so-read long.gml'
+exits "in a file of our own too" 1 'over 4096 bytes' "sed 's/^graph ./& selfoptLabel x/' long.gml | so-read"
 printf '*Vertices 10000000\n*Arcs\n1 2\n' >many.paj
 exits "so are ten million vertices in three lines" 1 'many.paj:1: it declares 10000000 nodes' \
     'ulimit -t 2; SELFOPT_MEMORY=4096 so-read many.paj'

@@ -37,6 +37,12 @@ d3='{"links":[{"source":1,"target":0,"value":5}],"nodes":[{"name":"a","cluster":
 reads "D3 refers to nodes by their places" 'b>a:5' "$d3"
 prints "clusters" 'a/1 b/2' 'so-read file | nodes'
 notes "a direction that is not stated" 'warning: file: it does not say whether it is directed' "$d3" --quiet
+numbered='{"directed":true,"nodes":[{"id":"1"},{"id":"2"}],"links":[{"source":1,"target":%s}]}'
+# shellcheck disable=SC2059
+numbered() { printf "$numbered" "$1"; }
+reads "ends that cannot be places are ids" '1>2:1' "$(numbered 2)"
+reads "and those that can are places" '2>1:1' "$(numbered 0)"
+notes "with a warning, if the ids are numbers too" 'warning: file: the ends of its edges are taken as places' "$(numbered 0)" --quiet
 reads "Cytoscape's" 'x>b:2' '{"data":[],"directed":true,"elements":{"nodes":[{"data":{"id":"a","name":"x"}},{"data":{"id":"b"}}],
     "edges":[{"data":{"source":"a","target":"b","weight":2}}]}}'
 reads "pandas' records, with keys of the user's" 'a>b:4' '[{"i":"a","j":"b","size":4}]' '--columns i,j,size'
@@ -49,6 +55,9 @@ refuses "a missing end" 'file:2: the edge has no target' '[{"pre":"a","post":"b"
 refuses "an edge to nowhere" "an edge ends at 'c'" '{"nodes":[{"id":"a"}],"links":[{"source":"a","target":"c"}]}'
 refuses "a place past the last node" 'an edge ends at 1' '{"nodes":[{"id":"a"}],"links":[{"source":0,"target":1}]}'
 refuses "a weight that is NaN" "the weight 'NaN'" '[{"pre":"a","post":"b","weight":NaN}]'
+refuses "or infinite" "the weight '-Inf'" '[{"pre":"a","post":"b","weight":-Infinity}]'
+refuses "nothing in it" 'its list of edges is empty' '[]'
+refuses "a comment" 'file:1: the JSON is malformed' '// mine\n[{"pre":"a","post":"b"}]'
 refuses "a weight that is a list" "the weight '[3,4]'" '[{"pre":"a","post":"b","weight":[3,4]}]'
 refuses "two lists of edges" 'a second list of edges' '{"links":[],"edges":[]}'
 refuses "a fault has its line" 'file:3: the JSON is malformed' '[{"pre":"a","post":"b"},\n{"pre":"a",\n"post" "b"}]'

@@ -8,10 +8,13 @@
 #include "formats/graph/held-graph.h"
 #include "formats/input/entities.h"
 #include "formats/limits.h"
+#include "formats/recognise-text.h"
 #include "formats/table/headings.h"
 
 /* A file of short lists takes up to this many times its size in memory. */
 enum { GROWTH = 16 };
+
+static const char BLANKS[] = " \t\n";
 
 typedef enum { IN_FILE, IN_GRAPH, IN_NODE, IN_EDGE, IN_OTHER } place;
 
@@ -33,10 +36,10 @@ static void advance(gml *file, size_t length)
 
 static void skip_blanks_and_comments(gml *file)
 {
-    advance(file, strspn(file->at, " \t\n"));
+    advance(file, strspn(file->at, BLANKS));
     while (*file->at == '#') {
         advance(file, strcspn(file->at, "\n"));
-        advance(file, strspn(file->at, " \t\n"));
+        advance(file, strspn(file->at, BLANKS));
     }
 }
 
@@ -57,7 +60,7 @@ static bool read_word(gml *file, so_text *word, so_error *error)
 }
 
 /* An id is meant to be a whole number, so 007 is 7. networkx takes any text too. */
-static bool hold_id(gml *file, so_id_place id_place, const char *id, so_error *error)
+static bool hold_id(gml *file, so_id_kind kind, const char *id, so_error *error)
 {
     char digits[SO_NUMBER_SIZE + 1] = "-";
     uint64_t number;
@@ -65,7 +68,7 @@ static bool hold_id(gml *file, so_id_place id_place, const char *id, so_error *e
         so_format_count(digits + 1, number);
         id = *id == '-' && number > 0 ? digits : digits + 1;
     }
-    return so_hold_id(&file->graph, id_place, id, error);
+    return so_hold_id(&file->graph, kind, id, error);
 }
 
 static bool read_value(gml *file, place where, so_error *error)
@@ -138,6 +141,24 @@ static bool read_pairs(gml *file, place where, size_t depth, so_error *error)
                                : read_value(file, where, error)))
             return false;
     }
+}
+
+/* A few pairs, such as 'Creator "igraph"', may come before the graph. */
+bool so_is_gml(const so_input *input)
+{
+    const char *text = so_past_comments(input->text.bytes);
+    if (strncmp(text, "Creator \"", 9) == 0 && !strchr(text + 9, '"'))
+        return true; /* its string goes on past the first block */
+    for (int pairs = 0; pairs < 8 && *text; pairs++) {
+        if (strncmp(text, "graph", 5) == 0 && text[5 + strspn(text + 5, BLANKS)] == '[')
+            return true;
+        text += strcspn(text, BLANKS);
+        text += strspn(text, " \t");
+        if (*text == '"')
+            text += 1 + strcspn(text + 1, "\"");
+        text = so_past_comments(text + strcspn(text, BLANKS));
+    }
+    return false;
 }
 
 bool so_read_gml(so_parsed_graph *parsed, so_error *error)

@@ -20,20 +20,20 @@ static bool hold_text(so_held_graph *held, const char *text, size_t *start, so_e
     return !held->texts.failed || so_fail_memory(error);
 }
 
-static const char *id_name(const so_held_element *element, so_id_place place)
+static const char *id_name(const so_held_element *element, so_id_kind kind)
 {
     if (element->is_node)
         return "id";
-    return place == SO_EDGE_SOURCE ? "source" : "target";
+    return kind == SO_EDGE_SOURCE ? "source" : "target";
 }
 
-bool so_hold_id(so_held_graph *held, so_id_place place, const char *id, so_error *error)
+bool so_hold_id(so_held_graph *held, so_id_kind kind, const char *id, so_error *error)
 {
     so_held_element *element = &held->elements[held->element_count - 1];
-    if (element->id[place] != SO_NOT_FOUND)
+    if (element->id[kind] != SO_NOT_FOUND)
         return so_fail_parsed(held->parsed, element->line, error, "the %s is given twice",
-                              id_name(element, place));
-    return hold_text(held, id, &element->id[place], error);
+                              id_name(element, kind));
+    return hold_text(held, id, &element->id[kind], error);
 }
 
 bool so_hold_value(so_held_graph *held, const char *key, const char *value, bool is_number,
@@ -58,13 +58,13 @@ bool so_hold_value(so_held_graph *held, const char *key, const char *value, bool
     return hold_text(held, value, &added->text, error);
 }
 
-static bool get_id(const so_held_graph *held, const so_held_element *element, so_id_place place,
+static bool get_id(const so_held_graph *held, const so_held_element *element, so_id_kind kind,
                    const char **id, so_error *error)
 {
-    if (element->id[place] == SO_NOT_FOUND)
+    if (element->id[kind] == SO_NOT_FOUND)
         return so_fail_parsed(held->parsed, element->line, error, "the %s has no %s",
-                              element->is_node ? "node" : "edge", id_name(element, place));
-    *id = held->texts.bytes + element->id[place];
+                              element->is_node ? "node" : "edge", id_name(element, kind));
+    *id = held->texts.bytes + element->id[kind];
     return true;
 }
 
@@ -98,24 +98,24 @@ static bool release_node(so_held_graph *held, const so_held_element *element, so
            so_apply_node_values(values, held->parsed, node, element->line, error);
 }
 
-static bool find_end(const so_held_graph *held, const so_held_element *edge, so_id_place place,
+static bool find_end(const so_held_graph *held, const so_held_element *edge, so_id_kind kind,
                      size_t *node, so_error *error)
 {
     so_parsed_graph *parsed = held->parsed;
     const char *id;
-    uint64_t position;
-    if (!get_id(held, edge, place, &id, error))
+    uint64_t place;
+    if (!get_id(held, edge, kind, &id, error))
         return false;
     if (held->lists_no_nodes)
         return so_parsed_id(parsed, id, edge->line, node, error);
-    if (!held->ends_are_positions)
+    if (!held->ends_are_places)
         return so_parsed_refer(parsed, id, edge->line, node, error);
-    if (!so_parse_count(id, &position) || position >= parsed->node_count)
+    if (!so_parse_count(id, &place) || place >= parsed->node_count)
         return so_fail_parsed(parsed, edge->line, error,
                               "an edge ends at %.40s, which is neither the id of a node nor its "
                               "place in the list, from 0",
                               id);
-    *node = (size_t)position;
+    *node = (size_t)place;
     return true;
 }
 

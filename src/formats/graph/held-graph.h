@@ -5,12 +5,12 @@
 
 #include "formats/graph/declared-attributes.h"
 
-typedef enum { SO_NODE_ID, SO_EDGE_SOURCE = 0, SO_EDGE_TARGET } so_id_place;
+typedef enum { SO_NODE_ID, SO_EDGE_SOURCE = 0, SO_EDGE_TARGET } so_id_kind;
 
 typedef struct {
     bool is_node;
     size_t line;
-    size_t id[2]; /* by so_id_place: where it starts in `texts`, or SO_NOT_FOUND */
+    size_t id[2]; /* by so_id_kind: where it starts in `texts`, or SO_NOT_FOUND */
     size_t value_count;
 } so_held_element;
 
@@ -18,8 +18,8 @@ typedef struct {
 typedef struct {
     so_parsed_graph *parsed;
     bool undirected;
-    bool lists_no_nodes;     /* so any end of an edge is a node */
-    bool ends_are_positions; /* in the list of nodes, from 0, and not ids */
+    bool lists_no_nodes;  /* so any end of an edge is a node */
+    bool ends_are_places; /* in the list of nodes, from 0, and not ids */
 
     so_graph_keys keys;
     so_text texts; /* each with its terminator */
@@ -33,7 +33,7 @@ typedef struct {
 
 /* Begins a node or an edge, to which the next two calls add. */
 bool so_hold_element(so_held_graph *held, bool is_node, size_t line, so_error *error);
-bool so_hold_id(so_held_graph *held, so_id_place place, const char *id, so_error *error);
+bool so_hold_id(so_held_graph *held, so_id_kind kind, const char *id, so_error *error);
 bool so_hold_value(so_held_graph *held, const char *key, const char *value, bool is_number,
                    so_error *error);
 

@@ -7,13 +7,18 @@
  * Jansson parses one node or edge at a time. That keeps the memory small, and gives each a line. */
 #include "formats/registry.h"
 
+#include "formats/recognise-text.h"
+
 #include <config.h>
 
 static const char BLANKS[] = " \t\n";
 
+/* JSON has no comments, but a file that starts with some should be refused as JSON. */
 bool so_is_json(const so_input *input)
 {
-    const char *text = input->text.bytes + strspn(input->text.bytes, BLANKS);
+    const char *text = so_past_comments(input->text.bytes);
+    while (strncmp(text, "//", 2) == 0 || strncmp(text, "```", 3) == 0)
+        text = so_past_comments(text + strcspn(text, "\n"));
     if (*text != '{' && *text != '[')
         return false;
     char next = text[1 + strspn(text + 1, BLANKS)];
@@ -54,29 +59,30 @@ typedef struct {
     so_text dataset;    /* the one whose weights are taken, where an edge has several */
     size_t node_count;
     bool has_nodes, has_edges, has_direction, has_datasets;
-    bool some_id_is_count, some_end_is_text;
+
+    /* What tells whether an edge gives the ids of its nodes, or their places in the list. */
+    bool rules_out_places, some_id_is_count, some_id_is_another_place;
+    json_int_t largest_end;
 } json;
 
 #define refuse(file, error, ...)                                                                   \
     so_fail_parsed((file)->graph.parsed, (file)->line, error, __VA_ARGS__)
 
-/* Python writes NaN and Infinity, which are not JSON. Each becomes an empty object, in place. */
-static void blank_out_non_finite(char *at)
+/* Python writes NaN and Infinity, which are not JSON. Each gives way to JSON of the same length. */
+static void replace_non_finite(char *at)
 {
+    static const struct {
+        const char *python, *json;
+    } WORDS[] = {{"NaN", "{ }"}, {"Infinity", "\"Inf\"   "}, {"-Infinity", "\"-Inf\"   "}};
     for (bool in_string = false; *at; at++) {
+        for (size_t i = 0; !in_string && i < SO_COUNT(WORDS); i++)
+            if (*at == *WORDS[i].python &&
+                strncmp(at, WORDS[i].python, strlen(WORDS[i].python)) == 0)
+                memcpy(at, WORDS[i].json, strlen(WORDS[i].json));
         if (in_string && *at == '\\' && at[1])
             at++;
         else if (*at == '"')
             in_string = !in_string;
-        if (in_string || (*at != 'N' && *at != 'I' && *at != '-'))
-            continue;
-        static const char *const WORDS[] = {"NaN", "Infinity", "-Infinity"};
-        for (size_t i = 0; i < SO_COUNT(WORDS); i++)
-            if (strncmp(at, WORDS[i], strlen(WORDS[i])) == 0) {
-                memset(at, ' ', strlen(WORDS[i]));
-                at[0] = '{';
-                at[1] = '}';
-            }
     }
 }
 
@@ -122,7 +128,8 @@ static bool read_value(json *file, value_taker *take, so_error *error)
                       so_bytes((double)length).text);
     if (!value) {
         advance(file, SO_MIN((size_t)fault.position, left));
-        return refuse(file, error, "the JSON is %s: %s", *file->at ? "malformed" : "cut short",
+        bool is_cut = json_error_code(&fault) == json_error_premature_end_of_input;
+        return refuse(file, error, "the JSON is %s: %s", is_cut ? "cut short" : "malformed",
                       fault.text);
     }
     bool ok = !take || take(file, value, error);
@@ -165,13 +172,17 @@ static json_t *attributes_of(json_t *element)
 /* A node with no id goes by its name, and one with neither by its place in the list. */
 static bool take_node(json *file, json_t *element, so_error *error)
 {
-    json_t *node = attributes_of(element), *id = node;
-    if (json_is_object(node) && !(id = jansson.json_object_get(node, "id")))
+    json_t *node = attributes_of(element);
+    json_t *id = json_is_object(node) ? jansson.json_object_get(node, "id") : node;
+    file->rules_out_places |= json_is_integer(id) || node != element;
+    if (!id)
         id = jansson.json_object_get(node, "name");
     char place[SO_NUMBER_SIZE];
     so_format_count(place, file->node_count++);
     const char *text = id ? text_of(file, id) : place;
-    file->some_id_is_count |= so_parse_count(text, &(uint64_t){0});
+    bool is_count = so_parse_count(text, &(uint64_t){0});
+    file->some_id_is_count |= is_count;
+    file->some_id_is_another_place |= is_count && strcmp(text, place) != 0;
     bool ok = so_hold_element(&file->graph, true, file->line, error) &&
               so_hold_id(&file->graph, SO_NODE_ID, text, error);
     FOR_EACH_MEMBER (member, node) {
@@ -256,13 +267,14 @@ static bool hold_dataset(json *file, json_t *counts, so_error *error)
     return ok;
 }
 
-static bool hold_end(json *file, json_t *edge, so_id_place place, so_error *error)
+static bool hold_end(json *file, json_t *edge, so_id_kind kind, so_error *error)
 {
-    json_t *end = jansson.json_object_get(edge, so_text_string(&file->end_key[place]));
+    json_t *end = jansson.json_object_get(edge, so_text_string(&file->end_key[kind]));
     if (json_is_object(end)) /* D3 puts the node itself here, once it has drawn the graph */
         end = jansson.json_object_get(end, "id");
-    file->some_end_is_text |= !json_is_integer(end);
-    return !end || json_is_null(end) || so_hold_id(&file->graph, place, text_of(file, end), error);
+    file->rules_out_places |= !json_is_integer(end);
+    file->largest_end = SO_MAX(file->largest_end, jansson.json_integer_value(end));
+    return !end || json_is_null(end) || so_hold_id(&file->graph, kind, text_of(file, end), error);
 }
 
 static bool hold_edge_values(json *file, json_t *edge, so_error *error)
@@ -381,6 +393,8 @@ static bool check_layout(json *file, so_error *error)
             "this JSON is not a list of edges, and has no list called \"links\" or "
             "\"edges\"; write it with networkx's node_link_data, or with pandas' "
             "to_json(orient=\"records\")");
+    if (file->graph.element_count == 0)
+        return so_fail_parsed(parsed, 0, error, "its list of edges is empty");
     if (file->has_datasets && file->dataset.length == 0 &&
         so_role_is_chosen(&options->columns, SO_ROLE_WEIGHT))
         return so_fail_parsed(parsed, 0, error, "there is no dataset '%s'",
@@ -393,12 +407,25 @@ static bool check_layout(json *file, so_error *error)
     return true;
 }
 
+/* D3, and networkx before 2.0, give the ends of an edge as places in the list of nodes. That shows
+ * where the ends are numbers and the ids are not. */
+static void choose_ids_or_places(json *file, const so_error *error)
+{
+    bool fit_list = (uint64_t)file->largest_end < file->node_count;
+    file->graph.lists_no_nodes = !file->has_nodes;
+    file->graph.ends_are_places = !file->rules_out_places && (fit_list || !file->some_id_is_count);
+    if (file->graph.ends_are_places && file->some_id_is_another_place)
+        so_parsed_warn(file->graph.parsed, 0, error,
+                       "the ends of its edges are taken as places in the list of nodes, from 0, "
+                       "since the ids are text; if they are ids, put them in quotes too");
+}
+
 bool so_read_json(so_parsed_graph *parsed, so_error *error)
 {
     so_text *text = &parsed->input->text;
     if (!load_jansson(error) || !so_input_all(parsed->input, GROWTH, error))
         return false;
-    blank_out_non_finite(text->bytes);
+    replace_non_finite(text->bytes);
     json file = {.graph = {.parsed = parsed},
                  .at = text->bytes,
                  .end = text->bytes + text->length,
@@ -406,10 +433,10 @@ bool so_read_json(so_parsed_graph *parsed, so_error *error)
                  .longest_value = (size_t)SO_MIN(SO_LINE_LIMIT, so_memory_limit() / TREE_GROWTH)};
     so_parsed_say(parsed, "JSON");
     bool ok = peek(&file) == '[' ? read_list(&file, false, error) : read_object(&file, true, error);
-    /* D3, and networkx before 2.0, refer to a node by its place in the list. */
-    file.graph.ends_are_positions = !file.some_id_is_count && !file.some_end_is_text;
-    file.graph.lists_no_nodes = !file.has_nodes;
-    ok = ok && check_layout(&file, error) && so_release_graph(&file.graph, error);
+    ok = ok && check_layout(&file, error);
+    if (ok)
+        choose_ids_or_places(&file, error);
+    ok = ok && so_release_graph(&file.graph, error);
     so_free_held_graph(&file.graph);
     so_text_free(&file.text);
     so_text_free(&file.end_key[SO_EDGE_SOURCE]);

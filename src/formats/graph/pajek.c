@@ -9,9 +9,11 @@
 #include "formats/graph/node-count.h"
 #include "formats/graph/relations.h"
 #include "formats/input/entities.h"
+#include "formats/recognise-text.h"
 #include "formats/table/headings.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 typedef enum { BEFORE, VERTICES, PAIRS, LISTS, MATRIX, OTHER } section;
 
@@ -357,6 +359,12 @@ static bool complete(pajek *file, so_error *error)
                        "moment, export that from Pajek");
     return (!file->scratch.failed || so_fail_memory(error)) &&
            so_parsed_complete(file->parsed, error);
+}
+
+bool so_is_pajek(const so_input *input)
+{
+    const char *text = so_past_comments(input->text.bytes);
+    return strncasecmp(text, "*vertices", 9) == 0 || strncasecmp(text, "*network", 8) == 0;
 }
 
 bool so_read_pajek(so_parsed_graph *parsed, so_error *error)
