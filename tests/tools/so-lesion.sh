@@ -91,7 +91,7 @@ prints 'shams follow their lesion, at its size' \
     'lesion=none 1 279 lesion=VB 1 268 lesion=VB/sham=1 1 268 lesion=VB/sham=2 1 268' \
     'so-lesion --nodes VB --sham 2 worm.net | sizes | xargs'
 sham() {
-    so-lesion "$@" worm.net | part =AVA/sham=2 | cksum
+    so-lesion "$@" worm.net | part AVA/sham=2 | cksum
 }
 prints 'a sham depends on the seed, and not on the other lesions' '2 1' '
     { sham --nodes AVA --sham 2; sham --each --nodes RIA,AVA --sham 3; sham --nodes AVA --sham 2 --seed 2; } |

@@ -125,8 +125,8 @@ static bool take_header(so_node_table *table, so_rows *rows, size_t header, so_e
     size_t shift = lacks_first_heading(rows, header);
     if (!widen(table, row->count + shift, row->line, error))
         return false;
-    for (size_t i = 0; i < row->count; i++)
-        if (!(table->columns[i + shift].heading = strdup(row->cell[i])))
+    for (size_t column = shift; column < table->column_count; column++)
+        if (!(table->columns[column].heading = strdup(row->cell[column - shift])))
             return so_fail_memory(error);
     if (header > 0)
         so_note(error, "%s: skipped what stands above the header on line %zu", table->name,
