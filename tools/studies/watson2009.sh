@@ -23,7 +23,8 @@ awk -F '\t' -v chosen="$chosen" '$1 == "network" { keep = $3 == chosen } keep ||
     "$scratch/rings" >"$scratch/ring"
 optimise 1 --rate 0 --states "$scratch/steps" --states-cycle 1 -o /dev/null "$scratch/ring"
 optimise 5000 --rate "$rates" --states "$scratch/states" -o "$scratch/trace" "$scratch/ring"
-so-plot states --majority --share-y --title 'The spatial problem' --panel-size 69:34 \
+so-plot states --majority --share-y --title 'The spatial problem' --no-subtitle \
+    --width 180 --panel-size 69:34 \
     --titles 'one relaxation|no learning||a good rate, 0.00003||too high a rate, 0.001|' \
     -o fig4.png "$scratch/steps" "$scratch/states" "$scratch/trace"
 
@@ -40,7 +41,7 @@ rates=0,1e-4,3e-4
 modular "${weak[@]}" "${strong[@]}" | so-ground -o "$scratch/ground"
 modular "${weak[@]}" "${strong[@]}" | optimise 50000 --rate "$rates" |
     so-summary --effect --ground "$scratch/ground" -o modular.tsv
-so-plot sweep --title 'The modular problem, over 50,000 cycles' --x between \
+so-plot sweep --title 'The modular problem, over 50,000 cycles' --no-subtitle --x between \
     --y first_hit,best_gap,reached,ends_at_target --y-scale log,linear,linear,linear \
     --y-label 'Cycles to the optimum|Best energy above the optimum|Share that reach it|Share that end on it' \
     -o fig5.png modular.tsv
@@ -63,8 +64,8 @@ if ((full)); then
         modular "${weak[@]}" | optimise 1048576 --rate "$rates"
         modular "${strong[@]}" | optimise 50000 --rate "$rates"
     } | so-summary --effect --ground "$scratch/ground" -o modular-long.tsv
-    so-plot sweep --title 'The modular problem, over 1,048,576 cycles' --x between --y first_hit \
-        --y-scale log --y-label 'Cycles to the optimum' -o fig5-long.png modular-long.tsv
+    so-plot sweep --title 'The modular problem, over 1,048,576 cycles' --no-subtitle --x between \
+        --y first_hit --y-scale log --y-label 'Cycles to the optimum' -o fig5-long.png modular-long.tsv
     printf '\nThe same over 1,048,576 cycles, up to a weight of 0.01 between modules.\n'
     awk -F '[=\t]' '$1 == "network" || $2 <= 0.01' modular-long.tsv |
         show network rate reached first_hit ends_at_target

@@ -1,5 +1,8 @@
 #include "figure/drawing/font.h"
 
+#include "base/hash-table.h"
+#include "base/random.h"
+
 #include <math.h>
 #include <pango/pangocairo.h>
 
@@ -18,6 +21,10 @@ struct so_font {
     double size;
     bool bold;
     char *missed_text;
+
+    /* Fitting a figure measures the same texts many times, so their extents are kept. */
+    so_hash_table extent_of; /* from a hash of the text, its size and its room */
+    GArray *extents;
 };
 
 /* Fontconfig holds its fonts by offsets, which LeakSanitizer takes for lost memory. */
@@ -93,6 +100,7 @@ so_font *so_font_new(const char *family, so_error *error)
 {
     so_font *font = g_new0(so_font, 1);
     font->layout = new_layout();
+    font->extents = g_array_new(FALSE, FALSE, sizeof(so_extent));
     font->description = pango_font_description_new();
     pango_font_description_set_absolute_size(font->description, SET_SIZE * PANGO_SCALE);
     char *chosen = printable(family);
@@ -113,6 +121,8 @@ void so_font_free(so_font *font)
     g_object_unref(font->layout);
     pango_font_description_free(font->description);
     g_free(font->missed_text);
+    so_hash_table_free(&font->extent_of);
+    g_array_unref(font->extents);
     g_free(font);
 }
 
@@ -179,7 +189,7 @@ static size_t first_line(so_font *font, const char *text, double room)
     return comma ? comma : space ? space : fitting;
 }
 
-so_extent so_measure_text(so_font *font, const char *text, double room)
+static so_extent measure(so_font *font, const char *text, double room)
 {
     so_extent extent = {0};
     char *whole = printable(text);
@@ -192,6 +202,23 @@ so_extent so_measure_text(so_font *font, const char *text, double room)
     }
     extent.height = (double)extent.lines * so_font_leading(font);
     g_free(whole);
+    return extent;
+}
+
+so_extent so_measure_text(so_font *font, const char *text, double room)
+{
+    const double setting[] = {font->bold ? -font->size : font->size, room};
+    uint64_t bits[SO_COUNT(setting)];
+    memcpy(bits, setting, sizeof bits);
+    uint64_t key = so_hash_string(so_hash(so_hash(0, bits[0]), bits[1]), text ? text : "");
+    uint64_t known = so_hash_table_get(&font->extent_of, key);
+    if (known)
+        return g_array_index(font->extents, so_extent, known - 1);
+    so_extent extent = measure(font, text, room);
+    if (so_hash_table_reserve(&font->extent_of, font->extent_of.count + 1, &(so_error){0})) {
+        g_array_append_val(font->extents, extent);
+        so_hash_table_add(&font->extent_of, key, font->extents->len);
+    }
     return extent;
 }
 
