@@ -23,4 +23,18 @@ unit_tests += tests/bin/lesion
 tests_bin_lesion_SOURCES = tests/unit/network/lesion.c
 tests_bin_lesion_LDADD = $(TEST_LIBS)
 
-include src/network/transform/rewire.mk
+pkginclude_HEADERS += include/selfopt/rewire.h
+libcore_la_SOURCES += \
+	src/network/transform/edge-swaps.c src/network/transform/edge-swaps.h \
+	src/network/transform/rewire.c \
+	src/network/transform/strengths.c src/network/transform/strengths.h \
+	src/network/transform/swap-pools.c src/network/transform/swap-pools.h
+
+bin_PROGRAMS += bin/so-rewire
+bin_so_rewire_SOURCES = tools/so-rewire.c
+dist_man_MANS += man/so-rewire.1
+shell_tests += tests/tools/so-rewire.sh
+
+unit_tests += tests/bin/rewire
+tests_bin_rewire_SOURCES = tests/unit/rewire.c
+tests_bin_rewire_LDADD = $(TEST_LIBS)
