@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/random.h"
 #include "base/records.h"
 #include "network/internal.h"
 
@@ -12,10 +13,18 @@ typedef struct {
     size_t cluster, parent;
 } membership;
 
+/* Connectomes have few distinct weights, and reading 17 digits exactly is slow. */
+enum { REMEMBERED_WEIGHTS = 256, SHORTEST_REMEMBERED = 16 };
+typedef struct {
+    char text[SO_NUMBER_SIZE];
+    double value;
+} known_weight;
+
 struct so_reader {
     so_records records;
     so_names commands;
     bool holds_record; /* the record that ended the last network begins the next */
+    known_weight weights[REMEMBERED_WEIGHTS];
 
     /* The network being read. */
     so_network *network;
@@ -90,6 +99,24 @@ static bool read_node(so_reader *reader, so_error *error)
                         error);
 }
 
+static bool parse_weight(so_reader *reader, const char *text, double *weight)
+{
+    size_t length = strlen(text);
+    if (length < SHORTEST_REMEMBERED || length >= SO_NUMBER_SIZE)
+        return so_parse_real(text, weight);
+    uint64_t first_bytes;
+    memcpy(&first_bytes, text, sizeof first_bytes);
+    known_weight *known = &reader->weights[so_hash(0, first_bytes) % REMEMBERED_WEIGHTS];
+    if (memcmp(known->text, text, length + 1) != 0) {
+        if (!so_parse_real(text, weight))
+            return false;
+        memcpy(known->text, text, length + 1);
+        known->value = *weight;
+    }
+    *weight = known->value;
+    return true;
+}
+
 static bool read_edge(so_reader *reader, so_error *error)
 {
     char **field = reader->records.field;
@@ -100,7 +127,7 @@ static bool read_edge(so_reader *reader, so_error *error)
     if (edge.source == SO_NOT_FOUND || edge.target == SO_NOT_FOUND)
         return refuse(reader, error, "no node record before this edge lists '%.100s'",
                       field[edge.source == SO_NOT_FOUND ? 1 : 2]);
-    if (!so_parse_real(field[3], &edge.weight))
+    if (!parse_weight(reader, field[3], &edge.weight))
         return refuse(reader, error, "the weight '%.100s' is not a finite number", field[3]);
     if (so_find_edge_type(field[4], &edge.type))
         return so_network_add_edge(reader->network, edge, error);
