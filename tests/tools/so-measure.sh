@@ -31,6 +31,10 @@ prints 'a type goes into the label' 'jarrell/type=electrical 279' \
     'so-measure nodes --type electrical worm.net | columns network | uniq -c | awk "{ print \$2, \$1 }"'
 exits 'a type that is absent' 0 'warning: sparse has no chemical edges' \
     'so-generate sparse | so-measure network --type chemical'
+exits 'a null model that does not suit the rich club' 0 'warning: jarrell/rewire may not have' \
+    'so-rewire worm.net | so-measure rich-club'
+prints 'and two that do' 0 '{ so-rewire --partners worm.net; so-generate sparse | so-rewire; } |
+    so-measure rich-club 2>&1 | awk "/warning/ { n++ } END { print n + 0 }"'
 prints 'equal degrees have no assortativity, and equal roles no z score' 'NA NA' \
     'so-generate modular --nodes 35 --between 0.1 -o even.net
      { so-measure network even.net | columns assortativity

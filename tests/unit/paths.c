@@ -25,7 +25,8 @@ static so_paths plain_paths(const so_network *network, size_t scope)
                 *(distance[i][j] < FAR ? &reached : &unreachable) += 1;
                 sum += (size_t)distance[i][j] % FAR;
             }
-    return (so_paths){reached ? (double)sum / (double)reached : NAN, unreachable, false};
+    return (so_paths){.mean = reached ? (double)sum / (double)reached : NAN,
+                      .unreachable = unreachable};
 }
 
 static so_paths measured(const so_network *network, size_t scope, so_random *random)
@@ -67,7 +68,30 @@ START_TEST(a_sample_is_marked_and_close)
 }
 END_TEST
 
+START_TEST(a_program_reads_measures_by_name)
+{
+    so_network *chain = empty_network(3);
+    ASSERT_OK(so_network_add_edge(chain, (so_edge){0, 1, 1, SO_CHEMICAL}, &error) &&
+              so_network_add_edge(chain, (so_edge){1, 2, 1, SO_CHEMICAL}, &error));
+    so_measurement *of_nodes = so_measurement_new(SO_MEASURE_NODES, &error);
+    so_measurement *of_whole = so_measurement_new(SO_MEASURE_NETWORK, &error);
+    so_measures *nodes = so_measure(of_nodes, chain, &error);
+    so_measures *whole = so_measure(of_whole, chain, &error);
+    ASSERT_FAILS(so_measure_overlap(of_nodes, chain, chain, &error), "other measures one");
+    so_network_free(chain);
+    ck_assert_double_eq(so_measures_get(nodes, "n1", "betweenness"), 1);
+    ck_assert_double_eq(so_measures_column(nodes, "out_partners")[2], 0);
+    ck_assert_double_eq(so_measures_get(whole, NULL, "efficiency"), (1 + 1 + 0.5) / 6);
+    ck_assert(isnan(so_measures_get(nodes, "n3", "core")) && !so_measures_column(nodes, "none"));
+    so_measures_free(whole);
+    so_measures_free(nodes);
+    so_measurement_free(of_whole);
+    so_measurement_free(of_nodes);
+}
+END_TEST
+
 int main(void)
 {
-    return RUN_TESTS(paths_match_floyd_and_warshall, a_sample_is_marked_and_close);
+    return RUN_TESTS(paths_match_floyd_and_warshall, a_sample_is_marked_and_close,
+                     a_program_reads_measures_by_name);
 }

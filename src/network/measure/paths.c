@@ -1,3 +1,4 @@
+/* Breadth-first search from 64 sources at once, with a bit for each. */
 #include "network/measure/paths.h"
 
 #include "base/grouping.h"
@@ -25,8 +26,11 @@ typedef struct {
     size_t *target;
     marks *marks;
     arrival *frontier;
-    size_t *touched;
+    size_t *touched, *sources;
+
+    /* Over the paths found so far. */
     uint64_t reached, length_sum;
+    double inverse_length_sum;
 } search;
 
 static void group_edges(search *self, const so_scope *scope)
@@ -39,6 +43,16 @@ static void group_edges(search *self, const so_scope *scope)
         so_edge edge = so_scope_edge(scope, k);
         self->target[so_grouping_place(&by_source, edge.source)] = edge.target;
     }
+}
+
+static void group_pairs(search *self, const so_weighted_pairs *edges)
+{
+    so_grouping by_source = {self->nodes, self->start};
+    for (size_t k = 0; k < edges->count; k++)
+        so_grouping_count(&by_source, edges->pair[k].from);
+    so_grouping_arrange(&by_source);
+    for (size_t k = 0; k < edges->count; k++)
+        self->target[so_grouping_place(&by_source, edges->pair[k].from)] = edges->pair[k].to;
 }
 
 /* Follows every edge out of the frontier, and counts the nodes where something new arrives. */
@@ -58,7 +72,8 @@ static size_t spread(const search *self, size_t frontier_size)
     return touched;
 }
 
-/* The same for a wide frontier, where a pass over the nodes costs less than a test an edge. */
+/* The same for a wide frontier, where one pass over the nodes costs less than testing at each edge.
+ */
 static size_t spread_widely(const search *self, size_t frontier_size)
 {
     marks *mark = self->marks;
@@ -101,6 +116,7 @@ static void search_from(search *self, const size_t *sources, size_t count)
         uint64_t paths = advance(self, count);
         self->reached += paths;
         self->length_sum += paths * length;
+        self->inverse_length_sum += (double)paths / (double)length;
     }
 }
 
@@ -115,34 +131,53 @@ size_t so_choose_sources(size_t nodes, so_random *random, size_t *sources)
     return SO_SAMPLED_PATH_SOURCES;
 }
 
-static so_paths measure(search *self, size_t *sources, so_random *random)
+static so_paths measure(search *self, so_random *random)
 {
-    size_t count = so_choose_sources(self->nodes, random, sources);
+    size_t count = so_choose_sources(self->nodes, random, self->sources);
     bool sampled = count < self->nodes;
     for (size_t first = 0; first < count; first += BATCH)
-        search_from(self, sources + first, SO_MIN(BATCH, count - first));
-    uint64_t missed = count * (self->nodes - 1) - self->reached;
+        search_from(self, self->sources + first, SO_MIN(BATCH, count - first));
+    uint64_t pairs = count * (self->nodes - 1), missed = pairs - self->reached;
     return (so_paths){.mean =
                           self->reached ? (double)self->length_sum / (double)self->reached : NAN,
+                      .efficiency = pairs ? self->inverse_length_sum / (double)pairs : NAN,
                       .unreachable = sampled ? (missed * self->nodes + count / 2) / count : missed,
                       .sampled = sampled};
 }
 
+static search new_search(size_t nodes, size_t edges, so_arena *arena)
+{
+    return (search){.nodes = nodes,
+                    .start = so_grouping_new(arena, nodes).start,
+                    .target = SO_TAKE(arena, edges, size_t),
+                    .marks = SO_TAKE(arena, nodes, marks),
+                    .frontier = SO_TAKE(arena, nodes, arrival),
+                    .touched = SO_TAKE(arena, nodes + 1, size_t),
+                    .sources = SO_TAKE(arena, nodes, size_t)};
+}
+
 bool so_measure_paths(const so_scope *scope, so_random *random, so_paths *paths, so_error *error)
 {
-    size_t nodes = scope->node_count;
     so_arena arena = {0};
-    search self = {.nodes = nodes,
-                   .start = so_grouping_new(&arena, nodes).start,
-                   .target = SO_TAKE(&arena, scope->edge_count, size_t),
-                   .marks = SO_TAKE(&arena, nodes, marks),
-                   .frontier = SO_TAKE(&arena, nodes, arrival),
-                   .touched = SO_TAKE(&arena, nodes + 1, size_t)};
-    size_t *sources = SO_TAKE(&arena, nodes, size_t);
+    search self = new_search(scope->node_count, scope->edge_count, &arena);
     bool ok = !arena.failed || so_fail_memory(error);
     if (ok) {
         group_edges(&self, scope);
-        *paths = measure(&self, sources, random);
+        *paths = measure(&self, random);
+    }
+    so_arena_free(&arena);
+    return ok;
+}
+
+bool so_measure_paths_along(const so_weighted_pairs *edges, so_random *random, so_paths *paths,
+                            so_error *error)
+{
+    so_arena arena = {0};
+    search self = new_search(edges->nodes, edges->count, &arena);
+    bool ok = !arena.failed || so_fail_memory(error);
+    if (ok) {
+        group_pairs(&self, edges);
+        *paths = measure(&self, random);
     }
     so_arena_free(&arena);
     return ok;

@@ -14,8 +14,23 @@ static size_t count_clubs(const so_simple_graph *graph)
     return second;
 }
 
+/* The plain null model keeps the skeleton's degrees only where edges have no direction. */
+static void warn_of_unfit_null(const so_simple_graph *graph, const so_error *error)
+{
+    const char *label = so_network_label(graph->network), *null = strstr(label, "/rewire");
+    bool is_undirected = graph->edges.count == 2 * graph->skeleton.count ||
+                         (graph->settings.has_type && graph->settings.type == SO_ELECTRICAL);
+    if (null && !strstr(null, "partners") && !is_undirected)
+        so_warn(
+            error,
+            "%s may not have the numbers of partners of its original, and then its clubs are of "
+            "other sizes; rewire with the partners kept, as so-rewire(1) describes",
+            label);
+}
+
 static bool name_rows(so_simple_graph *graph, so_names *rows, so_error *error)
 {
+    warn_of_unfit_null(graph, error);
     for (size_t k = 0, clubs = count_clubs(graph); k < clubs; k++)
         if (!so_names_add(rows, so_exact((double)k).text, NULL, error))
             return false;

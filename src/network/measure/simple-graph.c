@@ -53,15 +53,15 @@ bool so_simple_graph_init(so_simple_graph *graph, const so_network *network,
 {
     size_t nodes = so_network_node_count(network);
     *graph = (so_simple_graph){.network = network, .settings = settings, .nodes = nodes};
+    graph->source_stream = so_random_stream(settings.seed, "measure", so_network_label(network),
+                                            so_network_replicate(network), 0);
     return so_simple_edges(network, settings, NULL, nodes, &graph->edges, &graph->arena, error) &&
            make_skeleton(graph, error);
 }
 
 static bool choose_sources(so_simple_graph *graph, so_error *error)
 {
-    const so_network *network = graph->network;
-    so_random random = so_random_stream(graph->settings.seed, "measure", so_network_label(network),
-                                        so_network_replicate(network), 0);
+    so_random random = graph->source_stream;
     size_t *node = SO_TAKE(&graph->arena, graph->nodes, size_t);
     if (!node)
         return so_fail_memory(error);

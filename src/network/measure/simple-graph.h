@@ -4,6 +4,7 @@
 #ifndef SO_NETWORK_MEASURE_SIMPLE_GRAPH_H
 #define SO_NETWORK_MEASURE_SIMPLE_GRAPH_H
 
+#include "base/random.h"
 #include "network/igraph-calls.h"
 
 #include <selfopt/network.h>
@@ -34,8 +35,9 @@ typedef struct {
     so_measure_settings settings;
     size_t nodes;
     so_weighted_pairs edges, skeleton;
-    size_t *degree; /* in the skeleton, by node */
-    so_arena arena; /* measures may take from it too */
+    size_t *degree;          /* in the skeleton, by node */
+    so_random source_stream; /* a copy of it draws the nodes that paths are followed from */
+    so_arena arena;          /* measures may take from it too */
 
     /* Valid after so_simple_graph_to_igraph. Edge k is pair k of `edges`, or of `skeleton`. */
     igraph_t directed, undirected;

@@ -1,6 +1,7 @@
 /* The measures of a whole network. A new one is a function and a row of COLUMNS. */
 #include "network/measure/measures.h"
 
+#include "network/measure/paths.h"
 #include "network/measure/triangles.h"
 
 #include <math.h>
@@ -54,18 +55,15 @@ static bool assortativity(so_simple_graph *graph, double *value, so_error *error
            so_igraph_ok(igraph_assortativity_degree(&graph->undirected, value, false), error);
 }
 
-/* A node's harmonic centrality is the mean of 1 / distance from it, so their mean is the global
- * efficiency, and the mean over a sample estimates it. */
+/* igraph searches from one node at a time, which takes tens of times as long. */
 static bool efficiency(so_simple_graph *graph, double *value, so_error *error)
 {
-    if (graph->nodes < 2)
-        return true;
-    if (!so_igraph_ok(igraph_harmonic_centrality(&graph->directed, &graph->reals,
-                                                 igraph_vss_vector(&graph->sources), IGRAPH_OUT,
-                                                 NULL, true),
-                      error))
+    so_random random = graph->source_stream;
+    so_paths paths;
+    if (!so_measure_paths_along(&graph->edges, graph->settings.exact ? NULL : &random, &paths,
+                                error))
         return false;
-    *value = igraph_vector_sum(&graph->reals) / (double)igraph_vector_size(&graph->reals);
+    *value = paths.efficiency;
     return true;
 }
 
