@@ -24,5 +24,6 @@
 #include <selfopt/run.h>
 #include <selfopt/stream.h>
 #include <selfopt/summary.h>
+#include <selfopt/write.h>
 
 #endif
