@@ -6,15 +6,22 @@
 
 #include <stdlib.h>
 
-static const char *const key_names[] = {"scope", "phase", "stimulus", "group",
-                                        "node",  "triad", "degree",   "other"};
+static const char *const key_names[] = {"scope", "phase",  "stimulus", "group",          "node",
+                                        "triad", "degree", "first",    "first_replicate"};
+
+/* A row of so-measure's overlap is about two networks. The second is taken as its network. */
+static const char *const overlap_renamings[][2] = {{"network", "first"},
+                                                   {"replicate", "first_replicate"},
+                                                   {"other", "network"},
+                                                   {"other_replicate", "replicate"}};
 
 /* Unless measures are asked for, the first of these that a table has is the only one. */
 static const char *const main_measures[] = {"gap_closed", "energy_change", "mean"};
 
 /* These say how a row was obtained, and are measures only if they are asked for. */
-static const char *const method_names[] = {"cycles", "estimated", "sampled", "exact",
-                                           "other_replicate"};
+static const char *const method_names[] = {"cycles", "estimated", "sampled", "exact"};
+
+_Static_assert(SO_COUNT(key_names) < SO_MOST_KEYS, "the compared key may be one more");
 
 /* The reading of one file. */
 typedef struct {
@@ -105,28 +112,37 @@ static bool find_keys(reading *self, so_error *error)
                           "kind of table by itself");
 }
 
-static bool read_header(reading *self, so_error *error)
+static bool read_headings(reading *self, so_error *error)
 {
     const so_tsv *table = self->table;
-    self->network = so_tsv_find(table, "network");
-    self->replicate = so_tsv_find(table, "replicate");
-    self->run = so_tsv_find(table, "run");
-    /* With no runs, as in so-info's table, a rate is a measure of the network. */
-    self->rate = self->run == SO_NOT_FOUND ? SO_NOT_FOUND : so_tsv_find(table, "rate");
-    self->has_found_columns = false;
+    bool is_overlap = so_tsv_find(table, "other_replicate") != SO_NOT_FOUND;
     so_names_free(&self->headings);
-    if (!check_rows_are_networks(self, error))
-        return false;
     for (size_t column = 0, index; column < table->width; column++) {
-        if (!so_names_add(&self->headings, table->records.field[column], &index, error))
+        const char *written = table->records.field[column], *heading = written;
+        for (size_t i = 0; is_overlap && i < SO_COUNT(overlap_renamings); i++)
+            heading = is(written, overlap_renamings[i][0]) ? overlap_renamings[i][1] : heading;
+        if (!so_names_add(&self->headings, heading, &index, error))
             return false;
         if (index != column)
-            return so_fail_record(&table->records, error, "two columns are headed '%s'",
-                                  table->records.field[column]);
+            return so_fail_record(&table->records, error, "two columns are headed '%s'", heading);
     }
-    for (size_t i = 0; i < self->all->filter_count; i++)
-        self->all->filters[i].column = so_tsv_find(table, self->all->filters[i].selector.key);
     return true;
+}
+
+static bool read_header(reading *self, so_error *error)
+{
+    const so_names *headings = &self->headings;
+    if (!read_headings(self, error))
+        return false;
+    self->network = so_names_find(headings, "network");
+    self->replicate = so_names_find(headings, "replicate");
+    self->run = so_names_find(headings, "run");
+    /* With no runs, as in so-info's table, a rate is a measure of the network. */
+    self->rate = self->run == SO_NOT_FOUND ? SO_NOT_FOUND : so_names_find(headings, "rate");
+    self->has_found_columns = false;
+    for (size_t i = 0; i < self->all->filter_count; i++)
+        self->all->filters[i].column = so_names_find(headings, self->all->filters[i].selector.key);
+    return check_rows_are_networks(self, error);
 }
 
 /* The current row tells which columns hold numbers. */
