@@ -3,7 +3,9 @@
 . "$SOURCE/tests/tap.sh"
 
 passes 'the study runs' 'so-reproduce morales2020 --replicates 2 --seed 3 -o out'
-passes 'it draws three figures' '[ -s out/fig1.png ] && [ -s out/fig2.png ] && [ -s out/fig3.png ]'
+prints 'it draws four figures' 'fig1.png fig2.png fig3.png landscape.png' 'cd out && echo *.png'
+passes 'hundreds of attractors become dozens' \
+    'grep -Eq "^before +[0-9]{3} " out/result.txt && grep -Eq "^after +[0-9]{1,2} " out/result.txt'
 prints 'each published value has one of ours' 59 'rows <out/published.tsv | awk "\$5 ~ /[0-9]/" | wc -l'
 prints 'the counts of Table 1 are the published ones' 17 \
     'awk "\$3 ~ /nodes|edges|inter/ && \$4 == \$5" out/published.tsv | wc -l'

@@ -15,8 +15,9 @@ say 'the whole worm, with inhibition anywhere'
 so-inhibit --policy uniform "${signs[@]}" "$worm" |
     so-hopfield --steps 18000 "${engine[@]}" -o "$uniform"
 say 'the whole worm, with inhibition between clusters'
-so-inhibit --policy inter "${signs[@]}" "$worm" |
-    so-hopfield --steps 18000 --monitor "${engine[@]}" -o "$inter"
+so-inhibit --policy inter "${signs[@]}" "$worm" -o "$inter.net"
+so-hopfield --steps 18000 --monitor "${engine[@]}" -o "$inter" "$inter.net"
+so-ground "${engine[@]}" -o "$scratch/ground" "$inter.net"
 
 so-summary --also effect=effect.tsv -o summary.tsv "$alone" "$uniform" "$inter"
 so-plot trace --title 'Each cluster alone' -o fig1.png "$alone"
@@ -25,6 +26,11 @@ so-plot trace --title 'Each cluster within the whole worm' --where 'scope!=all' 
 so-plot trace --title 'The whole worm' --where scope=all \
     --titles '30% inhibition, anywhere|30% inhibition, between clusters' \
     -o fig3.png "$uniform" "$inter"
+
+so-attractors --quiet -o attractors.tsv "$uniform" "$inter"
+so-attractors --quiet --by attractor "$inter" |
+    so-plot attractors --title 'The landscape before and after learning' --ground "$scratch/ground" \
+        --where scope=all --where replicate=1,2,3 -o landscape.png
 
 # Each line is one of our tables, its row, its column, and the paper's value.
 published() {
@@ -112,4 +118,12 @@ END
               title, "|")
         print "inhibition" line[0]
         for (i = 1; i <= 4; i++) print title[i] line[i]
+    }' | show
+
+echo
+echo 'Its attractors, with inhibition between clusters. Where much is unseen, the count is a lower bound.'
+pick network scope phase attractors largest_basin unseen novel <attractors.tsv | awk -F '\t' '
+    NR == 1 { print "phase\tattractors\tlargest basin\tunseen\tnovel" }
+    $1 ~ /inter/ && $2 == "all" && $3 != "learning" {
+        printf "%s\t%.0f\t%.3f\t%.2f\t%.2f\n", $3, $4, $5, $6, $7
     }' | show
