@@ -17,7 +17,6 @@ bin_PROGRAMS += bin/so-lesion
 bin_so_lesion_SOURCES = tools/so-lesion.c
 dist_man_MANS += man/so-lesion.1
 shell_tests += tests/tools/so-lesion.sh
-bench_scripts += tests/bench/lesion.sh
 
 unit_tests += tests/bin/lesion
 tests_bin_lesion_SOURCES = tests/unit/network/lesion.c
