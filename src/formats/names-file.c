@@ -88,6 +88,16 @@ static bool add_cell(so_label_list *list, const so_rows *rows, const so_row *row
            so_label_list_add(list, name, strlen(name), error);
 }
 
+/* Titles may stand above the header of a table of several columns. Gives how many rows they take. */
+static size_t count_titles(const so_rows *rows)
+{
+    for (size_t i = 0; i + 1 < SO_MIN(rows->sample_count, SO_LAST_HEADER_ROW); i++)
+        if (so_filled_cells(&rows->sample[i]) > 1 && !so_has_number(&rows->sample[i]) &&
+            so_find_column(&rows->sample[i], HEADINGS) != SO_NOT_FOUND)
+            return i;
+    return 0;
+}
+
 static bool read_names(so_label_list *list, so_rows *rows, so_error *error)
 {
     if (rows->sample_count == 1) {
@@ -97,8 +107,13 @@ static bool read_names(so_label_list *list, so_rows *rows, so_error *error)
         return true;
     }
     size_t column;
-    if (!choose_column(rows, &column, error))
+    size_t titles = count_titles(rows);
+    so_rows below = *rows;
+    below.sample += titles;
+    below.sample_count -= titles;
+    if (!choose_column(&below, &column, error))
         return false;
+    rows->next = titles + below.next;
     for (so_row row; so_rows_next(rows, &row, error);) {
         if (row.count == 0)
             return true;

@@ -72,7 +72,6 @@ struct so_parsed_graph {
 /* Failures below are given this line of the input. */
 #define so_fail_parsed(parsed, line, error, ...)                                                   \
     so_fail_at(error, (parsed)->input->name, line, __VA_ARGS__)
-#define so_fail_draft so_fail_parsed
 bool so_parsed_locate(const so_parsed_graph *parsed, size_t line, so_error *error);
 
 /* Warns of something in the input, at this line unless it is 0. */

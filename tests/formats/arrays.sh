@@ -57,6 +57,7 @@ gives --transpose '2>1:2 1>2:3' '--transpose --sheet chemical two.npz'
 stops "several matrices are listed" "--sheet NAME: 'chemical' (2 by 2), 'gaps' (2 by 2)" two.npz
 gives "a matrix by number" '1>2:1 2>1:1' '--sheet 2 two.npz'
 gives "two matrices joined" '1>2:2c 2>1:3c 1>2:1e 2>1:1e' '--sheet chemical --gap-sheet gaps two.npz'
+gives "The Virtual Brain's arrays have targets in rows" '2>1:2 1>2:3' '--sheet weights brain.npz'
 stops "a matrix that is not there" "no matrix 'W', only 'chemical'" '--sheet W two.npz'
 stops "a square is not chosen over other data" "holds 2 matrices" rival.npz
 stops "nor over a square that cannot be read" "holds 2 matrices" complex-rival.npz

@@ -40,5 +40,7 @@ refuses "another format" 'does not start with %%MatrixMarket' 'a,b\n' '--format 
 exits "too many nodes" 1 'nodes' "printf '${real}99999999999 99999999999 1\n1 2 3\n' | quickly so-read"
 exits "more nodes than the memory holds" 1 'memory' \
     "printf '${real}9000000 9000000 1\n1 2 3\n' | SELFOPT_MEMORY=500 so-read"
+exits "millions of nodes that nothing uses" 1 'too short to use them' \
+    "printf '${real}2000000 2000000 1\n1 2 3\n' | quickly so-read"
 exits "a huge count of entries" 1 'cut short' "printf '${real}2 2 999999999999\n1 2 3\n' | quickly so-read"
 finish

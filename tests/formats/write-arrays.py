@@ -96,6 +96,7 @@ def write_numpy():
     np.savez("columns.npz", source=[1, 2], target=[2, 3], weight=[0.5, 4])
     np.savez("edge-index.npz", edge_index=[[1, 2, 3, 4], [2, 3, 4, 1]], weight=[5, 6, 7, 8])
     np.savez("two.npz", chemical=SMALL, gaps=np.array([[0, 1], [1, 0]]))
+    np.savez("brain.npz", weights=SMALL, tract_lengths=SMALL, centres=np.ones((2, 3)))
     np.savez("rival.npz", affine=np.eye(4), edges=np.ones((9, 2)))
     np.savez("pickled-names.npz", W=SMALL, names=cells("ab"))
     np.savez("complex-rival.npz", W=SMALL * 1j, distance=SMALL)

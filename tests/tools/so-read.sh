@@ -59,6 +59,20 @@ echo kept >out
 passes "a failure leaves the output as it was" '! so-read -o out net.csv missing.csv && grep -qx kept out'
 [ ! -w /dev/full ] || exits "a full disk" 1 'No space left' 'so-read jarrell >/dev/full'
 
+# names NAME NODES TEXT
+names() {
+    save "$3"
+    prints "$1" "$2" 'so-read --names file bare.csv >stream && nodes <stream'
+}
+printf '0,1,0,0,0\n0,0,2,0,0\n3,0,0,0,0\n0,0,0,0,4\n0,0,0,5,0\n' >bare.csv
+regions='V1 V2 left MT 8 TE'
+names --names "$regions" 'V1\nV2\nleft MT\n8\nTE\n'
+names "names on one line" "$regions" 'V1, V2, left MT, 8, TE\n'
+names "names as R writes them" "$regions" '"","x"\n"1","V1"\n"2","V2"\n"3","left MT"\n"4","8"\n"5","TE"\n'
+names "an atlas, under a title" "$regions" 'My atlas\nlabel,side,name\n1,L,V1\n2,L,V2\n3,L,left MT\n4,R,8\n5,R,TE\n'
+exits "too few names" 1 'the matrix is 5 by 5, but --names lists 2' 'echo a,b | so-read --names - bare.csv'
+exits "names for a file that has its own" 1 'it names its own nodes' 'echo a,b | so-read --names - net.csv'
+
 # keeps NAME NODES TEXT
 keeps() {
     save "$3"
@@ -78,6 +92,8 @@ exits "a list that drops nothing" 0 'warning: stdin names no node of net' \
     'echo x | so-read --quiet --drop - net.csv'
 exits "dropping the strongest edge" 0 'each is 2 times stronger than in the whole network; to compare the two, give --clip 8' \
     'echo VA1 | so-read --quiet --drop - net.csv'
+exits "one neuron of cook-herm holds its strongest edges" 0 'divided by 96 and not by 401' \
+    'echo ALA | so-read --quiet --drop - cook-herm'
 exits "the divisor is that of the merged edges" 0 'divided by 4 and not by 10' \
     'echo VA1 | so-read --quiet --merge --drop - net.csv'
 prints "no warning while the divisor stays" '' '{ echo c | so-read --quiet --drop - net.csv &&

@@ -35,16 +35,26 @@ static void describe(so_text *text, const so_array_file *file, const so_array *a
         so_put_format(text, " and %zu more", ignored - SHOWN);
 }
 
+/* The arrays of The Virtual Brain's HDF5 files keep their names when they are converted. */
+static bool is_from_virtual_brain(const so_array_file *file)
+{
+    return so_find_array(file, "weights") && so_find_array(file, "tract_lengths") &&
+           so_find_array(file, "centres");
+}
+
 static bool read_labelled(so_parsed_graph *parsed, const so_array_file *file, so_array *array,
                           const so_array_labels *labels, so_error *error)
 {
     so_text kind = {0};
     describe(&kind, file, array, labels);
+    bool rows_are_targets = is_from_virtual_brain(file);
+    so_put(&kind, rows_are_targets ? "; laid out as in The Virtual Brain" : "");
     so_numeric_matrix matrix = {.rows = array->shape[0],
                                 .columns = array->shape[1],
                                 .row_names = labels->rows.names,
                                 .column_names = labels->columns.names,
-                                .kind = so_text_string(&kind)};
+                                .kind = so_text_string(&kind),
+.rows_are_targets = rows_are_targets};
     bool ok = (array->is_sparse ? so_add_entries(parsed, &matrix, &array->entries, error)
                                 : add_elements(parsed, &matrix, array, error)) &&
               so_numeric_matrix_complete(parsed, &matrix, error);

@@ -1,6 +1,7 @@
 /* Matrix Market: a banner, comments, the matrix's size, and then an entry on each line. */
 #include "formats/array/number-words.h"
 #include "formats/array/sparse-entries.h"
+#include "formats/graph/node-count.h"
 #include "formats/registry.h"
 
 #include <stdlib.h>
@@ -95,11 +96,12 @@ static bool read_size(market_file *file)
                       file->is_dense ? " and columns" : ", columns and entries");
     if (is_triangle(file) && rows != columns)
         return refuse(file, "the matrix is called symmetric, but is not square");
-    if (!so_check_node_count(file->parsed->input->name, SO_MAX(rows, columns), file->error))
+    uint64_t nodes = SO_MAX(rows, columns);
+    if (!so_check_node_count(file->parsed, nodes, nodes, file->parsed->input->line, file->error))
         return false;
     file->matrix.rows = (size_t)rows;
     file->matrix.columns = (size_t)columns;
-    file->entries.nodes = (size_t)SO_MAX(rows, columns);
+    file->entries.nodes = (size_t)nodes;
     if (file->is_dense)
         file->promised = file->is_skew       ? rows * (rows - 1) / 2
                          : is_triangle(file) ? rows * (rows + 1) / 2

@@ -1,23 +1,14 @@
 #include "formats/array/sparse-entries.h"
 
+#include "formats/graph/node-count.h"
 #include "formats/limits.h"
-
-bool so_check_node_count(const char *file_name, uint64_t nodes, so_error *error)
-{
-    enum { BYTES_A_NODE = 200 };
-    if (nodes > SO_NODE_LIMIT)
-        return so_fail_at(error, file_name, 0, "there are over %d nodes", SO_NODE_LIMIT);
-    return (double)nodes * BYTES_A_NODE <= so_memory_limit() ||
-           so_fail_at(error, file_name, 0, "its %zu nodes do not fit in the %s of memory",
-                      (size_t)nodes, so_bytes(so_memory_limit()).text);
-}
 
 bool so_take_entries(so_array_file *file, size_t rows, size_t columns, double count,
                      so_weighted_pairs *entries, so_error *error)
 {
     size_t nodes = SO_MAX(rows, columns);
-    if (!so_check_node_count(file->name, nodes, error))
-        return false;
+    if (nodes > SO_NODE_LIMIT)
+        return so_fail_at(error, file->name, 0, "there are over %d nodes", SO_NODE_LIMIT);
     *entries = (so_weighted_pairs){.nodes = nodes};
     entries->pair = so_array_file_take(file, count * sizeof(so_weighted_pair), error);
     return entries->pair != NULL;
@@ -26,7 +17,10 @@ bool so_take_entries(so_array_file *file, size_t rows, size_t columns, double co
 bool so_add_entries(so_parsed_graph *parsed, so_numeric_matrix *matrix, so_weighted_pairs *entries,
                     so_error *error)
 {
-    if (!so_weighted_pairs_sum(entries, error))
+    bool has_names = matrix->row_names || parsed->options->node_names;
+    size_t mentions = has_names ? entries->nodes : 2 * entries->count;
+    if (!so_check_node_count(parsed, entries->nodes, mentions, 0, error) ||
+        !so_weighted_pairs_sum(entries, error))
         return false;
     for (size_t k = 0; k < entries->count; k++) {
         so_weighted_pair entry = entries->pair[k];

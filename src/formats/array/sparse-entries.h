@@ -5,9 +5,6 @@
 #include "formats/array/array.h"
 #include "formats/table/numeric-matrix.h"
 
-/* Refuses more nodes than the limit or the memory allows. A few bytes can declare any number. */
-bool so_check_node_count(const char *file_name, uint64_t nodes, so_error *error);
-
 /* Room for `count` entries, in the file's memory. It refuses a matrix that is too large. */
 bool so_take_entries(so_array_file *file, size_t rows, size_t columns, double count,
                      so_weighted_pairs *entries, so_error *error);
