@@ -88,7 +88,8 @@ static bool add_cell(so_label_list *list, const so_rows *rows, const so_row *row
            so_label_list_add(list, name, strlen(name), error);
 }
 
-/* Titles may stand above the header of a table of several columns. Gives how many rows they take. */
+/* Titles may stand above the header of a table of several columns. Gives how many rows they take.
+ */
 static size_t count_titles(const so_rows *rows)
 {
     for (size_t i = 0; i + 1 < SO_MIN(rows->sample_count, SO_LAST_HEADER_ROW); i++)

@@ -7,7 +7,7 @@
 workbook() {
     {
         printf '<Relationships><Relationship Id="s" Type="x/sharedStrings" Target="s"/>'
-        printf '<Relationship Id="r%s" Type="x/worksheet" Target="%s"/>' 1 1 2 /xl/2
+        printf '<Relationship Id="r%s" Type="x/worksheet" Target="%s"/>' 1 ../xl/./1 2 /xl/a/../2
         printf '</Relationships>\f<workbook xmlns:r="r"><sheets><sheet name="First" r:id="r1"/>'
         [ $# = 2 ] || printf '<sheet name="Gap jn" r:id="r2"/>'
         printf '</sheets></workbook>\f<sst>%s</sst>' "$1"

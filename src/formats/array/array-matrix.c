@@ -54,7 +54,7 @@ static bool read_labelled(so_parsed_graph *parsed, const so_array_file *file, so
                                 .row_names = labels->rows.names,
                                 .column_names = labels->columns.names,
                                 .kind = so_text_string(&kind),
-.rows_are_targets = rows_are_targets};
+                                .rows_are_targets = rows_are_targets};
     bool ok = (array->is_sparse ? so_add_entries(parsed, &matrix, &array->entries, error)
                                 : add_elements(parsed, &matrix, array, error)) &&
               so_numeric_matrix_complete(parsed, &matrix, error);

@@ -11,7 +11,6 @@ libcore_la_SOURCES += \
 	src/formats/array/matlab/check-sizes.c src/formats/array/matlab/check-sizes.h \
 	src/formats/array/matlab/hdf5-strings.c src/formats/array/matlab/hdf5-strings.h \
 	src/formats/array/matlab/matlab.c src/formats/array/matlab/matlab.h \
-	src/formats/array/matlab/reading-process.c src/formats/array/matlab/reading-process.h \
 	src/formats/array/matlab/variables.c src/formats/array/matlab/variables.h \
 	src/formats/array/numpy/npy.c src/formats/array/numpy/npy.h \
 	src/formats/array/numpy/numpy.c src/formats/array/numpy/numpy.h \

@@ -25,8 +25,8 @@ bool so_expect_nodes(const so_parsed_graph *parsed, uint64_t count, size_t line,
 {
     /* To mention a node takes a byte at the very least. */
     so_input *input = parsed->input;
-    while (!input->at_end &&
-           SO_MIN(count, SO_NODE_LIMIT) > MOST_UNMENTIONED_NODES + (input->text.length - input->consumed))
+    while (!input->at_end && SO_MIN(count, SO_NODE_LIMIT) >
+                                 MOST_UNMENTIONED_NODES + (input->text.length - input->consumed))
         if (!so_input_more(input, error))
             return false;
     return so_check_node_count(parsed, count, input->text.length - input->consumed, line, error);

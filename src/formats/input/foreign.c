@@ -15,7 +15,7 @@ static const char ARROW_STREAM[] = PYTHON(
     "pyarrow; pyarrow.ipc.open_stream(sys.argv[1]).read_pandas().to_csv(sys.stdout, index=False)");
 static const char HDF5_AS_NPZ[] =
     PYTHON("h5py, numpy, warnings; warnings.simplefilter(\"ignore\"); a = {}; "
-"h5py.File(sys.argv[1], \"r\").visititems(lambda n, d: "
+           "h5py.File(sys.argv[1], \"r\").visititems(lambda n, d: "
            "a.update({n: numpy.array(d[()], \"S\" if d.dtype == object else None)}) "
            "if isinstance(d, h5py.Dataset) else None); numpy.savez(sys.stdout.buffer, **a)");
 static const char PICKLED_GRAPH[] = PYTHON("pandas, networkx; networkx.write_graphml("

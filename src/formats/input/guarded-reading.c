@@ -11,8 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* A sound file is read at megabytes a second, even where it unpacks to a thousand times its size.
- */
+/* A sound file is read at megabytes a second, even if it unpacks a thousandfold. */
 enum { LEAST_SECONDS = 4, BYTES_A_SECOND = 100000 };
 
 enum { BYTES_TO_START = 1 << 28 };
@@ -31,6 +30,7 @@ typedef struct {
     so_guarded_sender *send;
     so_guarded_receiver *receive;
     void *context;
+    bool is_copy;
 } reading;
 
 static void lower_limit(int resource, double most)
@@ -40,15 +40,28 @@ static void lower_limit(int resource, double most)
         setrlimit(resource, &(struct rlimit){(rlim_t)most, (rlim_t)most});
 }
 
+/* Set only in the reading process. */
+static const char *temporary_path;
+
+void so_guard_open_file(void)
+{
+    if (temporary_path)
+        unlink(temporary_path);
+    lower_limit(RLIMIT_NOFILE, 0);
+}
+
 static _Noreturn void run_child(const reading *job, const char *path, int pipe_end)
 {
+    temporary_path = job->is_copy ? path : NULL;
     struct stat status;
     double size = stat(path, &status) == 0 ? (double)status.st_size : 0;
     lower_limit(RLIMIT_CPU, LEAST_SECONDS + size / BYTES_A_SECOND);
     lower_limit(RLIMIT_CORE, 0);
     if (!IS_SANITIZED)
         lower_limit(RLIMIT_DATA, so_memory_limit() + BYTES_TO_START);
+#ifndef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
     dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+#endif
     FILE *out = fdopen(pipe_end, "wb");
     if (out) {
         job->send(path, job->context, out);
@@ -125,7 +138,7 @@ static bool read_copy(const reading *job, so_input *input, so_error *error)
 bool so_read_guarded(so_input *input, so_guarded_sender *send, so_guarded_receiver *receive,
                      void *context, so_error *error)
 {
-    const reading job = {send, receive, context};
-    return input->path && !so_source_is_packed(input->source) ? read_path(&job, input->path, error)
-                                                              : read_copy(&job, input, error);
+    const reading job = {send, receive, context,
+                         !input->path || so_source_is_packed(input->source)};
+    return job.is_copy ? read_copy(&job, input, error) : read_path(&job, input->path, error);
 }

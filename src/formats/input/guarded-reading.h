@@ -9,6 +9,10 @@
 /* Runs in the other process, on a copy of the context. */
 typedef void so_guarded_sender(const char *path, void *context, FILE *out);
 
+/* For the sender, once the library has opened the file. It can then open no other, as HDF5 would
+ * for a link, and a temporary copy is removed, so that an interrupt leaves none behind. */
+void so_guard_open_file(void);
+
 /* Must take an early end of `in` as the sign that the library failed. */
 typedef bool so_guarded_receiver(FILE *in, void *context, so_error *error);
 

@@ -121,7 +121,9 @@ bool so_input_open_member(so_input *input, const so_input *outer, size_t member,
                         .member = so_archive_path(outer->archive, member),
                         .on_progress = outer->on_progress,
                         .encoding = outer->encoding,
-                        .depth = outer->depth + 1};
+                        .depth = outer->depth + 1,
+                        .archive_size =
+                            outer->depth ? outer->archive_size : so_source_size(outer->source)};
     if (input->depth > DEEPEST)
         return so_fail_at(error, input->name, 0,
                           "archives are nested over %d deep; unpack it first", DEEPEST);
@@ -177,6 +179,20 @@ void so_input_close(so_input *input)
     *input = (so_input){0};
 }
 
+/* Millions of equal lines pack into a few bytes, and take far longer to read than their size
+ * suggests. gzip alone cannot pack them tightly enough to matter. */
+static bool check_line_count(const so_input *input, so_error *error)
+{
+    enum { SURELY_MEANT = 1 << 24, MOST_LINES_A_BYTE = 100 };
+    size_t lines = input->decoder.lines;
+    uint64_t size = input->archive_size ? input->archive_size : so_source_size(input->source);
+    return lines <= SURELY_MEANT || lines / MOST_LINES_A_BYTE <= size ||
+           (!input->archive_size && so_source_is_gzip(input->source)) ||
+           so_fail_at(error, input->name, 0,
+                      "%s of it unpack to %zu lines; if that is meant, unpack it first",
+                      so_bytes((double)size).text, lines);
+}
+
 bool so_input_more(so_input *input, so_error *error)
 {
     so_text *text = &input->text;
@@ -187,7 +203,7 @@ bool so_input_more(so_input *input, so_error *error)
     if (input->on_progress && !input->is_binary)
         input->on_progress(input->name, input->decoder.lines);
     return so_source_read(input->source, &input->bytes, &input->at_end, error) &&
-           take_block(input, error);
+           take_block(input, error) && check_line_count(input, error);
 }
 
 bool so_input_all(so_input *input, double growth, so_error *error)

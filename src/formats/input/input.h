@@ -27,6 +27,7 @@ typedef struct so_input {
     const char *encoding;
     struct so_input *outer; /* the archive that it has entered */
     size_t depth;           /* how many archives it is in */
+    uint64_t archive_size;  /* of the outermost, as a file */
     so_source *source;
     so_text bytes;
     so_decoder decoder;

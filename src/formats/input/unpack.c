@@ -222,6 +222,16 @@ bool so_source_is_packed(const so_source *source)
     return source->packing != PLAIN;
 }
 
+bool so_source_is_gzip(const so_source *source)
+{
+    return source->packing == GZIP;
+}
+
+uint64_t so_source_size(const so_source *source)
+{
+    return source->packed;
+}
+
 /* gzip cannot pack much tighter than a thousandth, so only its size is checked. */
 static bool check_growth(const so_source *source, so_error *error)
 {

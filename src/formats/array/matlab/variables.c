@@ -1,15 +1,13 @@
 #include "formats/array/matlab/variables.h"
 
 #include "formats/input/encoding.h"
+#include "formats/input/guarded-reading.h"
 #include "formats/input/load-library.h"
-#include "formats/limits.h"
 
 #if HAVE_MATIO
 
 #include <matio.h>
 #include <stdlib.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 /* clang-format off */
 #define MATIO_FUNCTIONS(F)                                                                         \
@@ -312,13 +310,11 @@ static bool read_and_send(sender *to, mat_t *file, matvar_t *variable)
            send_variable(to, variable);
 }
 
-void so_send_variables(const char *path, bool is_temporary, double most_bytes, FILE *pipe)
+void so_send_variables(const char *path, double most_bytes, FILE *pipe)
 {
     matio.Mat_LogInitFunc("selfopt", hear_log);
     mat_t *file = matio.Mat_Open(path, MAT_ACC_RDONLY);
-    if (is_temporary)
-        unlink(path);
-    setrlimit(RLIMIT_NOFILE, &(struct rlimit){0, 0}); /* HDF5 follows links into other files */
+    so_guard_open_file();
     sender to = {.pipe = pipe, .most_bytes = most_bytes};
     bool ok = file != NULL;
     for (matvar_t *variable; ok && (variable = matio.Mat_VarReadNextInfo(file));) {
@@ -337,9 +333,9 @@ bool so_load_matio(so_error *error)
     return so_fail(error, SO_BAD_DATA, "selfopt was built without matio");
 }
 
-void so_send_variables(const char *path, bool is_temporary, double most_bytes, FILE *pipe)
+void so_send_variables(const char *path, double most_bytes, FILE *pipe)
 {
-    (void)path, (void)is_temporary, (void)most_bytes, (void)pipe;
+    (void)path, (void)most_bytes, (void)pipe;
 }
 
 #endif

@@ -24,8 +24,8 @@ typedef struct {
 
 bool so_load_matio(so_error *error);
 
-/* For the reading process alone, since it frees little and leaves the process unable to open files.
- * A variable of more than `most_bytes` is not read. After a failure it sends no SO_SENT_END. */
-void so_send_variables(const char *path, bool is_temporary, double most_bytes, FILE *pipe);
+/* For the sender of so_read_guarded. A variable of more than `most_bytes` is not read. After a
+ * failure it sends no SO_SENT_END. */
+void so_send_variables(const char *path, double most_bytes, FILE *pipe);
 
 #endif

@@ -58,6 +58,7 @@ static void send_cells(const char *path, void *context, FILE *out)
     if (freexl.freexl_open(path, &file) != FREEXL_OK ||
         freexl.freexl_select_active_worksheet(file, sheet) != FREEXL_OK)
         return;
+    so_guard_open_file();
     so_text text = {0};
     for (const so_xls_cell *cell = records->cell; cell < records->cell + records->cell_count;
          cell++) {
