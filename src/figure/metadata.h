@@ -15,7 +15,7 @@ typedef struct {
     so_role role;
     bool in_label;
     bool is_hidden;   /* titles leave it out */
-    bool key_is_said; /* elsewhere, so titles give only the value */
+    bool key_is_said; /* by an axis, so names give only the value, and always give it */
 } so_attribute;
 
 typedef struct {

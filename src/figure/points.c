@@ -31,16 +31,12 @@ static bool has_column(const so_tsv *table, const char *name)
     return so_tsv_find(table, name) != SO_NOT_FOUND;
 }
 
-static bool splits_by(const so_plot *plot, const char *key)
-{
-    return so_list_has(plot->series, key) || so_list_has(plot->panels, key);
-}
-
 /* A rich club is drawn beside that of its null models, and triads by their z scores. */
 static const char *default_y(const so_points *points, const so_tsv *table)
 {
-    static const char *const usual[] = {"energy_change", "energy",      "coefficient", "count",
-                                        "attractors",    "betweenness", "mean",        "density"};
+    static const char *const usual[] = {"energy_change", "energy",     "coefficient",
+                                        "count",         "attractors", "betweenness",
+                                        "mean",          "density",    "edge_jaccard"};
     if (points->is_comparison)
         return has_column(table, "degree")  ? "mean"
                : has_column(table, "triad") ? "z"
@@ -100,7 +96,7 @@ static bool read_header(so_points *points, so_plot *plot, const so_tsv *table, l
     for (size_t i = 0; i < table->width && at->key_count < MOST_KEY_COLUMNS; i++) {
         const char *name = table->records.field[i];
         if (is(name, *label) ||
-            !(so_list_has(KEY_COLUMNS, name) || splits_by(plot, name) ||
+            !(so_list_has(KEY_COLUMNS, name) || so_splits_by(plot, name) ||
               so_list_has(plot->x, name) || so_where_mentions(&plot->where, name)))
             continue;
         at->key[at->key_count] = so_arena_format(arena, "%s", name);
@@ -250,9 +246,9 @@ const char *so_points_first_key(const so_points *points, const char *keys, so_ar
 /* Single runs and networks are pooled, and so are columns that only `where` needed. */
 static so_role role_of(const so_plot *plot, const so_attribute *attribute, so_role usual)
 {
-    if (attribute->in_label && is(plot->x, "network") && !splits_by(plot, attribute->key))
+    if (attribute->in_label && is(plot->x, "network") && !so_splits_by(plot, attribute->key))
         return SO_SETS_X;
-    if (!attribute->in_label && !splits_by(plot, attribute->key) &&
+    if (!attribute->in_label && !so_splits_by(plot, attribute->key) &&
         (!so_list_has(KEY_COLUMNS, attribute->key) || so_list_has("replicate,run", attribute->key)))
         return SO_SETS_NOTHING;
     return so_role_for(plot, attribute, usual);

@@ -111,7 +111,7 @@ bool so_pool_rates(const so_plot *plot, so_metadata *all, size_t count, so_error
     for (size_t i = 0; ruled_rates > rules && i < count; i++)
         if ((rate = rate_of(&all[i])) && rate->rule)
             rate->value = rate->rule;
-    if (so_list_has(plot->series, "rate") || so_list_has(plot->panels, "rate"))
+    if (so_splits_by(plot, "rate"))
         return true;
     if (!count_distinct(all, count, put_rate, &rates, error) ||
         !count_distinct(all, count, put_all_but_rate, &without_rate, error) ||

@@ -10,6 +10,12 @@ typedef struct {
     so_metadata_set panels, series;
 } so_split;
 
+/* Whether the plot's `series` or `panels` names this key. */
+static inline bool so_splits_by(const so_plot *plot, const char *key)
+{
+    return so_list_has(plot->series, key) || so_list_has(plot->panels, key);
+}
+
 /* Fails if the plot's `series` or `panels` names a key that none of these has. */
 bool so_check_split_keys(so_plot *plot, const so_metadata *all, size_t count, so_error *error);
 

@@ -72,7 +72,7 @@ static so_metadata common_to_all(const so_metadata *lists, size_t count, so_aren
         size_t holders = 1;
         while (holders < count && so_metadata_holds(&lists[holders], &lists->items[i]))
             holders++;
-        if (holders == count)
+        if (holders == count && !lists->items[i].key_is_said)
             so_metadata_add(&common, lists->items[i]);
     }
     return common;
@@ -142,6 +142,7 @@ static const char *noun_for(so_arena *arena, const char *column)
     static const char *const known[][2] = {
         {"rate", "learning rate"},
         {"base", "network"},
+        {"mean", "mean state"},
         {"inhibit", "inhibition"},
         {"between", "weight between modules"},
         {"scale", "factor on the weights"},
@@ -160,6 +161,7 @@ static const char *noun_for(so_arena *arena, const char *column)
         {"last_gap", "last energy above the ground"},
         {"coefficient", "rich-club coefficient"},
         {"pagerank", "PageRank"},
+        {"edge_jaccard", "Jaccard index of the edges"},
         {"z", "Z score"}};
     for (size_t i = 0; i < SO_COUNT(known); i++)
         if (is(column, known[i][0]))

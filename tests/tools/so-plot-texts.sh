@@ -110,6 +110,10 @@ passes 'and fits a page' 'so-plot rank -o screen.svg screen 2>notes && [ ! -s no
 prints 'the top of it names its reference' \
     'C118 C117 the strongest 2 of 118 reference: lesion none' \
     'says "C.*|the.*|ref.*" rank --top 2 screen'
+table effect 'network energy_change' 'w/lesion=AVA 3' 'w/lesion=AVA/sham=1 2' >shams
+prints 'shams are ranked with their lesion' 'AVA AVA, sham 1' 'says "[A-Z]|AVA.*" rank shams'
+prints 'one network at one rate is drawn by phase' 'Phase before learning after' \
+    'so-attractors --quiet trace | says "Phase|before|learning|after" sweep --where rate=0'
 
 so-read --quiet jarrell | so-cluster sohn >worm.net
 so-rewire --replicates 2 worm.net | cat worm.net - >nulls

@@ -44,13 +44,14 @@ typedef struct {
 } ranks;
 
 /* A row that lacks the key, as a scaled network lacks `lesion`, is named by the parts of its label
- * that the first row with the key does not have. */
+ * that the first row with the key does not have. A sham stands among the real lesions. */
 static void choose_naming(const so_point *point, const so_metadata *keyed, const so_plot *plot)
 {
     so_metadata *metadata = point->metadata;
     for (so_attribute *at = metadata->items; at < metadata->items + metadata->count; at++) {
         at->key_is_said = at->role == SO_SETS_X && strcmp(at->key, plot->x) == 0;
-        if (at->role == SO_SETS_SERIES ||
+        bool is_sham = strcmp(at->key, "sham") == 0 && !so_list_has(plot->panels, at->key);
+        if (at->role == SO_SETS_SERIES || is_sham ||
             (!point->x_text && at->in_label && !so_metadata_find(keyed, at->key)))
             at->role = SO_SETS_X;
     }
@@ -189,7 +190,7 @@ static double name_conditions(ranks *self, so_plot *plot)
     if (!names)
         return 0;
     const char *shared = so_tell_apart(self->names.items, self->names.count, names, &figure->arena);
-    if (self->names.count == 1)
+    if (self->names.count == 1 && !*names[0])
         names[0] = shared;
     else
         so_plot_extend_subtitle(plot, shared);
@@ -348,7 +349,7 @@ static void add_notes(so_plot *plot, const ranking *shown)
         if (at->rows == 0)
             so_figure_key(figure, cross);
         else if (at->rows > 1)
-            so_figure_key(figure, (so_key){.text = "mean and range of several rows"});
+            so_figure_key(figure, (so_key){.text = "mean and range of the runs or networks"});
         else if (!isnan(at->value.low) || !isnan(at->value.high))
             so_figure_key(figure, (so_key){.text = "bars: 95% intervals"});
     }

@@ -67,8 +67,7 @@ static bool most_varied_key(const so_points *points, const so_plot *plot, const 
          row++)
         for (const so_attribute *at = row->items; ok && at < row->items + row->count; at++) {
             size_t known = pairs.count;
-            if (!at->in_label || so_list_has(plot->series, at->key) ||
-                so_list_has(plot->panels, at->key))
+            if (!at->in_label || so_splits_by(plot, at->key))
                 continue;
             text.length = 0;
             so_put_attribute(&text, at);
@@ -96,7 +95,7 @@ static bool labels_differ(const so_points *points)
 }
 
 /* The x axis shows what was varied. A rate that only follows the network would suggest an effect of
- * the rate, so it is the last choice. */
+ * the rate, so it is never chosen. */
 static bool choose_x(const so_points *points, so_plot *plot, so_error *error)
 {
     so_arena *arena = &plot->figure.arena;
@@ -105,15 +104,13 @@ static bool choose_x(const so_points *points, so_plot *plot, so_error *error)
         return true;
     if (!rate_is_swept(points, &is_swept, error))
         return false;
-    const char *rate = so_points_first_key(points, "rate", arena);
-    if (rate && (is_swept || plot->x_scale == SO_SCALE_LOG) && !so_list_has(plot->series, rate) &&
-        !so_list_has(plot->panels, rate))
-        plot->x = rate;
-    else if (!most_varied_key(points, plot, &plot->x, error))
+    if ((is_swept || plot->x_scale == SO_SCALE_LOG) && !so_splits_by(plot, "rate"))
+        plot->x = so_points_first_key(points, "rate", arena);
+    if (!plot->x && !most_varied_key(points, plot, &plot->x, error))
         return false;
-    if (!plot->x)
-        plot->x =
-            rate && (plot->series || plot->panels || !labels_differ(points)) ? rate : "network";
+    if (!plot->x && !so_splits_by(plot, "phase") && !labels_differ(points))
+        plot->x = so_points_first_key(points, "phase", arena);
+    plot->x = plot->x ? plot->x : "network";
     return true;
 }
 
