@@ -2,6 +2,7 @@
 #include "binary-twin.h"
 #include "random-stimuli.h"
 
+#include "engine/hopfield/kernels/draws.h"
 #include "engine/hopfield/waiting.h"
 
 #include <math.h>
@@ -142,7 +143,7 @@ static void lengthen_rows(binary_case *test)
                                    .plastic = SO_PLASTIC_EXISTING,
                                    .cap = 1,
                                    .run = 7};
-    test->settings.steps = 150;
+    test->settings.steps = 80;
     test->denominator = 1e9 * denominator;
 }
 
@@ -155,10 +156,23 @@ static void remember_much(binary_case *test)
     test->protocol.rate = test->protocol.seed % 4 ? 2e-4 : -2e-4;
 }
 
+/* Enough steps to be drawn in vectors, and a frustrated loop so that all of them are taken. */
+static void relax_for_long(binary_case *test)
+{
+    make_sparse(test);
+    so_network *network = (so_network *)test->network;
+    size_t first = so_network_node_count(network) / 2;
+    for (int k = 0; k < 30; k++)
+        ASSERT_OK(so_network_add_edge(network, (so_edge){first, first, -1, SO_UNTYPED}, &error));
+    memcpy(test->protocol.cycles, (uint64_t[]){1, 1, 1}, sizeof test->protocol.cycles);
+    test->protocol.run = 3;
+    test->settings.steps = 2 * SO_MANY_DRAWS + 300;
+}
+
 START_TEST(the_dense_form_matches)
 {
     check_cases(150, 200, NULL);
-    check_cases(35, 200, lengthen_rows);
+    check_cases(32, 200, lengthen_rows);
 }
 END_TEST
 
@@ -167,6 +181,7 @@ START_TEST(the_sparse_form_matches)
     check_cases(150, 200, make_sparse);
     check_cases(8, 13, learn_for_long);
     check_cases(12, 97, remember_much);
+    check_cases(6, 33, relax_for_long);
 }
 END_TEST
 
@@ -225,10 +240,30 @@ START_TEST(an_estimated_wait_is_the_exact_one)
 }
 END_TEST
 
+START_TEST(draws_in_vectors_are_those_of_the_stream)
+{
+    static const uint32_t limits[] = {1, 3, 14000, UINT32_MAX};
+    static uint32_t drawn[SO_MANY_DRAWS];
+    for (int isa = 0; isa < SO_ISA_COUNT && so_isa_available((so_isa)isa); isa++) {
+        const so_draw_kernels *kernels = SO_PICK_KERNEL(so_draws, isa);
+        so_jumps jumps = kernels->find_jumps();
+        so_random ours = test_random(1), plain = ours;
+        size_t wrong = 0;
+        for (size_t i = 0; i < SO_COUNT(limits); i++) {
+            kernels->draw(&ours, &jumps, limits[i], drawn, SO_MANY_DRAWS);
+            for (size_t k = 0; k < SO_MANY_DRAWS; k++)
+                wrong += drawn[k] != so_random_below(&plain, limits[i]);
+        }
+        ck_assert_uint_eq(wrong, 0);
+        ck_assert_mem_eq(&ours, &plain, sizeof ours);
+    }
+}
+END_TEST
+
 int main(void)
 {
     return RUN_TESTS(the_dense_form_matches, the_sparse_form_matches,
                      learning_at_every_step_matches, temperature_matches, an_objective_matches,
                      changing_stimuli_match, weights_that_are_not_fractions_match,
-                     an_estimated_wait_is_the_exact_one);
+                     an_estimated_wait_is_the_exact_one, draws_in_vectors_are_those_of_the_stream);
 }

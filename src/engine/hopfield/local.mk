@@ -14,6 +14,7 @@ libcore_la_SOURCES += \
 	src/engine/hopfield/spins.h \
 	src/engine/hopfield/waiting.c src/engine/hopfield/waiting.h
 kernel_sources += \
+	src/engine/hopfield/kernels/draws.c src/engine/hopfield/kernels/draws.h \
 	src/engine/hopfield/kernels/lanes.h \
 	src/engine/hopfield/kernels/matrix.c src/engine/hopfield/kernels/matrix.h \
 	src/engine/hopfield/kernels/overlaps.c src/engine/hopfield/kernels/overlaps.h \

@@ -52,8 +52,8 @@ void so_memories_add(so_memories *memories, const so_overlaps *overlaps)
         bool is_down = so_bit(kept, node);
         word[node * memories->words_per_node] |= (uint32_t)is_down << (31 - place / SO_LINE_WORDS);
         so_remembered *own = &memories->remembered[node];
-        own->sum += 1 - 2 * (int64_t)is_down;
-        own->spread = sqrt((count - (double)own->sum) * (count + (double)own->sum) * per_memory);
+        own->sum += 1 - 2 * is_down;
+        own->spread = sqrtf((float)((count - own->sum) * (count + own->sum) * per_memory));
     }
 }
 

@@ -21,8 +21,8 @@ enum { SO_MOST_REMEMBERED_NODES = (1 << 24) - 1 };
 /* Of one node's spins in all the memories. A spread is the root of the sum of the squared
  * distances from the mean. */
 typedef struct {
-    int64_t sum;
-    double spread;
+    int32_t sum;
+    float spread;
 } so_remembered;
 
 typedef struct {
@@ -74,7 +74,7 @@ static inline void so_overlaps_flip(so_overlaps *overlaps, size_t node)
 {
     so_remembered own = overlaps->memories->remembered[node];
     overlaps->sum += 2 * so_spin(overlaps->spins, node) * own.sum;
-    overlaps->spread += 2 * own.spread;
+    overlaps->spread += 2.0 * own.spread;
     overlaps->flips_since_spread++;
     if (overlaps->pending_count < overlaps->room)
         overlaps->pending[overlaps->pending_count] =

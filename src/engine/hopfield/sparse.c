@@ -8,6 +8,7 @@
  * any margin only so far, and `travel` is the sum of that over the flips. A node's `credit` is a
  * lower bound on that part of its margin, plus the travel when the bound was found. So the node is
  * surely stable while the edges' part of its margin and its credit together reach the travel. */
+#include "engine/hopfield/kernels/draws.h"
 #include "engine/hopfield/sparse-edges.h"
 
 #include <stdlib.h>
@@ -18,9 +19,11 @@ static const uint64_t DOWN_OFFSET = (uint64_t)1 << 63;
 /* Margins are within 2^61, so this keeps the running numbers within 2^62 of their offset. */
 static const int64_t MOST_TRAVEL = (int64_t)1 << 59;
 
-/* Nodes are drawn for this many steps at a time. Where only a few of them are in doubt, the same
- * few nodes are flipping to and fro, and their edges are in the cache already. */
-enum { DRAWS = 256, FEW_DOUBTS = 8 };
+/* A flip would wait on memory for its node's edges. So the nodes in doubt are listed for a WINDOW
+ * of steps, and their edges are sent for LEAD doubts before their turn. After a window with few
+ * doubts that is left out: the same few nodes are flipping to and fro, and are in the cache
+ * already. */
+enum { WINDOW = 256, LEAD = 4, FEW_DOUBTS = 4 };
 
 /* What learns. Views share it. */
 typedef struct {
@@ -28,6 +31,23 @@ typedef struct {
     so_memories memories;
     int64_t own_share; /* what the memories give a node from itself, where loops do not learn */
 } sparse_weights;
+
+/* The nodes of the steps to come. */
+typedef struct {
+    const so_draw_kernels *kernels;
+    so_jumps jumps;
+    uint32_t *nodes;
+    size_t count, next;
+
+    /* The window's end holds a node past the last, which is never surely stable and so stops every
+     * search. `displaced` belongs there. */
+    size_t end;
+    uint32_t displaced;
+
+    size_t doubts_met; /* in the window so far */
+    uint32_t doubtful[WINDOW];
+    size_t doubtful_count, prefetched;
+} lookahead;
 
 typedef struct {
     sparse_weights *weights;
@@ -41,16 +61,12 @@ typedef struct {
     int64_t *credit;
     int64_t travel, travel_per_flip;
 
-    /* The nodes of the steps to come, from `next` on. The last entry, which ends every search, is
-     * a node past the last that is never surely stable. */
-    uint32_t drawn[DRAWS + 1];
-    size_t next;
-    size_t recent_doubts; /* how many of these were not surely stable */
+    lookahead ahead;
 } sparse;
 
 static double view_bytes(const so_setting *setting)
 {
-    return 17 * (double)setting->spins.nodes +
+    return 17 * (double)setting->spins.nodes + sizeof(uint32_t) * SO_MANY_DRAWS +
            sizeof(int32_t) * ((double)so_memories_needed(setting) + SO_LINE_MEMORIES);
 }
 
@@ -60,16 +76,26 @@ static double bytes(const so_setting *setting)
            so_memories_bytes(setting->spins.nodes, so_memories_needed(setting));
 }
 
+/* What is left over when a relaxation ends is wasted, so short ones draw few. */
+static lookahead take_lookahead(const so_setting *setting, so_arena *arena)
+{
+    lookahead ahead = {.kernels = SO_PICK_KERNEL(so_draws, setting->isa),
+                       .count = setting->steps >= 2 * SO_MANY_DRAWS ? SO_MANY_DRAWS : WINDOW};
+    ahead.jumps = ahead.kernels->find_jumps();
+    ahead.nodes = SO_TAKE(arena, ahead.count + 1, uint32_t);
+    return ahead;
+}
+
 static sparse *take_state(sparse_weights *weights, so_setting *setting, so_arena *arena)
 {
     sparse *self = SO_TAKE(arena, 1, sparse);
     sparse made = {.weights = weights, .spins = &setting->spins, .rate = setting->fixed.rate};
     made.overlaps = so_overlaps_take(&weights->memories, made.spins, arena);
     made.running = SO_TAKE(arena, made.spins->nodes + 1, uint64_t);
+    made.ahead = take_lookahead(setting, arena);
     made.credit = SO_TAKE(arena, made.spins->nodes, int64_t);
     if (arena->failed)
         return NULL;
-    made.drawn[DRAWS] = (uint32_t)made.spins->nodes;
     made.running[made.spins->nodes] = UINT64_MAX;
     *self = made;
     return self;
@@ -133,7 +159,8 @@ static void begin(void *form, bool learning)
         for (uint64_t up = ~spins->down[word] & so_node_bits(spins, word); up; up &= up - 1)
             so_spread(edges, 64 * word + (size_t)__builtin_ctzll(up), 2, self->running);
     so_overlaps_begin(&self->overlaps);
-    self->next = self->recent_doubts = DRAWS;
+    self->ahead.next = self->ahead.end = self->ahead.count;
+    self->ahead.doubts_met = WINDOW;
     self->travel = 0;
     self->travel_per_flip = 2 * llabs(self->rate) * (int64_t)self->weights->memories.count;
     for (size_t node = 0; node < spins->nodes; node++)
@@ -162,60 +189,82 @@ static inline bool is_surely_stable(uint64_t running, int64_t travel)
     return running - (uint64_t)travel <= DOWN_OFFSET - 2 * (uint64_t)travel;
 }
 
-/* A flip would wait on memory for its node's edges, so those of the nodes in doubt are sent for. */
-SO_INLINE void prefetch_doubtful(const sparse *self)
+SO_INLINE void prefetch_next_doubtful(sparse *self)
 {
-    uint32_t doubtful[DRAWS];
+    lookahead *ahead = &self->ahead;
+    if (ahead->prefetched == ahead->doubtful_count)
+        return;
+    size_t node = ahead->doubtful[ahead->prefetched++];
+    __builtin_prefetch(&self->credit[node]);
+    __builtin_prefetch(&self->weights->memories.remembered[node]);
+    so_prefetch_edges(&self->weights->edges, node);
+}
+
+static void list_doubtful(sparse *self)
+{
+    lookahead *ahead = &self->ahead;
+    const uint32_t *window = ahead->nodes + ahead->next;
+    const uint64_t *running = self->running;
+    const int64_t travel = self->travel;
     size_t count = 0;
-    for (size_t k = 0; k < DRAWS; k++) {
-        doubtful[count] = self->drawn[k];
-        count += !is_surely_stable(self->running[self->drawn[k]], self->travel);
+#pragma GCC unroll 4
+    for (size_t k = 0; k < WINDOW; k++) {
+        uint32_t node = ahead->doubtful[count] = window[k];
+        count += !is_surely_stable(running[node], travel);
     }
-    for (size_t k = 0; k < count; k++) {
-        __builtin_prefetch(&self->credit[doubtful[k]]);
-        __builtin_prefetch(&self->weights->memories.remembered[doubtful[k]]);
-        so_prefetch_edges(&self->weights->edges, doubtful[k]);
-    }
+    for (size_t k = 0; k < count; k++)
+        __builtin_prefetch(&self->weights->edges.start[ahead->doubtful[k]]);
+    ahead->doubtful_count = count;
+    for (size_t k = 0; k < LEAD; k++)
+        prefetch_next_doubtful(self);
 }
 
-static void draw_nodes(sparse *self, so_random *random)
+static void open_window(sparse *self, so_random *random)
 {
-    const uint64_t nodes = self->spins->nodes;
-    so_random own = *random;
-#pragma GCC unroll 8
-    for (size_t k = 0; k < DRAWS; k++)
-        self->drawn[k] = (uint32_t)so_random_below(&own, nodes);
-    *random = own;
-    if (self->recent_doubts > FEW_DOUBTS)
-        prefetch_doubtful(self);
-    self->next = self->recent_doubts = 0;
+    lookahead *ahead = &self->ahead;
+    uint32_t nodes = (uint32_t)self->spins->nodes;
+    ahead->nodes[ahead->end] = ahead->displaced;
+    if (ahead->next == ahead->count) {
+        ahead->kernels->draw(random, &ahead->jumps, nodes, ahead->nodes, ahead->count);
+        ahead->next = 0;
+    }
+    ahead->end = ahead->next + WINDOW;
+    ahead->displaced = ahead->nodes[ahead->end];
+    ahead->nodes[ahead->end] = nodes;
+    ahead->prefetched = ahead->doubtful_count = 0;
+    if (ahead->doubts_met > FEW_DOUBTS)
+        list_doubtful(self);
+    ahead->doubts_met = 0;
 }
 
-/* The place of the next drawn node that is not surely stable. */
-static inline size_t skip_stable(const sparse *self)
+/* How many of the steps to come draw a node that is surely stable. */
+static inline size_t count_stable(const sparse *self)
 {
-    for (const uint32_t *node = self->drawn + self->next;; node += 8) {
+    const uint32_t *first = self->ahead.nodes + self->ahead.next;
+    for (const uint32_t *node = first;; node += 8) {
 #pragma GCC unroll 8
         for (size_t k = 0; k < 8; k++)
             if (__builtin_expect(!is_surely_stable(self->running[node[k]], self->travel), false))
-                return (size_t)(node + k - self->drawn);
+                return (size_t)(node + k - first);
     }
 }
 
 static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
 {
     sparse *self = form;
+    lookahead *ahead = &self->ahead;
     while (*elapsed < until) {
-        if (self->next == DRAWS)
-            draw_nodes(self, random);
-        size_t end = SO_MIN(self->next + (until - *elapsed), DRAWS), k = skip_stable(self);
-        k = SO_MIN(k, end);
-        *elapsed += k - self->next;
-        self->next = k;
-        if (k == end)
+        if (ahead->next == ahead->end)
+            open_window(self, random);
+        size_t stable = count_stable(self);
+        stable = SO_MIN(stable, until - *elapsed);
+        *elapsed += stable;
+        ahead->next += stable;
+        if (ahead->next == ahead->end || *elapsed == until)
             continue;
-        size_t node = self->drawn[self->next++];
-        self->recent_doubts++;
+        size_t node = ahead->nodes[ahead->next++];
+        ahead->doubts_met++;
+        prefetch_next_doubtful(self);
         if (so_bit(self->spins->free, node) && is_below(self, node, *elapsed, 0))
             return node;
         ++*elapsed;
