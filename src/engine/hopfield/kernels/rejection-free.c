@@ -9,6 +9,17 @@
 
 enum { STRETCH = 32, MOST_SHORT_BLOCKS = 12 };
 
+/* With narrow vectors or a sanitizer, unrolling gains little and is very slow to compile. */
+#ifndef __has_feature
+#define __has_feature(name) 0
+#endif
+#if SO_VECTOR_BYTES > 16 && !defined __SANITIZE_ADDRESS__ && !defined __SANITIZE_THREAD__ &&       \
+    !__has_feature(address_sanitizer)
+#define UNROLLS_SHORT_ROWS true
+#else
+#define UNROLLS_SHORT_ROWS false
+#endif
+
 /* The size of a row, which the fast paths give as constants. */
 typedef struct {
     size_t blocks, width;
@@ -138,40 +149,40 @@ SO_INLINE size_t flip_in_turn(walk *walks, record *flips, const char *rows, size
     return made;
 }
 
-/* These return what an inline function does with the matrix's shape as its last argument. With its
- * loops unrolled a short row is a quarter faster, so each short length gets code of its own. */
+/* These return what an inline function gives with the shape of the rows as its last argument. With
+ * its loops unrolled a short row is a quarter faster, so each short length has code of its own. */
 #define RETURN_FOR_ANY_ROW(matrix, function, ...)                                                  \
     return (matrix)->width == 2   ? function(__VA_ARGS__, (shape){(matrix)->blocks, 2})            \
            : (matrix)->width == 4 ? function(__VA_ARGS__, (shape){(matrix)->blocks, 4})            \
                                   : function(__VA_ARGS__, (shape){(matrix)->blocks, 8})
-#define RETURN_FOR_SHORT_ROW(matrix, bytes, ...)                                                   \
-    switch ((matrix)->width == (bytes) ? (matrix)->blocks : 0) {                                   \
-        FOUR_LENGTHS(1, bytes, __VA_ARGS__)                                                        \
-        FOUR_LENGTHS(5, bytes, __VA_ARGS__)                                                        \
-        FOUR_LENGTHS(9, bytes, __VA_ARGS__)                                                        \
-    default:                                                                                       \
-        break;                                                                                     \
-    }
-#define FOUR_LENGTHS(first, ...)                                                                   \
-    LENGTH(first, __VA_ARGS__)                                                                     \
-    LENGTH((first) + 1, __VA_ARGS__)                                                               \
-    LENGTH((first) + 2, __VA_ARGS__)                                                               \
-    LENGTH((first) + 3, __VA_ARGS__)
-#define LENGTH(blocks, bytes, function, ...)                                                       \
-    case blocks:                                                                                   \
-        return function(__VA_ARGS__, (shape){blocks, bytes});
+#define RETURN_FOR_ROW(length, matrix, bytes, function, ...)                                       \
+    if (UNROLLS_SHORT_ROWS && (matrix)->blocks == (length) && (matrix)->width == (bytes))          \
+    return function(__VA_ARGS__, (shape){length, bytes})
+#define RETURN_FOR_SHORT_ROW(...)                                                                  \
+    RETURN_FOR_ROW(1, __VA_ARGS__);                                                                \
+    RETURN_FOR_ROW(2, __VA_ARGS__);                                                                \
+    RETURN_FOR_ROW(3, __VA_ARGS__);                                                                \
+    RETURN_FOR_ROW(4, __VA_ARGS__);                                                                \
+    RETURN_FOR_ROW(5, __VA_ARGS__);                                                                \
+    RETURN_FOR_ROW(6, __VA_ARGS__);                                                                \
+    RETURN_FOR_ROW(7, __VA_ARGS__);                                                                \
+    RETURN_FOR_ROW(8, __VA_ARGS__);                                                                \
+    RETURN_FOR_ROW(9, __VA_ARGS__);                                                                \
+    RETURN_FOR_ROW(10, __VA_ARGS__);                                                               \
+    RETURN_FOR_ROW(11, __VA_ARGS__);                                                               \
+    RETURN_FOR_ROW(12, __VA_ARGS__)
 
 static size_t stretch_alone(const so_dense_weights *matrix, walk *self, record *flips, size_t most)
 {
-    RETURN_FOR_SHORT_ROW(matrix, 4, flip_alone, self, flips, matrix->rows, most)
+    RETURN_FOR_SHORT_ROW(matrix, 4, flip_alone, self, flips, matrix->rows, most);
     RETURN_FOR_ANY_ROW(matrix, flip_alone, self, flips, matrix->rows, most);
 }
 
 static size_t stretch_in_turn(const so_dense_weights *matrix, walk *walks, record *flips,
                               size_t count)
 {
-    RETURN_FOR_SHORT_ROW(matrix, 2, flip_in_turn, walks, flips, matrix->rows, count)
-    RETURN_FOR_SHORT_ROW(matrix, 4, flip_in_turn, walks, flips, matrix->rows, count)
+    RETURN_FOR_SHORT_ROW(matrix, 2, flip_in_turn, walks, flips, matrix->rows, count);
+    RETURN_FOR_SHORT_ROW(matrix, 4, flip_in_turn, walks, flips, matrix->rows, count);
     RETURN_FOR_ANY_ROW(matrix, flip_in_turn, walks, flips, matrix->rows, count);
 }
 
@@ -187,6 +198,7 @@ static size_t count_unstable(walk *self, const so_dense_weights *matrix)
     RETURN_FOR_ANY_ROW(matrix, add_nothing, self, matrix);
 }
 
+/* A count of 0 means that the relaxation has only begun, since it would otherwise have ended. */
 static walk resume(so_dense_relaxation *relaxation)
 {
     const so_dense_weights *matrix = relaxation->matrix;

@@ -13,9 +13,9 @@ typedef struct {
     uint64_t steps_left;
     bool has_ended, converged;
 
-    /* The kernel's own, which start at 0. */
-    size_t count;
-    uint64_t frame;
+    /* The kernel keeps these between calls. They start at 0. */
+    size_t count;   /* of unstable nodes */
+    uint64_t frame; /* all ones while the fields are held inverted */
 } so_dense_relaxation;
 
 typedef struct {
