@@ -97,8 +97,6 @@ so_model *so_model_clone(const so_model *model, size_t size, so_error *error);
 bool so_run_plan_with(const so_model *model, const so_network *network, const so_protocol *protocol,
                       const so_run_options *options, const so_observer *observer, so_plan *plan,
                       so_error *error);
-bool so_run_plan(const so_model *model, const so_network *network, const so_protocol *protocol,
-                 const so_observer *observer, so_plan *plan, so_error *error);
 
 bool so_starts_within_cap(const so_network *network, const so_protocol *protocol);
 

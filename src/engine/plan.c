@@ -132,12 +132,6 @@ static size_t useful_threads(const so_protocol *protocol, const so_run_options *
     return SO_MIN(so_thread_count(options->threads), most);
 }
 
-bool so_run_plan(const so_model *model, const so_network *network, const so_protocol *protocol,
-                 const so_observer *observer, so_plan *plan, so_error *error)
-{
-    return so_run_plan_with(model, network, protocol, NULL, observer, plan, error);
-}
-
 bool so_run_plan_with(const so_model *model, const so_network *network, const so_protocol *protocol,
                       const so_run_options *options, const so_observer *observer, so_plan *plan,
                       so_error *error)

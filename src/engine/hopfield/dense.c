@@ -8,59 +8,59 @@
 
 #include <stdlib.h>
 
-/* Past this, the memory of a second matrix matters more than its speed. */
-enum { MOST_NARROW_NODES = 4096 };
-
 static size_t full_width(const so_setting *setting)
 {
     return setting->fixed.wide ? 8 : 4;
 }
 
-static size_t row_bytes(const so_setting *setting, size_t width)
-{
-    return (setting->spins.nodes + 31) / 32 * 32 * width;
-}
-
-/* Only views use a narrow matrix, and only before anything is learned. */
-static bool wants_narrow(const so_setting *setting)
-{
-    const uint64_t *cycles = setting->protocol->cycles;
-    return setting->spins.nodes <= MOST_NARROW_NODES &&
-           (cycles[SO_BEFORE] > 0 || (cycles[SO_AFTER] > 0 && setting->fixed.rate == 0));
-}
-
 static double bytes(const so_setting *setting)
 {
     double nodes = (double)so_network_node_count(setting->network);
-    size_t width = full_width(setting) + (wants_narrow(setting) ? full_width(setting) / 2 : 0);
-    return (double)row_bytes(setting, width) * (nodes + 4) +
-           32 * (nodes + (double)so_network_edge_count(setting->network));
+    size_t width =
+        full_width(setting) + (so_wants_narrow_matrix(setting) ? full_width(setting) / 2 : 0);
+    return (double)so_matrix_row_bytes(setting->spins.nodes, width) * (nodes + 4) + 32 * nodes +
+           52 * (double)so_network_edge_count(setting->network);
 }
 
 static double view_bytes(const so_setting *setting)
 {
-    return 2 * (double)row_bytes(setting, full_width(setting));
-}
-
-static inline void set_cell(const so_dense_weights *matrix, size_t source, size_t target,
-                            int64_t weight)
-{
-    void *row = so_matrix_row(matrix, source);
-    uint64_t cell = (uint64_t)(2 * weight + (source == target));
-    uint64_t rest = (uint64_t)so_matrix_get(matrix, matrix->total, target) -
-                    (uint64_t)so_matrix_get(matrix, row, target);
-    so_matrix_put(matrix, row, target, (int64_t)cell);
-    so_matrix_put(matrix, matrix->total, target, (int64_t)(rest + cell));
-}
-
-static int64_t cell_weight(const so_dense_weights *matrix, size_t source, size_t target)
-{
-    return so_matrix_get(matrix, so_matrix_row(matrix, source), target) >> 1;
+    return 2 * (double)so_matrix_row_bytes(setting->spins.nodes, full_width(setting));
 }
 
 void so_dense_set(so_dense *dense, size_t source, size_t target, int64_t weight)
 {
-    set_cell(&dense->matrix, source, target, weight);
+    so_matrix_set_weight(&dense->matrix, source, target, weight);
+}
+
+/* Whether the sizes of a cell's weights will always sum to less than the cap. */
+static bool stays_clear_of_cap(const so_setting *setting, int64_t size, size_t weights)
+{
+    double growth =
+        (double)llabs(setting->fixed.rate) * (double)setting->protocol->cycles[SO_LEARNING];
+    return !setting->learns_every_step &&
+           (double)size + (double)weights * growth < 0.999 * (double)setting->fixed.cap;
+}
+
+static void list_cell(so_dense *dense, size_t source, size_t target, const size_t *edge,
+                      size_t count, size_t weights)
+{
+    const so_edge *edges = so_network_edges(dense->setting->network);
+    so_listed_cell *cell = &dense->cells[dense->cell_count++];
+    cell->source = (uint32_t)source;
+    cell->target = (uint32_t)target;
+    cell[1].first = cell->first + weights;
+    for (size_t k = 0; k < count; k++) {
+        dense->weight_of_edge[edge[k]] = cell->first + k;
+        dense->weights[cell->first + k] =
+            so_to_units(edges[edge[k]].weight, dense->setting->fixed.scale);
+    }
+}
+
+static void add_bundle(so_dense *dense, so_bundle bundle, const size_t *edge)
+{
+    for (int64_t k = 0; k < bundle.count; k++)
+        dense->bundle_of_edge[edge[k]] = &dense->bundles[dense->bundle_count];
+    dense->bundles[dense->bundle_count++] = bundle;
 }
 
 /* Takes in the `count` edges of one ordered pair. A diagonal cell with none has one weight of 0,
@@ -71,23 +71,23 @@ static void add_cell(so_dense *dense, size_t source, size_t target, const size_t
     const so_setting *setting = dense->setting;
     const so_edge *edges = so_network_edges(setting->network);
     bool only_edges = setting->protocol->plastic == SO_PLASTIC_EXISTING;
-    bool listed = count != 1 || source == target || only_edges;
-    so_listed_cell *cell = &dense->cells[dense->cell_count];
-    int64_t sum = 0;
+    size_t weights = only_edges ? count : SO_MAX(count, 1);
+    int64_t sum = 0, size = 0;
     for (size_t k = 0; k < count; k++) {
         int64_t weight = so_to_units(edges[edge[k]].weight, setting->fixed.scale);
         sum += weight;
-        dense->weight_of_edge[edge[k]] = listed ? cell->first + k : SO_NOT_FOUND;
-        if (listed)
-            dense->weights[cell->first + k] = weight;
+        size += llabs(weight);
+        dense->weight_of_edge[edge[k]] = SO_NOT_FOUND;
     }
     so_dense_set(dense, source, target, sum);
-    if (!listed)
+    if (!only_edges && count == 1 && source != target)
         return;
-    cell->source = (uint32_t)source;
-    cell->target = (uint32_t)target;
-    cell[1].first = cell->first + (count == 0 && !only_edges ? 1 : count);
-    dense->cell_count++;
+    if (only_edges || !so_edge_learns(setting->protocol, source, target) ||
+        !stays_clear_of_cap(setting, size, weights))
+        list_cell(dense, source, target, edge, count, weights);
+    else if (count > 1)
+        add_bundle(dense, (so_bundle){(uint32_t)source, (uint32_t)target, (int64_t)count, sum},
+                   edge);
 }
 
 static void add_row(so_dense *dense, size_t source, const size_t *edge, const size_t *end)
@@ -113,68 +113,12 @@ static void take_state(so_dense_weights *matrix, so_setting *setting, so_arena *
     matrix->list = SO_TAKE(arena, setting->spins.nodes + 8, uint32_t);
 }
 
-static so_dense_weights take_matrix(const so_setting *setting, size_t width, so_arena *arena)
-{
-    size_t nodes = setting->spins.nodes;
-    so_dense_weights matrix = {
-        .width = width, .blocks = (nodes + 31) / 32, .row_bytes = row_bytes(setting, width)};
-    matrix.rows = so_arena_take(arena, nodes + 1, matrix.row_bytes);
-    matrix.total = so_arena_take(arena, 1, matrix.row_bytes);
-    return matrix;
-}
-
-static int64_t common_factor(const so_setting *setting)
-{
-    const so_edge *edges = so_network_edges(setting->network);
-    int64_t factor = 0;
-    for (size_t e = 0, count = so_network_edge_count(setting->network); e < count; e++)
-        for (int64_t other = llabs(so_to_units(edges[e].weight, setting->fixed.scale)); other;) {
-            int64_t rest = factor % other;
-            factor = other;
-            other = rest;
-        }
-    return SO_MAX(factor, 1);
-}
-
-/* The largest sum of the sizes of the weights into a node. */
-static int64_t largest_field(const so_setting *setting, so_arena *arena)
-{
-    const so_edge *edges = so_network_edges(setting->network);
-    int64_t *field = SO_TAKE(arena, setting->spins.nodes, int64_t), largest = 0;
-    for (size_t e = 0, count = so_network_edge_count(setting->network); field && e < count; e++) {
-        field[edges[e].target] += llabs(so_to_units(edges[e].weight, setting->fixed.scale));
-        largest = SO_MAX(largest, field[edges[e].target]);
-    }
-    return largest;
-}
-
-static void add_narrow(so_dense *dense, so_arena *arena)
-{
-    const so_setting *setting = dense->setting;
-    int64_t unit = dense->narrow_unit = common_factor(setting);
-    int64_t largest = largest_field(setting, arena) / unit;
-    size_t width = largest < INT16_MAX / 2 ? 2 : largest < INT32_MAX / 2 ? 4 : 8;
-    if (width >= dense->matrix.width)
-        return;
-    dense->narrow = take_matrix(setting, width, arena);
-    dense->narrow.half_life = dense->matrix.half_life;
-    if (arena->failed)
-        return;
-    for (size_t node = 0; node < setting->spins.nodes; node++)
-        set_cell(&dense->narrow, node, node, 0);
-    const so_edge *edges = so_network_edges(setting->network);
-    for (const so_edge *edge = edges, *end = edges + so_network_edge_count(setting->network);
-         edge < end; edge++)
-        set_cell(&dense->narrow, edge->source, edge->target,
-                 cell_weight(&dense->matrix, edge->source, edge->target) / unit);
-}
-
 static void *start(so_setting *setting, so_arena *arena)
 {
     size_t nodes = setting->spins.nodes, edges = so_network_edge_count(setting->network);
     so_dense made = {.setting = setting,
                      .kernels = SO_PICK_KERNEL(so_dense_weights, setting->isa),
-                     .matrix = take_matrix(setting, full_width(setting), arena),
+                     .matrix = so_matrix_take(nodes, full_width(setting), arena),
                      .unit = 1};
     made.matrix.half_life = so_half_lives(nodes, arena);
     take_state(&made.matrix, setting, arena);
@@ -182,6 +126,8 @@ static void *start(so_setting *setting, so_arena *arena)
     made.cells = SO_TAKE(arena, edges + nodes + 1, so_listed_cell);
     made.weights = SO_TAKE(arena, edges + nodes, int64_t);
     made.weight_of_edge = SO_TAKE(arena, edges, size_t);
+    made.bundles = SO_TAKE(arena, edges / 2, so_bundle);
+    made.bundle_of_edge = SO_TAKE(arena, edges, const so_bundle *);
     so_dense *dense = SO_TAKE(arena, 1, so_dense);
 
     so_arena scratch = {0};
@@ -190,8 +136,8 @@ static void *start(so_setting *setting, so_arena *arena)
     for (size_t node = 0; !arena->failed && node < nodes; node++)
         add_row(&made, node, out.edge + out.start[node], out.edge + out.start[node + 1]);
     so_arena_free(&scratch);
-    if (!arena->failed && wants_narrow(setting))
-        add_narrow(&made, arena);
+    if (!arena->failed && so_wants_narrow_matrix(setting))
+        made.narrow = so_narrow_matrix(&made.matrix, setting, arena);
     if (arena->failed)
         return NULL;
     *dense = made;
@@ -205,9 +151,9 @@ static void *view(const void *form, so_setting *setting, so_arena *arena)
         return NULL;
     *dense = *(const so_dense *)form;
     dense->setting = setting;
-    if (dense->narrow.rows) {
-        dense->matrix = dense->narrow;
-        dense->unit = dense->narrow_unit;
+    if (dense->narrow.matrix.rows) {
+        dense->matrix = dense->narrow.matrix;
+        dense->unit = dense->narrow.unit;
     }
     take_state(&dense->matrix, setting, arena);
     return arena->failed ? NULL : dense;
@@ -241,6 +187,23 @@ static const so_dense_weights *matrix_of(void *form)
     return &((so_dense *)form)->matrix;
 }
 
+/* The pass over the matrix gave each bundle the change of one of its edges. */
+SO_INLINE void learn_bundles(const so_dense *dense, size_t width)
+{
+    so_dense_weights matrix = dense->matrix;
+    matrix.width = width;
+    const void *change = dense->change;
+    const uint64_t *down = matrix.spins->down;
+    const so_bundle *end = dense->bundles + dense->bundle_count;
+    for (const so_bundle *bundle = dense->bundles; bundle < end; bundle++) {
+        size_t source = bundle->source, target = bundle->target;
+        int64_t others = (bundle->count - 1) * (1 - 2 * (int64_t)so_bit(down, source));
+        int64_t more = others * so_matrix_get(&matrix, change, target);
+        so_matrix_increase(&matrix, so_matrix_row(&matrix, source), target, more);
+        so_matrix_increase(&matrix, matrix.total, target, more);
+    }
+}
+
 SO_INLINE void learn_listed(const so_dense *dense, size_t width)
 {
     /* Copies, which the compiler can keep in registers across the stores. */
@@ -258,11 +221,11 @@ SO_INLINE void learn_listed(const so_dense *dense, size_t width)
         int64_t sum = 0;
         for (const int64_t *last = weights + cell[1].first; weight < last; weight++)
             sum += *weight = learns ? so_capped(*weight + change, fixed.cap) : *weight;
-        set_cell(&matrix, source, target, sum);
+        so_matrix_set_weight(&matrix, source, target, sum);
     }
 }
 
-/* The pass over the matrix treats every cell as one weight. The listed cells are then put right. */
+/* The pass over the matrix treats every cell as one weight. The others are then put right. */
 static void learn(void *form)
 {
     so_dense *dense = form;
@@ -273,16 +236,19 @@ static void learn(void *form)
                           2 * setting->fixed.rate * so_spin(&setting->spins, node));
         dense->kernels->learn(&dense->matrix, dense->change, 2 * setting->fixed.cap);
     }
-    if (dense->matrix.width == 4)
+    if (dense->matrix.width == 4) {
+        learn_bundles(dense, 4);
         learn_listed(dense, 4);
-    else
+    } else {
+        learn_bundles(dense, 8);
         learn_listed(dense, 8);
-    dense->narrow.rows = NULL;
+    }
+    dense->narrow = (so_narrow){0};
 }
 
 static int64_t pair_weight(void *form, size_t source, size_t target)
 {
-    return cell_weight(&((so_dense *)form)->matrix, source, target);
+    return so_matrix_weight(&((so_dense *)form)->matrix, source, target);
 }
 
 static int64_t edge_weight(void *form, size_t edge)
@@ -290,8 +256,14 @@ static int64_t edge_weight(void *form, size_t edge)
     const so_dense *dense = form;
     const so_edge *ends = &so_network_edges(dense->setting->network)[edge];
     size_t listed = dense->weight_of_edge[edge];
-    return listed == SO_NOT_FOUND ? pair_weight(form, ends->source, ends->target)
-                                  : dense->weights[listed];
+    if (listed != SO_NOT_FOUND)
+        return dense->weights[listed];
+    int64_t sum = pair_weight(form, ends->source, ends->target);
+    const so_bundle *bundle = dense->bundle_of_edge[edge];
+    if (!bundle)
+        return sum;
+    return so_to_units(ends->weight, dense->setting->fixed.scale) +
+           (sum - bundle->first_sum) / bundle->count;
 }
 
 const so_form_table so_dense_form = {.name = "dense",

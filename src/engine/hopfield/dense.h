@@ -2,15 +2,21 @@
 #ifndef SO_ENGINE_HOPFIELD_DENSE_H
 #define SO_ENGINE_HOPFIELD_DENSE_H
 
-#include "engine/hopfield/form.h"
+#include "engine/hopfield/narrow-matrix.h"
 
 /* A cell that is not one learning weight: parallel edges, each capped by itself; a cell of the
  * diagonal; or any edge, where only edges learn. It is the sum of weights `first` up to the next
- * cell's `first`. */
+ * cell's `first`. A cell that will never come near the cap need not be listed. */
 typedef struct {
     uint32_t source, target;
     size_t first;
 } so_listed_cell;
+
+/* Parallel edges that will never come near the cap, and so all learn the same. */
+typedef struct {
+    uint32_t source, target;
+    int64_t count, first_sum;
+} so_bundle;
 
 typedef struct {
     so_setting *setting;
@@ -18,16 +24,17 @@ typedef struct {
     so_dense_weights matrix;
     void *change; /* a scratch row */
 
-    /* Until they learn, the weights may share a factor, and fit a narrower matrix without it. Views
-     * then use that one. Its rows are NULL if there is none, or once learning has begun. */
-    so_dense_weights narrow;
-    int64_t narrow_unit;
-    int64_t unit; /* of `matrix`: 1, but in a view of the narrow one */
+    so_narrow narrow; /* for views, until the weights have learned */
+    int64_t unit;     /* of `matrix`: 1, except in a view of the narrow one */
 
     so_listed_cell *cells; /* by source, then target; one more than the count */
     size_t cell_count;
     int64_t *weights;
-    size_t *weight_of_edge; /* SO_NOT_FOUND where the cell is the edge's weight */
+    size_t *weight_of_edge; /* SO_NOT_FOUND where its cell is not listed */
+
+    so_bundle *bundles;
+    size_t bundle_count;
+    const so_bundle **bundle_of_edge; /* NULL where it is in none */
 } so_dense;
 
 /* Sets a cell to a weight, and keeps the total right. */

@@ -14,6 +14,7 @@ typedef struct {
     so_fixed_point fixed;
     so_isa isa;
     uint64_t steps;
+    bool learns_every_step;
     so_spins spins;
 } so_setting;
 
@@ -37,8 +38,8 @@ typedef struct so_form_table {
     bool (*is_below)(void *form, size_t node, uint64_t elapsed, int64_t threshold);
 
     /* Takes steps under the plain rule until one draws a node that is to flip, and returns that
-     * node with its step not yet counted. SO_NOT_FOUND once `elapsed` has reached `until`. It is
-     * NULL where `matrix` always serves. */
+     * node with its step not yet counted. SO_NOT_FOUND once `elapsed` has reached `until`. It may
+     * draw ahead, so nothing else may use the stream. NULL where `matrix` always serves. */
     size_t (*seek)(void *form, so_random *random, uint64_t *elapsed, uint64_t until);
 
     /* Changes the spin too. */

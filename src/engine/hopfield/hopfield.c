@@ -57,6 +57,7 @@ static bool lay_out(so_binary *binary, const so_model *base, const so_network *n
     *setting = (so_setting){.network = network,
                             .protocol = protocol,
                             .steps = settings->steps ? settings->steps : STEPS_PER_NODE * nodes,
+                            .learns_every_step = settings->learn_every_step,
                             .spins = {.nodes = nodes, .words = (nodes + 63) / 64}};
     if (nodes >= UINT32_MAX)
         return so_fail(error, SO_BAD_DATA, "the network has 2^32 nodes or more");

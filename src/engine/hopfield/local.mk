@@ -7,6 +7,7 @@ libcore_la_SOURCES += \
 	src/engine/hopfield/form.h \
 	src/engine/hopfield/hopfield.c \
 	src/engine/hopfield/memories.c src/engine/hopfield/memories.h \
+	src/engine/hopfield/narrow-matrix.c src/engine/hopfield/narrow-matrix.h \
 	src/engine/hopfield/per-step-learning.c \
 	src/engine/hopfield/relax.c src/engine/hopfield/relax.h \
 	src/engine/hopfield/sparse.c \

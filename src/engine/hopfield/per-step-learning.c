@@ -226,7 +226,7 @@ static void learn(void *form)
         if (self->reach + most > cap)
             apply_cap(self, SO_MAX(cap - most, -1));
     }
-    dense->narrow.rows = NULL;
+    dense->narrow = (so_narrow){0};
     self->reach = SO_MIN(self->reach + most, cap);
     for (const so_listed_cell *cell = dense->cells; cell < dense->cells + dense->cell_count; cell++)
         so_dense_set(dense, cell->source, cell->target,

@@ -7,6 +7,7 @@
 #ifndef SO_ENGINE_HOPFIELD_KERNELS_MATRIX_H
 #define SO_ENGINE_HOPFIELD_KERNELS_MATRIX_H
 
+#include "base/memory.h"
 #include "engine/hopfield/spins.h"
 #include "engine/kernel-dispatch.h"
 
@@ -66,6 +67,45 @@ static inline void so_matrix_put(const so_dense_weights *matrix, void *row, size
         ((int64_t *)row)[index] = value;
     else
         ((int16_t *)row)[index] = (int16_t)value;
+}
+
+/* The sum wraps. */
+static inline void so_matrix_increase(const so_dense_weights *matrix, void *row, size_t index,
+                                      int64_t more)
+{
+    uint64_t sum = (uint64_t)so_matrix_get(matrix, row, index) + (uint64_t)more;
+    so_matrix_put(matrix, row, index, (int64_t)sum);
+}
+
+static inline int64_t so_matrix_weight(const so_dense_weights *matrix, size_t source, size_t target)
+{
+    return so_matrix_get(matrix, so_matrix_row(matrix, source), target) >> 1;
+}
+
+/* It keeps the total right. */
+static inline void so_matrix_set_weight(const so_dense_weights *matrix, size_t source,
+                                        size_t target, int64_t weight)
+{
+    void *row = so_matrix_row(matrix, source);
+    int64_t cell = 2 * weight + (source == target);
+    so_matrix_increase(matrix, matrix->total, target, cell - so_matrix_get(matrix, row, target));
+    so_matrix_put(matrix, row, target, cell);
+}
+
+static inline size_t so_matrix_row_bytes(size_t nodes, size_t width)
+{
+    return (nodes + 31) / 32 * 32 * width;
+}
+
+/* Rows and a total of zeros. Test the arena's `failed` before use. */
+static inline so_dense_weights so_matrix_take(size_t nodes, size_t width, so_arena *arena)
+{
+    so_dense_weights matrix = {.width = width,
+                               .blocks = (nodes + 31) / 32,
+                               .row_bytes = so_matrix_row_bytes(nodes, width)};
+    matrix.rows = so_arena_take(arena, nodes + 1, matrix.row_bytes);
+    matrix.total = so_arena_take(arena, 1, matrix.row_bytes);
+    return matrix;
 }
 
 #endif
