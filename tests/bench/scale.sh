@@ -1,6 +1,6 @@
 #!/bin/bash
 # so-hopfield on networks of a fly's size, on one thread. FULL=1 runs the whole protocol on the
-# generated ones, which takes minutes.
+# generated ones, which takes minutes, and THREADS=2 gives each of those runs two threads.
 # shellcheck source=timing.sh
 . "$SOURCE/tests/bench/timing.sh"
 
@@ -24,10 +24,11 @@ done
 
 cycles=$((${FULL:-0} ? 1000 : 100))
 for nodes in 14000 140000; do
-    so-generate sparse --nodes $nodes --degree 20 >fly
-    time=$(seconds "peak_mebibytes so-hopfield --threads 1 --cycles $cycles,$cycles,$cycles fly >memory")
+    so-generate sparse --nodes $nodes --degree 20 | so-inhibit --policy neuron >fly
+    run="so-hopfield --rate scaled --cycles $cycles,$cycles,$cycles fly"
+    time=$(seconds "peak_mebibytes $run --threads ${THREADS:-1} >memory")
     echo "$nodes $((3 * cycles)) $time $(cat memory)"
-done | awk '{ printf "sparse, %6d nodes, %d cycles: %7.1f s, %6.2f ms a cycle, %6.1f MiB\n",
+done | awk '{ printf "sparse, neuron, %6d nodes, %d cycles: %7.1f s, %6.2f ms a cycle, %6.1f MiB\n",
                   $1, $2, $3, 1000 * $3 / $2, $4 }
     NR == 2 { printf "growth: time %.1f-fold, memory %.1f-fold\n", $3 / time, $4 / memory }
     { time = $3; memory = $4 }'

@@ -25,7 +25,7 @@ bin_PROGRAMS += bin/so-hopfield
 bin_so_hopfield_SOURCES = tools/so-hopfield.c
 dist_man_MANS += man/so-hopfield.1
 
-bench_scripts += tests/bench/hopfield.sh tests/bench/scale.sh
+bench_scripts += tests/bench/baseline.sh tests/bench/hopfield.sh tests/bench/scale.sh
 bench_programs += tests/bin/textbook-hopfield
 tests_bin_textbook_hopfield_SOURCES = tests/bench/textbook-hopfield.c
 tests_bin_textbook_hopfield_CFLAGS = $(TEXTBOOK_CFLAGS)
