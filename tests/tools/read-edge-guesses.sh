@@ -17,12 +17,13 @@ trusts "the postsynaptic partner first" 'AVBL>AVAL:3 DA01>AVBL:4' \
 for header in 'target_area,source_area,FLN' 'Receiving region,Sending region,size' 'end,start,n' \
     'postSynapticCellID,preSynapticCellID,numSynapses' 'downstream_id,upstream_id,contacts' \
     'To ROI,From ROI,fiber_count' 'type_post,type_pre,weight' 'post,pre,0' 'dst_idx,src_idx,w' \
-    'neuron,upstream_partner,synapses' 'Region B,Region A,value' '# post pre weight'; do
+    'neuron,upstream_partner,synapses' 'Region B,Region A,value' '# post pre weight' \
+    'postneuronid,preneuronid,n' 'dendrite_id,axon_id,n'; do
     trusts "the header $header" "$ring" "$header$backwards"
 done
 for header in 'Presynaptic_ID,Postsynaptic_ID,Connectivity' 'pre,post,number_of_fibers' \
     'Var1,Var2,Freq' 'level_0,level_1,0' ',,0' 'row,col,data' 'neuron,partner,weight' 'x,y,weight' \
-    'source,neighbour,weight' 'sending neuron,muscle,n' 'roi1,roi2,r'; do
+    'source,neighbour,weight' 'sending neuron,muscle,n' 'roi1,roi2,r' 'i,j,x' 'X0,X1,X2'; do
     trusts "the header $header" "$ring" "$header$rows"
 done
 trusts "a name beats a place" "$ring" 'post_x,pre_x,post_area,pre_area,n\n1,2,b,a,7\n2,1,c,b,3\n3,3,a,c,5\n'
@@ -44,8 +45,12 @@ refuses "CATMAID's relation" "'relation' says which way" \
     'skid,partner,relation,n\n1,2,presynaptic_to,3\n1,3,postsynaptic_to,4\n'
 refuses "a direction with no header" 'column 3 says which way' 'a\tb\tinput\t3\na\tc\toutput\t4\n'
 refuses "a direction for a type" "'Type' says which way" 'Neuron 1,Neuron 2,Type\na,b,in\na,c,out\n'
+refuses "a flag" "'is_upstream' says which way" 'neuron,partner,is_upstream\na,b,True\na,c,False\n'
+refuses "the same in a square of numbers" "'io' says which way" 'query,partner,io,n\n1,2,0,3\n1,3,1,2\n1,4,1,2\n1,5,0,1\n'
+warns "a direction beside a source" "'direction' may say which way" 'source,target,direction\na,b,in\na,c,out\n'
 trusts "Receive rows" 'KA>KB:2c KA>KC:3c KB>KC:1c' 'KA\tKB\tSend_joint\tW1\t2\nKB\tKA\tReceive_joint\tW1\t2
 KA\tKC\tSend_joint\tW1\t3\nKC\tKA\tReceive_joint\tW1\t3\nKB\tKC\tSend\tW1\t1\nKC\tKB\tReceive\tW1\t1\n'
+trusts "in another letter case" 'a>b:2c' 'a,b,Send,2\nB,A,Receive,2\n'
 warns "a Receive row that repeats nothing" 'file:2: this Receive row was skipped' \
     'a,b,Send,2\nc,a,Receive,1\n'
 
@@ -58,6 +63,9 @@ for table in 'name,class\na,x\nb,x\nc,y' 'id,cluster\n0,0\n1,1\n2,1\n3,0' 'node,
     refuses "the nodes ${table%%\\*}" 'a table of nodes' "$table"
 done
 warns "nodes with no header" 'no name is in both column 1 and column 2' 'a,x\nb,x\nc,y\n'
+warns "nodes and the numbers of their clusters" 'each node has one row' '0 1\n1 0\n2 0\n3 1\n4 1\n5 0\n'
+warns "positions" 'there are fractions in column 1' '0.5,1\n1,2.5\n1,0.5\n3,3\n'
+refuses "a node that is a sink" 'a table of nodes' 'name,sink,class\na,True,x\nb,False,x\nc,True,y\n'
 trusts "each node with its parent" '2>1:1 3>1:1 4>2:1' 'id,parent\n2,1\n3,1\n4,2\n'
 trusts "neurons and muscles" 'a>x:2 b>x:1 c>y:3' 'neuron,muscle,n\na,x,2\nb,x,1\nc,y,3\n'
 
@@ -70,6 +78,7 @@ trusts "an edge from 0 to 1" '0>1:1 0>2:1 1>2:1' '0 1\n0 2\n1 2\n'
 trusts "an index and no header" "$ring" '0,a,b,7\n1,b,c,3\n2,c,a,5\n'
 trusts "an index with gaps" "$ring" '4,a,b,7\n9,b,c,3\n11,c,a,5\n'
 trusts "an index before ids" "$numbered" '0,5001,5002,7\n1,5002,5003,3\n2,5003,5001,5\n' '--format edges'
+trusts "an index, under numbers" '10>11:3 11>12:4 12>10:5 12>11:5' ',0,1,2\n0,10,11,3\n1,11,12,4\n2,12,10,5\n3,12,11,5\n'
 trusts "two indexes" "$ring" ',Unnamed: 0,u,v,w\n0,0,a,b,7\n1,1,b,c,3\n2,2,c,a,5\n'
 trusts "the id of each edge" "$ring" 'id,p,q,size\n1,a,b,7\n2,b,c,3\n3,c,a,5\n'
 warns "an index among small numbers" 'may only number the rows' '0,0,1\n1,0,2\n2,1,2\n3,2,0\n4,2,1\n'
@@ -93,6 +102,7 @@ trusts "one animal" 'a>b:2 b>c:3' 'pre,post,n,dataset\na,b,2,1\nb,c,3,1\n'
 konect='1 2 4\n2 3 5\n1 3 6\n3 4 2\n'
 trusts "KONECT's sym" '1>2:4 2>1:4 2>3:5 3>2:5 1>3:6 3>1:6 3>4:2 4>3:2' "%% sym posweighted\n%% 4 4 4\n$konect"
 trusts "KONECT's asym" '1>2:4 2>3:5 1>3:6 3>4:2' "%% asym posweighted\n$konect"
+trusts "KONECT's times" '1>2:4 2>3:5 1>3:1' '%%asym positive\n1 2 4 1000\n2 3 5 1001\n1 3 1 1002\n'
 trusts "KONECT's bip" 'L1>R1:1 R1>L1:1 L1>R2:1 R2>L1:1' '%% bip unweighted\n1 1\n1 2\n'
 warns "a comment that says undirected" 'give --undirected or --directed' '# Undirected graph: x\n1\t2\n2\t3\n'
 trusts "a pair listed both ways among gap junctions" \
@@ -106,6 +116,8 @@ warns "the same with two weights" 'the other way with another weight' \
 warns "numbers that were not used" "every weight is 1, but 'size' holds numbers" "pre,post,size$rows"
 trusts "unless the user says so" 'a>b:1 b>c:1 c>a:1' "pre,post,size$rows" '--columns weight=none'
 trusts "ids and places are no weights" 'a>b:1' 'id,pre,post,x,y,pre_size\n9,a,b,3,4,5\n'
+warns "text after ends that share names" 'column 3 holds text' 'a,b,flp-1\nb,c,flp-2\nc,a,flp-1\n'
+trusts "remarks on a few rows" 'a>b:1 b>c:1 c>a:1' 'node_l,node_r,note\na,b\nb,c,odd\nc,a\n'
 warns "a distance" "'distance' was taken as the weight" "u,v,distance$rows"
 warns "a time" 'column 3 was taken as the weight' 'a b 1082040961\nb c 1082155839\n'
 warns "two columns of numbers" 'column 4 holds numbers too' 'a b 1 7\nb c 2 3\n'
@@ -117,6 +129,7 @@ trusts "types under another heading" 'a>b:1c b>c:1e c>b:1e' 'pre,post,modality\n
 refuses "two types in one cell" "the type 'electrical/chemical'" 'pre,post,type\na,b,chemical\nb,c,electrical/chemical\n'
 warns "margins" "the weights of 'All' add up" 'pre,post,n\na,b,2\nb,a,3\na,All,2\nb,All,3\n'
 warns "a last row of sums" "the weights of '6' add up" '1,2,7\n2,3,3\n3,1,5\n6,6,15\n'
+trusts "regions called PRE and POST" 'SUB>PRE:1 PRE>POST:1 POST>SUB:1' 'SUB,PRE\nPRE,POST\nPOST,SUB\n'
 trusts "a region called SUM" 'SUM>a:2 a>b:3 b>SUM:4' 'SUM,a,2\na,b,3\nb,SUM,4\n'
 
 # Damaged names

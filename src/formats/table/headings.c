@@ -22,7 +22,7 @@ const char *const so_vocabulary[SO_TERMS] = {
                          "participant|session|replicate|graph|graphid|sex|stage|age|condition|"
                          "trial|worm|series|timepoint|network",
     /* A column that says which way its row runs. */
-    [SO_TERM_DIRECTION] = "prepost|direction|inout|ispre|ispost|isinput|isoutput|ispresynaptic",
+    [SO_TERM_DIRECTION] = "prepost|direction|inout|ispre|ispost|isinput|isoutput|ispresynaptic|io",
     [SO_TERM_NETWORK] = "network",
     [SO_TERM_REPLICATE] = "replicate",
     [SO_TERM_SIGN] = "sign|polarity|effect|ei",
@@ -48,7 +48,7 @@ const char *const so_vocabulary[SO_TERMS] = {
     [SO_TERM_MEASURE] = "score|confidence|conf|distance|dist|length|delay|time|timestamp|year|"
                         "p|pvalue|pval",
     /* Numbers that never are. */
-    [SO_TERM_NO_AMOUNT] = "id|ids|uid|key|index|idx|unnamed|valid|replicate|skid|segid|bodyid|"
+    [SO_TERM_NO_AMOUNT] = "id|ids|uid|key|index|idx|valid|replicate|skid|segid|bodyid|"
                           "rootid|label|sign|polarity",
     [SO_TERM_PLACE] = "x|y|z|position|pos|coord|location",
     /* What a table of nodes says of each. */
@@ -107,6 +107,7 @@ static const struct {
     {"sender|sending", "receiver|receiving", ALONE},
     {"upstream|up", "downstream|down", WITH_NODE},
     {"start", "end", WITH_NODE},
+    {"axon|donor", "dendrite|recipient", WITH_NODE},
     {"1|a", "2|b", IN_ORDER}};
 
 enum { LONGEST_HEADING = 40, MOST_WORDS = 8 };
@@ -159,7 +160,7 @@ static bool is_boundary(const char *at)
     return is_upper(*at) && (is_lower(at[-1]) || (is_lower(at[1]) && at[1] != 's'));
 }
 
-static void split_words(const char *heading, word_list *words)
+static void split_at_marks(const char *heading, word_list *words)
 {
     words->length = words->count = 0;
     bool in_word = false;
@@ -178,6 +179,35 @@ static void split_words(const char *heading, word_list *words)
         words->letters[words->length++] = (char)(is_upper(*at) ? *at - 'A' + 'a' : *at);
         words->end[words->count - 1] = words->length;
     }
+}
+
+static bool is_end_word(const char *word, size_t length)
+{
+    for (size_t i = 0; END_WORDS[i].usage == ALONE; i++)
+        if (place_in(END_WORDS[i].source, word, length) != SO_NOT_FOUND ||
+            place_in(END_WORDS[i].target, word, length) != SO_NOT_FOUND)
+            return true;
+    return false;
+}
+
+static bool is_node_word(const char *word, size_t length)
+{
+    for (so_term term = SO_TERM_CELL; term <= SO_TERM_PARTNER; term++)
+        if (place_in(so_vocabulary[term], word, length) != SO_NOT_FOUND)
+            return true;
+    return false;
+}
+
+/* It also parts an end from a node where they are run together, as in "postneuronid". */
+static void split_words(const char *heading, word_list *words)
+{
+    split_at_marks(heading, words);
+    for (size_t at = 3; words->count == 1 && at + 1 < words->length; at++)
+        if (is_end_word(words->letters, at) &&
+            is_node_word(words->letters + at, words->length - at)) {
+            words->end[words->count++] = words->length;
+            words->end[0] = at;
+        }
 }
 
 static size_t word_start(const word_list *words, size_t i)
@@ -207,7 +237,7 @@ static size_t count_terms(const word_list *words, so_term term)
 size_t so_heading_rank(const char *heading, const char *list)
 {
     word_list words;
-    split_words(heading, &words);
+    split_at_marks(heading, &words);
     return place_in(list, words.letters, words.length);
 }
 

@@ -27,7 +27,7 @@ bool so_has_networkx_rows(const so_input *input)
 {
     const char *line = first_row(input->text.bytes), *brace = line + strcspn(line, "{\n");
     const char *end = brace + strcspn(brace, "\n");
-    if (*brace != '{' || brace == line || end[-1] != '}' || !strchr("'}", brace[1]))
+    if (*brace != '{' || brace == line || end[-1] != '}' || !strchr("'\"}", brace[1]))
         return false;
     size_t separators = 0;
     for (const char *at = line; at < brace; at++)

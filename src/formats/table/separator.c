@@ -14,11 +14,27 @@ typedef struct {
     bool has_plain_comma; /* one that is not between digits */
 } census;
 
+so_konect_kind so_konect_kind_of(const char *line)
+{
+    static const char *const words[] = {[SO_KONECT_DIRECTED] = "asym",
+                                        [SO_KONECT_SYMMETRIC] = "sym",
+                                        [SO_KONECT_BIPARTITE] = "bip"};
+    if (*line != '%')
+        return SO_NOT_KONECT;
+    line += strspn(line, "% \t");
+    size_t length = strcspn(line, " \t\n");
+    for (so_konect_kind kind = SO_KONECT_DIRECTED; kind <= SO_KONECT_BIPARTITE; kind++)
+        if (length == strlen(words[kind]) && memcmp(line, words[kind], length) == 0)
+            return kind;
+    return SO_NOT_KONECT;
+}
+
 bool so_is_comment(const char *line)
 {
     if (*line == '`')
         return strncmp(line, "```", 3) == 0;
-    return (*line == '#' || *line == '%') && (!line[1] || strchr(" \t\n#%!", line[1]));
+    return (*line == '#' || *line == '%') &&
+           (!line[1] || strchr(" \t\n#%!", line[1]) || so_konect_kind_of(line) != SO_NOT_KONECT);
 }
 
 static bool is_digit(char c)

@@ -21,9 +21,12 @@ static bool is_first_of_its_name(const so_rows *rows, size_t first, size_t index
 static so_content profile_word(so_column_profile *profile, const char *word)
 {
     so_meaning meaning = so_type_meaning(word);
+    double truth;
     profile->has_directions &= so_is_term(word, SO_TERM_SIDE_OF_PARTNER);
     profile->has_special_type |= meaning == SO_MEANS_ELECTRICAL || meaning == SO_MEANS_MIRROR;
     profile->has_negative |= meaning == SO_MEANS_INHIBITORY || strcmp(word, "-") == 0;
+    if (so_is_truth_value(word, &truth))
+        return SO_HOLDS_TRUTH_VALUES;
     if (so_is_term(word, SO_TERM_ELECTRICAL_INITIAL))
         return SO_HOLDS_SHORT_TYPES;
     if (meaning == SO_MEANS_UNKNOWN || so_is_missing(word))
@@ -37,6 +40,8 @@ static so_content commonest(const size_t *count, size_t rows)
     size_t types = count[SO_HOLDS_TYPES] + count[SO_HOLDS_SHORT_TYPES];
     if (2 * count[SO_HOLDS_NUMBERS] >= filled)
         return filled ? SO_HOLDS_NUMBERS : SO_HOLDS_NOTHING;
+    if (count[SO_HOLDS_TRUTH_VALUES] == filled)
+        return SO_HOLDS_TRUTH_VALUES;
     if (count[SO_HOLDS_TYPES] > 0 && 2 * types >= filled)
         return SO_HOLDS_TYPES;
     return 2 * types > filled ? SO_HOLDS_SHORT_TYPES : SO_HOLDS_TEXT;
@@ -55,7 +60,10 @@ so_column_profile so_profile_column(const so_rows *rows, size_t first, size_t co
         const char *cell = cell_at(rows, i, column);
         bool is_number = so_is_number(cell);
         profile.distinct += is_first_of_its_name(rows, first, i, column);
-        profile.is_all_whole &= so_is_whole(cell, &value);
+        bool is_whole = so_is_whole(cell + (*cell == '-'), &value);
+        profile.is_all_whole &= is_whole && *cell != '-';
+        profile.has_zero |= is_whole && value == 0;
+        profile.has_fractions |= is_number && !is_whole;
         profile.is_rising &= profile.is_all_whole && value > last;
         profile.counts_rows &= profile.is_rising && (i == first ? value <= 1 : value == last + 1);
         profile.has_negative |= is_number && *cell == '-';

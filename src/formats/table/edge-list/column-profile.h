@@ -10,6 +10,7 @@ enum { SO_COLUMNS_PROFILED = 64 };
 typedef enum {
     SO_HOLDS_NOTHING,
     SO_HOLDS_NUMBERS,
+    SO_HOLDS_TRUTH_VALUES,
     SO_HOLDS_TYPES,
     SO_HOLDS_SHORT_TYPES, /* such as C or S, which a node may well be called */
     SO_HOLDS_TEXT
@@ -18,7 +19,7 @@ typedef enum {
 typedef struct {
     so_content holds; /* for the most part */
     size_t rows, distinct;
-    bool is_all_numbers, is_all_whole;
+    bool is_all_numbers, is_all_whole, has_fractions, has_zero;
     bool is_rising;        /* each whole number is above the last */
     bool counts_rows;      /* by one, from 0 or 1 */
     bool has_directions;   /* every cell is a word such as "upstream" */

@@ -6,6 +6,8 @@
 
 enum { LONG_ID = 5, WIDEST_SQUARE_EDGE_LIST = 3 };
 
+static const char LOWER_CASE[] = "abcdefghijklmnopqrstuvwxyz";
+
 size_t so_column_by_heading(const so_row *headings, const so_columns *columns, so_role role)
 {
     size_t best = SO_NOT_FOUND, best_rank = SO_NOT_FOUND;
@@ -40,35 +42,62 @@ static size_t end_column(const so_row *row, const so_columns *columns, so_role r
     return names_an_end(so_cell(row, column)) ? column : SO_NOT_FOUND;
 }
 
-/* Whether one of two headings starts a later row, while the other does too or is the corner. */
-static bool labels_later_rows(const so_rows *rows, size_t header, size_t column, size_t other)
+/* PRE and POST are regions of the brain too. These three tell such names from headings. */
+
+static bool names_later_edges(const so_rows *rows, size_t index, size_t source, size_t target)
 {
-    char *const *heading = rows->sample[header].cell;
+    const char *from = rows->sample[index].cell[source], *to = rows->sample[index].cell[target];
+    for (size_t i = index + 1; i < rows->sample_count; i++) {
+        const char *first = so_cell(&rows->sample[i], source);
+        const char *second = so_cell(&rows->sample[i], target);
+        if ((strcmp(first, from) == 0) != (strcmp(second, to) == 0) || strcmp(first, to) == 0 ||
+            strcmp(second, from) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Whether one of two cells starts a later row of numbers, while the other does too or is the
+ * corner. */
+static bool labels_later_rows(const so_rows *rows, size_t index, size_t column, size_t other)
+{
+    char *const *cell = rows->sample[index].cell;
     bool has_first = column == 0, has_other = other == 0;
-    for (size_t i = header + 1; i < rows->sample_count; i++) {
+    for (size_t i = index + 1; i < rows->sample_count; i++) {
         const so_row *row = &rows->sample[i];
         if (row->count <= WIDEST_SQUARE_EDGE_LIST || so_is_text(row->cell[1]))
             continue;
-        has_first |= strcmp(row->cell[0], heading[column]) == 0;
-        has_other |= strcmp(row->cell[0], heading[other]) == 0;
+        has_first |= strcmp(row->cell[0], cell[column]) == 0;
+        has_other |= strcmp(row->cell[0], cell[other]) == 0;
     }
     return has_first && has_other;
 }
 
-static bool tops_square_with_empty_diagonal(const so_rows *rows, size_t header)
+/* Whether the rows below make a square, beside up to two labels, with a zero to each row. */
+static bool tops_square_with_zeros(const so_rows *rows, size_t index, size_t source)
 {
-    size_t below = rows->sample_count - header - 1, width = rows->sample[header].count;
+    size_t below = rows->sample_count - index - 1, width = rows->sample[index].count, zeros = 0;
     if (width <= WIDEST_SQUARE_EDGE_LIST || below > width ||
-        (rows->sampled_all && below + 1 < width))
+        (rows->sampled_all && below + 2 < width))
         return false;
-    for (size_t i = 0; i < below; i++) {
-        const so_row *row = &rows->sample[header + 1 + i];
-        size_t first = rows->sampled_all ? row->count - below : !*rows->sample[header].cell[0];
-        double value;
-        if (row->count < width || !so_parse_real(so_cell(row, first + i), &value) || value != 0)
-            return false;
-    }
-    return true;
+    for (size_t i = index + 1; i < rows->sample_count; i++)
+        for (size_t column = 0; column < rows->sample[i].count; column++) {
+            double value;
+            bool is_number = so_parse_real(rows->sample[i].cell[column], &value);
+            if (column == source && !is_number)
+                return false;
+            zeros += is_number && value == 0;
+        }
+    return zeros >= below;
+}
+
+static bool are_names(const so_rows *rows, size_t index, size_t source, size_t target)
+{
+    const so_row *row = &rows->sample[index];
+    bool is_capitals = !strpbrk(row->cell[source], LOWER_CASE) && strlen(row->cell[source]) <= 4;
+    return labels_later_rows(rows, index, source, target) ||
+           (is_capitals && (names_later_edges(rows, index, source, target) ||
+                            tops_square_with_zeros(rows, index, source)));
 }
 
 static bool names_both_ends(const so_rows *rows, size_t index, const so_columns *columns)
@@ -81,13 +110,13 @@ static bool names_both_ends(const so_rows *rows, size_t index, const so_columns 
     /* "Edges from worm to fly" is a title. */
     if (rows->separator == ' ' && row->count != next->count && row->count + 1 != next->count)
         return false;
-    /* PRE and POST are regions of the brain too, and may label a matrix. */
-    if (!columns->any && (labels_later_rows(rows, index, source, target) ||
-                          tops_square_with_empty_diagonal(rows, index)))
+    if (so_column_by_heading(row, columns, SO_ROLE_WEIGHT) != SO_NOT_FOUND)
+        return true;
+    if (!columns->any && are_names(rows, index, source, target))
         return false;
     /* "pre,post,3" may be an edge, but "pre,post,0" is how pandas heads a stacked matrix. */
-    return !so_has_number(row) || row->count > 4 || strcmp(row->cell[row->count - 1], "0") == 0 ||
-           so_column_by_heading(row, columns, SO_ROLE_WEIGHT) != SO_NOT_FOUND;
+    return !so_has_number(row) || row->count > 4 ||
+           (index == 0 && strcmp(row->cell[row->count - 1], "0") == 0);
 }
 
 size_t so_find_edge_header(const so_rows *rows, const so_columns *columns)
@@ -155,6 +184,9 @@ static bool heads_two_ends(const so_rows *rows, size_t index)
     const char *first = row->cell[0], *second = so_cell(row, 1);
     if (strlen(first) > 1 && is_said_of_an_end(first) && is_said_of_an_end(second))
         return *first != *row[1].cell[0] || !so_is_term(row[1].cell[0], SO_TERM_ANONYMOUS_END);
+    if (so_has_term(first, SO_TERM_CELL) && so_has_term(second, SO_TERM_CELL) &&
+        !so_has_term(row[1].cell[0], SO_TERM_CELL))
+        return true;
     if (!so_are_counterparts(first, second) && !so_are_counterparts(second, first))
         return false;
     if (so_end_in_heading(first) != SO_NO_END)
@@ -162,7 +194,7 @@ static bool heads_two_ends(const so_rows *rows, size_t index)
     for (size_t i = index + 1; i < rows->sample_count; i++)
         if (strncmp(rows->sample[i].cell[0], first, 3) == 0)
             return false;
-    return strlen(first) >= sizeof "roi1" - 1 && strpbrk(first, "abcdefghijklmnopqrstuvwxyz _");
+    return strlen(first) >= strlen("roi1") && (strpbrk(first, LOWER_CASE) || strpbrk(first, " _"));
 }
 
 /* A header in words that we do not know shows by being unlike the rows below it. */

@@ -60,14 +60,18 @@ static bool take_chosen(const so_parsed_graph *parsed, const so_rows *rows, so_e
 }
 
 /* A heading that is known only word by word needs the data to agree: "synapse number" may count
- * synapses, or number them. */
-static bool bears_out_weight(const so_edge_layout *layout, size_t column)
+ * synapses or number them, and "sink" may be true or false. */
+static bool data_agrees(const so_columns *columns, const so_edge_layout *layout, so_role role,
+                        size_t column)
 {
-    if (so_weight_rank(heading_of(layout, column)) < SO_RANK_BY_WORDS)
+    if (so_role_rank(columns, role, heading_of(layout, column)) < SO_RANK_BY_WORDS)
         return true;
-    const so_column_profile *profile = &layout->profile[SO_MIN(column, layout->width - 1)];
-    return column < layout->width && profile->holds == SO_HOLDS_NUMBERS &&
-           !(profile->counts_rows && profile->rows > 3);
+    if (column >= layout->width)
+        return false;
+    const so_column_profile *profile = &layout->profile[column];
+    if (role != SO_ROLE_WEIGHT)
+        return profile->holds != SO_HOLDS_TRUTH_VALUES && !profile->has_fractions;
+    return profile->holds == SO_HOLDS_NUMBERS && !(profile->counts_rows && profile->rows > 3);
 }
 
 static void take_headed(const so_columns *columns, so_edge_layout *layout)
@@ -77,7 +81,7 @@ static void take_headed(const so_columns *columns, so_edge_layout *layout)
             continue;
         size_t column = so_column_by_heading(&layout->headings, columns, role);
         if (column != SO_NOT_FOUND && !so_column_is_taken(layout, column) &&
-            (role != SO_ROLE_WEIGHT || bears_out_weight(layout, column)))
+            data_agrees(columns, layout, role, column))
             layout->column[role] = column;
     }
     bool has[SO_ROLES] = {0};
@@ -196,26 +200,46 @@ static void follow_chosen_list(const so_columns *columns, const so_rows *rows,
     }
 }
 
-/* Tables of a cell's partners have a column that says which of the two is presynaptic. */
+/* By its words, by its heading, or as a flag such as "is upstream". */
+static bool gives_direction(const so_edge_layout *layout, size_t column)
+{
+    const so_column_profile *profile = &layout->profile[column];
+    const char *heading = heading_of(layout, column);
+    if (profile->holds == SO_HOLDS_NOTHING || profile->holds == SO_HOLDS_TYPES ||
+        column == layout->column[SO_ROLE_SOURCE] || column == layout->column[SO_ROLE_TARGET])
+        return false;
+    bool is_flag = profile->holds == SO_HOLDS_TRUTH_VALUES ||
+                   (profile->is_all_whole && profile->distinct == 2 && profile->has_zero &&
+                    !so_column_is_taken(layout, column));
+    return profile->has_directions || so_is_term(heading, SO_TERM_DIRECTION) ||
+           (is_flag && so_has_term(heading, SO_TERM_SIDE_OF_PARTNER));
+}
+
+/* Tables of a cell's partners have a column that says which of the two is presynaptic. Where the
+ * headings call one the source, that column may only say how the row was found. */
 static bool check_one_direction(const so_parsed_graph *parsed, const so_edge_layout *layout,
                                 so_error *error)
 {
     size_t source = layout->column[SO_ROLE_SOURCE], target = layout->column[SO_ROLE_TARGET];
-    if (so_role_is_chosen(&parsed->options->columns, SO_ROLE_SOURCE) ||
-        so_end_in_heading(heading_of(layout, source)) != SO_NO_END || parsed->options->undirected)
+    size_t column = 0;
+    while (column < layout->width && !gives_direction(layout, column))
+        column++;
+    if (column == layout->width || parsed->options->undirected ||
+        so_role_is_chosen(&parsed->options->columns, SO_ROLE_SOURCE))
         return true;
-    for (size_t column = 0; column < layout->width; column++) {
-        const so_column_profile *profile = &layout->profile[column];
-        bool is_headed = so_is_term(heading_of(layout, column), SO_TERM_DIRECTION) &&
-                         profile->holds != SO_HOLDS_TYPES && profile->holds != SO_HOLDS_NOTHING;
-        if (is_headed || profile->has_directions)
-            return so_fail_parsed(parsed, layout->headings.line, error,
-                                  "%s says which way each row runs, so neither column is always "
-                                  "the source; save the rows of one direction, and give `columns "
-                                  "%zu,%zu` or `columns %zu,%zu`",
-                                  so_name_column(layout, column).text, source + 1, target + 1,
-                                  target + 1, source + 1);
-    }
+    if (so_end_in_heading(heading_of(layout, source)) == SO_NO_END)
+        return so_fail_parsed(parsed, layout->first_line, error,
+                              "%s says which way each row runs, so neither column is always the "
+                              "source; save the rows of one direction, and give `columns %zu,%zu` "
+                              "or `columns %zu,%zu`",
+                              so_name_column(layout, column).text, source + 1, target + 1,
+                              target + 1, source + 1);
+    if (layout->profile[column].distinct > 1)
+        so_parsed_warn(parsed, 0, error,
+                       "%s may say which way each row runs, but %s was taken as the source of all; "
+                       "if it is, give `columns source=%zu`",
+                       so_name_column(layout, column).text, so_name_column(layout, source).text,
+                       source + 1);
     return true;
 }
 
@@ -259,7 +283,7 @@ static bool find_columns(const so_parsed_graph *parsed, const so_rows *rows, so_
 
 static void limit_width(const so_rows *rows, so_edge_layout *layout)
 {
-    size_t usual = so_usual_width(rows, rows->next);
+    size_t usual = layout->usual_width;
     if (!layout->header) {
         layout->most = usual;
         /* A last column of numbers that comes and goes is the sign of an unquoted decimal comma. */
@@ -290,8 +314,9 @@ bool so_find_edge_layout(so_parsed_graph *parsed, so_rows *rows, so_edge_layout 
         return false;
     if (rows->next == rows->sample_count)
         return so_fail_parsed(parsed, 0, error, "it has a header but no edges");
-    size_t width =
-        SO_MAX(so_usual_width(rows, rows->next), layout->headings.count + !!layout->header);
+    layout->usual_width = so_usual_width(rows, rows->next);
+    /* One more, for what may stand under a blank last heading. */
+    size_t width = SO_MAX(layout->usual_width, layout->header ? layout->headings.count + 1 : 0);
     layout->width = SO_MIN(width, SO_COLUMNS_PROFILED);
     for (size_t column = 0; column < layout->width; column++)
         layout->profile[column] = so_profile_column(rows, rows->next, column);

@@ -15,7 +15,8 @@ typedef struct {
     so_row headings;         /* one for each column, made of both rows */
     size_t first_line;       /* of the header, or else of the first edge */
 
-    size_t width; /* how many columns have a profile */
+    size_t usual_width; /* how many cells most rows have */
+    size_t width;       /* how many columns have a profile */
     so_column_profile profile[SO_COLUMNS_PROFILED];
 
     size_t column[SO_EDGE_ROLES];

@@ -6,16 +6,14 @@
 #include "formats/table/edge-list/mirror-rows.h"
 #include "formats/table/headings.h"
 #include "formats/table/row-groups.h"
-
-/* What the comments above the rows say of all the edges. */
-typedef enum { DIRECTED, SYMMETRIC, BIPARTITE } stated_kind;
+#include "formats/table/separator.h"
 
 /* The reading of one network. */
 typedef struct {
     so_parsed_graph *parsed;
     const so_rows *rows;
     const so_edge_layout *layout;
-    stated_kind kind;
+    so_konect_kind kind;
     so_endpoint_cache endpoints;
     so_mirror_rows mirrors;
     so_text source, target;  /* the names of a bipartite list */
@@ -112,7 +110,7 @@ static const char *with_prefix(so_text *name, char prefix, const char *number)
 static bool name_ends(edge_list *list, const char *source, const char *target, size_t line,
                       so_error *error)
 {
-    if (list->kind == BIPARTITE) {
+    if (list->kind == SO_KONECT_BIPARTITE) {
         source = with_prefix(&list->source, 'L', source);
         target = with_prefix(&list->target, 'R', target);
         if (list->source.failed || list->target.failed)
@@ -130,7 +128,7 @@ static bool read_row(edge_list *list, const so_row *row, so_error *error)
                           .weight = cell_for(list, row, SO_ROLE_WEIGHT),
                           .chemical = cell_for(list, row, SO_ROLE_CHEMICAL),
                           .electrical = cell_for(list, row, SO_ROLE_ELECTRICAL),
-                          .undirected = list->kind != DIRECTED};
+                          .undirected = list->kind >= SO_KONECT_SYMMETRIC};
     if (is_skipped(list, row, source, target))
         return true;
     if (!check_width(list, row, error) ||
@@ -149,19 +147,6 @@ static bool read_row(edge_list *list, const so_row *row, so_error *error)
     list->hashes += *row->cell[0] == '#';
     return so_parsed_link(list->parsed, &link, error) &&
            name_ends(list, source, target, row->line, error);
-}
-
-/* KONECT's files start with "% sym", "% asym" or "% bip". */
-static stated_kind kind_in_comments(const char *comments)
-{
-    if (*comments != '%')
-        return DIRECTED;
-    char word[8];
-    comments += strspn(comments, "% \t");
-    snprintf(word, sizeof word, "%.*s", (int)strcspn(comments, " \t\n"), comments);
-    if (strcmp(word, "sym") == 0)
-        return SYMMETRIC;
-    return strcmp(word, "bip") == 0 ? BIPARTITE : DIRECTED;
 }
 
 /* The first rows show the decimal mark, and whether E stands for electrical. */
@@ -186,7 +171,7 @@ static edge_list start(so_parsed_graph *parsed, const so_rows *rows, const so_ed
         .parsed = parsed,
         .rows = rows,
         .layout = layout,
-        .kind = kind_in_comments(rows->comments),
+        .kind = so_konect_kind_of(rows->comments),
         .endpoints = {.parsed = parsed, .add = add_node},
         .first_group = layout->grouping == SO_NOT_FOUND ? NULL : so_cell(first, layout->grouping)};
 }
@@ -194,7 +179,7 @@ static edge_list start(so_parsed_graph *parsed, const so_rows *rows, const so_ed
 static void say_skipped(const edge_list *list)
 {
     so_parsed_graph *parsed = list->parsed;
-    if (list->kind == BIPARTITE)
+    if (list->kind == SO_KONECT_BIPARTITE)
         so_parsed_say(parsed, "two kinds of node, so their numbers start with L and R");
     if (parsed->decimal == SO_DECIMAL_COMMA)
         so_parsed_say(parsed, "decimal commas");
@@ -225,7 +210,7 @@ static bool finish(edge_list *list, bool ok, so_error *error)
     so_text_free(&list->target);
     say_skipped(list);
     return ok &&
-           (list->kind == BIPARTITE || parsed->delivered > 0 ||
+           (list->kind == SO_KONECT_BIPARTITE || parsed->delivered > 0 ||
             so_warn_of_doubtful_edges(parsed, list->rows, list->layout, error)) &&
            so_parsed_complete(parsed, error);
 }

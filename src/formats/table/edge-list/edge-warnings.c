@@ -2,6 +2,7 @@
 
 #include "formats/table/edge-list/guess-columns.h"
 #include "formats/table/headings.h"
+#include "formats/table/separator.h"
 
 #include <math.h>
 
@@ -52,7 +53,8 @@ static size_t find_weight_in_text(const edge_table *table)
 static void warn_of_unused_numbers(const edge_table *table)
 {
     const so_edge_layout *layout = table->layout;
-    if (*table->parsed->options->columns.given[SO_ROLE_WEIGHT] || *table->rows->comments == '%' ||
+    if (*table->parsed->options->columns.given[SO_ROLE_WEIGHT] ||
+        so_konect_kind_of(table->rows->comments) != SO_NOT_KONECT ||
         !all_weights_are_one(table->parsed))
         return;
     size_t spare = so_find_spare_numbers(layout, 0), in_text = find_weight_in_text(table);
@@ -97,24 +99,46 @@ static bool is_lone_pair(const degree *degrees, so_parsed_edge edge)
            degrees[edge.target].out + degrees[edge.target].in == 1;
 }
 
-/* Sources and targets come from one set of names. */
-static bool warn_of_two_sets(const edge_table *table, const degree *degrees)
+static bool has_fractions(const edge_table *table, so_role role)
+{
+    size_t column = table->layout->column[role];
+    return column < table->layout->width && table->layout->profile[column].has_fractions;
+}
+
+/* Sources and targets come from one set of names. NULL if these seem to. */
+static const char *doubt_of_ends(const edge_table *table, const degree *degrees)
+{
+    size_t edges = table->parsed->edge_count, shared = 0, sources = 0;
+    for (size_t node = 0; node < so_parsed_id_count(table->parsed); node++) {
+        shared += degrees[node].out && degrees[node].in;
+        sources += degrees[node].out > 0;
+    }
+    bool are_unlike = holds_numbers(table, SO_ROLE_SOURCE) != holds_numbers(table, SO_ROLE_TARGET);
+    bool are_guessed = table->layout->has_guessed_ends;
+    if (shared == 0 && (are_unlike || (are_guessed && edges >= FEWEST_EDGES)))
+        return "no name is in both";
+    if (are_guessed &&
+        (has_fractions(table, SO_ROLE_SOURCE) || has_fractions(table, SO_ROLE_TARGET)))
+        return "there are fractions in";
+    /* The numbers of a node's cluster or layer are those of a few nodes too. */
+    if (are_guessed && sources == edges && edges > FEWEST_EDGES && 2 * shared < edges)
+        return "each node has one row, as in a table of nodes, and few are in both";
+    return NULL;
+}
+
+static bool warn_of_ends(const edge_table *table, const degree *degrees)
 {
     const so_edge_layout *layout = table->layout;
-    bool are_unlike = holds_numbers(table, SO_ROLE_SOURCE) != holds_numbers(table, SO_ROLE_TARGET);
-    if (so_role_is_chosen(&table->parsed->options->columns, SO_ROLE_SOURCE) ||
-        !(are_unlike || (layout->has_guessed_ends && table->parsed->edge_count >= FEWEST_EDGES)) ||
+    const char *doubt = doubt_of_ends(table, degrees);
+    if (!doubt || so_role_is_chosen(&table->parsed->options->columns, SO_ROLE_SOURCE) ||
         so_has_term(heading_of(table, SO_ROLE_TARGET), SO_TERM_PARTNER))
         return false;
-    for (size_t node = 0; node < so_parsed_id_count(table->parsed); node++)
-        if (degrees[node].out && degrees[node].in)
-            return false;
     size_t source = layout->column[SO_ROLE_SOURCE], target = layout->column[SO_ROLE_TARGET];
     so_parsed_warn(table->parsed, 0, table->error,
-                   "no name is in both %s and %s, so they may not be the source and the target; "
-                   "if they are, give `columns source=%zu,target=%zu`",
-                   so_name_column(layout, source).text, so_name_column(layout, target).text,
-                   source + 1, target + 1);
+                   "%s %s and %s, so they may not be the source and the target; if they are, give "
+                   "`columns source=%zu`",
+                   doubt, so_name_column(layout, source).text, so_name_column(layout, target).text,
+                   source + 1);
     return true;
 }
 
@@ -237,7 +261,7 @@ bool so_warn_of_doubtful_edges(const so_parsed_graph *parsed, const so_rows *row
         source->out += source->out < 2;
         target->in += target->in < 2;
     }
-    if (!warn_of_two_sets(&table, degrees) && parsed->edge_count >= FEWEST_EDGES) {
+    if (!warn_of_ends(&table, degrees) && parsed->edge_count >= FEWEST_EDGES) {
         warn_of_first_row(&table, degrees);
         warn_of_totals(&table, degrees);
     }

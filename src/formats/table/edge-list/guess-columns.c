@@ -1,11 +1,12 @@
 #include "formats/table/edge-list/guess-columns.h"
 
-#include "base/number.h"
 #include "formats/table/headings.h"
+#include "formats/table/separator.h"
 
 enum {
     MOST_CANDIDATES = 8,
     MOST_SPARE = 4,
+    SHARED_NAMES_THAT_CONVINCE = 3,
     ROWS_THAT_SHOW_AN_INDEX = 8 /* weights may well be 1, 2, 3 in fewer */
 };
 
@@ -72,7 +73,7 @@ static void list_candidates(guessing *guess)
     for (size_t column = 0; column < layout->width; column++) {
         so_content holds = profile_of(guess, column)->holds;
         if (holds == SO_HOLDS_NOTHING || holds == SO_HOLDS_TYPES ||
-            so_column_is_taken(layout, column))
+            holds == SO_HOLDS_TRUTH_VALUES || so_column_is_taken(layout, column))
             continue;
         if (is_headed_as_index(guess, column))
             layout->index = column;
@@ -208,7 +209,7 @@ static void place_among_numbers(const guessing *guess, so_error *error)
         may_be_index && as_placed == 0 && 2 * moved >= profile_of(guess, third)->distinct;
     if (is_index)
         guess->layout->index = first;
-    if (is_index || (lead->is_all_numbers && !lead->is_all_whole && moved > as_placed))
+    if (is_index || (lead->has_fractions && moved > as_placed))
         set_ends(guess, second, third);
     else if (may_be_index && (moved > as_placed || !is_unique(guess, second)))
         so_parsed_warn(guess->parsed, 0, error,
@@ -316,6 +317,21 @@ bool so_guess_ends(const so_parsed_graph *parsed, const so_rows *rows, so_edge_l
     return guess.candidates > 0 || guess_by_place(&guess, error);
 }
 
+/* Coordinates come in twos and threes. An x alone is R's word for a value, as is X3. */
+static bool holds_coordinate(const so_edge_layout *layout, size_t column)
+{
+    size_t places = 0;
+    for (size_t other = 0; other < layout->width; other++) {
+        const char *heading = so_cell(&layout->headings, other);
+        bool is_place = so_has_term(heading, SO_TERM_PLACE) && !so_column_is_taken(layout, other) &&
+                        !(heading[0] == 'X' && so_is_number(heading + 1));
+        if (other == column && !is_place)
+            return false;
+        places += is_place;
+    }
+    return places > 1;
+}
+
 size_t so_find_spare_numbers(const so_edge_layout *layout, size_t from)
 {
     for (size_t column = from; column < layout->width; column++) {
@@ -326,7 +342,8 @@ size_t so_find_spare_numbers(const so_edge_layout *layout, size_t from)
                          (profile->is_rising && layout->column[SO_ROLE_WEIGHT] != SO_NOT_FOUND));
         if (profile->holds == SO_HOLDS_NUMBERS && !so_column_is_taken(layout, column) &&
             !is_index && !so_has_term(heading, SO_TERM_NO_AMOUNT) &&
-            !so_has_term(heading, SO_TERM_PLACE) && so_end_in_heading(heading) == SO_NO_END)
+            !so_is_term(heading, SO_TERM_INDEX) && so_end_in_heading(heading) == SO_NO_END &&
+            !holds_coordinate(layout, column))
             return column;
     }
     return SO_NOT_FOUND;
@@ -346,9 +363,9 @@ static void guess_weight(const so_parsed_graph *parsed, const so_rows *rows, so_
 {
     size_t later_end = SO_MAX(layout->column[SO_ROLE_SOURCE], layout->column[SO_ROLE_TARGET]);
     size_t weight = so_find_spare_numbers(layout, later_end);
-    if (weight == SO_NOT_FOUND)
+    if (weight >= layout->usual_width)
         weight = so_find_spare_numbers(layout, 0);
-    if (weight == SO_NOT_FOUND)
+    if (weight >= layout->usual_width)
         return;
     layout->column[SO_ROLE_WEIGHT] = weight;
     const char *heading = so_cell(&layout->headings, weight);
@@ -360,7 +377,7 @@ static void guess_weight(const so_parsed_graph *parsed, const so_rows *rows, so_
                        "%s was taken as the weight, but may be something else; give `columns "
                        "weight=%zu` or `columns weight=none`",
                        so_name_column(layout, weight).text, weight + 1);
-    else if (rival != SO_NOT_FOUND && *rows->comments != '%')
+    else if (rival != SO_NOT_FOUND && so_konect_kind_of(rows->comments) == SO_NOT_KONECT)
         so_parsed_warn(parsed, 0, error,
                        "%s was taken as the weight, but %s holds numbers too; give `columns "
                        "weight=%zu` or `columns weight=%zu`",
@@ -373,23 +390,35 @@ static bool lacks(const so_columns *columns, const so_edge_layout *layout, so_ro
     return layout->column[role] == SO_NOT_FOUND && !*columns->given[role];
 }
 
-/* Text beside ends that were only guessed may be the true ends, or weights that are no numbers. */
-static bool is_clear(const so_edge_layout *layout)
+/* Text after ends that were only guessed may be the true ends, or weights that are no numbers. */
+static bool check_rest(const so_parsed_graph *parsed, const so_rows *rows,
+                       const so_edge_layout *layout, so_error *error)
 {
     size_t source = layout->column[SO_ROLE_SOURCE], target = layout->column[SO_ROLE_TARGET];
-    size_t spare = 0, spare_text = 0;
-    for (size_t column = target + 1; column < layout->width; column++) {
+    size_t weight = layout->column[SO_ROLE_WEIGHT], spare = 0, text = SO_NOT_FOUND;
+    for (size_t column = target + 1; column < SO_MIN(layout->width, layout->usual_width);
+         column++) {
         so_content holds = layout->profile[column].holds;
         if (so_column_is_taken(layout, column) || holds == SO_HOLDS_NOTHING)
             continue;
-        spare += holds != SO_HOLDS_TEXT;
-        spare_text += holds == SO_HOLDS_TEXT && column < layout->column[SO_ROLE_WEIGHT];
+        spare += holds == SO_HOLDS_NUMBERS;
+        if (holds == SO_HOLDS_TEXT && column < weight)
+            text = SO_MIN(text, column);
     }
-    if (spare > MOST_SPARE)
-        return false; /* it may be a matrix that was not recognised */
     bool are_alike = (layout->profile[source].holds == SO_HOLDS_NUMBERS) ==
                      (layout->profile[target].holds == SO_HOLDS_NUMBERS);
-    return spare_text == 0 || (layout->column[SO_ROLE_WEIGHT] != SO_NOT_FOUND && are_alike);
+    /* With many columns of numbers, it may be a matrix that was not recognised. */
+    if (spare <= MOST_SPARE && (text == SO_NOT_FOUND || (weight != SO_NOT_FOUND && are_alike)))
+        return true;
+    if (spare > MOST_SPARE ||
+        so_count_shared_names(rows, rows->next, source, target) < SHARED_NAMES_THAT_CONVINCE)
+        return so_fail_parsed(parsed, layout->first_line, error,
+                              "it is not clear what the columns hold; %s", REMEDY);
+    so_parsed_warn(parsed, 0, error,
+                   "%s holds text, so it was ignored and each weight is 1; if that is right, give "
+                   "`columns %zu,%zu`",
+                   so_name_column(layout, text).text, source + 1, target + 1);
+    return true;
 }
 
 bool so_guess_other_columns(const so_parsed_graph *parsed, const so_rows *rows,
@@ -407,7 +436,5 @@ bool so_guess_other_columns(const so_parsed_graph *parsed, const so_rows *rows,
         layout->column[SO_ROLE_CHEMICAL] == SO_NOT_FOUND &&
         layout->column[SO_ROLE_ELECTRICAL] == SO_NOT_FOUND)
         guess_weight(parsed, rows, layout, error);
-    return columns->any || !layout->has_guessed_ends || is_clear(layout) ||
-           so_fail_parsed(parsed, rows->sample[rows->next].line, error,
-                          "it is not clear what the columns hold; %s", REMEDY);
+    return columns->any || !layout->has_guessed_ends || check_rest(parsed, rows, layout, error);
 }

@@ -6,7 +6,8 @@
 #include "formats/parsed-graph.h"
 
 typedef struct {
-    so_names names;
+    so_names names; /* without regard to letter case */
+    so_text scratch;
     struct so_mirror_row {
         size_t receiver, sender, line;
     } * row;
@@ -17,8 +18,7 @@ bool so_mirror_rows_add(so_mirror_rows *mirrors, const char *receiver, const cha
                         size_t line, so_error *error);
 
 /* Warns if the parsed graph lacks the edge of any. It fails only for lack of memory. */
-bool so_mirror_rows_check(const so_mirror_rows *mirrors, const so_parsed_graph *parsed,
-                          so_error *error);
+bool so_mirror_rows_check(so_mirror_rows *mirrors, const so_parsed_graph *parsed, so_error *error);
 
 void so_mirror_rows_free(so_mirror_rows *mirrors);
 

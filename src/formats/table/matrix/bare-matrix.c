@@ -1,7 +1,11 @@
 #include "formats/table/matrix/bare-matrix.h"
 
+#include "formats/table/headings.h"
+#include "formats/table/separator.h"
+
 enum {
     WIDEST_EDGE_LIST = 64, /* of numbers alone, with no header to say so */
+    WIDEST_HEADER = 8,     /* in which one word for a weight or a node shows an edge list */
     USUAL_EDGE_LIST = 3    /* a source, a target and a weight */
 };
 
@@ -123,6 +127,28 @@ static void warn_if_labelled_by_numbers(const so_parsed_graph *parsed, const so_
                    "do; if they are labels, leave the corner blank");
 }
 
+/* Whether a heading or a comment says that the rows are edges. */
+static bool is_said_to_be_edges(const so_rows *rows, const so_matrix_layout *layout)
+{
+    size_t words = 0;
+    for (size_t i = 0; layout->header && i < layout->header->count; i++) {
+        const char *label = layout->header->cell[i];
+        words += strlen(label) > 1 &&
+                 (so_weight_rank(label) != SO_NOT_FOUND || so_is_term(label, SO_TERM_CELL) ||
+                  so_is_term(label, SO_TERM_PARTNER));
+    }
+    return (words > 0 && layout->header->count <= WIDEST_HEADER) ||
+           so_konect_kind_of(rows->comments) != SO_NOT_KONECT;
+}
+
+static bool may_be_indexed(const so_rows *rows, const so_matrix_layout *layout)
+{
+    bool is_counting;
+    return holds_ids(&rows->sample[layout->first_row], rows->sample_count - layout->first_row,
+                     false, &is_counting) &&
+           is_counting;
+}
+
 bool so_find_bare_matrix(const so_parsed_graph *parsed, const so_rows *rows,
                          so_matrix_layout *layout, so_error *error)
 {
@@ -140,14 +166,21 @@ bool so_find_bare_matrix(const so_parsed_graph *parsed, const so_rows *rows,
     if (layout->found || block.has_text || block.columns < 2 ||
         (layout->header && !*layout->header->cell[layout->first_column]))
         return true;
-    bool is_doubtful;
+    bool is_doubtful, has_diagonal = block.diagonal_zeros == SO_MIN(block.rows, block.columns);
+    if (!has_diagonal && is_said_to_be_edges(rows, layout))
+        return true;
     if (is_square && block.columns <= USUAL_EDGE_LIST) {
         layout->found = !block.could_be_ends ||
                         (width >= USUAL_EDGE_LIST && block.diagonal_zeros == block.rows);
         is_doubtful = !layout->found && block.zeros > 0;
+    } else if (is_square && width == USUAL_EDGE_LIST + 1 && !has_diagonal &&
+               may_be_indexed(rows, layout)) {
+        is_doubtful = true;
     } else {
         layout->found = is_square || (!rows->sampled_all && width > WIDEST_EDGE_LIST);
-        is_doubtful = !layout->found && width > USUAL_EDGE_LIST && block.rows <= 4 * width;
+        is_doubtful =
+            !layout->found && block.rows <= 4 * width &&
+            (width > USUAL_EDGE_LIST || (has_diagonal && block.diagonal_zeros == USUAL_EDGE_LIST));
     }
     if (layout->found)
         warn_if_labelled_by_numbers(parsed, rows, layout, error);

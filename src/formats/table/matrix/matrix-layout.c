@@ -133,7 +133,7 @@ static bool weigh(const so_rows *rows, const so_matrix_layout *layout, evidence 
     }
     seen->distinct = labels.count;
     seen->has_weights = holds_weights(rows, layout, seen->labels);
-    if (seen->has_weights && seen->counting_rows > 0)
+    if (seen->has_weights && 2 * seen->text_rows <= seen->rows)
         seen->block = so_measure_block(rows, layout);
     so_names_free(&labels);
     return ok;
@@ -149,7 +149,7 @@ static bool has_index(evidence seen)
     return seen.counting_rows >= 2 && seen.counting_rows + 1 >= seen.rows;
 }
 
-/* Beside numbers that count the rows there may be a matrix that pandas or R has indexed, or an edge
+/* Beside a first column of numbers there may be a matrix that pandas or R has indexed, or an edge
  * list that they have. A matrix is square, but for its totals. */
 static verdict judge_indexed(evidence seen)
 {
@@ -158,11 +158,12 @@ static verdict judge_indexed(evidence seen)
     if (seen.rows > seen.labels + 1 || seen.labels > seen.rows + 1)
         return NO;
     if (seen.block.diagonal_zeros >= SO_MAX(seen.rows, seen.labels) - 1 &&
-        seen.block.diagonal_zeros >= seen.counting_rows)
+        seen.block.diagonal_zeros >= (has_index(seen) ? seen.counting_rows : seen.rows))
         return YES;
     if (seen.labels > WIDEST_EDGE_LIST)
         return YES;
-    if (seen.heads_edges || seen.attributes > 0)
+    bool has_headings = seen.counting_labels < seen.labels;
+    if (has_headings ? seen.heads_edges || seen.attributes > 0 : seen.rows != seen.labels)
         return NO;
     if (seen.rows != seen.labels)
         return seen.block.could_be_ends && seen.block.zeros <= seen.rows ? NO : PERHAPS;
@@ -177,8 +178,10 @@ static bool shares_labels(evidence seen, const char *corner)
     if (2 * seen.text_rows > seen.rows)
         return seen.shared > 0;
     /* pandas and R number both the rows and the columns of an edge list that has no headings. */
+    bool may_have_totals =
+        seen.counting_rows < seen.rows || seen.block.diagonal_zeros == seen.labels;
     if (has_index(seen) && seen.counting_labels == seen.labels && seen.labels <= WIDEST_EDGE_LIST &&
-        seen.rows > seen.labels + 1)
+        seen.rows > seen.labels + may_have_totals)
         return false;
     return 2 * seen.shared > SO_MIN(seen.rows, seen.labels) &&
            (!*corner || seen.rows <= 2 * seen.labels);
@@ -196,7 +199,9 @@ static verdict judge(const so_matrix_layout *layout, evidence seen, standard nee
         return shares_labels(seen, corner) ? YES : NO;
     if (2 * seen.distinct <= seen.labels)
         return NO; /* they are groups, or units */
-    verdict indexed = !rows_are_text && has_index(seen) ? judge_indexed(seen) : NO;
+    verdict indexed = !rows_are_text && (has_index(seen) || (is_blank && seen.rows > 1))
+                          ? judge_indexed(seen)
+                          : NO;
     bool is_matrix;
     if (indexed == YES)
         is_matrix = true;

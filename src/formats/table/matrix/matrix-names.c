@@ -191,8 +191,12 @@ static bool name_by_label(so_matrix *matrix, so_error *error)
          warn_of_repeat(matrix, &matrix->rows, &arena, error) &&
          warn_of_repeat(matrix, &matrix->columns, &arena, error);
     so_arena_free(&arena);
-    if (ok && shared == 0 && !matrix->is_headed && !matrix->is_numeric &&
-        parsed->options->format != SO_READ_MATRIX)
+    bool is_doubtful = ok && shared == 0 && !matrix->is_headed && !matrix->is_numeric &&
+                       parsed->options->format != SO_READ_MATRIX;
+    if (is_doubtful && parsed->edge_count == 0)
+        return so_fail_parsed(parsed, 0, error,
+                              "it is neither an edge list nor a matrix of weights");
+    if (is_doubtful)
         so_parsed_warn(parsed, 0, error,
                        "no row has the label of a column, so rows such as '%.40s' and columns such "
                        "as '%.40s' are different nodes; if that is meant, give `format matrix`",
@@ -279,6 +283,7 @@ static void warn_of_lost_rows(const so_matrix *matrix, so_error *error)
 {
     const so_matrix_side *rows = &matrix->rows, *columns = &matrix->columns;
     if (rows->count < columns->count && !matrix->is_numeric && labels_agree(matrix) &&
+        columns->place[rows->count].label != columns->place[0].label &&
         matrix->parsed->options->format != SO_READ_MATRIX)
         so_parsed_warn(matrix->parsed, 0, error,
                        "the matrix has no row for '%.40s' or any later column; check that the file "

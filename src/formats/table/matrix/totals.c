@@ -115,7 +115,10 @@ static bool judge_labelled(so_matrix *matrix, const side_sums *sums, const side_
             line->is_summary || is_proved || (is_last && !has_label(crossing->side, place->label));
         if (is_total)
             leave_out(matrix, sums, i);
-        if (is_proved || line->wrong + line->right == 0 || !(is_total || is_last) ||
+        /* A margin of means or counts has a number for every line that it crosses. */
+        bool is_margin = is_last && crossing->line[crossing->side->count - 1].may_be_total &&
+                         line->wrong + line->right > crossing->filled;
+        if (is_proved || line->wrong + line->right == 0 || !(is_total || is_margin) ||
             so_is_term(label, SO_TERM_SUMMARY) || *has_warned)
             continue;
         *has_warned = true;
