@@ -190,12 +190,33 @@ static bool take_stray(so_decoder *decoder, const so_text *bytes, char *at, so_t
                       "the text is in neither UTF-8 nor Windows-1252; %s", REMEDY);
 }
 
+/* A loop of a fixed length is vectorised even at -O2. */
+enum { CHUNK = 64 };
+
 static bool is_ascii(const so_text *bytes)
 {
+    const char *at = bytes->bytes, *end = at + bytes->length;
     char all = 0;
-    for (const char *at = bytes->bytes, *end = at + bytes->length; at < end; at++)
+    for (; end - at >= CHUNK; at += CHUNK)
+        for (size_t i = 0; i < CHUNK; i++)
+            all = (char)(all | at[i]);
+    for (; at < end; at++)
         all = (char)(all | *at);
     return !is_high(all);
+}
+
+static size_t count_lines(const char *at, const char *end)
+{
+    size_t lines = 0;
+    for (; end - at >= CHUNK; at += CHUNK) {
+        unsigned char in_chunk = 0;
+        for (size_t i = 0; i < CHUNK; i++)
+            in_chunk = (unsigned char)(in_chunk + (at[i] == '\n'));
+        lines += in_chunk;
+    }
+    for (; at < end; at++)
+        lines += *at == '\n';
+    return lines;
 }
 
 static bool repair(so_decoder *decoder, so_text *bytes, bool are_last, so_text *text,
@@ -248,10 +269,7 @@ bool so_decode(so_decoder *decoder, so_text *bytes, bool are_last, so_text *text
     if (zero)
         return so_fail_at(error, decoder->name, line_at(decoder, first, zero),
                           "there is a zero byte, so this is not text; export it again as CSV");
-    uint32_t lines = 0;
-    for (const char *end = text->bytes + text->length; first < end; first++)
-        lines += *first == '\n';
-    decoder->lines += lines;
+    decoder->lines += count_lines(first, text->bytes + text->length);
     return true;
 }
 
