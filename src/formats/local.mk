@@ -4,12 +4,17 @@ libcore_la_LIBADD += $(XML_LIBS) $(ZIP_LIBS) $(JANSSON_LIBS)
 
 pkginclude_HEADERS += include/selfopt/read.h
 libcore_la_SOURCES += \
+	src/formats/build-network.c \
 	src/formats/built-in.c src/formats/built-in.h \
 	src/formats/catalogue.c src/formats/catalogue.h \
 	src/formats/filter.c src/formats/filter.h \
-	src/formats/limits.h \
 	src/formats/label-list.c src/formats/label-list.h \
+	src/formats/limits.h \
+	src/formats/name-warnings.c src/formats/name-warnings.h \
 	src/formats/names-file.c src/formats/names-file.h \
+	src/formats/normalise-name.c src/formats/normalise-name.h \
+	src/formats/own-formats.c \
+	src/formats/parsed-graph.c src/formats/parsed-graph.h \
 	src/formats/read-options.c \
 	src/formats/read.c src/formats/read.h \
 	src/formats/recognise-text.c src/formats/recognise-text.h \
@@ -29,7 +34,6 @@ shell_tests += tests/tools/expected.sh
 EXTRA_DIST += tests/tools/reading.sh
 bench_scripts += tests/bench/read.sh
 
-include src/formats/parsed-graph.mk
 include src/formats/input/local.mk
 include src/formats/table/local.mk
 include src/formats/graph/local.mk
