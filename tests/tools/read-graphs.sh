@@ -140,6 +140,9 @@ reads "edges before nodes, and ids of any form" 'AVAL>7:1 7>-7:1' \
     'graph [ directed 1 edge [ source "AVAL" target 007 ] edge [ source 7 target -7 ] node [ id "AVAL" ] node [ id 7 ] node [ id -7 ] ]'
 reads "the best name for a weight wins, wherever it is first used" '0>0:1 0>0:3' \
     'graph [ node [ id 0 ] edge [ source 0 target 0 value 2 ] edge [ source 0 target 0 value 2 weight 3 ] ]'
+notes "signs that go unused" "warning: file: the attribute 'sign' was not used" \
+    'graph [ node [ id 0 ] edge [ source 0 target 0 weight 2 sign -1 ] ]' --quiet
+is_quiet "unless the weights have them" 'graph [ node [ id 0 ] edge [ source 0 target 0 weight -2 sign -1 ] ]'
 refuses "a node with no id" 'file:2: the node has no id' 'graph [\nnode [ label "a" ] ]'
 refuses "an edge with no target" 'the edge has no target' 'graph [ node [ id 0 ] edge [ source 0 ] ]'
 refuses "two weights on one edge" 'two values for its weight' 'graph [ node [ id 0 ] edge [ source 0 target 0 weight 1 weight 2 ] ]'

@@ -86,12 +86,30 @@ static void warn_of_unused_numbers(const so_keys *keys, const so_parsed_graph *p
     so_text_free(&list);
 }
 
+static void warn_of_unused_signs(const so_keys *keys, const so_parsed_graph *parsed,
+                                 const so_error *error)
+{
+    for (size_t e = 0; e < parsed->edge_count; e++)
+        if (parsed->edges[e].weight < 0)
+            return;
+    for (size_t i = 0; i < keys->ids.count; i++)
+        if (keys->keys[i].role == SO_ROLES && so_is_term(name_of(keys, i), SO_TERM_SIGN)) {
+            so_parsed_warn(parsed, 0, error,
+                           "the attribute '%.60s' was not used, so every weight is positive; if it "
+                           "marks inhibitory edges, make their weights negative",
+                           name_of(keys, i));
+            return;
+        }
+}
+
 bool so_complete_graph(const so_graph_keys *keys, so_parsed_graph *parsed, so_error *error)
 {
     const so_attributes *chosen = &keys->chosen;
     if (!parsed->is_own && !*parsed->options->columns.given[SO_ROLE_WEIGHT] &&
         weights_are_all_one(parsed))
         warn_of_unused_numbers(&keys->of_edges, parsed, error);
+    if (!parsed->is_own)
+        warn_of_unused_signs(&keys->of_edges, parsed, error);
     if (so_has_weight_attribute(chosen) && chosen->weighted_edges && chosen->unweighted_edges)
         so_parsed_warn(parsed, chosen->first_unweighted_line, error,
                        "this edge has no weight, though others do, so it is given 1 (%zu such in "
