@@ -68,7 +68,7 @@ bool so_adjust_for_false_discovery(double *values, size_t count, so_error *error
     if (!order)
         return so_fail_memory(error);
     for (size_t i = 0; i < count; i++) {
-        tests += !isnan(values[i]);
+        tests += isnan(values[i]) ? 0U : 1U;
         values[i] = isnan(values[i]) ? INFINITY : values[i];
     }
     gsl_sort_index(order, values, 1, count);

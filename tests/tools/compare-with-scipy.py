@@ -19,7 +19,9 @@ def make_table(networks, reference_networks):
         for run in range(1, random.integers(2, 5))
         for value in [replicate % 3 + random.normal(kind / 4, 1 + kind % 3)]
     ]
-    table = pd.DataFrame(rows, columns=["network", "replicate", "run", "rate", "scope", "y"])
+    table = pd.DataFrame(
+        rows, columns=["network", "replicate", "run", "rate", "scope", "y"]
+    )
     table.loc[(table.run > 1) & (random.random(len(table)) < 0.2), "y"] = np.nan
     return table.sample(frac=1, random_state=1)
 
@@ -27,11 +29,19 @@ def make_table(networks, reference_networks):
 def welch(own, reference):
     a, b = own.var() / len(own), reference.var() / len(reference)
     degrees = (a + b) ** 2 / (a**2 / (len(own) - 1) + b**2 / (len(reference) - 1))
-    return stats.ttest_ind(own, reference, equal_var=False).pvalue, np.sqrt(a + b), degrees
+    return (
+        stats.ttest_ind(own, reference, equal_var=False).pvalue,
+        np.sqrt(a + b),
+        degrees,
+    )
 
 
 def paired(own, reference):
-    return stats.ttest_rel(own, reference).pvalue, stats.sem(own - reference), len(own) - 1
+    return (
+        stats.ttest_rel(own, reference).pvalue,
+        stats.sem(own - reference),
+        len(own) - 1,
+    )
 
 
 def rank(own, reference):
@@ -40,7 +50,10 @@ def rank(own, reference):
 
 
 def false_discovery(p):
-    return [min(1, *(other * len(p) / (p <= other).sum() for other in p[p >= one])) for one in p]
+    return [
+        min(1, *(other * len(p) / (p <= other).sum() for other in p[p >= one]))
+        for one in p
+    ]
 
 
 def check(test, table, *options):
@@ -60,8 +73,24 @@ def check(test, table, *options):
         difference = own.mean() - reference.mean()
         low, high = stats.t.interval(0.95, degrees, difference, error)
         np.testing.assert_allclose(
-            [row.n, row.mean, row.difference, row.difference_low, row.difference_high, row.z, row.p],
-            [len(own), own.mean(), difference, low, high, difference / reference.std(), p],
+            [
+                row.n,
+                row.mean,
+                row.difference,
+                row.difference_low,
+                row.difference_high,
+                row.z,
+                row.p,
+            ],
+            [
+                len(own),
+                own.mean(),
+                difference,
+                low,
+                high,
+                difference / reference.std(),
+                p,
+            ],
             rtol=1e-5,
         )
     np.testing.assert_allclose(found.q, false_discovery(found.p), rtol=2e-5)

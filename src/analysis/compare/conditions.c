@@ -212,10 +212,10 @@ static bool chain_references(matching *self, so_error *error)
     return true;
 }
 
-static const condition *look_up(const matching *self, const condition *group, const char *stem)
+/* The number of the first reference plus one, or 0. */
+static size_t look_up(const matching *self, const condition *group, const char *stem)
 {
-    uint64_t found = so_hash_table_get(&self->first_reference, shared_hash(self, group, stem));
-    return found ? &self->conditions->items[found - 1] : NULL;
+    return so_hash_table_get(&self->first_reference, shared_hash(self, group, stem));
 }
 
 /* The slash or terminator that ends so many parts, from the slash of the first. NULL if there are
@@ -229,10 +229,10 @@ static const char *skip_parts(const char *slash, size_t parts)
 
 /* A condition may have parts that its reference lacks, as "/scale=electrical:0.5" does beside
  * "/lesion=none". The fewest neighbouring parts are left out that lead to a reference. */
-static const condition *nearest_references(matching *self, const condition *group)
+static size_t nearest_references(matching *self, const condition *group)
 {
     const char *stem = stem_of(self, group), *first = stem + strcspn(stem, "/");
-    const condition *found = look_up(self, group, stem);
+    size_t found = look_up(self, group, stem);
     if (self->conditions->compares_columns)
         return found;
     for (size_t parts = 1; !found && parts <= MOST_EXTRA_PARTS; parts++)
@@ -292,12 +292,13 @@ static bool assign_references(matching *self, so_error *error)
         condition *group = &self->conditions->items[i];
         if (group->is_reference)
             continue;
-        group->reference = nearest_references(self, group);
-        group->pools_references = !self->against->value;
-        if (!group->reference) {
+        size_t found = nearest_references(self, group);
+        if (!found) {
             first_lacking = lacking++ ? first_lacking : group;
             continue;
         }
+        group->reference = &self->conditions->items[found - 1];
+        group->pools_references = !self->against->value;
         if (group->reference->next && !group->pools_references &&
             !choose_among_references(self, group, error))
             return false;

@@ -97,7 +97,7 @@ START_TEST(a_comparison_fills_a_table_in_memory)
     ASSERT_OK(so_comparison_finish(comparison, table, &error));
     ck_assert_str_eq(so_results_text(table, 0, "test"), "paired");
     /* With one degree of freedom, t follows Cauchy's law. */
-    ck_assert_double_eq_tol(so_results_number(table, 0, "p"), 1 - atan(2) / atan(INFINITY), 1e-12);
+    ck_assert_double_eq_tol(so_results_number(table, 0, "p"), 1 - 2 * atan(2) / acos(-1), 1e-12);
     ASSERT_FAILS(so_comparison_new("base!=a", &error), "takes KEY=VALUE");
     fclose(file);
     so_comparison_free(comparison);
