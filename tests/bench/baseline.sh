@@ -37,17 +37,19 @@ for policy in inter uniform; do
     against_baseline "worm, $policy" 15 "so-hopfield --steps 18000 $policy"
 done
 
-so-generate sr >sr
-against_baseline 'CTRNN, sr, no learning' 7 'so-ctrnn --runs 32 --cycles 100,0,0 sr'
+so-generate sr >sr.net
+against_baseline 'CTRNN, sr, no learning' 7 'so-ctrnn --runs 32 --cycles 100,0,0 sr.net'
 
-so-generate sparse --nodes 14000 --degree 20 | so-inhibit --policy neuron >sparse
-against_baseline 'sparse, 14,000 nodes, neuron' 1 'so-hopfield --rate scaled sparse'
+so-generate sparse --nodes 14000 --degree 20 | so-inhibit --policy neuron >sparse.net
+against_baseline 'sparse, 14,000 nodes, neuron' 1 'so-hopfield --rate scaled sparse.net'
 
 if [ ! -f "$larva" ]; then
     echo "Skipped both cases of the fly larva: there is no $larva. Name it with LARVA=FILE."
     exit
 fi
-so-read --quiet "$larva" | so-inhibit --policy neuron >larva
-against_baseline 'larva, neuron, 300,1000,300' 3 'so-hopfield --rate scaled --cycles 300,1000,300 larva'
+so-read --quiet "$larva" | so-inhibit --policy neuron >larva.net
+against_baseline 'larva, neuron, 300,1000,300' 3 \
+    'so-hopfield --rate scaled --cycles 300,1000,300 larva.net'
 same_work 'larva, neuron, one run, 2 threads against 1' 3 \
-    'so-hopfield --rate scaled --threads 1 larva' 'so-hopfield --rate scaled --threads 2 larva'
+    'so-hopfield --rate scaled --threads 1 larva.net' \
+    'so-hopfield --rate scaled --threads 2 larva.net'
