@@ -23,7 +23,9 @@ def draw(number):
     size = number if number < 5 else 140 if number == 5 else rng.randint(5, 24)
     names = [f"n{k}" for k in rng.sample(range(size + 3), size)]
     clusters = number % 5
-    cluster = {name: f"c{rng.randrange(clusters)}" if clusters else None for name in names}
+    cluster = {
+        name: f"c{rng.randrange(clusters)}" if clusters else None for name in names
+    }
     joined = names[: size - rng.randint(0, 2)] if size > 4 else names
     weights = [0, 0.25, -0.25, 1, -1, 3]
     edges = [
@@ -42,7 +44,9 @@ def stream(networks):
     lines = ["#selfopt-network\t1"]
     for network in networks:
         lines.append(f"network\t{network.label}\t1")
-        lines += ["\t".join(filter(None, ["node", *item])) for item in network.cluster.items()]
+        lines += [
+            "\t".join(filter(None, ["node", *item])) for item in network.cluster.items()
+        ]
         lines += ["\t".join(map(str, ["edge", *edge])) for edge in network.edges]
     return "\n".join([*lines, "#end\n"])
 
@@ -65,9 +69,13 @@ def frustrated(network):
     total = collections.Counter()
     for a, b, weight, _ in network.edges:
         total[frozenset((a, b))] += weight
-    signed = nx.Graph(tuple(pair) for pair, weight in total.items() if len(pair) == 2 and weight)
+    signed = nx.Graph(
+        tuple(pair) for pair, weight in total.items() if len(pair) == 2 and weight
+    )
     products = [
-        math.prod(total[frozenset(pair)] for pair in itertools.combinations((a, b, c), 2))
+        math.prod(
+            total[frozenset(pair)] for pair in itertools.combinations((a, b, c), 2)
+        )
         for a, b in signed.edges
         for c in nx.common_neighbors(signed, a, b)
     ]
@@ -78,15 +86,23 @@ def whole(network):
     graph = simple(network)
     skeleton, size = graph.to_undirected(), len(graph)
     degrees = {degree for _, degree in skeleton.degree if degree}
-    lengths = [d for _, row in nx.shortest_path_length(graph) for d in row.values() if d]
+    lengths = [
+        d for _, row in nx.shortest_path_length(graph) for d in row.values() if d
+    ]
     yield {
         "density": nx.density(graph) if size > 1 else None,
         "reciprocity": nx.reciprocity(graph) if graph.edges else None,
         "clustering": nx.average_clustering(skeleton) if size else None,
-        "transitivity": nx.transitivity(skeleton) if max(degrees, default=0) > 1 else None,
-        "assortativity": nx.degree_assortativity_coefficient(skeleton) if len(degrees) > 1 else None,
+        "transitivity": nx.transitivity(skeleton)
+        if max(degrees, default=0) > 1
+        else None,
+        "assortativity": nx.degree_assortativity_coefficient(skeleton)
+        if len(degrees) > 1
+        else None,
         "efficiency": ratio(sum(1 / length for length in lengths), size * (size - 1)),
-        "largest_strong": max(map(len, nx.strongly_connected_components(graph)), default=0),
+        "largest_strong": max(
+            map(len, nx.strongly_connected_components(graph)), default=0
+        ),
         "frustrated": frustrated(network),
         "sampled": 0,
     }
@@ -105,10 +121,14 @@ def cluster_roles(network, graph, node):
         return {"participation": None, "within_cluster_z": None}
     shares = weight_with(node)
     total = sum(shares.values())
-    inside = [weight_with(member)[own] for member in graph if network.cluster[member] == own]
+    inside = [
+        weight_with(member)[own] for member in graph if network.cluster[member] == own
+    ]
     return {
         "participation": ratio(total**2 - sum(w**2 for w in shares.values()), total**2),
-        "within_cluster_z": ratio(shares[own] - statistics.mean(inside), statistics.pstdev(inside)),
+        "within_cluster_z": ratio(
+            shares[own] - statistics.mean(inside), statistics.pstdev(inside)
+        ),
     }
 
 
@@ -140,8 +160,15 @@ def rich_club(network):
     skeleton = simple(network).to_undirected()
     if skeleton.edges:
         for k, share in nx.rich_club_coefficient(skeleton, normalized=False).items():
-            club = skeleton.subgraph(node for node, degree in skeleton.degree if degree > k)
-            yield {"degree": k, "nodes": len(club), "coefficient": share, "edges": club.size()}
+            club = skeleton.subgraph(
+                node for node, degree in skeleton.degree if degree > k
+            )
+            yield {
+                "degree": k,
+                "nodes": len(club),
+                "coefficient": share,
+                "edges": club.size(),
+            }
 
 
 def agreement(a, b):
@@ -150,7 +177,9 @@ def agreement(a, b):
         return None, None
     counts = [collections.Counter(labels).values() for labels in (a, b, zip(a, b))]
     in_a, in_b, in_both = (sum(math.comb(n, 2) for n in each) for each in counts)
-    of_a, of_b, joint = (-sum(n * math.log(n / len(a)) for n in each) for each in counts)
+    of_a, of_b, joint = (
+        -sum(n * math.log(n / len(a)) for n in each) for each in counts
+    )
     chance = in_a * in_b / math.comb(len(a), 2)
     rand = ratio(in_both - chance, (in_a + in_b) / 2 - chance)
     information = ratio(of_a + of_b - joint, (of_a + of_b) / 2)
@@ -164,7 +193,9 @@ def overlap(first, second):
     both = a.keys() & b.keys()
     weights = [[side[edge] for edge in both] for side in (a, b)]
     varies = all(len(set(side)) > 1 for side in weights)
-    rand, information = agreement(*([net.cluster[n] for n in shared] for net in (first, second)))
+    rand, information = agreement(
+        *([net.cluster[n] for n in shared] for net in (first, second))
+    )
     return {
         "shared_nodes": len(shared),
         "shared_edges": len(both),
@@ -197,12 +228,23 @@ def main():
     networks = [draw(number) for number in range(30)]
     for only in ["all", "chemical"]:
         seen = [
-            network._replace(edges=[edge for edge in network.edges if only in ("all", edge[3])])
+            network._replace(
+                edges=[edge for edge in network.edges if only in ("all", edge[3])]
+            )
             for network in networks
         ]
-        kinds = {"network": whole, "nodes": nodes, "triads": triads, "rich-club": rich_club}
+        kinds = {
+            "network": whole,
+            "nodes": nodes,
+            "triads": triads,
+            "rich-club": rich_club,
+        }
         for kind, rows_of in kinds.items():
-            check([kind, "--type", only], networks, [row for net in seen for row in rows_of(net)])
+            check(
+                [kind, "--type", only],
+                networks,
+                [row for net in seen for row in rows_of(net)],
+            )
         pairs = [overlap(seen[i], seen[j]) for j in range(16) for i in range(j)]
         check(["overlap", "--type", only], networks[:16], pairs)
 

@@ -1,4 +1,4 @@
-/* What the library's own readers and writers need of network streams, beyond the public interface. */
+/* What the library needs of network streams, beyond the public interface. */
 #ifndef SO_NETWORK_STREAM_STREAM_H
 #define SO_NETWORK_STREAM_STREAM_H
 

@@ -152,7 +152,7 @@ static size_t pool_of(const bundler *self, uint32_t leader)
 static void describe_pools(const bundler *self, const so_grouping *by_pool, so_swap_pools *pools)
 {
     for (size_t k = 0; k < pools->pool_count; k++) {
-        unsigned layer = k % POOLS_PER_CLUSTER / 2;
+        unsigned layer = (unsigned)(k % POOLS_PER_CLUSTER / 2);
         bool is_mutual = k % 2 == 1;
         pools->pool[k] = (so_swap_pool){
             pools->bundle + by_pool->start[k], by_pool->start[k + 1] - by_pool->start[k], layer,
