@@ -138,11 +138,12 @@ static so_paths measure(search *self, so_random *random)
     for (size_t first = 0; first < count; first += BATCH)
         search_from(self, self->sources + first, SO_MIN(BATCH, count - first));
     uint64_t pairs = count * (self->nodes - 1), missed = pairs - self->reached;
-    return (so_paths){.mean =
-                          self->reached ? (double)self->length_sum / (double)self->reached : NAN,
-                      .efficiency = pairs ? self->inverse_length_sum / (double)pairs : NAN,
-                      .unreachable = sampled ? (missed * self->nodes + count / 2) / count : missed,
-                      .sampled = sampled};
+    return (so_paths){
+        .mean = self->reached ? (double)self->length_sum / (double)self->reached : NAN,
+        .efficiency = pairs ? self->inverse_length_sum / (double)pairs : NAN,
+        .unreachable =
+            sampled ? (missed * self->nodes + count / 2) / SO_SAMPLED_PATH_SOURCES : missed,
+        .sampled = sampled};
 }
 
 static search new_search(size_t nodes, size_t edges, so_arena *arena)
