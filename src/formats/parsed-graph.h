@@ -45,9 +45,9 @@ struct so_parsed_graph {
     size_t delivered;
 
     so_decimal decimal;
-    bool is_own; /* selfopt wrote it, so it is read as it stands */
+    bool is_own;         /* selfopt wrote it, so it is read as it stands */
     bool names_chemical; /* a type is a word for chemical, so E is one for electrical */
-    bool used_names; /* a matrix took its nodes' names from the options */
+    bool used_names;     /* a matrix took its nodes' names from the options */
 
     /* The rest is of the present network. */
     so_text label; /* where the file gives one */

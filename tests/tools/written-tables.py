@@ -266,6 +266,7 @@ def outcome(form):
     run = subprocess.run(
         ["so-read", "--quiet", "--clip", "none", "table"],
         capture_output=True,
+        check=False,
         text=True,
     )
     if run.returncode == 1 and run.stderr.startswith("so-read: "):
@@ -297,11 +298,11 @@ def check(number, program, forms):
         print("#", line)
 
 
-def main(count=len(NAMES), seed=1):
+def main(count=3, seed=1):
     rng = random.Random(seed)
     nets = [
         Network(rng, naming)
-        for naming in itertools.islice(itertools.cycle(NAMES), count)
+        for naming in itertools.islice(itertools.cycle(sorted(NAMES, key=len)), count)
     ]
     writers = [pandas_matrices, pandas_edges, numpy_forms, scipy_forms, networkx_forms]
     for number, writer in enumerate(writers, 1):

@@ -20,6 +20,10 @@ static bool is_first_of_its_name(const so_rows *rows, size_t first, size_t index
 
 static so_content profile_word(so_column_profile *profile, const char *word)
 {
+    if (strpbrk(word, "0123456789")) { /* as most names have, and no word that we know */
+        profile->has_directions = false;
+        return SO_HOLDS_TEXT;
+    }
     so_meaning meaning = so_type_meaning(word);
     double truth;
     profile->has_directions &= so_is_term(word, SO_TERM_SIDE_OF_PARTNER);

@@ -8,6 +8,8 @@
 
 enum { FEWEST_EDGES = 3, LONG_ID = 10 };
 
+static const char DIGITS[] = "0123456789";
+
 typedef struct {
     const so_parsed_graph *parsed;
     const so_rows *rows;
@@ -201,7 +203,8 @@ static void warn_of_totals(const edge_table *table, const degree *degrees)
                       ? last.source
                       : SO_NOT_FOUND;
     for (size_t i = 0; node == SO_NOT_FOUND && i < so_parsed_id_count(parsed); i++)
-        if (*name_of(table, i) > '9' && so_is_total(name_of(table, i)) && holds_sums(parsed, i))
+        if (!strpbrk(name_of(table, i), DIGITS) && so_is_total(name_of(table, i)) &&
+            holds_sums(parsed, i))
             node = i;
     if (node != SO_NOT_FOUND)
         so_parsed_warn(parsed, 0, table->error,
@@ -218,7 +221,7 @@ static void warn_of_background(const edge_table *table)
     if (zero == SO_NOT_FOUND)
         return;
     for (size_t node = 0; node < nodes; node++)
-        long_ids += strspn(name_of(table, node), "0123456789") >= LONG_ID;
+        long_ids += strspn(name_of(table, node), DIGITS) >= LONG_ID;
     if (2 * long_ids > nodes || so_has_term(heading_of(table, SO_ROLE_SOURCE), SO_TERM_SEGMENT))
         so_parsed_warn(table->parsed, 0, table->error,
                        "0 is a node, but among the ids of a segmentation it means no cell; if so, "
@@ -258,8 +261,8 @@ bool so_warn_of_doubtful_edges(const so_parsed_graph *parsed, const so_rows *row
     for (size_t e = 0; e < parsed->edge_count; e++) {
         degree *source = &degrees[parsed->edges[e].source],
                *target = &degrees[parsed->edges[e].target];
-        source->out += source->out < 2;
-        target->in += target->in < 2;
+        source->out = source->out ? 2 : 1;
+        target->in = target->in ? 2 : 1;
     }
     if (!warn_of_ends(&table, degrees) && parsed->edge_count >= FEWEST_EDGES) {
         warn_of_first_row(&table, degrees);
