@@ -41,6 +41,15 @@ else
     skip HDF5 "python3 lacks h5py"
 fi
 
+if command -v Rscript >/dev/null; then
+    Rscript -e 'm <- matrix(c(0, 3, 2, 0), 2, dimnames = list(c("a", "b"), c("a", "b")))' \
+        -e 'saveRDS(m, "m.rds"); save(m, file = "m.RData")'
+    prints "R's .rds" 'a>b:2 b>a:3' 'converted m.rds'
+    prints "R's .RData" 'a>b:2 b>a:3' 'converted m.RData'
+else
+    skip "R's files" "there is no Rscript"
+fi
+
 # From here python3 only shows which file it is given.
 python3() {
     cmp -- "$3" parquet >&2 && echo a,b

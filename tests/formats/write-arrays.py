@@ -46,9 +46,15 @@ def add_hdf5(group, name, value):
     elif isinstance(value, list):
         store = group.file.require_group("#refs#")
         places = [add_hdf5(store, str(len(store)), cell).ref for cell in value]
-        item, kind = group.create_dataset(name, data=[places], dtype=h5py.ref_dtype), "cell"
+        item, kind = (
+            group.create_dataset(name, data=[places], dtype=h5py.ref_dtype),
+            "cell",
+        )
     else:
-        item, kind = group.create_dataset(name, data=value.T * 1.0, compression="gzip"), "double"
+        item, kind = (
+            group.create_dataset(name, data=value.T * 1.0, compression="gzip"),
+            "double",
+        )
     item.attrs["MATLAB_class"] = np.bytes_(kind)
     return item
 
@@ -70,14 +76,14 @@ def cells(items):
 
 
 def write_numpy():
-    for kind in "u1 i2 >i4 u8 f2 >f4 f8 >f8 g".split():
+    for kind in ["u1", "i2", ">i4", "u8", "f2", ">f4", "f8", ">f8", "g"]:
         save_npy(f"same/{kind.replace('>', 'big-')}.npy", W.astype(kind))
     save_npy("same/fortran.npy", np.asfortranarray(W))
     save_npy("same/version-3.npy", W, version=(3, 0))
     save_npy("same/one-layer.npy", W[None])
     save_npy("same/nan.npy", np.where(W, W, np.nan))
     np.savez_compressed("same/positions.npz", W=W, xyz=random.random((6, 3)), seed=1)
-    for layout in "csr csc coo dia".split():
+    for layout in ["csr", "csc", "coo", "dia"]:
         sparse.save_npz(f"same/{layout}.npz", sparse.coo_matrix(W).asformat(layout))
     sparse.save_npz("same/bsr.npz", sparse.bsr_matrix(W, blocksize=(2, 3)))
     rows, columns = np.tile(W.nonzero(), 2)
@@ -92,9 +98,14 @@ def write_numpy():
     save_npy("truth.npy", SMALL > 0)
     save_npy("stack.npy", [SMALL, 2 * SMALL, 3 * SMALL])
     save_npy("pairs.npy", [[7, 8], [8, 9], [9, 7], [720575940600000001, 7]])
-    save_npy("records.npy", np.array([(4, "b", "a")], [("n", "i4"), ("post", "U3"), ("pre", "S2")]))
+    save_npy(
+        "records.npy",
+        np.array([(4, "b", "a")], [("n", "i4"), ("post", "U3"), ("pre", "S2")]),
+    )
     np.savez("columns.npz", source=[1, 2], target=[2, 3], weight=[0.5, 4])
-    np.savez("edge-index.npz", edge_index=[[1, 2, 3, 4], [2, 3, 4, 1]], weight=[5, 6, 7, 8])
+    np.savez(
+        "edge-index.npz", edge_index=[[1, 2, 3, 4], [2, 3, 4, 1]], weight=[5, 6, 7, 8]
+    )
     np.savez("two.npz", chemical=SMALL, gaps=np.array([[0, 1], [1, 0]]))
     np.savez("brain.npz", weights=SMALL, tract_lengths=SMALL, centres=np.ones((2, 3)))
     np.savez("rival.npz", affine=np.eye(4), edges=np.ones((9, 2)))
@@ -127,7 +138,13 @@ def write_bad_numpy():
     write("huge.npy", npy_header((10**9, 10**9)))
     write("overflowing.npy", npy_header((2**63, 2**63)))
     write("short.npy", npy_header((3000, 3000)) + bytes(80))
-    parts = {"format": "csr", "data": [1], "indices": [0], "indptr": [0, 1, 1], "shape": [2, 2]}
+    parts = {
+        "format": "csr",
+        "data": [1],
+        "indices": [0],
+        "indptr": [0, 1, 1],
+        "shape": [2, 2],
+    }
     np.savez("outside.npz", **parts | {"indices": [2]})
     np.savez("backwards.npz", **parts | {"indptr": [0, 1, 0]})
     np.savez("vast.npz", format="coo", data=[1], row=[0], col=[0], shape=[2**40, 2**40])
@@ -179,16 +196,22 @@ def write_bad_matlab():
         item = file.create_dataset("W", shape, "f8", **options)
         item.attrs["MATLAB_class"] = np.bytes_("double")
 
-    save_hdf5_mat("huge-7.3.mat", {}, lambda file: add_double(file, (10**6, 10**6), chunks=True))
+    save_hdf5_mat(
+        "huge-7.3.mat", {}, lambda file: add_double(file, (10**6, 10**6), chunks=True)
+    )
     write("other-file", SMALL.tobytes())
     elsewhere = [("other-file", 0, SMALL.nbytes)]
-    save_hdf5_mat("link-7.3.mat", {}, lambda file: add_double(file, (2, 2), external=elsewhere))
+    save_hdf5_mat(
+        "link-7.3.mat", {}, lambda file: add_double(file, (2, 2), external=elsewhere)
+    )
 
 
 os.mkdir("same")
 os.mkdir("named")
 np.savetxt("same.csv", W, "%d", ",")
-np.savetxt("named.csv", W, "%d", ",", header=",".join(NAMES), comments="", encoding="utf-8")
+np.savetxt(
+    "named.csv", W, "%d", ",", header=",".join(NAMES), comments="", encoding="utf-8"
+)
 write_numpy()
 write_bad_numpy()
 write_matlab()
