@@ -32,13 +32,16 @@ void so_put_field(so_text *text, const char *string)
 {
     double number;
     bool formula = *string && strchr("=+-@", *string) && !so_parse_real(string, &number);
-    for (const char *at = string; *at; at++) {
+    const char *unwritten = string, *at = string;
+    for (; *at; at++) {
         unsigned char c = (unsigned char)*at;
-        if (c < ' ' || c == 0x7f || c == '%' || c == '#' || c == '"' || (formula && at == string))
+        if (c < ' ' || c == 0x7f || c == '%' || c == '#' || c == '"' || (formula && at == string)) {
+            so_put_bytes(text, unwritten, (size_t)(at - unwritten));
             so_put_format(text, "%%%02X", c);
-        else
-            so_put_char(text, *at);
+            unwritten = at + 1;
+        }
     }
+    so_put_bytes(text, unwritten, (size_t)(at - unwritten));
 }
 
 static int hex_digit(char c)

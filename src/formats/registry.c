@@ -28,7 +28,8 @@ bool so_read_xml(so_parsed_graph *parsed, so_error *error)
     so_input *input = parsed->input;
     const char *first = input->text.bytes + strspn(input->text.bytes, " \t\n");
     if (strncasecmp(first, "<!DOCTYPE html", 14) == 0 || strncasecmp(first, "<html", 5) == 0)
-        return so_fail_parsed(parsed, 0, error, "this is a web page; download the raw file instead");
+        return so_fail_parsed(parsed, 0, error,
+                              "this is a web page; download the raw file instead");
     so_xml xml;
     bool ok = so_xml_open(&xml, input->name, so_input_read, input, true, error) &&
               read_root(parsed, &xml);

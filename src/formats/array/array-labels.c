@@ -118,6 +118,8 @@ bool so_list_array_names(so_label_list *list, const so_array_file *file, so_erro
 {
     const so_array *found = NULL;
     size_t count = 0;
+    if (file->count == 0)
+        return so_fail_at(error, file->name, 0, "it holds no array");
     for (const so_array *array = file->arrays; array < file->arrays + file->count; array++)
         if (so_vector_length(array) > 1 && (so_holds_text(array) || file->count == 1)) {
             found = array;

@@ -111,7 +111,7 @@ static bool refuse_with_list(const so_array_file *file, const char *sheet, so_er
     so_text text = {0};
     size_t count = count_candidates(file);
     if (count == 0)
-        so_put(&text, file->count ? "it holds no matrix, only" : "it holds no array");
+        so_put(&text, "it holds no matrix, only");
     else if (sheet)
         so_put_format(&text, "it has no matrix '%.80s', only", sheet);
     else
@@ -180,6 +180,8 @@ static so_array *find_sheet(const so_array_file *file, const char *sheet, const 
 bool so_read_arrays(so_parsed_graph *parsed, so_array_file *file, so_error *error)
 {
     const char *sheet = parsed->options->sheet, *layer = NULL;
+    if (file->count == 0)
+        return so_fail_at(error, file->name, 0, "it holds no array");
     for (size_t i = 0; i < file->count; i++)
         drop_single_axes(&file->arrays[i]);
     if (!sheet && count_form(file, SQUARE) + count_form(file, STACK) == 0 &&
