@@ -146,7 +146,7 @@ void fuzz_graph(const char *bytes, size_t size)
 void fuzz_xlsx(const char *bytes, size_t size)
 {
     so_text workbook = {0};
-    if (*bytes == 'P')
+    if (*bytes == 'P' || *bytes == '\xd0') /* a whole xlsx or xls file */
         so_put_bytes(&workbook, bytes, size);
     else
         pack_workbook(bytes, size, &workbook);

@@ -114,7 +114,10 @@ static bool matrix_fits(span bytes, size_t depth);
 
 static bool holds_matrices(span bytes, double count, size_t depth)
 {
-    for (element inner; count > 0; count--)
+    if (count > (double)bytes.length)
+        return false;
+    element inner;
+    for (size_t left = (size_t)count; left > 0; left--)
         if (!take_element(&bytes, &inner) || inner.type != MI_MATRIX ||
             !matrix_fits(inner.data, depth + 1))
             return false;

@@ -29,7 +29,9 @@ typedef struct {
 
 static double count_elements(const matvar_t *variable)
 {
-    double count = variable && variable->dims && variable->rank > 0;
+    if (!variable || !variable->dims || variable->rank < 1)
+        return 0;
+    double count = 1;
     for (int axis = 0; count > 0 && axis < variable->rank; axis++)
         count *= (double)variable->dims[axis];
     return count;
@@ -214,15 +216,19 @@ static bool send_characters(sender *to, const matvar_t *variable)
 static bool put_plain_cell(so_text *texts, matvar_t *cell)
 {
     double count = count_elements(cell);
+    if (!cell || count == 0) {
+        so_put_char(texts, '\0');
+        return true;
+    }
     if (count == 1 && cell->class_type == MAT_C_CELL && count_parts(cell) == 1)
         return put_plain_cell(texts, part_of(cell, 0));
-    if (count > 0 && cell->class_type == MAT_C_CHAR)
+    if (cell->class_type == MAT_C_CHAR)
         return cell->dims[0] == 1 && put_rows(texts, cell);
     bool is_number = count == 1 && holds_numbers(cell) && !cell->isComplex && has_all_numbers(cell);
     if (is_number)
         so_put_element(texts, type_of(cell->data_type), cell->data);
     so_put_char(texts, '\0');
-    return is_number || count == 0;
+    return is_number;
 }
 
 static bool send_variable(sender *to, matvar_t *variable);
@@ -269,7 +275,7 @@ static bool send_variable(sender *to, matvar_t *variable)
 {
     if (variable && is_object(variable))
         return send_without_data(to, SO_SENT_OBJECT, NULL);
-    if (count_elements(variable) == 0)
+    if (!variable || count_elements(variable) == 0)
         return true;
     if (variable->isComplex)
         return send_without_data(to, SO_SENT_COMPLEX, variable);
