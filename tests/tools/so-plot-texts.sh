@@ -15,10 +15,9 @@ says() {
     texts "$@" >lines && grep -Ex -- "$pattern" lines | paste -s -d ' ' -
 }
 
-# millimetres ARGUMENT...: the figure's width.
+# millimetres: the width of the last of those figures.
 millimetres() {
-    so-plot "$@" --dpi 30 --format svg |
-        sed -n 's/^<svg.* width="\([0-9.]*\)pt".*/\1/p' | awk '{ printf "%.0f\n", $1 * 25.4 / 72 }'
+    sed -n 's/^<svg.* width="\([0-9.]*\)pt".*/\1/p' texts.svg | awk '{ printf "%.0f\n", $1 * 25.4 / 72 }'
 }
 
 # table KIND HEADER ROW...: spaces stand for tabs.
@@ -34,12 +33,13 @@ so-summary --effect -o effect trace
 
 # A line is a word of the figure, and how to draw it.
 while read -r word command; do
-    prints "$command: is as wide as asked" 85 "millimetres $command --width 85"
     passes "$command: takes colours, a font and other words, and drops its subtitle" \
         "texts $command --colours '#123456,#123456' --font serif --rename '$word=<N&w>' \
-            --no-subtitle >lines && grep -F '&lt;N&amp;w&gt;' lines && ! grep -e $word -e ^sm lines &&
+            --no-subtitle --width 85 >lines &&
+         grep -F '&lt;N&amp;w&gt;' lines && ! grep -e $word -e ^sm lines &&
          grep -q 'font-family=.&apos;serif' texts.svg &&
          { grep -q '7.05[0-9]*%, *20.39' texts.svg || [ '${command%% *}' = matrix ]; }"
+    prints "$command: is as wide as asked" 85 millimetres
 done <<'END'
 Cycle trace trace
 Energy histogram trace
@@ -81,9 +81,9 @@ for i in $(seq 27); do
 done >many
 prints '27 panels keep what tells them apart' 27 \
     'texts trace --where rate=0 many | grep -o "part [0-9]*" | sort -u | wc -l | tr -d " "'
-prints 'and fit 180 mm' 180 'millimetres trace --where rate=0 many'
+prints 'and fit 180 mm' 180 millimetres
 passes 'a chosen panel size is kept, though the figure is wider' \
-    '[ "$(millimetres trace --panel-size 120:40 --columns 2 trace)" -gt 240 ]'
+    'texts trace --panel-size 120:40 --columns 2 trace && [ "$(millimetres)" -gt 240 ]'
 table effect 'network energy_change' "${long}1$long 1" "${long}2$long 2" >ticks
 prints 'long ticks keep their middle' 'room1a room2a' \
     'texts sweep --width 85 ticks | tr -d "\n" | grep -o "room[12]a" | paste -s -d " " -'

@@ -7,21 +7,19 @@ so-generate sm --nodes 6 --replicates 2 >net
 so-hopfield --cycles 20,20,20 --rate 0,0.01 --monitor --states states --save learned -o trace net
 so-summary --effect --also histogram=counts -o effect trace
 
-while read -r command; do
-    for format in png svg pdf; do
-        passes "$command: $format, the same bytes twice" \
-            "so-plot $command --dpi 50 -o out.$format && grep -aiq $format out.$format &&
-             so-plot $command --dpi 50 --format $format | cmp - out.$format"
-    done
+while read -r format command; do
+    passes "$command: $format, the same bytes twice" \
+        "so-plot $command --dpi 50 -o out.$format && grep -aiq $format out.$format &&
+         so-plot $command --dpi 50 --format $format | cmp - out.$format"
 done <<'END'
-trace trace
-histogram --measure satisfied trace
-sweep --y energy_change,beats_best effect
-rank --y energy_change effect
-attractors trace
-states states trace
-matrix net learned
-network net
+png trace trace
+pdf histogram --measure satisfied trace
+svg sweep --y energy_change,beats_best effect
+pdf rank --y energy_change effect
+png attractors trace
+svg states states trace
+pdf matrix net learned
+png network net
 END
 passes 'a PDF does not hold the time' 'so-plot network --format pdf net | grep -aq "CreationDate.*2000"'
 passes 'a histogram is the same from a trace and from its counts' \

@@ -34,6 +34,12 @@ __attribute__((visibility("default"))) const char *__lsan_default_suppressions(v
     return "leak:libfontconfig";
 }
 
+/* NOLINTNEXTLINE(bugprone-reserved-identifier) */
+__attribute__((visibility("default"))) const char *__lsan_default_options(void)
+{
+    return "print_suppressions=0";
+}
+
 /* Without hinting, text is as wide on every surface as it was when it was measured. */
 static PangoLayout *new_layout(void)
 {

@@ -124,7 +124,8 @@ static void draw_band(so_canvas *canvas, const series *self)
     for (const so_point *point = self->points; !arena.failed && point < self->end;) {
         x[count] = place_of(self, point);
         y[count] = pool_at(self, point, &point, values);
-        count += !isnan(y[count].value);
+        if (!isnan(y[count].value))
+            count++;
     }
     cairo_save(cr);
     so_clip_to_ranges(cr, self->panel);
