@@ -190,7 +190,7 @@ static void rename_axis(so_figure *figure, so_axis *axis, char letter)
 static bool style_axes(so_figure *figure, char letter, const so_ranges *ranges, const char *labels,
                        so_error *error)
 {
-    size_t quantity[SO_MOST_PANELS], count = number_quantities(figure, letter, quantity);
+    size_t quantity[SO_MOST_PANELS] = {0}, count = number_quantities(figure, letter, quantity);
     if (ranges->count > count)
         return so_fail(error, SO_BAD_DATA,
                        "`%c-range` has %zu ranges, but the axes show only %zu %s", letter,

@@ -260,8 +260,9 @@ static void assign_roles(const so_points *points, so_point *point, const so_plot
     so_metadata *metadata = point->metadata;
     so_attribute *x = so_metadata_find(metadata, plot->x);
     point->x_text = is(plot->x, "network") ? metadata->label : x ? x->value : NULL;
-    for (so_attribute *at = metadata->items; at < metadata->items + metadata->count; at++) {
-        at->role = at == x ? SO_SETS_X : role_of(plot, at, usual);
+    for (size_t i = 0; i < metadata->count; i++) {
+        so_attribute *at = &metadata->items[i];
+        at->role = x && at == x ? SO_SETS_X : role_of(plot, at, usual);
         at->is_hidden =
             points->is_comparison && at->role == SO_SETS_PANEL && is(at->key, "measure");
     }

@@ -44,3 +44,10 @@ for cycles in 100000 1000000; do
         $cycles "$(peak_mebibytes so-summary long)" "$(peak_mebibytes so-attractors --quiet long)" \
         "$(peak_mebibytes so-plot trace long)"
 done
+
+for labels in 3000 12000; do
+    seq $labels | awk 'BEGIN { print "#selfopt-effect\t1\nnetwork\tenergy_change" }
+        { print "a/k=" $1 "\t" rand() } END { print "#end" }' >labels-$labels
+done
+compare 'a PNG sweep of 12,000 labels against 3,000' \
+    'so-plot sweep --x k labels-3000' 'so-plot sweep --x k labels-12000'

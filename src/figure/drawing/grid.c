@@ -89,10 +89,16 @@ static double width_for_names(const so_figure *figure)
     return width;
 }
 
+/* The index into the default sizes. */
+static size_t size_class(const grid *self)
+{
+    return self->columns <= 1 ? 0 : self->columns == 2 ? 1 : 2;
+}
+
 static double default_width(const grid *self)
 {
     const so_figure *figure = self->figure;
-    size_t size = SO_MIN(self->columns, SO_COUNT(WIDTHS)) - 1;
+    size_t size = size_class(self);
     const double *squares = figure->panels[0]->bare ? BARE_SQUARES : SQUARES;
     if (figure->square)
         return fmax(squares[size], 1.2 * width_for_names(figure));
@@ -113,7 +119,7 @@ static double choose_width(const grid *self)
 static double choose_height(const grid *self, const so_panel *panel, double width)
 {
     const so_figure *figure = self->figure;
-    double share = HEIGHT_SHARES[SO_MIN(self->columns, SO_COUNT(HEIGHT_SHARES)) - 1];
+    double share = HEIGHT_SHARES[size_class(self)];
     double height = fmax(LEAST_HEIGHT, share * width);
     if (figure->panel_height > 0)
         return figure->panel_height;
@@ -181,7 +187,7 @@ static size_t fewer_columns(const so_figure *figure, size_t columns)
     size_t best = figure->panel_count > figure->best_columns ? figure->best_columns : 0;
     do
         columns--;
-    while (best > 0 && (best <= 4 || best % 2 == 0) && best % columns != 0);
+    while (columns > 1 && best > 0 && (best <= 4 || best % 2 == 0) && best % columns != 0);
     return columns;
 }
 

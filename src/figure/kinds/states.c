@@ -138,9 +138,10 @@ static bool add_row(void *context, const so_states_row *row, so_error *error)
     if (!so_where_passes_cycle(&plot->where, phase, row->stimulus) ||
         all->route.group == SO_NOT_FOUND || !so_range_holds(so_plot_x_window(plot), (double)time))
         return true;
-    if (!all->current && !begin_raster(plot, row, cycle, error))
-        return false;
+    bool ok = all->current || begin_raster(plot, row, cycle, error);
     raster *self = all->current;
+    if (!ok || !self)
+        return false;
     self->last_time = time;
     so_spans_include(&self->spans, row->phase, row->cycle);
     if (self->times_met++ % ((uint64_t)1 << self->level) == 0)

@@ -162,7 +162,7 @@ START_TEST(overlaid_traces_have_their_own_colours)
     begin(&so_trace_plot, TRACE);
     plot.overlay = true;
     for (int row = 0; row < 40; row++)
-        put_row(row < 20 ? "a" : "b", row / 10 % 2 + 1, "before", row % 10 + 1, -(row / 10));
+        put_row(row < 20 ? "a" : "b", row / 10 % 2 + 1, "before", row % 10 + 1, -floor(row / 10.0));
     draw();
     ck_assert(colour_at(0, 5, -0.5) == SO_BLUE && colour_at(0, 5, -2.5) == SO_VERMILION);
     ck_assert_uint_eq(plot.figure.panel_count, 1);
