@@ -182,7 +182,7 @@ static curve make_curve(const so_time_series_set *set, size_t group)
     return self;
 }
 
-/* Among several series, the keys for the mean and the single runs are grey. */
+/* Among several series, the mean gets only a note, and the key for single runs is grey. */
 static void add_keys(so_figure *figure, const curve *self, bool is_one_of_several)
 {
     so_arena *arena = &figure->arena;
@@ -196,8 +196,9 @@ static void add_keys(so_figure *figure, const curve *self, bool is_one_of_severa
         runs = so_arena_format(arena, " of %zu runs", self->runs);
     if (self->shown_runs < self->runs)
         single = so_arena_format(arena, "%s (the first %zu)", single, self->shown_runs);
-    so_figure_key(figure, (so_key){so_arena_format(arena, "mean%s%s", runs, bins),
-                                   is_one_of_several ? SO_SLATE : self->colour, .has_line = true});
+    so_figure_key(figure, (so_key){so_arena_format(arena, "%smean%s%s",
+                                                   is_one_of_several ? "lines: " : "", runs, bins),
+                                   self->colour, .has_line = !is_one_of_several});
     so_colour faint = so_blend(SO_WHITE, is_one_of_several ? SO_GREY : self->run_colour, 0.6);
     if (self->shown_runs > 0)
         so_figure_key(figure,
