@@ -94,13 +94,13 @@ join_tables <"$scratch/connectomes" >connectomes.tsv
 titles='Real|Rewired|Shuffled clusters|Detected clusters'
 measures=(--y 'gap_closed,converged_after' --share-y --y-label 'Gap closed|At a fixed point')
 so-plot sweep "${measures[@]}" --x inhibit --series inhibit --x-label 'Share of edges inhibitory' \
-    --where inhibit!=none,transmitter,predicted --panel-size 40:36 \
+    --where inhibit!=none,transmitter,predicted --width 180 --columns 4 --panel-size 36 \
     --titles "$titles|$titles" -o controls.png controls.tsv
 # The labels differ in how they were read, which would split the panels.
 sed -E 's,/(keep=sohn|clip=44),,g' connectomes.tsv |
     so-plot sweep "${measures[@]}" --x base --series inhibit --x-label Connectome \
         --where inhibit=none,transmitter,predicted,uniform:0.2,inter:0.2,intra:0.2,neuron:0.2 \
-        --columns 1 --panel-size 230:40 -o connectomes.png
+        --width 180 --columns 1 --panel-size 40 -o connectomes.png
 
 echo "The share of the gap to the ground that learning closes, over $replicates networks:"
 pick network gap_closed gap_closed_low gap_closed_high converged_after beats_best <controls.tsv |

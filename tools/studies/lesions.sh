@@ -53,7 +53,7 @@ for policy in "${policies[@]}"; do
 done | screen "$seed" --scale electrical=0,0.25,0.5,1,1.5,2 >gaps.tsv
 
 so-plot rank --top 20 -o lesions.png screen-{inter,predicted}.tsv
-so-plot sweep --x scale --y difference -o gaps.png gaps.tsv
+so-plot sweep --x scale --y difference --x-label 'Factor on gap junctions' -o gaps.png gaps.tsv
 
 # Each row is a lesion's name, its difference with the interval, and its q.
 brief() {

@@ -20,10 +20,10 @@ so-hopfield --steps 18000 --monitor "${engine[@]}" -o "$inter" "$inter.net"
 so-ground "${engine[@]}" -o "$scratch/ground" "$inter.net"
 
 so-summary --also effect=effect.tsv -o summary.tsv "$alone" "$uniform" "$inter"
-so-plot trace --title 'Each cluster alone' -o fig1.png "$alone"
+so-plot trace --title 'Each cluster alone' --columns 4 --width 180 -o fig1.png "$alone"
 so-plot trace --title 'Each cluster within the whole worm' --where 'scope!=all' \
-    -o fig2.png "$inter"
-so-plot trace --title 'The whole worm' --where scope=all \
+    --columns 4 --width 180 -o fig2.png "$inter"
+so-plot trace --title 'The whole worm' --no-subtitle --where scope=all \
     --titles '30% inhibition, anywhere|30% inhibition, between clusters' \
     -o fig3.png "$uniform" "$inter"
 
