@@ -68,6 +68,15 @@ columns() {
               printf "%s%s", name[i] in at ? $at[name[i]] : "?", i < count ? "\t" : "\n" }'
 }
 
+# find_python MODULES: sets $python to one that can import them, or fails. The first is the one that
+# `./bootstrap check` makes.
+find_python() {
+    for python in "$SOURCE/build/python/bin/python3" python3 /usr/bin/python3; do
+        if "$python" -c "import $1" 2>/dev/null; then return; fi
+    done
+    return 1
+}
+
 # await CONDITION: polls it for up to a minute.
 await() {
     tries=3000

@@ -45,10 +45,7 @@ exits "another zip archive" 1 'not an xlsx workbook' \
     "echo '<a/>' >parts && \"\$BUILD/tests/bin/replay\" --pack parts | so-read"
 refuses "--sheet on text" 'not a workbook' 'a,b\n' '--sheet 1'
 
-for python in python3 /usr/bin/python3 ''; do
-    if [ -z "$python" ] || "$python" -c 'import openpyxl, xlwt' 2>/dev/null; then break; fi
-done
-if [ -z "$python" ]; then
+if ! find_python 'openpyxl, xlwt'; then
     skip "workbooks from openpyxl and xlwt" "python3 lacks one of them"
     finish
     exit

@@ -60,11 +60,3 @@ quickly() (
     fi
     "$@"
 )
-
-# find_python MODULES: sets $python to one that can import them, or fails.
-find_python() {
-    for python in python3 /usr/bin/python3; do
-        if "$python" -c "import $1" 2>/dev/null; then return; fi
-    done
-    return 1
-}

@@ -130,10 +130,7 @@ for option in --quiet --paired; do
             awk '{ p += \$1 < 0.05; q += \$2 < 0.05 } END { print NR, (p >= 9 && p <= 31), q }'"
 done
 
-for python in python3 /usr/bin/python3 ''; do
-    if [ -z "$python" ] || "$python" -c 'import pandas, scipy' 2>/dev/null; then break; fi
-done
-if [ -n "$python" ]; then
+if find_python 'pandas, scipy'; then
     passes 'every test agrees with SciPy' '"$python" "$SOURCE/tests/tools/compare-with-scipy.py"'
 else
     skip 'every test agrees with SciPy' 'python3 lacks pandas or scipy'

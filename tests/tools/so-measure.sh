@@ -75,10 +75,7 @@ prints 'unless --exact' '36.000 0 0' 'so-measure nodes --exact rings.net | mean_
 prints 'so is the efficiency' '0.00028264245 1' \
     'so-measure network rings.net | columns efficiency sampled'
 
-for python in python3 /usr/bin/python3 ''; do
-    if [ -z "$python" ] || "$python" -c 'import networkx, scipy' 2>/dev/null; then break; fi
-done
-if [ -n "$python" ]; then
+if find_python 'networkx, scipy'; then
     passes 'every measure agrees with networkx' '"$python" "$SOURCE/tests/tools/measures.py"'
 else
     skip 'every measure agrees with networkx' 'python3 lacks networkx or scipy'

@@ -68,10 +68,7 @@ else
     skip "Graphviz draws the names as text" "there is no dot"
 fi
 
-for python in python3 /usr/bin/python3 ''; do
-    if [ -z "$python" ] || "$python" -c 'import igraph, networkx, pandas' 2>/dev/null; then break; fi
-done
-if [ -n "$python" ]; then
+if find_python 'igraph, networkx, pandas'; then
     passes "networkx, python-igraph and pandas open the files, and so-read opens theirs" \
         '"$python" "$SOURCE/tests/tools/other-tools.py"'
 else
