@@ -77,7 +77,7 @@ static bool measure(cli *app, so_node_table *groups)
         if (!so_activity_read(activity, file, name, &app->error))
             return false;
     return cli_ok(app) && so_activity_finish(activity, &app->error) &&
-           (!pairs || (copy_commands(app) && cli_begin(app, "network", NULL)));
+           (!pairs || (copy_commands(app) && cli_begin_networks(app)));
 }
 
 static bool run(cli *app)

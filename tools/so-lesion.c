@@ -106,7 +106,7 @@ static bool run(cli *app)
     }
     so_node_table_free(nodes);
     so_node_table_free(groups);
-    return ok && cli_ok(app) && cli_begin(app, "network", NULL);
+    return ok && cli_ok(app) && cli_begin_networks(app);
 }
 
 int main(int argc, char **argv)

@@ -212,7 +212,8 @@ static bool complete(cli *app)
 {
     if (app->needs_end_mark)
         so_put_end(&app->text);
-    return (!app->file || so_text_flush(&app->text, app->file, app->file_name, &app->error)) &&
+    return (!app->writer || so_writer_finish(app->writer, &app->error)) &&
+           (!app->file || so_text_flush(&app->text, app->file, app->file_name, &app->error)) &&
            cli_outputs_commit(&app->error);
 }
 
@@ -228,6 +229,7 @@ static int report(const cli *app)
 static void release(cli *app)
 {
     so_reader_free(app->reader);
+    so_writer_free(app->writer);
     if (app->input && app->input != stdin)
         fclose(app->input);
     so_names_free(&app->commands);

@@ -50,7 +50,7 @@ typedef struct {
     /* The commands that made the inputs. Point so_records.commands here. */
     so_names commands;
 
-    /* The main output, once cli_begin or cli_open has succeeded. Put text, then cli_spill. */
+    /* The main output, once cli_begin or cli_open has succeeded. cli_main writes the text. */
     so_text text;
     FILE *file;
     const char *file_name;
@@ -68,6 +68,7 @@ typedef struct {
     FILE *input;
     const char *input_name;
     so_reader *reader;
+    so_writer *writer;
 } cli;
 
 /* Parses the options, calls `run`, completes or discards the outputs, and reports any failure.
@@ -98,13 +99,13 @@ so_network *cli_next_network(cli *app);
 /* Opens the main output as it is, for a format that is not ours. Later calls do nothing. */
 bool cli_open(cli *app);
 
-/* Opens the main output as a stream or table of this kind, such as "network" or "info". The first
- * call puts the version mark and the header row, if it is not NULL. Every call puts the commands
+/* Opens the main output as a table of this kind, such as "info". The first
+ * call puts the version mark and the header row. Every call puts the commands
  * that are new, so call it after each input is read. cli_main puts the end mark. */
 bool cli_begin(cli *app, const char *kind, const char *header);
 
-/* Writes `text` out once there is enough of it. cli_main writes the rest. */
-bool cli_spill(cli *app);
+/* The same for a stream of networks. Writing one does it too. */
+bool cli_begin_networks(cli *app);
 
 bool cli_write_network(cli *app, const so_network *network);
 

@@ -3,7 +3,6 @@
 
 #include "base/records.h"
 #include "cli/output.h"
-#include "network/stream/stream.h"
 
 #include <unistd.h>
 
@@ -87,21 +86,28 @@ bool cli_begin(cli *app, const char *kind, const char *header)
         so_put_version(&app->text, kind);
     while (app->commands_written < app->commands.count)
         so_put_command(&app->text, so_names_at(&app->commands, app->commands_written++));
-    if (is_first && header)
+    if (is_first)
         so_put_format(&app->text, "%s\n", header);
     app->needs_end_mark = true;
     return true;
 }
 
-bool cli_spill(cli *app)
+bool cli_begin_networks(cli *app)
 {
-    return so_text_spill(&app->text, app->file, app->file_name, &app->error);
+    if (!cli_open(app) || !cli_record_command(app))
+        return false;
+    if (!app->writer)
+        app->writer = so_writer_new(app->file, app->file_name, &app->error);
+    bool ok = app->writer != NULL;
+    while (ok && app->commands_written < app->commands.count)
+        ok = so_writer_add_command(
+            app->writer, so_names_at(&app->commands, app->commands_written++), &app->error);
+    return ok;
 }
 
 bool cli_write_network(cli *app, const so_network *network)
 {
-    return cli_begin(app, "network", NULL) &&
-           so_put_network(&app->text, network, app->file, app->file_name, &app->error);
+    return cli_begin_networks(app) && so_writer_add(app->writer, network, &app->error);
 }
 
 /* Takes the network over. */
@@ -129,5 +135,5 @@ bool cli_filter(cli *app, uint64_t replicates, bool (*change)(cli *, so_network 
     for (so_network *network; (network = cli_next_network(app));)
         if (!replicate(app, network, replicates, change))
             return false;
-    return cli_ok(app) && cli_begin(app, "network", NULL);
+    return cli_ok(app) && cli_begin_networks(app);
 }
