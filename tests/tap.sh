@@ -26,7 +26,7 @@ verdict() {
     fi
     printf 'not ok %d - %s\n' "$checks" "$2"
     printf '%s\nexit status: %s\n' "$3" "$status" | cat - "$scratch/err" "$scratch/out" |
-        head -n 40 | sed 's/^/# /'
+        awk 'NR <= 40 { print "# " $0 }'
 }
 
 # passes NAME COMMAND: it exits 0.

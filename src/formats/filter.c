@@ -268,7 +268,7 @@ static void warn_of_divisor(const so_network *network, double whole_divisor, so_
                 "%s and not by %s, and each is %s times stronger than in the whole network; to "
                 "compare the two, give `clip %s`, or lesion the whole network with so-lesion",
                 so_network_label(network), so_exact(divisor).text, so_exact(whole_divisor).text,
-                so_rounded(whole_divisor / divisor, 3).text, so_exact(whole_divisor).text);
+                so_rounded(whole_divisor / divisor, 4).text, so_exact(whole_divisor).text);
 }
 
 static bool scale(so_network *network, double clip, double usual_clip, so_text *account,

@@ -177,4 +177,6 @@ trusts "chosen" 'a>b:4' "a b {'size': 4}\n" '--columns weight=size'
 refuses "a dictionary cut short" 'file:2: the row is not two names' "a b {'weight': 4}\nb c {'weight': 4"
 warns "dictionaries that pandas saved" "the text in 'data' holds weights" "source,target,data\na,b,{'weight': 4}\n"
 trusts "an adjacency list" '1>2:1 1>3:1 2>3:1' '#save.py x\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 2 3\n2 3\n3\n'
+warns "ends headed in another language" "'Ziel' was taken as the source and 'Quelle' as the target, by their order alone" \
+    'Ziel;Quelle;Gewicht\nb;a;3\nc;b;2\n'
 finish

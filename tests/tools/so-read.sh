@@ -92,8 +92,8 @@ exits "a list that drops nothing" 0 'warning: stdin names no node of net' \
     'echo x | so-read --quiet --drop - net.csv'
 exits "dropping the strongest edge" 0 'each is 2 times stronger than in the whole network; to compare the two, give --clip 8' \
     'echo VA1 | so-read --quiet --drop - net.csv'
-exits "one neuron of cook-herm holds its strongest edges" 0 'divided by 96 and not by 401' \
-    'echo ALA | so-read --quiet --drop - cook-herm'
+exits "one neuron of cook-herm holds its strongest edges" 0 'divided by 100 and not by 401' \
+    'echo ALA | so-read --quiet --neurons --drop - cook-herm'
 exits "the divisor is that of the merged edges" 0 'divided by 4 and not by 10' \
     'echo VA1 | so-read --quiet --merge --drop - net.csv'
 prints "no warning while the divisor stays" '' '{ echo c | so-read --quiet --drop - net.csv &&

@@ -293,6 +293,25 @@ static bool check_not_nodes(const guessing *guess, so_error *error)
                           so_name_column(layout, key).text);
 }
 
+/* A word such as "Ziel" may give the direction, which a letter or "V1" cannot. */
+static bool is_unknown_word(const char *heading)
+{
+    return strlen(heading) > 2 && !so_heads_nodes(heading) && !so_has_term(heading, SO_TERM_CELL) &&
+           !so_is_term(heading, SO_TERM_ANONYMOUS_END) &&
+           !so_has_term(heading, SO_TERM_NUMBERING) && !so_has_term(heading, SO_TERM_PARTNER);
+}
+
+static bool guess_unheaded_ends(const guessing *guess, so_error *error)
+{
+    const size_t *column = guess->layout->column;
+    if (!guess_by_place(guess, error) || !check_not_nodes(guess, error))
+        return false;
+    if (guess->layout->header && is_unknown_word(heading_of(guess, column[SO_ROLE_SOURCE])) &&
+        is_unknown_word(heading_of(guess, column[SO_ROLE_TARGET])))
+        warn_of_choice(guess, "by their order alone", error);
+    return true;
+}
+
 bool so_guess_ends(const so_parsed_graph *parsed, const so_rows *rows, so_edge_layout *layout,
                    so_error *error)
 {
@@ -307,8 +326,7 @@ bool so_guess_ends(const so_parsed_graph *parsed, const so_rows *rows, so_edge_l
     /* One word for an end, in a heading such as "time to peak", proves nothing by itself. */
     set_ends(&guess, source, target);
     if (source == SO_NOT_FOUND && target == SO_NOT_FOUND)
-        return take_counterparts(&guess) ||
-               (guess_by_place(&guess, error) && check_not_nodes(&guess, error));
+        return take_counterparts(&guess) || guess_unheaded_ends(&guess, error);
     if (layout->header)
         return guess_other_end(&guess, source == SO_NOT_FOUND ? SO_ROLE_SOURCE : SO_ROLE_TARGET,
                                error);
