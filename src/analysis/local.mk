@@ -26,7 +26,7 @@ dist_man_MANS += man/so-summary.1
 shell_tests += tests/tools/so-summary.sh tests/tools/belonging.sh tests/tools/saved-again.sh
 
 unit_tests += tests/bin/statistics
-tests_bin_statistics_SOURCES = tests/unit/statistics.c
+tests_bin_statistics_SOURCES = tests/unit/analysis/statistics.c
 tests_bin_statistics_LDADD = $(TEST_LIBS)
 
 unit_tests += tests/bin/results

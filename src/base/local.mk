@@ -15,7 +15,7 @@ libcore_la_SOURCES += \
 	src/base/threads.c src/base/threads.h
 
 unit_tests += tests/bin/base
-tests_bin_base_SOURCES = tests/unit/base.c
+tests_bin_base_SOURCES = tests/unit/base/base.c
 tests_bin_base_LDADD = $(TEST_LIBS)
 
 unit_tests += tests/bin/memory-limit

@@ -29,6 +29,6 @@ endif
 dist_man_MANS += man/selfopt-trace.5
 
 unit_tests += tests/bin/division
-tests_bin_division_SOURCES = tests/unit/division.c
+tests_bin_division_SOURCES = tests/unit/engine/division.c
 tests_bin_division_LDADD = $(TEST_LIBS)
 shell_tests += tests/tools/exact-weights.sh

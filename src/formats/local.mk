@@ -27,7 +27,7 @@ shell_tests += tests/tools/so-read.sh
 dist_man_MANS += man/selfopt-formats.7
 
 unit_tests += tests/bin/formats
-tests_bin_formats_SOURCES = tests/unit/formats.c
+tests_bin_formats_SOURCES = tests/unit/formats/formats.c
 tests_bin_formats_LDADD = $(TEST_LIBS)
 
 shell_tests += tests/tools/expected.sh

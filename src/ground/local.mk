@@ -16,6 +16,6 @@ dist_man_MANS += man/so-ground.1
 shell_tests += tests/tools/so-ground.sh
 
 unit_tests += tests/bin/ground
-tests_bin_ground_SOURCES = tests/unit/ground.c
+tests_bin_ground_SOURCES = tests/unit/ground/ground.c
 tests_bin_ground_LDADD = $(TEST_LIBS)
 bench_scripts += tests/bench/ground.sh

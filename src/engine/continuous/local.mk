@@ -8,13 +8,13 @@ libcore_la_SOURCES += \
 	src/engine/continuous/graded.c src/engine/continuous/graded.h \
 	src/engine/continuous/weights.c src/engine/continuous/weights.h
 
-graded_twin = tests/unit/graded-twin.c tests/unit/graded-twin.h
+graded_twin = tests/unit/engine/graded-twin.c tests/unit/engine/graded-twin.h
 unit_tests += tests/bin/activation
-tests_bin_activation_SOURCES = tests/unit/activation.c $(graded_twin)
+tests_bin_activation_SOURCES = tests/unit/engine/activation.c $(graded_twin)
 tests_bin_activation_LDADD = $(TEST_LIBS)
 
 unit_tests += tests/bin/ctrnn
-tests_bin_ctrnn_SOURCES = tests/unit/ctrnn.c $(graded_twin)
+tests_bin_ctrnn_SOURCES = tests/unit/engine/ctrnn.c $(graded_twin)
 tests_bin_ctrnn_LDADD = $(TEST_LIBS)
 
 bench_programs += tests/bin/textbook-ctrnn

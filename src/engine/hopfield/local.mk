@@ -32,9 +32,9 @@ tests_bin_textbook_hopfield_CFLAGS = $(TEXTBOOK_CFLAGS)
 tests_bin_textbook_hopfield_LDADD = libcore.la
 
 unit_tests += tests/bin/hopfield tests/bin/distribution
-tests_bin_hopfield_SOURCES = tests/unit/hopfield.c tests/unit/binary-twin.c tests/unit/binary-twin.h \
-	tests/unit/random-stimuli.h
+tests_bin_hopfield_SOURCES = tests/unit/engine/hopfield.c tests/unit/engine/binary-twin.c tests/unit/engine/binary-twin.h \
+	tests/unit/engine/random-stimuli.h
 tests_bin_hopfield_LDADD = $(TEST_LIBS)
-tests_bin_distribution_SOURCES = tests/unit/distribution.c
+tests_bin_distribution_SOURCES = tests/unit/engine/distribution.c
 tests_bin_distribution_LDADD = $(TEST_LIBS)
 shell_tests += tests/tools/so-hopfield.sh

@@ -6,7 +6,7 @@ libcore_la_SOURCES += \
 	src/network/community/random-walk.c src/network/community/random-walk.h
 
 unit_tests += tests/bin/clusters
-tests_bin_clusters_SOURCES = tests/unit/clusters.c
+tests_bin_clusters_SOURCES = tests/unit/network/clusters.c
 tests_bin_clusters_LDADD = $(TEST_LIBS)
 
 bench_programs += tests/bin/map-lengths

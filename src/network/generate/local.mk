@@ -10,5 +10,5 @@ dist_man_MANS += man/so-generate.1
 shell_tests += tests/tools/so-generate.sh
 
 unit_tests += tests/bin/generate
-tests_bin_generate_SOURCES = tests/unit/generate.c
+tests_bin_generate_SOURCES = tests/unit/network/generate.c
 tests_bin_generate_LDADD = $(TEST_LIBS)

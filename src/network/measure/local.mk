@@ -20,5 +20,5 @@ shell_tests += tests/tools/so-info.sh tests/tools/so-measure.sh
 EXTRA_DIST += tests/tools/measures.py
 
 unit_tests += tests/bin/paths
-tests_bin_paths_SOURCES = tests/unit/paths.c
+tests_bin_paths_SOURCES = tests/unit/network/paths.c
 tests_bin_paths_LDADD = $(TEST_LIBS)

@@ -6,5 +6,5 @@ pkginclude_HEADERS += include/selfopt/stream.h
 dist_man_MANS += man/selfopt-network.5
 
 unit_tests += tests/bin/stream
-tests_bin_stream_SOURCES = tests/unit/stream.c
+tests_bin_stream_SOURCES = tests/unit/network/stream.c
 tests_bin_stream_LDADD = $(TEST_LIBS)

@@ -10,7 +10,7 @@ dist_man_MANS += man/so-inhibit.1
 shell_tests += tests/tools/so-inhibit.sh
 
 unit_tests += tests/bin/inhibit
-tests_bin_inhibit_SOURCES = tests/unit/inhibit.c
+tests_bin_inhibit_SOURCES = tests/unit/network/inhibit.c
 tests_bin_inhibit_LDADD = $(TEST_LIBS)
 
 bin_PROGRAMS += bin/so-lesion
@@ -35,5 +35,5 @@ dist_man_MANS += man/so-rewire.1
 shell_tests += tests/tools/so-rewire.sh
 
 unit_tests += tests/bin/rewire
-tests_bin_rewire_SOURCES = tests/unit/rewire.c
+tests_bin_rewire_SOURCES = tests/unit/network/rewire.c
 tests_bin_rewire_LDADD = $(TEST_LIBS)

@@ -1,4 +1,4 @@
-#include "holds.h"
+#include "../holds.h"
 
 #include "engine/kernel-dispatch.h"
 #include "ground/tempering.h"

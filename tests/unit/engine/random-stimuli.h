@@ -2,7 +2,7 @@
 #ifndef TESTS_RANDOM_STIMULI_H
 #define TESTS_RANDOM_STIMULI_H
 
-#include "support.h"
+#include "../support.h"
 
 /* One to four stimuli of up to three clamps each, which act in phases drawn at random. A state is 1
  * or -1 if `binary`, and otherwise between 0 and 1. */

@@ -1,4 +1,4 @@
-#include "holds.h"
+#include "../holds.h"
 
 #include "network/clusters.h"
 #include "network/transform/inhibit.h"

@@ -3,7 +3,7 @@
 #ifndef TESTS_BINARY_TWIN_H
 #define TESTS_BINARY_TWIN_H
 
-#include "support.h"
+#include "../support.h"
 
 typedef struct {
     const so_network *network;

@@ -1,6 +1,6 @@
 /* The known values are those of SciPy 1.17.1: ttest_ind with equal_var=False, ttest_1samp,
  * binomtest with Wilson's interval, and quantile_test. */
-#include "support.h"
+#include "../support.h"
 
 #include "analysis/bounded-counts.h"
 #include "analysis/statistics.h"

@@ -1,5 +1,5 @@
 /* Properties of the readers and writers. The shell tests have a fixture for each quirk. */
-#include "support.h"
+#include "../support.h"
 
 #include "base/number.h"
 #include "formats/read.h"

@@ -3,8 +3,8 @@
 #ifndef TESTS_GRADED_TWIN_H
 #define TESTS_GRADED_TWIN_H
 
+#include "../support.h"
 #include "engine/options.h"
-#include "support.h"
 
 enum { TWIN_NODES = 80, TWIN_EDGES = 1000 };
 

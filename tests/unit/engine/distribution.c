@@ -1,5 +1,5 @@
 /* The binary engine against distributions that are known exactly, and its exact arithmetic. */
-#include "support.h"
+#include "../support.h"
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>
