@@ -71,12 +71,14 @@ static void list_formats(void)
 {
     enum { NAMES_A_LINE = 6 };
     so_text help = {0};
-    for (size_t i = 0; i < MOST_FORMATS && (formats[i + 1] = so_read_format_name(i)); i++) {
-        if (i > 0)
+    const char *name;
+    for (size_t i = 0; i < MOST_FORMATS && (name = so_read_format_name(i)); i++) {
+        if (i > 0) {
             so_put(&help, so_read_format_name(i + 1) ? "," : " or");
-        if (i > 0)
             so_put(&help, i % NAMES_A_LINE ? " " : "\n                            ");
-        so_put(&help, formats[i + 1]);
+        }
+        so_put(&help, name);
+        formats[i + 1] = name;
     }
     snprintf(format_help, sizeof format_help, "%s (auto)", so_text_string(&help));
     so_text_free(&help);

@@ -57,7 +57,7 @@ const so_scope *so_scopes_of(const so_network *network, so_arena *arena)
     size_t *node = group_by_scope(network, levels, nodes, scope_at, &of_nodes, arena);
     size_t *edge =
         group_by_scope(network, levels, network->edge_count, scope_of_edge, &of_edges, arena);
-    if (arena->failed)
+    if (!node || !edge || arena->failed)
         return NULL;
     for (size_t at = 0; at < count; at++) {
         size_t level = at == 0 ? WHOLE : at <= clusters ? CLUSTERS : PARENTS;

@@ -17,7 +17,7 @@ static sigset_t endings; /* those of them that the caller does not ignore, as no
 static void die_of(int number)
 {
     sigset_t just_this;
-    cli_outputs_abandon();
+    cli_outputs_abandon(); /* NOLINT(bugprone-signal-handler): it only calls unlink */
     signal(number, SIG_DFL);
     sigemptyset(&just_this);
     sigaddset(&just_this, number);

@@ -257,17 +257,17 @@ static so_span detail_of(const matching *self, const condition *group)
 static bool choose_among_references(const matching *self, condition *group, so_error *error)
 {
     const condition *first = group->reference;
+    so_span one = value_of(self, first), second = value_of(self, first->next);
     for (const condition *other = first; self->takes_details && other; other = other->next)
         if (so_spans_equal(detail_of(self, other), detail_of(self, group))) {
             group->reference = other;
             return true;
         }
-    so_span one = value_of(self, first), other = value_of(self, first->next);
     return so_fail(
         error, SO_BAD_DATA,
         "'%s' could be compared with %s=%.*s or with %s=%.*s; give `against` one of them",
-        group->label, self->key, (int)one.length, one.start, self->key, (int)other.length,
-        other.start);
+        group->label, self->key, (int)one.length, one.start, self->key, (int)second.length,
+        second.start);
 }
 
 static void warn_of_mixtures(const matching *self, const condition *group, const so_error *error)

@@ -43,7 +43,7 @@ static char *skip_literal(char *at, const char *stops)
         if (quote && *at == '\\' && at[1])
             at++;
         else if (quote ? *at == quote : *at == '\'' || *at == '"')
-            quote = quote ? '\0' : *at;
+            quote = (char)(quote ? '\0' : *at);
         else if (!quote && strchr("([{", *at))
             depth++;
         else if (!quote && depth > 0 && strchr(")]}", *at))

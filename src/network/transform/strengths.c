@@ -126,7 +126,8 @@ static void anneal(annealer *self)
 {
     double hot, cold;
     choose_temperatures(self, &hot, &cold);
-    size_t sweeps = hot > 0 ? SO_MAX(LEAST_SWEEPS, LEAST_TRADES / self->count) : 0;
+    size_t sweeps =
+        self->count > 0 && hot > 0 ? SO_MAX(LEAST_SWEEPS, LEAST_TRADES / self->count) : 0;
     for (size_t k = 1; k <= sweeps; k++) {
         self->temperature = hot * pow(cold / hot, (double)k / (double)sweeps);
         sweep(self);

@@ -210,7 +210,7 @@ static so_replicas random_replicas(so_arena *arena, bool is_packed)
                         SO_TAKE(arena, NODES * DEGREE, int32_t),
                         SO_TAKE(arena, NODES, int32_t),
                         is_packed ? NULL : SO_TAKE(arena, NODES, so_lanes),
-                        is_packed ? SO_TAKE(arena, NODES, uint32_t) : NULL,
+                        is_packed ? SO_TAKE(arena, NODES, uint16_t) : NULL,
                         SO_TAKE(arena, SO_NOISE_STARTS + SO_LANES, float),
                         .random = test_random(3)};
     for (size_t k = 0; k < (size_t)NODES * DEGREE; k++) {
