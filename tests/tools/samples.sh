@@ -1,0 +1,24 @@
+#!/bin/sh
+# What each release stored still opens, and gives the results that it gave then.
+# shellcheck source=../tap.sh
+. "$SOURCE/tests/tap.sh"
+
+effects() {
+    columns network replicate rate energy_before energy_after gap_closed
+}
+
+for folder in "$SOURCE"/tests/samples/*/; do
+    release=$(basename "$folder")
+    cp -R "$folder" "$release" && chmod u+w "$release"
+    prints "the trace and the ground of $release" "$(effects <"$release/run-effects.tsv" | tr '\t' ' ')" \
+        "so-summary --effect --by run --ground $release/ground.tsv $release/trace.tsv | effects"
+    passes "its table of effects" "so-plot rank -o rank.png $release/run-effects.tsv"
+done
+
+prints 'a lesioned network of 1.1.0 keeps its rate' "$(columns rate <1.1.0/trace.tsv | uniq)" \
+    'so-hopfield --rate auto --cycles 3,4,3 1.1.0/network.txt | columns rate | uniq'
+prints 'its states keep their stimuli' "$(printf 'down -1\nup 1')" \
+    'so-activity --phase learning --nodes n2 1.1.0/states.tsv | columns stimulus mean | sort -u'
+passes 'its comparison is drawn' 'so-plot rank -o compare.png 1.1.0/compare.tsv'
+
+finish
