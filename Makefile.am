@@ -37,7 +37,7 @@ bench_programs =
 bench_scripts =
 BUILT_SOURCES =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = CITATION.cff HACKING.md README.md bootstrap doc/worm.png
+EXTRA_DIST = CITATION.cff HACKING.md README.md bootstrap doc/screen.png doc/worm.png
 
 include src/base/local.mk
 include src/network/local.mk
