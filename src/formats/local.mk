@@ -1,6 +1,6 @@
 AM_CPPFLAGS += $(XML_CFLAGS) $(ZIP_CFLAGS) $(ARCHIVE_CFLAGS) \
 	$(FREEXL_CFLAGS) $(JANSSON_CFLAGS) $(MATIO_CFLAGS)
-libcore_la_LIBADD += $(XML_LIBS) $(ZIP_LIBS) $(JANSSON_LIBS)
+libcore_la_LIBADD += $(XML_LIBS) $(ZIP_LIBS)
 
 pkginclude_HEADERS += include/selfopt/read.h
 libcore_la_SOURCES += \
