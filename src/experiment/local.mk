@@ -9,4 +9,5 @@ libcore_la_SOURCES += \
 	src/experiment/stimuli.c src/experiment/stimuli.h \
 	src/experiment/subject.c src/experiment/subject.h
 
-shell_tests += tests/tools/rates.sh tests/tools/stimuli.sh tests/tools/interrupts.sh
+shell_tests += tests/tools/rates.sh tests/tools/stimuli.sh tests/tools/interrupts.sh \
+	tests/tools/threads.sh
