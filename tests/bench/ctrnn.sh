@@ -23,5 +23,5 @@ else
     echo 'There is no file of the fly larva, so a generated network of its size stands in.' >&2
     so-generate sparse --nodes 3013 --degree 37
 fi | so-inhibit >network
-time=$(seconds 'peak_mebibytes so-ctrnn --threads 1 --cycles 100,1000,100 network >memory')
+time=$(seconds 'peak_mebibytes so-ctrnn --threads 1 --rate 0.001 --cycles 100,1000,100 network >memory')
 printf '%-48s %9.3f s in %s MiB\n' 'CTRNN, larva, 1,200 cycles' "$time" "$(cat memory)"
