@@ -23,7 +23,7 @@ AM_TESTS_ENVIRONMENT = PATH='$(abs_builddir)/bin':"$$PATH" \
 
 EXTRA_DIST += $(shell_tests) tests/tools/examples.sh tests/tap.sh tests/golden tests/samples
 
-shell_tests += tests/golden/golden.sh tests/tools/bootstrap.sh tests/tools/conventions.sh \
+shell_tests += tests/tools/bootstrap.sh tests/tools/conventions.sh tests/tools/golden.sh \
 	tests/tools/samples.sh
 
 EXTRA_DIST += tests/installed.sh

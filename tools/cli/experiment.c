@@ -97,7 +97,7 @@ typedef struct {
     cli *app;
     so_experiment *experiment;
     size_t commands_passed;
-} session;
+} driver;
 
 /* The names of the input files are left out, since shards may reach one file by several paths. */
 static uint64_t hash_sweep(const cli *app)
@@ -110,7 +110,7 @@ static uint64_t hash_sweep(const cli *app)
 
 static bool next_network(void *context, so_network **network, so_error *error)
 {
-    session *self = context;
+    driver *self = context;
     cli *app = self->app;
     *network = cli_next_network(app);
     if (self->commands_passed == 0)
@@ -135,7 +135,7 @@ static void show_progress(void *context, uint64_t runs_done, uint64_t cycles_don
 
 static void keep_finished_runs(void *context)
 {
-    const session *self = context;
+    const driver *self = context;
     const char *path = self->app->output_path;
     so_error error = {.on_note = self->app->error.on_note, .context = self->app->error.context};
     uint64_t kept;
@@ -184,7 +184,7 @@ static bool configure(cli *app, so_experiment *experiment)
 
 static bool run(cli *app, so_experiment *experiment)
 {
-    session self = {app, experiment, 0};
+    driver self = {app, experiment, 0};
     so_error error = app->error; /* the tool's own is in use by the thread that reads */
     cli_rescue_begin(keep_finished_runs, &self);
     bool ok = so_experiment_run_stream(experiment, next_network, &self, &error);
