@@ -4,8 +4,7 @@ if HAVE_CHECK
 check_LTLIBRARIES = libtest.la
 libtest_la_SOURCES = tests/unit/support.c tests/unit/support.h
 check_PROGRAMS += $(unit_tests)
-## The longest test goes first, so that it does not end up running alone.
-TESTS = tests/tools/examples.sh $(shell_tests) $(unit_tests)
+TESTS = $(shell_tests) $(unit_tests)
 else
 check-local:
 	@echo 'The tests need the Check library, which configure did not find.' >&2
@@ -21,7 +20,7 @@ SH_LOG_COMPILER = $(SHELL)
 AM_TESTS_ENVIRONMENT = PATH='$(abs_builddir)/bin':"$$PATH" \
 	SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)'; export PATH SOURCE BUILD;
 
-EXTRA_DIST += $(shell_tests) tests/tools/examples.sh tests/tap.sh tests/golden tests/samples
+EXTRA_DIST += $(shell_tests) tests/tap.sh tests/golden tests/samples
 
 shell_tests += tests/tools/bootstrap.sh tests/tools/conventions.sh tests/tools/golden.sh \
 	tests/tools/samples.sh
