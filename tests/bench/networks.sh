@@ -49,7 +49,8 @@ across so-rewire
 across so-cluster --detect leiden
 across so-cluster --detect infomap
 printf 'Infomap on the larva: %s\n' "$(map-lengths <larva)"
-so-inhibit larva >signed && mv signed larva
+so-inhibit larva -o signed
+mv signed larva
 across so-ground
 
 echo 'With hubs'
