@@ -101,7 +101,8 @@ static void put_intact_size(so_text *text, so_network_size intact)
                   so_exact(intact.largest).text);
 }
 
-/* Room is made once for the whole line, which halves the cost of an edge. */
+/* Room is made once for the whole line. Beside the two names, it is one SO_NUMBER_SIZE each for the
+ * weight, for the fixed words and for what copy_short writes past its end. */
 static void put_edge(so_text *text, so_edge edge, const node_fields *fields, weight_text *weights)
 {
     size_t source = field_length(fields, edge.source), target = field_length(fields, edge.target);
