@@ -7,24 +7,24 @@ typedef struct {
     so_relaxation relaxation;
 } lane;
 
-static size_t stimulus_of(const so_job *job, uint64_t cycle)
+static size_t stimulus_of(const so_run_context *job, uint64_t cycle)
 {
     return so_run_stimulus(job->network, job->protocol, job->options, cycle);
 }
 
-static void *snapshot_of(const so_job *job, const so_batch *batch, size_t index)
+static void *snapshot_of(const so_run_context *job, const so_batch *batch, size_t index)
 {
     return batch->snapshots + index * job->plan.snapshot_bytes;
 }
 
-static void unpack_state(const so_job *job, const so_batch *batch, size_t index)
+static void unpack_state(const so_run_context *job, const so_batch *batch, size_t index)
 {
     job->dynamics->get_state(snapshot_of(job, batch, index), so_network_node_count(job->network),
                              job->state);
 }
 
 /* Cycles must begin in order, since each takes the batch's next stream. */
-static lane begin_cycle(const so_job *job, so_batch *batch, void *run, size_t index)
+static lane begin_cycle(const so_run_context *job, so_batch *batch, void *run, size_t index)
 {
     lane self = {
         run,
@@ -36,13 +36,13 @@ static lane begin_cycle(const so_job *job, so_batch *batch, void *run, size_t in
     return self;
 }
 
-static void end_cycle(const so_job *job, so_batch *batch, const lane *self)
+static void end_cycle(const so_run_context *job, so_batch *batch, const lane *self)
 {
     batch->converged |= (uint64_t)self->relaxation.converged << self->index;
     job->dynamics->take_snapshot(self->run, snapshot_of(job, batch, self->index));
 }
 
-static bool begin_watching(const so_job *job, so_batch *batch, lane *self, so_error *error)
+static bool begin_watching(const so_run_context *job, so_batch *batch, lane *self, so_error *error)
 {
     const so_observer *observer = job->observer;
     self->relaxation.watcher = observer;
@@ -51,7 +51,8 @@ static bool begin_watching(const so_job *job, so_batch *batch, lane *self, so_er
     return observer->on_step(observer->context, 0, job->state, error);
 }
 
-static bool run_cycle(const so_job *job, so_batch *batch, void *run, size_t index, so_error *error)
+static bool run_cycle(const so_run_context *job, so_batch *batch, void *run, size_t index,
+                      so_error *error)
 {
     lane self = begin_cycle(job, batch, run, index);
     bool is_watched =
@@ -66,7 +67,7 @@ static bool run_cycle(const so_job *job, so_batch *batch, void *run, size_t inde
     return true;
 }
 
-static bool run_in_turn(const so_job *job, so_batch *batch, void *run, so_error *error)
+static bool run_in_turn(const so_run_context *job, so_batch *batch, void *run, so_error *error)
 {
     for (size_t index = 0; index < batch->count; index++)
         if (!run_cycle(job, batch, run, index, error))
@@ -75,7 +76,8 @@ static bool run_in_turn(const so_job *job, so_batch *batch, void *run, so_error 
 }
 
 /* A lane whose cycle ends takes the next one, until none is left. */
-static bool run_interleaved(const so_job *job, so_batch *batch, void *const *views, so_error *error)
+static bool run_interleaved(const so_run_context *job, so_batch *batch, void *const *views,
+                            so_error *error)
 {
     lane lanes[SO_MOST_LANES];
     size_t busy = 0, next = 0, ended;
@@ -99,7 +101,7 @@ static bool run_interleaved(const so_job *job, so_batch *batch, void *const *vie
     return true;
 }
 
-bool so_batch_run(const so_job *job, void *const *runs, so_batch *batch, so_error *error)
+bool so_batch_run(const so_run_context *job, void *const *runs, so_batch *batch, so_error *error)
 {
     bool interleaves = batch->phase != SO_LEARNING && job->plan.lanes > 1 && batch->count > 1;
     batch->converged = 0;
@@ -109,7 +111,7 @@ bool so_batch_run(const so_job *job, void *const *runs, so_batch *batch, so_erro
            job->dynamics->score(runs[0], batch->snapshots, batch->count, batch->scores, error);
 }
 
-bool so_batch_report(const so_job *job, const so_batch *batch, so_error *error)
+bool so_batch_report(const so_run_context *job, const so_batch *batch, so_error *error)
 {
     const so_observer *observer = job->observer;
     for (size_t index = 0; observer->on_cycle && index < batch->count; index++) {

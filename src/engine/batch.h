@@ -14,7 +14,7 @@ typedef struct {
     so_plan plan;
     size_t scopes; /* that are scored */
     double *state; /* scratch for the observer, by node */
-} so_job;
+} so_run_context;
 
 typedef struct {
     so_phase phase;
@@ -30,9 +30,9 @@ typedef struct {
 
 /* Fills in the results. `runs` is the run itself in the learning phase, and in the others a view
  * for each lane of the plan. */
-bool so_batch_run(const so_job *job, void *const *runs, so_batch *batch, so_error *error);
+bool so_batch_run(const so_run_context *job, void *const *runs, so_batch *batch, so_error *error);
 
 /* Hands the results to the observer. Only one thread may do so at a time. */
-bool so_batch_report(const so_job *job, const so_batch *batch, so_error *error);
+bool so_batch_report(const so_run_context *job, const so_batch *batch, so_error *error);
 
 #endif

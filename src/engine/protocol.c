@@ -19,7 +19,7 @@ typedef struct {
 } slot;
 
 typedef struct {
-    so_job job;
+    so_run_context job;
     void *learner;  /* the run that learns */
     void *original; /* for the cycles before learning: the learner, unless they run beside it */
 
@@ -56,7 +56,7 @@ static slot *slot_of(const schedule *self, uint64_t batch)
 }
 
 /* The watched cycle is a batch by itself, so that its steps are heard between the right cycles. */
-static size_t batch_size(const so_job *job, so_phase phase, uint64_t first)
+static size_t batch_size(const so_run_context *job, so_phase phase, uint64_t first)
 {
     uint64_t count = SO_MIN(job->plan.batch, last_cycle(job->protocol, phase) - first + 1);
     uint64_t watched = job->observer->on_step ? job->observer->watched_cycle : 0;
@@ -67,7 +67,7 @@ static size_t batch_size(const so_job *job, so_phase phase, uint64_t first)
 
 static void fill_window(schedule *self)
 {
-    const so_job *job = &self->job;
+    const so_run_context *job = &self->job;
     while (self->queued - self->reported < job->plan.window &&
            self->next_cycle <= last_cycle(job->protocol, SO_AFTER)) {
         so_phase phase = so_phase_of(job->protocol, self->next_cycle);
@@ -86,7 +86,7 @@ static void fill_window(schedule *self)
     }
 }
 
-static void drop_views(const so_job *job, worker *own)
+static void drop_views(const so_run_context *job, worker *own)
 {
     while (own->count > 0)
         job->dynamics->stop(own->views[--own->count]);
@@ -94,7 +94,7 @@ static void drop_views(const so_job *job, worker *own)
 
 static bool make_views(const schedule *self, worker *own, so_phase phase, so_error *error)
 {
-    const so_job *job = &self->job;
+    const so_run_context *job = &self->job;
     if (own->phase != phase)
         drop_views(job, own);
     own->phase = phase;
@@ -183,7 +183,7 @@ static bool work(void *context, size_t thread, so_error *error)
 
 static bool take_memory(schedule *self, so_arena *arena, so_error *error)
 {
-    so_job *job = &self->job;
+    so_run_context *job = &self->job;
     size_t batch = job->plan.batch, window = job->plan.window;
     job->state = SO_TAKE(arena, so_network_node_count(job->network), double);
     self->ring = SO_TAKE(arena, window, slot);
@@ -201,7 +201,7 @@ static bool take_memory(schedule *self, so_arena *arena, so_error *error)
 /* Both runs start from the same stream, and so with the same constants. */
 static bool start_runs(schedule *self, const so_model *model, so_error *error)
 {
-    const so_job *job = &self->job;
+    const so_run_context *job = &self->job;
     so_random for_learner = so_random_fork(&self->random), for_original = for_learner;
     self->learner = job->dynamics->start(model, job->network, job->protocol, &for_learner, error);
     self->original = self->learner;

@@ -66,7 +66,7 @@ void so_put_attribute(so_text *text, const so_attribute *attribute)
     so_put_char(text, '\t');
 }
 
-bool so_metadata_set_add(so_metadata_set *set, const so_metadata *metadata, so_role role,
+bool so_metadata_set_add(so_metadata_set *set, const so_metadata *metadata, so_figure_role role,
                          so_arena *arena, size_t *index, so_error *error)
 {
     set->key.length = 0;

@@ -7,12 +7,12 @@
 #include "base/names.h"
 
 /* What an attribute decides in a figure. */
-typedef enum { SO_SETS_PANEL, SO_SETS_SERIES, SO_SETS_X, SO_SETS_NOTHING } so_role;
+typedef enum { SO_SETS_PANEL, SO_SETS_SERIES, SO_SETS_X, SO_SETS_NOTHING } so_figure_role;
 
 typedef struct {
     const char *key, *value;
     const char *rule; /* of a rate that came from one, such as "scaled"; or NULL */
-    so_role role;
+    so_figure_role role;
     bool in_label;
     bool is_hidden;   /* titles leave it out */
     bool key_is_said; /* by an axis, so names give only the value, and always give it */
@@ -49,7 +49,7 @@ typedef struct {
 } so_metadata_set;
 
 /* Gives the number of the attributes that have this role. New ones are copied to the arena. */
-bool so_metadata_set_add(so_metadata_set *set, const so_metadata *metadata, so_role role,
+bool so_metadata_set_add(so_metadata_set *set, const so_metadata *metadata, so_figure_role role,
                          so_arena *arena, size_t *index, so_error *error);
 void so_metadata_set_free(so_metadata_set *set);
 

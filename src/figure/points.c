@@ -244,7 +244,8 @@ const char *so_points_first_key(const so_points *points, const char *keys, so_ar
 }
 
 /* Single runs and networks are pooled, and so are columns that only `where` needed. */
-static so_role role_of(const so_plot *plot, const so_attribute *attribute, so_role usual)
+static so_figure_role role_of(const so_plot *plot, const so_attribute *attribute,
+                              so_figure_role usual)
 {
     if (attribute->in_label && is(plot->x, "network") && !so_splits_by(plot, attribute->key))
         return SO_SETS_X;
@@ -255,7 +256,7 @@ static so_role role_of(const so_plot *plot, const so_attribute *attribute, so_ro
 }
 
 static void assign_roles(const so_points *points, so_point *point, const so_plot *plot,
-                         so_role usual)
+                         so_figure_role usual)
 {
     so_metadata *metadata = point->metadata;
     so_attribute *x = so_metadata_find(metadata, plot->x);
@@ -275,7 +276,7 @@ static bool x_is_missing(const so_metadata *metadata, const char *key)
     return x && !x->in_label && is(x->value, "NA") && !so_list_has("node,group", key);
 }
 
-bool so_points_assign_roles(so_points *points, so_plot *plot, so_role usual, so_error *error)
+bool so_points_assign_roles(so_points *points, so_plot *plot, so_figure_role usual, so_error *error)
 {
     size_t kept = 0, with_x = 0;
     if (points->count == 0 && points->measures && plot->where.count == 0)

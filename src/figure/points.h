@@ -40,7 +40,8 @@ const char *so_points_first_key(const so_points *points, const char *keys, so_ar
 
 /* Finds each point's value for the plot's `x`, and gives its other attributes their roles. Points
  * whose x is NA are dropped, with a note. */
-bool so_points_assign_roles(so_points *points, so_plot *plot, so_role usual, so_error *error);
+bool so_points_assign_roles(so_points *points, so_plot *plot, so_figure_role usual,
+                            so_error *error);
 
 /* An axis for the y-th column, labelled by the measure that a panel's metadata name, if any. */
 so_axis so_points_y_axis(const so_points *points, size_t y, const so_metadata *panel,

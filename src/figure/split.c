@@ -23,7 +23,7 @@ bool so_check_split_keys(so_plot *plot, const so_metadata *all, size_t count, so
            check_keys(plot, "panels", plot->panels, all, count, error);
 }
 
-so_role so_role_for(const so_plot *plot, const so_attribute *attribute, so_role usual)
+so_figure_role so_role_for(const so_plot *plot, const so_attribute *attribute, so_figure_role usual)
 {
     if (so_list_has(plot->panels, attribute->key))
         return SO_SETS_PANEL;

@@ -21,7 +21,8 @@ bool so_check_split_keys(so_plot *plot, const so_metadata *all, size_t count, so
 
 /* The role that the plot's `series` and `panels` give an attribute. What one of them leaves out
  * goes to the other, and with neither it has the role `usual`. */
-so_role so_role_for(const so_plot *plot, const so_attribute *attribute, so_role usual);
+so_figure_role so_role_for(const so_plot *plot, const so_attribute *attribute,
+                           so_figure_role usual);
 
 /* Keeps a rate that nobody varied from splitting the data. The rates that one rule gave become that
  * rule, and a rate that only follows the other attributes, as the scaled rate follows the size of a

@@ -88,7 +88,7 @@ static bool group_rows(matching *self, so_error *error)
             (self->rate_is_a_key && row->rate_name != row[-1].rate_name)) {
             if (!SO_RESERVE(conditions->items, capacity, conditions->count + 1, error))
                 return false;
-            const so_setting *setting = &all->settings[row->setting];
+            const so_observed_keys *setting = &all->settings[row->setting];
             conditions->items[conditions->count++] = (condition){
                 .rows = row, .setting = setting, .label = so_observed_text(all, setting->label)};
         }

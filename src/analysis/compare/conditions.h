@@ -8,7 +8,7 @@
 typedef struct so_condition_rows {
     const so_observation *rows; /* by replicate and run */
     size_t row_count;
-    const so_setting *setting;
+    const so_observed_keys *setting;
     const char *label;
     double rate;      /* the mean over the networks, if theirs differ */
     const char *rule; /* that gave the rates, or NULL */

@@ -225,7 +225,7 @@ static bool find_setting(reading *self, size_t *index, so_error *error)
 {
     so_observations *all = self->all;
     char **field = self->table->records.field;
-    so_setting setting = {0};
+    so_observed_keys setting = {0};
     self->name.length = 0;
     if (!so_names_add(&all->texts, field[self->network], &setting.label, error))
         return false;

@@ -11,7 +11,7 @@ enum { SO_MOST_KEYS = 10 };
 /* A label and its keys, as numbers in `texts`. */
 typedef struct {
     size_t label, key[SO_MOST_KEYS];
-} so_setting;
+} so_observed_keys;
 
 typedef struct {
     size_t setting;
@@ -36,7 +36,7 @@ typedef struct {
 
     so_names commands, texts, keys;
     bool has_rows, has_runs, has_rate;
-    so_setting *settings;
+    so_observed_keys *settings;
     so_observation *rows;
     size_t row_count;
     double *values;

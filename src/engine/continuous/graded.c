@@ -45,7 +45,7 @@ static so_graded *new_run(const void *from, size_t size, size_t nodes, so_error 
 }
 
 void *so_graded_start(size_t size, const so_network *network, const so_protocol *protocol,
-                      so_rows rows, so_error *error)
+                      so_weight_order rows, so_error *error)
 {
     so_graded *self = new_run(NULL, size, so_network_node_count(network), error);
     if (!self)

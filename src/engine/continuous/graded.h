@@ -25,7 +25,7 @@ void so_graded_plan(const so_network *network, const so_protocol *protocol, so_p
 
 /* A zeroed run of `size` bytes, with its first member set up. */
 void *so_graded_start(size_t size, const so_network *network, const so_protocol *protocol,
-                      so_rows rows, so_error *error);
+                      so_weight_order rows, so_error *error);
 
 /* A copy of a run of `size` bytes that shares its weights, with its first member set up anew. */
 void *so_graded_view(const void *run, size_t size, so_error *error);

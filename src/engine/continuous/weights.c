@@ -45,8 +45,8 @@ static void make_dense(so_weights *self)
     self->is_dense = true;
 }
 
-so_weights so_weights_start(const so_network *network, const so_protocol *protocol, so_rows rows,
-                            so_arena *arena)
+so_weights so_weights_start(const so_network *network, const so_protocol *protocol,
+                            so_weight_order rows, so_arena *arena)
 {
     size_t nodes = so_network_node_count(network), count = so_network_edge_count(network);
     bool by_source = rows == SO_ROWS_BY_SOURCE;

@@ -12,7 +12,7 @@
 
 enum { SO_WEIGHTS_BLOCK = 32 };
 
-typedef enum { SO_ROWS_BY_SOURCE, SO_ROWS_BY_TARGET } so_rows;
+typedef enum { SO_ROWS_BY_SOURCE, SO_ROWS_BY_TARGET } so_weight_order;
 
 typedef struct {
     size_t column, edge;
@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     const so_network *network;
     const so_protocol *protocol;
-    so_rows rows;
+    so_weight_order rows;
     size_t nodes, stride; /* the nodes, rounded up to whole blocks */
 
     /* Row r has list[start[r]] up to, and without, list[start[r + 1]], sorted by column. */
@@ -39,8 +39,8 @@ bool so_weights_need_matrix(const so_network *network, const so_protocol *protoc
 void so_weights_plan(const so_network *network, const so_protocol *protocol, so_plan *plan);
 
 /* Takes its memory from the arena. Test its `failed` before use. */
-so_weights so_weights_start(const so_network *network, const so_protocol *protocol, so_rows rows,
-                            so_arena *arena);
+so_weights so_weights_start(const so_network *network, const so_protocol *protocol,
+                            so_weight_order rows, so_arena *arena);
 
 void so_weights_learn(so_weights *weights, const double *state);
 

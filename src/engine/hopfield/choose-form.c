@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* Why the sparse form cannot hold the run, or NULL. */
-static const char *obstacle(const so_hopfield *settings, const so_setting *setting)
+static const char *obstacle(const so_hopfield *settings, const so_form_inputs *setting)
 {
     const so_protocol *protocol = setting->protocol;
     double growth = (double)llabs(setting->fixed.rate) * (double)protocol->cycles[SO_LEARNING];
@@ -26,13 +26,13 @@ static const char *obstacle(const so_hopfield *settings, const so_setting *setti
 
 /* Rough nanoseconds for each node in a cycle, fitted to the cases of `make bench`. A node flips
  * about twice. */
-static double dense_cost(const so_setting *setting)
+static double dense_cost(const so_form_inputs *setting)
 {
     double row = (double)so_network_node_count(setting->network) * (setting->fixed.wide ? 8 : 4);
     return 40 + row / 20;
 }
 
-static double sparse_cost(const so_setting *setting)
+static double sparse_cost(const so_form_inputs *setting)
 {
     const so_protocol *protocol = setting->protocol;
     double nodes = (double)so_network_node_count(setting->network);
@@ -42,7 +42,7 @@ static double sparse_cost(const so_setting *setting)
     return 3 * fmin((double)setting->steps / nodes, 64) + 3 * degree + memories / 4;
 }
 
-const so_form_table *so_choose_form(const so_hopfield *settings, const so_setting *setting,
+const so_form_table *so_choose_form(const so_hopfield *settings, const so_form_inputs *setting,
                                     const char **remedy, so_error *error)
 {
     const char *why_not_sparse = obstacle(settings, setting);

@@ -8,12 +8,12 @@
 
 #include <stdlib.h>
 
-static size_t full_width(const so_setting *setting)
+static size_t full_width(const so_form_inputs *setting)
 {
     return setting->fixed.wide ? 8 : 4;
 }
 
-static double bytes(const so_setting *setting)
+static double bytes(const so_form_inputs *setting)
 {
     double nodes = (double)so_network_node_count(setting->network);
     size_t width =
@@ -22,7 +22,7 @@ static double bytes(const so_setting *setting)
            52 * (double)so_network_edge_count(setting->network);
 }
 
-static double view_bytes(const so_setting *setting)
+static double view_bytes(const so_form_inputs *setting)
 {
     return 2 * (double)so_matrix_row_bytes(setting->spins.nodes, full_width(setting));
 }
@@ -33,7 +33,7 @@ void so_dense_set(so_dense *dense, size_t source, size_t target, int64_t weight)
 }
 
 /* Whether the sizes of a cell's weights will always sum to less than the cap. */
-static bool stays_clear_of_cap(const so_setting *setting, int64_t size, size_t weights)
+static bool stays_clear_of_cap(const so_form_inputs *setting, int64_t size, size_t weights)
 {
     double growth =
         (double)llabs(setting->fixed.rate) * (double)setting->protocol->cycles[SO_LEARNING];
@@ -56,7 +56,7 @@ static void list_cell(so_dense *dense, size_t source, size_t target, const size_
     }
 }
 
-static void add_bundle(so_dense *dense, so_bundle bundle, const size_t *edge)
+static void add_bundle(so_dense *dense, so_parallel_edges bundle, const size_t *edge)
 {
     for (int64_t k = 0; k < bundle.count; k++)
         dense->bundle_of_edge[edge[k]] = &dense->bundles[dense->bundle_count];
@@ -68,7 +68,7 @@ static void add_bundle(so_dense *dense, so_bundle bundle, const size_t *edge)
 static void add_cell(so_dense *dense, size_t source, size_t target, const size_t *edge,
                      size_t count)
 {
-    const so_setting *setting = dense->setting;
+    const so_form_inputs *setting = dense->setting;
     const so_edge *edges = so_network_edges(setting->network);
     bool only_edges = setting->protocol->plastic == SO_PLASTIC_EXISTING;
     size_t weights = only_edges ? count : SO_MAX(count, 1);
@@ -86,7 +86,8 @@ static void add_cell(so_dense *dense, size_t source, size_t target, const size_t
         !stays_clear_of_cap(setting, size, weights))
         list_cell(dense, source, target, edge, count, weights);
     else if (count > 1)
-        add_bundle(dense, (so_bundle){(uint32_t)source, (uint32_t)target, (int64_t)count, sum},
+        add_bundle(dense,
+                   (so_parallel_edges){(uint32_t)source, (uint32_t)target, (int64_t)count, sum},
                    edge);
 }
 
@@ -105,7 +106,7 @@ static void add_row(so_dense *dense, size_t source, const size_t *edge, const si
 }
 
 /* The parts of a matrix that belong to one state. */
-static void take_state(so_dense_weights *matrix, so_setting *setting, so_arena *arena)
+static void take_state(so_dense_weights *matrix, so_form_inputs *setting, so_arena *arena)
 {
     matrix->spins = &setting->spins;
     matrix->field = so_arena_take(arena, 1, matrix->row_bytes);
@@ -113,7 +114,7 @@ static void take_state(so_dense_weights *matrix, so_setting *setting, so_arena *
     matrix->list = SO_TAKE(arena, setting->spins.nodes + 8, uint32_t);
 }
 
-static void *start(so_setting *setting, so_arena *arena)
+static void *start(so_form_inputs *setting, so_arena *arena)
 {
     size_t nodes = setting->spins.nodes, edges = so_network_edge_count(setting->network);
     so_dense made = {.setting = setting,
@@ -126,8 +127,8 @@ static void *start(so_setting *setting, so_arena *arena)
     made.cells = SO_TAKE(arena, edges + nodes + 1, so_listed_cell);
     made.weights = SO_TAKE(arena, edges + nodes, int64_t);
     made.weight_of_edge = SO_TAKE(arena, edges, size_t);
-    made.bundles = SO_TAKE(arena, edges / 2, so_bundle);
-    made.bundle_of_edge = SO_TAKE(arena, edges, const so_bundle *);
+    made.bundles = SO_TAKE(arena, edges / 2, so_parallel_edges);
+    made.bundle_of_edge = SO_TAKE(arena, edges, const so_parallel_edges *);
     so_dense *dense = SO_TAKE(arena, 1, so_dense);
 
     so_arena scratch = {0};
@@ -144,7 +145,7 @@ static void *start(so_setting *setting, so_arena *arena)
     return dense;
 }
 
-static void *view(const void *form, so_setting *setting, so_arena *arena)
+static void *view(const void *form, so_form_inputs *setting, so_arena *arena)
 {
     so_dense *dense = SO_TAKE(arena, 1, so_dense);
     if (!dense)
@@ -194,8 +195,8 @@ SO_INLINE void learn_bundles(const so_dense *dense, size_t width)
     matrix.width = width;
     const void *change = dense->change;
     const uint64_t *down = matrix.spins->down;
-    const so_bundle *end = dense->bundles + dense->bundle_count;
-    for (const so_bundle *bundle = dense->bundles; bundle < end; bundle++) {
+    const so_parallel_edges *end = dense->bundles + dense->bundle_count;
+    for (const so_parallel_edges *bundle = dense->bundles; bundle < end; bundle++) {
         size_t source = bundle->source, target = bundle->target;
         int64_t others = (bundle->count - 1) * (1 - 2 * (int64_t)so_bit(down, source));
         int64_t more = others * so_matrix_get(&matrix, change, target);
@@ -229,11 +230,11 @@ SO_INLINE void learn_listed(const so_dense *dense, size_t width)
 static void learn(void *form)
 {
     so_dense *dense = form;
-    const so_setting *setting = dense->setting;
+    const so_form_inputs *setting = dense->setting;
     if (setting->protocol->plastic != SO_PLASTIC_EXISTING) {
         for (size_t node = 0; node < setting->spins.nodes; node++)
             so_matrix_put(&dense->matrix, dense->change, node,
-                          2 * setting->fixed.rate * so_spin(&setting->spins, node));
+                          2 * setting->fixed.rate * so_spin_at(&setting->spins, node));
         dense->kernels->learn(&dense->matrix, dense->change, 2 * setting->fixed.cap);
     }
     if (dense->matrix.width == 4) {
@@ -259,7 +260,7 @@ static int64_t edge_weight(void *form, size_t edge)
     if (listed != SO_NOT_FOUND)
         return dense->weights[listed];
     int64_t sum = pair_weight(form, ends->source, ends->target);
-    const so_bundle *bundle = dense->bundle_of_edge[edge];
+    const so_parallel_edges *bundle = dense->bundle_of_edge[edge];
     if (!bundle)
         return sum;
     return so_to_units(ends->weight, dense->setting->fixed.scale) +

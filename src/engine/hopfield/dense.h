@@ -16,10 +16,10 @@ typedef struct {
 typedef struct {
     uint32_t source, target;
     int64_t count, first_sum;
-} so_bundle;
+} so_parallel_edges;
 
 typedef struct {
-    so_setting *setting;
+    so_form_inputs *setting;
     const so_matrix_kernels *kernels;
     so_dense_weights matrix;
     void *change; /* a scratch row */
@@ -32,9 +32,9 @@ typedef struct {
     int64_t *weights;
     size_t *weight_of_edge; /* SO_NOT_FOUND where its cell is not listed */
 
-    so_bundle *bundles;
+    so_parallel_edges *bundles;
     size_t bundle_count;
-    const so_bundle **bundle_of_edge; /* NULL where it is in none */
+    const so_parallel_edges **bundle_of_edge; /* NULL where it is in none */
 } so_dense;
 
 /* Sets a cell to a weight, and keeps the total right. */

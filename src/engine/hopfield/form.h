@@ -16,19 +16,19 @@ typedef struct {
     uint64_t steps;
     bool learns_every_step;
     so_spins spins;
-} so_setting;
+} so_form_inputs;
 
 /* `form` is what start or view returned. Weights are in units. */
 typedef struct so_form_table {
     const char *name;
-    double (*bytes)(const so_setting *setting);
-    void *(*start)(so_setting *setting, so_arena *arena); /* NULL if the arena fails */
+    double (*bytes)(const so_form_inputs *setting);
+    void *(*start)(so_form_inputs *setting, so_arena *arena); /* NULL if the arena fails */
 
     /* A view has the spins of another setting, reads the form's weights, and never learns. It is
      * used through `view_form`, which also gives its bytes. NULL if the arena fails. */
-    void *(*view)(const void *form, so_setting *setting, so_arena *arena);
+    void *(*view)(const void *form, so_form_inputs *setting, so_arena *arena);
     const struct so_form_table *view_form;
-    double (*view_bytes)(const so_setting *setting);
+    double (*view_bytes)(const so_form_inputs *setting);
 
     /* Takes in the spins of a reset. */
     void (*begin)(void *form, bool learning);

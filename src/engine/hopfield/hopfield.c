@@ -52,13 +52,13 @@ static bool lay_out(so_binary *binary, const so_model *base, const so_network *n
 {
     const so_hopfield *settings = &((const model *)base)->settings;
     size_t nodes = so_network_node_count(network);
-    so_setting *setting = &binary->setting;
+    so_form_inputs *setting = &binary->setting;
     binary->settings = settings;
-    *setting = (so_setting){.network = network,
-                            .protocol = protocol,
-                            .steps = settings->steps ? settings->steps : STEPS_PER_NODE * nodes,
-                            .learns_every_step = settings->learn_every_step,
-                            .spins = {.nodes = nodes, .words = (nodes + 63) / 64}};
+    *setting = (so_form_inputs){.network = network,
+                                .protocol = protocol,
+                                .steps = settings->steps ? settings->steps : STEPS_PER_NODE * nodes,
+                                .learns_every_step = settings->learn_every_step,
+                                .spins = {.nodes = nodes, .words = (nodes + 63) / 64}};
     if (nodes >= UINT32_MAX)
         return so_fail(error, SO_BAD_DATA, "the network has 2^32 nodes or more");
     if (!so_isa_choose(&setting->isa, error) ||
@@ -75,7 +75,7 @@ static bool plan(const so_model *base, const so_network *network, const so_proto
     so_binary binary = {0};
     if (!lay_out(&binary, base, network, protocol, &result->remedy, error))
         return false;
-    const so_setting *setting = &binary.setting;
+    const so_form_inputs *setting = &binary.setting;
     result->bytes = binary.table->bytes(setting) + so_scorer_bytes(network, true);
     result->view_bytes =
         binary.table->view_form->view_bytes(setting) + 18 * (double)setting->spins.nodes;
@@ -219,7 +219,7 @@ static bool score(const void *context, const void *snapshots, size_t count, so_s
                   so_error *error)
 {
     const run *self = context;
-    const so_setting *setting = &self->binary.setting;
+    const so_form_inputs *setting = &self->binary.setting;
     size_t bytes = snapshot_bytes(&setting->spins);
     size_t scopes = so_scored_scopes(setting->network, setting->protocol);
     if (!so_score_signs(self->scorer, ((const snapshot *)snapshots)->down, bytes / sizeof(uint64_t),
@@ -235,7 +235,7 @@ static bool score(const void *context, const void *snapshots, size_t count, so_s
 static void get_edges(void *context, double *weights)
 {
     const so_binary *binary = &((run *)context)->binary;
-    const so_setting *setting = &binary->setting;
+    const so_form_inputs *setting = &binary->setting;
     const so_edge *edges = so_network_edges(setting->network);
     for (size_t e = 0; e < so_network_edge_count(setting->network); e++) {
         int64_t weight = binary->table->edge_weight(binary->form, e);

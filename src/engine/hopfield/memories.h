@@ -51,7 +51,7 @@ typedef struct {
 
 typedef struct {
     int64_t low, high;
-} so_range;
+} so_field_bounds;
 
 double so_memories_bytes(size_t nodes, uint64_t capacity);
 
@@ -73,7 +73,7 @@ void so_overlaps_begin(so_overlaps *overlaps);
 static inline void so_overlaps_flip(so_overlaps *overlaps, size_t node)
 {
     so_remembered own = overlaps->memories->remembered[node];
-    overlaps->sum += 2 * so_spin(overlaps->spins, node) * own.sum;
+    overlaps->sum += 2 * so_spin_at(overlaps->spins, node) * own.sum;
     overlaps->spread += 2.0 * own.spread;
     overlaps->flips_since_spread++;
     if (overlaps->pending_count < overlaps->room)
@@ -83,7 +83,7 @@ static inline void so_overlaps_flip(so_overlaps *overlaps, size_t node)
 }
 
 /* A range that holds a node's projection, in constant time. The doubt allows amply for rounding. */
-static inline so_range so_overlaps_estimate(const so_overlaps *overlaps, size_t node)
+static inline so_field_bounds so_overlaps_estimate(const so_overlaps *overlaps, size_t node)
 {
     so_remembered own = overlaps->memories->remembered[node];
     double most = (double)(int64_t)(overlaps->memories->count * overlaps->spins->nodes);
@@ -91,8 +91,8 @@ static inline so_range so_overlaps_estimate(const so_overlaps *overlaps, size_t 
     double doubt = 1.001 * own.spread * overlaps->spread + 0x1p-45 * most;
 
     /* A projection is whole, so it stays inside when the ends are rounded either way. */
-    return (so_range){(int64_t)SO_MAX(middle - doubt, -most),
-                      (int64_t)SO_MIN(middle + doubt, most)};
+    return (so_field_bounds){(int64_t)SO_MAX(middle - doubt, -most),
+                             (int64_t)SO_MIN(middle + doubt, most)};
 }
 
 /* The field that the memories give a node at a rate of 1, its own spin included. */

@@ -5,14 +5,14 @@
 /* Past this, the memory of a second matrix matters more than its speed. */
 enum { MOST_NODES = 4096 };
 
-bool so_wants_narrow_matrix(const so_setting *setting)
+bool so_wants_narrow_matrix(const so_form_inputs *setting)
 {
     const uint64_t *cycles = setting->protocol->cycles;
     return setting->spins.nodes <= MOST_NODES &&
            (cycles[SO_BEFORE] > 0 || (cycles[SO_AFTER] > 0 && setting->fixed.rate == 0));
 }
 
-static int64_t size_of(const so_edge *edge, const so_setting *setting)
+static int64_t size_of(const so_edge *edge, const so_form_inputs *setting)
 {
     return llabs(so_to_units(edge->weight, setting->fixed.scale));
 }
@@ -27,7 +27,7 @@ static int64_t greatest_common_divisor(int64_t a, int64_t b)
     return a;
 }
 
-static int64_t common_unit(const so_setting *setting)
+static int64_t common_unit(const so_form_inputs *setting)
 {
     const so_edge *edges = so_network_edges(setting->network);
     int64_t unit = 0;
@@ -37,7 +37,7 @@ static int64_t common_unit(const so_setting *setting)
 }
 
 /* The largest sum of the sizes of the weights into a node. */
-static int64_t largest_field(const so_setting *setting, so_arena *arena)
+static int64_t largest_field(const so_form_inputs *setting, so_arena *arena)
 {
     const so_edge *edges = so_network_edges(setting->network);
     int64_t *field = SO_TAKE(arena, setting->spins.nodes, int64_t), largest = 0;
@@ -48,7 +48,8 @@ static int64_t largest_field(const so_setting *setting, so_arena *arena)
     return largest;
 }
 
-so_narrow so_narrow_matrix(const so_dense_weights *full, const so_setting *setting, so_arena *arena)
+so_narrow so_narrow_matrix(const so_dense_weights *full, const so_form_inputs *setting,
+                           so_arena *arena)
 {
     int64_t unit = common_unit(setting), largest = largest_field(setting, arena) / unit;
     size_t width = largest < INT16_MAX / 2 ? 2 : largest < INT32_MAX / 2 ? 4 : 8;

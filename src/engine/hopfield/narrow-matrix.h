@@ -11,10 +11,10 @@ typedef struct {
 } so_narrow;
 
 /* Whether the run has cycles that could use a copy, and is small enough to afford one. */
-bool so_wants_narrow_matrix(const so_setting *setting);
+bool so_wants_narrow_matrix(const so_form_inputs *setting);
 
 /* There is no copy if it would be as wide as the matrix. Test the arena's `failed` before use. */
-so_narrow so_narrow_matrix(const so_dense_weights *full, const so_setting *setting,
+so_narrow so_narrow_matrix(const so_dense_weights *full, const so_form_inputs *setting,
                            so_arena *arena);
 
 #endif

@@ -13,7 +13,7 @@
 
 typedef struct {
     so_dense *dense;
-    const so_setting *setting;
+    const so_form_inputs *setting;
     so_history history;
     bool learning;
     int64_t *speed; /* by node: the most that a step can move its field */
@@ -27,7 +27,7 @@ typedef struct {
     uint64_t *beyond;    /* scratch, by word */
 } per_step;
 
-static double bytes(const so_setting *setting)
+static double bytes(const so_form_inputs *setting)
 {
     return 1.1 * so_dense_form.bytes(setting) +
            so_history_bytes(so_network_node_count(setting->network), setting->steps);
@@ -52,7 +52,7 @@ static void index_cells(per_step *self)
         self->into[so_grouping_place(&self->by_target, cell->target)] = cell;
 }
 
-static void *start(so_setting *setting, so_arena *arena)
+static void *start(so_form_inputs *setting, so_arena *arena)
 {
     so_dense *dense = so_dense_form.start(setting, arena);
     per_step *self = SO_TAKE(arena, 1, per_step);
@@ -75,7 +75,7 @@ static void *start(so_setting *setting, so_arena *arena)
     return self;
 }
 
-static void *view(const void *form, so_setting *setting, so_arena *arena)
+static void *view(const void *form, so_form_inputs *setting, so_arena *arena)
 {
     return so_dense_form.view(((const per_step *)form)->dense, setting, arena);
 }
@@ -90,7 +90,7 @@ static void begin(void *form, bool learning)
 
 static so_drift drift_of(const per_step *self, size_t source, size_t target, uint64_t elapsed)
 {
-    const so_setting *setting = self->setting;
+    const so_form_inputs *setting = self->setting;
     int64_t rate = so_edge_learns(setting->protocol, source, target) ? setting->fixed.rate : 0;
     return so_history_drift(&self->history, source, target, elapsed, rate, setting->fixed.cap);
 }
@@ -118,13 +118,13 @@ __attribute__((noinline)) static int64_t exact_margin(per_step *self, size_t nod
     int64_t field = 0;
     for (size_t source = 0; source < spins->nodes; source++)
         if (cell < end && (*cell)->source == source) {
-            field += so_spin(spins, source) * listed_sum(self, *cell++, elapsed, false);
+            field += so_spin_at(spins, source) * listed_sum(self, *cell++, elapsed, false);
         } else if (pairs_learn) {
             so_drift drift = drift_of(self, source, node, elapsed);
             int64_t weight = so_dense_form.pair_weight(self->dense, source, node);
-            field += so_spin(spins, source) * so_within(weight + drift.shift, drift);
+            field += so_spin_at(spins, source) * so_within(weight + drift.shift, drift);
         }
-    return field * so_spin(spins, node);
+    return field * so_spin_at(spins, node);
 }
 
 static inline bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
@@ -192,7 +192,7 @@ static void learn_uncapped(per_step *self)
     for (size_t node = 0; node < history->nodes; node++)
         so_matrix_put(matrix, sum, node,
                       so_matrix_get(matrix, self->offset, node) +
-                          slope * (int64_t)self->setting->steps * so_spin(matrix->spins, node));
+                          slope * (int64_t)self->setting->steps * so_spin_at(matrix->spins, node));
     kernels->learn(matrix, sum, 0);
 }
 
@@ -218,7 +218,7 @@ static void apply_cap(per_step *self, int64_t safe)
 static void learn(void *form)
 {
     per_step *self = form;
-    const so_setting *setting = self->setting;
+    const so_form_inputs *setting = self->setting;
     so_dense *dense = self->dense;
     int64_t most = llabs(setting->fixed.rate) * (int64_t)setting->steps, cap = setting->fixed.cap;
     if (setting->protocol->plastic != SO_PLASTIC_EXISTING) {

@@ -145,7 +145,7 @@ static bool step_through(so_binary *self, so_relaxation *relaxation, bool may_st
 static void begin_objective(so_binary *self)
 {
     for (size_t node = 0; node < self->setting.spins.nodes; node++)
-        self->signs[node] = (signed char)so_spin(&self->setting.spins, node);
+        self->signs[node] = (signed char)so_spin_at(&self->setting.spins, node);
     self->value = objective(self);
 }
 
@@ -177,7 +177,7 @@ bool so_binary_relax(so_binary *self, so_relaxation *relaxation, so_error *error
     bool warm = is_warm(self->settings);
     self->table->begin(self->form, relaxation->learning);
     for (size_t node = 0; relaxation->watcher && node < self->setting.spins.nodes; node++)
-        self->state[node] = (double)so_spin(&self->setting.spins, node);
+        self->state[node] = (double)so_spin_at(&self->setting.spins, node);
     if (self->signs)
         begin_objective(self);
     if (so_binary_is_rejection_free(self) && !weights_move)

@@ -10,7 +10,7 @@
 
 typedef struct {
     const so_hopfield *settings;
-    so_setting setting;
+    so_form_inputs setting;
     const so_form_table *table;
     void *form;
 

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-uint64_t so_memories_needed(const so_setting *setting)
+uint64_t so_memories_needed(const so_form_inputs *setting)
 {
     bool pairs_learn =
         setting->protocol->plastic != SO_PLASTIC_EXISTING && setting->fixed.rate != 0;
@@ -18,12 +18,12 @@ double so_sparse_edges_bytes(const so_network *network)
 }
 
 /* The most that the memories can give a pair, which in this form is within the cap. */
-static int64_t most_remembered(const so_setting *setting)
+static int64_t most_remembered(const so_form_inputs *setting)
 {
     return llabs(setting->fixed.rate) * (int64_t)so_memories_needed(setting);
 }
 
-static bool fits_one_word(const so_setting *setting)
+static bool fits_one_word(const so_form_inputs *setting)
 {
     const so_edge *edges = so_network_edges(setting->network);
     int64_t largest = setting->fixed.cap;
@@ -49,7 +49,7 @@ static void add_excess(const so_sparse_edges *self, size_t link, size_t target, 
 
 static void add_links(so_sparse_edges *self, size_t source, so_adjacency out)
 {
-    const so_setting *setting = self->setting;
+    const so_form_inputs *setting = self->setting;
     const so_edge *edges = so_network_edges(setting->network);
     int64_t safe_size =
         so_memories_needed(setting) ? setting->fixed.cap - most_remembered(setting) : -1;
@@ -66,7 +66,7 @@ static void add_links(so_sparse_edges *self, size_t source, so_adjacency out)
     }
 }
 
-so_sparse_edges so_sparse_edges_new(const so_setting *setting, so_arena *arena)
+so_sparse_edges so_sparse_edges_new(const so_form_inputs *setting, so_arena *arena)
 {
     size_t nodes = setting->spins.nodes, count = so_network_edge_count(setting->network);
     so_sparse_edges self = {.setting = setting};
@@ -113,7 +113,7 @@ void so_sparse_edges_learn(so_sparse_edges *edges)
     bool remembers = so_memories_needed(self.setting) > 0;
     bool loops_learn = self.setting->protocol->plastic != SO_PLASTIC_OTHERS;
     for (size_t node = 0; node < spins.nodes; node++)
-        self.signs[node] = (int8_t)so_spin(&spins, node);
+        self.signs[node] = (int8_t)so_spin_at(&spins, node);
     for (size_t source = 0; source < spins.nodes; source++) {
         if (!self.drifts[source])
             continue;

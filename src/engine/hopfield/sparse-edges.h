@@ -11,7 +11,7 @@ enum { SO_TARGET_BITS = 24 };
 
 /* A link is an edge, in the order of the sources. */
 typedef struct {
-    const so_setting *setting;
+    const so_form_inputs *setting;
     size_t *start; /* by source */
 
     /* Flips wait on memory more than on arithmetic. So where they fit, a link is one word: its
@@ -30,12 +30,12 @@ typedef struct {
 } so_sparse_edges;
 
 /* How many states the run must remember: none if only edges learn. */
-uint64_t so_memories_needed(const so_setting *setting);
+uint64_t so_memories_needed(const so_form_inputs *setting);
 
 double so_sparse_edges_bytes(const so_network *network);
 
 /* Test the arena's `failed` before use. */
-so_sparse_edges so_sparse_edges_new(const so_setting *setting, so_arena *arena);
+so_sparse_edges so_sparse_edges_new(const so_form_inputs *setting, so_arena *arena);
 
 /* Applies Hebb's rule to the setting's spins. */
 void so_sparse_edges_learn(so_sparse_edges *edges);

@@ -64,20 +64,20 @@ typedef struct {
     lookahead ahead;
 } sparse;
 
-static double view_bytes(const so_setting *setting)
+static double view_bytes(const so_form_inputs *setting)
 {
     return 17 * (double)setting->spins.nodes + sizeof(uint32_t) * SO_MANY_DRAWS +
            sizeof(int32_t) * ((double)so_memories_needed(setting) + SO_LINE_MEMORIES);
 }
 
-static double bytes(const so_setting *setting)
+static double bytes(const so_form_inputs *setting)
 {
     return view_bytes(setting) + so_sparse_edges_bytes(setting->network) +
            so_memories_bytes(setting->spins.nodes, so_memories_needed(setting));
 }
 
 /* What is left over when a relaxation ends is wasted, so short ones draw few. */
-static lookahead take_lookahead(const so_setting *setting, so_arena *arena)
+static lookahead take_lookahead(const so_form_inputs *setting, so_arena *arena)
 {
     lookahead ahead = {.kernels = SO_PICK_KERNEL(so_draws, setting->isa),
                        .count = setting->steps >= 2 * SO_MANY_DRAWS ? SO_MANY_DRAWS : WINDOW};
@@ -86,7 +86,7 @@ static lookahead take_lookahead(const so_setting *setting, so_arena *arena)
     return ahead;
 }
 
-static sparse *take_state(sparse_weights *weights, so_setting *setting, so_arena *arena)
+static sparse *take_state(sparse_weights *weights, so_form_inputs *setting, so_arena *arena)
 {
     sparse *self = SO_TAKE(arena, 1, sparse);
     sparse made = {.weights = weights, .spins = &setting->spins, .rate = setting->fixed.rate};
@@ -101,7 +101,7 @@ static sparse *take_state(sparse_weights *weights, so_setting *setting, so_arena
     return self;
 }
 
-static void *start(so_setting *setting, so_arena *arena)
+static void *start(so_form_inputs *setting, so_arena *arena)
 {
     sparse_weights *weights = SO_TAKE(arena, 1, sparse_weights);
     if (!weights)
@@ -112,7 +112,7 @@ static void *start(so_setting *setting, so_arena *arena)
     return take_state(weights, setting, arena);
 }
 
-static void *view(const void *form, so_setting *setting, so_arena *arena)
+static void *view(const void *form, so_form_inputs *setting, so_arena *arena)
 {
     return take_state(((const sparse *)form)->weights, setting, arena);
 }
@@ -121,31 +121,31 @@ static inline int64_t edge_field(const sparse *self, size_t node)
 {
     uint64_t offset = DOWN_OFFSET * so_bit(self->spins->down, node);
     return (int64_t)(self->running[node] - offset) -
-           so_spin(self->spins, node) * self->credit[node];
+           so_spin_at(self->spins, node) * self->credit[node];
 }
 
 /* `least` is a lower bound on the memories' part of the node's margin. */
 static inline void set_running(sparse *self, size_t node, int64_t field, int64_t least)
 {
     self->credit[node] = least + self->travel;
-    self->running[node] = (uint64_t)(field + so_spin(self->spins, node) * self->credit[node]) +
+    self->running[node] = (uint64_t)(field + so_spin_at(self->spins, node) * self->credit[node]) +
                           DOWN_OFFSET * so_bit(self->spins->down, node);
 }
 
 /* The memories' part of a node's margin, from its projection. */
 static inline int64_t remembered_margin(const sparse *self, size_t node, int64_t projection)
 {
-    return self->rate * so_spin(self->spins, node) * projection - self->weights->own_share;
+    return self->rate * so_spin_at(self->spins, node) * projection - self->weights->own_share;
 }
 
-static inline so_range estimate_margin(const sparse *self, size_t node)
+static inline so_field_bounds estimate_margin(const sparse *self, size_t node)
 {
     if (self->travel_per_flip == 0)
-        return (so_range){0, 0};
-    so_range projection = so_overlaps_estimate(&self->overlaps, node);
+        return (so_field_bounds){0, 0};
+    so_field_bounds projection = so_overlaps_estimate(&self->overlaps, node);
     int64_t a = remembered_margin(self, node, projection.low);
     int64_t b = remembered_margin(self, node, projection.high);
-    return (so_range){SO_MIN(a, b), SO_MAX(a, b)};
+    return (so_field_bounds){SO_MIN(a, b), SO_MAX(a, b)};
 }
 
 static void begin(void *form, bool learning)
@@ -172,10 +172,10 @@ static bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshol
 {
     sparse *self = form;
     (void)elapsed;
-    int64_t field = edge_field(self, node), margin = so_spin(self->spins, node) * field;
+    int64_t field = edge_field(self, node), margin = so_spin_at(self->spins, node) * field;
     if (margin + self->credit[node] - self->travel >= threshold)
         return false;
-    so_range rest = estimate_margin(self, node);
+    so_field_bounds rest = estimate_margin(self, node);
     if (margin + rest.high < threshold)
         return true;
     if (margin + rest.low < threshold)
@@ -288,7 +288,7 @@ static void flip(void *form, size_t node, uint64_t elapsed)
     so_overlaps_flip(&self->overlaps, node);
     self->travel += self->travel_per_flip;
     set_running(self, node, field, estimate_margin(self, node).low);
-    so_spread(&self->weights->edges, node, 2 * so_spin(self->spins, node), self->running);
+    so_spread(&self->weights->edges, node, 2 * so_spin_at(self->spins, node), self->running);
     if (self->travel > MOST_TRAVEL)
         restart_travel(self);
 }
@@ -297,7 +297,7 @@ static void learn(void *form)
 {
     sparse *self = form;
     sparse_weights *weights = self->weights;
-    const so_setting *setting = weights->edges.setting;
+    const so_form_inputs *setting = weights->edges.setting;
     so_sparse_edges_learn(&weights->edges);
     if (so_memories_needed(setting) > 0)
         so_memories_add(&weights->memories, &self->overlaps);

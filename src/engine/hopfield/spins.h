@@ -21,7 +21,7 @@ static inline void so_toggle(uint64_t *bits, size_t index)
     bits[index / 64] ^= (uint64_t)1 << index % 64;
 }
 
-static inline int64_t so_spin(const so_spins *spins, size_t node)
+static inline int64_t so_spin_at(const so_spins *spins, size_t node)
 {
     return 1 - 2 * (int64_t)so_bit(spins->down, node);
 }
