@@ -41,8 +41,11 @@ CLEANFILES = $(EXTRA_PROGRAMS)
 EXTRA_DIST = CITATION.cff HACKING.md README.md bootstrap doc/screen.png doc/worm.png
 
 include src/base/local.mk
+include src/table/local.mk
 include src/network/local.mk
 include src/formats/local.mk
+include src/select/local.mk
+include src/response/local.mk
 include src/engine/local.mk
 include src/engine/hopfield/local.mk
 include src/engine/continuous/local.mk

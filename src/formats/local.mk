@@ -7,7 +7,6 @@ libcore_la_SOURCES += \
 	src/formats/build-network.c \
 	src/formats/built-in.c src/formats/built-in.h \
 	src/formats/catalogue.c src/formats/catalogue.h \
-	src/formats/filter.c src/formats/filter.h \
 	src/formats/label-list.c src/formats/label-list.h \
 	src/formats/limits.h \
 	src/formats/name-warnings.c src/formats/name-warnings.h \

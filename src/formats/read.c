@@ -3,9 +3,9 @@
 
 #include "formats/built-in.h"
 #include "formats/catalogue.h"
-#include "formats/filter.h"
 #include "formats/names-file.h"
 #include "formats/registry.h"
+#include "select/filter.h"
 
 #include <math.h>
 

@@ -9,13 +9,7 @@ libcore_la_SOURCES += \
 	src/formats/annotations/node-list.c src/formats/annotations/node-list.h \
 	src/formats/annotations/read-table.c \
 	src/formats/annotations/read-workbook.c \
-	src/formats/annotations/table.c src/formats/annotations/words.h \
-	src/formats/annotations/screen/lesion-targets.c \
-	src/formats/annotations/screen/lesion-targets.h \
-	src/formats/annotations/screen/screen.c \
-	src/formats/annotations/signs/edge-table.c src/formats/annotations/signs/edge-table.h \
-	src/formats/annotations/signs/inhibition.c \
-	src/formats/annotations/signs/sign-words.c src/formats/annotations/signs/sign-words.h
+	src/formats/annotations/table.c src/formats/annotations/words.h
 
 bin_PROGRAMS += bin/so-cluster
 bin_so_cluster_SOURCES = tools/so-cluster.c

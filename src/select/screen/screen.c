@@ -1,7 +1,7 @@
 /* A lesion screen: its settings, and the numbering of the networks that it makes. */
 #include "base/memory.h"
-#include "formats/annotations/screen/lesion-targets.h"
 #include "network/transform/lesion.h"
+#include "select/screen/lesion-targets.h"
 
 #include <stdlib.h>
 

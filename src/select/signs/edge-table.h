@@ -1,6 +1,6 @@
 /* A table whose rows are edges: a source, a target, and what is known of the synapse. */
-#ifndef SO_FORMATS_ANNOTATIONS_SIGNS_EDGE_TABLE_H
-#define SO_FORMATS_ANNOTATIONS_SIGNS_EDGE_TABLE_H
+#ifndef SO_SELECT_SIGNS_EDGE_TABLE_H
+#define SO_SELECT_SIGNS_EDGE_TABLE_H
 
 #include "formats/annotations/internal.h"
 #include "network/adjacency.h"

@@ -1,4 +1,4 @@
-#include "formats/annotations/signs/edge-table.h"
+#include "select/signs/edge-table.h"
 
 #include "formats/annotations/match-table.h"
 #include "formats/annotations/name-matcher.h"

@@ -1,6 +1,6 @@
 /* The sets of nodes that a screen removes from one network. */
-#ifndef SO_FORMATS_ANNOTATIONS_SCREEN_LESION_TARGETS_H
-#define SO_FORMATS_ANNOTATIONS_SCREEN_LESION_TARGETS_H
+#ifndef SO_SELECT_SCREEN_LESION_TARGETS_H
+#define SO_SELECT_SCREEN_LESION_TARGETS_H
 
 #include "base/names.h"
 

@@ -1,8 +1,8 @@
-#include "formats/annotations/screen/lesion-targets.h"
+#include "select/screen/lesion-targets.h"
 
 #include "formats/annotations/choose-column.h"
 #include "formats/annotations/name-matcher.h"
-#include "formats/filter.h"
+#include "select/filter.h"
 
 #include <stdlib.h>
 #include <strings.h>

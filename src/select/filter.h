@@ -1,6 +1,6 @@
 /* What the options for reading do to a network once it is read. */
-#ifndef SO_FORMATS_FILTER_H
-#define SO_FORMATS_FILTER_H
+#ifndef SO_SELECT_FILTER_H
+#define SO_SELECT_FILTER_H
 
 #include "base/text.h"
 #include "formats/read.h"

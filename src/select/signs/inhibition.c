@@ -1,9 +1,9 @@
 /* The settings of an inhibition, and the policies that follow a table. */
 #include "formats/annotations/choose-column.h"
 #include "formats/annotations/match-table.h"
-#include "formats/annotations/signs/edge-table.h"
-#include "formats/annotations/signs/sign-words.h"
 #include "network/transform/inhibit.h"
+#include "select/signs/edge-table.h"
+#include "select/signs/sign-words.h"
 
 #include <stdlib.h>
 

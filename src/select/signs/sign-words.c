@@ -1,4 +1,4 @@
-#include "formats/annotations/signs/sign-words.h"
+#include "select/signs/sign-words.h"
 
 #include <strings.h>
 

@@ -1,6 +1,6 @@
 /* What the words in a column of transmitters or signs say of an edge. */
-#ifndef SO_FORMATS_ANNOTATIONS_SIGNS_SIGN_WORDS_H
-#define SO_FORMATS_ANNOTATIONS_SIGNS_SIGN_WORDS_H
+#ifndef SO_SELECT_SIGNS_SIGN_WORDS_H
+#define SO_SELECT_SIGNS_SIGN_WORDS_H
 
 #include "formats/annotations/internal.h"
 

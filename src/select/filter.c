@@ -1,4 +1,4 @@
-#include "formats/filter.h"
+#include "select/filter.h"
 
 #include "base/number.h"
 #include "formats/parsed-graph.h"

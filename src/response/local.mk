@@ -1,0 +1,1 @@
+## Signals through the wiring, and how well they predict the animal.

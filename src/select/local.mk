@@ -1,0 +1,31 @@
+pkginclude_HEADERS += include/selfopt/clusters.h include/selfopt/inhibit.h include/selfopt/lesion.h
+libcore_la_SOURCES += \
+	src/network/transform/inhibit.c src/network/transform/inhibit.h \
+	src/network/transform/isolate.c \
+	src/network/transform/lesion.c src/network/transform/lesion.h
+
+bin_PROGRAMS += bin/so-inhibit
+bin_so_inhibit_SOURCES = tools/so-inhibit.c
+dist_man_MANS += man/so-inhibit.1
+shell_tests += tests/tools/so-inhibit.sh
+
+unit_tests += tests/bin/inhibit
+tests_bin_inhibit_SOURCES = tests/unit/network/inhibit.c
+tests_bin_inhibit_LDADD = $(TEST_LIBS)
+
+bin_PROGRAMS += bin/so-lesion
+bin_so_lesion_SOURCES = tools/so-lesion.c
+dist_man_MANS += man/so-lesion.1
+shell_tests += tests/tools/so-lesion.sh
+
+unit_tests += tests/bin/lesion
+tests_bin_lesion_SOURCES = tests/unit/network/lesion.c
+tests_bin_lesion_LDADD = $(TEST_LIBS)
+
+libcore_la_SOURCES += \
+	src/select/filter.c src/select/filter.h \
+	src/select/screen/lesion-targets.c src/select/screen/lesion-targets.h \
+	src/select/screen/screen.c \
+	src/select/signs/edge-table.c src/select/signs/edge-table.h \
+	src/select/signs/inhibition.c \
+	src/select/signs/sign-words.c src/select/signs/sign-words.h
