@@ -16,7 +16,7 @@ TEST_LIBS = libtest.la libcore.la $(CHECK_LIBS)
 TEST_EXTENSIONS = .sh
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 SH_LOG_DRIVER = $(LOG_DRIVER)
-SH_LOG_COMPILER = $(SHELL)
+SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = PATH='$(abs_builddir)/bin':"$$PATH" \
 	SOURCE='$(abs_srcdir)' BUILD='$(abs_builddir)'; export PATH SOURCE BUILD;
 

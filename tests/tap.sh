@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+# shellcheck shell=bash
 # What the shell tests share. A test script sources this, makes its checks, and calls `finish`.
 # It runs in an empty folder, with the tools on PATH, SOURCE at the source tree and BUILD at the
 # build tree. Each COMMAND is a string for the shell, so it may be a pipeline or call a function.
@@ -9,9 +9,15 @@ trap 'rm -rf "$scratch"' EXIT
 mkdir "$scratch/work" && cd "$scratch/work" || exit 99
 checks=0
 
-# run COMMAND: sets $status, and keeps the output and the errors.
+# head reads the rest of a pipe too, so that the tool before it is not killed for writing on.
+head() {
+    command head "$@" || return
+    [ -f "${*: -1}" ] || cat >/dev/null
+}
+
+# run COMMAND: sets $status, and keeps the output and the errors. A pipeline fails if any part does.
 run() {
-    (eval "$1") >"$scratch/out" 2>"$scratch/err" </dev/null
+    (set -o pipefail && eval "$1") >"$scratch/out" 2>"$scratch/err" </dev/null
     status=$?
     # A sanitizer may stop a tool in the middle of a pipeline, where the status does not show it.
     if grep -Eq 'Sanitizer|runtime error:' "$scratch/err"; then status=99; fi
@@ -36,10 +42,28 @@ passes() {
 }
 
 # prints NAME EXPECTED COMMAND: it exits 0, and prints EXPECTED, where a space stands for a tab too.
+# An empty EXPECTED fails, since it is what a crashed command substitution gives.
 prints() {
     run "$3"
-    [ "$status" = 0 ] && [ "$(tr '\t' ' ' <"$scratch/out")" = "$2" ]
+    [ "$status" = 0 ] && [ -n "$2" ] && [ "$(tr '\t' ' ' <"$scratch/out")" = "$2" ]
     verdict $? "$1" "expected: $2"
+}
+
+# prints_nothing NAME COMMAND: it exits 0, and prints nothing.
+prints_nothing() {
+    run "$2"
+    [ "$status" = 0 ] && [ ! -s "$scratch/out" ]
+    verdict $? "$1" "expected no output from: $2"
+}
+
+# agree NAME COMMAND OTHER: both exit 0, and print the same, which is not nothing.
+agree() {
+    run "$2"
+    if [ "$status" = 0 ]; then
+        prints "$1" "$(tr '\t' ' ' <"$scratch/out")" "$3"
+    else
+        verdict 1 "$1" "$2"
+    fi
 }
 
 # exits NAME STATUS MESSAGE COMMAND: it exits so, and its standard error holds MESSAGE.

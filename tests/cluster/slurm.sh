@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # so-sweep against a real Slurm. one-node.sh provides it.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
@@ -47,7 +47,7 @@ main() {
 
     exits 'the sweep runs that one again' 0 'running 1 of 4 shards' sweep
     passes 'and leaves the others' 'traces -i | grep -v trace-3 | diff before -'
-    prints 'nothing of the killed one is left' '' 'find "$folder" -name ".selfopt-*"'
+    prints_nothing 'nothing of the killed one is left' 'find "$folder" -name ".selfopt-*"'
     passes 'a single run is made' 'so-ctrnn --runs 8 --cycles 1000,100,100 sm.net -o single.tsv'
     passes 'the summaries are the same' '
         so-summary single.tsv | rows >single && so-summary "$folder"/trace-*.tsv | rows >joined &&
@@ -57,7 +57,7 @@ main() {
         'so-sweep --engine slurm --shards 2 --jobs 1 "back\\slash" so-hopfield --wrong sm.net'
 
     passes 'a user submits to a hidden partition' 'as_user "$sweep_in_hidden_partition"'
-    prints 'which squeue does not show' '' 'as_user "squeue --noheader"'
+    prints_nothing 'which squeue does not show' 'as_user "squeue --noheader"'
     exits 'and it is not submitted twice' 1 'Slurm still has jobs' 'as_user "$sweep_in_hidden_partition"'
     scancel --partition=hidden
 

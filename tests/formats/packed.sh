@@ -73,7 +73,7 @@ fi
 reads "iconv gives up its last letter" 'a>b:1' 'a,b' '--encoding WINDOWS-1258'
 
 if command -v ldd >/dev/null; then
-    prints "no tool loads the libraries of rare formats at its start" '' \
+    prints_nothing "no tool loads the libraries of rare formats at its start" \
         'for tool in "$BUILD"/bin/so-*; do "$BUILD/libtool" --mode=execute ldd "$tool" 2>/dev/null; done >loaded
         grep -q libc loaded && ! grep -E "lib(archive|matio|hdf5|freexl|jansson)" loaded'
 else

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # The fuzzers' seeds, and every input that ever made one fail.
 # shellcheck source=tests/tap.sh
 . "$SOURCE/tests/tap.sh"

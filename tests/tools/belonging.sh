@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # Results are pooled or compared only where they belong together.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"

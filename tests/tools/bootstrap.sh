@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # bootstrap on a mock system that has no igraph, and whose apt only writes down what it is asked.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"

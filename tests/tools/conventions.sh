@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # What every tool promises: help, a manual, exit codes, and outputs that are whole or absent.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
@@ -18,7 +18,7 @@ for path in "$BUILD"/bin/so-*; do
     tool=${path##*/}
     prints "$tool has the version" "$tool $version" "$tool --version"
     passes "$tool lists its options" "options_of $tool | grep -qx help"
-    prints "$tool(1) has every option" '' "undocumented $tool"
+    prints_nothing "$tool(1) has every option" "undocumented $tool"
     exits "$tool refuses an unknown option" 2 "Try '$tool --help'" "$tool --no-such-option"
     passes "completion knows $tool" "grep -qw $tool \"\$SOURCE/tools/completion/selfopt.bash\""
     passes "selfopt(7) names $tool" "grep -q '$tool 1' \"\$SOURCE/man/selfopt.7\""
@@ -44,7 +44,7 @@ exits 'a part of a name is not an option' 2 'write --replicates in full' 'so-inh
 exits 'a value is needed' 2 '--seed needs a value' 'so-inhibit --seed'
 exits 'a flag takes no value' 2 '--quiet takes no value' 'so-inhibit --quiet=yes'
 exits 'a bad value is named' 2 "--seed: '-1' is not a whole number" 'so-inhibit --seed -1'
-prints 'a closed pipe is quiet' '' \
+prints_nothing 'a closed pipe is quiet' \
     '{ so-generate modular --replicates 99 2>&3 | head -n 1 >/dev/null; } 3>&1'
 exits 'a file too large leaves the old one' 1 'kept' \
     'echo kept >out; ulimit -f 4; so-generate modular -o out || { cat out >&2; exit 1; }'

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # Rounding decides no tie, and a rate of 0 changes no weight.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"

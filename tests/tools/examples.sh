@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # Runs the examples of each manual page, and of the README, in an empty folder. An example is a line
 # that starts with "$ ", and goes on while it ends in a pipe or a backslash.
 # shellcheck source=../tap.sh

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # Published connectomes, read as their EXPECTED.tsv says they must be.
 # shellcheck source=tests/tap.sh
 . "$SOURCE/tests/tap.sh"

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # A seed gives the same table in every release. Each case is held against the rows that 1.0.0 wrote,
 # in the file of its name. A change that must move them does so in a commit of its own, with
 # RECORD_GOLDEN=1 set for one run of this test.

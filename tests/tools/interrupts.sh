@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # An experiment that is stopped keeps its finished runs, and leaves nothing else.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
@@ -44,7 +44,7 @@ prints 'the states and the learned networks are kept beside the trace' \
     "$(printf '%s.partial\n' learned states trace; printf 'quick/learned=0 %s\n' 1 2)" '
     stop TERM both.net -o out/trace --states out/states --save out/learned && ls -A out &&
     so-info out/learned.partial | columns network replicate'
-prints 'with no finished run, nothing is left' '' 'stop TERM slow.net -o out/trace && ls -A out'
+prints_nothing 'with no finished run, nothing is left' 'stop TERM slow.net -o out/trace && ls -A out'
 prints 'what a kill leaves, the next output clears away' next \
     'stop KILL both.net -o out/trace && so-info -o out/next quick.net && ls -A out'
 

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
 

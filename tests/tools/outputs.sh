@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # An output takes its place whole, and never at the cost of other work.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"

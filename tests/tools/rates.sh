@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # The auto rate, its multiples, and the warning about a default that is far from it.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
@@ -42,9 +42,9 @@ so-generate random --replicates 2 >random.net
 exits 'a default far below auto draws a warning, even under --quiet' 0 \
     'little will be learned; try --rate auto' 'so-hopfield --quiet --cycles 1,1000,1 --steps 1 random.net'
 prints 'once' 1 'so-hopfield --cycles 1,1000,1 --steps 1 random.net 2>&1 >/dev/null | grep -c warning'
-prints 'a rate that was chosen draws none' '' \
+prints_nothing 'a rate that was chosen draws none' \
     'so-hopfield --rate scaled --cycles 1,1000,1 --steps 1 random.net 2>&1 >/dev/null'
-prints 'nor does the worm' '' \
+prints_nothing 'nor does the worm' \
     'so-read --quiet jarrell | so-hopfield --cycles 1,1000,1 --steps 1 2>&1 >/dev/null'
 exits 'a default far above it does' 0 'too high' 'so-hopfield --cycles 1,1000,1 ring.net'
 

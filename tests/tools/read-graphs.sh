@@ -6,7 +6,7 @@
 # is_quiet NAME TEXT [OPTIONS]: it reads with no warning.
 is_quiet() {
     save "$2"
-    prints "$1" '' "so-read --quiet ${3-} file 2>&1 >/dev/null"
+    prints_nothing "$1" "so-read --quiet ${3-} file 2>&1 >/dev/null"
 }
 
 # graphml KEYS GRAPH [EDGEDEFAULT]

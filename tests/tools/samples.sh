@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # What each release stored still opens, and gives the results that it gave then.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"

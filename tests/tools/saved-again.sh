@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # Tables that were compressed, or that pandas, R or a spreadsheet saved again.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
@@ -42,7 +42,7 @@ END
 
 exits 'a table without marks draws a warning' 0 'warning: stdin has no selfopt marks, so its end cannot be checked' \
     'pandas_csv <trace.tsv | so-summary --quiet'
-prints 'a compressed one draws none' '' 'gzip <trace.tsv | so-summary 2>&1 >/dev/null'
+prints_nothing 'a compressed one draws none' 'gzip <trace.tsv | so-summary 2>&1 >/dev/null'
 exits 'one that ends inside a row is refused' 1 'the table was cut short or edited' \
     '{ pandas_csv <trace.tsv && echo 99,sm,1; } | so-summary'
 exits 'so is a cut archive' 1 'stdin' 'gzip <trace.tsv | head -c 400 | so-summary'

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # so-hopfield, and the experiment options that so-ctrnn shares.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
@@ -65,7 +65,7 @@ prints 'other networks in the pipe change nothing' "$($short worm.net | rows | c
     "$short small.net worm.net | grep ^jarrell | cksum"
 prints 'shards hold the rows of the whole' "$($short --runs 3 small.net | rows | sort | cksum)" \
     "for k in 3 1 4 2; do $short --runs 3 --shard \$k/4 small.net | rows; done | sort | cksum"
-prints 'a shard with no runs is still a trace' '' "$short --shard 9/9 worm.net | rows"
+prints_nothing 'a shard with no runs is still a trace' "$short --shard 9/9 worm.net | rows"
 
 prints 'final states have a row a cycle' '20 286 NA' \
     "$short --states - -o out worm.net | rows | awk '{ step = \$7 } END { print NR, NF, step }'"

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # What figures say and how large they are, read from their SVG.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
@@ -50,7 +50,7 @@ n3 states states
 Weight matrix net learned
 n3 network net
 END
-prints 'a legend can be left out' '' 'says "learning phase" trace --no-legend trace'
+prints_nothing 'a legend can be left out' 'says "learning phase" trace --no-legend trace'
 prints 'ranges set the ticks' '0 5 10 15 20 −100 −50 0 50 100' \
     'says "[−0-9]+" trace --where rate=0 --x-range 0:20 --y-range -100:100 --panel-size 50:22 trace'
 prints 'a tick of one axis can be renamed' 'start 0' \

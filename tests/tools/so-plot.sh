@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # The command line. so-plot-texts.sh reads the texts of figures, and tests/unit/figure their pixels.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"

@@ -96,7 +96,7 @@ exits "one neuron of cook-herm holds its strongest edges" 0 'divided by 100 and 
     'echo ALA | so-read --quiet --neurons --drop - cook-herm'
 exits "the divisor is that of the merged edges" 0 'divided by 4 and not by 10' \
     'echo VA1 | so-read --quiet --merge --drop - net.csv'
-prints "no warning while the divisor stays" '' '{ echo c | so-read --quiet --drop - net.csv &&
+prints_nothing "no warning while the divisor stays" '{ echo c | so-read --quiet --drop - net.csv &&
     echo VA1 | so-read --quiet --clip 8 --drop - net.csv &&
     echo AVAL | so-read --quiet --drop - jarrell; } 2>&1 >/dev/null'
 printf 'ab,AB\n' >cases.csv

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # The driver, in a prefix of its own with small studies.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # so-sweep with GNU parallel. `make check-cluster` tests it with Slurm.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"

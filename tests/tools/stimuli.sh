@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # Clamp tables with several stimuli, and clamps that act in some phases only.
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"

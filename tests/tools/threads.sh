@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # Each way that work is divided among threads gives the results of one thread. These are the cases
 # that CI runs under the thread sanitizer, so they are small.
 # shellcheck source=../tap.sh

@@ -1,4 +1,4 @@
-#!/bin/sh
+#!/bin/bash
 # Random networks, as other programs save them in tables.
 # shellcheck source=tests/tap.sh
 . "$SOURCE/tests/tap.sh"

@@ -29,6 +29,6 @@ _selfopt() {
     fi
 }
 
-complete -o default -F _selfopt so-activity so-attractors so-cluster so-compare so-ctrnn so-generate \
-    so-ground so-hopfield so-info so-inhibit so-lesion so-measure so-plot so-read so-reproduce \
-    so-rewire so-summary so-sweep so-write
+complete -o default -F _selfopt so-activity so-attractors so-cluster so-collapse so-compare so-ctrnn \
+    so-generate so-ground so-hopfield so-info so-inhibit so-lesion so-measure so-plot so-read \
+    so-reproduce so-rewire so-select so-stimulate so-summary so-sweep so-validate so-write

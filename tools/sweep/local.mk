@@ -13,4 +13,4 @@ EXTRA_DIST += tools/sweep/so-sweep.sh tests/cluster/one-node.sh tests/cluster/sl
 .PHONY: check-cluster
 check-cluster: all
 	@$(AM_TESTS_ENVIRONMENT) \
-	$(SHELL) "$$SOURCE/tests/cluster/one-node.sh" $(SHELL) "$$SOURCE/tests/cluster/slurm.sh"
+	$(SHELL) "$$SOURCE/tests/cluster/one-node.sh" bash "$$SOURCE/tests/cluster/slurm.sh"
