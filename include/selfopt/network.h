@@ -67,6 +67,20 @@ void so_network_set_weight(so_network *network, size_t edge, double weight);
 /* Fails, naming the edge, if so_network_set_weight has ever refused a weight. */
 bool so_network_check_weights(const so_network *network, so_error *error);
 
+/* A learned network may carry its original: the edges that it had before it learned. A run of it
+ * then follows its own edges, while scores, grounds, rates and fingerprints use the original's.
+ * Copies, subnetworks and streams keep both. */
+bool so_network_has_original(const so_network *network);
+
+/* Makes the network carry a copy of the edges of `original`, or of that network's own original if
+ * it has one. It is an error unless the two have the same nodes in the same order. A NULL
+ * `original` removes what the network carries. */
+bool so_network_set_original(so_network *network, const so_network *original, so_error *error);
+
+/* A new network with the same label, replicate, nodes and clusters, whose edges are the original
+ * ones. Of a network that carries no original, it is a copy. */
+so_network *so_network_copy_original(const so_network *network, so_error *error);
+
 /* Replaces the partition. cluster[node] names each node's cluster; a NULL `cluster` removes the
  * partition. `parent`, or an entry of it, may be NULL. It is an error for a cluster to have two
  * parents, to be a parent too, or to be called "all". */

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/names.h"
 #include "base/random.h"
-#include "network/rates.h"
+#include "network/history.h"
 
 #include <selfopt/annotations.h>
 

@@ -1,11 +1,10 @@
-#include "network/copy.h"
-
+/* Copies of a network, or of some of its nodes. */
 #include "base/memory.h"
 #include "network/internal.h"
 
 /* Sets image[node] to the node's number in the copy, or to SO_NOT_FOUND. */
-static bool copy_nodes(const so_network *from, const bool *keep, so_network *to, size_t *image,
-                       so_error *error)
+static bool add_nodes(const so_network *from, const bool *keep, so_network *to, size_t *image,
+                      so_error *error)
 {
     so_arena arena = {0};
     const char **cluster = SO_TAKE(&arena, from->nodes.count, const char *);
@@ -26,43 +25,79 @@ static bool copy_nodes(const so_network *from, const bool *keep, so_network *to,
     return ok;
 }
 
-static so_network *copy(const so_network *from, const bool *keep, size_t edges, so_error *error)
+/* The network without its edges. The rates are held only where no node is left out. */
+static so_network *copy_nodes(const so_network *from, const bool *keep, size_t *image,
+                              so_error *error)
 {
-    if (!so_network_check_weights(from, error))
-        return NULL;
-    so_arena arena = {0};
-    size_t *image = SO_TAKE(&arena, from->nodes.count, size_t);
     so_network *to = so_network_new(from->label, error);
-    bool ok = to && (image || so_fail_memory(error)) && copy_nodes(from, keep, to, image, error);
-    for (size_t e = 0; ok && e < edges; e++) {
-        so_edge edge = from->edges[e];
-        edge.source = image[edge.source];
-        edge.target = image[edge.target];
-        if (edge.source != SO_NOT_FOUND && edge.target != SO_NOT_FOUND)
-            ok = so_network_add_edge(to, edge, error);
-    }
-    so_arena_free(&arena);
-    if (!ok) {
+    if (!to || !add_nodes(from, keep, to, image, error)) {
         so_network_free(to);
         return NULL;
     }
     to->replicate = from->replicate;
+    to->history = from->history;
     if (!keep)
         to->intact = from->intact;
     return to;
 }
 
+/* Adds those of the edges whose two ends both have an image. */
+static bool add_edges(so_network *to, const so_edge *edges, size_t count, const size_t *image,
+                      bool (*add)(so_network *, so_edge, so_error *), so_error *error)
+{
+    for (size_t e = 0; e < count; e++) {
+        so_edge edge = edges[e];
+        edge.source = image[edge.source];
+        edge.target = image[edge.target];
+        if (edge.source != SO_NOT_FOUND && edge.target != SO_NOT_FOUND && !add(to, edge, error))
+            return false;
+    }
+    return true;
+}
+
+static so_network *copy(const so_network *from, const bool *keep, const so_edge *edges,
+                        size_t count, bool with_original, so_error *error)
+{
+    if (!so_network_check_weights(from, error))
+        return NULL;
+    so_arena arena = {0};
+    size_t *image = SO_TAKE(&arena, from->nodes.count, size_t);
+    if (arena.failed) {
+        (void)so_fail_memory(error);
+        return NULL;
+    }
+    so_network *to = copy_nodes(from, keep, image, error);
+    bool ok = to && add_edges(to, edges, count, image, so_network_add_edge, error);
+    if (ok && with_original && from->has_original) {
+        to->has_original = true;
+        ok = add_edges(to, from->original, from->original_count, image,
+                       so_network_add_original_edge, error);
+    }
+    so_arena_free(&arena);
+    if (ok)
+        return to;
+    so_network_free(to);
+    return NULL;
+}
+
 so_network *so_network_subnetwork(const so_network *network, const bool *keep, so_error *error)
 {
-    return copy(network, keep, network->edge_count, error);
+    return copy(network, keep, network->edges, network->edge_count, true, error);
 }
 
 so_network *so_network_copy(const so_network *network, so_error *error)
 {
-    return copy(network, NULL, network->edge_count, error);
+    return so_network_subnetwork(network, NULL, error);
+}
+
+so_network *so_network_copy_original(const so_network *network, so_error *error)
+{
+    size_t count;
+    const so_edge *edges = so_network_scored_edges(network, &count);
+    return copy(network, NULL, edges, count, false, error);
 }
 
 so_network *so_network_copy_nodes(const so_network *network, so_error *error)
 {
-    return copy(network, NULL, 0, error);
+    return copy(network, NULL, NULL, 0, false, error);
 }

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/records.h"
+#include "network/history.h"
 
 static uint64_t hash_weight(uint64_t hash, double weight)
 {
@@ -37,8 +38,9 @@ bool so_network_fingerprint(const so_network *network, so_fingerprint *fingerpri
         if (so_network_cluster_count(network) > 0)
             fingerprint->clusters += hash_membership(name[node], network, node);
     }
-    const so_edge *edges = so_network_edges(network);
-    for (size_t e = 0, count = so_network_edge_count(network); e < count; e++) {
+    size_t count;
+    const so_edge *edges = so_network_scored_edges(network, &count);
+    for (size_t e = 0; e < count; e++) {
         uint64_t source = so_hash(0, name[edges[e].source]);
         fingerprint->wiring += hash_weight(so_hash(source, name[edges[e].target]), edges[e].weight);
     }

@@ -5,6 +5,7 @@
 #ifndef SO_NETWORK_INTERNAL_H
 #define SO_NETWORK_INTERNAL_H
 
+#include "network/history.h"
 #include "network/partition.h"
 
 #include <selfopt/network.h>
@@ -25,6 +26,12 @@ struct so_network {
     size_t refused_edge; /* the first that was offered a weight that is not finite, plus one */
     so_partition partition;
     so_network_size intact; /* before a lesion; all 0 where the network sets its own rates */
+    so_history history;
+
+    /* The edges before learning, if `has_original`. A lesion may leave none of them. */
+    bool has_original;
+    so_edge *original;
+    size_t original_count, original_capacity;
 };
 
 #endif

@@ -26,6 +26,7 @@ void so_network_free(so_network *network)
     so_partition_free(&network->partition);
     so_names_free(&network->nodes);
     free(network->edges);
+    free(network->original);
     free(network->label);
     free(network);
 }
@@ -100,18 +101,73 @@ static bool refuse_weight(const so_network *network, so_edge edge, so_error *err
                    so_network_node_name(network, edge.target));
 }
 
-bool so_network_add_edge(so_network *network, so_edge edge, so_error *error)
+static bool check_edge(const so_network *network, so_edge edge, so_error *error)
 {
     if (edge.source >= network->nodes.count || edge.target >= network->nodes.count)
         return so_fail(error, SO_BAD_USAGE, "an edge joins %zu to %zu, but there are %zu nodes",
                        edge.source, edge.target, network->nodes.count);
     if (edge.type != SO_UNTYPED && edge.type != SO_CHEMICAL && edge.type != SO_ELECTRICAL)
         return so_fail(error, SO_BAD_USAGE, "there is no type of edge %d", (int)edge.type);
-    if (!isfinite(edge.weight))
-        return refuse_weight(network, edge, error);
-    if (!SO_RESERVE(network->edges, network->edge_capacity, network->edge_count + 1, error))
+    return isfinite(edge.weight) || refuse_weight(network, edge, error);
+}
+
+bool so_network_add_edge(so_network *network, so_edge edge, so_error *error)
+{
+    if (!check_edge(network, edge, error) ||
+        !SO_RESERVE(network->edges, network->edge_capacity, network->edge_count + 1, error))
         return false;
     network->edges[network->edge_count++] = edge;
+    return true;
+}
+
+bool so_network_add_original_edge(so_network *network, so_edge edge, so_error *error)
+{
+    if (!check_edge(network, edge, error) ||
+        !SO_RESERVE(network->original, network->original_capacity, network->original_count + 1,
+                    error))
+        return false;
+    network->original[network->original_count++] = edge;
+    network->has_original = true;
+    return true;
+}
+
+bool so_network_has_original(const so_network *network)
+{
+    return network->has_original;
+}
+
+const so_edge *so_network_scored_edges(const so_network *network, size_t *count)
+{
+    *count = network->has_original ? network->original_count : network->edge_count;
+    return network->has_original ? network->original : network->edges;
+}
+
+bool so_network_set_original(so_network *network, const so_network *original, so_error *error)
+{
+    so_edge *copy = NULL;
+    size_t count = 0;
+    if (original) {
+        bool has_same_nodes = original->nodes.count == network->nodes.count;
+        for (size_t node = 0; has_same_nodes && node < network->nodes.count; node++)
+            has_same_nodes = strcmp(so_network_node_name(network, node),
+                                    so_network_node_name(original, node)) == 0;
+        if (!has_same_nodes)
+            return so_fail(error, SO_BAD_USAGE,
+                           "%.100s: its original must have the same nodes, in the same order",
+                           network->label);
+        if (!so_network_check_weights(original, error))
+            return false;
+        const so_edge *edges = so_network_scored_edges(original, &count);
+        copy = malloc(SO_MAX(count, 1) * sizeof *copy);
+        if (!copy)
+            return so_fail_memory(error);
+        if (count > 0)
+            memcpy(copy, edges, count * sizeof *copy);
+    }
+    free(network->original);
+    network->original = copy;
+    network->original_count = network->original_capacity = count;
+    network->has_original = original != NULL;
     return true;
 }
 

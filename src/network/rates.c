@@ -1,6 +1,4 @@
 /* The learning rates that a network's size suggests. */
-#include "network/rates.h"
-
 #include "network/internal.h"
 
 #include "base/memory.h"
@@ -16,17 +14,19 @@ static so_network_size intact_size(const so_network *network)
 {
     if (network->intact.nodes > 0)
         return network->intact;
-    so_network_size size = {network->nodes.count, network->edge_count, 0, 0};
-    for (size_t e = 0; e < network->edge_count; e++) {
-        size.strength += fabs(network->edges[e].weight);
-        size.largest = SO_MAX(size.largest, fabs(network->edges[e].weight));
+    size_t count;
+    const so_edge *edges = so_network_scored_edges(network, &count);
+    so_network_size size = {network->nodes.count, count, 0, 0};
+    for (size_t e = 0; e < count; e++) {
+        size.strength += fabs(edges[e].weight);
+        size.largest = SO_MAX(size.largest, fabs(edges[e].weight));
     }
     return size;
 }
 
 double so_network_scaled_rate(const so_network *network)
 {
-    return so_scaled_rate(network->intact.nodes > 0 ? network->intact.edges : network->edge_count);
+    return so_scaled_rate(intact_size(network).edges);
 }
 
 double so_network_auto_rate(const so_network *network, uint64_t learning_cycles)

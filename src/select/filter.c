@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "formats/parsed-graph.h"
-#include "network/copy.h"
+#include "network/history.h"
 #include "network/stream/stream.h"
 #include "network/weighted-pairs.h"
 

@@ -79,6 +79,17 @@ void add_random_clusters(so_network *network, so_random *random, size_t clusters
     so_arena_free(&arena);
 }
 
+void assert_same_edges(const so_edge *a, const so_edge *b, size_t count)
+{
+    for (size_t e = 0; e < count; e++) {
+        so_edge x = a[e], y = b[e];
+        if (x.source != y.source || x.target != y.target || x.type != y.type ||
+            x.weight != y.weight)
+            ck_abort_msg("edge %zu differs: %zu %zu %.17g against %zu %zu %.17g", e, x.source,
+                         x.target, x.weight, y.source, y.target, y.weight);
+    }
+}
+
 void assert_same_network(const so_network *a, const so_network *b)
 {
     ck_assert_str_eq(so_network_label(a), so_network_label(b));
@@ -93,11 +104,5 @@ void assert_same_network(const so_network *a, const so_network *b)
         ck_assert(so_network_cluster_of(a, node) == so_network_cluster_of(b, node) &&
                   so_network_parent_of(a, node) == so_network_parent_of(b, node));
     }
-    for (size_t e = 0; e < so_network_edge_count(a); e++) {
-        so_edge x = so_network_edges(a)[e], y = so_network_edges(b)[e];
-        if (x.source != y.source || x.target != y.target || x.type != y.type ||
-            x.weight != y.weight)
-            ck_abort_msg("edge %zu differs: %zu %zu %.17g against %zu %zu %.17g", e, x.source,
-                         x.target, x.weight, y.source, y.target, y.weight);
-    }
+    assert_same_edges(so_network_edges(a), so_network_edges(b), so_network_edge_count(a));
 }

@@ -38,6 +38,8 @@ so_network *random_network(so_random *random, size_t nodes, size_t edges, unsign
 /* Gives each node one of clusters "c0", "c1", ...; pairs of them share a parent "p0", "p1", ... */
 void add_random_clusters(so_network *network, so_random *random, size_t clusters);
 
+void assert_same_edges(const so_edge *a, const so_edge *b, size_t count);
+
 /* Label, replicate, nodes, clusters and edges, in order and to the bit. */
 void assert_same_network(const so_network *a, const so_network *b);
 

@@ -117,7 +117,7 @@ static bool parse_weight(so_reader *reader, const char *text, double *weight)
     return true;
 }
 
-static bool read_edge(so_reader *reader, so_error *error)
+static bool read_edge(so_reader *reader, bool is_original, so_error *error)
 {
     char **field = reader->records.field;
     if (!has_fields(reader, 5, 5, "edge SOURCE TARGET WEIGHT TYPE", error))
@@ -129,37 +129,83 @@ static bool read_edge(so_reader *reader, so_error *error)
                       field[edge.source == SO_NOT_FOUND ? 1 : 2]);
     if (!parse_weight(reader, field[3], &edge.weight))
         return refuse(reader, error, "the weight '%.100s' is not a finite number", field[3]);
-    if (so_find_edge_type(field[4], &edge.type))
-        return so_network_add_edge(reader->network, edge, error);
-    return refuse(reader, error, "the type '%.100s' is not chemical, electrical or untyped",
-                  field[4]);
+    if (!so_find_edge_type(field[4], &edge.type))
+        return refuse(reader, error, "the type '%.100s' is not chemical, electrical or untyped",
+                      field[4]);
+    if (is_original)
+        return so_network_add_original_edge(reader->network, edge, error);
+    return so_network_add_edge(reader->network, edge, error);
 }
 
 static bool read_row(so_reader *reader, so_error *error)
 {
     const char *kind = reader->records.field[0];
     bool is_edge = strcmp(kind, "edge") == 0;
-    if (!is_edge && strcmp(kind, "node") != 0)
-        return refuse(reader, error, "'%.100s' is not a record: expected network, node or edge",
-                      kind);
+    bool is_original = !is_edge && strcmp(kind, "original") == 0;
+    if (!is_edge && !is_original && strcmp(kind, "node") != 0)
+        return refuse(reader, error,
+                      "'%.100s' is not a record: expected network, node, edge or original", kind);
     if (!reader->network)
         return refuse(reader, error, "this %s comes before any network record", kind);
-    return is_edge ? read_edge(reader, error) : read_node(reader, error);
+    if (is_edge || is_original)
+        return read_edge(reader, is_original, error);
+    return read_node(reader, error);
 }
 
+static bool parse_intact(char **field, size_t count, so_network *network)
+{
+    so_network_size *intact = &network->intact;
+    return count >= 5 && so_parse_count(field[1], &intact->nodes) &&
+           so_parse_count(field[2], &intact->edges) && so_parse_real(field[3], &intact->strength) &&
+           so_parse_real(field[4], &intact->largest) && intact->nodes > 0 && intact->largest >= 0 &&
+           intact->strength >= 0;
+}
+
+static bool parse_units(char **field, size_t count, so_network *network)
+{
+    so_history *history = &network->history;
+    return count >= 3 && so_parse_real(field[1], &history->unit) && history->unit > 0 &&
+           so_parse_real(field[2], &history->clip) && history->clip >= 0;
+}
+
+static bool parse_draws(char **field, size_t count, so_network *network)
+{
+    if (count - 1 > SO_MOST_DRAWS)
+        return false;
+    for (size_t k = 1; k < count; k++)
+        if (!so_parse_draw(field[k], &network->history.draws[k - 1]))
+            return false;
+    network->history.draw_count = count - 1;
+    return true;
+}
+
+static bool parse_learned_from(char **field, size_t count, so_network *network)
+{
+    return count >= 2 && so_parse_hash(field[1], &network->history.learned_from);
+}
+
+static const struct {
+    const char *name, *layout;
+    bool (*parse)(char **field, size_t count, so_network *network);
+} MARKS[] = {{"#intact", "NODES EDGES STRENGTH LARGEST", parse_intact},
+             {"#units", "UNIT CLIP", parse_units},
+             {"#drawn", "STAGE:HASH...", parse_draws},
+             {"#learned-from", "HASH", parse_learned_from}};
+
+/* Reads a mark about the current network, and skips any other. */
 static bool read_mark(so_reader *reader, so_error *error)
 {
     char **field = reader->records.field;
-    if (!reader->network || strcmp(field[0], "#intact") != 0)
+    if (!reader->network)
         return true;
-    so_network_size *intact = &reader->network->intact;
-    return (reader->records.field_count >= 5 && so_parse_count(field[1], &intact->nodes) &&
-            so_parse_count(field[2], &intact->edges) &&
-            so_parse_real(field[3], &intact->strength) &&
-            so_parse_real(field[4], &intact->largest) && intact->nodes > 0 &&
-            intact->largest >= 0 && intact->strength >= 0) ||
-           refuse(reader, error,
-                  "expected, with tabs between: #intact NODES EDGES STRENGTH LARGEST");
+    if (strcmp(field[0], "#original") == 0)
+        reader->network->has_original = true;
+    for (size_t k = 0; k < SO_COUNT(MARKS); k++)
+        if (strcmp(field[0], MARKS[k].name) == 0 &&
+            !MARKS[k].parse(field, reader->records.field_count, reader->network))
+            return refuse(reader, error, "expected, with tabs between: %s %s", MARKS[k].name,
+                          MARKS[k].layout);
+    return true;
 }
 
 static bool set_clusters(so_reader *reader, so_error *error)

@@ -101,15 +101,33 @@ static void put_intact_size(so_text *text, so_network_size intact)
                   so_exact(intact.largest).text);
 }
 
+static void put_history(so_text *text, const so_network *network)
+{
+    const so_history *history = &network->history;
+    if (history->unit > 0)
+        so_put_format(text, "#units\t%s\t%s\n", so_exact(history->unit).text,
+                      so_exact(history->clip).text);
+    if (history->draw_count > 0) {
+        so_put(text, "#drawn");
+        so_put_draws(text, history->draws, history->draw_count);
+        so_put_char(text, '\n');
+    }
+    if (history->learned_from)
+        so_put_format(text, "#learned-from\t%016llx\n", (unsigned long long)history->learned_from);
+    if (network->has_original)
+        so_put(text, "#original\n");
+}
+
 /* Room is made once for the whole line. Beside the two names, it is one SO_NUMBER_SIZE each for the
  * weight, for the fixed words and for what copy_short writes past its end. */
-static void put_edge(so_text *text, so_edge edge, const node_fields *fields, weight_text *weights)
+static inline void put_edge(so_text *text, const char *record, so_edge edge,
+                            const node_fields *fields, weight_text *weights)
 {
     size_t source = field_length(fields, edge.source), target = field_length(fields, edge.target);
     const weight_text *weight = text_of_weight(edge.weight, weights);
     if (!so_text_room(text, source + target + 3 * (size_t)SO_NUMBER_SIZE))
         return;
-    char *end = stpcpy(text->bytes + text->length, "edge");
+    char *end = stpcpy(text->bytes + text->length, record);
     end = copy_short(end, fields->text.bytes + fields->start[edge.source], source);
     end = copy_short(end, fields->text.bytes + fields->start[edge.target], target);
     *end++ = '\t';
@@ -166,6 +184,7 @@ bool so_put_network(so_text *text, const so_network *network, FILE *file, const 
         so_put_count(text, so_network_replicate(network));
         so_put_char(text, '\n');
         put_intact_size(text, network->intact);
+        put_history(text, network);
         put_nodes(text, network, &fields);
     }
     bool ok = (fields.text.bytes && !fields.text.failed) || so_fail_memory(error);
@@ -173,7 +192,11 @@ bool so_put_network(so_text *text, const so_network *network, FILE *file, const 
     for (size_t e = 0, count = so_network_edge_count(network); ok && e < count; e++) {
         if (e + 2 * (size_t)EDGES_AHEAD < count)
             fetch_ends(&edges[e], &fields);
-        put_edge(text, edges[e], &fields, weights);
+        put_edge(text, "edge", edges[e], &fields, weights);
+        ok = !file || so_text_spill(text, file, name, error);
+    }
+    for (size_t e = 0; ok && e < network->original_count; e++) {
+        put_edge(text, "original", network->original[e], &fields, weights);
         ok = !file || so_text_spill(text, file, name, error);
     }
     so_text_free(&fields.text);

@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "formats/read.h"
 #include "formats/table/rows.h"
-#include "network/copy.h"
+#include "network/history.h"
 
 #include <selfopt/write.h>
 

@@ -1,6 +1,7 @@
 #include "../support.h"
 
 #include "network/adjacency.h"
+#include "network/history.h"
 
 #include <stdlib.h>
 
@@ -18,6 +19,22 @@ static char *written(so_network **networks, size_t count, size_t *length)
     return text;
 }
 
+static void assert_same_history(const so_network *a, const so_network *b)
+{
+    const so_history *x = so_network_history(a), *y = so_network_history(b);
+    ck_assert(x->unit == y->unit && x->clip == y->clip && x->learned_from == y->learned_from);
+    ck_assert_uint_eq(x->draw_count, y->draw_count);
+    for (size_t k = 0; k < x->draw_count; k++) {
+        ck_assert_str_eq(x->draws[k].stage, y->draws[k].stage);
+        ck_assert(x->draws[k].id == y->draws[k].id);
+    }
+    size_t count, other_count;
+    const so_edge *edges = so_network_scored_edges(a, &count);
+    const so_edge *other_edges = so_network_scored_edges(b, &other_count);
+    ck_assert(so_network_has_original(a) == so_network_has_original(b) && count == other_count);
+    assert_same_edges(edges, other_edges, count);
+}
+
 /* Reads to the end, comparing with `expected` unless it is NULL. */
 static bool reads(const char *text, size_t length, so_network **expected, size_t count)
 {
@@ -27,8 +44,10 @@ static bool reads(const char *text, size_t length, so_network **expected, size_t
     size_t seen = 0;
     bool ok;
     for (; (ok = so_reader_next(reader, &network, &error)) && network; seen++) {
-        if (expected)
+        if (expected) {
             assert_same_network(network, expected[seen % count]);
+            assert_same_history(network, expected[seen % count]);
+        }
         so_network_free(network);
     }
     ck_assert(!ok || !expected || seen == count);
@@ -49,6 +68,13 @@ START_TEST(streams_keep_networks_whole)
         ASSERT_OK(so_network_extend_label(networks[0], awkward[seed % 9], "#selfopt-", &error));
         so_network_set_replicate(networks[2], seed + 1);
         add_random_clusters(networks[2], &random, 5);
+        so_network *original = random_network(&random, 12, seed, 44);
+        ASSERT_OK(so_network_set_original(networks[2], original, &error));
+        so_network_free(original);
+        so_network_set_history(networks[2],
+                               &(so_history){.unit = 44.5, .clip = 7, .learned_from = seed});
+        for (uint64_t draw = 0; draw < seed; draw++)
+            so_network_note_draw(networks[2], "rewire", test_random(draw));
         size_t length;
         char *text = written(networks, 3, &length);
         ASSERT_OK(reads(text, length, networks, 3));
@@ -94,6 +120,9 @@ START_TEST(faults_name_their_line)
         {"network\tx\t2\nnode\ta\tall", "in:4: a cluster is called 'all'"},
         {"network\tx\t2\nnode\ta\t1\t1", "in:4: '1' is both a cluster and a parent"},
         {"network\tx\t2\nnode\ta\t1\t2\nnode\tb\t1", "in:4: node 'b' gives cluster '1' another"},
+        {"#units\t0\t0", "in:4: expected, with tabs between: #units UNIT CLIP"},
+        {"#drawn\trewire:12", "in:4: expected, with tabs between: #drawn"},
+        {"original\ta\tb\t1\tchemical", "in:4: no node record before this edge lists 'b'"},
         {"vertex\tb", "in:4: 'vertex' is not a record"}};
     for (size_t i = 0; i < SO_COUNT(cases); i++) {
         char text[200];
@@ -154,6 +183,28 @@ START_TEST(a_subnetwork_keeps_the_edges_among_its_nodes)
 }
 END_TEST
 
+START_TEST(the_original_goes_with_a_subnetwork_and_sets_the_rates)
+{
+    so_random random = test_random(5);
+    so_network *original = random_network(&random, 9, 30, 44);
+    so_network *learned = random_network(&random, 9, 81, 0), *other = empty_network(8);
+    ASSERT_FAILS(so_network_set_original(learned, other, &error), "the same nodes");
+    ASSERT_OK(so_network_set_original(learned, original, &error));
+    ck_assert(so_network_auto_rate(learned, 10) == so_network_auto_rate(original, 10));
+    ck_assert(so_network_scaled_rate(learned) == so_network_scaled_rate(original));
+
+    const bool keep[9] = {true, false, true, true, false, true, true, true, false};
+    so_network *part = so_network_subnetwork(learned, keep, &error);
+    so_network *found = so_network_copy_original(part, &error);
+    so_network *expected = so_network_subnetwork(original, keep, &error);
+    assert_same_network(found, expected);
+    ck_assert(so_network_has_original(part) && !so_network_has_original(found));
+    so_network *all[] = {original, learned, other, part, found, expected};
+    for (size_t k = 0; k < SO_COUNT(all); k++)
+        so_network_free(all[k]);
+}
+END_TEST
+
 START_TEST(adjacency_lists_each_edge_once_in_order)
 {
     so_random random = test_random(4);
@@ -179,5 +230,6 @@ int main(void)
     return RUN_TESTS(streams_keep_networks_whole, every_cut_is_noticed, faults_name_their_line,
                      names_are_read_and_written_up_to_their_limit,
                      a_subnetwork_keeps_the_edges_among_its_nodes,
+                     the_original_goes_with_a_subnetwork_and_sets_the_rates,
                      adjacency_lists_each_edge_once_in_order);
 }
