@@ -2,7 +2,6 @@ pkginclude_HEADERS += include/selfopt/results.h include/selfopt/summary.h
 libcore_la_SOURCES += \
 	src/analysis/bounded-counts.c src/analysis/bounded-counts.h \
 	src/analysis/grounds.c src/analysis/grounds.h \
-	src/analysis/label-order.c src/analysis/label-order.h \
 	src/analysis/pooled-table.c src/analysis/pooled-table.h \
 	src/analysis/pools.c src/analysis/pools.h \
 	src/analysis/results.c src/analysis/results.h \

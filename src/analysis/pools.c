@@ -1,7 +1,7 @@
 #include "analysis/pools.h"
 
-#include "analysis/label-order.h"
 #include "analysis/statistics.h"
+#include "base/label.h"
 #include "base/memory.h"
 #include "base/number.h"
 

@@ -3,6 +3,7 @@ libcore_la_SOURCES += \
 	src/base/error.c src/base/error.h \
 	src/base/grouping.h \
 	src/base/hash-table.c src/base/hash-table.h \
+	src/base/label.c src/base/label.h \
 	src/base/memory.c src/base/memory.h \
 	src/base/memory-limit.c \
 	src/base/names.c src/base/names.h \

@@ -182,7 +182,7 @@ static void put_reference(so_results *results, const so_comparison *comparison,
     if (compares_columns) {
         so_put(&name, comparison->against.text);
     } else if (condition->pools_references && reference->next &&
-               so_find_label_part(reference->label, comparison->against.key, &part)) {
+               so_label_find(reference->label, comparison->against.key, &part)) {
         so_put_bytes(&name, reference->label, (size_t)(part.whole.start - reference->label));
         so_put_format(&name, "/%s%s", comparison->against.key,
                       part.whole.start + part.whole.length);

@@ -107,7 +107,7 @@ static so_span value_of(const matching *self, const condition *group)
         return so_span_of(so_observed_text(self->all, group->rows->rate_name));
     if (self->compared_column != SO_NOT_FOUND)
         return so_span_of(so_observed_text(self->all, group->setting->key[self->compared_column]));
-    return so_find_label_part(group->label, self->key, &part) ? part.value : (so_span){0};
+    return so_label_find(group->label, self->key, &part) ? part.value : (so_span){0};
 }
 
 static bool is_selected(const matching *self, const condition *group)
@@ -116,9 +116,10 @@ static bool is_selected(const matching *self, const condition *group)
     if (!self->against->value)
         return (value.start != NULL) != self->against->negated;
     so_span wanted = so_span_of(self->against->value);
-    if (self->compares_rates && so_values_equal(so_span_of(so_exact(group->rate).text), wanted))
+    if (self->compares_rates &&
+        so_values_equal(self->key, so_span_of(so_exact(group->rate).text), wanted))
         return true;
-    return value.start && (so_values_equal(value, wanted) ||
+    return value.start && (so_values_equal(self->key, value, wanted) ||
                            (self->takes_details && so_value_detail(value, wanted).start));
 }
 
@@ -178,7 +179,7 @@ static bool find_references(matching *self, so_error *error)
 static const char *stem_of(matching *self, const condition *group)
 {
     so_label_part part;
-    if (self->conditions->compares_columns || !so_find_label_part(group->label, self->key, &part))
+    if (self->conditions->compares_columns || !so_label_find(group->label, self->key, &part))
         return group->label;
     self->stem.length = 0;
     so_put_bytes(&self->stem, group->label, (size_t)(part.whole.start - group->label));

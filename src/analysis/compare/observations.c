@@ -67,7 +67,7 @@ static bool is_compared(const reading *self, size_t column)
     const char *key = self->all->compared_key;
     so_label_part part;
     return is(so_names_at(&self->headings, column), key) && !names_a_run(self, column) &&
-           !so_find_label_part(self->table->records.field[self->network], key, &part);
+           !so_label_find(self->table->records.field[self->network], key, &part);
 }
 
 static bool check_rows_are_networks(const reading *self, so_error *error)
@@ -198,15 +198,16 @@ static bool matches(const reading *self, const so_row_filter *filter, const char
     char **field = self->table->records.field;
     const char *key = filter->selector.key, *wanted = filter->selector.value;
     so_label_part part, base;
-    so_find_label_part(field[self->network], "base", &base);
-    if (so_find_label_part(field[self->network], key, &part) &&
+    so_label_find(field[self->network], "base", &base);
+    if (so_label_find(field[self->network], key, &part) &&
         (filter->column == SO_NOT_FOUND || !is_key(self, filter->column)))
-        return !wanted || so_value_is_listed(part.value, wanted) ||
-               (is(key, "network") && so_value_is_listed(base.value, wanted));
+        return !wanted || so_value_is_listed(key, part.value, wanted) ||
+               (is(key, "network") && so_value_is_listed(key, base.value, wanted));
     if (filter->column == SO_NOT_FOUND)
         return false;
-    return !wanted || so_value_is_listed(so_span_of(field[filter->column]), wanted) ||
-           (filter->column == self->rate && rule && so_value_is_listed(so_span_of(rule), wanted));
+    return !wanted || so_value_is_listed(key, so_span_of(field[filter->column]), wanted) ||
+           (filter->column == self->rate && rule &&
+            so_value_is_listed(key, so_span_of(rule), wanted));
 }
 
 static bool passes_filters(const reading *self, const char *rule)
