@@ -36,7 +36,7 @@ void so_ground_search_set_threads(so_ground_search *search, size_t threads);
 typedef struct so_ground so_ground;
 
 /* A NULL `search` has the starting settings. The time is in proportion to edges x effort. Weights
- * whose sum overflows are an error. */
+ * whose sum overflows are an error. A network that carries its original is searched on that. */
 so_ground *so_find_ground(const so_network *network, const so_ground_search *search,
                           so_error *error);
 
@@ -52,6 +52,13 @@ size_t so_ground_scope_count(const so_ground *ground);
 
 /* The energy of so_ground_state, so it is never below the true ground. */
 double so_ground_energy(const so_ground *ground, size_t scope);
+
+/* The energy of the state in which all nodes are alike, which needs no search or learning. */
+double so_ground_alike(const so_ground *ground, size_t scope);
+
+/* How many nodes of so_ground_state have an input that opposes them. Unless it is 0, that state is
+ * not a fixed point. */
+size_t so_ground_unstable(const so_ground *ground, size_t scope);
 
 /* Whether it is proved that no state is lower, beyond rounding. */
 bool so_ground_is_exact(const so_ground *ground, size_t scope);
@@ -69,7 +76,7 @@ typedef struct so_ground_writer so_ground_writer;
 
 typedef enum {
     SO_GROUND_TABLE,             /* a row for each scope, with its energy */
-    SO_GROUND_TABLE_WITH_HASHES, /* the same, with a last column `state` */
+    SO_GROUND_TABLE_WITH_HASHES, /* the same, with the column `state` */
     SO_GROUND_STATES_TABLE       /* a row for each network, with a column for each node */
 } so_ground_layout;
 

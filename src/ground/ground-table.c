@@ -47,6 +47,7 @@ static void put_header(so_text *text, so_ground_layout layout, const so_network 
     } else {
         so_put(text, "network\treplicate\tscope\tenergy\texact");
         so_put(text, layout == SO_GROUND_TABLE_WITH_HASHES ? "\tstate" : "");
+        so_put(text, "\talike\tunstable");
     }
     so_put_char(text, '\n');
 }
@@ -105,7 +106,9 @@ static void put_energy_row(so_ground_writer *writer, const so_network *network,
     so_put(text, so_ground_is_exact(ground, scope) ? "\t1" : "\t0");
     if (writer->layout == SO_GROUND_TABLE_WITH_HASHES)
         so_put_format(text, "\ts%016llx", (unsigned long long)so_ground_hash(ground, scope));
-    so_put_char(text, '\n');
+    so_put_char(text, '\t');
+    so_put_rounded(text, so_ground_alike(ground, scope) + 0.0, ENERGY_DIGITS);
+    so_put_format(text, "\t%zu\n", so_ground_unstable(ground, scope));
 }
 
 /* The row reads as the only cycle of a run that does not learn. */

@@ -16,7 +16,8 @@ struct so_ground_search {
 };
 
 typedef struct {
-    double energy;
+    double energy, alike;
+    size_t unstable;
     bool exact;
     uint64_t hash;
     so_spin *state;
@@ -68,18 +69,39 @@ void so_ground_search_set_threads(so_ground_search *search, size_t threads)
     search->threads = so_thread_count(threads);
 }
 
-/* Kahan's sum, so that millions of terms keep the twelve digits that are printed. */
+/* The energy of a state, or with a NULL `state` that of all nodes alike. Kahan's sum keeps the
+ * twelve digits that are printed, even over millions of edges. */
 static double energy_of(const so_scope *scope, const so_spin *state)
 {
     double sum = 0, excess = 0;
     for (size_t k = 0; k < scope->edge_count; k++) {
         so_edge edge = so_scope_edge(scope, k);
-        double term = -edge.weight * state[edge.source] * state[edge.target] - excess;
+        int product = state ? state[edge.source] * state[edge.target] : 1;
+        double term = -edge.weight * product - excess;
         double next = sum + term;
         excess = (next - sum) - term;
         sum = next;
     }
     return sum;
+}
+
+/* Counts the nodes whose input opposes their state, and which a run would therefore flip. Weights
+ * such as the worm's often cancel exactly, so an input within rounding of 0 is a tie. */
+static bool count_unstable(const so_scope *scope, scope_ground *found, so_arena *arena,
+                           so_error *error)
+{
+    double *input = SO_TAKE(arena, scope->node_count, double);
+    double *strength = SO_TAKE(arena, scope->node_count, double);
+    if (arena->failed)
+        return so_fail_memory(error);
+    for (size_t k = 0; k < scope->edge_count; k++) {
+        so_edge edge = so_scope_edge(scope, k);
+        input[edge.target] += edge.weight * found->state[edge.source];
+        strength[edge.target] += fabs(edge.weight);
+    }
+    for (size_t node = 0; node < scope->node_count; node++)
+        found->unstable += input[node] * found->state[node] < -1e-12 * strength[node];
+    return true;
 }
 
 static uint64_t hash_of(const so_scope *scope, const so_spin *state)
@@ -118,11 +140,13 @@ static bool search_scope(void *tasks, size_t index, so_error *error)
     so_couplings couplings;
     bool ok =
         so_couplings_of_scope(scope, &couplings, &arena, error) &&
-        so_solve(&couplings, self->search->effort, random, found->state, &found->exact, error);
+        so_solve(&couplings, self->search->effort, random, found->state, &found->exact, error) &&
+        count_unstable(scope, found, &arena, error);
     so_arena_free(&arena);
     if (ok) {
         make_first_positive(found->state, scope->node_count);
         found->energy = energy_of(scope, found->state);
+        found->alike = energy_of(scope, NULL);
         found->hash = hash_of(scope, found->state);
     }
     return ok;
@@ -167,14 +191,20 @@ bool so_find_grounds(so_network *const *networks, size_t count, const so_ground_
             return false;
     so_arena scratch = {0};
     task *tasks = SO_TAKE(&scratch, task_count, task);
+    so_network **originals = SO_TAKE(&scratch, count, so_network *);
     bool ok = !scratch.failed;
     for (size_t k = 0, first = 0; ok && k < count; k++) {
-        grounds[k] = plan(networks[k], search, tasks + first, &scratch);
+        const so_network *scored = networks[k];
+        if (so_network_has_original(scored))
+            scored = originals[k] = so_network_copy_original(scored, error);
+        grounds[k] = scored ? plan(scored, search, tasks + first, &scratch) : NULL;
         first += scopes_to_search(networks[k], search);
         ok = grounds[k] != NULL;
     }
     ok = (ok || so_fail_memory(error)) &&
          so_for_each(task_count, search->threads, search_scope, tasks, error);
+    for (size_t k = 0; originals && k < count; k++)
+        so_network_free(originals[k]);
     so_arena_free(&scratch);
     for (size_t k = 0; !ok && k < count; k++) {
         so_ground_free(grounds[k]);
@@ -206,6 +236,16 @@ size_t so_ground_scope_count(const so_ground *ground)
 double so_ground_energy(const so_ground *ground, size_t scope)
 {
     return ground->of_scope[scope].energy;
+}
+
+double so_ground_alike(const so_ground *ground, size_t scope)
+{
+    return ground->of_scope[scope].alike;
+}
+
+size_t so_ground_unstable(const so_ground *ground, size_t scope)
+{
+    return ground->of_scope[scope].unstable;
 }
 
 bool so_ground_is_exact(const so_ground *ground, size_t scope)

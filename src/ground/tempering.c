@@ -44,7 +44,8 @@ static double round_couplings(so_replicas *replicas, const so_couplings *couplin
     return sqrt(squares / (double)couplings->nodes);
 }
 
-/* Draws the first states. Energies count from that of all nodes alike. */
+/* Gives each replica a random first state. Only differences in energy matter here, so a replica's
+ * energy is kept as the sum of the couplings between its unlike nodes. */
 static void scatter(so_replicas *replicas)
 {
     for (size_t node = 0; node < replicas->nodes; node++) {

@@ -5,17 +5,25 @@
 so-read --quiet jarrell | so-cluster sohn -o worm.net
 so-inhibit --replicates 3 worm.net -o signed.net
 
-prints 'the optimum of modular, and of its modules' 'network replicate scope energy exact
-modular/nodes=10 1 all -50.5 1
-modular/nodes=10 1 1 -25 1
-modular/nodes=10 1 2 -25 1' 'so-generate modular --nodes 10 | so-ground --monitor | grep -v "^#"'
+prints 'the optimum of modular, and of its modules' 'network replicate scope energy exact alike unstable
+modular/nodes=10 1 all -50.5 1 -50.5 0
+modular/nodes=10 1 1 -25 1 -25 0
+modular/nodes=10 1 2 -25 1 -25 0' 'so-generate modular --nodes 10 | so-ground --monitor | grep -v "^#"'
 prints 'the worm without inhibition satisfies every edge' '-637.318181818 1' \
     'so-ground worm.net | columns energy exact'
 prints 'with inhibition it is not exact' '0 0 0' 'so-ground signed.net | columns exact | xargs'
 prints '30 nodes are exact at any effort' 1 \
     'so-generate random --nodes 30 | so-ground --effort 1e-9 | columns exact'
-passes 'another seed finds the same energies' \
-    'so-ground signed.net | rows >first && so-ground --seed 2 signed.net | rows | cmp - first'
+agree 'another seed finds the same energies' 'so-ground signed.net | columns energy' \
+    'so-ground --seed 2 signed.net | columns energy'
+
+ground_of() {
+    printf '%s\n' "$@" | so-read --quiet --clip none | so-ground | columns energy alike unstable
+}
+prints 'a node that opposes the partner it drives is unstable' '-2 -2 1' 'ground_of a,b,3 b,a,-1'
+prints 'all nodes alike can be the worst state' '-4 4 0' 'ground_of a,b,-3 b,a,-1'
+prints 'rounding does not decide a tie' '-60 -60 0' \
+    'ground_of a,b,20 b,c,20 c,d,20 b,a,0.3 c,a,-0.1 d,a,-0.2'
 
 so-generate sparse --nodes 500 --replicates 40 -o many.net
 passes 'threads and kernels change nothing' '
