@@ -7,11 +7,12 @@ static double between, degree;
 
 static const cli_option options[] = {
     CLI_OPTION("nodes", "N", cli_positive_count, &nodes,
-               "the number of nodes (100; 30 for sr, ar, sm and am)"),
+               "the number of nodes (100; 30 for sr, ar, sm and am; 1000 for brain)"),
     CLI_OPTION("module-size", "K", cli_positive_count, &module_size,
                "the nodes in a module (5; 3 for sm and am)"),
     CLI_OPTION("between", "P", cli_real, &between, "the weight between modules (0.01)"),
-    CLI_OPTION("degree", "D", cli_positive_real, &degree, "the mean degree of sparse (8)"),
+    CLI_OPTION("degree", "D", cli_positive_real, &degree,
+               "the mean degree of sparse (8) or brain (20)"),
     CLI_REPLICATES(&replicates),
     CLI_SEED(&seed),
     {0}};
@@ -43,7 +44,7 @@ int main(int argc, char **argv)
 {
     const cli_tool tool = {"so-generate", "KIND",
                            "Make synthetic networks. KIND is spatial, modular, random,\n"
-                           "signed-modular, sparse, weak, block, sr, ar, sm or am.",
+                           "signed-modular, sparse, weak, block, sr, ar, sm, am or brain.",
                            options, NULL};
     return cli_main(&tool, argc, argv, run);
 }

@@ -6,6 +6,7 @@
 #include <math.h>
 
 static bool within_clusters, partners, strengths;
+static double fraction;
 static uint64_t swaps = 10, replicates = 1, seed = 1;
 static so_rewiring *rewiring;
 
@@ -21,6 +22,8 @@ static const cli_option options[] = {
     CLI_OPTION("strengths", NULL, cli_flag, &strengths,
                "keep each node's sums of weights too, closely"),
     CLI_OPTION("swaps", "N", cli_positive_count, &swaps, "swaps to try for each edge (10)"),
+    CLI_OPTION("symmetrise", "F", cli_fraction, &fraction,
+               "in place of swaps, move F/2 of each weight to the reverse edge"),
     CLI_REPLICATES(&replicates),
     CLI_SEED(&seed),
     {0}};
@@ -57,8 +60,33 @@ static void report(const cli *app)
                 correlation_text(overall.out_correlation).text);
 }
 
+static bool symmetrise(cli *app, so_network **network)
+{
+    so_network *result = so_symmetrise(*network, fraction, &app->error);
+    if (!result)
+        return false;
+    so_network_free(*network);
+    *network = result;
+    return true;
+}
+
+static bool symmetrise_all(cli *app)
+{
+    static const char *const FOR_SWAPS[] = {"within-clusters", "partners",   "strengths",
+                                            "swaps",           "replicates", "seed"};
+    for (size_t k = 0; k < SO_COUNT(FOR_SWAPS); k++)
+        if (cli_given(app, FOR_SWAPS[k]))
+            return cli_fail_usage(app,
+                                  "--symmetrise draws nothing at random, so --%s means nothing "
+                                  "with it; to do both, pipe one so-rewire into another",
+                                  FOR_SWAPS[k]);
+    return cli_filter(app, 1, symmetrise);
+}
+
 static bool run(cli *app)
 {
+    if (cli_given(app, "symmetrise"))
+        return symmetrise_all(app);
     rewiring = so_rewiring_new(&app->error);
     if (!rewiring)
         return false;
@@ -77,7 +105,8 @@ static bool run(cli *app)
 int main(int argc, char **argv)
 {
     const cli_tool tool = {"so-rewire", "[FILE]...",
-                           "Rewire networks at random, keeping degrees, weights and types.",
+                           "Rewire networks at random, keeping degrees, weights and types,\n"
+                           "or make their connections reciprocal.",
                            options, NULL};
     return cli_main(&tool, argc, argv, run);
 }

@@ -1,4 +1,5 @@
-/* Null models: networks rewired at random. so-rewire(1) says what each keeps. */
+/* Null models: networks rewired at random, or made reciprocal. so-rewire(1) says what each keeps.
+ */
 #ifndef SELFOPT_REWIRE_H
 #define SELFOPT_REWIRE_H
 
@@ -45,6 +46,12 @@ typedef struct {
  * `outcome` may be NULL. A note says if most swaps are impossible. Linear in edges x swaps. */
 bool so_rewire(so_network *network, const so_rewiring *rewiring, so_rewired *outcome,
                so_error *error);
+
+/* A new network, in which the share `fraction` / 2 of each edge's weight has moved to the reverse
+ * direction. The fraction runs from 0 to 1. Edges of one source, target and type are then summed,
+ * and a sum of 0 is no edge. Every state keeps its energy, the network keeps its rates, and the
+ * label is extended. Linear in the edges. */
+so_network *so_symmetrise(const so_network *network, double fraction, so_error *error);
 
 SO_END_PUBLIC
 

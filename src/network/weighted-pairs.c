@@ -78,6 +78,16 @@ bool so_weighted_pairs_merge(so_weighted_pairs *pairs, so_error *error)
     return true;
 }
 
+size_t *so_pair_starts(const so_weighted_pairs *pairs, so_arena *arena)
+{
+    size_t *start = SO_TAKE(arena, pairs->nodes + 1, size_t);
+    for (size_t k = 0; start && k < pairs->count; k++)
+        start[pairs->pair[k].from + 1]++;
+    for (size_t node = 0; start && node < pairs->nodes; node++)
+        start[node + 1] += start[node];
+    return start;
+}
+
 so_neighbours so_neighbours_take(so_arena *arena, size_t nodes, size_t entries)
 {
     return (so_neighbours){nodes, SO_TAKE(arena, nodes + 2, size_t),

@@ -37,6 +37,10 @@ bool so_weighted_pairs_sum(so_weighted_pairs *pairs, so_error *error);
 /* The same, and then drops the pairs whose sum is 0. */
 bool so_weighted_pairs_merge(so_weighted_pairs *pairs, so_error *error);
 
+/* For sorted pairs: those from node n are start[n] up to, and without, start[n + 1]. The memory is
+ * the arena's, and NULL means that there is none. */
+size_t *so_pair_starts(const so_weighted_pairs *pairs, so_arena *arena);
+
 /* Undirected pairs, by node. Node n's are those from start[n] up to, and without, start[n + 1],
  * and each is listed at both its ends. */
 typedef struct {

@@ -4,12 +4,12 @@
 # shellcheck source=timing.sh
 . "$SOURCE/tests/bench/timing.sh"
 
-larva=${SELFOPT_CONNECTOMES:-$SOURCE/../shared/connectomes}/unmatched_full_edgelist.csv
-if [[ -f $larva ]]; then
+larva=${SELFOPT_CONNECTOMES:-}/unmatched_full_edgelist.csv
+if [[ -n ${SELFOPT_CONNECTOMES:-} && -f $larva ]]; then
     so-read --quiet "$larva" -o larva
 else
-    echo 'The fly larva is absent, so a generated network of its size stands in.'
-    so-generate sparse --nodes 3013 --degree 37 -o larva
+    echo 'SELFOPT_CONNECTOMES names no folder with the fly larva, so a generated network of its size stands in.'
+    so-generate brain --nodes 3013 --degree 37 -o larva
 fi
 
 # cost COMMAND...: its wall time and its peak memory.
@@ -29,17 +29,6 @@ across() {
     row "$*" "$(cost "$@" --quiet larva)" "$(cost "$@" --quiet small)" "$(cost "$@" --quiet large)"
 }
 
-# with_hubs NODES: 20 edges a node, with degrees and weights that have long tails.
-with_hubs() {
-    awk -v n="$1" -v OFS='\t' 'BEGIN {
-        srand(1)
-        print "#selfopt-network\t1\nnetwork\thubs\t1"
-        for (k = 0; k < n; k++) print "node", k
-        for (k = 0; k < 20 * n; k++)
-            print "edge", int(n * rand() ^ 2), int(n * rand() ^ 2), int(30 ^ rand()), "chemical"
-        print "#end" }'
-}
-
 printf '%-32s%20s%20s%20s%8s\n' 'Equal degrees' larva '14,000 nodes' '140,000 nodes' times
 row so-generate '' "$(cost so-generate sparse --nodes 14000 --degree 20 -o small)" \
     "$(cost so-generate sparse --nodes 140000 --degree 20 -o large)"
@@ -54,8 +43,8 @@ mv signed larva
 across so-ground
 
 echo 'With hubs'
-with_hubs 14000 >small
-with_hubs 140000 >large
+row so-generate '' "$(cost so-generate brain --nodes 14000 -o small)" \
+    "$(cost so-generate brain --nodes 140000 -o large)"
 across so-rewire --partners
 across so-rewire --strengths
 for kind in network nodes triads rich-club; do

@@ -82,6 +82,20 @@ def frustrated(network):
     return ratio(sum(product < 0 for product in products), len(products))
 
 
+def signed_sums(network):
+    total = collections.Counter()
+    for a, b, weight, _ in network.edges:
+        if a != b:
+            total[a, b] += weight
+    return total
+
+
+def symmetry(network):
+    total = signed_sums(network)
+    products = sum(weight * total[b, a] for (a, b), weight in total.items())
+    return ratio(products, sum(weight**2 for weight in total.values()))
+
+
 def whole(network):
     graph = simple(network)
     skeleton, size = graph.to_undirected(), len(graph)
@@ -105,6 +119,7 @@ def whole(network):
         ),
         "frustrated": frustrated(network),
         "sampled": 0,
+        "symmetry": symmetry(network),
     }
 
 

@@ -16,7 +16,8 @@ block 100 10000
 sr 30 900
 ar 30 900
 sm 30 900
-am 30 900' 'sizes spatial modular random signed-modular sparse weak block sr ar sm am'
+am 30 900
+brain 1000 20000' 'sizes spatial modular random signed-modular sparse weak block sr ar sm am brain'
 
 prints 'the label has what was set, in one order' 'network modular/nodes=100/between=0.02 1' \
     'so-generate modular --between 2e-2 --nodes 100 | grep ^network'
@@ -29,8 +30,7 @@ prints 'modules are clusters' 'all 1 2 3' \
 weights() {
     so-generate sr --nodes 1 "$@" | grep ^edge
 }
-passes 'a replicate does not depend on how many follow' \
-    'weights >one && weights --replicates 3 | head -n 1 | cmp - one'
+agree 'a replicate does not depend on how many follow' weights 'weights --replicates 3 | head -n 1'
 prints 'replicates and seeds differ' 4 '{ weights --replicates 3; weights --seed 2; } | sort -u | wc -l'
 
 exits 'no kind' 2 'name one kind' 'so-generate'

@@ -17,6 +17,8 @@ network replicate degree nodes coefficient' \
 # The values of the worm are those of networkx.
 prints 'the worm as a whole' '0.06265955 0.6222222 0.338507 0.2670121 -0.02058168 0.443846 279 0' \
     'so-measure network worm.net | rows | cut -f 3-10 | xargs printf "%.7g\n" | xargs'
+prints 'its symmetry' 0.4253631 \
+    'so-read --quiet --clip none jarrell | so-measure network | columns symmetry | xargs printf "%.7g\n"'
 prints 'AVAL' '90 57 6001.426 0.0228913 0.1434756 16' \
     'so-measure nodes worm.net | grep AVAL | cut -f 4-9 | xargs printf "%.7g\n" | xargs'
 prints 'its triads' '030T 1200 030C 76 120U 1323 300 1533' \

@@ -7,8 +7,7 @@ so-read --quiet jarrell | so-cluster sohn -o worm.net
 ends() {
     awk -F '\t' '$1 == "edge" { print "out", $2, $5; print "in", $3, $5; print $4, $5 }' | sort
 }
-passes 'the worm keeps its degrees, weights and types' \
-    'ends <worm.net >before && so-rewire worm.net | ends | cmp - before'
+agree 'the worm keeps its degrees, weights and types' 'ends <worm.net' 'so-rewire worm.net | ends'
 prints 'and loses its modularity' 'jarrell/rewire 1' 'so-rewire worm.net | so-info |
     columns network modularity | awk "NR == 1 { print \$1, \$2 < 0.05 }"'
 prints 'within clusters, each keeps its edges' "$(so-info worm.net | columns edges inter | xargs)" \
@@ -25,8 +24,8 @@ nodes() {
 passes '--partners keeps what the rich club and the triads depend on' \
     'nodes in_partners out_partners partners <worm.net >partners &&
      so-rewire --partners worm.net | nodes in_partners out_partners partners | cmp - partners'
-passes '--strengths keeps the degrees, weights and types too' \
-    'so-rewire --strengths worm.net | ends | cmp - before'
+agree '--strengths keeps the degrees, weights and types too' 'ends <worm.net' \
+    'so-rewire --strengths worm.net | ends'
 correlates() {
     nodes "$1" <worm.net >original
     so-rewire --strengths worm.net | nodes "$1" | paste original - | awk '
@@ -46,4 +45,19 @@ exits 'a network with no edges has its strengths already' 0 'off by 0%' \
 prints 'the label names the null model' 'jarrell/rewire=within-clusters+partners+strengths' \
     'so-rewire --strengths --partners --within-clusters worm.net | grep ^network | cut -f 2'
 exits '--swaps counts those made' 0 'made 0 swaps' 'so-generate sr | so-rewire --swaps 1'
+
+printf 'pre,post,weight\na,b,4\na,b,4\nb,a,2\nb,c,-4\nc,c,3\nc,d,1\nd,c,-1\n' |
+    so-read --quiet --clip none -o small.net
+edges() {
+    so-rewire --symmetrise "$1" small.net | grep ^edge | cut -f 2-4 | xargs
+}
+prints '--symmetrise moves half of F' 'a b 6.5 b a 3.5 b c -3 c b -1 c c 3 c d 0.5 d c -0.5' 'edges 0.5'
+prints 'opposite signs may cancel' 'a b 5 b a 5 b c -2 c b -2 c c 3' 'edges 1'
+so-inhibit --policy neuron worm.net -o signed.net
+prints 'the worm becomes symmetric' '1 1' \
+    'so-rewire --symmetrise 1 signed.net | so-measure network | columns reciprocity symmetry'
+agree 'and keeps its rate' 'so-info signed.net | columns rate | head -n 1' \
+    'so-rewire --symmetrise 1 signed.net | so-info | columns rate | head -n 1'
+exits '--symmetrise has no replicates' 2 'so --replicates means nothing' \
+    'so-rewire --symmetrise 1 --replicates 2 worm.net'
 finish

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "network/clusters.h"
+#include "network/generate/brain.h"
 #include "network/generate/kinds.h"
 #include "network/internal.h"
 
@@ -22,10 +23,13 @@ typedef struct {
 static bool choose_parameters(generator *self, const so_recipe *recipe)
 {
     const so_kind *kind = self->kind;
-    const char *stray = recipe->module_size && !kind->module_size   ? "module-size"
-                        : recipe->has_between && kind->between == 0 ? "between"
-                        : recipe->degree != 0 && kind->degree == 0  ? "degree"
-                                                                    : NULL;
+    const char *stray = NULL;
+    if (recipe->module_size && !kind->module_size)
+        stray = "module-size";
+    else if (recipe->has_between && kind->between == 0)
+        stray = "between";
+    else if (recipe->degree != 0 && kind->degree == 0)
+        stray = "degree";
     if (stray)
         return so_fail(self->error, SO_BAD_USAGE, "`%s` means nothing for %s; leave it out", stray,
                        kind->name);
@@ -64,6 +68,8 @@ static double most_edges(const generator *self)
     double nodes = (double)self->draw.nodes;
     if (self->kind->pairing == SO_SAMPLED_PAIRS)
         return 2 * sample_size(&self->draw);
+    if (self->kind->pairing == SO_BRAIN_PAIRS)
+        return round(nodes * self->draw.degree);
     if (self->kind->pairing == SO_RING_PAIRS)
         return nodes * fmin(nodes, 2 * SO_RING_REACH);
     return nodes * (double)block_size(self);
@@ -71,7 +77,7 @@ static double most_edges(const generator *self)
 
 static bool check_memory(const generator *self)
 {
-    bool is_sampled = self->kind->pairing == SO_SAMPLED_PAIRS;
+    bool is_sampled = self->kind->degree != 0;
     double edge_bytes = (double)(sizeof(so_edge) + (is_sampled ? sizeof(so_hash_slot) : 0));
     double bytes = most_edges(self) * edge_bytes + (double)self->draw.nodes * NODE_BYTES;
     if (bytes <= fmin(so_memory_limit(), 0x1p62))
@@ -179,10 +185,13 @@ static bool fill(generator *self, uint64_t seed)
     so_network *network = self->network;
     self->draw.random = so_random_stream(seed, "generate", network->label, network->replicate, 0);
     self->draw.key = so_random_bits(&self->draw.random);
-    return add_nodes(self) && (!self->draw.module_size || add_modules(self)) &&
-           SO_RESERVE(network->edges, network->edge_capacity, (size_t)most_edges(self),
-                      self->error) &&
-           (self->kind->pairing == SO_SAMPLED_PAIRS ? join_sample(self) : join_rows(self));
+    size_t edges = (size_t)most_edges(self);
+    if (!add_nodes(self) || (self->draw.module_size && !add_modules(self)) ||
+        !SO_RESERVE(network->edges, network->edge_capacity, edges, self->error))
+        return false;
+    if (self->kind->pairing == SO_BRAIN_PAIRS)
+        return so_wire_brain(network, edges, &self->draw.random, self->error);
+    return self->kind->pairing == SO_SAMPLED_PAIRS ? join_sample(self) : join_rows(self);
 }
 
 so_network *so_generate(const so_recipe *recipe, uint64_t replicate, so_error *error)

@@ -46,7 +46,9 @@ static so_two_weights random_signs(so_draw *draw, size_t i, size_t j)
 
 static so_two_weights signed_modular(so_draw *draw, size_t i, size_t j)
 {
-    return symmetric(i == j ? 0 : share_module(draw, i, j) ? sign(draw, MOSTLY) : draw->between);
+    if (i == j)
+        return symmetric(0);
+    return symmetric(share_module(draw, i, j) ? sign(draw, MOSTLY) : draw->between);
 }
 
 static so_two_weights weak(so_draw *draw, size_t i, size_t j)
@@ -58,7 +60,9 @@ static so_two_weights block(so_draw *draw, size_t i, size_t j)
 {
     size_t row = i / draw->module_size, column = j / draw->module_size;
     bool is_positive = so_hash(so_hash(draw->key, row), column) & 1;
-    return symmetric(row == column ? 1 : is_positive ? draw->between : -draw->between);
+    if (row == column)
+        return symmetric(1);
+    return symmetric(is_positive ? draw->between : -draw->between);
 }
 
 static so_two_weights symmetric_random(so_draw *draw, size_t i, size_t j)
@@ -101,6 +105,7 @@ const so_kind so_kinds[] = {
     {"ar", asymmetric_random, SO_ALL_PAIRS, .nodes = 30},
     {"sm", symmetric_modular, SO_MODULE_PAIRS, .nodes = 30, .module_size = 3, .between = 0.01},
     {"am", asymmetric_modular, SO_ALL_PAIRS, .nodes = 30, .module_size = 3, .between = 0.01},
+    {"brain", NULL, SO_BRAIN_PAIRS, .nodes = 1000, .degree = 20},
     {0}};
 
 const so_kind *so_find_kind(const char *name, so_error *error)
@@ -109,12 +114,9 @@ const so_kind *so_find_kind(const char *name, so_error *error)
         if (strcmp(kind->name, name) == 0)
             return kind;
     so_text list = {0};
-    for (const so_kind *kind = so_kinds; kind->name; kind++)
-        so_put_format(&list, "%s%s",
-                      kind == so_kinds ? ""
-                      : kind[1].name   ? ", "
-                                       : " or ",
-                      kind->name);
+    so_put(&list, so_kinds[0].name);
+    for (const so_kind *kind = so_kinds + 1; kind->name; kind++)
+        so_put_format(&list, "%s%s", kind[1].name ? ", " : " or ", kind->name);
     so_error_set(error, SO_BAD_USAGE, "unknown kind '%s'; choose %s", name, so_text_string(&list));
     so_text_free(&list);
     return NULL;

@@ -23,7 +23,8 @@ typedef enum {
     SO_ALL_PAIRS,
     SO_MODULE_PAIRS, /* all, or those within modules if `between` is 0 */
     SO_RING_PAIRS,   /* those up to SO_RING_REACH apart on a ring */
-    SO_SAMPLED_PAIRS
+    SO_SAMPLED_PAIRS,
+    SO_BRAIN_PAIRS /* see brain.h; `weigh` is not used */
 } so_pairing;
 
 /* Further apart than this, a draw below e^-distance may be too small for a double. */

@@ -11,8 +11,9 @@ double so_weight_unit(const so_network *network)
     return largest > 0 ? ldexp(1, ilogb(largest)) : 1;
 }
 
-bool so_simple_edges(const so_network *network, so_measure_settings settings, const size_t *number,
-                     size_t nodes, so_weighted_pairs *edges, so_arena *arena, so_error *error)
+static bool sum_edges(const so_network *network, so_measure_settings settings, bool keeps_signs,
+                      const size_t *number, size_t nodes, so_weighted_pairs *edges, so_arena *arena,
+                      so_error *error)
 {
     size_t count = so_network_edge_count(network);
     const so_edge *edge = so_network_edges(network);
@@ -25,9 +26,22 @@ bool so_simple_edges(const so_network *network, so_measure_settings settings, co
         size_t to = number ? number[edge[e].target] : edge[e].target;
         if (from != to && from != SO_NOT_FOUND && to != SO_NOT_FOUND &&
             so_is_measured(edge[e], settings))
-            so_add_directed_pair(edges, from, to, fabs(edge[e].weight) / unit);
+            so_add_directed_pair(edges, from, to,
+                                 (keeps_signs ? edge[e].weight : fabs(edge[e].weight)) / unit);
     }
     return so_weighted_pairs_sum(edges, error);
+}
+
+bool so_simple_edges(const so_network *network, so_measure_settings settings, const size_t *number,
+                     size_t nodes, so_weighted_pairs *edges, so_arena *arena, so_error *error)
+{
+    return sum_edges(network, settings, false, number, nodes, edges, arena, error);
+}
+
+bool so_signed_edges(const so_network *network, so_measure_settings settings, const size_t *number,
+                     size_t nodes, so_weighted_pairs *edges, so_arena *arena, so_error *error)
+{
+    return sum_edges(network, settings, true, number, nodes, edges, arena, error);
 }
 
 static bool make_skeleton(so_simple_graph *graph, so_error *error)

@@ -30,6 +30,10 @@ double so_weight_unit(const so_network *network);
 bool so_simple_edges(const so_network *network, so_measure_settings settings, const size_t *number,
                      size_t nodes, so_weighted_pairs *edges, so_arena *arena, so_error *error);
 
+/* The same pairs in the same order, with sums of signed weights, which may be 0. */
+bool so_signed_edges(const so_network *network, so_measure_settings settings, const size_t *number,
+                     size_t nodes, so_weighted_pairs *edges, so_arena *arena, so_error *error);
+
 typedef struct {
     const so_network *network;
     so_measure_settings settings;

@@ -118,6 +118,35 @@ static bool frustrated(so_simple_graph *graph, double *value, so_error *error)
     return true;
 }
 
+/* The sum of w(i, j) w(j, i) over the sum of w(i, j)^2, where w is the signed sum. */
+static bool symmetry(so_simple_graph *graph, double *value, so_error *error)
+{
+    so_weighted_pairs sums;
+    if (!so_signed_edges(graph->network, graph->settings, NULL, graph->nodes, &sums, &graph->arena,
+                         error))
+        return false;
+    size_t *next = so_pair_starts(&sums, &graph->arena);
+    if (!next)
+        return so_fail_memory(error);
+
+    /* The pairs are sorted, so the reverses that lie in any one node's row are asked for in the
+     * row's own order, and next[node] only ever moves forward. */
+    double products = 0, squares = 0;
+    for (size_t k = 0; k < sums.count; k++) {
+        so_weighted_pair pair = sums.pair[k];
+        const so_weighted_pair *reverse = sums.pair + next[pair.to], *end = sums.pair + sums.count;
+        while (reverse < end && reverse->from == pair.to && reverse->to < pair.from)
+            reverse++;
+        next[pair.to] = (size_t)(reverse - sums.pair);
+        if (reverse < end && reverse->from == pair.to && reverse->to == pair.from)
+            products += pair.weight * reverse->weight;
+        squares += pair.weight * pair.weight;
+    }
+    if (squares > 0)
+        *value = products / squares;
+    return true;
+}
+
 static bool sampled(so_simple_graph *graph, double *value, so_error *error)
 {
     (void)error;
@@ -134,6 +163,7 @@ static const so_measure_column COLUMNS[] = {{"density", density, false},
                                             {"largest_strong", largest_strong, true},
                                             {"frustrated", frustrated, false},
                                             {"sampled", sampled, true},
+                                            {"symmetry", symmetry, false},
                                             {0}};
 
 static bool name_row(so_simple_graph *graph, so_names *rows, so_error *error)

@@ -246,9 +246,39 @@ START_TEST(sm_and_am_sign_every_pair)
 }
 END_TEST
 
+START_TEST(brain_has_hubs_and_a_long_tail_of_weights)
+{
+    make((so_recipe){"brain", .nodes = 2000, .degree = 10});
+    ck_assert_uint_eq(so_network_edge_count(network), 20000);
+    sample at_least_2 = {0}, at_least_10 = {0};
+    size_t most_sent = 0, most_received = 0;
+    for (size_t i = 0; i < nodes; i++) {
+        size_t sent = 0, received = 0;
+        for (size_t j = 0; j < nodes; j++) {
+            received += W(j, i) != 0;
+            if (W(i, j) == 0)
+                continue;
+            double synapses = round(44 * W(i, j));
+            HOLDS(i != j && W(i, j) == synapses / 44 && synapses >= 1 && synapses <= 44);
+            sent++;
+            add(&at_least_2, synapses >= 2);
+            add(&at_least_10, synapses >= 10);
+        }
+        most_sent = SO_MAX(most_sent, sent);
+        most_received = SO_MAX(most_received, received);
+    }
+    assert_mean(at_least_2, pow(2, -1.2));
+    assert_mean(at_least_10, pow(10, -1.2));
+    ck_assert(most_sent > 100 && most_received > 100); /* without hubs, about 23 */
+
+    make((so_recipe){"brain", .nodes = 30, .degree = 29});
+    ck_assert_uint_eq(so_network_edge_count(network), 870);
+}
+END_TEST
+
 START_TEST(senseless_recipes_are_refused)
 {
-    ASSERT_FAILS(so_generate(&(so_recipe){.kind = "ring"}, 1, &error), "sm or am");
+    ASSERT_FAILS(so_generate(&(so_recipe){.kind = "ring"}, 1, &error), "am or brain");
     ASSERT_FAILS(so_generate(&(so_recipe){"sr", .module_size = 2}, 1, &error), "`module-size`");
     ASSERT_FAILS(so_generate(&(so_recipe){"sr", .has_between = true}, 1, &error), "`between`");
     ASSERT_FAILS(so_generate(&(so_recipe){"modular", .degree = 2}, 1, &error), "`degree`");
@@ -261,10 +291,10 @@ END_TEST
 int main(void)
 {
     atexit(release);
-    return RUN_TESTS(spatial_falls_with_distance_on_a_ring,
-                     modular_has_self_weights_and_a_short_last_module,
-                     random_and_weak_have_even_signs, signed_modular_has_signs_within_modules_alone,
-                     sparse_has_a_fixed_number_of_edges, sparse_draws_every_pair_and_sign_alike,
-                     block_repeats_each_entry_of_a_weak_matrix, sr_and_ar_are_uniform,
-                     sm_and_am_sign_every_pair, senseless_recipes_are_refused);
+    return RUN_TESTS(
+        spatial_falls_with_distance_on_a_ring, modular_has_self_weights_and_a_short_last_module,
+        random_and_weak_have_even_signs, signed_modular_has_signs_within_modules_alone,
+        sparse_has_a_fixed_number_of_edges, sparse_draws_every_pair_and_sign_alike,
+        block_repeats_each_entry_of_a_weak_matrix, sr_and_ar_are_uniform, sm_and_am_sign_every_pair,
+        brain_has_hubs_and_a_long_tail_of_weights, senseless_recipes_are_refused);
 }
