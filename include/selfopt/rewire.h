@@ -43,14 +43,15 @@ typedef struct {
 } so_rewired;
 
 /* Moves the ends of edges, which keep their numbers, weights and types, and extends the label.
- * `outcome` may be NULL. A note says if most swaps are impossible. Linear in edges x swaps. */
+ * `outcome` may be NULL. An original that the network carries is dropped. A note says if most swaps
+ * are impossible. Linear in edges x swaps. */
 bool so_rewire(so_network *network, const so_rewiring *rewiring, so_rewired *outcome,
                so_error *error);
 
 /* A new network, in which the share `fraction` / 2 of each edge's weight has moved to the reverse
  * direction. The fraction runs from 0 to 1. Edges of one source, target and type are then summed,
  * and a sum of 0 is no edge. Every state keeps its energy, the network keeps its rates, and the
- * label is extended. Linear in the edges. */
+ * label is extended. An original that it carries is symmetrised too. Linear in the edges. */
 so_network *so_symmetrise(const so_network *network, double fraction, so_error *error);
 
 SO_END_PUBLIC

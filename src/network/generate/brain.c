@@ -2,6 +2,7 @@
 #include "network/generate/brain.h"
 
 #include "base/hash-table.h"
+#include "network/history.h"
 #include "network/weighted-pairs.h"
 
 #include <math.h>
@@ -79,6 +80,7 @@ bool so_wire_brain(so_network *network, size_t edges, so_random *random, so_erro
         ok = so_network_add_edge(network, (so_edge){pair.from, pair.to, pair.weight, SO_CHEMICAL},
                                  error);
     }
+    so_network_set_units(network, SO_BRAIN_CLIP, 0);
     so_arena_free(&arena);
     return ok;
 }

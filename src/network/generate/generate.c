@@ -184,6 +184,8 @@ static bool fill(generator *self, uint64_t seed)
 {
     so_network *network = self->network;
     self->draw.random = so_random_stream(seed, "generate", network->label, network->replicate, 0);
+    if (!self->kind->is_fixed)
+        so_network_note_draw(network, "generate", self->draw.random);
     self->draw.key = so_random_bits(&self->draw.random);
     size_t edges = (size_t)most_edges(self);
     if (!add_nodes(self) || (self->draw.module_size && !add_modules(self)) ||

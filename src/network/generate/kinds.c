@@ -94,7 +94,8 @@ static so_two_weights asymmetric_modular(so_draw *draw, size_t i, size_t j)
 
 const so_kind so_kinds[] = {
     {"spatial", spatial, SO_RING_PAIRS, .nodes = 100},
-    {"modular", modular, SO_MODULE_PAIRS, .nodes = 100, .module_size = 5, .between = 0.01},
+    {"modular", modular, SO_MODULE_PAIRS, .nodes = 100, .module_size = 5, .between = 0.01,
+     .is_fixed = true},
     {"random", random_signs, SO_ALL_PAIRS, .nodes = 100},
     {"signed-modular", signed_modular, SO_MODULE_PAIRS, .nodes = 100, .module_size = 5,
      .between = 0.01},
@@ -114,9 +115,11 @@ const so_kind *so_find_kind(const char *name, so_error *error)
         if (strcmp(kind->name, name) == 0)
             return kind;
     so_text list = {0};
-    so_put(&list, so_kinds[0].name);
-    for (const so_kind *kind = so_kinds + 1; kind->name; kind++)
-        so_put_format(&list, "%s%s", kind[1].name ? ", " : " or ", kind->name);
+    for (const so_kind *kind = so_kinds; kind->name; kind++) {
+        if (kind > so_kinds)
+            so_put(&list, kind[1].name ? ", " : " or ");
+        so_put(&list, kind->name);
+    }
     so_error_set(error, SO_BAD_USAGE, "unknown kind '%s'; choose %s", name, so_text_string(&list));
     so_text_free(&list);
     return NULL;

@@ -37,6 +37,7 @@ typedef struct {
     so_pairing pairing;
     size_t nodes, module_size;
     double between, degree;
+    bool is_fixed; /* it draws nothing, so its replicates are one network */
 } so_kind;
 
 extern const so_kind so_kinds[];

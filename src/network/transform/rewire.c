@@ -72,6 +72,14 @@ static bool rewire(so_network *network, const so_rewiring *rewiring, so_rewired 
 {
     so_random random =
         so_random_stream(rewiring->seed, "rewire", network->label, network->replicate, 0);
+    so_network_note_draw(network, "rewire", random);
+    if (so_network_has_original(network)) {
+        so_note(error,
+                "%s: the weights from before learning fit no other wiring, so they are dropped",
+                network->label);
+        if (!so_network_set_original(network, NULL, error))
+            return false;
+    }
     so_swap_pools pools;
     if (!so_make_swap_pools(network, rewiring->within_clusters, rewiring->keep_partners, &pools,
                             arena, error) ||

@@ -2,7 +2,6 @@
 #include <selfopt/rewire.h>
 
 #include "base/number.h"
-#include "network/copy.h"
 #include "network/internal.h"
 #include "network/weighted-pairs.h"
 
@@ -37,19 +36,40 @@ static bool add_type(so_network *to, const so_network *from, so_edge_type type, 
     return ok;
 }
 
+/* A copy with the network's own edges symmetrised, which carries no original. */
+static so_network *symmetrise_edges(const so_network *network, double fraction, so_error *error)
+{
+    so_network *result = so_network_copy_nodes(network, error);
+    if (result && add_type(result, network, SO_UNTYPED, fraction, error) &&
+        add_type(result, network, SO_CHEMICAL, fraction, error) &&
+        add_type(result, network, SO_ELECTRICAL, fraction, error))
+        return result;
+    so_network_free(result);
+    return NULL;
+}
+
+static bool symmetrise_original(so_network *result, const so_network *network, double fraction,
+                                so_error *error)
+{
+    so_network *original = so_network_copy_original(network, error);
+    so_network *symmetrised = original ? symmetrise_edges(original, fraction, error) : NULL;
+    bool ok = symmetrised && so_network_set_original(result, symmetrised, error);
+    so_network_free(symmetrised);
+    so_network_free(original);
+    return ok;
+}
+
 so_network *so_symmetrise(const so_network *network, double fraction, so_error *error)
 {
     if (!(fraction >= 0 && fraction <= 1)) {
         so_error_set(error, SO_BAD_USAGE, "`symmetrise` takes a number from 0 to 1");
         return NULL;
     }
-    so_network *result = so_network_copy_nodes(network, error);
+    so_network *result = symmetrise_edges(network, fraction, error);
     if (!result)
         return NULL;
     so_network_hold_rates(result, network);
-    if (add_type(result, network, SO_UNTYPED, fraction, error) &&
-        add_type(result, network, SO_CHEMICAL, fraction, error) &&
-        add_type(result, network, SO_ELECTRICAL, fraction, error) &&
+    if ((!network->has_original || symmetrise_original(result, network, fraction, error)) &&
         so_network_extend_label(result, "symmetrise", so_exact(fraction).text, error))
         return result;
     so_network_free(result);
