@@ -21,4 +21,12 @@ prints 'its states keep their stimuli' "$(printf 'down -1\nup 1')" \
     'so-activity --phase learning --nodes n2 1.1.0/states.tsv | columns stimulus mean | sort -u'
 passes 'its comparison is drawn' 'so-plot rank -o compare.png 1.1.0/compare.tsv'
 
+# Each of these tables has two replicates of the control and of the lesion.
+for sample in run-attractors:attractors activity:mean measure-network:frustrated measure-nodes:pagerank; do
+    prints "so-compare reads its ${sample%:*}" "${sample#*:} 2 2" \
+        "so-compare --against lesion=none --y ${sample#*:} 1.1.0/${sample%:*}.tsv |
+            columns measure n reference_n | uniq"
+done
+passes 'its pooled attractors are drawn' 'so-plot rank --y largest_basin -o basins.png 1.1.0/attractors.tsv'
+
 finish

@@ -14,6 +14,7 @@ cat >"$studies/good.sh" <<'END'
 # A study that works
 so-sibling sm --nodes 6 >"$scratch/network"
 so-info -o info.tsv "$scratch/network"
+so-info "$scratch/network" | so-plot rank -o figure.png
 echo "$seed ${replicates:-own} $full $threads"
 show scope edges <info.tsv
 END
@@ -22,16 +23,23 @@ printf 'value=$(false | cat; echo 1)\n' >"$studies/inner.sh"
 printf 'so-sibling --nodes 0 sm\n' >"$studies/usage.sh"
 printf 'printf "a\\tb\\n" | pick c\n' >"$studies/column.sh"
 
-prints 'it finds its studies and tools through a link, with no PATH to them' '7 3 1 5
+prints 'it finds its studies and tools through a link, and needs no so-plot' '7 3 1 5
 scope  edges
 all    36
 1      9
 2      9
 
-The tables and figures are in good' \
+The tables are in good
+There are no figures, since this selfopt was built without so-plot.' \
     'PATH=/usr/bin:/bin ./driver --seed 7 --replicates=3 good --full --threads 5'
 prints 'it keeps the files and the result, and nothing else' 'info.tsv
 result.txt' 'ls -A good'
+printf '#!/bin/sh\ncat >/dev/null\n' >"$prefix/bin/so-plot" && chmod +x "$prefix/bin/so-plot"
+prints 'with so-plot it speaks of figures' 'The tables and figures are in good' './driver good | tail -n 1'
+echo 'cat "$network"' >"$studies/own.sh" && echo 'my edges' >'my file'
+prints "a study gets the user's network" 'my edges' './driver own --network "my file" | head -n 1'
+exits 'unless it has no use for one' 2 'good runs only on its own' './driver good --network "my file"'
+exits 'which must exist' 1 'absent: no such file' './driver own --network absent'
 prints 'it has defaults' "1 own 0 $(nproc)" './driver good >/dev/null && sed 1q good/result.txt'
 for folder in "it's \"a\" \$(b) *" -dash a/b/c; do
     passes "it writes to $folder" './driver good -o "$folder" && [ -s "./$folder/info.tsv" ]'
