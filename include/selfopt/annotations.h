@@ -15,9 +15,7 @@
 
 SO_BEGIN_PUBLIC
 
-/* Sets selected[node] for the nodes that the names stand for, and leaves the other entries alone.
- * `names` has commas between its names, unless the whole of it is a node's name. A name that stands
- * for no node is an error. Linear in the nodes. */
+/* so_select_nodes_with of <selfopt/select.h>, with the columns of the built-in "worm". */
 bool so_select_nodes(const so_network *network, const char *names, bool *selected, so_error *error);
 
 /* A table with a column of names and any number of other columns, all held in memory. Rows and

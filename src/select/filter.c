@@ -285,6 +285,11 @@ static bool scale(so_network *network, double clip, double usual_clip, so_text *
         clipped += is_over;
         so_network_set_weight(network, e, is_over ? copysign(1, weight) : weight / divisor);
     }
+    /* Weights that were scaled before keep their way back to the first file's counts. */
+    const so_history *history = so_network_history(network);
+    double unit = (history->unit > 0 ? history->unit : 1) * (isfinite(divisor) ? divisor : 1);
+    if (history->unit > 0 || usual_clip != INFINITY)
+        so_network_set_units(network, unit, clipped ? unit : history->clip);
     if (clipped)
         so_put_format(account, "; clipped %zu weight%s at %s and divided all by that",
                       SO_COUNTED(clipped), so_exact(divisor).text);

@@ -1,4 +1,5 @@
-pkginclude_HEADERS += include/selfopt/clusters.h include/selfopt/inhibit.h include/selfopt/lesion.h
+pkginclude_HEADERS += include/selfopt/clusters.h include/selfopt/inhibit.h include/selfopt/lesion.h \
+	include/selfopt/select.h
 libcore_la_SOURCES += \
 	src/network/transform/inhibit.c src/network/transform/inhibit.h \
 	src/network/transform/isolate.c \
@@ -24,6 +25,8 @@ tests_bin_lesion_LDADD = $(TEST_LIBS)
 
 libcore_la_SOURCES += \
 	src/select/filter.c src/select/filter.h \
+	src/select/near-names.c src/select/near-names.h \
+	src/select/selector.c src/select/selector.h \
 	src/select/screen/lesion-targets.c src/select/screen/lesion-targets.h \
 	src/select/screen/screen.c \
 	src/select/signs/edge-table.c src/select/signs/edge-table.h \

@@ -5,24 +5,21 @@
 #include "formats/normalise-name.h"
 
 /* The nodes whose names have one normal form. Each is a node's number plus one, or 0. */
-typedef struct {
+struct so_spelling {
     size_t node, rival;
-} spelling;
+};
 
-/* The nodes of a network by the normal form of their names. */
-typedef struct {
-    const so_network *network;
-    so_names forms;
-    spelling *spellings;
-    so_text scratch;
-    so_arena arena;
-} spelling_index;
+/* A neuron of the built-in table `worm`, and the numbers of its pair and its class. */
+struct so_worm_neuron {
+    const char *name;
+    size_t kind[SO_WORM_KINDS];
+};
 
 /* Leaves out the nodes that have a name in `name_of`, which may be NULL. */
-static bool index_nodes(spelling_index *index, const size_t *name_of, so_error *error)
+static bool index_nodes(so_name_index *index, const size_t *name_of, so_error *error)
 {
     size_t nodes = so_network_node_count(index->network);
-    index->spellings = SO_TAKE(&index->arena, nodes, spelling);
+    index->spellings = SO_TAKE(&index->arena, nodes, struct so_spelling);
     if (!index->spellings)
         return so_fail_memory(error);
     for (size_t node = 0, form; node < nodes; node++) {
@@ -31,51 +28,104 @@ static bool index_nodes(spelling_index *index, const size_t *name_of, so_error *
         const char *name = so_network_node_name(index->network, node);
         if (!so_names_add(&index->forms, so_normalise_name(&index->scratch, name), &form, error))
             return false;
-        spelling *same = &index->spellings[form];
+        struct so_spelling *same = &index->spellings[form];
         *(same->node ? &same->rival : &same->node) = node + 1;
     }
     return true;
 }
 
-static bool close_index(spelling_index *index, bool ok, so_error *error)
+void so_name_index_free(so_name_index *index)
 {
-    ok = ok && (!index->scratch.failed || so_fail_memory(error));
     so_names_free(&index->forms);
+    so_names_free(&index->kinds);
     so_text_free(&index->scratch);
     so_arena_free(&index->arena);
-    return ok;
 }
 
-static spelling look_up(spelling_index *index, const char *name)
+static bool find_loosely(so_name_index *index, const char *name, size_t *node, so_error *error)
 {
+    *node = SO_NOT_FOUND;
+    if (!index->spellings && !index_nodes(index, NULL, error))
+        return false;
     size_t form = so_names_find(&index->forms, so_normalise_name(&index->scratch, name));
-    return form == SO_NOT_FOUND ? (spelling){0} : index->spellings[form];
-}
-
-static bool find_loosely(spelling_index *index, const char *name, size_t *node, so_error *error)
-{
-    spelling same = look_up(index, name);
-    *node = same.node ? same.node - 1 : SO_NOT_FOUND;
+    if (form == SO_NOT_FOUND)
+        return !index->scratch.failed || so_fail_memory(error);
+    struct so_spelling same = index->spellings[form];
+    *node = same.node - 1;
     return !same.rival || so_fail(error, SO_BAD_DATA,
                                   "'%s' could be node '%s' or '%s'; spell it as the network does",
                                   name, so_network_node_name(index->network, same.node - 1),
                                   so_network_node_name(index->network, same.rival - 1));
 }
 
+bool so_find_spelling(so_name_index *index, const char *name, size_t *node, so_error *error)
+{
+    *node = so_network_find_node(index->network, name);
+    return *node != SO_NOT_FOUND || !*name || find_loosely(index, name, node, error);
+}
+
+/* A row of `worm` starts with a neuron and its class, such as SMDDL and SMD. The neuron's pair,
+ * SMDD, is its name without the side. The text is cut up here, since reading it as a table for each
+ * network of a stream would cost more than the rest of a match. */
+static bool index_worm(so_name_index *index, so_error *error)
+{
+    const char *text = strchr(so_find_built_in(so_built_in_tables, "worm")->text, '\n') + 1;
+    size_t rows = 0;
+    for (const char *at = text; *at; at = strchr(at, '\n') + 1)
+        rows++;
+    char *row = SO_TAKE(&index->arena, strlen(text) + 1, char);
+    index->neurons = SO_TAKE(&index->arena, rows, struct so_worm_neuron);
+    index->members = SO_TAKE(&index->arena, rows, size_t);
+    if (index->arena.failed)
+        return so_fail_memory(error);
+    memcpy(row, text, strlen(text));
+    for (char *next; *row; row = next) {
+        next = strchr(row, '\n') + 1;
+        size_t length = strcspn(row, "\t");
+        char *class = row + length + 1, pair[16];
+        row[length] = class[strcspn(class, "\t")] = '\0';
+        bool has_side = length > strlen(class) && strchr("LR", row[length - 1]);
+        snprintf(pair, sizeof pair, "%.*s", (int)length - has_side, row);
+        struct so_worm_neuron *neuron = &index->neurons[index->neuron_count++];
+        neuron->name = row;
+        if (!so_names_add(&index->kinds, so_normalise_name(&index->scratch, pair),
+                          &neuron->kind[SO_WORM_PAIR], error) ||
+            !so_names_add(&index->kinds, so_normalise_name(&index->scratch, class),
+                          &neuron->kind[SO_WORM_CLASS], error))
+            return false;
+    }
+    return true;
+}
+
+bool so_find_members(so_name_index *index, const char *name, so_worm_kind kind, size_t *count,
+                     so_error *error)
+{
+    *count = 0;
+    if (!index->neurons && !index_worm(index, error))
+        return false;
+    size_t wanted = so_names_find(&index->kinds, so_normalise_name(&index->scratch, name));
+    for (size_t k = 0, node; wanted != SO_NOT_FOUND && k < index->neuron_count; k++) {
+        if (index->neurons[k].kind[kind] != wanted)
+            continue;
+        if (!so_find_spelling(index, index->neurons[k].name, &node, error))
+            return false;
+        if (node != SO_NOT_FOUND)
+            index->members[(*count)++] = node;
+    }
+    return true;
+}
+
 bool so_match_spellings(const so_names *names, const so_network *network, size_t *node_of,
                         size_t *culprit, so_error *error)
 {
-    spelling_index index = {.network = network};
+    so_name_index index = {.network = network};
     bool ok = true;
     for (size_t name = 0; ok && name < names->count; name++) {
-        const char *text = so_names_at(names, name);
         *culprit = name;
-        node_of[name] = so_network_find_node(network, text);
-        if (node_of[name] == SO_NOT_FOUND && *text)
-            ok = (index.spellings || index_nodes(&index, NULL, error)) &&
-                 find_loosely(&index, text, &node_of[name], error);
+        ok = so_find_spelling(&index, so_names_at(names, name), &node_of[name], error);
     }
-    return close_index(&index, ok, error);
+    so_name_index_free(&index);
+    return ok;
 }
 
 static void give_name(so_name_match *match, size_t node, size_t name)
@@ -104,7 +154,7 @@ static size_t match_exactly(const so_names *names, const so_network *network, so
 static bool match_loosely(const so_names *names, const so_network *network, so_name_match *match,
                           so_error *error)
 {
-    spelling_index index = {.network = network};
+    so_name_index index = {.network = network};
     bool ok = index_nodes(&index, match->name_of, error);
     for (size_t name = 0; ok && index.forms.count > 0 && name < names->count; name++) {
         size_t node = SO_NOT_FOUND;
@@ -121,81 +171,34 @@ static bool match_loosely(const so_names *names, const so_network *network, so_n
                          so_names_at(names, match->name_of[node]), so_names_at(names, name),
                          so_network_node_name(network, node));
     }
-    return close_index(&index, ok, error);
+    so_name_index_free(&index);
+    return ok;
 }
 
-/* Of a neuron in the built-in table `worm`, and of a class or subclass. */
-enum { LONGEST_NEURON = 7, LONGEST_CLASS = 4 };
-
-/* The names that are left over and short enough to be classes. */
-typedef struct {
-    so_names forms;
-    size_t *name_of_form;
-    spelling_index nodes;
-} class_candidates;
-
-static bool index_candidates(class_candidates *classes, const so_names *names,
-                             const so_name_match *match, so_error *error)
-{
-    if (!(classes->name_of_form = SO_TAKE(&classes->nodes.arena, names->count, size_t)))
-        return so_fail_memory(error);
-    for (size_t name = 0, form; name < names->count; name++) {
-        const char *text = so_names_at(names, name);
-        if (match->is_matched[name] || !*text || strlen(text) > LONGEST_CLASS)
-            continue;
-        text = so_normalise_name(&classes->nodes.scratch, text);
-        if (!so_names_add(&classes->forms, text, &form, error))
-            return false;
-        classes->name_of_form[form] = name;
-    }
-    return true;
-}
-
-/* If the class is a candidate, gives its name to the neuron's node, unless that has one already. */
-static bool match_member(class_candidates *classes, const char *class, const char *neuron,
-                         so_name_match *match, so_error *error)
-{
-    spelling_index *index = &classes->nodes;
-    size_t form = so_names_find(&classes->forms, so_normalise_name(&index->scratch, class));
-    if (form == SO_NOT_FOUND)
-        return true;
-    size_t name = match->culprit = classes->name_of_form[form];
-    size_t node = so_network_find_node(index->network, neuron);
-    if (node == SO_NOT_FOUND && !((index->spellings || index_nodes(index, NULL, error)) &&
-                                  find_loosely(index, neuron, &node, error)))
-        return false;
-    if (node != SO_NOT_FOUND && match->name_of[node] == SO_NOT_FOUND)
-        give_name(match, node, name);
-    match->is_matched[name] |= node != SO_NOT_FOUND;
-    return true;
-}
-
-/* A row of `worm` starts with a neuron and its class, such as SMDDL and SMD. The neuron's subclass,
- * SMDD, is its name without the side. */
-static bool match_worm_row(class_candidates *classes, const char *row, so_name_match *match,
-                           so_error *error)
-{
-    char neuron[LONGEST_NEURON + 1] = "", class[LONGEST_NEURON + 1] = "";
-    char subclass[LONGEST_NEURON + 1] = "";
-    size_t length = strcspn(row, "\t");
-    memcpy(neuron, row, length);
-    memcpy(class, row + length + 1, strcspn(row + length + 1, "\t"));
-    if (length > strlen(class) + 1 && strchr("LR", neuron[length - 1]))
-        memcpy(subclass, neuron, length - 1);
-    return match_member(classes, subclass, neuron, match, error) &&
-           match_member(classes, class, neuron, match, error);
-}
-
+/* Gives the names that are left over to the worm's neurons that have none: those of pairs first,
+ * and then those of classes. */
 static bool match_classes(const so_names *names, const so_network *network, so_name_match *match,
-                          so_error *error)
+                          so_arena *arena, so_error *error)
 {
-    class_candidates classes = {.nodes = {.network = network}};
-    bool ok = index_candidates(&classes, names, match, error);
-    const char *row = so_find_built_in(so_built_in_tables, "worm")->text;
-    while (ok && classes.forms.count > 0 && *(row = strchr(row, '\n') + 1))
-        ok = match_worm_row(&classes, row, match, error);
-    so_names_free(&classes.forms);
-    return close_index(&classes.nodes, ok, error);
+    so_name_index index = {.network = network};
+    bool *is_taken = SO_TAKE(arena, names->count, bool);
+    if (!is_taken)
+        return so_fail_memory(error);
+    memcpy(is_taken, match->is_matched, names->count);
+    bool ok = true;
+    for (so_worm_kind kind = 0; kind < SO_WORM_KINDS; kind++)
+        for (size_t name = 0, count; ok && name < names->count; name++) {
+            if (is_taken[name])
+                continue;
+            match->culprit = name;
+            ok = so_find_members(&index, so_names_at(names, name), kind, &count, error);
+            for (size_t k = 0; k < count; k++)
+                if (match->name_of[index.members[k]] == SO_NOT_FOUND)
+                    give_name(match, index.members[k], name);
+            match->is_matched[name] |= count > 0;
+        }
+    so_name_index_free(&index);
+    return ok;
 }
 
 bool so_match_names(const so_names *names, const so_network *network, so_name_match *match,
@@ -207,51 +210,5 @@ bool so_match_names(const so_names *names, const so_network *network, so_name_ma
         return so_fail_memory(error);
     return match_exactly(names, network, match) == 0 ||
            (match_loosely(names, network, match, error) &&
-            match_classes(names, network, match, error));
-}
-
-static bool select_one(const so_network *network, const char *name, bool *selected,
-                       so_name_list *unknown, so_error *error)
-{
-    size_t node = so_network_find_node(network, name);
-    if (node != SO_NOT_FOUND)
-        return selected[node] = true;
-    so_arena arena = {0};
-    so_names names = {0};
-    so_name_match match;
-    bool ok = so_names_add(&names, name, NULL, error) &&
-              so_match_names(&names, network, &match, &arena, error);
-    for (node = 0; ok && node < so_network_node_count(network); node++)
-        selected[node] |= match.name_of[node] != SO_NOT_FOUND;
-    if (ok && match.named_nodes == 0)
-        so_name_list_add(unknown, name, "'");
-    so_names_free(&names);
-    so_arena_free(&arena);
-    return ok;
-}
-
-const char *so_next_listed(const so_network *network, const char **list, so_text *name)
-{
-    bool is_whole = so_network_find_node(network, *list) != SO_NOT_FOUND;
-    size_t length = is_whole ? strlen(*list) : strcspn(*list, ",");
-    name->length = 0;
-    so_put_bytes(name, *list, length);
-    *list = (*list)[length] ? *list + length + 1 + strspn(*list + length + 1, " ") : NULL;
-    return so_text_string(name);
-}
-
-bool so_select_nodes(const so_network *network, const char *names, bool *selected, so_error *error)
-{
-    so_text name = {0};
-    so_name_list unknown = {0};
-    bool ok = true;
-    while (ok && names)
-        ok = select_one(network, so_next_listed(network, &names, &name), selected, &unknown, error);
-    ok = ok && (!name.failed || so_fail_memory(error));
-    so_text_free(&name);
-    return ok &&
-           (unknown.count == 0 || so_fail(error, SO_BAD_DATA,
-                                          "%s has no node or class of neurons called %s; "
-                                          "'so-write --format nodes' lists its nodes",
-                                          so_network_label(network), so_name_list_text(&unknown)));
+            match_classes(names, network, match, arena, error));
 }

@@ -8,6 +8,30 @@
 
 #include <selfopt/network.h>
 
+/* What it takes to look up many names in one network. Set `network`, and zero the rest. Each part
+ * is built when first needed. */
+typedef struct {
+    const so_network *network;
+    so_names forms; /* the normal forms of the nodes' names */
+    struct so_spelling *spellings;
+    so_names kinds; /* those of the worm's pairs and classes */
+    struct so_worm_neuron *neurons;
+    size_t neuron_count;
+    size_t *members; /* the result of so_find_members */
+    so_text scratch;
+    so_arena arena;
+} so_name_index;
+
+void so_name_index_free(so_name_index *index);
+
+/* The node that is spelled the same, or else loosely the same, or SO_NOT_FOUND. */
+bool so_find_spelling(so_name_index *index, const char *name, size_t *node, so_error *error);
+
+/* Puts the *count nodes of the worm's pair or class of this name into index->members. */
+typedef enum { SO_WORM_PAIR, SO_WORM_CLASS, SO_WORM_KINDS } so_worm_kind;
+bool so_find_members(so_name_index *index, const char *name, so_worm_kind kind, size_t *count,
+                     so_error *error);
+
 typedef struct {
     size_t *name_of;  /* by node: the one name that stands for it, or SO_NOT_FOUND */
     bool *is_matched; /* by name */
@@ -25,9 +49,5 @@ bool so_match_names(const so_names *names, const so_network *network, so_name_ma
  * a node here, and a class stands for nothing. */
 bool so_match_spellings(const so_names *names, const so_network *network, size_t *node_of,
                         size_t *culprit, so_error *error);
-
-/* Takes the first name off a list with commas, and returns it in `name`. After the last name, *list
- * is NULL. A node may have a comma in its name if it ends the list. */
-const char *so_next_listed(const so_network *network, const char **list, so_text *name);
 
 #endif

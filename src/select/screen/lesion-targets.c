@@ -1,11 +1,10 @@
 #include "select/screen/lesion-targets.h"
 
 #include "formats/annotations/choose-column.h"
-#include "formats/annotations/name-matcher.h"
 #include "select/filter.h"
+#include "select/selector.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 /* A lesion of more names than this is labelled with the name of their file. */
 enum { MOST_NAMES_FROM_A_FILE = 8 };
@@ -15,13 +14,13 @@ typedef struct {
     const so_network *network;
     so_targets *targets;
     so_groups *groups;
+    so_selector *selector;
     so_error *error;
 
     /* The target in the making. Its nodes stand at the end of targets->nodes, from `first`. */
     so_text name;
     size_t first;
     bool *is_member; /* by node */
-    bool *selected;  /* by node; all false between calls */
 } finder;
 
 void so_targets_free(so_targets *targets)
@@ -88,85 +87,20 @@ static bool close_name(finder *self, const char *name)
     return !self->rule->each || close_target(self);
 }
 
-/* The group that is spelled the same. Unless a node is, letter case does not count either, so that
- * "da" is not the class DA among groups of transmitters. */
-static size_t find_group(const finder *self, const char *name)
-{
-    size_t found = self->groups ? so_groups_find(self->groups, name) : SO_NOT_FOUND;
-    if (!self->groups || found != SO_NOT_FOUND ||
-        so_network_find_node(self->network, name) != SO_NOT_FOUND)
-        return found;
-    size_t matches = 0;
-    for (size_t group = 0; group < so_groups_count(self->groups); group++)
-        if (strcasecmp(so_groups_name(self->groups, group), name) == 0) {
-            found = group;
-            matches++;
-        }
-    return matches == 1 ? found : SO_NOT_FOUND;
-}
-
-static bool is_group(const finder *self, const char *name)
-{
-    return find_group(self, name) != SO_NOT_FOUND;
-}
-
-static bool refuse_name(const finder *self, const char *name)
-{
-    so_name_list known = {0};
-    for (size_t group = 0; group < so_groups_count(self->groups); group++)
-        so_name_list_add(&known, so_groups_name(self->groups, group), "");
-    return so_fail(self->error, SO_BAD_DATA,
-                   "%s has no group or node called '%s'; the groups are %s",
-                   so_network_label(self->network), name, so_name_list_text(&known));
-}
-
 static bool add_named(finder *self, const char *name)
 {
-    size_t count, node = so_network_find_node(self->network, name);
-    if (is_group(self, name)) {
-        const size_t *nodes = so_groups_nodes(self->groups, find_group(self, name), &count);
-        return add_members(self, nodes, count);
-    }
-    if (node != SO_NOT_FOUND)
-        return add_members(self, &node, 1);
-    if (!so_select_nodes(self->network, name, self->selected, self->error))
-        return self->groups && self->error->status == SO_BAD_DATA && refuse_name(self, name);
-    for (node = 0; node < so_network_node_count(self->network); node++) {
-        if (self->selected[node] && !add_members(self, &node, 1))
-            return false;
-        self->selected[node] = false;
-    }
-    return true;
-}
-
-/* AVA+AVB is two names, unless a node or a group is called so. */
-static bool add_joined(finder *self, const char *names)
-{
-    bool is_one =
-        is_group(self, names) || so_network_find_node(self->network, names) != SO_NOT_FOUND;
-    so_text name = {0};
-    bool ok = true;
-    for (const char *at = names; ok && at;) {
-        size_t length = is_one ? strlen(at) : strcspn(at, "+");
-        name.length = 0;
-        so_put_bytes(&name, at, length);
-        ok = add_named(self, so_text_string(&name));
-        at = at[length] ? at + length + 1 : NULL;
-    }
-    so_text_free(&name);
-    return ok && close_name(self, names);
+    so_selected item;
+    return so_selector_find(self->selector, name, &item, self->error) &&
+           add_members(self, item.nodes, item.count);
 }
 
 static bool add_list(finder *self, const char *list)
 {
-    if (is_group(self, list))
-        return add_joined(self, list);
-    so_text name = {0};
-    bool ok = true;
-    while (ok && list)
-        ok = add_joined(self, so_next_listed(self->network, &list, &name));
-    so_text_free(&name);
-    return ok;
+    for (so_selected item; list;)
+        if (!so_selector_next(self->selector, &list, &item, self->error) ||
+            !add_members(self, item.nodes, item.count) || !close_name(self, item.text))
+            return false;
+    return true;
 }
 
 static const char *row_name(const so_node_table *table, size_t row)
@@ -334,13 +268,16 @@ bool so_find_targets(const so_target_rule *rule, const so_network *network, so_t
                    .network = network,
                    .targets = targets,
                    .error = error,
-                   .is_member = SO_TAKE(&arena, so_network_node_count(network), bool),
-                   .selected = SO_TAKE(&arena, so_network_node_count(network), bool)};
+                   .is_member = SO_TAKE(&arena, so_network_node_count(network), bool)};
     bool ok =
         (!arena.failed || so_fail_memory(error)) &&
+        (self.selector = so_selector_open(network, rule->group_table, error)) &&
         (!rule->group_table ||
-         (self.groups = so_groups_new(rule->group_table, rule->group_column, network, error))) &&
-        add_targets(&self);
+         (self.groups = so_groups_new(rule->group_table, rule->group_column, network, error)));
+    if (ok)
+        so_selector_set_groups(self.selector, self.groups);
+    ok = ok && add_targets(&self);
+    so_selector_close(self.selector);
     so_groups_free(self.groups);
     so_text_free(&self.name);
     so_arena_free(&arena);
