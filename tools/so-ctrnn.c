@@ -4,7 +4,8 @@
 #include <selfopt/ctrnn.h>
 
 static so_ctrnn settings;
-static cli_choice update = {(const char *const[]){"together", "sweep", NULL}, SO_UPDATE_TOGETHER};
+static cli_choice update = {(const char *const[]){"together", "sweep", "single", NULL},
+                            SO_UPDATE_TOGETHER};
 
 static bool parse_interval(const char *text, void *target, so_error *error)
 {
@@ -35,7 +36,8 @@ static const cli_option options[] = {
                "draw time constants between these (1:10)"),
     CLI_OPTION("gain", "LOW:HIGH", parse_interval, &settings.gain,
                "draw gains between these (10:20)"),
-    CLI_OPTION("update", "HOW", cli_word, &update, "together, or in a sweep (together)"),
+    CLI_OPTION("update", "HOW", cli_word, &update,
+               "what a step moves: together, sweep or single (together)"),
     {0}};
 
 static bool run(cli *app)

@@ -12,8 +12,9 @@
 
 SO_BEGIN_PUBLIC
 
-/* A step moves all nodes at once, or each in turn so that it sees those before it. */
-typedef enum { SO_UPDATE_TOGETHER, SO_UPDATE_SWEEP } so_update;
+/* A step moves all nodes at once, each in turn so that it sees those before it, or a single node
+ * that is drawn uniformly. */
+typedef enum { SO_UPDATE_TOGETHER, SO_UPDATE_SWEEP, SO_UPDATE_SINGLE } so_update;
 
 /* Numbers are drawn from it uniformly. Its ends may be equal. */
 typedef struct {

@@ -61,6 +61,9 @@ typedef struct {
     size_t score_count;
     const double *state; /* by node; NULL unless the observer wants states */
     size_t stimulus;     /* as so_run_stimulus gives it */
+
+    /* By scope: the size of the mean state of its nodes, which is 1 when all are alike. */
+    const double *agreements;
 } so_cycle;
 
 /* Hears a run. Any callback may be NULL. One that returns false ends the run, and should say why

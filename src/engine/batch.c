@@ -117,10 +117,12 @@ bool so_batch_report(const so_run_context *job, const so_batch *batch, so_error 
     for (size_t index = 0; observer->on_cycle && index < batch->count; index++) {
         if (observer->wants_states)
             unpack_state(job, batch, index);
+        so_scores scores = so_scores_from(batch->scores, index * job->scopes);
         so_cycle cycle = {.phase = batch->phase,
                           .cycle = batch->first + index,
                           .converged = batch->converged >> index & 1,
-                          .scores = batch->scores + index * job->scopes,
+                          .scores = scores.score,
+                          .agreements = scores.agreement,
                           .score_count = job->scopes,
                           .state = observer->wants_states ? job->state : NULL,
                           .stimulus = stimulus_of(job, batch->first + index)};

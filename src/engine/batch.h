@@ -25,7 +25,7 @@ typedef struct {
     /* The results, by cycle. */
     uint64_t converged; /* a bit for each */
     char *snapshots;
-    so_score *scores;
+    so_scores scores;
 } so_batch;
 
 /* Fills in the results. `runs` is the run itself in the learning phase, and in the others a view

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/random.h"
 #include "engine/options.h"
+#include "engine/scorer.h"
 
 /* A batch is consecutive cycles of one phase, which one thread relaxes and then scores together.
  * Where the weights stand still, a thread may interleave several relaxations, one in each lane. */
@@ -72,7 +73,7 @@ typedef struct {
     void (*get_state)(const void *snapshot, size_t nodes, double *state);
 
     /* Scores snapshots that lie end to end, each in every scope under `monitor`, else the whole. */
-    bool (*score)(const void *run, const void *snapshots, size_t count, so_score *scores,
+    bool (*score)(const void *run, const void *snapshots, size_t count, so_scores scores,
                   so_error *error);
 
     /* The present weights, by edge of the network. */
@@ -91,6 +92,10 @@ struct so_model {
 
 /* A copy on the heap of a model of `size` bytes. */
 so_model *so_model_clone(const so_model *model, size_t size, so_error *error);
+
+/* The random stream of a run, from which its start and each of its cycles fork their own. */
+so_random so_run_stream(const so_model *model, const so_network *network,
+                        const so_protocol *protocol);
 
 /* Checks a run and says what it costs, as so_run_with does before it starts. A run that does not
  * fit in memory on the threads of its options is planned for one. */

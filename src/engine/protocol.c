@@ -188,12 +188,13 @@ static bool take_memory(schedule *self, so_arena *arena, so_error *error)
     job->state = SO_TAKE(arena, so_network_node_count(job->network), double);
     self->ring = SO_TAKE(arena, window, slot);
     char *snapshots = so_arena_take(arena, window * batch, job->plan.snapshot_bytes);
-    so_score *scores = SO_TAKE(arena, window * batch * job->scopes, so_score);
+    so_scores scores = {SO_TAKE(arena, window * batch * job->scopes, so_score),
+                        SO_TAKE(arena, window * batch * job->scopes, double)};
     if (arena->failed)
         return so_fail_memory(error);
     for (size_t k = 0; k < window; k++) {
         self->ring[k].batch.snapshots = snapshots + k * batch * job->plan.snapshot_bytes;
-        self->ring[k].batch.scores = scores + k * batch * job->scopes;
+        self->ring[k].batch.scores = so_scores_from(scores, k * batch * job->scopes);
     }
     return true;
 }
@@ -219,6 +220,13 @@ static void stop_runs(const schedule *self)
         self->job.dynamics->stop(self->learner);
 }
 
+so_random so_run_stream(const so_model *model, const so_network *network,
+                        const so_protocol *protocol)
+{
+    return so_random_stream(protocol->seed, model->dynamics->name, so_network_label(network),
+                            so_network_replicate(network), protocol->run);
+}
+
 bool so_run_with(const so_model *model, const so_network *network, const so_protocol *protocol,
                  const so_run_options *options, const so_observer *observer, so_error *error)
 {
@@ -232,9 +240,7 @@ bool so_run_with(const so_model *model, const so_network *network, const so_prot
                      .lock = PTHREAD_MUTEX_INITIALIZER,
                      .changed = PTHREAD_COND_INITIALIZER,
                      .next_cycle = 1,
-                     .random =
-                         so_random_stream(protocol->seed, dynamics->name, so_network_label(network),
-                                          so_network_replicate(network), protocol->run)};
+                     .random = so_run_stream(model, network, protocol)};
     const so_plan *plan = &self.job.plan;
     if (!so_run_plan_with(model, network, protocol, options, observer, &self.job.plan, error))
         return false;

@@ -6,6 +6,7 @@
 #include "engine/dynamics.h"
 #include "engine/hopfield/fixed-point.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { WHOLE = 0, MOST_DEPTH = 3 };
@@ -22,7 +23,7 @@ typedef struct {
 } pair;
 
 typedef struct {
-    size_t above;
+    size_t above, nodes;
     uint64_t constraints, all_keys;
     sums aligned; /* with every state equal */
 } scope;
@@ -147,8 +148,10 @@ const so_scorer *so_scorer_new(const so_network *network, const so_protocol *pro
             self->leaf[node] = so_network_cluster_of(network, node);
             self->scopes[self->leaf[node]].above = so_network_parent_of(network, node);
         }
-        for (size_t k = path_up(self, self->leaf[node], path); k-- > 0;)
+        for (size_t k = path_up(self, self->leaf[node], path); k-- > 0;) {
             self->scopes[path[k]].all_keys ^= so_node_key(node);
+            self->scopes[path[k]].nodes++;
+        }
     }
     count_constraints(self);
     if (binary)
@@ -156,20 +159,28 @@ const so_scorer *so_scorer_new(const so_network *network, const so_protocol *pro
     return arena->failed ? NULL : self;
 }
 
-static void begin_scores(const so_scorer *self, so_score *scores)
+static void begin_scores(const so_scorer *self, so_scores scores)
 {
-    for (size_t s = 0; s < self->scope_count; s++)
-        scores[s] = (so_score){.constraints = self->scopes[s].constraints};
+    for (size_t s = 0; s < self->scope_count; s++) {
+        scores.score[s] = (so_score){.constraints = self->scopes[s].constraints};
+        scores.agreement[s] = 0;
+    }
 }
 
-/* Each leaf's `state` holds the keys of its nodes on one side. Clusters come before their parents.
- */
-static void finish_hashes(const so_scorer *self, so_score *scores)
+/* Gives each scope its hash and its agreement. On entry, a leaf's `state` holds the keys of its
+ * nodes of one sign, and its agreement holds the sum over its nodes of the state less `offset`.
+ * Clusters come before their parents, so one pass adds each scope to the one above it. */
+static void sum_up_nodes(const so_scorer *self, double offset, so_scores scores)
 {
-    for (size_t s = 1; s < self->scope_count; s++)
-        scores[self->scopes[s].above].state ^= scores[s].state;
-    for (size_t s = 0; s < self->scope_count; s++)
-        scores[s].state = so_state_hash(scores[s].state, self->scopes[s].all_keys);
+    for (size_t s = 1; s < self->scope_count; s++) {
+        scores.score[self->scopes[s].above].state ^= scores.score[s].state;
+        scores.agreement[self->scopes[s].above] += scores.agreement[s];
+    }
+    for (size_t s = 0; s < self->scope_count; s++) {
+        double nodes = (double)self->scopes[s].nodes;
+        scores.score[s].state = so_state_hash(scores.score[s].state, self->scopes[s].all_keys);
+        scores.agreement[s] = fabs(scores.agreement[s] + offset * nodes) / nodes;
+    }
 }
 
 static inline void add_sums(sums *to, sums more)
@@ -226,25 +237,26 @@ static void score_pairs(const so_scorer *self, const uint64_t *by_node, size_t c
 }
 
 bool so_score_signs(const so_scorer *self, const uint64_t *down, size_t stride, size_t count,
-                    so_score *scores, so_error *error)
+                    so_scores scores, so_error *error)
 {
     so_arena scratch = {0};
     uint64_t *by_node = SO_TAKE(&scratch, self->nodes, uint64_t);
     sums *lost = SO_TAKE(&scratch, self->scope_count * ((count + 7) / 8 * 8), sums);
     bool ok = !scratch.failed || so_fail_memory(error);
     for (size_t k = 0; ok && k < count; k++) {
-        so_score *own = scores + k * self->scope_count;
+        so_scores own = so_scores_from(scores, k * self->scope_count);
         begin_scores(self, own);
         for (size_t word = 0; 64 * word < self->nodes; word++)
             for (uint64_t bits = down[k * stride + word]; bits; bits &= bits - 1) {
                 size_t node = 64 * word + (size_t)__builtin_ctzll(bits);
                 by_node[node] |= (uint64_t)1 << k;
-                own[self->leaf[node]].state ^= so_node_key(node);
+                own.score[self->leaf[node]].state ^= so_node_key(node);
+                own.agreement[self->leaf[node]] -= 2;
             }
-        finish_hashes(self, own);
+        sum_up_nodes(self, 1, own);
     }
     if (ok)
-        score_pairs(self, by_node, count, lost, scores);
+        score_pairs(self, by_node, count, lost, scores.score);
     so_arena_free(&scratch);
     return ok;
 }
@@ -257,22 +269,24 @@ static inline void add_edge(so_score *score, const so_edge *edge, const double *
 }
 
 /* Sums of doubles depend on their order, so each scope adds its edges in the network's. */
-void so_score_values(const so_scorer *self, const double *state, so_score *scores)
+void so_score_values(const so_scorer *self, const double *state, so_scores scores)
 {
     const so_edge *edges = so_network_edges(self->network);
     const so_edge *end = edges + so_network_edge_count(self->network);
     begin_scores(self, scores);
-    so_score whole = scores[WHOLE];
+    so_score whole = scores.score[WHOLE];
     for (const so_edge *edge = edges; edge < end; edge++)
         add_edge(&whole, edge, state);
-    scores[WHOLE] = whole;
+    scores.score[WHOLE] = whole;
     for (const so_edge *edge = edges; self->scope_count > 1 && edge < end; edge++)
         for (size_t s = common_scope(self, edge->source, edge->target); s != WHOLE;
              s = self->scopes[s].above)
-            add_edge(&scores[s], edge, state);
-    for (size_t node = 0; node < self->nodes; node++)
-        scores[self->leaf[node]].state ^= state[node] > 0 ? so_node_key(node) : 0;
-    finish_hashes(self, scores);
+            add_edge(&scores.score[s], edge, state);
+    for (size_t node = 0; node < self->nodes; node++) {
+        scores.score[self->leaf[node]].state ^= state[node] > 0 ? so_node_key(node) : 0;
+        scores.agreement[self->leaf[node]] += state[node];
+    }
+    sum_up_nodes(self, 0, scores);
 }
 
 void so_score_add_energy(const so_scorer *self, size_t node, double energy, so_score *scores)

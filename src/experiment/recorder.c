@@ -2,15 +2,19 @@
 
 #include "base/number.h"
 #include "base/records.h"
+#include "engine/dynamics.h"
+#include "network/history.h"
 #include "network/stream/stream.h"
 
-enum { ENERGY_DIGITS = 12, STATE_DIGITS = 9 };
+enum { ENERGY_DIGITS = 12, STATE_DIGITS = 9, AGREEMENT_DIGITS = 6 };
 
 void so_put_trace_header(so_text *text, const so_experiment *experiment)
 {
     so_put(text, "network\treplicate\trun\trate\tscope\tphase\tcycle\tenergy\tsatisfied\t"
                  "constraints\tconverged\tstate");
-    so_put(text, so_experiment_names_stimuli(experiment) ? "\tstimulus\n" : "\n");
+    if (so_experiment_names_stimuli(experiment))
+        so_put(text, "\tstimulus");
+    so_put(text, "\tagreement\n");
 }
 
 void so_put_states_header(so_text *text, const so_experiment *experiment, const so_network *network)
@@ -71,6 +75,8 @@ static void put_trace_row(const so_recorder *recorder, const so_cycle *cycle, si
         end[4 + digit] = "0123456789abcdef"[score->state >> (60 - 4 * digit) & 15];
     so_put_bytes(text, end, sizeof end - 1);
     put_stimulus_field(text, recorder->experiment, cycle->stimulus);
+    so_put_char(text, '\t');
+    so_put_rounded(text, cycle->agreements[scope], AGREEMENT_DIGITS);
     so_put_char(text, '\n');
 }
 
@@ -130,18 +136,26 @@ static so_rate_name name_of_rate(const so_recorder *recorder)
                             : (so_rate){SO_RATE_NUMBER, recorder->protocol.rate});
 }
 
-/* Each run of a replicate becomes a replicate of the learned network. */
+/* Each run of a replicate becomes a replicate of the learned network, and counts as a draw. */
+static bool name_learned(const so_recorder *recorder, so_network *learned, so_error *error)
+{
+    const so_experiment *experiment = recorder->experiment;
+    so_history history = *so_network_history(learned);
+    history.learned_from = recorder->wiring;
+    so_network_set_history(learned, &history);
+    so_network_note_draw(learned, "run",
+                         so_run_stream(experiment->model, recorder->network, &recorder->protocol));
+    so_network_set_replicate(learned, (so_network_replicate(learned) - 1) * experiment->runs +
+                                          recorder->protocol.run);
+    return (!experiment->tag || so_network_extend_label(learned, "tag", experiment->tag, error)) &&
+           so_network_extend_label(learned, "learned", name_of_rate(recorder).text, error);
+}
+
 static bool on_learned(void *context, const so_network *learned, so_error *error)
 {
     const so_recorder *recorder = context;
-    const so_experiment *experiment = recorder->experiment;
     so_network *named = so_network_copy(learned, error);
-    if (named)
-        so_network_set_replicate(named, (so_network_replicate(learned) - 1) * experiment->runs +
-                                            recorder->protocol.run);
-    bool ok = named &&
-              (!experiment->tag || so_network_extend_label(named, "tag", experiment->tag, error)) &&
-              so_network_extend_label(named, "learned", name_of_rate(recorder).text, error) &&
+    bool ok = named && name_learned(recorder, named, error) &&
               so_part_write(recorder->part, SO_LEARNED_OUTPUT, write_network, named, error);
     so_network_free(named);
     return ok;

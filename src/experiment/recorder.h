@@ -7,6 +7,7 @@
 typedef struct {
     const so_experiment *experiment;
     const so_network *network;
+    uint64_t wiring; /* of the network's fingerprint */
     so_rate rate;
     so_protocol protocol;
     const so_run_options *options;

@@ -16,8 +16,13 @@ static uint64_t hash_nodes(const so_network *network)
 
 static void put_clamp_marks(so_text *text, const so_experiment *experiment)
 {
-    if (experiment->stimuli)
-        so_put(text, "#clamped\n");
+    if (!experiment->stimuli)
+        return;
+    so_put(text, "#clamped");
+    for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
+        if (experiment->clamps_act[phase])
+            so_put_format(text, "\t%s", so_phase_names[phase]);
+    so_put_char(text, '\n');
     if (!so_experiment_names_stimuli(experiment))
         return;
     so_put(text, "#stimuli");

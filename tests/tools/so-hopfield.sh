@@ -34,8 +34,12 @@ passes 'and cluster 13 alone' \
     'so-cluster --isolate 13 worm.net | so-inhibit --replicates 64 | so-hopfield --steps 8000 |
      mean_energies all | near -7.8 1.5 -8.6 1.3 -8.8 1.3'
 
+printf 'node,state\na,1\nb,-1\nc,-1\nd,-1\n' >three-down.csv
+prints 'agreement is the size of the mean state' 0.5 \
+    "network 'node a' 'node b' 'node c' 'node d' 'edge a b 1 chemical' |
+        so-hopfield --cycles 1,0,0 --clamp three-down.csv | columns agreement"
 prints 'a trace has its columns' \
-    'network replicate run rate scope phase cycle energy satisfied constraints converged state' \
+    'network replicate run rate scope phase cycle energy satisfied constraints converged state agreement' \
     "$short small.net | grep -v '^#' | head -n 1"
 prints 'cycles count across the phases' 'before 1 learning 2 learning 3 after 4' \
     'so-hopfield --cycles 1,2,1 worm.net | columns phase cycle | xargs'

@@ -10,7 +10,9 @@ printf 'node,head,tail,none\nALM,1,,\nAVM,1,-1,\nPLM,,1,\n' >touch.csv
 
 prints 'a class stands for its members, and a member may differ' '1 -1' \
     "$short --clamp plain.csv --states - -o trace worm.net | columns ALML ALMR | uniq"
-prints 'a plain table adds no column' state "grep ^network trace | tr '\t' '\n' | tail -n 1"
+prints 'a plain table adds no column' 'state agreement' 'grep ^network trace | cut -f 12-'
+prints 'the mark names the clamped phases' '#clamped before after' \
+    "$short --clamp plain.csv --clamp-phases before,after worm.net | grep '^#clamped'"
 
 passes 'several stimuli run' "$short --clamp touch.csv --states states -o trace worm.net"
 prints 'each cycle draws one' 'head none tail' 'columns stimulus <trace | sort -u | xargs'

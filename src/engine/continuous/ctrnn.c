@@ -87,7 +87,7 @@ static so_cells take_cells(so_graded *base, const so_ctrnn *settings)
     so_arena *arena = &base->arena;
     size_t count = base->weights.stride;
     return (so_cells){.weights = &base->weights,
-                      .sweeps = settings->update == SO_UPDATE_SWEEP,
+                      .update = settings->update,
                       .pace = SO_TAKE(arena, count, float),
                       .gain = SO_TAKE(arena, count, float),
                       .bias = SO_TAKE(arena, count, float),
@@ -186,6 +186,7 @@ static bool relax(void *run, so_relaxation *relaxation, so_error *error)
     ctrnn_run *self = run;
     const so_observer *watcher = relaxation->watcher;
     uint64_t steps = steps_of(self->settings);
+    self->cells.random = &relaxation->random;
     for (uint64_t done = 0, stretch = watcher ? 1 : steps; done < steps; done += stretch) {
         self->kernel->advance(&self->cells, stretch);
         publish_outputs(self);
@@ -239,8 +240,8 @@ static bool check_step(const so_ctrnn *settings, so_error *error)
 
 static bool check(const so_ctrnn *settings, so_error *error)
 {
-    if (settings->update != SO_UPDATE_TOGETHER && settings->update != SO_UPDATE_SWEEP)
-        return so_fail(error, SO_BAD_USAGE, "the update is neither together nor a sweep");
+    if ((unsigned)settings->update > SO_UPDATE_SINGLE)
+        return so_fail(error, SO_BAD_USAGE, "the update is not together, sweep or single");
     return check_interval("time", (so_interval){settings->time, settings->time}, SMALLEST, error) &&
            check_interval("dt", (so_interval){settings->dt, settings->dt}, SMALLEST, error) &&
            check_interval("range", settings->range, -LARGEST, error) &&

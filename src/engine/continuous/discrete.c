@@ -35,7 +35,7 @@ static double lowest_state(so_activation activation)
 static double activate(so_activation activation, double field)
 {
     if (activation == SO_LINEAR)
-        return field > 1 ? 1 : field > 0 ? field : 0;
+        return field > 0 ? fmin(field, 1) : 0;
     return tanh(activation == SO_SIGMOID ? field / 2 : field / 10);
 }
 
@@ -161,16 +161,16 @@ static double sigmoid_integral(double state)
     return (1 + size) * log1p(size) + (size < 1 ? (1 - size) * log1p(-size) : 0);
 }
 
-static void score_sigmoid(const so_graded *base, const double *state, so_score *scores)
+static void score_sigmoid(const so_graded *base, const double *state, so_scores scores)
 {
     so_score_values(base->scorer, state, scores);
     for (size_t scope = 0; scope < base->scope_count; scope++)
-        scores[scope].energy /= 2;
+        scores.score[scope].energy /= 2;
     for (size_t node = 0; node < base->nodes; node++)
-        so_score_add_energy(base->scorer, node, sigmoid_integral(state[node]), scores);
+        so_score_add_energy(base->scorer, node, sigmoid_integral(state[node]), scores.score);
 }
 
-static bool score(const void *run, const void *snapshots, size_t count, so_score *scores,
+static bool score(const void *run, const void *snapshots, size_t count, so_scores scores,
                   so_error *error)
 {
     const so_graded *base = run;
@@ -178,7 +178,8 @@ static bool score(const void *run, const void *snapshots, size_t count, so_score
     if (((const discrete_run *)run)->activation != SO_SIGMOID)
         return so_graded_score(run, snapshots, count, scores, error);
     for (size_t k = 0; k < count; k++)
-        score_sigmoid(base, states + k * base->nodes, scores + k * base->scope_count);
+        score_sigmoid(base, states + k * base->nodes,
+                      so_scores_from(scores, k * base->scope_count));
     return true;
 }
 

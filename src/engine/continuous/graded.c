@@ -91,14 +91,15 @@ void so_graded_get_state(const void *snapshot, size_t nodes, double *state)
     memcpy(state, snapshot, nodes * sizeof *state);
 }
 
-bool so_graded_score(const void *run, const void *snapshots, size_t count, so_score *scores,
+bool so_graded_score(const void *run, const void *snapshots, size_t count, so_scores scores,
                      so_error *error)
 {
     const so_graded *self = run;
     const double *states = snapshots;
     (void)error;
     for (size_t k = 0; k < count; k++)
-        so_score_values(self->scorer, states + k * self->nodes, scores + k * self->scope_count);
+        so_score_values(self->scorer, states + k * self->nodes,
+                        so_scores_from(scores, k * self->scope_count));
     return true;
 }
 

@@ -39,7 +39,7 @@ void so_graded_clamp(so_graded *run, so_stimulus stimulus);
 /* A snapshot is the states, by node. */
 void so_graded_take_snapshot(const void *run, void *snapshot);
 void so_graded_get_state(const void *snapshot, size_t nodes, double *state);
-bool so_graded_score(const void *run, const void *snapshots, size_t count, so_score *scores,
+bool so_graded_score(const void *run, const void *snapshots, size_t count, so_scores scores,
                      so_error *error);
 
 void so_graded_learn(void *run);

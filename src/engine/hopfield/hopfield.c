@@ -215,7 +215,7 @@ static void get_state(const void *taken, size_t nodes, double *state)
         state[node] = 1 - 2 * so_bit(((const snapshot *)taken)->down, node);
 }
 
-static bool score(const void *context, const void *snapshots, size_t count, so_score *scores,
+static bool score(const void *context, const void *snapshots, size_t count, so_scores scores,
                   so_error *error)
 {
     const run *self = context;
@@ -226,7 +226,7 @@ static bool score(const void *context, const void *snapshots, size_t count, so_s
                         count, scores, error))
         return false;
     for (size_t k = 0; k < count; k++)
-        scores[k * scopes].energy +=
+        scores.score[k * scopes].energy +=
             ((const snapshot *)((const char *)snapshots + k * bytes))->objective;
     return true;
 }

@@ -206,6 +206,17 @@ static so_score score(const twin *self, size_t scope)
     return sum;
 }
 
+static double agreement(const twin *self, size_t scope)
+{
+    double sum = 0, nodes = 0;
+    for (size_t node = 0; node < self->nodes; node++)
+        if (so_network_in_scope(self->test->network, node, scope)) {
+            sum += self->state[node];
+            nodes++;
+        }
+    return fabs(sum / nodes);
+}
+
 #define AGREE(condition, what)                                                                     \
     if (!(condition))                                                                              \
     return so_fail(failure, SO_BAD_DATA, "%s differs", what)
@@ -236,6 +247,7 @@ static bool on_cycle(void *context, const so_cycle *cycle, so_error *failure)
         AGREE(ours.satisfied == plain.satisfied && ours.constraints == plain.constraints,
               "a count");
         AGREE(ours.state == plain.state, "a hash");
+        AGREE(cycle->agreements[scope] == agreement(self, scope), "an agreement");
     }
     if (cycle->phase == SO_LEARNING && !test->settings.learn_every_step)
         learn(self, test->protocol.rate);

@@ -60,7 +60,9 @@ static void plain_euler(twin *self, so_random start, so_random *random)
     plain_cells cells = plain_reset(self, start, random);
     for (long step = lround(settings->time / settings->dt); step > 0; step--) {
         plain_outputs(&cells, cells.s, self->state);
-        for (size_t i = 0; i < self->nodes; i++) {
+        bool is_single = settings->update == SO_UPDATE_SINGLE;
+        size_t first = is_single ? so_random_below(random, self->nodes) : 0;
+        for (size_t i = first; i < (is_single ? first + 1 : self->nodes); i++) {
             cells.s[i] += settings->dt * plain_slope(&cells, cells.s, self->state, i);
             if (settings->update == SO_UPDATE_SWEEP)
                 self->state[i] = plain_output(&cells, cells.s, i);
@@ -107,7 +109,7 @@ static void draw_trial(trial *self, so_random *random)
     add_random_clusters(self->network, random, 3);
     self->protocol = random_protocol(random, nodes, self->clamps);
     self->settings = so_ctrnn_defaults();
-    self->settings.update = (so_update)so_random_below(random, 2);
+    self->settings.update = (so_update)so_random_below(random, 3);
     self->settings.tau = taus[so_random_below(random, SO_COUNT(taus))];
 }
 
@@ -435,7 +437,7 @@ START_TEST(senseless_settings_are_refused)
     settings.dt = NAN;
     ASSERT_FAILS(so_ctrnn_model(&settings, &error), "`dt` must be between");
     ASSERT_FAILS(so_ctrnn_model(&(so_ctrnn){0}, &error), "`time` must be between");
-    ASSERT_FAILS(so_ctrnn_model(&(so_ctrnn){.update = (so_update)2}, &error), "update");
+    ASSERT_FAILS(so_ctrnn_model(&(so_ctrnn){.update = (so_update)3}, &error), "update");
 }
 END_TEST
 

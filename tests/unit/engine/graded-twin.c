@@ -40,9 +40,10 @@ static void learn(twin *self)
                 hebb(self, &self->pair[target][source], source, target);
 }
 
-static void check_score(const twin *self, size_t scope, const so_score *score)
+static void check_score(const twin *self, size_t scope, const so_score *score, double agreement)
 {
     so_score plain = {0};
+    double sum = 0, nodes = 0;
     uint64_t all = 0;
     for (size_t e = 0; e < so_network_edge_count(self->network); e++) {
         so_edge edge = so_network_edges(self->network)[e];
@@ -57,10 +58,13 @@ static void check_score(const twin *self, size_t scope, const so_score *score)
     for (size_t node = 0; node < self->nodes; node++)
         if (so_network_in_scope(self->network, node, scope)) {
             all ^= so_node_key(node);
+            sum += self->state[node];
+            nodes++;
             plain.state ^= self->state[node] > 0 ? so_node_key(node) : 0;
         }
     double energy = self->energy ? self->energy(self, scope, plain.energy) : plain.energy;
     ck_assert_double_eq_tol(score->energy, energy, 1e-8);
+    ck_assert_double_eq_tol(agreement, fabs(sum / nodes), 1e-12);
     ck_assert(score->satisfied == plain.satisfied && score->constraints == plain.constraints);
     ck_assert_uint_eq(score->state, so_state_hash(plain.state, all));
 }
@@ -87,7 +91,7 @@ static bool check_cycle(void *context, const so_cycle *cycle, so_error *unused)
     ck_assert_uint_eq(cycle->score_count,
                       self->protocol.monitor ? so_network_scope_count(self->network) : 1);
     for (size_t scope = 0; scope < cycle->score_count; scope++)
-        check_score(self, scope, &cycle->scores[scope]);
+        check_score(self, scope, &cycle->scores[scope], cycle->agreements[scope]);
     if (cycle->phase == SO_LEARNING && self->protocol.rate != 0)
         learn(self);
     self->cycles_heard++;

@@ -10,6 +10,13 @@ enum {
     SUMS = SO_MIN(8, BLOCK / DOUBLE_LANES) /* the vectors of fields that stay in registers */
 };
 
+/* Added to a field, this is lost unless the field is next to 0, where it keeps a state from
+ * decaying into the slow subnormal numbers. */
+static const float GOAL_OFFSET = 0x1p-70F;
+
+/* From here up, the sigmoid is exactly 1. */
+static const float SATURATING_DRIVE = 26;
+
 typedef double doubles SO_VECTOR;
 typedef double wide __attribute__((vector_size(2 * SO_VECTOR_BYTES), may_alias, aligned(32)));
 
@@ -31,11 +38,10 @@ SO_INLINE floats output_at(const so_cells *cells, size_t node, floats state)
     return sigmoid(drive_at(cells, node, state));
 }
 
-/* The fields, where the states are heading. The offset is lost on any field but one next to 0,
- * where it keeps a state from decaying into the slow subnormal numbers. */
+/* The fields, where the states are heading. */
 SO_INLINE floats goal_at(const so_cells *cells, size_t node)
 {
-    return __builtin_convertvector(*(wide *)(cells->field + node), floats) + 0x1p-70F;
+    return __builtin_convertvector(*(wide *)(cells->field + node), floats) + GOAL_OFFSET;
 }
 
 typedef struct {
@@ -230,10 +236,48 @@ SO_INLINE bool may_stop(const so_cells *cells, uint64_t quiet_steps)
 SO_INLINE void take_steps(const so_cells *cells, size_t stride, uint64_t steps)
 {
     for (uint64_t quiet = 0; steps > 0; steps--) {
-        bool changed = cells->sweeps ? step_in_turn(cells, stride) : step_together(cells, stride);
+        bool changed = cells->update == SO_UPDATE_SWEEP ? step_in_turn(cells, stride)
+                                                        : step_together(cells, stride);
         quiet = changed ? 0 : quiet + 1;
         if (may_stop(cells, quiet))
             return;
+    }
+}
+
+/* Moves one node as next_position would, and returns whether its output changed. */
+SO_INLINE bool move_single(const so_cells *cells, size_t node)
+{
+    float before = cells->state[node];
+    float move = cells->pace[node] * ((float)cells->field[node] + GOAL_OFFSET - before);
+    if (cells->carry) {
+        move += cells->carry[node];
+        cells->carry[node] = move - (before + move - before);
+    }
+    cells->state[node] = before + move;
+    float drive = cells->gain[node] * (cells->state[node] + cells->bias[node]);
+    float old = cells->output[node];
+    if (drive * old >= SATURATING_DRIVE && fabsf(old) == 1)
+        return false;
+    float output = cells->output[node] = sigmoid((floats){drive})[0];
+    if (output == old)
+        return false;
+    changes changed;
+    changed.bits = 1U << node % BLOCK;
+    changed.by[node % BLOCK] = (double)output - old;
+    spread(cells, cells->weights->stride, node - node % BLOCK, &changed);
+    return true;
+}
+
+static void take_single_steps(const so_cells *cells, uint64_t steps)
+{
+    size_t nodes = cells->weights->nodes;
+    for (uint64_t quiet = 0; steps > 0; steps--) {
+        quiet = move_single(cells, so_random_below(cells->random, nodes)) ? 0 : quiet + 1;
+        if (quiet == 2 * nodes) {
+            if (is_settled(cells))
+                return;
+            quiet = 0;
+        }
     }
 }
 
@@ -253,7 +297,10 @@ static void advance(const so_cells *cells, uint64_t steps)
 {
     /* With its loops unrolled and its choices made, the published case is much faster. */
     so_cells plain = plain_copy(cells);
-    if (cells->weights->stride == BLOCK && !cells->sweeps && !cells->carry)
+    if (cells->update == SO_UPDATE_SINGLE)
+        take_single_steps(cells, steps);
+    else if (cells->weights->stride == BLOCK && cells->update == SO_UPDATE_TOGETHER &&
+             !cells->carry)
         take_steps(&plain, BLOCK, steps);
     else
         take_steps(cells, cells->weights->stride, steps);

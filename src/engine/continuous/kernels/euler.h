@@ -9,10 +9,13 @@
 #include "engine/continuous/weights.h"
 #include "engine/kernel-dispatch.h"
 
+#include <selfopt/ctrnn.h>
+
 /* Each array has the weights' `stride` entries. A gain of 0 takes a node out: its output is 0. */
 typedef struct {
     const so_weights *weights; /* in rows by source */
-    bool sweeps;
+    so_update update;
+    so_random *random; /* of the relaxation, from which single nodes are drawn */
 
     float *pace; /* dt / tau */
     float *gain; /* times log2(e) */
