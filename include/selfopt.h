@@ -22,6 +22,7 @@
 #include <selfopt/results.h>
 #include <selfopt/rewire.h>
 #include <selfopt/run.h>
+#include <selfopt/select.h>
 #include <selfopt/stream.h>
 #include <selfopt/summary.h>
 #include <selfopt/write.h>

@@ -32,6 +32,13 @@ typedef struct {
 void so_error_set(so_error *error, so_status status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+/* Hears how far the calling thread's long calls have come, such as measuring or rewiring a large
+ * network. `stage` is a constant string, and `done` rises from 0 to 1 within it. The handler
+ * belongs to the thread that sets it, and is only ever called on that thread. NULL, the default, is
+ * none. */
+typedef void so_stage_handler(const char *stage, double done);
+void so_set_stage_handler(so_stage_handler *handler);
+
 SO_END_PUBLIC
 
 #endif

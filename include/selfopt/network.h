@@ -36,7 +36,8 @@ uint64_t so_network_replicate(const so_network *network);
 bool so_network_set_label(so_network *network, const char *label, so_error *error);
 void so_network_set_replicate(so_network *network, uint64_t replicate);
 
-/* Appends "/key=value", or "/key" if the value is NULL. */
+/* Appends "/key=value", or "/key" if the value is NULL. A slash in the value is written as a bar,
+ * and a bar or a backslash gets a backslash before it. */
 bool so_network_extend_label(so_network *network, const char *key, const char *value,
                              so_error *error);
 

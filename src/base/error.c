@@ -49,3 +49,16 @@ void so_note(const so_error *error, const char *format, ...)
     va_end(arguments);
     error->on_note(error->context, note);
 }
+
+static _Thread_local so_stage_handler *stage_handler;
+
+void so_set_stage_handler(so_stage_handler *handler)
+{
+    stage_handler = handler;
+}
+
+void so_report_stage(const char *stage, double done, double total)
+{
+    if (stage_handler && total > 0)
+        stage_handler(stage, done / total);
+}

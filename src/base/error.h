@@ -28,4 +28,8 @@ void so_note(const so_error *error, const char *format, ...) SO_PRINTF(2);
  * The format must be a literal. */
 #define so_warn(error, ...) so_note(error, SO_WARNING __VA_ARGS__)
 
+/* Tells this thread's stage handler, if it has one, that `done` of the stage's `total` steps are
+ * behind it. Call it with 0 as the stage begins, and then up to some thousand times a second. */
+void so_report_stage(const char *stage, double done, double total);
+
 #endif

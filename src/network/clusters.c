@@ -35,6 +35,7 @@ bool so_shuffle_clusters(so_network *network, uint64_t seed, so_error *error)
     if (!so_require_clusters(network, "`shuffle`", error))
         return false;
     so_random random = so_random_stream(seed, "cluster", network->label, network->replicate, 0);
+    so_network_note_draw(network, "shuffle", random);
     for (size_t node = 0; node < network->nodes.count; node++)
         so_draw_next(&random, network->partition.cluster_of, node, network->nodes.count);
     return so_network_extend_label(network, "shuffle", NULL, error);

@@ -1,5 +1,6 @@
 #include "network/internal.h"
 
+#include "base/label.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -62,7 +63,8 @@ bool so_network_extend_label(so_network *network, const char *key, const char *v
                              so_error *error)
 {
     so_text label = {0};
-    so_put_format(&label, "%s/%s%s%s", network->label, key, value ? "=" : "", value ? value : "");
+    so_put(&label, network->label);
+    so_label_add(&label, key, value);
     bool ok = label.failed ? so_fail_memory(error)
                            : so_network_set_label(network, so_text_string(&label), error);
     so_text_free(&label);
