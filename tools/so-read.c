@@ -7,7 +7,8 @@
 
 enum { MOST_FORMATS = 32 };
 
-static const char *columns, *sheet, *names, *encoding, *gap_file, *gap_sheet, *keep, *drop, *label;
+static const char *columns, *sheet, *names, *encoding, *gap_file, *gap_sheet, *label;
+static const char *keep, *drop, *groups;
 static bool list, transpose, directed, undirected, neurons, merge;
 static char separator;
 static double min_weight, clip;
@@ -43,7 +44,7 @@ static const cli_option OPTIONS[] = {
     CLI_OPTION("columns", "LIST", cli_text, &columns,
                "SOURCE,TARGET[,WEIGHT[,TYPE]] or ROLE=COLUMN,..."),
     CLI_OPTION("sheet", "NAME", cli_text, &sheet, "which sheet, matrix or archived file to read"),
-    CLI_OPTION("names", "FILE", cli_text, &names, "name the nodes of a matrix without labels"),
+    CLI_OPTION("names", "FILE", cli_text, &names, "name a bare matrix's nodes, or list all nodes"),
     CLI_OPTION("separator", "C", parse_separator, &separator,
                "what stands between cells: a character, tab or space"),
     CLI_OPTION("decimal", "MARK", cli_word, &decimal, "the decimal mark: point or comma (auto)"),
@@ -55,8 +56,9 @@ static const cli_option OPTIONS[] = {
     CLI_OPTION("gap-file", "FILE", cli_text, &gap_file, "join FILE as the gap junctions"),
     CLI_OPTION("gap-sheet", "NAME", cli_text, &gap_sheet, "join this sheet as the gap junctions"),
     CLI_OPTION("neurons", NULL, cli_flag, &neurons, "keep only the neurons of C. elegans"),
-    CLI_OPTION("keep", "FILE", cli_text, &keep, "keep only the nodes that FILE lists"),
-    CLI_OPTION("drop", "FILE", cli_text, &drop, "drop the nodes that FILE lists"),
+    CLI_OPTION("keep", "NODES", cli_text, &keep, "keep only these nodes, or those in this file"),
+    CLI_OPTION("drop", "NODES", cli_text, &drop, "drop these nodes, or those in this file"),
+    CLI_OPTION("groups", "TABLE", cli_text, &groups, "the table for COLUMN=VALUE in NODES (worm)"),
     CLI_OPTION("type", "TYPE", cli_word, &type, "keep only chemical or electrical edges (all)"),
     CLI_OPTION("merge", NULL, cli_flag, &merge, "sum parallel edges of one type"),
     CLI_OPTION("min-weight", "X", parse_min_weight, &min_weight,
@@ -143,6 +145,7 @@ static bool set_options(so_read_options *options, so_error *error)
            so_read_options_set_gap_sheet(options, gap_sheet, error) &&
            so_read_options_set_keep(options, keep, error) &&
            so_read_options_set_drop(options, drop, error) &&
+           so_read_options_set_groups(options, groups, error) &&
            so_read_options_set_min_weight(options, min_weight, error) &&
            so_read_options_set_clip(options, clip, error) &&
            so_read_options_set_label(options, label, error);

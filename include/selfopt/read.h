@@ -76,10 +76,12 @@ void so_read_options_set_gaps(so_read_options *options, so_gaps gaps);
 bool so_read_options_set_gap_file(so_read_options *options, const char *file, so_error *error);
 bool so_read_options_set_gap_sheet(so_read_options *options, const char *sheet, so_error *error);
 
-/* These act in this order. A list is a file or a built-in table. SO_UNTYPED keeps every type. */
+/* These act in this order. A list is a selector, a file or a built-in table. The selector's
+ * columns are those of the table of groups, by default "worm". SO_UNTYPED keeps every type. */
 void so_read_options_set_neurons(so_read_options *options, bool only_neurons);
 bool so_read_options_set_keep(so_read_options *options, const char *list, so_error *error);
 bool so_read_options_set_drop(so_read_options *options, const char *list, so_error *error);
+bool so_read_options_set_groups(so_read_options *options, const char *table, so_error *error);
 void so_read_options_set_type(so_read_options *options, so_edge_type type);
 void so_read_options_set_merge(so_read_options *options, bool merge);
 bool so_read_options_set_min_weight(so_read_options *options, double least, so_error *error);

@@ -134,6 +134,11 @@ bool so_read_options_set_drop(so_read_options *options, const char *list, so_err
     return set_text(options, &options->drop, list, error);
 }
 
+bool so_read_options_set_groups(so_read_options *options, const char *table, so_error *error)
+{
+    return set_text(options, &options->groups, table, error);
+}
+
 void so_read_options_set_type(so_read_options *options, so_edge_type type)
 {
     options->type = type;

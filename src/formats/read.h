@@ -26,7 +26,7 @@ struct so_read_options {
     const char *gap_file, *gap_sheet;
 
     so_edge_type type; /* the only one to keep; SO_UNTYPED keeps all */
-    const char *keep, *drop;
+    const char *keep, *drop, *groups;
     bool neurons, merge;
     double min_weight;
     double clip; /* INFINITY keeps the weights */

@@ -55,6 +55,7 @@ bool so_read_table(so_parsed_graph *parsed, so_error *error)
 {
     so_rows rows = {.input = parsed->input,
                     .open_workbook = so_open_workbook,
+                    .has_options = true,
                     .sheet = parsed->options->sheet,
                     .separator = parsed->options->separator};
     bool ok = so_rows_open(&rows, error) && so_read_rows(parsed, &rows, error);

@@ -24,7 +24,9 @@ else
     skip "a pickle" "python3 lacks pandas"
 fi
 
-if find_python 'pandas, pyarrow'; then
+if grep -q 'HAVE_ARROW 1' "$BUILD/config.h"; then
+    skip "Parquet and Feather are converted" "this build reads them"
+elif find_python 'pandas, pyarrow'; then
     python3 -c "import pandas; t = $table; t.to_parquet('t.parquet'); t.to_feather('t.feather')"
     prints Parquet 'a>b:2 b>c:3' 'converted t.parquet'
     prints Feather 'a>b:2 b>c:3' 'converted t.feather'
@@ -52,15 +54,14 @@ fi
 
 # From here python3 only shows which file it is given.
 python3() {
-    cmp -- "$3" parquet >&2 && echo a,b
+    cmp -- "$3" hdf5 >&2 && echo a,b
 }
-printf 'PAR1\025\004\000' >parquet
-exits "Parquet is known" 1 'this is a Parquet file; convert it with: python3 -c' 'so-read parquet'
-exits "Feather is known" 1 'this is a Feather file' "printf 'ARROW1\\0\\0' >feather && so-read feather"
+printf '\211HDF\r\n\000' >hdf5
+exits "HDF5 is known" 1 'this is an HDF5 file; convert it with: python3 -c' 'so-read hdf5'
 # shellcheck disable=SC2016
 for name in "it's a \"b\" \$(touch trap); c" '`touch trap` `sheet` 100% \n'\' -x "$(printf 'two\nlines')"; do
-    cp -- parquet "$name"
+    cp -- hdf5 "$name"
     prints "an awkward name stays one word" 'a>b:1' 'converted "$name" && [ ! -e trap ]'
 done
-exits "a pipe has no name to give" 1 'save it as a plain FILE' 'so-read <parquet'
+exits "a pipe has no name to give" 1 'save it as a plain FILE' 'so-read <hdf5'
 finish

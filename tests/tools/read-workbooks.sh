@@ -31,7 +31,7 @@ prints "a list of nodes in a workbook" 'a bA' 'echo a,x >net && echo bA,x >>net 
 workbook "$strings" '<row><c/></row>' "$matrix"
 prints "a blank sheet is passed over" 'a>bA:5' 'so-read --clip none book.xlsx | edges'
 workbook "$strings" "$list" "$matrix"
-exits "several sheets are listed" 1 "--sheet: 'First', 'Gap jn'" 'so-read book.xlsx'
+exits "several sheets are listed" 1 "--sheet NAME: 'First', 'Gap jn'" 'so-read book.xlsx'
 exits "a sheet that is not there" 1 "no sheet 'Last', only 'First', 'Gap jn'" 'so-read --sheet Last book.xlsx'
 prints "a sheet by name" 'a>bA:5' 'so-read --clip none --sheet "gap JN" book.xlsx | edges'
 prints "a sheet by number" 'book/sheet=2#1' 'so-read --sheet 2 book.xlsx | labels'
@@ -72,7 +72,7 @@ for x in $formats; do
     exits "$x: an error" 1 "the weight '#DIV/0!'" "so-read error.$x"
     prints "$x: a very hidden sheet is no second" 'a>b:1' "so-read very-hidden.$x | edges"
     prints "$x: but can be chosen" 'c>d:1' "so-read --sheet Settings very-hidden.$x | edges"
-    exits "$x: a hidden one is" 1 "--sheet: 'Settings', 'Edges'" "so-read hidden.$x"
+    exits "$x: a hidden one is" 1 "--sheet NAME: 'Settings', 'Edges'" "so-read hidden.$x"
     exits "$x: cut short" 1 'damaged or cut short' "head -c 3000 long.$x | so-read"
 done
 if [ "$x" = xls ]; then

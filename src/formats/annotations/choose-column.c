@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "formats/annotations/match-table.h"
+#include "formats/readings.h"
 
 /* Of a list of columns, so that it fits in a message. */
 enum { LONGEST_LIST = 1600 };
@@ -91,7 +92,8 @@ static bool is_in_doubt(const so_node_table *table, size_t chosen, so_column_pur
 void so_note_choice(so_node_table *table, size_t column, so_column_purpose purpose,
                     const so_error *error)
 {
-    if (table->is_built_in || table->header == SO_NO_HEADER || !so_is_news(table, purpose.noun))
+    if (table->is_built_in || table->header == SO_NO_HEADER ||
+        !so_first_mention(table, purpose.noun))
         return;
     so_text list = {0};
     if (is_in_doubt(table, column, purpose))
@@ -162,7 +164,7 @@ static bool try_by_position(so_node_table *table, const so_network *network, so_
     if (ok && (is_numbered || is_lone)) {
         table->header = has_extra_row ? SO_GUESSED_HEADER : table->header;
         ok = so_match_by_position(table, row_of, nodes, error);
-        if (so_is_news(table, "by position"))
+        if (so_first_mention(table, "by position"))
             so_note(error, "%s%s: it names no nodes, so its rows were taken in the order of %s%s",
                     is_numbered && is_lone ? "" : SO_WARNING, table->name,
                     is_numbered ? "the nodes' numbers" : "'so-write --format nodes'",
@@ -193,7 +195,7 @@ static bool choose_by_place(so_node_table *table, so_column_purpose purpose, siz
                        so_headed_column(table, SO_NODE_HEADINGS) != SO_NOT_FOUND;
     if (is_familiar || table->name_column > first || (has_header && candidates > 2))
         return so_refuse_to_choose(table, purpose, error);
-    if (!so_is_news(table, purpose.noun))
+    if (!so_first_mention(table, purpose.noun))
         return true;
     if (has_header || candidates > 2)
         so_warn(error,
@@ -217,15 +219,15 @@ static bool is_list_of_nodes(const so_node_table *table, const so_network *netwo
 }
 
 /* Whether the names count the rows from 0 and the nodes are numbered from 1, or the other way
- * round. All but one would match, each to its neighbour. */
+ * round. Each row would then match its node's neighbour. */
 static bool is_off_by_one(const so_node_table *table, const so_network *network)
 {
-    size_t nodes = so_network_node_count(network);
     uint64_t first, number;
-    if (so_node_table_row_count(table) != nodes || table->matched_nodes + 1 != nodes ||
-        !so_parse_count(so_node_table_cell(table, 0, table->name_column), &first) || first > 1)
+    if (so_node_table_row_count(table) < 2 ||
+        !so_parse_count(so_node_table_cell(table, 0, table->name_column), &first) ||
+        first != (so_network_find_node(network, "0") != SO_NOT_FOUND))
         return false;
-    for (size_t row = 0; row < nodes; row++) {
+    for (size_t row = 0; row < so_node_table_row_count(table); row++) {
         char shifted[SO_NUMBER_SIZE];
         so_format_count(shifted, row + 1 - first);
         if (!so_parse_count(so_node_table_cell(table, row, table->name_column), &number) ||
@@ -235,14 +237,25 @@ static bool is_off_by_one(const so_node_table *table, const so_network *network)
     return true;
 }
 
-static bool refuse_numbering(const so_node_table *table, const so_network *network, so_error *error)
+/* A table that would fit every node if it were shifted is refused. One of fewer rows may well be
+ * about some of the nodes, as it stands. */
+static bool weigh_numberings(so_node_table *table, const so_network *network, so_error *error)
 {
+    bool is_whole = so_node_table_row_count(table) == so_network_node_count(network);
+    if (is_whole && so_is_index_column(table, table->name_column))
+        return try_by_position(table, network, error);
     bool counts_from_1 = so_network_find_node(network, "0") != SO_NOT_FOUND;
-    return so_fail_table_row(
-        table, 0, error,
-        "the table numbers its nodes from %d, but %s from %d; number them alike, "
-        "or give the one column of values alone",
-        counts_from_1, so_network_label(network), !counts_from_1);
+    char cause[200];
+    snprintf(cause, sizeof cause, "the table numbers its nodes from %d, but %.100s from %d",
+             counts_from_1, so_network_label(network), !counts_from_1);
+    so_readings readings = {0};
+    so_offer_reading(&readings, 0, 0, "node 1 is the same node in both (%s for node 0)",
+                     counts_from_1 ? "add a row" : "remove the row");
+    so_offer_reading(&readings, 0, 1, "each row is about the node %s (number the two alike)",
+                     counts_from_1 ? "before" : "after");
+    return (!is_whole && !so_first_mention(table, "numbering")) ||
+           so_settle_readings(&readings, is_whole ? SO_REFUSE_RIVALS : SO_WARN_OF_RIVAL,
+                              table->name, so_node_table_line(table, 0), cause, error);
 }
 
 static bool match_rows(so_node_table *table, const so_network *network, size_t value_column,
@@ -259,9 +272,7 @@ static bool match_rows(so_node_table *table, const so_network *network, size_t v
     if (!so_match_table(table, network, value_column, error))
         return false;
     if (is_off_by_one(table, network))
-        return so_is_index_column(table, table->name_column)
-                   ? try_by_position(table, network, error)
-                   : refuse_numbering(table, network, error);
+        return weigh_numberings(table, network, error);
     if (table->matched_nodes == 0 || table->name_column == value_column)
         return so_is_one_of(so_node_table_heading(table, table->name_column), "node") ||
                try_by_position(table, network, error);

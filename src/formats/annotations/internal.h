@@ -57,11 +57,20 @@ struct so_node_table {
     size_t name_column; /* SO_NOT_FOUND where row i is about node i */
     so_names noted;     /* what has been said, so that later networks do not repeat it */
 
+    /* The rows by the network that they are about, sorted at the first match. */
+    so_arena index;
+    size_t *all_rows;
+    so_by_key rows_of_network;
+    so_hash_table network_of; /* by the values of the columns `network` and `replicate` */
+    size_t *network_of_row;   /* NULL without those columns */
+    size_t
+        *only_replicate; /* by label: its replicate's value plus one, or SO_NOT_FOUND if several */
+
     /* The last match. */
     so_arena match;
     so_by_key members;      /* of each name, or of each row where there are no names */
     const bool *is_matched; /* by name */
-    bool *applies;          /* by stored row; NULL if every row is about the network */
+    size_t applies;         /* the key of the rows about the network, plus one; 0 if all are */
     size_t matched_nodes;
 };
 
@@ -91,7 +100,15 @@ static inline size_t so_value_at(const so_node_table *table, size_t row, size_t 
 /* Whether a row is about the network of the last match. */
 static inline bool so_row_applies(const so_node_table *table, size_t row)
 {
-    return !table->applies || table->applies[so_stored_row(table, row)];
+    return !table->applies || table->network_of_row[row] + 1 == table->applies;
+}
+
+/* The rows about the network of the last match, in rising order. It takes constant time. */
+static inline const size_t *so_rows_in_use(const so_node_table *table, size_t *count)
+{
+    *count = so_node_table_row_count(table);
+    return table->applies ? so_with_key(&table->rows_of_network, table->applies - 1, count)
+                          : table->all_rows;
 }
 
 static inline bool so_column_is_empty(const so_node_table *table, size_t column)
@@ -124,8 +141,10 @@ bool so_check_values(const so_node_table *table, size_t column, so_error *error)
  * refuses a blank too, as a missing `what`. */
 bool so_check_names(const so_node_table *table, size_t column, const char *what, so_error *error);
 
-/* True only at the first call with this topic, so that a note is given once for a whole stream. */
-bool so_is_news(so_node_table *table, const char *topic);
+/* Records that a note on this topic is being given, and returns false if one already was. It keeps
+ * the networks of a stream from each repeating the note. */
+bool so_first_mention(so_node_table *table, const char *topic);
+#define so_is_news so_first_mention
 
 /* A column for a message: 'class' if it has a heading, and otherwise its number from 1. */
 typedef struct {

@@ -4,18 +4,24 @@
 #include "base/number.h"
 #include "formats/annotations/name-matcher.h"
 #include "formats/annotations/node-list.h"
+#include "formats/readings.h"
 
 static bool is_headed_as_names(const so_node_table *table, size_t column)
 {
     return so_is_one_of(so_node_table_heading(table, column), SO_NODE_HEADINGS);
 }
 
-/* How many nodes a column would name. An ambiguous name is left for the real match to report. */
-static size_t count_named(const so_node_table *table, size_t column, const so_network *network)
+/* Counts the nodes that a column would name, and those of them that `chosen`, which may be NULL,
+ * does not. An ambiguous name is left for the real match to report. */
+static size_t count_named(const so_node_table *table, size_t column, const so_network *network,
+                          const so_name_match *chosen, size_t *others)
 {
     so_arena arena = {0};
     so_name_match match;
-    (void)so_match_names(&table->columns[column].values, network, &match, &arena, &(so_error){0});
+    bool ok =
+        so_match_names(&table->columns[column].values, network, &match, &arena, &(so_error){0});
+    for (size_t node = 0; ok && chosen && node < so_network_node_count(network); node++)
+        *others += match.name_of[node] != SO_NOT_FOUND && chosen->name_of[node] == SO_NOT_FOUND;
     so_arena_free(&arena);
     return match.named_nodes;
 }
@@ -31,13 +37,13 @@ static size_t choose_name_column(const so_node_table *table, const so_network *n
         return best;
     size_t possible = SO_MIN(so_node_table_row_count(table), so_network_node_count(network));
     bool is_taken = best == value_column && !is_headed_as_names(table, best);
-    size_t to_beat = is_taken ? 0 : 2 * count_named(table, best, network);
+    size_t to_beat = is_taken ? 0 : 2 * count_named(table, best, network, NULL, NULL);
     for (size_t column = 0, likeliest = best; to_beat < possible && column < table->column_count;
          column++) {
         bool is_headed = is_headed_as_names(table, column);
         if (column == likeliest || (column == value_column && !is_headed))
             continue;
-        size_t named = count_named(table, column, network);
+        size_t named = count_named(table, column, network, NULL, NULL);
         if (named > to_beat && (is_headed || 2 * named >= possible)) {
             best = column;
             to_beat = named;
@@ -46,102 +52,115 @@ static size_t choose_name_column(const so_node_table *table, const so_network *n
     return best;
 }
 
-static bool columns_differ(const so_node_table *table, size_t a, size_t b)
+/* Another column is a second reading of the names if it is headed as much like names as the chosen
+ * one. It must also name other nodes, as right_id does beside left_id, or give the same nodes other
+ * numbers, as Label may beside Id. */
+static void weigh_name_columns(const so_node_table *table, const so_network *network,
+                               const so_name_match *match, size_t value_column, so_error *error)
 {
-    for (size_t row = 0; row < so_node_table_row_count(table); row++)
-        if (strcmp(so_node_table_cell(table, row, a), so_node_table_cell(table, row, b)) != 0)
-            return true;
-    return false;
-}
-
-static bool is_of_whole_numbers(const so_node_table *table, size_t column)
-{
-    uint64_t number;
-    size_t last = so_node_table_row_count(table) - 1;
-    return so_parse_count(so_node_table_cell(table, last, column), &number);
-}
-
-/* Two columns of numbers, such as Id and Label, may both fit a network of numbered nodes. */
-static void warn_of_rivals(const so_node_table *table, const so_network *network,
-                           const so_error *error)
-{
-    size_t chosen = table->name_column;
-    if (so_is_one_of(so_node_table_heading(table, chosen), SO_PLAIN_NODE_HEADINGS))
+    size_t chosen = table->name_column, rows = so_node_table_row_count(table);
+    if (table->header != SO_KNOWN_HEADER ||
+        so_is_one_of(so_node_table_heading(table, chosen), SO_PLAIN_NODE_HEADINGS))
         return;
-    bool is_headed = is_headed_as_names(table, chosen);
+    so_readings readings = {0};
+    so_offer_reading(&readings, 1, chosen, "column %s has the names (head it 'node')",
+                     so_column_title(table, chosen).text);
     for (size_t column = 0; column < table->column_count; column++) {
-        bool is_rival = is_headed ? is_headed_as_names(table, column)
-                                  : table->header == SO_KNOWN_HEADER &&
-                                        !so_is_one_of(so_node_table_heading(table, column),
-                                                      SO_CLUSTER_HEADINGS "|" SO_STATE_HEADINGS);
-        if (column != chosen && is_rival && is_of_whole_numbers(table, column) &&
-            count_named(table, column, network) >= SO_MAX(table->matched_nodes, 2) &&
-            columns_differ(table, chosen, column))
-            so_warn(error,
-                    "%s: took the names from column %s, but column %s fits the nodes as well; "
-                    "give the right one the heading 'node'",
-                    table->name, so_column_title(table, chosen).text,
-                    so_column_title(table, column).text);
-    }
-}
-
-/* The value of the column `network` that is the label, or the longest that the label extends. */
-static size_t find_label(const so_names *labels, const char *label)
-{
-    size_t best = SO_NOT_FOUND, best_length = 0;
-    for (size_t value = 1; value < labels->count; value++) {
-        size_t length = strlen(so_names_at(labels, value));
-        if (length > best_length && strncmp(label, so_names_at(labels, value), length) == 0 &&
-            (label[length] == '\0' || label[length] == '/')) {
-            best = value;
-            best_length = length;
-        }
-    }
-    return best;
-}
-
-/* The value of the column `replicate` whose rows serve this network. If the label has just one
- * replicate in the table, that one serves all the replicates that were made from it. */
-static size_t find_replicate(const so_node_table *table, size_t labels, size_t label,
-                             size_t replicates, const so_network *network)
-{
-    size_t only = SO_NOT_FOUND;
-    for (size_t row = 0; row < table->stored_rows; row++) {
-        size_t replicate = so_stored_value(table, row, replicates);
-        if (so_stored_value(table, row, labels) != label || replicate == only)
+        if (column == chosen || column == value_column ||
+            is_headed_as_names(table, column) < is_headed_as_names(table, chosen) ||
+            so_is_one_of(so_node_table_heading(table, column),
+                         SO_CLUSTER_HEADINGS "|" SO_STATE_HEADINGS))
             continue;
-        if (only != SO_NOT_FOUND) {
-            char number[SO_NUMBER_SIZE];
-            so_format_count(number, so_network_replicate(network));
-            return so_names_find(&table->columns[replicates].values, number);
-        }
-        only = replicate;
+        bool differs = false;
+        for (size_t row = 0; row < rows && !differs; row++)
+            differs = strcmp(so_node_table_cell(table, row, chosen),
+                             so_node_table_cell(table, row, column)) != 0;
+        size_t others = 0, named = count_named(table, column, network, match, &others);
+        bool is_numbered =
+            so_parse_count(so_node_table_cell(table, rows - 1, column), &(uint64_t){0});
+        bool fits = (is_numbered && named >= match->named_nodes) ||
+                    (others == named && 2 * named >= match->named_nodes);
+        so_offer_reading(&readings, differs && named >= 2 && fits ? 0 : SO_RULED_OUT, column,
+                         "column %s has them (head it 'node', or move its names under the others)",
+                         so_column_title(table, column).text);
     }
-    return only;
+    so_settle_readings(&readings, SO_WARN_OF_RIVAL, table->name, 0, "two columns name nodes",
+                       error);
 }
 
-/* In a table about several networks, marks the rows about this one. If there are none, all count.
- */
+/* Sorts the rows by their network once, so that matching each network of a long stream costs no
+ * more than its own rows. */
+static bool index_rows(so_node_table *table, size_t labels, size_t replicates, so_error *error)
+{
+    if (!(table->all_rows = SO_TAKE(&table->index, table->stored_rows, size_t)))
+        return so_fail_memory(error);
+    for (size_t row = 0; row < table->stored_rows; row++)
+        table->all_rows[row] = row;
+    if (labels == SO_NOT_FOUND || replicates == SO_NOT_FOUND)
+        return true;
+    size_t rows = so_node_table_row_count(table),
+           *network_of_row = SO_TAKE(&table->index, rows, size_t);
+    table->only_replicate = SO_TAKE(&table->index, table->columns[labels].values.count, size_t);
+    if (table->index.failed)
+        return so_fail_memory(error);
+    so_hash_table *networks = &table->network_of;
+    for (size_t row = 0; row < rows; row++) {
+        size_t label = so_value_at(table, row, labels),
+               replicate = so_value_at(table, row, replicates);
+        uint64_t key = (uint64_t)label << 32 | replicate;
+        if (!so_hash_table_reserve(networks, networks->count + 1, error))
+            return false;
+        so_hash_slot *slot = so_hash_table_find(networks, key);
+        if (!slot->value) {
+            so_hash_table_set(networks, slot, key, networks->count + 1);
+            table->only_replicate[label] =
+                table->only_replicate[label] ? SO_NOT_FOUND : replicate + 1;
+        }
+        network_of_row[row] = slot->value - 1;
+    }
+    if (!so_sort_by_key(network_of_row, rows, networks->count, &table->rows_of_network,
+                        &table->index))
+        return so_fail_memory(error);
+    table->network_of_row = network_of_row;
+    return true;
+}
+
+/* The value of the column `network` that is the label, or the longest that the label extends. It
+ * cuts the label short. */
+static size_t find_label(const so_names *labels, char *label)
+{
+    size_t value;
+    for (char *slash;
+         (value = so_names_find(labels, label)) == SO_NOT_FOUND && (slash = strrchr(label, '/'));)
+        *slash = '\0';
+    return value;
+}
+
+/* In a table about several networks, chooses the rows about this one. If there are none, all count.
+ * A label that has just one replicate in the table serves all that were made from it. */
 static bool choose_rows(so_node_table *table, const so_network *network, so_error *error)
 {
     size_t labels = so_headed_column(table, "network");
     size_t replicates = so_headed_column(table, "replicate");
-    if (labels == SO_NOT_FOUND || replicates == SO_NOT_FOUND)
+    if (!table->all_rows && !index_rows(table, labels, replicates, error))
+        return false;
+    if (!table->network_of_row || labels == SO_NOT_FOUND || replicates == SO_NOT_FOUND)
         return true;
+    char *text = SO_TAKE(&table->match, strlen(so_network_label(network)) + 1, char);
+    if (!text)
+        return so_fail_memory(error);
+    stpcpy(text, so_network_label(network));
     const so_names *label_values = &table->columns[labels].values;
     bool has_one_label = label_values->count == 2; /* value 0 is the blank */
-    size_t label = has_one_label ? 1 : find_label(label_values, so_network_label(network));
-    size_t replicate = find_replicate(table, labels, label, replicates, network);
-    bool *applies = SO_TAKE(&table->match, table->stored_rows, bool);
-    if (!applies)
-        return so_fail_memory(error);
-    size_t count = 0;
-    for (size_t row = 0; row < table->stored_rows; row++) {
-        applies[row] = so_stored_value(table, row, labels) == label &&
-                       so_stored_value(table, row, replicates) == replicate;
-        count += applies[row];
-    }
-    table->applies = count > 0 && count < table->stored_rows ? applies : NULL;
+    size_t label = has_one_label ? 1 : find_label(label_values, text);
+    if (label == SO_NOT_FOUND)
+        return true;
+    char number[SO_NUMBER_SIZE];
+    so_format_count(number, so_network_replicate(network));
+    size_t replicate = table->only_replicate[label] == SO_NOT_FOUND
+                           ? so_names_find(&table->columns[replicates].values, number)
+                           : table->only_replicate[label] - 1;
+    table->applies = so_hash_table_get(&table->network_of, (uint64_t)label << 32 | replicate);
     return true;
 }
 
@@ -150,7 +169,7 @@ static void forget_match(so_node_table *table)
     so_arena_free(&table->match);
     table->match = (so_arena){0};
     table->members.items = NULL;
-    table->applies = NULL;
+    table->applies = 0;
     table->matched_nodes = 0;
 }
 
@@ -182,11 +201,11 @@ bool so_match_table(so_node_table *table, const so_network *network, size_t valu
     if (!so_check_names(table, column, NULL, error) || !choose_rows(table, network, error) ||
         !group_nodes(table, match.name_of, so_network_node_count(network), names->count, error))
         return false;
-    if (so_is_news(table, so_column_title(table, column).text)) {
+    if (so_first_mention(table, so_column_title(table, column).text)) {
         if (!is_likeliest && table->matched_nodes > 0)
             so_note(error, "%s: took the names from column %s, which matches the nodes",
                     table->name, so_column_title(table, column).text);
-        warn_of_rivals(table, network, error);
+        weigh_name_columns(table, network, &match, value_column, error);
     }
     return true;
 }
@@ -195,7 +214,8 @@ bool so_match_by_position(so_node_table *table, const size_t *row_of, size_t nod
 {
     forget_match(table);
     table->name_column = SO_NOT_FOUND;
-    return group_nodes(table, row_of, nodes, so_node_table_row_count(table), error);
+    return (table->all_rows || index_rows(table, SO_NOT_FOUND, SO_NOT_FOUND, error)) &&
+           group_nodes(table, row_of, nodes, so_node_table_row_count(table), error);
 }
 
 const size_t *so_node_table_nodes(const so_node_table *table, size_t row, size_t *count)
@@ -219,19 +239,19 @@ bool so_report_unknown(so_node_table *table, const so_network *network, so_name_
         return so_fail_at(error, table->name, line,
                           "%zu %s no node of %s: %s; correct or remove such rows", list->count,
                           verb, label, names);
-    if (so_is_news(table, names))
+    if (so_first_mention(table, names))
         so_note(error, "%s: %zu %s no node of %s: %s", table->name, list->count, verb, label,
                 names);
     return true;
 }
 
 /* Footnotes have no name, and neither have the later rows of a merged cell. */
-static bool report_nameless_rows(so_node_table *table, so_unknown_names unknown, so_error *error)
+static bool report_nameless_rows(so_node_table *table, size_t line, so_unknown_names unknown,
+                                 so_error *error)
 {
-    size_t line = so_line_of_value(table, table->name_column, 0);
     if (line > 0 && unknown == SO_UNKNOWN_REFUSED)
         return so_fail_at(error, table->name, line, "the node is missing");
-    if (line > 0 && so_is_news(table, "nameless rows"))
+    if (line > 0 && so_first_mention(table, "nameless rows"))
         so_warn(error,
                 "%s:%zu: skipped this row and any others with no name in column %s; fill in those "
                 "that are about a node",
@@ -249,16 +269,19 @@ bool so_report_unknown_rows(so_node_table *table, const so_network *network,
     if (!is_listed)
         return so_fail_memory(error);
     so_name_list list = {0};
-    size_t line = 0;
-    for (size_t row = 0; row < so_node_table_row_count(table); row++) {
-        size_t name = so_value_at(table, row, table->name_column);
-        if (name == 0 || table->is_matched[name] || is_listed[name] || !so_row_applies(table, row))
+    size_t line = 0, nameless_line = 0, count;
+    const size_t *rows = so_rows_in_use(table, &count);
+    for (size_t i = 0; i < count; i++) {
+        size_t row = rows[i], name = so_value_at(table, row, table->name_column);
+        if (name == 0 && nameless_line == 0)
+            nameless_line = so_node_table_line(table, row);
+        if (name == 0 || table->is_matched[name] || is_listed[name])
             continue;
         is_listed[name] = true;
         line = line ? line : so_node_table_line(table, row);
         so_name_list_add(&list, so_names_at(names, name), "");
     }
-    return report_nameless_rows(table, unknown, error) &&
+    return report_nameless_rows(table, nameless_line, unknown, error) &&
            so_report_unknown(table, network, &list, line, unknown, error);
 }
 

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { LAST_HEADER_ROW = 32, MOST_COLUMNS = 16384 };
+enum { MOST_COLUMNS = 16384 };
 
 static const char VALUE_HEADINGS[] =
     SO_CLUSTER_HEADINGS "|" SO_TRANSMITTER_HEADINGS "|" SO_SIGN_HEADINGS "|" SO_STATE_HEADINGS;
@@ -81,7 +81,7 @@ static bool has_blank_corner(const so_rows *rows)
 
 static size_t find_header(const so_rows *rows)
 {
-    size_t searched = SO_MIN(rows->sample_count, LAST_HEADER_ROW);
+    size_t searched = SO_MIN(rows->sample_count, SO_LAST_HEADER_ROW);
     for (size_t at = 0; at < searched; at++)
         if (is_wide_enough(rows, at) && heads_names_and_values(rows, at))
             return at;
@@ -122,7 +122,7 @@ static bool lacks_first_heading(const so_rows *rows, size_t header)
 static bool take_header(so_node_table *table, so_rows *rows, size_t header, so_error *error)
 {
     const so_row *row = &rows->sample[header];
-    size_t shift = lacks_first_heading(rows, header);
+    size_t shift = !rows->is_typed && lacks_first_heading(rows, header);
     if (!widen(table, row->count + shift, row->line, error))
         return false;
     for (size_t column = shift; column < table->column_count; column++)
@@ -216,7 +216,7 @@ static bool add_line_as_column(so_node_table *table, const so_row *line, so_erro
 
 static bool read_rows(so_node_table *table, so_rows *rows, so_error *error)
 {
-    size_t header = find_header(rows);
+    size_t header = rows->is_typed ? 0 : find_header(rows);
     if (header != SO_NOT_FOUND) {
         if (!take_header(table, rows, header, error))
             return false;
@@ -228,6 +228,12 @@ static bool read_rows(so_node_table *table, so_rows *rows, so_error *error)
         table->header = looks_like_header(rows) ? SO_GUESSED_HEADER : SO_NO_HEADER;
     }
     for (so_row row; so_rows_next(rows, &row, error);) {
+        /* No separator can split a cell of a workbook, so what stands further right is a remark. */
+        if (rows->input->is_workbook && table->header == SO_KNOWN_HEADER && row.count > 0) {
+            row.count = SO_MIN(row.count, table->column_count);
+            if (so_filled_cells(&row) == 0)
+                continue;
+        }
         if (row.count == 0)
             return table->stored_rows > 0 ||
                    so_fail_at(error, table->name, 0, "it has a header but no rows");

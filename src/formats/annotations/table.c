@@ -15,6 +15,8 @@ void so_node_table_free(so_node_table *table)
     }
     so_names_free(&table->noted);
     so_arena_free(&table->match);
+    so_arena_free(&table->index);
+    so_hash_table_free(&table->network_of);
     free(table->columns);
     free(table->rows);
     free(table->cells);
@@ -177,7 +179,7 @@ bool so_check_names(const so_node_table *table, size_t column, const char *what,
     return true;
 }
 
-bool so_is_news(so_node_table *table, const char *topic)
+bool so_first_mention(so_node_table *table, const char *topic)
 {
     size_t known = table->noted.count;
     return !so_names_add(&table->noted, topic, NULL, &(so_error){0}) || table->noted.count > known;

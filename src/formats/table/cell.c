@@ -13,34 +13,6 @@
 static const char DIGITS[] = "0123456789";
 enum { LONGEST_NUMBER = 80 };
 
-/* The length of the padding character at one end of the text, or 0. */
-static size_t padding(const char *text, const char *end, bool at_end)
-{
-    static const char *const wide[] = {"\u00a0", "\u200b", "\u202f", "\u3000", "\ufeff"};
-    if (text == end)
-        return 0;
-    unsigned char edge = (unsigned char)(at_end ? end[-1] : *text);
-    if (edge < 0x80)
-        return edge <= ' ';
-    for (size_t i = 0; i < SO_COUNT(wide); i++) {
-        size_t length = strlen(wide[i]);
-        if (length <= (size_t)(end - text) &&
-            memcmp(at_end ? end - length : text, wide[i], length) == 0)
-            return length;
-    }
-    return 0;
-}
-
-char *so_trim_slowly(char *text, char *end)
-{
-    for (size_t length; (length = padding(text, end, false));)
-        text += length;
-    for (size_t length; (length = padding(text, end, true));)
-        end -= length;
-    *end = '\0';
-    return text;
-}
-
 /* Reads the cell by one mark. The other must stand between groups of three digits. */
 static bool parse_by(const char *cell, so_decimal decimal, double *value)
 {
@@ -114,6 +86,7 @@ bool so_cell_real(const char *cell, const char *what, so_decimal *decimal, doubl
 {
     if ((*decimal == SO_DECIMAL_POINT || !has_mark(cell)) && so_parse_real(cell, value))
         return true;
+    bool has_option = strcmp(what, "weight") == 0;
     if (!*cell)
         return so_fail(error, SO_BAD_DATA, "the %s is missing; fill it in or remove the row", what);
     if (!check_stand_in(cell, what, error))
@@ -122,16 +95,16 @@ bool so_cell_real(const char *cell, const char *what, so_decimal *decimal, doubl
         return so_fail(error, SO_BAD_DATA, "the %s '%.80s' is not a finite number", what, cell);
     so_learn_decimal(cell, decimal);
     if (*decimal == SO_UNKNOWN_DECIMAL && strchr(cell, ','))
-        return so_fail(error, SO_BAD_DATA,
-                       "the comma in the %s '%s' may mark decimals or thousands; write it without, "
-                       "or give `decimal comma` or `decimal point`",
-                       what, cell);
+        return so_fail(
+            error, SO_BAD_DATA,
+            "the comma in the %s '%s' may mark decimals or thousands; write it without%s", what,
+            cell, has_option ? ", or give `decimal comma` or `decimal point`" : "");
     if (*decimal == SO_UNKNOWN_DECIMAL && strchr(cell, '.'))
         *decimal = SO_DECIMAL_POINT;
     return parse_by(cell, *decimal, value) ||
            so_fail(error, SO_BAD_DATA,
                    "the %s '%.80s' does not fit the decimal %s of this file; use one mark "
-                   "throughout, or give its `decimal`",
+                   "throughout",
                    what, cell, *decimal == SO_DECIMAL_COMMA ? "comma" : "point");
 }
 

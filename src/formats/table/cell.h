@@ -2,19 +2,7 @@
 #ifndef SO_FORMATS_TABLE_CELL_H
 #define SO_FORMATS_TABLE_CELL_H
 
-#include "base/error.h"
-
-/* Removes padding, no-break spaces and stray byte-order marks from both ends, and terminates the
- * rest in place. */
-char *so_trim_slowly(char *text, char *end);
-
-static inline char *so_trim(char *text, char *end)
-{
-    if (text == end || (signed char)text[0] <= ' ' || (signed char)end[-1] <= ' ')
-        return so_trim_slowly(text, end);
-    *end = '\0';
-    return text;
-}
+#include "base/fields.h"
 
 /* A file's decimal mark. The other of the two may group thousands. */
 typedef enum { SO_UNKNOWN_DECIMAL, SO_DECIMAL_POINT, SO_DECIMAL_COMMA } so_decimal;
@@ -26,7 +14,8 @@ void so_learn_decimal(const char *cell, so_decimal *decimal);
 /* Whether the cell is a number by either mark. */
 bool so_is_number(const char *cell);
 
-/* Reads a number, and learns from it. The message calls it `what`, and has no place yet. */
+/* Reads a number, and learns from it. The message calls it `what`, and has no place yet. It
+ * suggests the setting `decimal` only for a "weight", since tables about nodes have no settings. */
 bool so_cell_real(const char *cell, const char *what, so_decimal *decimal, double *value,
                   so_error *error);
 

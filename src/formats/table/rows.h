@@ -33,17 +33,20 @@ struct so_rows {
     so_workbook_opener *open_workbook; /* may be NULL */
     const char *sheet;                 /* by name or number; NULL for the only one */
     char separator;                    /* 0 to detect it; ' ' is any run of spaces and tabs */
-    bool is_list;                      /* one column is enough, so spaces separate nothing */
+    bool has_options; /* the user can set those two, so a message may suggest them */
+    bool is_list;     /* one column is enough, so spaces separate nothing */
 
     so_row *sample;
     size_t sample_count;
     size_t *sample_written; /* how many cells each row of the sample has, with its last blanks */
     size_t written;         /* the same of the row that so_rows_next gave last */
     bool sampled_all;
-    size_t next;        /* the row of the sample to give next; raise it to skip a header */
-    char kind[160];     /* for a note, such as "comma-separated" */
-    char comments[256]; /* the start of those above the first rows, each with its line feed */
-    bool is_escaped;    /* it is selfopt's own, so every name is meant */
+    size_t next;           /* the row of the sample to give next; raise it to skip a header */
+    char kind[160];        /* for a note, such as "comma-separated" */
+    char comments[256];    /* the start of those above the first rows, each with its line feed */
+    bool is_escaped;       /* it is selfopt's own, so every name is meant */
+    bool is_typed;         /* the format has headings and numbers: the first row is the header */
+    const bool *is_wanted; /* by column, once the reader knows; `read` may leave others blank */
 
     /* Where they come from. `read` may give empty rows and cells; it sets `cell` NULL at the end.
      */

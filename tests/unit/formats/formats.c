@@ -8,8 +8,6 @@
 
 #include <selfopt/write.h>
 
-#include <csv.h>
-
 static bool keep_copy(void *copy, const so_network *network, so_error *failure)
 {
     *(so_network **)copy = so_network_copy(network, failure);
@@ -165,41 +163,39 @@ START_TEST(an_edge_list_numbers_its_nodes_as_they_come)
 }
 END_TEST
 
-static void put_twin_cell(void *bytes, size_t length, void *cells)
+/* Writes random cells as RFC 4180 does, and expects the same cells back. */
+START_TEST(lines_split_into_the_cells_they_were_made_of)
 {
-    so_put_bytes(cells, bytes, length);
-    so_put_char(cells, '|');
-}
-
-static void put_twin_row(int terminator, void *cells)
-{
-    (void)terminator;
-    so_put_char(cells, '\n');
-}
-
-/* libcsv is the plain twin of the splitter that takes eight bytes at a time. */
-START_TEST(lines_split_as_libcsv_splits_them)
-{
-    static const char *const pieces[] = {",", ",", "a", "bc", " ", "¬", "-", "0123456"};
+    static const char *const pieces[] = {"a", "bc", "¬", "-", "0123456", "x y", ",", "\"", "a\nb"};
+    enum { NEED_NO_QUOTES = 6 };
     so_random random = test_random(4);
     so_text text = {0}, twin = {0}, ours = {0};
     for (int line = 0; line < 10000; line++) {
-        for (uint64_t count = so_random_below(&random, 12); count > 0; count--)
-            so_put(&text, pieces[so_random_below(&random, SO_COUNT(pieces))]);
+        for (uint64_t cells = so_random_below(&random, 6); cells > 0; cells--) {
+            bool is_quoted = line % 2 && so_random_below(&random, 2);
+            so_put(&text, so_random_below(&random, 4) ? "" : " ");
+            so_put(&text, is_quoted ? "\"" : "");
+            for (uint64_t count = so_random_below(&random, 4); count > 0; count--) {
+                const char *piece =
+                    pieces[so_random_below(&random, is_quoted ? SO_COUNT(pieces) : NEED_NO_QUOTES)];
+                so_put(&twin, piece);
+                so_put(&text, *piece == '"' ? "\"\"" : piece);
+            }
+            so_put(&text, is_quoted ? "\"" : "");
+            so_put(&text, so_random_below(&random, 4) ? "," : " ,");
+            so_put_char(&twin, '|');
+        }
         so_put(&text, "z\n");
+        so_put(&twin, "z|\n");
     }
-    struct csv_parser parser;
-    csv_init(&parser, 0);
-    csv_parse(&parser, text.bytes, text.length, put_twin_cell, put_twin_row, &twin);
-    csv_free(&parser);
 
     so_input input;
     so_rows rows = {.input = &input, .separator = ','};
     ASSERT_OK(so_input_open_memory(&input, "test", text.bytes, text.length, &error));
     ASSERT_OK(so_rows_open(&rows, &error));
-    for (so_row row; so_rows_next(&rows, &row, &error) && row.count > 0; put_twin_row(0, &ours))
+    for (so_row row; so_rows_next(&rows, &row, &error) && row.count > 0; so_put_char(&ours, '\n'))
         for (size_t i = 0; i < row.count; i++)
-            put_twin_cell(row.cell[i], strlen(row.cell[i]), &ours);
+            so_put_format(&ours, "%s|", row.cell[i]);
     ck_assert(strcmp(so_text_string(&ours), so_text_string(&twin)) == 0);
     so_rows_close(&rows);
     so_input_close(&input);
@@ -223,6 +219,6 @@ END_TEST
 int main(void)
 {
     return RUN_TESTS(each_format_reads_back_unchanged, a_matrix_reads_back_summed,
-                     an_edge_list_numbers_its_nodes_as_they_come, lines_split_as_libcsv_splits_them,
-                     one_call_loads_a_connectome);
+                     an_edge_list_numbers_its_nodes_as_they_come,
+                     lines_split_into_the_cells_they_were_made_of, one_call_loads_a_connectome);
 }

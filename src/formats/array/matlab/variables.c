@@ -296,7 +296,13 @@ static bool send_variable(sender *to, matvar_t *variable)
 /* matio reports most failures only to its log, whose callback has no context. */
 static bool has_failed;
 
-static void hear_log(int level, char *message) /* NOLINT(readability-non-const-parameter) */
+#if MATIO_VERSION >= 1527
+typedef const char *log_message;
+#else
+typedef char *log_message;
+#endif
+
+static void hear_log(int level, log_message message)
 {
     has_failed |= level <= (MATIO_LOG_LEVEL_CRITICAL) && !strstr(message, "not a supported class");
 }

@@ -49,9 +49,9 @@ static bool refuse(const so_rows *rows, const so_sheets *sheets, so_error *error
         so_error_set(error, SO_BAD_DATA, "it has no sheet '%s', only %s", rows->sheet,
                      so_text_string(&list));
     else
-        so_error_set(error, SO_BAD_DATA,
-                     "it has several sheets; save one by itself, or give so-read one of these as "
-                     "its `sheet`: %s",
+        so_error_set(error, SO_BAD_DATA, "it has several sheets; %s: %s",
+                     rows->has_options ? "choose one with `sheet NAME`"
+                                       : "save the one that you want as a file of its own",
                      so_text_string(&list));
     so_text_free(&list);
     so_error_locate(error, rows->input->name, 0);
@@ -99,9 +99,4 @@ void so_put_stand_in(so_text *text, const char *what, size_t column, size_t row)
     for (column++; column > 0; column = (column - 1) / LETTERS)
         *--first = (char)('A' + (column - 1) % LETTERS);
     so_put_format(text, "%s%s%zu", what, first, row);
-}
-
-bool so_open_workbook(so_rows *rows, so_error *error)
-{
-    return *rows->input->text.bytes == 'P' ? so_open_xlsx(rows, error) : so_open_xls(rows, error);
 }

@@ -29,7 +29,7 @@ bool so_choose_sheet(so_rows *rows, const so_sheets *sheets, so_sheet_test *test
  * 0 and the row from 1. */
 void so_put_stand_in(so_text *text, const char *what, size_t column, size_t row);
 
-bool so_open_xlsx(so_rows *rows, so_error *error);
+/* What so_open_workbook calls for a workbook in the old format. */
 bool so_open_xls(so_rows *rows, so_error *error);
 
 #endif

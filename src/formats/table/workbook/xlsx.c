@@ -152,7 +152,7 @@ static bool read_row(void *state, so_row *row, so_error *error)
     workbook *book = state;
     so_xml *xml = &book->package.xml;
     xml->error = error;
-    if (!book->package.part)
+    if (!book->package.is_in_part)
         return true;
     if (!so_xml_child(xml, SHEET_DATA_DEPTH))
         return so_package_leave(&book->package, true);
@@ -203,7 +203,7 @@ static void close_workbook(void *state)
     free(book);
 }
 
-bool so_open_xlsx(so_rows *rows, so_error *error)
+static bool open_xlsx(so_rows *rows, so_error *error)
 {
     workbook *book = calloc(1, sizeof *book);
     if (!book)
@@ -216,4 +216,10 @@ bool so_open_xlsx(so_rows *rows, so_error *error)
            so_read_date_styles(&book->package, &book->styles, error) &&
            so_choose_sheet(rows, &book->package.sheets, test_sheet, book, &sheet, error) &&
            enter_sheet(book, sheet, error);
+}
+
+bool so_open_workbook(so_rows *rows, so_error *error)
+{
+    bool is_zip = *rows->input->text.bytes == 'P';
+    return is_zip ? open_xlsx(rows, error) : so_open_xls(rows, error);
 }

@@ -1,44 +1,30 @@
 #include "formats/table/workbook/zip-package.h"
 
 #include "base/memory.h"
-#include "formats/limits.h"
 
 #include <stdlib.h>
-#include <zip.h>
+#include <strings.h>
 
-static const char DAMAGED[] = "the workbook is damaged or cut short";
-
-static long read_part(void *context, char *out, size_t size, so_error *error)
+/* The member of the archive with this path, in any letter case, or SO_NOT_FOUND. */
+static size_t find_part(const so_package *package, const char *path)
 {
-    so_package *package = context;
-    zip_int64_t got = zip_fread(package->part, out, size);
-    package->unpacked += got > 0 ? (uint64_t)got : 0;
-    if (got < 0 || package->unpacked > SO_UNPACKED_LIMIT) {
-        (void)so_fail_at(error, package->name, 0, "%s (%s); copy it again", DAMAGED,
-                         got < 0 ? zip_file_strerror(package->part)
-                                 : "a part is larger than it says");
-        return -1;
-    }
-    return (long)got;
+    for (size_t member = 0; member < so_archive_count(package->archive); member++)
+        if (strcasecmp(so_archive_path(package->archive, member), path) == 0)
+            return member;
+    return SO_NOT_FOUND;
 }
 
 static bool enter(so_package *package, const char *path, so_error *error)
 {
-    zip_stat_t status;
-    if (zip_stat(package->archive, path, ZIP_FL_NOCASE, &status) != 0)
+    size_t member = find_part(package, path);
+    if (member == SO_NOT_FOUND)
         return so_fail_at(error, package->name, 0,
                           "this zip archive is not an xlsx workbook, since it lacks %.80s; unzip "
                           "it, or save the spreadsheet as .xlsx or CSV",
                           path);
-    if (status.size > SO_UNPACKED_LIMIT)
-        return so_fail_at(error, package->name, 0, "it unpacks to over %s; save the sheet as CSV",
-                          so_bytes(SO_UNPACKED_LIMIT).text);
-    package->unpacked = 0;
-    package->part = zip_fopen_index(package->archive, status.index, 0);
-    if (!package->part)
-        return so_fail_at(error, package->name, 0, "%s (%s)", DAMAGED,
-                          zip_strerror(package->archive));
-    return so_xml_open(&package->xml, package->name, read_part, package, false, error);
+    package->is_in_part = so_archive_seek(package->archive, member, error);
+    return package->is_in_part && so_xml_open(&package->xml, package->name, so_archive_read,
+                                              package->archive, false, error);
 }
 
 bool so_package_enter(so_package *package, size_t path, so_error *error)
@@ -48,11 +34,8 @@ bool so_package_enter(so_package *package, size_t path, so_error *error)
 
 bool so_package_leave(so_package *package, bool ok)
 {
-    ok = so_xml_close(&package->xml, ok && !package->xml.failed);
-    if (package->part)
-        zip_fclose(package->part);
-    package->part = NULL;
-    return ok;
+    package->is_in_part = false;
+    return so_xml_close(&package->xml, ok && !package->xml.failed);
 }
 
 static bool ends_with(const char *text, const char *end)
@@ -101,7 +84,7 @@ static bool add_relationship(so_package *package, sheet_parts *sheets, so_error 
         return false;
     if (ends_with(type, "/sharedStrings"))
         package->strings = index;
-    if (ends_with(type, "/styles") && zip_name_locate(package->archive, path, ZIP_FL_NOCASE) >= 0)
+    if (ends_with(type, "/styles") && package->styles == SO_NOT_FOUND)
         package->styles = index;
     if (!ends_with(type, "/worksheet"))
         return true;
@@ -136,6 +119,9 @@ static bool list_sheets(so_package *package, so_error *error)
     ok = so_package_leave(package, ok) && enter(package, "xl/workbook.xml", error);
     while (ok && so_xml_descendant(xml, 1))
         ok = !so_xml_is(xml, "sheet") || add_sheet(package, &sheets, error);
+    if (package->styles != SO_NOT_FOUND &&
+        find_part(package, so_names_at(&package->paths, package->styles)) == SO_NOT_FOUND)
+        package->styles = SO_NOT_FOUND;
     so_names_free(&sheets.ids);
     free(sheets.path_of);
     return so_package_leave(package, ok);
@@ -146,22 +132,14 @@ bool so_package_open(so_package *package, so_input *input, so_error *error)
     *package = (so_package){.name = input->name, .strings = SO_NOT_FOUND, .styles = SO_NOT_FOUND};
     if (!so_input_all(input, 4, error))
         return false;
-    zip_source_t *source = zip_source_buffer_create(input->text.bytes, input->text.length, 0, NULL);
-    if (!source)
-        return so_fail_memory(error);
-    package->archive = zip_open_from_source(source, ZIP_RDONLY, NULL);
-    if (!package->archive) {
-        zip_source_free(source);
-        return so_fail_at(error, input->name, 0, "%s; copy it again", DAMAGED);
-    }
-    return list_sheets(package, error);
+    package->archive = so_archive_open(input->name, input->text.bytes, input->text.length, error);
+    return package->archive && list_sheets(package, error);
 }
 
 void so_package_close(so_package *package)
 {
     so_package_leave(package, false);
-    if (package->archive)
-        zip_discard(package->archive);
+    so_archive_free(package->archive);
     so_sheets_free(&package->sheets);
     so_names_free(&package->paths);
 }

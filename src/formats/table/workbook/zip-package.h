@@ -9,9 +9,8 @@
 
 typedef struct {
     const char *name;
-    struct zip *archive;
-    struct zip_file *part;
-    uint64_t unpacked;
+    so_archive *archive;
+    bool is_in_part;
     so_xml xml; /* of the open part */
 
     so_names paths;         /* of parts */

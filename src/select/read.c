@@ -5,6 +5,8 @@
 #include "formats/catalogue.h"
 #include "formats/names-file.h"
 #include "formats/registry.h"
+#include "network/fingerprint.h"
+#include "network/history.h"
 #include "select/filter.h"
 
 #include <math.h>
@@ -84,7 +86,9 @@ static bool prepare(reading *state, const so_parsed_graph *parsed, so_network **
     if (state->gaps)
         so_put_format(&account, "; joined %zu electrical edge%s",
                       SO_COUNTED(so_network_edge_count(state->gaps)));
-    double usual_clip = parsed->is_own ? INFINITY : state->built_in ? state->built_in->clip : 0;
+    double usual_clip = state->built_in ? state->built_in->clip : 0;
+    if (parsed->is_own)
+        usual_clip = INFINITY;
     bool ok = (parsed->label.length || label_by_file(state, parsed, *network, error)) &&
               label_directions(state, *network, error) &&
               (!state->gaps || so_join_networks(*network, state->gaps, error)) &&
@@ -95,6 +99,11 @@ static bool prepare(reading *state, const so_parsed_graph *parsed, so_network **
     state->count++;
     if (!ok || !state->options.label)
         return ok;
+    /* Each is an animal of its own, so analyses must count it as one draw. */
+    so_fingerprint print;
+    if (!so_network_fingerprint(*network, &print, error))
+        return false;
+    so_network_note_draw(*network, "read", so_random_stream(print.wiring, "read", "", 0, 0));
     so_network_set_replicate(*network, state->count);
     return so_network_set_label(*network, state->options.label, error);
 }
