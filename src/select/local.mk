@@ -1,9 +1,9 @@
 pkginclude_HEADERS += include/selfopt/clusters.h include/selfopt/inhibit.h include/selfopt/lesion.h \
 	include/selfopt/select.h
 libcore_la_SOURCES += \
-	src/network/transform/inhibit.c src/network/transform/inhibit.h \
-	src/network/transform/isolate.c \
-	src/network/transform/lesion.c src/network/transform/lesion.h
+	src/select/signs/policies.c src/select/signs/policies.h \
+	src/select/isolate.c \
+	src/select/screen/lesion.c src/select/screen/lesion.h
 
 bin_PROGRAMS += bin/so-inhibit
 bin_so_inhibit_SOURCES = tools/so-inhibit.c

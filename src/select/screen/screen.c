@@ -1,6 +1,6 @@
 /* A lesion screen: its settings, and the numbering of the networks that it makes. */
 #include "base/memory.h"
-#include "network/transform/lesion.h"
+#include "select/screen/lesion.h"
 #include "select/screen/lesion-targets.h"
 
 #include <stdlib.h>

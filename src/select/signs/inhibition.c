@@ -1,7 +1,7 @@
 /* The settings of an inhibition, and the policies that follow a table. */
 #include "formats/annotations/choose-column.h"
 #include "formats/annotations/match-table.h"
-#include "network/transform/inhibit.h"
+#include "select/signs/policies.h"
 #include "select/signs/edge-table.h"
 #include "select/signs/sign-words.h"
 

@@ -1,6 +1,6 @@
 /* Random lesions to compare a real one with. */
-#ifndef SO_NETWORK_TRANSFORM_LESION_H
-#define SO_NETWORK_TRANSFORM_LESION_H
+#ifndef SO_SELECT_SCREEN_LESION_H
+#define SO_SELECT_SCREEN_LESION_H
 
 #include <selfopt/lesion.h>
 

@@ -1,4 +1,4 @@
-#include "network/transform/inhibit.h"
+#include "select/signs/policies.h"
 
 #include "base/memory.h"
 #include "base/number.h"

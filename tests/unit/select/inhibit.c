@@ -1,7 +1,7 @@
 #include "../holds.h"
 
 #include "network/clusters.h"
-#include "network/transform/inhibit.h"
+#include "select/signs/policies.h"
 
 #include <math.h>
 

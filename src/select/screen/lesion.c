@@ -1,4 +1,4 @@
-#include "network/transform/lesion.h"
+#include "select/screen/lesion.h"
 
 #include "base/memory.h"
 #include "base/number.h"

@@ -1,6 +1,6 @@
 /* Setting the signs of edges, once any table has been read. */
-#ifndef SO_NETWORK_TRANSFORM_INHIBIT_H
-#define SO_NETWORK_TRANSFORM_INHIBIT_H
+#ifndef SO_SELECT_SIGNS_POLICIES_H
+#define SO_SELECT_SIGNS_POLICIES_H
 
 #include <selfopt/inhibit.h>
 
