@@ -26,8 +26,9 @@ so_network *so_cluster_listed_nodes(const so_network *network, so_node_table *ta
  * label. The draw depends on the seed, the label and the replicate. */
 bool so_shuffle_clusters(so_network *network, uint64_t seed, so_error *error);
 
-/* The nodes of one cluster or parent and the edges among them, with "/cluster=NAME" added to the
- * label. The nodes keep their clusters and lose their parents. The caller frees the network. */
+/* The nodes of one cluster or parent, or of several joined by '+', and the edges among them, with
+ * "/cluster=NAME" added to the label. The nodes keep their clusters and lose their parents. The
+ * caller frees the network. */
 so_network *so_isolate_cluster(const so_network *network, const char *name, so_error *error);
 
 /* Takes the network over, whatever it returns. To stop, it sets the error and returns false. */

@@ -4,7 +4,7 @@
 #include "formats/parsed-graph.h"
 #include "network/history.h"
 #include "network/stream/stream.h"
-#include "network/weighted-pairs.h"
+#include "select/edges.h"
 
 #include <math.h>
 #include <strings.h>
@@ -12,17 +12,17 @@
 bool so_filter_open(so_filter *filter, const so_read_options *options, so_error *error)
 {
     *filter = (so_filter){.options = options};
-    return (!options->neurons ||
-            (filter->neurons = so_node_table_read_list("worm-neurons", error))) &&
-           (!options->keep || (filter->keep = so_node_table_read_list(options->keep, error))) &&
-           (!options->drop || (filter->drop = so_node_table_read_list(options->drop, error)));
+    return so_open_node_choice(&filter->neurons, options->neurons ? "worm-neurons" : NULL, error) &&
+           so_open_node_choice(&filter->keep, options->keep, error) &&
+           so_open_node_choice(&filter->drop, options->drop, error);
 }
 
 void so_filter_close(so_filter *filter)
 {
-    so_node_table_free(filter->neurons);
-    so_node_table_free(filter->keep);
-    so_node_table_free(filter->drop);
+    so_node_table_free(filter->neurons.list);
+    so_node_table_free(filter->keep.list);
+    so_node_table_free(filter->drop.list);
+    so_node_table_free(filter->groups);
 }
 
 /* Where the last extension of a name starts, or its length if it has none. */
@@ -54,109 +54,35 @@ void so_put_stem(so_text *text, const char *path)
     so_put_bytes(text, name, dot);
 }
 
-static bool replace(so_network **network, so_network *other, bool ok)
+/* Keeps the chosen nodes or, under the key "drop", all but those. */
+static bool choose_nodes(const so_filter *filter, const so_node_choice *choice, const char *key,
+                         so_network **network, so_error *error)
 {
-    so_network_free(ok ? *network : other);
-    if (ok)
-        *network = other;
-    return ok;
-}
-
-/* Keeps the nodes of a list, or all but those. */
-static bool choose_nodes(so_network **network, so_node_table *list, bool keeps,
-                         so_unknown_names unknown, so_error *error)
-{
-    if (!so_node_table_match(list, *network, unknown, error))
-        return false;
-    size_t listed = so_node_table_matched_count(list);
-    if (keeps && listed == 0)
-        return so_fail_at(error, so_node_table_name(list), 0,
-                          "it names no node of %s, so nothing would be left",
-                          so_network_label(*network));
-    if (listed == 0)
-        so_warn(error,
-                "%s names no node of %s, so `drop` drops nothing; spell the names as the network "
-                "does",
-                so_node_table_name(list), so_network_label(*network));
+    if (!choice->text)
+        return true;
     so_arena arena = {0};
     size_t nodes = so_network_node_count(*network);
     bool *keep = SO_TAKE(&arena, nodes, bool);
-    if (!keep)
-        return so_fail_memory(error);
-    memset(keep, !keeps, nodes);
-    for (size_t row = 0, count; row < so_node_table_row_count(list); row++) {
-        const size_t *named = so_node_table_nodes(list, row, &count);
-        for (size_t k = 0; k < count; k++)
-            keep[named[k]] = keeps;
-    }
-    so_network *part = so_network_subnetwork(*network, keep, error);
+    bool ok = (keep || so_fail_memory(error)) &&
+              so_mark_node_choice(choice, key, *network, filter->groups, keep, error);
+    for (size_t node = 0; ok && choice == &filter->drop && node < nodes; node++)
+        keep[node] = !keep[node];
+    ok = ok && so_replace_network(network, so_network_subnetwork(*network, keep, error));
     so_arena_free(&arena);
-    return replace(network, part, part != NULL);
-}
-
-static bool apply_list(so_network **network, so_node_table *list, const char *key, so_error *error)
-{
-    if (!list)
-        return true;
-    so_text stem = {0};
-    so_put_stem(&stem, so_node_table_name(list));
-    bool ok = choose_nodes(network, list, strcmp(key, "keep") == 0, SO_UNKNOWN_NOTED, error) &&
-              so_network_extend_label(*network, key, so_text_string(&stem), error);
-    so_text_free(&stem);
-    return ok;
+    return ok && (so_network_node_count(*network) > 0 ||
+                  so_fail_at(error, so_network_label(*network), 0, "no node would be left"));
 }
 
 static bool apply_lists(so_filter *filter, so_network **network, so_text *account, so_error *error)
 {
     size_t before = so_network_node_count(*network);
-    bool ok = !filter->options->neurons ||
-              (choose_nodes(network, filter->neurons, true, SO_UNKNOWN_IGNORED, error) &&
-               so_network_extend_label(*network, "neurons", NULL, error));
-    ok = ok && apply_list(network, filter->keep, "keep", error) &&
-         apply_list(network, filter->drop, "drop", error);
+    bool ok = choose_nodes(filter, &filter->neurons, "neurons", network, error) &&
+              choose_nodes(filter, &filter->keep, "keep", network, error) &&
+              choose_nodes(filter, &filter->drop, "drop", network, error);
     if (so_network_node_count(*network) < before)
         so_put_format(account, "; dropped %zu node%s",
                       SO_COUNTED(before - so_network_node_count(*network)));
     return ok;
-}
-
-/* An edge with no type counts as chemical. */
-static bool choose_edges(so_network **network, so_edge_type type, double least, so_error *error)
-{
-    so_network *part = so_network_copy_nodes(*network, error);
-    const so_edge *edges = so_network_edges(*network);
-    bool ok = part != NULL;
-    for (size_t e = 0; ok && e < so_network_edge_count(*network); e++)
-        if (fabs(edges[e].weight) >= least &&
-            (type == SO_UNTYPED || (edges[e].type == SO_ELECTRICAL) == (type == SO_ELECTRICAL)))
-            ok = so_network_add_edge(part, edges[e], error);
-    return replace(network, part, ok);
-}
-
-static bool apply_type(so_edge_type type, so_network **network, so_text *account, so_error *error)
-{
-    size_t before = so_network_edge_count(*network);
-    if (!choose_edges(network, type, 0, error))
-        return false;
-    size_t after = so_network_edge_count(*network);
-    if (after == 0)
-        return so_fail_at(error, so_network_label(*network), 0,
-                          "no edge is %s, so `type` would leave none; `gap-file` marks the edges "
-                          "of a file as electrical",
-                          so_edge_type_names[type]);
-    so_put_format(account, "; dropped %zu edge%s as not %s", SO_COUNTED(before - after),
-                  so_edge_type_names[type]);
-    return so_network_extend_label(*network, "type", so_edge_type_names[type], error);
-}
-
-static bool apply_least(double least, so_network **network, so_text *account, so_error *error)
-{
-    size_t before = so_network_edge_count(*network);
-    if (!choose_edges(network, SO_UNTYPED, least, error))
-        return false;
-    so_put_format(account, "; dropped %zu edge%s weaker than %s",
-                  SO_COUNTED(before - so_network_edge_count(*network)), so_exact(least).text);
-    return so_network_extend_label(*network, "min-weight", so_exact(least).text, error);
 }
 
 /* In the sums, each type of edge to a node counts as a target of its own. */
@@ -167,40 +93,23 @@ static size_t typed_target(so_edge edge)
     return edge.target * EDGE_TYPES + edge.type;
 }
 
-/* `first` gives where each source's sums start. */
-static so_weighted_pair *find_sum(const so_weighted_pairs *sums, const size_t *first, so_edge edge)
-{
-    size_t low = first[edge.source];
-    for (size_t high = first[edge.source + 1]; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (sums->pair[middle].to < typed_target(edge))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return &sums->pair[low];
-}
-
 /* Each sum takes the place of the first of its edges. */
 static bool add_sums(so_network *merged, const so_network *network, so_arena *arena,
                      so_error *error)
 {
     const so_edge *edges = so_network_edges(network);
     size_t count = so_network_edge_count(network), nodes = so_network_node_count(network);
-    so_weighted_pairs sums = so_weighted_pairs_take(arena, nodes * EDGE_TYPES, count);
-    size_t *first = SO_TAKE(arena, nodes + 1, size_t);
+    so_connections sums = {.pairs = so_weighted_pairs_take(arena, nodes * EDGE_TYPES, count)};
     if (arena->failed)
         return so_fail_memory(error);
     for (size_t e = 0; e < count; e++)
-        so_add_directed_pair(&sums, edges[e].source, typed_target(edges[e]), edges[e].weight);
-    if (!so_weighted_pairs_sum(&sums, error))
+        so_add_directed_pair(&sums.pairs, edges[e].source, typed_target(edges[e]), edges[e].weight);
+    if (!so_sum_connections(&sums, arena, error))
         return false;
-    for (size_t node = 0, k = 0; node < nodes; first[++node] = k)
-        while (k < sums.count && sums.pair[k].from == node)
-            k++;
     for (size_t e = 0; e < count; e++) {
         so_edge edge = edges[e];
-        so_weighted_pair *sum = find_sum(&sums, first, edge);
+        so_weighted_pair *sum =
+            &sums.pairs.pair[so_find_connection(&sums, edge.source, typed_target(edge))];
         if (sum->weight == 0) /* it has cancelled, or has been added */
             continue;
         edge.weight = sum->weight;
@@ -211,24 +120,48 @@ static bool add_sums(so_network *merged, const so_network *network, so_arena *ar
     return true;
 }
 
-static bool apply_merge(so_network **network, so_text *account, so_error *error)
+static bool merge_edges(so_network **network, so_error *error)
 {
     so_arena arena = {0};
     so_network *merged = so_network_copy_nodes(*network, error);
-    bool ok = merged && add_sums(merged, *network, &arena, error);
+    bool ok =
+        merged && add_sums(merged, *network, &arena, error) &&
+        (!so_network_has_original(*network) || so_network_set_original(merged, *network, error)) &&
+        so_network_extend_label(merged, "merge", NULL, error);
     so_arena_free(&arena);
     if (ok)
-        so_put_format(account, "; merged %zu edge%s into %zu",
-                      SO_COUNTED(so_network_edge_count(*network)), so_network_edge_count(merged));
-    return replace(network, merged, ok) && so_network_extend_label(*network, "merge", NULL, error);
+        return so_replace_network(network, merged);
+    so_network_free(merged);
+    return false;
 }
 
 static bool apply_edge_options(const so_read_options *options, so_network **network,
                                so_text *account, so_error *error)
 {
-    return (options->type == SO_UNTYPED || apply_type(options->type, network, account, error)) &&
-           (!options->merge || apply_merge(network, account, error)) &&
-           (options->min_weight == 0 || apply_least(options->min_weight, network, account, error));
+    size_t before = so_network_edge_count(*network);
+    if (options->type != SO_UNTYPED) {
+        if (!so_keep_type(network, options->type, error))
+            return false;
+        so_put_format(account, "; dropped %zu edge%s as not %s",
+                      SO_COUNTED(before - so_network_edge_count(*network)),
+                      so_edge_type_names[options->type]);
+    }
+    before = so_network_edge_count(*network);
+    if (options->merge) {
+        if (!merge_edges(network, error))
+            return false;
+        so_put_format(account, "; merged %zu edge%s into %zu", SO_COUNTED(before),
+                      so_network_edge_count(*network));
+    }
+    before = so_network_edge_count(*network);
+    if (options->min_weight > 0) {
+        if (!so_keep_strong_edges(network, options->min_weight, error))
+            return false;
+        so_put_format(account, "; dropped %zu edge%s weaker than %s",
+                      SO_COUNTED(before - so_network_edge_count(*network)),
+                      so_exact(options->min_weight).text);
+    }
+    return true;
 }
 
 /* What the weights are divided by where nothing else is said: the largest |weight|, or else 1. */
@@ -277,8 +210,15 @@ static bool scale(so_network *network, double clip, double usual_clip, so_text *
     const so_edge *edges = so_network_edges(network);
     size_t count = so_network_edge_count(network), clipped = 0;
     double largest = default_divisor(network);
-    double usual = usual_clip > 0 ? usual_clip : largest > 1 ? largest : INFINITY;
+    double usual = usual_clip;
+    if (usual == 0)
+        usual = largest > 1 ? largest : INFINITY;
     double divisor = clip > 0 ? clip : usual;
+    if (isfinite(divisor) && so_network_has_original(network))
+        return so_fail_at(
+            error, so_network_label(network), 0,
+            "it carries the weights from before learning, which `clip` would leave on "
+            "another scale; clip the network before it learns");
     for (size_t e = 0; isfinite(divisor) && e < count; e++) {
         double weight = edges[e].weight;
         bool is_over = fabs(weight) > divisor;

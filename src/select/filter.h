@@ -4,12 +4,12 @@
 
 #include "base/text.h"
 #include "formats/read.h"
-
-#include <selfopt/annotations.h>
+#include "select/node-choice.h"
 
 typedef struct {
     const so_read_options *options;
-    so_node_table *neurons, *keep, *drop; /* NULL where the options name none */
+    so_node_choice neurons, keep, drop;
+    so_node_table *groups; /* for their selectors, or NULL */
 } so_filter;
 
 /* Reads the lists that the options name. Close the filter after a failure too. */

@@ -2,6 +2,7 @@
 #include "network/clusters.h"
 #include "network/internal.h"
 #include "network/scopes.h"
+#include "select/selector.h"
 
 static bool copy_scope(const so_scope *scope, so_network *part, so_error *error)
 {
@@ -27,87 +28,88 @@ static so_network *isolate(const so_scope *scope, so_error *error)
     if (part && so_network_extend_label(part, "cluster", name, error) &&
         copy_scope(scope, part, error)) {
         part->replicate = scope->network->replicate;
+        part->history = scope->network->history;
         return part;
     }
     so_network_free(part);
     return NULL;
 }
 
-typedef struct {
-    const so_network *network;
-    size_t *scope, count;
-    bool *is_chosen;
-} choice;
-
-static void choose(choice *chosen, size_t scope)
+/* The nodes of one item of a selector. It costs as much as the whole network. */
+static so_network *isolate_item(const so_network *network, so_selected item, so_error *error)
 {
-    if (!chosen->is_chosen[scope])
-        chosen->scope[chosen->count++] = scope;
-    chosen->is_chosen[scope] = true;
-}
-
-static bool refuse_name(const so_network *network, const char *name, so_error *error)
-{
-    enum { SHOWN = 12 };
-    size_t count = so_network_scope_count(network);
-    so_text known = {0};
-    for (size_t scope = 1; scope < SO_MIN(count, 1 + SHOWN); scope++)
-        so_put_format(&known, "%s, ", so_network_scope_name(network, scope));
-    so_error_set(error, SO_BAD_DATA, "%s: there is no cluster '%s'; choose from %s%sor all",
-                 network->label, name, so_text_string(&known), count > 1 + SHOWN ? "..., " : "");
-    so_text_free(&known);
-    return false;
-}
-
-/* The whole list may be one name that holds a comma. */
-static bool choose_listed(choice *chosen, char *list, so_error *error)
-{
-    const so_network *network = chosen->network;
-    bool is_one_name = so_network_find_scope(network, list) != SO_NOT_FOUND;
-    while (list) {
-        char *name = list, *comma = is_one_name ? NULL : strchr(list, ',');
-        if (comma)
-            *comma = '\0';
-        list = comma ? comma + 1 : NULL;
-        size_t scope = so_network_find_scope(network, name);
-        if (scope == SO_NOT_FOUND)
-            return refuse_name(network, name, error);
-        if (scope > 0)
-            choose(chosen, scope);
-        for (size_t each = 1; scope == 0 && each < so_network_scope_count(network); each++)
-            choose(chosen, each);
+    so_arena arena = {0};
+    bool *keep = SO_TAKE(&arena, network->nodes.count, bool);
+    const char **cluster = SO_TAKE(&arena, item.count, const char *);
+    bool ok = !arena.failed || so_fail_memory(error);
+    for (size_t k = 0; ok && k < item.count; k++) {
+        keep[item.nodes[k]] = true;
+        cluster[k] = so_network_scope_name(network, so_network_cluster_of(network, item.nodes[k]));
     }
-    return true;
+    so_network *part = ok ? so_network_subnetwork(network, keep, error) : NULL;
+    ok = part && so_network_set_clusters(part, cluster, NULL, error) &&
+         so_network_extend_label(part, "cluster", item.text, error);
+    so_arena_free(&arena);
+    if (ok)
+        return part;
+    so_network_free(part);
+    return NULL;
 }
 
 so_network *so_isolate_cluster(const so_network *network, const char *name, so_error *error)
 {
-    size_t scope = so_network_find_scope(network, name);
-    so_arena arena = {0};
-    const so_scope *scopes = so_scopes_of(network, &arena);
-    bool ok = so_require_clusters(network, "`isolate`", error) &&
-              (!arena.failed || so_fail_memory(error)) &&
-              (scope != SO_NOT_FOUND || refuse_name(network, name, error));
-    so_network *part = ok ? isolate(&scopes[scope], error) : NULL;
-    so_arena_free(&arena);
+    if (!so_require_clusters(network, "`isolate`", error))
+        return NULL;
+    so_selector *selector = so_selector_open(network, NULL, error);
+    if (!selector)
+        return NULL;
+    so_selector_name_clusters(selector);
+    so_selected item;
+    so_network *part = NULL;
+    if (so_selector_find(selector, name, &item, error))
+        part = isolate_item(network, item, error);
+    so_selector_close(selector);
     return part;
+}
+
+/* Lists the names of the parts, each once, with "all" spelled out. */
+static bool list_parts(const so_network *network, const char *list, so_names *parts,
+                       so_error *error)
+{
+    so_selector *selector = so_selector_open(network, NULL, error);
+    if (!selector)
+        return false;
+    so_selector_name_clusters(selector);
+    bool ok = true;
+    for (so_selected item; ok && list;) {
+        ok = so_selector_next(selector, &list, &item, error);
+        if (ok && strcmp(item.text, SO_WHOLE_SCOPE) != 0)
+            ok = so_names_add(parts, item.text, NULL, error);
+        else
+            for (size_t scope = 1; ok && scope < so_network_scope_count(network); scope++)
+                ok = so_names_add(parts, so_network_scope_name(network, scope), NULL, error);
+    }
+    so_selector_close(selector);
+    return ok;
 }
 
 bool so_isolate(const so_network *network, const char *list, so_network_taker *take, void *context,
                 so_error *error)
 {
-    size_t count = so_network_scope_count(network);
     so_arena arena = {0};
-    choice chosen = {network, SO_TAKE(&arena, count, size_t), 0, SO_TAKE(&arena, count, bool)};
-    char *names = SO_TAKE(&arena, strlen(list) + 1, char);
+    so_names parts = {0};
     const so_scope *scopes = so_scopes_of(network, &arena);
     bool ok = so_require_clusters(network, "`isolate`", error) &&
-              (!arena.failed || so_fail_memory(error)) &&
-              choose_listed(&chosen, memcpy(names, list, strlen(list)), error);
-    for (size_t k = 0; ok && k < chosen.count; k++) {
-        so_network *part = isolate(&scopes[chosen.scope[k]], error);
+              (!arena.failed || so_fail_memory(error)) && list_parts(network, list, &parts, error);
+    for (size_t k = 0; ok && k < parts.count; k++) {
+        /* The scopes keep thousands of clusters linear, but they know nothing of original edges. */
+        size_t scope = so_network_find_scope(network, so_names_at(&parts, k));
+        so_network *part = scope == SO_NOT_FOUND || so_network_has_original(network)
+                               ? so_isolate_cluster(network, so_names_at(&parts, k), error)
+                               : isolate(&scopes[scope], error);
         ok = part && take(context, part);
     }
+    so_names_free(&parts);
     so_arena_free(&arena);
     return ok;
 }

@@ -1,9 +1,27 @@
-pkginclude_HEADERS += include/selfopt/clusters.h include/selfopt/inhibit.h include/selfopt/lesion.h \
+pkginclude_HEADERS += \
+	include/selfopt/clusters.h include/selfopt/inhibit.h include/selfopt/lesion.h \
 	include/selfopt/select.h
 libcore_la_SOURCES += \
-	src/select/signs/policies.c src/select/signs/policies.h \
+	src/select/collapse.c \
+	src/select/density.c \
+	src/select/edges.c src/select/edges.h \
+	src/select/filter.c src/select/filter.h \
 	src/select/isolate.c \
-	src/select/screen/lesion.c src/select/screen/lesion.h
+	src/select/near-names.c src/select/near-names.h \
+	src/select/node-choice.c src/select/node-choice.h \
+	src/select/selection.c \
+	src/select/selector.c src/select/selector.h \
+	src/select/screen/lesion.c src/select/screen/lesion.h \
+	src/select/screen/lesion-targets.c src/select/screen/lesion-targets.h \
+	src/select/screen/screen.c \
+	src/select/signs/edge-table.c src/select/signs/edge-table.h \
+	src/select/signs/inhibition.c \
+	src/select/signs/policies.c src/select/signs/policies.h \
+	src/select/signs/sign-words.c src/select/signs/sign-words.h
+
+bin_PROGRAMS += bin/so-select bin/so-collapse
+bin_so_select_SOURCES = tools/so-select.c
+bin_so_collapse_SOURCES = tools/so-collapse.c
 
 bin_PROGRAMS += bin/so-inhibit
 bin_so_inhibit_SOURCES = tools/so-inhibit.c
@@ -11,7 +29,7 @@ dist_man_MANS += man/so-inhibit.1
 shell_tests += tests/tools/so-inhibit.sh
 
 unit_tests += tests/bin/inhibit
-tests_bin_inhibit_SOURCES = tests/unit/network/inhibit.c
+tests_bin_inhibit_SOURCES = tests/unit/select/inhibit.c
 tests_bin_inhibit_LDADD = $(TEST_LIBS)
 
 bin_PROGRAMS += bin/so-lesion
@@ -20,15 +38,5 @@ dist_man_MANS += man/so-lesion.1
 shell_tests += tests/tools/so-lesion.sh
 
 unit_tests += tests/bin/lesion
-tests_bin_lesion_SOURCES = tests/unit/network/lesion.c
+tests_bin_lesion_SOURCES = tests/unit/select/lesion.c
 tests_bin_lesion_LDADD = $(TEST_LIBS)
-
-libcore_la_SOURCES += \
-	src/select/filter.c src/select/filter.h \
-	src/select/near-names.c src/select/near-names.h \
-	src/select/selector.c src/select/selector.h \
-	src/select/screen/lesion-targets.c src/select/screen/lesion-targets.h \
-	src/select/screen/screen.c \
-	src/select/signs/edge-table.c src/select/signs/edge-table.h \
-	src/select/signs/inhibition.c \
-	src/select/signs/sign-words.c src/select/signs/sign-words.h

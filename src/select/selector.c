@@ -1,7 +1,7 @@
 #include "select/selector.h"
 
 #include "formats/annotations/choose-column.h"
-#include "formats/annotations/match-table.h"
+#include "formats/annotations/groups.h"
 #include "formats/annotations/name-matcher.h"
 #include "formats/normalise-name.h"
 #include "network/clusters.h"
@@ -89,13 +89,6 @@ static bool open_table(so_selector *self, so_error *error)
     if (!self->table)
         self->table = self->worm = so_node_table_read_text("worm", error);
     return self->table != NULL;
-}
-
-/* Whether a heading stands for the network's own clusters. A column of the user's comes first. */
-static bool means_own_clusters(const so_selector *self, const char *heading)
-{
-    return strcasecmp(heading, "cluster") == 0 &&
-           (!self->table || so_node_table_find_column(self->table, heading) == SO_NOT_FOUND);
 }
 
 static bool add_cluster(so_selector *self, const char *name, so_error *error)
@@ -188,7 +181,7 @@ static bool add_by_column(so_selector *self, const char *term, so_error *error)
 {
     const char *value = strchr(term, '=') + 1;
     const char *heading = copy_part(&self->heading, term, (size_t)(value - 1 - term));
-    if (means_own_clusters(self, heading))
+    if (so_means_own_clusters(self->table, heading))
         return add_cluster(self, value, error);
     size_t column;
     bool found;
@@ -277,7 +270,7 @@ static bool is_one_name(so_selector *self, const char *text)
     const char *equals = strchr(text, '='), *value = equals ? equals + 1 : text;
     const char *heading =
         equals ? copy_part(&self->heading, text, (size_t)(equals - text)) : "class";
-    if (means_own_clusters(self, heading))
+    if (so_means_own_clusters(self->table, heading))
         return so_network_find_scope(self->network, value) != SO_NOT_FOUND;
     if (!strpbrk(value, ",+") || !(equals ? open_table(self, &(so_error){0}) : self->table != NULL))
         return false;

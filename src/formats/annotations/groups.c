@@ -4,10 +4,11 @@
 #include "formats/annotations/match-table.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 struct so_groups {
     so_names names;
-    size_t *group_of;
+    size_t column, *group_of;
     so_by_key members;
     so_arena arena;
 };
@@ -141,14 +142,14 @@ static bool fill(so_groups *groups, so_node_table *table, const char *name,
                  const so_network *network, so_error *error)
 {
     static const so_column_purpose purpose = {"group", SO_CLUSTER_HEADINGS};
-    size_t nodes = so_network_node_count(network), column;
+    size_t nodes = so_network_node_count(network);
     groups->group_of = SO_TAKE(&groups->arena, nodes, size_t);
     return (groups->group_of || so_fail_memory(error)) &&
-           so_match_column(table, network, name, purpose, &column, error) &&
-           so_rows_of_nodes(table, network, column, SO_NOT_FOUND, "group", groups->group_of,
+           so_match_column(table, network, name, purpose, &groups->column, error) &&
+           so_rows_of_nodes(table, network, groups->column, SO_NOT_FOUND, "group", groups->group_of,
                             error) &&
            report(table, network, groups->group_of, error) &&
-           name_groups(groups, table, column, nodes, error) &&
+           name_groups(groups, table, groups->column, nodes, error) &&
            (so_sort_by_key(groups->group_of, nodes, groups->names.count, &groups->members,
                            &groups->arena) ||
             so_fail_memory(error));
@@ -171,6 +172,17 @@ void so_groups_free(so_groups *groups)
     so_names_free(&groups->names);
     so_arena_free(&groups->arena);
     free(groups);
+}
+
+size_t so_groups_column(const so_groups *groups)
+{
+    return groups->column;
+}
+
+bool so_means_own_clusters(const so_node_table *table, const char *heading)
+{
+    return strcasecmp(heading, "cluster") == 0 &&
+           (!table || so_node_table_find_column(table, heading) == SO_NOT_FOUND);
 }
 
 size_t so_groups_count(const so_groups *groups)

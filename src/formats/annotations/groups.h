@@ -10,6 +10,13 @@
 bool so_rows_of_nodes(so_node_table *table, const so_network *network, size_t column, size_t also,
                       const char *noun, size_t *row_of, so_error *error);
 
+/* The column of the table that the groups were made from. */
+size_t so_groups_column(const so_groups *groups);
+
+/* Whether a heading stands for the network's own clusters: it is "cluster", and the table, which
+ * may be NULL, has no such column. */
+bool so_means_own_clusters(const so_node_table *table, const char *heading);
+
 /* The nodes that have no row. */
 so_name_list so_list_rowless(const so_network *network, const size_t *row_of);
 

@@ -1,7 +1,7 @@
 /* A lesion screen: its settings, and the numbering of the networks that it makes. */
 #include "base/memory.h"
-#include "select/screen/lesion.h"
 #include "select/screen/lesion-targets.h"
+#include "select/screen/lesion.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* The settings of an inhibition, and the policies that follow a table. */
 #include "formats/annotations/choose-column.h"
 #include "formats/annotations/match-table.h"
-#include "select/signs/policies.h"
 #include "select/signs/edge-table.h"
+#include "select/signs/policies.h"
 #include "select/signs/sign-words.h"
 
 #include <stdlib.h>
