@@ -12,6 +12,8 @@
 bool so_filter_open(so_filter *filter, const so_read_options *options, so_error *error)
 {
     *filter = (so_filter){.options = options};
+    if (options->groups && !(filter->groups = so_node_table_read(options->groups, error)))
+        return false;
     return so_open_node_choice(&filter->neurons, options->neurons ? "worm-neurons" : NULL, error) &&
            so_open_node_choice(&filter->keep, options->keep, error) &&
            so_open_node_choice(&filter->drop, options->drop, error);
