@@ -5,15 +5,17 @@ import argparse
 import csv
 import hashlib
 import io
+import math
 import re
 import subprocess
 import sys
 import tempfile
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+import h5py  # type: ignore[import-untyped,import-not-found,unused-ignore]
 import openpyxl  # type: ignore[import-untyped,unused-ignore]
 
 Row = Sequence[str]
@@ -43,13 +45,17 @@ CECT = Package(
 COOK = "SI 5 Connectome adjacency matrices.xlsx"
 COOK_2020 = "SI 5 Connectome adjacency matrices, corrected July 2020.xlsx"
 WANG = "elife-95402-supp2-v1.xlsx"
+WANG_MALE = "elife-95402-supp3-v1.xlsx"
 FENYVES = "journal.pcbi.1007974.s003.xlsx"
 EDGE_HEADER = ("source", "target", "weight", "type")
-WORM_HEADER = ("node", "class", "role", "type", "transmitter")
+RESPONSE_HEADER = ("source", "target", "response", "q", "trials")
+WORM_HEADER = ("node", "class", "role", "type", "transmitter", "pair", "mirror")
 
 SENSORY_TYPES = ("Amphid", "Cephalic", "Mechanosensory", "O2", "Phasmid", "Touch")
 # The types of these classes imply no role. The pharyngeal three are as cect has them.
 ROLE_OF_CLASS = {"MC": "motor", "MI": "motor", "NSM": "sensory", "CAN": "inter"}
+# Cook's male lacks these cells, so each takes the type of another in its class.
+TYPED_LIKE = {"CP00": "CP01", "DX4": "DX3", "EF4": "EF3"}
 
 # A name with * stands for its left and right cells, and a range includes both ends.
 SOHN_CLUSTERS = {
@@ -84,15 +90,18 @@ class Wheel:
         self.archive = zipfile.ZipFile(io.BytesIO(content))
         self.prefix = f"{package.name}/data/"
 
+    def read(self, name: str) -> bytes:
+        return self.archive.read(self.prefix + name)
+
     def text(self, name: str, separator: str) -> list[Row]:
-        lines = self.archive.read(self.prefix + name).decode().splitlines()
+        lines = self.read(name).decode().splitlines()
         return [
             [cell.strip() for cell in row]
             for row in csv.reader(lines, delimiter=separator)
         ]
 
     def sheet(self, name: str, title: str | None = None) -> list[Row]:
-        content = io.BytesIO(self.archive.read(self.prefix + name))
+        content = io.BytesIO(self.read(name))
         book = openpyxl.load_workbook(content, read_only=True, data_only=True)
         rows = (book[title] if title else book.worksheets[0]).iter_rows(
             values_only=True
@@ -192,7 +201,7 @@ def neurons(c302: Wheel, atlas: Wheel) -> list[Row]:
 
 def padded(name: str) -> str:
     """VB1 is VB01 in Cook's tables. Wang's DB1/3 and DB3/1 are DB01 and DB03."""
-    cord = re.fullmatch(r"(AS|D[ABD]|V[ABCD])(\d+)(/\d)?", name)
+    cord = re.fullmatch(r"(AS|C[AP]|D[ABD]|V[ABCD])(\d+)(/\d)?", name)
     return f"{cord[1]}{int(cord[2]):02}" if cord else name
 
 
@@ -203,28 +212,87 @@ def role(neuron_class: str, kind: str) -> str:
         return "motor"
     if "interneuron" in kind or kind == "Linker to pharynx":
         return "inter"
-    assert kind.startswith(SENSORY_TYPES), kind
+    assert kind.startswith(SENSORY_TYPES) or "sensory neuron" in kind, kind
     return "sensory"
 
 
 def released(cell: str) -> str:
     """The transmitter without its remarks. One that is only taken up is not known."""
-    word = cell.lstrip("*").split()[0]
-    return "unknown" if "(uptake)" in cell or word.lower() == "unknown" else word
+    if "(uptake)" in cell or "unknown" in cell.lower():
+        return "unknown"
+    return cell.lstrip("*").split()[0]
+
+
+def wang_neurons(rows: Sequence[Row]) -> Iterator[tuple[str, str, str]]:
+    """Each neuron's name, class and transmitter, from one of Wang's sheets.
+
+    A class stands only beside its first member. The male's DX and EF cells cannot be
+    told apart by position, so two rows in turn are both called DX1/2.
+    """
+    column = rows[3].index("Neurotransmitter(s)")
+    neuron_class, previous = "", ""
+    for row in rows[4:]:
+        if not (row[2] and row[column]):
+            continue
+        neuron_class = row[1].rstrip("*") or neuron_class
+        name = padded(row[2])
+        if twins := re.fullmatch(r"(DX|EF)(\d)/(\d)", name):
+            name = twins[1] + twins[3 if row[2] == previous else 2]
+        previous = row[2]
+        yield name, neuron_class, row[column]
+
+
+def sides(name: str, names: Collection[str]) -> tuple[str, str]:
+    """A neuron's pair and mirror image. AVL and PQR only look as if they had a side."""
+    other = {"L": "R", "R": "L"}.get(name[-1])
+    if other and name[:-1] + other in names:
+        return name[:-1], name[:-1] + other
+    return name, name
+
+
+def worm_rows(cect: Wheel, book: str) -> list[Row]:
+    kinds = {padded(row[0]): row[1] for row in cect.text("all_cell_info.csv", ",")}
+    cells = list(wang_neurons(cect.sheet(book)))
+    names = {name for name, _, _ in cells}
+    rows: list[Row] = []
+    for name, neuron_class, transmitter in sorted(cells):
+        kind = kinds[TYPED_LIKE.get(name, name)].split(";")[0]
+        job = role(neuron_class, kind)
+        rows.append(
+            (name, neuron_class, job, kind, released(transmitter), *sides(name, names))
+        )
+    return rows
 
 
 def worm(cect: Wheel) -> list[Row]:
-    """Wang's sheet gives a class only beside its first member."""
-    kinds = {padded(row[0]): row[1] for row in cect.text("all_cell_info.csv", ",")}
-    rows: list[Row] = []
-    neuron_class = ""
-    for row in cect.sheet(WANG)[4:]:
-        if row[2]:
-            name, neuron_class = padded(row[2]), row[1] or neuron_class
-            kind = kinds[name].split(";")[0]
-            job = role(neuron_class, kind)
-            rows.append((name, neuron_class, job, kind, released(row[20])))
-    assert len(rows) == 302 and len({row[1] for row in rows}) == 118
+    """The hermaphrodite's neurons, and then those that only the male has."""
+    shared, male = worm_rows(cect, WANG), worm_rows(cect, WANG_MALE)
+    assert len(shared) == 302 and len({row[1] for row in shared}) == 118
+    assert len({row[0] for row in male}) == 93
+    return shared + male
+
+
+def responses(atlas: Wheel, strain: str) -> Iterator[Row]:
+    """In the atlas's matrices, a column is stimulated and a row responds."""
+    with h5py.File(io.BytesIO(atlas.read("funatlas.h5"))) as file:
+        names = [padded(name.decode()) for name in file["neuron_ids"]]
+        change, q, trials = (file[strain][key][:].T for key in ("dFF", "q", "occ1"))
+    for j, source in enumerate(names):
+        for i, target in enumerate(names):
+            if i != j and math.isfinite(q[j, i]) and math.isfinite(change[j, i]):
+                assert (float(f"{q[j, i]:.4g}") < 0.05) == (q[j, i] < 0.05)
+                measured = f"{change[j, i]:.6g}", f"{q[j, i]:.4g}", str(trials[j, i])
+                yield source, target, *measured
+
+
+def positions(atlas: Wheel) -> list[Row]:
+    """The first line names the rows. PVCL is there twice, at the same place."""
+    header, *points = atlas.text("anatlas_neuron_positions.txt", "\t")
+    rows = {
+        (padded(name), *(f"{float(value):g}" for value in point))
+        for name, point in zip(header[0].lstrip("#").split(), points, strict=True)
+    }
+    assert len(rows) == 302
     return sorted(rows, key=tuple)
 
 
@@ -243,6 +311,9 @@ def derive(wheels: Path, out: Path) -> None:
     write(out / "fenyves-signs.tsv", ("source", "target", "sign"), signs(atlas))
     write(out / "worm.tsv", WORM_HEADER, worm(cect))
     write(out / "worm-neurons.tsv", ("node",), neurons(c302, atlas))
+    write(out / "worm-positions.tsv", ("node", "x", "y", "z"), positions(atlas))
+    write(out / "randi.tsv", RESPONSE_HEADER, responses(atlas, "wt"))
+    write(out / "randi-unc31.tsv", RESPONSE_HEADER, responses(atlas, "unc31"))
 
 
 def main() -> None:

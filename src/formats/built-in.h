@@ -9,7 +9,7 @@ typedef struct {
 } so_built_in;
 
 /* Each ends with a NULL name. */
-extern const so_built_in so_built_in_connectomes[], so_built_in_tables[];
+extern const so_built_in so_built_in_connectomes[], so_built_in_tables[], so_built_in_responses[];
 
 const so_built_in *so_find_built_in(const so_built_in *list, const char *name);
 
