@@ -9,10 +9,11 @@ trap 'rm -rf "$scratch"' EXIT
 mkdir "$scratch/work" && cd "$scratch/work" || exit 99
 checks=0
 
-# head reads the rest of a pipe too, so that the tool before it is not killed for writing on.
+# head reads the rest of a pipe too, so that the tool before it is not killed for writing on. After
+# an endless writer such as yes, use `command head`.
 head() {
     command head "$@" || return
-    [ -f "${*: -1}" ] || cat >/dev/null
+    [ -f "${*: -1}" ] || command head -c 200000000 >/dev/null
 }
 
 # run COMMAND: sets $status, and keeps the output and the errors. A pipeline fails if any part does.
