@@ -19,6 +19,10 @@ so_detection *so_detection_new(so_detection_method method, so_error *error);
  * resolution, or to give one that is not a finite number above 0. */
 bool so_detection_set_resolution(so_detection *detection, double resolution, so_error *error);
 
+/* Lets negative weights push nodes apart, by maximising modularity with signs. It is an error for
+ * Infomap. Off by default: negative weights then count as positive, with a warning. */
+bool so_detection_set_signed(so_detection *detection, bool is_signed, so_error *error);
+
 /* Keeps left and right partners, such as AVAL and AVAR, in one cluster. Detection then fails on a
  * network that has none. Off by default. */
 void so_detection_set_keep_pairs(so_detection *detection, bool keep_pairs);

@@ -116,6 +116,19 @@ bool so_neighbours_of(so_weighted_pairs *pairs, so_neighbours *neighbours, so_ar
     return true;
 }
 
+size_t so_renumber_groups(size_t *group, size_t nodes, size_t *number)
+{
+    size_t count = 0;
+    for (size_t k = 0; k < nodes; k++)
+        number[k] = SO_NOT_FOUND;
+    for (size_t node = 0; node < nodes; node++) {
+        if (number[group[node]] == SO_NOT_FOUND)
+            number[group[node]] = count++;
+        group[node] = number[group[node]];
+    }
+    return count;
+}
+
 bool so_neighbours_between(const so_neighbours *fine, const size_t *group, const signed char *sign,
                            size_t groups, so_neighbours *coarse, so_arena *arena, so_error *error)
 {

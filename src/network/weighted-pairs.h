@@ -54,6 +54,10 @@ typedef struct {
 bool so_neighbours_of(so_weighted_pairs *pairs, so_neighbours *neighbours, so_arena *arena,
                       so_error *error);
 
+/* Numbers the groups from 0 as they are met, and counts them. Each must be below `nodes`, and
+ * `number` is room for that many. */
+size_t so_renumber_groups(size_t *group, size_t nodes, size_t *number);
+
 /* The pairs between groups of nodes, each times the signs of its ends unless `sign` is NULL. */
 bool so_neighbours_between(const so_neighbours *fine, const size_t *group, const signed char *sign,
                            size_t groups, so_neighbours *coarse, so_arena *arena, so_error *error);

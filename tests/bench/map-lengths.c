@@ -19,12 +19,14 @@ static bool compare(const so_weighted_pairs *pairs, const double *size, size_t *
     so_random_walk walk;
     double bits;
     clock_t start = clock();
-    if (!so_infomap(pairs, size, &random, group, &bits, error))
+    if (!so_walk_on(pairs, size, &walk, arena, error) ||
+        !so_infomap(pairs, size, &random, group, &bits, error) ||
+        !so_map_length(&walk, group, &bits, error))
         return false;
     printf("igraph's search %.4f bits in %.2f s, ", bits, seconds_since(start));
     start = clock();
-    if (!so_walk_on(pairs, size, &walk, arena, error) ||
-        !so_shorten_map(&walk, &random, group, error) || !so_map_length(&walk, group, &bits, error))
+    if (!so_shorten_map(&walk, so_search_trials(pairs), &random, group, error) ||
+        !so_map_length(&walk, group, &bits, error))
         return false;
     printf("the bounded one %.4f bits in %.2f s\n", bits, seconds_since(start));
     return true;

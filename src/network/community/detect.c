@@ -4,6 +4,7 @@
 #include "network/clusters.h"
 #include "network/community/igraph-methods.h"
 #include "network/community/map-equation.h"
+#include "network/community/signed-modularity.h"
 #include "network/internal.h"
 
 #include <inttypes.h>
@@ -15,7 +16,7 @@ static const char *const METHODS[] = {"leiden", "infomap", NULL};
 struct so_detection {
     so_detection_method method;
     double resolution; /* of Leiden; 0 means 1, and stays out of the label */
-    bool keep_pairs;
+    bool keep_pairs, is_signed;
     uint64_t seed;
 };
 
@@ -38,7 +39,7 @@ typedef struct {
 
     /* For the note. What concerns the former partition is NAN if there was none. */
     size_t partner_units;
-    double modularity, former_modularity;
+    double modularity, signed_modularity, former_modularity;
     so_agreement agreement;
 } detector;
 
@@ -68,6 +69,15 @@ bool so_detection_set_resolution(so_detection *detection, double resolution, so_
     if (!isfinite(resolution) || resolution <= 0)
         return so_fail(error, SO_BAD_USAGE, "`resolution` must be a number above 0");
     detection->resolution = resolution;
+    return true;
+}
+
+bool so_detection_set_signed(so_detection *detection, bool is_signed, so_error *error)
+{
+    if (is_signed && detection->method != SO_LEIDEN)
+        return so_fail(error, SO_BAD_USAGE,
+                       "a random walk has no negative steps, so `signed` needs `detect leiden`");
+    detection->is_signed = is_signed;
     return true;
 }
 
@@ -131,19 +141,19 @@ static bool make_units(detector *self, so_error *error)
                           self->network->label));
 }
 
-/* Leiden's randomness is on an absolute scale, so the mean weight is brought to 1. */
+/* Leiden's randomness is on an absolute scale, so the mean |weight| is brought to 1. */
 static bool join_units(detector *self, so_error *error)
 {
     so_weighted_pairs *pairs = &self->pairs;
     double largest = so_largest_weight(self->network), total = 0;
     for (size_t e = 0; largest > 0 && e < self->network->edge_count; e++) {
         so_edge edge = self->network->edges[e];
-        double weight = fabs(edge.weight) / largest;
+        double weight = (self->detection->is_signed ? edge.weight : fabs(edge.weight)) / largest;
         if (self->detection->method == SO_LEIDEN)
             so_add_undirected_pair(pairs, self->unit[edge.source], self->unit[edge.target], weight);
         else
             so_add_directed_pair(pairs, self->unit[edge.source], self->unit[edge.target], weight);
-        total += weight;
+        total += fabs(weight);
     }
     if (!so_weighted_pairs_merge(pairs, error))
         return false;
@@ -168,20 +178,21 @@ static bool prefer_one_group(detector *self, const so_random_walk *walk, so_aren
     return ok;
 }
 
+/* Whichever search runs, it shortens the description of the same walk. */
 static bool run_infomap(detector *self, so_random *random, so_error *error)
 {
-    bool is_small = self->pairs.count <= MOST_PAIRS_FOR_IGRAPHS_INFOMAP;
+    const so_weighted_pairs *pairs = &self->pairs;
     double bits;
-    if (is_small &&
-        !so_infomap(&self->pairs, self->unit_size, random, self->unit_group, &bits, error))
-        return false;
-    if (is_small && !so_infomap_shares_our_walk())
-        return true;
+    bool uses_igraph =
+        so_infomap_shares_our_walk() && pairs->count <= MOST_PAIRS_FOR_IGRAPHS_INFOMAP;
     so_arena arena = {0};
     so_random_walk walk;
-    bool ok = so_walk_on(&self->pairs, self->unit_size, &walk, &arena, error) &&
-              (is_small || so_shorten_map(&walk, random, self->unit_group, error)) &&
-              prefer_one_group(self, &walk, &arena, error);
+    bool ok = so_walk_on(pairs, self->unit_size, &walk, &arena, error);
+    if (ok && uses_igraph)
+        ok = so_infomap(pairs, self->unit_size, random, self->unit_group, &bits, error);
+    else if (ok)
+        ok = so_shorten_map(&walk, so_search_trials(pairs), random, self->unit_group, error);
+    ok = ok && prefer_one_group(self, &walk, &arena, error);
     so_arena_free(&arena);
     return ok;
 }
@@ -191,9 +202,13 @@ static bool group_units(detector *self, so_error *error)
     const so_detection *detection = self->detection;
     so_random random = so_random_stream(detection->seed, "cluster", self->network->label,
                                         self->network->replicate, 0);
+    so_network_note_draw(self->network, "detect", random);
     if (detection->method == SO_INFOMAP)
         return run_infomap(self, &random, error);
     double resolution = detection->resolution > 0 ? detection->resolution : 1;
+    if (detection->is_signed)
+        return so_signed_leiden(&self->pairs, resolution, &random, self->unit_group,
+                                &self->signed_modularity, error);
     return so_leiden(&self->pairs, resolution, &random, self->unit_group, error);
 }
 
@@ -241,7 +256,9 @@ static bool extend_label(so_network *network, const so_detection *detection, so_
            (detection->resolution == 0 ||
             so_network_extend_label(network, "resolution", so_exact(detection->resolution).text,
                                     error)) &&
-           (!detection->keep_pairs || so_network_extend_label(network, "keep-pairs", NULL, error));
+           (!detection->keep_pairs ||
+            so_network_extend_label(network, "keep-pairs", NULL, error)) &&
+           (!detection->is_signed || so_network_extend_label(network, "signed", NULL, error));
 }
 
 static void report(const detector *self, const so_error *error)
@@ -252,6 +269,9 @@ static void report(const detector *self, const so_error *error)
                   network->replicate, network->partition.cluster_count,
                   network->partition.cluster_count == 1 ? "" : "s",
                   so_rounded(self->modularity, 4).text);
+    if (self->detection->is_signed)
+        so_put_format(&text, " without signs and %s with them",
+                      so_rounded(self->signed_modularity, 4).text);
     if (self->partner_units > 0)
         so_put_format(&text, ", %zu pair%s kept", self->partner_units,
                       self->partner_units == 1 ? "" : "s");
@@ -266,8 +286,23 @@ static void report(const detector *self, const so_error *error)
     so_text_free(&text);
 }
 
+static void warn_of_lost_signs(const so_network *network, const so_detection *detection,
+                               const so_error *error)
+{
+    size_t negative = 0;
+    for (size_t e = 0; e < network->edge_count; e++)
+        negative += network->edges[e].weight < 0;
+    if (negative > 0 && !detection->is_signed)
+        so_warn(error,
+                "%s: %zu negative weight%s taken as positive, so nodes that oppose each other "
+                "count as alike; to keep them apart, use %s`signed`",
+                network->label, negative, negative == 1 ? " was" : "s were",
+                detection->method == SO_LEIDEN ? "" : "`detect leiden` with ");
+}
+
 bool so_network_detect_clusters(so_network *network, const so_detection *detection, so_error *error)
 {
+    warn_of_lost_signs(network, detection, error);
     size_t nodes = network->nodes.count;
     so_arena arena = {0};
     detector self = {.network = network,

@@ -4,8 +4,7 @@
 
 #include <math.h>
 
-/* Leiden repeats until a pass gains less modularity than this. Infomap keeps the best of several
- * trials, and makes fewer as the pairs grow, down to one. */
+/* Leiden repeats until a pass gains less modularity than this. */
 static const double LEAST_GAIN = 1e-6, LEIDEN_RANDOMNESS = 0.01;
 enum { MOST_PASSES = 10, MOST_TRIALS = 10, PAIRS_IN_ALL_TRIALS = 100000 };
 
@@ -86,6 +85,7 @@ bool so_leiden(const so_weighted_pairs *pairs, double resolution, so_random *ran
         total += 2 * pairs->pair[k].weight;
     }
     for (int pass = 0; ok && pass < MOST_PASSES && gain >= LEAST_GAIN; pass++) {
+        so_report_stage("finding clusters", pass, MOST_PASSES);
         double before = quality;
         ok = so_igraph_ok(leiden_pass(&self, resolution / total, pass > 0, &quality), error);
         gain = quality - before;
@@ -93,13 +93,18 @@ bool so_leiden(const so_weighted_pairs *pairs, double resolution, so_random *ran
     return finish(&self, ok, group);
 }
 
-static igraph_error_t infomap_trials(problem *self, igraph_integer_t trials, double *bits)
+static igraph_error_t run_infomap(problem *self, igraph_integer_t trials, double *bits)
 {
     return igraph_community_infomap(&self->graph, &self->weights, &self->node_weights, trials,
 #if IGRAPH_VERSION_MAJOR >= 1
                                     false, 0,
 #endif
                                     &self->membership, bits);
+}
+
+size_t so_search_trials(const so_weighted_pairs *pairs)
+{
+    return SO_MIN(MOST_TRIALS, 1 + PAIRS_IN_ALL_TRIALS / (1 + pairs->count));
 }
 
 bool so_infomap(const so_weighted_pairs *pairs, const double *size, so_random *random,
@@ -109,8 +114,8 @@ bool so_infomap(const so_weighted_pairs *pairs, const double *size, so_random *r
     bool ok = start(&self, pairs, true, random, error);
     for (size_t node = 0; ok && node < pairs->nodes; node++)
         VECTOR(self.node_weights)[node] = size[node];
-    size_t trials = SO_MIN(MOST_TRIALS, 1 + PAIRS_IN_ALL_TRIALS / (1 + pairs->count));
-    ok = ok && so_igraph_ok(infomap_trials(&self, (igraph_integer_t)trials, bits), error);
+    ok = ok &&
+         so_igraph_ok(run_infomap(&self, (igraph_integer_t)so_search_trials(pairs), bits), error);
     return finish(&self, ok, group);
 }
 

@@ -13,9 +13,12 @@ bool so_leiden(const so_weighted_pairs *pairs, double resolution, so_random *ran
 bool so_infomap(const so_weighted_pairs *pairs, const double *size, so_random *random,
                 size_t *group, double *bits, so_error *error);
 
-/* Whether so_infomap describes the walk of random-walk.h, so that so_map_length can judge its
- * groups. From igraph 1.0 it does not: restarts land on edges, ignore `size`, and cost no bits.
- * That search makes its own comparison with a single group. */
+/* Infomap and the signed search keep the best of this many trials, which falls to one as the pairs
+ * grow. */
+size_t so_search_trials(const so_weighted_pairs *pairs);
+
+/* Whether so_infomap describes the walk of random-walk.h. From igraph 1.0 it does not: restarts
+ * land on edges, ignore `size`, and cost no bits. */
 bool so_infomap_shares_our_walk(void);
 
 /* Both are 1 for equal partitions. The first is 0 by chance. */

@@ -5,6 +5,7 @@
 #include "network/sample.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { ROUNDS = 4, MOST_SWEEPS = 8, MOST_LEVELS = 12 };
 static const double LEAST_SAVING = 1e-12; /* bits, for one move */
@@ -149,20 +150,6 @@ static void move_nodes(mover *self, so_flow *flow, so_random *random)
             break;
 }
 
-/* Numbers the groups from 0, and counts them. */
-static size_t renumber(size_t *group, size_t nodes, size_t *number)
-{
-    size_t count = 0;
-    for (size_t k = 0; k < nodes; k++)
-        number[k] = SO_NOT_FOUND;
-    for (size_t node = 0; node < nodes; node++) {
-        if (number[group[node]] == SO_NOT_FOUND)
-            number[group[node]] = count++;
-        group[node] = number[group[node]];
-    }
-    return count;
-}
-
 static bool improve(const so_random_walk *walk, size_t *group, int level, so_random *random,
                     so_error *error)
 {
@@ -177,7 +164,7 @@ static bool improve(const so_random_walk *walk, size_t *group, int level, so_ran
     bool ok = !arena.failed || so_fail_memory(error);
     if (ok)
         move_nodes(&self, flow, random);
-    size_t groups = ok ? renumber(group, nodes, self.order) : nodes, *above = self.order;
+    size_t groups = ok ? so_renumber_groups(group, nodes, self.order) : nodes, *above = self.order;
     if (groups < nodes && level < MOST_LEVELS) {
         so_random_walk coarse;
         for (size_t k = 0; k < groups; k++)
@@ -191,14 +178,30 @@ static bool improve(const so_random_walk *walk, size_t *group, int level, so_ran
     return ok;
 }
 
-bool so_shorten_map(const so_random_walk *walk, so_random *random, size_t *group, so_error *error)
+bool so_shorten_map(const so_random_walk *walk, size_t trials, so_random *random, size_t *group,
+                    so_error *error)
 {
-    for (size_t node = 0; node < walk->between.nodes; node++)
-        group[node] = node;
-    for (int round = 0; round < ROUNDS; round++)
-        if (!improve(walk, group, 1, random, error))
-            return false;
-    return true;
+    size_t nodes = walk->between.nodes;
+    so_arena arena = {0};
+    size_t *tried = SO_TAKE(&arena, nodes, size_t);
+    bool ok = tried || so_fail_memory(error);
+    double least = INFINITY, bits;
+    for (size_t trial = 0; ok && trial < trials; trial++) {
+        for (size_t node = 0; node < nodes; node++)
+            tried[node] = node;
+        for (size_t round = 0; ok && round < ROUNDS; round++) {
+            so_report_stage("finding clusters", (double)(trial * ROUNDS + round),
+                            (double)(trials * ROUNDS));
+            ok = improve(walk, tried, 1, random, error);
+        }
+        ok = ok && so_map_length(walk, tried, &bits, error);
+        if (ok && bits < least) {
+            least = bits;
+            memcpy(group, tried, nodes * sizeof *group);
+        }
+    }
+    so_arena_free(&arena);
+    return ok;
 }
 
 bool so_map_length(const so_random_walk *walk, const size_t *group, double *bits, so_error *error)

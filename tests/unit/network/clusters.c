@@ -3,6 +3,7 @@
 #include "network/clusters.h"
 #include "network/community/igraph-methods.h"
 #include "network/community/map-equation.h"
+#include "network/community/signed-modularity.h"
 
 #include <selfopt/community.h>
 #include <selfopt/igraph.h>
@@ -55,6 +56,7 @@ START_TEST(detection_refuses_settings_that_mean_nothing)
     ASSERT_FAILS(so_detection_set_resolution(leiden, NAN, &error), "above 0");
     ASSERT_FAILS(so_detection_set_resolution(leiden, 0, &error), "above 0");
     ASSERT_FAILS(so_detection_set_resolution(infomap, 2, &error), "needs `detect leiden`");
+    ASSERT_FAILS(so_detection_set_signed(infomap, true, &error), "needs `detect leiden`");
     so_detection_free(leiden);
     so_detection_free(infomap);
 }
@@ -102,7 +104,7 @@ static void compare_maps(const so_weighted_pairs *pairs, double tolerance, so_ar
     ASSERT_OK(so_walk_on(pairs, size, &walk, arena, &error));
     ASSERT_OK(so_infomap(pairs, size, &random, group, &stated, &error));
     ASSERT_OK(so_map_length(&walk, group, &theirs, &error));
-    ASSERT_OK(so_shorten_map(&walk, &random, group, &error));
+    ASSERT_OK(so_shorten_map(&walk, 1, &random, group, &error));
     ASSERT_OK(so_map_length(&walk, group, &ours, &error));
     ck_assert_double_lt(ours / theirs, 1 + tolerance);
     if (so_infomap_shares_our_walk()) {
@@ -128,6 +130,81 @@ START_TEST(the_bounded_search_shortens_igraphs_map_about_as_well)
         so_arena_free(&arena);
         so_network_free(network);
     }
+}
+END_TEST
+
+/* By the definition, on a symmetric matrix whose diagonal holds each loop twice. */
+enum { SMALL = 8 };
+static double plain_signed_modularity(double weight[SMALL][SMALL], const size_t *group)
+{
+    double strength[2][SMALL] = {0}, total[2] = {0}, sum = 0;
+    for (size_t i = 0; i < SMALL; i++)
+        for (size_t j = 0; j < SMALL; j++) {
+            strength[weight[i][j] < 0][i] += fabs(weight[i][j]);
+            total[weight[i][j] < 0] += fabs(weight[i][j]);
+        }
+    for (size_t i = 0; i < SMALL; i++)
+        for (size_t j = 0; j < SMALL; j++)
+            if (group[i] == group[j])
+                sum += weight[i][j] - strength[0][i] * strength[0][j] / total[0] +
+                       strength[1][i] * strength[1][j] / total[1];
+    return sum / (total[0] + total[1]);
+}
+
+/* Tries every way to group the nodes from `node` on. */
+static double best_signed_modularity(double weight[SMALL][SMALL], size_t *group, size_t node,
+                                     size_t groups)
+{
+    if (node == SMALL)
+        return plain_signed_modularity(weight, group);
+    double best = -INFINITY;
+    for (group[node] = 0; group[node] <= groups; group[node]++)
+        best = fmax(
+            best, best_signed_modularity(weight, group, node + 1, SO_MAX(groups, group[node] + 1)));
+    return best;
+}
+
+START_TEST(the_signed_search_reports_its_modularity_and_mostly_finds_the_best)
+{
+    so_random random = test_random(1);
+    int optimal = 0;
+    for (int trial = 0; trial < 20; trial++) {
+        so_arena arena = {0};
+        so_weighted_pairs pairs = so_weighted_pairs_take(&arena, SMALL, (size_t)SMALL * SMALL);
+        double weight[SMALL][SMALL] = {0}, modularity;
+        for (size_t i = 0; i < SMALL; i++)
+            for (size_t j = i; j < SMALL; j++) {
+                double drawn = so_random_between(&random, -1, 1.5);
+                so_add_undirected_pair(&pairs, i, j, drawn);
+                weight[i][j] += drawn;
+                weight[j][i] += drawn;
+            }
+        size_t group[SMALL];
+        ASSERT_OK(so_signed_leiden(&pairs, 1, &random, group, &modularity, &error));
+        ck_assert_double_eq_tol(modularity, plain_signed_modularity(weight, group), 1e-12);
+        optimal += modularity > best_signed_modularity(weight, group, 0, 0) - 1e-12;
+        so_arena_free(&arena);
+    }
+    ck_assert_int_ge(optimal, 18);
+}
+END_TEST
+
+START_TEST(signed_detection_finds_modules_that_only_the_signs_show)
+{
+    so_random random = test_random(1);
+    so_network *network = random_network(&random, NODES, 6000, 0);
+    for (size_t e = 0; e < so_network_edge_count(network); e++) {
+        so_edge edge = so_network_edges(network)[e];
+        bool is_inside = edge.source % MODULES == edge.target % MODULES;
+        so_network_set_weight(network, e, copysign(edge.weight, is_inside ? 1 : -1));
+    }
+    so_detection *detection = so_detection_new(SO_LEIDEN, &error);
+    ASSERT_OK(so_detection_set_signed(detection, true, &error));
+    ASSERT_OK(so_network_detect_clusters(network, detection, &error));
+    for (size_t node = 0; node < NODES; node++)
+        HOLDS(so_network_cluster_of(network, node) == 1 + node % MODULES);
+    so_detection_free(detection);
+    so_network_free(network);
 }
 END_TEST
 
@@ -243,6 +320,8 @@ int main(void)
                      both_methods_recover_planted_modules_at_any_scale,
                      resolution_sets_the_number_of_clusters_and_the_largest_is_first,
                      the_bounded_search_shortens_igraphs_map_about_as_well,
+                     the_signed_search_reports_its_modularity_and_mostly_finds_the_best,
+                     signed_detection_finds_modules_that_only_the_signs_show,
                      agreement_has_its_textbook_values, modularity_matches_igraph,
                      a_shuffle_keeps_sizes_and_favours_no_node,
                      isolating_matches_a_plain_subnetwork);
