@@ -46,6 +46,23 @@ prints 'the label names the null model' 'jarrell/rewire=within-clusters+partners
     'so-rewire --strengths --partners --within-clusters worm.net | grep ^network | cut -f 2'
 exits '--swaps counts those made' 0 'made 0 swaps' 'so-generate sr | so-rewire --swaps 1'
 
+# A ring of 40 in which one weight is the argument, and the others are 0.3.
+ring() {
+    awk -v odd="$1" 'BEGIN { print "#selfopt-network\t1\nnetwork\tring\t1"
+        for (n = 0; n < 40; n++) print "node\t" n
+        for (n = 0; n < 40; n++) {
+            print "edge\t" n "\t" (n + 1) % 40 "\t" (n ? 0.3 : odd) "\tuntyped"
+            print "edge\t" (n + 1) % 40 "\t" n "\t0.3\tuntyped" }
+        print "#end" }'
+}
+prints 'rounding does not make a network directed' 1 \
+    'ring 0.30000000000000004 | so-rewire | so-measure network | columns reciprocity'
+exits 'a larger difference does, with a warning' 0 'nearly symmetric, but 2 of its 80' 'ring 0.31 | so-rewire'
+prints 'whose remedy works' 1 'ring 0.31 | so-rewire --partners | so-measure network | columns reciprocity'
+prints_nothing 'a directed network draws no warning' \
+    'so-generate sparse | so-inhibit | so-rewire -o null.net 2>&1'
+exits 'edges of weight 0 are no partners to so-measure' 0 'edges of weight 0' 'ring 0 | so-rewire --partners'
+
 printf 'pre,post,weight\na,b,4\na,b,4\nb,a,2\nb,c,-4\nc,c,3\nc,d,1\nd,c,-1\n' |
     so-read --quiet --clip none -o small.net
 edges() {
@@ -58,6 +75,7 @@ prints 'the worm becomes symmetric' '1 1' \
     'so-rewire --symmetrise 1 signed.net | so-measure network | columns reciprocity symmetry'
 agree 'and keeps its rate' 'so-info signed.net | columns rate | head -n 1' \
     'so-rewire --symmetrise 1 signed.net | so-info | columns rate | head -n 1'
+exits 'plain swaps undo it' 0 'loses the symmetry' 'so-rewire --symmetrise 1 worm.net | so-rewire'
 exits '--symmetrise has no replicates' 2 'so --replicates means nothing' \
     'so-rewire --symmetrise 1 --replicates 2 worm.net'
 finish

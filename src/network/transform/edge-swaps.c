@@ -10,6 +10,7 @@ typedef struct {
     so_swap_pool pool;    /* the one in hand */
     so_random *random;
     uint64_t made;
+    double tried, to_try;
 } swapper;
 
 static uint64_t key_of(const swapper *self, uint64_t source, uint64_t target)
@@ -89,9 +90,12 @@ static void swap_in_pool(swapper *self, uint64_t rounds)
 {
     so_bundle *bundle = self->pool.bundle;
     size_t count = self->pool.count;
-    for (uint64_t round = 0; count > 1 && round < rounds; round++)
+    for (uint64_t round = 0; count > 1 && round < rounds; round++) {
+        so_report_stage("swapping edges", self->tried, self->to_try);
         for (size_t k = 0; k < count; k += BATCH)
             try_batch(self, bundle + k, SO_MIN(BATCH, count - k));
+        self->tried += (double)count;
+    }
     for (size_t k = 0; k < count; k++)
         if (bundle[k].is_turned)
             bundle[k] = so_turned(bundle[k]);
@@ -105,7 +109,8 @@ bool so_swap_ends(const so_swap_pools *pools, uint64_t rounds, so_random *random
     so_arena arena = {0};
     size_t slots = 4 * pools->bundle_count + 1;
     swapper self = {.joined = {SO_TAKE(&arena, slots + 2, so_hash_slot), slots, 0},
-                    .random = random};
+                    .random = random,
+                    .to_try = (double)rounds * (double)pools->bundle_count};
     if (arena.failed)
         return so_fail_memory(error);
     for (size_t p = 0; p < pools->pool_count; p++) {

@@ -1,6 +1,7 @@
 /* The settings of a null model, and the steps of making one. */
 #include <selfopt/rewire.h>
 
+#include "base/label.h"
 #include "network/clusters.h"
 #include "network/internal.h"
 #include "network/transform/edge-swaps.h"
@@ -67,6 +68,30 @@ static void note_if_stuck(const so_network *network, const so_swap_pools *pools,
                 network->label, 100 * moved / SO_MAX(count, 1));
 }
 
+/* Warns where the null model would differ from the network in more than its user expects. */
+static void warn_of_unfit_input(const so_network *network, const so_rewiring *rewiring,
+                                const so_error *error)
+{
+    bool has_chemical = false, has_silent = false;
+    for (size_t e = 0; e < network->edge_count; e++) {
+        has_chemical |= network->edges[e].type == SO_CHEMICAL;
+        has_silent |= network->edges[e].weight == 0;
+    }
+    so_label_part symmetrised;
+    if (has_chemical && !rewiring->keep_partners &&
+        so_label_find(network->label, "symmetrise", &symmetrised) &&
+        !so_span_is(symmetrised.value, "0"))
+        so_warn(error,
+                "%s: chemical edges move one by one, so the null model loses the symmetry; to keep "
+                "it, use `partners`",
+                network->label);
+    if (has_silent && rewiring->keep_partners)
+        so_warn(error,
+                "%s: edges of weight 0 count as partners here, but not in so-measure; drop them "
+                "first with so-select --min-weight",
+                network->label);
+}
+
 static bool rewire(so_network *network, const so_rewiring *rewiring, so_rewired *outcome,
                    so_arena *arena, so_error *error)
 {
@@ -80,6 +105,7 @@ static bool rewire(so_network *network, const so_rewiring *rewiring, so_rewired 
         if (!so_network_set_original(network, NULL, error))
             return false;
     }
+    warn_of_unfit_input(network, rewiring, error);
     so_swap_pools pools;
     if (!so_make_swap_pools(network, rewiring->within_clusters, rewiring->keep_partners, &pools,
                             arena, error) ||

@@ -129,6 +129,7 @@ static void anneal(annealer *self)
     size_t sweeps =
         self->count > 0 && hot > 0 ? SO_MAX(LEAST_SWEEPS, LEAST_TRADES / self->count) : 0;
     for (size_t k = 1; k <= sweeps; k++) {
+        so_report_stage("restoring strengths", (double)(k - 1), (double)sweeps);
         self->temperature = hot * pow(cold / hot, (double)k / (double)sweeps);
         sweep(self);
     }

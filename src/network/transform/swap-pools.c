@@ -5,7 +5,12 @@
 #include "network/clusters.h"
 #include "network/internal.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+/* Two weights that differ by the first share are equal but for rounding, even in single precision.
+ * A network is nearly symmetric if nearly all its edges have a reverse within the second. */
+static const double ROUNDING = 1e-6, CLOSE = 0.01, NEARLY_ALL = 0.9;
 
 /* A cluster has a one-way pool and a mutual pool for each type. */
 enum { POOLS_PER_CLUSTER = 2 * (SO_ELECTRICAL + 1) };
@@ -33,11 +38,13 @@ static int order(double a, double b)
 static int compare_candidates(const void *first, const void *second)
 {
     const candidate *a = first, *b = second;
-    return a->higher_node != b->higher_node ? order(a->higher_node, b->higher_node)
-           : a->type != b->type             ? order(a->type, b->type)
-           : a->descends != b->descends     ? order(a->descends, b->descends)
-           : a->weight != b->weight         ? order(a->weight, b->weight)
-                                            : order(a->edge, b->edge);
+    if (a->higher_node != b->higher_node)
+        return order(a->higher_node, b->higher_node);
+    if (a->type != b->type)
+        return order(a->type, b->type);
+    if (a->descends != b->descends)
+        return order(a->descends, b->descends);
+    return a->weight != b->weight ? order(a->weight, b->weight) : order(a->edge, b->edge);
 }
 
 static size_t count_parallel(const candidate *next, size_t count, candidate like, bool descends)
@@ -71,15 +78,31 @@ static bool may_pair(so_edge edge)
     return edge.type != SO_CHEMICAL && edge.source != edge.target;
 }
 
-static void unpair_untyped_unless_symmetric(const bundler *self)
+/* Untyped edges stay in pairs if every one has a reverse that is equal but for rounding. Where that
+ * is only nearly so, the network may be undirected all the same, and the user must decide. */
+static void unpair_untyped_unless_symmetric(const bundler *self, const so_error *error)
 {
     const so_edge *edges = self->network->edges;
-    bool is_symmetric = true;
-    for (uint32_t e = 0; is_symmetric && e < self->network->edge_count; e++)
-        if (edges[e].type == SO_UNTYPED && may_pair(edges[e]))
-            is_symmetric = self->is_mutual[self->leader[e]] &&
-                           edges[self->leader[e]].weight == edges[e].weight;
-    for (uint32_t e = 0; !is_symmetric && e < self->network->edge_count; e++)
+    size_t untyped = 0, equal = 0, close = 0;
+    for (uint32_t e = 0; e < self->network->edge_count; e++) {
+        if (edges[e].type != SO_UNTYPED || !may_pair(edges[e]))
+            continue;
+        untyped++;
+        if (self->leader[e] == e)
+            continue;
+        double difference = fabs(edges[e].weight - edges[self->leader[e]].weight);
+        equal += difference <= ROUNDING * fabs(edges[e].weight) ? 2 : 0;
+        close += difference <= CLOSE * fabs(edges[e].weight) ? 2 : 0;
+    }
+    if (equal == untyped)
+        return;
+    if ((double)close >= NEARLY_ALL * (double)untyped)
+        so_warn(
+            error,
+            "%s is nearly symmetric, but %zu of its %zu untyped edges have no equal reverse, so "
+            "its null model is directed; if it is meant to be undirected, use `partners`",
+            self->network->label, untyped - equal, untyped);
+    for (uint32_t e = 0; e < self->network->edge_count; e++)
         if (edges[e].type == SO_UNTYPED) {
             self->leader[e] = e;
             self->is_mutual[e] = false;
@@ -108,7 +131,7 @@ static bool bundle_with_reverses(const bundler *self, so_error *error)
                                 edges[e].weight, edges[e].type, edges[e].source > edges[e].target};
         for (const size_t *start = by_node.start; start < by_node.start + by_node.groups; start++)
             pair_up(self, candidates + start[0], start[1] - start[0]);
-        unpair_untyped_unless_symmetric(self);
+        unpair_untyped_unless_symmetric(self, error);
     }
     so_arena_free(&arena);
     return ok;

@@ -41,7 +41,7 @@ typedef struct {
  *
  * With `by_partner`, a bundle is all the edges between two nodes. Otherwise it is one edge, or two
  * opposite edges of one type: gap junctions pair up wherever they can, and untyped edges if all of
- * them do with equal weights. The memory is the arena's. */
+ * them do with weights that are equal but for rounding. The memory is the arena's. */
 bool so_make_swap_pools(const so_network *network, bool within_clusters, bool by_partner,
                         so_swap_pools *pools, so_arena *arena, so_error *error);
 
