@@ -11,7 +11,7 @@ enum { ALL_TYPES = 3 };
 
 static cli_choice type = {TYPES, ALL_TYPES};
 static bool exact, with_first;
-static uint64_t seed = 1;
+static uint64_t seed = 1, threads;
 static so_measurement *measurement;
 
 static const cli_option options[] = {
@@ -21,6 +21,7 @@ static const cli_option options[] = {
                "in overlap, compare each network with the first alone"),
     CLI_OPTION("exact", NULL, cli_flag, &exact, "follow every path, even above 10,000 nodes"),
     CLI_SEED(&seed),
+    CLI_THREADS(&threads),
     {0}};
 
 static bool begin(cli *app)
@@ -83,6 +84,7 @@ static bool run(cli *app)
         return false;
     so_measurement_set_exact(measurement, exact);
     so_measurement_set_seed(measurement, seed);
+    so_measurement_set_threads(measurement, threads);
     bool ok = (type.chosen == ALL_TYPES ||
                so_measurement_set_type(measurement, (so_edge_type)type.chosen, &app->error)) &&
               (kind.chosen == SO_MEASURE_OVERLAP ? measure_pairs(app) : measure_each(app));

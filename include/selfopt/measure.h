@@ -37,6 +37,9 @@ bool so_measurement_set_type(so_measurement *measurement, so_edge_type type, so_
 void so_measurement_set_exact(so_measurement *measurement, bool exact);
 void so_measurement_set_seed(so_measurement *measurement, uint64_t seed);
 
+/* The threads for betweenness, which change no result. The default is 1, and 0 is all the cores. */
+void so_measurement_set_threads(so_measurement *measurement, uint64_t threads);
+
 /* The header row that goes with so_measures_write, with tabs and without a line feed. */
 const char *so_measurement_header(const so_measurement *measurement);
 

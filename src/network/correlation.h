@@ -6,16 +6,16 @@
 #include <math.h>
 #include <stdbool.h>
 
-/* Whether numbers that are 0 or more differ by more than the rounding of a sum. */
+/* Whether numbers differ by more than the rounding of a sum. */
 static inline bool so_values_vary(const double *value, size_t count)
 {
     double least = 0, most = 0;
     if (count > 0)
         gsl_stats_minmax(&least, &most, value, 1, count);
-    return most - least > 1e-12 * most;
+    return most - least > 1e-12 * fmax(most, -least);
 }
 
-/* Pearson's correlation of such numbers. NAN unless both lists vary. */
+/* Pearson's correlation of two lists. NAN unless both lists vary. */
 static inline double so_correlation(const double *x, const double *y, size_t count)
 {
     return so_values_vary(x, count) && so_values_vary(y, count)

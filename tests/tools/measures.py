@@ -55,7 +55,7 @@ def simple(network):
     graph = nx.DiGraph()
     graph.add_nodes_from(network.cluster)
     for a, b, weight, _ in network.edges:
-        if a != b:
+        if a != b and weight:
             before = graph.get_edge_data(a, b, {"weight": 0})["weight"]
             graph.add_edge(a, b, weight=before + abs(weight))
     return graph
@@ -201,13 +201,18 @@ def agreement(a, b):
     return tuple(1 if value is None else value for value in (rand, information))
 
 
+def correlation(a, b):
+    return statistics.correlation(a, b) if len(set(a)) > 1 < len(set(b)) else None
+
+
 def overlap(first, second):
     shared = sorted(first.cluster.keys() & second.cluster.keys())
     graphs = [simple(network).subgraph(shared) for network in (first, second)]
     a, b = (nx.get_edge_attributes(graph, "weight") for graph in graphs)
     both = a.keys() & b.keys()
     weights = [[side[edge] for edge in both] for side in (a, b)]
-    varies = all(len(set(side)) > 1 for side in weights)
+    sums = [signed_sums(network) for network in (first, second)]
+    signed = [[side[edge] for edge in both] for side in sums]
     rand, information = agreement(
         *([net.cluster[n] for n in shared] for net in (first, second))
     )
@@ -216,7 +221,8 @@ def overlap(first, second):
         "shared_edges": len(both),
         "node_jaccard": ratio(len(shared), len(first.cluster | second.cluster)),
         "edge_jaccard": ratio(len(both), len(a | b)),
-        "weight_correlation": statistics.correlation(*weights) if varies else None,
+        "weight_correlation": correlation(*weights),
+        "signed_correlation": correlation(*signed),
         "adjusted_rand": rand,
         "mutual_information": information,
     }

@@ -50,6 +50,24 @@ prints 'the units of the weights do not matter' 1 '{ scaled 0; scaled 308; scale
 
 prints 'a network overlaps itself wholly' '279 4860 1 1 1 1 1' \
     'so-cluster sohn worm.net worm.net | so-measure overlap | rows | cut -f 5-11'
+prints 'unrelated signs show only in the signed correlation' '1 1' \
+    'so-inhibit --fraction 0.5 --replicates 2 worm.net | so-measure overlap |
+         columns weight_correlation signed_correlation | awk "{ print \$1, \$2 * \$2 < 0.04 }"'
+so-hopfield --rate 1e-9 --cycles 1,10,1 --save all.net -o trace.tsv worm.net
+so-hopfield --rate 1e-9 --cycles 1,10,1 --save existing.net --save-edges existing -o trace.tsv worm.net
+exits 'a network saved with all pairs is close to any' 0 'learned=1e-09 joins most pairs' \
+    'so-measure overlap worm.net all.net'
+exits 'and its own measures are of those pairs' 0 'that only learning joined' 'so-measure network all.net'
+prints_nothing 'unless only its own edges were saved, or it always had them all' \
+    'so-measure overlap worm.net existing.net -o out.tsv 2>&1
+     so-generate sr -o sr.net && so-hopfield --quiet --cycles 1,11,1 --save all.net -o trace.tsv sr.net &&
+         so-measure overlap sr.net all.net -o out.tsv 2>&1'
+exits 'a complete graph' 0 'every pair of nodes is joined' 'so-measure nodes sr.net'
+agree 'silenced edges are no paths' 'so-measure network --type chemical worm.net | rows | cut -f 3-' \
+    'so-lesion --scale electrical=0 worm.net | so-measure network | rows | tail -n 1 | cut -f 3-'
+agree 'in so-info either' 'grep -v electrical$ worm.net | so-info | columns mean_path unreachable' \
+    'so-lesion --scale electrical=0 worm.net | so-info | columns mean_path unreachable | tail -n 1'
+exits 'and a note says so' 0 'edges of weight 0' 'so-lesion --scale electrical=0 worm.net | so-measure nodes'
 prints 'every pair, or each with the first' '6 3' \
     'so-generate sparse --replicates 4 -o four.net
      { so-measure overlap four.net | rows | wc -l

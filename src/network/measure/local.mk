@@ -1,5 +1,6 @@
 pkginclude_HEADERS += include/selfopt/measure.h
 libcore_la_SOURCES += \
+	src/network/measure/betweenness.c src/network/measure/betweenness.h \
 	src/network/measure/info.c \
 	src/network/measure/measurement.c \
 	src/network/measure/measures.c src/network/measure/measures.h \

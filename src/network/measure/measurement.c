@@ -34,7 +34,7 @@ so_measurement *so_measurement_new(so_measure_kind kind, so_error *error)
     }
     so_measurement *measurement = malloc(sizeof *measurement);
     if (measurement) {
-        *measurement = (so_measurement){.kind = kind, .settings.seed = 1};
+        *measurement = (so_measurement){.kind = kind, .settings = {.seed = 1, .threads = 1}};
         put_header(&measurement->header, TABLES[kind]);
         if (!measurement->header.failed)
             return measurement;
@@ -65,6 +65,11 @@ void so_measurement_set_seed(so_measurement *measurement, uint64_t seed)
     measurement->settings.seed = seed;
 }
 
+void so_measurement_set_threads(so_measurement *measurement, uint64_t threads)
+{
+    measurement->settings.threads = threads;
+}
+
 const char *so_measurement_header(const so_measurement *measurement)
 {
     return measurement->header.bytes;
@@ -77,6 +82,26 @@ void so_measurement_free(so_measurement *measurement)
     free(measurement);
 }
 
+/* A matrix of correlations, or a network that learned on all pairs, has an edge nearly everywhere.
+ */
+static void warn_if_complete(const so_simple_graph *graph, const so_error *error)
+{
+    const char *label = so_network_label(graph->network);
+    double density = so_density(&graph->edges);
+    if (so_has_learned_all_pairs(graph->network, &graph->edges))
+        so_warn(
+            error,
+            "%s: most of its edges may be pairs that only learning joined, and the measures that "
+            "ignore weights count them in full; save it with so-hopfield --save-edges existing, or "
+            "thin it with so-select --min-weight",
+            label);
+    else if (graph->nodes >= 4 && density >= 0.95)
+        so_warn(error,
+                "%s: %severy pair of nodes is joined, so the measures that ignore weights say "
+                "nothing; thin it first with so-select --min-weight or --density",
+                label, density < 1 ? "nearly " : "");
+}
+
 static bool compute_columns(const so_measure_request *request, so_measures *measures,
                             so_error *error)
 {
@@ -85,21 +110,33 @@ static bool compute_columns(const so_measure_request *request, so_measures *meas
     bool ok = so_simple_graph_init(&graph, request->network, request->settings, error) &&
               table->name_rows(&graph, &measures->rows, error) &&
               so_measures_reserve(measures, error);
+    if (ok)
+        warn_if_complete(&graph, error);
     for (size_t column = 0; ok && measures->rows.count > 0 && table->columns[column].name; column++)
         ok = table->columns[column].compute(&graph, so_measures_at(measures, 0, column), error);
     so_simple_graph_free(&graph);
     return ok;
 }
 
-/* Fails on a weight that is not finite, and warns if the chosen type leaves out every edge. */
-static bool check_network(const so_network *network, so_measure_settings settings, so_error *error)
+/* Fails on a weight that is not finite, and says which edges are left out. */
+static bool check_network(const so_network *network, const so_measurement *measurement,
+                          so_error *error)
 {
-    size_t count = so_network_edge_count(network), e = 0;
-    while (e < count && !so_is_measured(so_network_edges(network)[e], settings))
-        e++;
-    if (e > 0 && e == count)
+    so_measure_settings settings = measurement->settings;
+    size_t count = so_network_edge_count(network), of_type = 0, silent = 0;
+    const so_edge *edges = so_network_edges(network);
+    for (size_t e = 0; e < count; e++)
+        if (!settings.has_type || edges[e].type == settings.type) {
+            of_type++;
+            silent += edges[e].weight == 0;
+        }
+    if (count > 0 && of_type == 0)
         so_warn(error, "%s has no %s edges; choose another `type`, or none",
                 so_network_label(network), so_edge_type_names[settings.type]);
+    if (silent > 0)
+        so_note(error, "%s: %s leave out the edges of weight 0, of which it has %zu",
+                so_network_label(network),
+                measurement->kind == SO_MEASURE_SCOPES ? "paths" : "the measures", silent);
     return so_network_check_weights(network, error);
 }
 
@@ -112,8 +149,8 @@ static so_measures *take(const so_measurement *measurement, const so_network *ne
         so_error_set(error, SO_BAD_USAGE, "an overlap takes two networks, and other measures one");
         return NULL;
     }
-    if (!check_network(network, request.settings, error) ||
-        (other && !check_network(other, request.settings, error)))
+    if (!check_network(network, measurement, error) ||
+        (other && !check_network(other, measurement, error)))
         return NULL;
     so_measures *measures = so_measures_new(table, &request, error);
     if (measures && (table->fill ? table->fill : compute_columns)(&request, measures, error))

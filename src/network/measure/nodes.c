@@ -1,6 +1,9 @@
 /* The measures of each node. A new one is a function and a row of COLUMNS. */
 #include "network/measure/measures.h"
 
+#include "base/threads.h"
+#include "network/measure/betweenness.h"
+
 #include <math.h>
 
 static const double DAMPING = 0.85;
@@ -51,18 +54,12 @@ static bool partners(so_simple_graph *graph, double *value, so_error *error)
 /* Paths from a sample of the nodes are scaled up to stand for those from all of them. */
 static bool betweenness(so_simple_graph *graph, double *value, so_error *error)
 {
-    igraph_vs_t all = igraph_vss_all(), sources = igraph_vss_vector(&graph->sources);
-#if IGRAPH_VERSION_MAJOR >= 1
-    igraph_error_t status = igraph_betweenness_subset(&graph->directed, NULL, &graph->reals,
-                                                      sources, all, all, true, false);
-#else
-    igraph_error_t status =
-        igraph_betweenness_subset(&graph->directed, &graph->reals, all, true, sources, all, NULL);
-#endif
-    if (status == IGRAPH_SUCCESS)
-        igraph_vector_scale(&graph->reals,
-                            (double)graph->nodes / (double)igraph_vector_int_size(&graph->sources));
-    return take_reals(status, graph, value, error);
+    if (!so_betweenness(&graph->edges, graph->sources, graph->source_count,
+                        so_thread_count(graph->settings.threads), value, error))
+        return false;
+    for (size_t node = 0; node < graph->nodes; node++)
+        value[node] *= (double)graph->nodes / (double)graph->source_count;
+    return true;
 }
 
 static bool pagerank(so_simple_graph *graph, double *value, so_error *error)

@@ -15,6 +15,7 @@ enum {
     WEIGHT_CORRELATION,
     ADJUSTED_RAND,
     MUTUAL_INFORMATION,
+    SIGNED_CORRELATION,
     COLUMN_COUNT
 };
 
@@ -26,13 +27,14 @@ static const so_measure_column COLUMNS[COLUMN_COUNT + 1] = {
     [EDGE_JACCARD] = {"edge_jaccard", NULL, false},
     [WEIGHT_CORRELATION] = {"weight_correlation", NULL, false},
     [ADJUSTED_RAND] = {"adjusted_rand", NULL, false},
-    [MUTUAL_INFORMATION] = {"mutual_information", NULL, false}};
+    [MUTUAL_INFORMATION] = {"mutual_information", NULL, false},
+    [SIGNED_CORRELATION] = {"signed_correlation", NULL, false}};
 
 /* One of the two networks. */
 typedef struct {
     const so_network *network;
     size_t *shared_number; /* by node: its number among the shared nodes, or SO_NOT_FOUND */
-    so_weighted_pairs edges;
+    so_weighted_pairs edges, signed_edges; /* the same pairs */
 } side;
 
 static side start_side(const so_network *network, so_arena *arena)
@@ -65,27 +67,64 @@ static uint64_t sort_key(so_weighted_pair pair)
     return (uint64_t)pair.from << 32 | pair.to;
 }
 
-static bool compare_edges(const so_weighted_pairs *a, const so_weighted_pairs *b, double *value,
-                          so_arena *arena, so_error *error)
+/* Sets *shared to the number of pairs that both lists have, and correlates their weights. */
+static bool correlate(const so_weighted_pairs *a, const so_weighted_pairs *b, size_t *shared,
+                      double *correlation, so_error *error)
 {
-    double *weight_in_a = SO_TAKE(arena, a->count, double);
-    double *weight_in_b = SO_TAKE(arena, a->count, double);
-    if (arena->failed)
-        return so_fail_memory(error);
-    size_t shared = 0;
-    for (size_t i = 0, j = 0; i < a->count && j < b->count;) {
+    so_arena arena = {0};
+    double *weight_in_a = SO_TAKE(&arena, a->count, double);
+    double *weight_in_b = SO_TAKE(&arena, a->count, double);
+    bool ok = !arena.failed || so_fail_memory(error);
+    *shared = 0;
+    for (size_t i = 0, j = 0; ok && i < a->count && j < b->count;) {
         uint64_t key_in_a = sort_key(a->pair[i]), key_in_b = sort_key(b->pair[j]);
         if (key_in_a == key_in_b) {
-            weight_in_a[shared] = a->pair[i].weight;
-            weight_in_b[shared++] = b->pair[j].weight;
+            weight_in_a[*shared] = a->pair[i].weight;
+            weight_in_b[(*shared)++] = b->pair[j].weight;
         }
         i += key_in_a <= key_in_b;
         j += key_in_b <= key_in_a;
     }
+    if (ok)
+        *correlation = so_correlation(weight_in_a, weight_in_b, *shared);
+    so_arena_free(&arena);
+    return ok;
+}
+
+/* Beside a network that never learned and is as dense, the pairs were most likely there before. */
+static void warn_of_learned_pairs(const side *self, const side *other, const so_error *error)
+{
+    bool was_dense = !so_has_learned_all_pairs(other->network, &other->edges) &&
+                     (double)other->edges.count > 0.9 * (double)self->edges.count;
+    if (so_has_learned_all_pairs(self->network, &self->edges) && !was_dense)
+        so_warn(
+            error,
+            "%s joins most pairs of nodes, as a network saved with all pairs does, so it shares "
+            "nearly every edge of any other and seems closer than it is; save it with so-hopfield "
+            "--save-edges existing",
+            so_network_label(self->network));
+}
+
+static bool compare_edges(const side *a, const side *b, double *value, so_error *error)
+{
+    size_t shared;
+    if (!correlate(&a->edges, &b->edges, &shared, &value[WEIGHT_CORRELATION], error) ||
+        !correlate(&a->signed_edges, &b->signed_edges, &shared, &value[SIGNED_CORRELATION], error))
+        return false;
     value[SHARED_EDGES] = (double)shared;
-    value[EDGE_JACCARD] = jaccard(shared, a->count, b->count);
-    value[WEIGHT_CORRELATION] = so_correlation(weight_in_a, weight_in_b, shared);
+    value[EDGE_JACCARD] = jaccard(shared, a->edges.count, b->edges.count);
+    warn_of_learned_pairs(a, b, error);
+    warn_of_learned_pairs(b, a, error);
     return true;
+}
+
+static bool list_edges(side *self, so_measure_settings settings, size_t shared, so_arena *arena,
+                       so_error *error)
+{
+    return so_simple_edges(self->network, settings, self->shared_number, shared, &self->edges,
+                           arena, error) &&
+           so_signed_edges(self->network, settings, self->shared_number, shared,
+                           &self->signed_edges, arena, error);
 }
 
 /* The cluster of each shared node, with the clusters numbered from 0 as they are met. */
@@ -131,10 +170,9 @@ static bool compare(const so_measure_request *request, double *value, so_arena *
     value[SHARED_NODES] = (double)shared;
     value[NODE_JACCARD] =
         jaccard(shared, so_network_node_count(a.network), so_network_node_count(b.network));
-    so_measure_settings settings = request->settings;
-    return so_simple_edges(a.network, settings, a.shared_number, shared, &a.edges, arena, error) &&
-           so_simple_edges(b.network, settings, b.shared_number, shared, &b.edges, arena, error) &&
-           compare_edges(&a.edges, &b.edges, value, arena, error) &&
+    return list_edges(&a, request->settings, shared, arena, error) &&
+           list_edges(&b, request->settings, shared, arena, error) &&
+           compare_edges(&a, &b, value, error) &&
            compare_clusters(&a, &b, shared, value, arena, error);
 }
 

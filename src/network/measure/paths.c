@@ -26,7 +26,7 @@ typedef struct {
     size_t *target;
     marks *marks;
     arrival *frontier;
-    size_t *touched, *sources;
+    size_t *touched;
 
     /* Over the paths found so far. */
     uint64_t reached, length_sum;
@@ -37,11 +37,13 @@ static void group_edges(search *self, const so_scope *scope)
 {
     so_grouping by_source = {self->nodes, self->start};
     for (size_t k = 0; k < scope->edge_count; k++)
-        so_grouping_count(&by_source, so_scope_edge(scope, k).source);
+        if (so_scope_edge(scope, k).weight != 0)
+            so_grouping_count(&by_source, so_scope_edge(scope, k).source);
     so_grouping_arrange(&by_source);
     for (size_t k = 0; k < scope->edge_count; k++) {
         so_edge edge = so_scope_edge(scope, k);
-        self->target[so_grouping_place(&by_source, edge.source)] = edge.target;
+        if (edge.weight != 0)
+            self->target[so_grouping_place(&by_source, edge.source)] = edge.target;
     }
 }
 
@@ -131,12 +133,13 @@ size_t so_choose_sources(size_t nodes, so_random *random, size_t *sources)
     return SO_SAMPLED_PATH_SOURCES;
 }
 
-static so_paths measure(search *self, so_random *random)
+static so_paths measure(search *self, const size_t *sources, size_t count)
 {
-    size_t count = so_choose_sources(self->nodes, random, self->sources);
     bool sampled = count < self->nodes;
-    for (size_t first = 0; first < count; first += BATCH)
-        search_from(self, self->sources + first, SO_MIN(BATCH, count - first));
+    for (size_t first = 0; first < count; first += BATCH) {
+        so_report_stage("following paths", (double)first, (double)count);
+        search_from(self, sources + first, SO_MIN(BATCH, count - first));
+    }
     uint64_t pairs = count * (self->nodes - 1), missed = pairs - self->reached;
     return (so_paths){
         .mean = self->reached ? (double)self->length_sum / (double)self->reached : NAN,
@@ -153,32 +156,32 @@ static search new_search(size_t nodes, size_t edges, so_arena *arena)
                     .target = SO_TAKE(arena, edges, size_t),
                     .marks = SO_TAKE(arena, nodes, marks),
                     .frontier = SO_TAKE(arena, nodes, arrival),
-                    .touched = SO_TAKE(arena, nodes + 1, size_t),
-                    .sources = SO_TAKE(arena, nodes, size_t)};
+                    .touched = SO_TAKE(arena, nodes + 1, size_t)};
 }
 
 bool so_measure_paths(const so_scope *scope, so_random *random, so_paths *paths, so_error *error)
 {
     so_arena arena = {0};
     search self = new_search(scope->node_count, scope->edge_count, &arena);
+    size_t *sources = SO_TAKE(&arena, scope->node_count, size_t);
     bool ok = !arena.failed || so_fail_memory(error);
     if (ok) {
         group_edges(&self, scope);
-        *paths = measure(&self, random);
+        *paths = measure(&self, sources, so_choose_sources(self.nodes, random, sources));
     }
     so_arena_free(&arena);
     return ok;
 }
 
-bool so_measure_paths_along(const so_weighted_pairs *edges, so_random *random, so_paths *paths,
-                            so_error *error)
+bool so_measure_paths_along(const so_weighted_pairs *edges, const size_t *sources, size_t count,
+                            so_paths *paths, so_error *error)
 {
     so_arena arena = {0};
     search self = new_search(edges->nodes, edges->count, &arena);
     bool ok = !arena.failed || so_fail_memory(error);
     if (ok) {
         group_pairs(&self, edges);
-        *paths = measure(&self, random);
+        *paths = measure(&self, sources, count);
     }
     so_arena_free(&arena);
     return ok;

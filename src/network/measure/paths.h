@@ -1,4 +1,4 @@
-/* Shortest paths: directed, unweighted, and kept inside a scope. */
+/* Shortest paths: directed, unweighted, and kept inside a scope. An edge of weight 0 is no step. */
 #ifndef SO_NETWORK_MEASURE_PATHS_H
 #define SO_NETWORK_MEASURE_PATHS_H
 
@@ -23,8 +23,8 @@ typedef struct {
  * once for each distance at which any of them reaches it. */
 bool so_measure_paths(const so_scope *scope, so_random *random, so_paths *paths, so_error *error);
 
-/* The same along directed pairs. */
-bool so_measure_paths_along(const so_weighted_pairs *edges, so_random *random, so_paths *paths,
-                            so_error *error);
+/* The same along directed pairs, from the `count` sources that so_choose_sources gave. */
+bool so_measure_paths_along(const so_weighted_pairs *edges, const size_t *sources, size_t count,
+                            so_paths *paths, so_error *error);
 
 #endif

@@ -1,6 +1,7 @@
 /* The rich club at k is the nodes whose degree in the skeleton is above k. */
 #include "network/measure/measures.h"
 
+#include "base/label.h"
 #include "base/number.h"
 
 /* A club needs two nodes, so there is one for each k below the second largest degree. */
@@ -17,10 +18,15 @@ static size_t count_clubs(const so_simple_graph *graph)
 /* The plain null model keeps the skeleton's degrees only where edges have no direction. */
 static void warn_of_unfit_null(const so_simple_graph *graph, const so_error *error)
 {
-    const char *label = so_network_label(graph->network), *null = strstr(label, "/rewire");
+    const char *label = so_network_label(graph->network);
+    bool loses_partners = false;
+    for (so_label_part part = {0}; so_label_next(label, &part);)
+        if (so_span_is(part.key, "rewire") &&
+            !memmem(part.value.start, part.value.length, "partners", strlen("partners")))
+            loses_partners = true;
     bool is_undirected = graph->edges.count == 2 * graph->skeleton.count ||
                          (graph->settings.has_type && graph->settings.type == SO_ELECTRICAL);
-    if (null && !strstr(null, "partners") && !is_undirected)
+    if (loses_partners && !is_undirected)
         so_warn(
             error,
             "%s may not have the numbers of partners of its original, and then its clubs are of "

@@ -1,6 +1,8 @@
 #include "network/measure/simple-graph.h"
 
+#include "base/label.h"
 #include "network/clusters.h"
+#include "network/history.h"
 #include "network/measure/paths.h"
 
 #include <math.h>
@@ -44,6 +46,23 @@ bool so_signed_edges(const so_network *network, so_measure_settings settings, co
     return sum_edges(network, settings, true, number, nodes, edges, arena, error);
 }
 
+double so_density(const so_weighted_pairs *edges)
+{
+    double nodes = (double)edges->nodes;
+    return nodes > 1 ? (double)edges->count / (nodes * (nodes - 1)) : 0;
+}
+
+/* A pair stays unjoined only if its updates cancel, which at worst happens to about half of them.
+ */
+bool so_has_learned_all_pairs(const so_network *network, const so_weighted_pairs *edges)
+{
+    size_t original_count;
+    so_network_scored_edges(network, &original_count);
+    if (so_network_has_original(network) && edges->count <= original_count)
+        return false;
+    return so_label_find(so_network_label(network), "learned", NULL) && so_density(edges) > 0.45;
+}
+
 static bool make_skeleton(so_simple_graph *graph, so_error *error)
 {
     const so_weighted_pair *edge = graph->edges.pair;
@@ -67,24 +86,14 @@ bool so_simple_graph_init(so_simple_graph *graph, const so_network *network,
 {
     size_t nodes = so_network_node_count(network);
     *graph = (so_simple_graph){.network = network, .settings = settings, .nodes = nodes};
-    graph->source_stream = so_random_stream(settings.seed, "measure", so_network_label(network),
-                                            so_network_replicate(network), 0);
+    so_random random = so_random_stream(settings.seed, "measure", so_network_label(network),
+                                        so_network_replicate(network), 0);
+    graph->sources = SO_TAKE(&graph->arena, nodes, size_t);
+    if (!graph->sources)
+        return so_fail_memory(error);
+    graph->source_count = so_choose_sources(nodes, settings.exact ? NULL : &random, graph->sources);
     return so_simple_edges(network, settings, NULL, nodes, &graph->edges, &graph->arena, error) &&
            make_skeleton(graph, error);
-}
-
-static bool choose_sources(so_simple_graph *graph, so_error *error)
-{
-    so_random random = graph->source_stream;
-    size_t *node = SO_TAKE(&graph->arena, graph->nodes, size_t);
-    if (!node)
-        return so_fail_memory(error);
-    size_t count = so_choose_sources(graph->nodes, graph->settings.exact ? NULL : &random, node);
-    if (!so_igraph_ok(igraph_vector_int_init(&graph->sources, (igraph_integer_t)count), error))
-        return false;
-    for (size_t k = 0; k < count; k++)
-        VECTOR(graph->sources)[k] = (igraph_integer_t)node[k];
-    return true;
 }
 
 bool so_simple_graph_to_igraph(so_simple_graph *graph, so_error *error)
@@ -95,8 +104,7 @@ bool so_simple_graph_to_igraph(so_simple_graph *graph, so_error *error)
     graph->has_undirected = graph->has_directed && so_igraph_from_pairs(&graph->skeleton, false,
                                                                         &graph->undirected, error);
     return graph->has_undirected && so_igraph_ok(igraph_vector_init(&graph->reals, 0), error) &&
-           so_igraph_ok(igraph_vector_int_init(&graph->integers, 0), error) &&
-           choose_sources(graph, error);
+           so_igraph_ok(igraph_vector_int_init(&graph->integers, 0), error);
 }
 
 /* igraph lets a zeroed vector be destroyed, but not a zeroed graph. */
@@ -107,7 +115,6 @@ void so_simple_graph_free(so_simple_graph *graph)
     if (graph->has_undirected)
         igraph_destroy(&graph->undirected);
     if (graph->in_igraph) {
-        igraph_vector_int_destroy(&graph->sources);
         igraph_vector_destroy(&graph->reals);
         igraph_vector_int_destroy(&graph->integers);
         so_igraph_leave();

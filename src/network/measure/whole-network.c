@@ -58,10 +58,8 @@ static bool assortativity(so_simple_graph *graph, double *value, so_error *error
 /* igraph searches from one node at a time, which takes tens of times as long. */
 static bool efficiency(so_simple_graph *graph, double *value, so_error *error)
 {
-    so_random random = graph->source_stream;
     so_paths paths;
-    if (!so_measure_paths_along(&graph->edges, graph->settings.exact ? NULL : &random, &paths,
-                                error))
+    if (!so_measure_paths_along(&graph->edges, graph->sources, graph->source_count, &paths, error))
         return false;
     *value = paths.efficiency;
     return true;

@@ -1,6 +1,9 @@
-#include "../support.h"
+#include "../holds.h"
 
+#include "network/measure/betweenness.h"
 #include "network/measure/paths.h"
+#include "network/measure/simple-graph.h"
+#include "network/sample.h"
 
 #include <math.h>
 
@@ -68,6 +71,72 @@ START_TEST(a_sample_is_marked_and_close)
 }
 END_TEST
 
+/* The plain twin: Brandes's algorithm from one source, with a pass over all edges at each distance.
+ */
+static void add_plain_dependencies(const so_weighted_pairs *edges, size_t source, double *score)
+{
+    so_arena arena = {0};
+    double *paths = SO_TAKE(&arena, edges->nodes, double);
+    double *dependency = SO_TAKE(&arena, edges->nodes, double);
+    size_t *level = SO_TAKE(&arena, edges->nodes, size_t), deepest = 1; /* 0 is not reached */
+    const so_weighted_pair *end = edges->pair + edges->count;
+    paths[source] = 1;
+    level[source] = 1;
+    for (size_t at = 1; at <= deepest; at++)
+        for (const so_weighted_pair *e = edges->pair; e < end; e++)
+            if (level[e->from] == at && (level[e->to] == 0 || level[e->to] == at + 1)) {
+                deepest = level[e->to] = at + 1;
+                paths[e->to] += paths[e->from];
+            }
+    for (size_t at = deepest; at > 1; at--)
+        for (const so_weighted_pair *e = edges->pair; e < end; e++)
+            if (level[e->from] == at && level[e->to] == at + 1)
+                dependency[e->from] += paths[e->from] / paths[e->to] * (1 + dependency[e->to]);
+    for (size_t node = 0; node < edges->nodes; node++)
+        score[node] += dependency[node];
+    so_arena_free(&arena);
+}
+
+/* Frees the network. */
+static void check_betweenness(so_network *network, size_t count, so_random *random)
+{
+    size_t nodes = so_network_node_count(network);
+    so_arena arena = {0};
+    so_weighted_pairs edges;
+    ASSERT_OK(
+        so_simple_edges(network, (so_measure_settings){0}, NULL, nodes, &edges, &arena, &error));
+    size_t *sources = SO_TAKE(&arena, nodes, size_t);
+    double *plain = SO_TAKE(&arena, nodes, double), *alone = SO_TAKE(&arena, nodes, double);
+    double *threaded = SO_TAKE(&arena, nodes, double);
+    so_choose_sources(nodes, NULL, sources);
+    for (size_t k = 0; k < count; k++)
+        add_plain_dependencies(&edges, so_draw_next(random, sources, k, nodes), plain);
+    ASSERT_OK(so_betweenness(&edges, sources, count, 1, alone, &error));
+    ASSERT_OK(so_betweenness(&edges, sources, count, 3, threaded, &error));
+    for (size_t node = 0; node < nodes; node++)
+        HOLDS(fabs(alone[node] - plain[node]) <= 1e-12 * plain[node] &&
+              threaded[node] == alone[node]);
+    so_arena_free(&arena);
+    so_network_free(network);
+}
+
+START_TEST(betweenness_matches_plain_brandes_on_any_threads)
+{
+    so_random random = test_random(3);
+    for (int trial = 0; trial < 60; trial++) {
+        size_t nodes = 1 + so_random_below(&random, MOST);
+        size_t edges = so_random_below(&random, (trial % 2 ? 2 : 8) * nodes);
+        check_betweenness(random_network(&random, nodes, edges, 0),
+                          1 + so_random_below(&random, nodes), &random);
+    }
+    so_recipe *with_hubs = so_recipe_new("brain", &error);
+    so_recipe_set_nodes(with_hubs, 3000);
+    so_recipe_set_degree(with_hubs, 8);
+    check_betweenness(so_generate(with_hubs, 1, &error), 61, &random);
+    so_recipe_free(with_hubs);
+}
+END_TEST
+
 START_TEST(a_program_reads_measures_by_name)
 {
     so_network *chain = empty_network(3);
@@ -93,5 +162,6 @@ END_TEST
 int main(void)
 {
     return RUN_TESTS(paths_match_floyd_and_warshall, a_sample_is_marked_and_close,
+                     betweenness_matches_plain_brandes_on_any_threads,
                      a_program_reads_measures_by_name);
 }
