@@ -175,12 +175,13 @@ static bool parse_options(cli *app, int argc, char **argv)
     so_put(&app->command, app->tool->name);
     for (int found; (found = getopt_long(argc, argv, ":o:h", table, NULL)) != -1;) {
         bool is_long = found >= FIRST_LONG_OPTION;
-        size_t index = is_long ? (size_t)(found - FIRST_LONG_OPTION)
-                               : find_option(app, found == 'o'   ? "output"
-                                                  : found == 'h' ? "help"
-                                                                 : "");
+        if (!is_long && found != 'o' && found != 'h')
+            return refuse_option(app, found, argv);
+        size_t index = (size_t)(found - FIRST_LONG_OPTION);
+        if (!is_long)
+            index = find_option(app, found == 'o' ? "output" : "help");
         const cli_option *option = app->options[index];
-        if (!option || (is_long && !is_whole_name(option, argv)))
+        if (is_long && !is_whole_name(option, argv))
             return refuse_option(app, found, argv);
         if (!take_option(app, option, option->value ? optarg : NULL))
             return false;

@@ -8,7 +8,8 @@ libcli_la_SOURCES = \
 	tools/cli/results.c tools/cli/results.h \
 	tools/cli/rates.c tools/cli/rates.h \
 	tools/cli/signals.c tools/cli/signals.h \
-	tools/cli/streams.c \
+	tools/cli/state.h \
+	tools/cli/streams.c tools/cli/streams.h \
 	tools/cli/temporary.c tools/cli/temporary.h \
 	tools/cli/values.c tools/cli/values.h
 LDADD = libcli.la libcore.la

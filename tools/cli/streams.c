@@ -1,5 +1,4 @@
-/* A tool's inputs and its main output. */
-#include "cli/cli.h"
+#include "cli/streams.h"
 
 #include "base/records.h"
 #include "cli/output.h"
