@@ -14,6 +14,27 @@ exits 'an engine is checked' 2 "'pbs' is not slurm or parallel" 'so-sweep --engi
 exits "Slurm's options need Slurm" 2 'need --engine slurm' \
     'so-sweep --engine parallel --sbatch --time=1 out so-ctrnn sm.net'
 
+# A mock Slurm whose sbatch prints nothing, as under --quiet. Its arrays hold ten tasks, and stay
+# queued until squeue has been asked three times.
+mkdir slurm
+cat >slurm/sbatch <<'END'
+#!/bin/sh
+echo "$*" >>../submitted
+END
+cat >slurm/squeue <<'END'
+#!/bin/sh
+[ -f submitted ] || exit 0
+echo >>asked
+if [ "$(wc -l <asked)" -le 3 ]; then echo 77 && exit; fi
+for k in $(seq 12); do sh queued/job.sh "$k"; done
+END
+printf '#!/bin/sh\necho MaxArraySize = 11\n' >slurm/scontrol
+chmod +x slurm/*
+prints 'a sweep waits for the job of a quiet sbatch' 12 '
+    PATH=$PWD/slurm:$PATH so-sweep --shards 12 --jobs 2 --sbatch --quiet queued \
+        so-ctrnn --runs 4 --cycles 1,1,1 sm.net && ls queued | grep -c ^trace'
+prints 'and its arrays take turns' '2:--dependency=afterany:77' 'grep -no -- "--dependency=[^ ]*" submitted'
+
 if ! parallel --version 2>&1 | grep -q 'GNU parallel'; then
     skip 'sweeps' 'GNU parallel is missing'
     finish

@@ -156,14 +156,17 @@ submit() {
     if [ -n "$jobs" ] && [ -n "$last_array" ]; then set -- "$@" --dependency="afterany:$last_array"; fi
     answer=$(cd "$folder" && sbatch "$@" --job-name="$job_name" --output="$logs" --open-mode=append \
         --array="$(echo "$tasks" | ranges)${jobs:+%$jobs}" job.sh "+$offset") || return
-    $quiet || printf '%s\n' "$answer" >&2
+    submitted=true
+    $quiet || [ -z "$answer" ] || printf '%s\n' "$answer" >&2
     last_array=$(printf '%s\n' "$answer" | sed -n '$s/^[^0-9]*\([0-9][0-9]*\).*/\1/p')
+    # A quiet sbatch prints no id. The arrays take turns, so the next may wait for all that are queued.
+    [ -n "$last_array" ] || last_array=$(queued_jobs | sort -u | paste -s -d : -)
 }
 
 # Shards that do not fit one array go in several. Each spans a power of ten, so that a task's number,
 # padded with zeros, is the end of its shard's number in the name of the log.
 submit_all() {
-    span=$(array_size) last_array='' block=0
+    span=$(array_size) last_array='' submitted=false block=0
     if [ "$shards" -ge "$span" ]; then
         [ "$span" -ge 10 ] || fail "this Slurm's MaxArraySize is $span; use --engine parallel"
         span=1$(echo "${span#?}" | tr 1-9 0)
@@ -183,7 +186,7 @@ await() {
 
 run_slurm() {
     submit_all || status=$?
-    [ -n "$last_array" ] || return 0
+    $submitted || return 0
     farewell="Slurm carries on with the sweep; to stop it: scancel --name=$job_name"
     pause=1 silences=0
     while $waits; do
