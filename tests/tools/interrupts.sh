@@ -48,4 +48,26 @@ prints_nothing 'with no finished run, nothing is left' 'stop TERM slow.net -o ou
 prints 'what a kill leaves, the next output clears away' next \
     'stop KILL both.net -o out/trace && so-info -o out/next quick.net && ls -A out'
 
+# The trace is far longer than a pipe holds, and the shell reads only its start. If the tool waited
+# out its 20 seconds, the pipe would have been drained first, and would hold the mark of a rescue.
+insist() {
+    mkfifo unread || return
+    so-hopfield --rate 0 --cycles 20000,0,0 --runs 5000 --threads 1 quick.net >unread &
+    tool=$!
+    exec 7<unread
+    until [[ ${line-} == quick* ]]; do read -r line <&7 || return; done
+    for _ in {1..40}; do
+        kill $tool 2>/dev/null || break
+        sleep 0.25
+    done
+    marks=$(grep -c '^#interrupted' <&7)
+    wait $tool
+    echo "$(kill -l $?) $marks"
+}
+prints 'a second signal ends a tool whose reader is blocked' 'TERM 0' insist
+passes 'timeout, which signals twice, leaves time to keep the runs' '
+    rm -rf out && mkdir out && : >log
+    timeout 100 $experiment both.net -o out/trace 2>log &
+    await "grep -q \"sparse.*a run$\" log" && kill $! && ! wait $! && rows <out/trace.partial | cmp finished -'
+
 finish

@@ -3,13 +3,15 @@
 #include "base/memory.h"
 #include "cli/output.h"
 
+#include <poll.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <unistd.h>
 
-/* A rescue may be stuck behind a pipe that nobody reads. Slurm allows 30 seconds. */
-enum { RESCUE_SECONDS = 20 };
+/* In milliseconds. A rescue may be stuck behind a pipe that nobody reads; Slurm allows 30 seconds.
+ */
+enum { TICK = 20, ECHO_TIME = 200, STUCK_TIME = 1000, RESCUE_TIME = 20000 };
 
 static const int ENDINGS[] = {SIGHUP, SIGINT, SIGTERM, SIGXCPU};
 static sigset_t endings; /* those of them that the caller does not ignore, as nohup does */
@@ -44,10 +46,46 @@ static struct {
     atomic_int number; /* of the signal that came, or 0 */
 } watcher = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
-static void give_up(int alarm_number)
+/* The ending that has come and has not been taken by sigwait, or 0. */
+static int pending_ending(void)
 {
-    (void)alarm_number;
+    sigset_t pending;
+    sigpending(&pending);
+    for (size_t i = 0; i < SO_COUNT(ENDINGS); i++)
+        if (sigismember(&pending, ENDINGS[i]) && sigismember(&endings, ENDINGS[i]))
+            return ENDINGS[i];
+    return 0;
+}
+
+static void *rescue_and_die(void *unused)
+{
+    pthread_mutex_lock(&watcher.lock);
+    if (watcher.rescue)
+        watcher.rescue(watcher.context);
     die_of(watcher.number);
+    return unused;
+}
+
+/* Returns when the rescue is to be given up: at a second signal, or when its time is over.
+ *
+ * timeout(1) signals the tool and then its whole group, so a signal on the heels of the first may
+ * be a mere echo. It counts only if standard output is still full a second later. SIGXCPU repeats
+ * by itself, and never counts. */
+static void allow_rescue(void)
+{
+    bool has_echoed = false;
+    for (int waited = 0; waited < RESCUE_TIME; waited += TICK) {
+        poll(NULL, 0, TICK);
+        int number;
+        if (pending_ending() && sigwait(&endings, &number) == 0 && number != SIGXCPU) {
+            if (waited >= ECHO_TIME)
+                return;
+            has_echoed = true;
+        }
+        struct pollfd output = {.fd = STDOUT_FILENO, .events = POLLOUT};
+        if (has_echoed && waited >= STUCK_TIME && poll(&output, 1, 0) == 0)
+            return;
+    }
 }
 
 static void *await_signal(void *unused)
@@ -57,11 +95,10 @@ static void *await_signal(void *unused)
         continue;
     watcher.number = number;
     signal(SIGPIPE, SIG_IGN); /* the reader of one output may have died of the same signal */
-    signal(SIGALRM, give_up);
-    alarm(RESCUE_SECONDS);
-    pthread_mutex_lock(&watcher.lock);
-    if (watcher.rescue)
-        watcher.rescue(watcher.context);
+    pthread_t rescuer;
+    if (pthread_create(&rescuer, NULL, rescue_and_die, NULL) != 0)
+        return rescue_and_die(unused);
+    allow_rescue();
     die_of(number);
     return unused;
 }
@@ -80,11 +117,7 @@ void cli_rescue_begin(void (*rescue)(void *context), void *context)
 
 void cli_yield_to_rescue(void)
 {
-    sigset_t pending;
-    bool is_due = false;
-    sigpending(&pending);
-    for (size_t i = 0; i < SO_COUNT(ENDINGS); i++)
-        is_due |= sigismember(&pending, ENDINGS[i]) && sigismember(&endings, ENDINGS[i]);
+    bool is_due = pending_ending() != 0;
     while (is_due || watcher.number)
         pause();
 }

@@ -7,7 +7,7 @@ void cli_signals_prepare(void);
 
 /* Between these two calls, SIGINT, SIGTERM, SIGHUP and SIGXCPU first call `rescue`, on a thread of
  * its own, while the tool's other threads go on. Make the first call before starting any thread. If
- * a rescue has begun, the second call never returns. */
+ * a rescue has begun, the second call never returns. A second signal cuts the rescue short. */
 void cli_rescue_begin(void (*rescue)(void *context), void *context);
 void cli_rescue_end(void);
 
