@@ -40,7 +40,10 @@ for tool in 'so-cluster --shuffle good.net' 'so-ctrnn --cycles 2,2,2' so-ground 
     fi
 done
 
-exits 'a part of a name is not an option' 2 'write --replicates in full' 'so-inhibit --repl 2'
+for words in '--repl 2' --repl=2 --repl; do
+    exits "$words, a part of a name, is not an option" 2 \
+        'unknown option --repl; this tool has --replicates (make' "so-inhibit $words"
+done
 exits 'a value is needed' 2 '--seed needs a value' 'so-inhibit --seed'
 exits 'a flag takes no value' 2 '--quiet takes no value' 'so-inhibit --quiet=yes'
 exits 'a bad value is named' 2 "--seed: '-1' is not a whole number" 'so-inhibit --seed -1'

@@ -141,25 +141,35 @@ static bool take_option(cli *app, const cli_option *option, const char *value)
     return true;
 }
 
+/* The word in which getopt_long has just found an option. Its value may have followed as another.
+ */
+static const char *option_word(char **argv)
+{
+    return argv[optind - 1] == optarg ? argv[optind - 2] : argv[optind - 1];
+}
+
 /* getopt_long takes any unambiguous prefix. A script that used one would break when an option is
  * added, so only whole names pass. */
-static bool is_whole_name(const cli_option *option, char **argv)
+static bool is_whole_name(const cli_option *option, const char *word)
 {
-    const char *word = argv[optind - 1] == optarg ? argv[optind - 2] : argv[optind - 1];
     return strcspn(word + 2, "=") == strlen(option->name);
 }
 
-static bool refuse_option(cli *app, int found, char **argv)
+static bool refuse_option(cli *app, int found, const char *word)
 {
-    const char *word = argv[optind - 1];
+    int known = found >= FIRST_LONG_OPTION ? found : optopt;
+    const cli_option *option = NULL;
+    if (known >= FIRST_LONG_OPTION)
+        option = app->options[known - FIRST_LONG_OPTION];
+    /* The prefix may be another tool's option, with another meaning, as --column is of --columns.
+     */
+    if (option && !is_whole_name(option, word))
+        return cli_fail_usage(app, "unknown option %.*s; this tool has --%s (%s)",
+                              (int)strcspn(word, "="), word, option->name, option->help);
     if (found == ':')
         return cli_fail_usage(app, "%s needs a value", word);
-    if (found >= FIRST_LONG_OPTION)
-        return cli_fail_usage(app, "write --%s in full",
-                              app->options[found - FIRST_LONG_OPTION]->name);
-    if (optopt >= FIRST_LONG_OPTION)
-        return cli_fail_usage(app, "--%s takes no value",
-                              app->options[optopt - FIRST_LONG_OPTION]->name);
+    if (option)
+        return cli_fail_usage(app, "--%s takes no value", option->name);
     if (optopt)
         return cli_fail_usage(app, "unknown option -%c", optopt);
     return cli_fail_usage(app, "unknown option %s", word);
@@ -176,13 +186,13 @@ static bool parse_options(cli *app, int argc, char **argv)
     for (int found; (found = getopt_long(argc, argv, ":o:h", table, NULL)) != -1;) {
         bool is_long = found >= FIRST_LONG_OPTION;
         if (!is_long && found != 'o' && found != 'h')
-            return refuse_option(app, found, argv);
+            return refuse_option(app, found, option_word(argv));
         size_t index = (size_t)(found - FIRST_LONG_OPTION);
         if (!is_long)
             index = find_option(app, found == 'o' ? "output" : "help");
         const cli_option *option = app->options[index];
-        if (is_long && !is_whole_name(option, argv))
-            return refuse_option(app, found, argv);
+        if (!option || (is_long && !is_whole_name(option, option_word(argv))))
+            return refuse_option(app, found, option_word(argv));
         if (!take_option(app, option, option->value ? optarg : NULL))
             return false;
         app->given[index] = true;
