@@ -38,12 +38,13 @@ bench_programs =
 bench_scripts =
 BUILT_SOURCES =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = CITATION.cff HACKING.md README.md bootstrap doc/screen.png doc/worm.png
+EXTRA_DIST = CITATION.cff HACKING.md README.md bootstrap environment.yml conda doc
 
 include src/base/local.mk
 include src/table/local.mk
 include src/network/local.mk
 include src/formats/local.mk
+include src/formats/columnar/local.mk
 include src/select/local.mk
 include src/response/local.mk
 include src/engine/local.mk
@@ -52,7 +53,9 @@ include src/engine/continuous/local.mk
 include src/ground/local.mk
 include src/analysis/local.mk
 include src/experiment/local.mk
+if FIGURES
 include src/figure/local.mk
+endif
 include tools/cli/local.mk
 include tools/completion/local.mk
 include tools/studies/local.mk

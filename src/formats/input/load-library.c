@@ -9,8 +9,10 @@ static bool load(const char *file, const char *folder, const so_lazy_function *f
                  so_error *error)
 {
     char path[4096];
-    snprintf(path, sizeof path, "%s/%s", folder, file);
     void *library = dlopen(file, RTLD_LAZY);
+    if (strchr(file, '/'))
+        file = strrchr(file, '/') + 1;
+    snprintf(path, sizeof path, "%s/%s", folder, file);
     if (!library)
         library = dlopen(path, RTLD_LAZY);
     if (!library)

@@ -18,8 +18,8 @@ typedef struct {
     void *pointer;    /* the address of a function pointer */
 } so_lazy_function;
 
-/* Looks for the file where the system does, and then in the folder. It loads a library once, sets
- * *is_loaded, and never unloads it. Several threads may call it. */
+/* Looks for the file as dlopen does, and then for one of its name in the folder. It loads a library
+ * once, sets *is_loaded, and never unloads it. Several threads may call it. */
 bool so_load_library(const char *file, const char *folder, const so_lazy_function *functions,
                      bool *is_loaded, so_error *error);
 
