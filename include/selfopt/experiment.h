@@ -43,6 +43,11 @@ void so_experiment_set_rate_warning(so_experiment *experiment, bool warns);
  * network in other units learns the same. It is off at first. */
 void so_experiment_set_auto_cap(so_experiment *experiment, bool follows_weights);
 
+/* Varies how the networks learn, as so_run_options_set_rule does. The rule is added to the labels
+ * that are written, and changes none of a run's resets and steps. */
+bool so_experiment_set_rule(so_experiment *experiment, const char *name, const char *value,
+                            so_error *error);
+
 /* Of each network at each rate, from 1. */
 void so_experiment_set_runs(so_experiment *experiment, uint64_t runs);
 
@@ -84,6 +89,10 @@ void so_experiment_set_states_cycle(so_experiment *experiment, uint64_t cycle);
 
 /* Leaves the pairs that had no edge out of the learned networks. */
 void so_experiment_set_existing_only(so_experiment *experiment, bool existing_only);
+
+/* Makes each learned network carry its original, so that a later run of it is scored on that. A
+ * network that already carries one keeps it in any case. */
+void so_experiment_set_keep_original(so_experiment *experiment, bool keeps);
 
 /* Copies a command that made the networks into the outputs, once however often it is added. A
  * source of networks may call it. */

@@ -1,5 +1,6 @@
 /* Self-optimisation. A run repeats one cycle: reset the nodes at random, relax, score the state
- * against the original weights, and in the learning phase apply Hebb's rule.
+ * against the original weights, and in the learning phase apply Hebb's rule. A network that
+ * carries an original starts from its own weights, and is scored on the original's.
  *
  * Start each structure from {0} or from its _defaults function, and set members by name. The
  * structures that callers allocate are frozen: no version changes their size or their layout.
@@ -89,10 +90,11 @@ typedef struct {
 bool so_run(const so_model *model, const so_network *network, const so_protocol *protocol,
             const so_observer *observer, so_error *error);
 
-/* Stimuli and threads for a run. Runs only read it, so they may share one. */
+/* Stimuli, learning rules and threads for a run. Runs only read it, so they may share one. */
 typedef struct so_run_options so_run_options;
 
-/* No stimuli, clamps that act in every phase, and one thread. NULL if there is no memory. */
+/* No stimuli, clamps that act in every phase, Hebb's rule alone, and one thread. NULL if there is
+ * no memory. */
 so_run_options *so_run_options_new(so_error *error);
 
 /* Takes NULL too. */
@@ -108,6 +110,34 @@ bool so_run_options_add_stimulus(so_run_options *options, const so_clamp *clamps
  * the same random numbers as in a run with no clamps. */
 void so_run_options_set_clamp_phases(so_run_options *options, bool before, bool learning,
                                      bool after);
+
+/* Varies how the network learns. The name and the value are those of an option of so-hopfield(1):
+ * "reciprocate" and "0.01", "reward" and "1", "sleep" and "80:20", "reset" and "0.5", or
+ * "keep-signs" and NULL. Rules add up, and a second value for one rule replaces the first. An
+ * unknown name or a bad value is an error; rules that clash are refused by the run. */
+bool so_run_options_set_rule(so_run_options *options, const char *name, const char *value,
+                             so_error *error);
+
+/* The end of a learning cycle. Only the library allocates this, so it may gain members. */
+typedef struct {
+    uint64_t cycle; /* of the learning phase, from 1 */
+    size_t nodes;
+    const double *state; /* by node */
+    double energy;       /* of that state, on the original weights */
+    double rate;         /* the protocol's, times the gain of "reward" and "sleep" */
+
+    /* For the rule to change: weights[source * nodes + target], with parallel edges summed. */
+    double *weights;
+} so_lesson;
+
+/* A rule that returns false ends the run, and should say why with so_error_set. */
+typedef bool so_learning_rule(void *context, const so_lesson *lesson, so_error *error);
+
+/* Calls a rule of your own at the end of each learning cycle, in place of Hebb's; NULL brings that
+ * back. States are still scored on the original weights. The protocol's cap is not applied, but a
+ * weight may not pass 1,000 times the sum of the largest edge and rate x learning cycles. The run
+ * holds every pair of nodes, and stays on the calling thread. */
+void so_run_options_set_own_rule(so_run_options *options, so_learning_rule *rule, void *context);
 
 /* The most threads that one run may use; 0 means all the cores allowed. No result depends on it.
  * The observer still hears the cycles in order and one at a time, but perhaps on another thread. A

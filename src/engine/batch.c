@@ -9,7 +9,7 @@ typedef struct {
 
 static size_t stimulus_of(const so_run_context *job, uint64_t cycle)
 {
-    return so_run_stimulus(job->network, job->protocol, job->options, cycle);
+    return so_run_stimulus(job->spec->network, &job->spec->protocol, job->spec->options, cycle);
 }
 
 static void *snapshot_of(const so_run_context *job, const so_batch *batch, size_t index)
@@ -19,20 +19,22 @@ static void *snapshot_of(const so_run_context *job, const so_batch *batch, size_
 
 static void unpack_state(const so_run_context *job, const so_batch *batch, size_t index)
 {
-    job->dynamics->get_state(snapshot_of(job, batch, index), so_network_node_count(job->network),
-                             job->state);
+    job->dynamics->get_state(snapshot_of(job, batch, index),
+                             so_network_node_count(job->spec->network), job->state);
 }
 
 /* Cycles must begin in order, since each takes the batch's next stream. */
 static lane begin_cycle(const so_run_context *job, so_batch *batch, void *run, size_t index)
 {
-    lane self = {
-        run,
-        index,
-        {.random = so_random_fork(&batch->random), .learning = batch->phase == SO_LEARNING}};
+    lane self = {run, index, {.random = so_random_fork(&batch->random)}};
+    const bool *kept = NULL;
+    if (batch->phase == SO_LEARNING) {
+        self.relaxation.gain = so_lessons_planned_gain(job->lessons);
+        kept = so_lessons_draw_kept(job->lessons);
+    }
     size_t stimulus = stimulus_of(job, batch->first + index);
-    job->dynamics->reset(run, so_stimulus_at(job->protocol, job->options, stimulus),
-                         &self.relaxation.random);
+    job->dynamics->reset(run, so_stimulus_at(&job->spec->protocol, job->spec->options, stimulus),
+                         kept, &self.relaxation.random);
     return self;
 }
 
@@ -51,6 +53,36 @@ static bool begin_watching(const so_run_context *job, so_batch *batch, lane *sel
     return observer->on_step(observer->context, 0, job->state, error);
 }
 
+/* Cycles are scored a batch at a time. A rule that needs the energy has its cycle scored at once.
+ */
+static bool learn(const so_run_context *job, so_batch *batch, const lane *self, so_error *error)
+{
+    const so_dynamics *dynamics = job->dynamics;
+    const so_rules *rules = job->spec->rules;
+    const void *snapshot = snapshot_of(job, batch, self->index);
+    double energy = 0;
+    if (so_lessons_need_energy(job->lessons)) {
+        so_scores scores = so_scores_from(batch->scores, self->index * job->scopes);
+        if (!dynamics->score(self->run, snapshot, 1, scores, error))
+            return false;
+        energy = scores.score[0].energy;
+    }
+    int gain = so_lessons_end_cycle(job->lessons, energy);
+    if (rules->own) {
+        dynamics->get_state(snapshot, so_network_node_count(job->spec->network),
+                            job->lessons->state);
+        if (!so_lessons_call_own_rule(job->lessons, energy, gain, error))
+            return false;
+        dynamics->set_pairs(self->run, job->lessons->weights);
+        return true;
+    }
+    if (job->spec->protocol.rate == 0)
+        gain = 0;
+    if (gain != 0 || rules->has[SO_RECIPROCATE])
+        dynamics->learn(self->run, gain);
+    return true;
+}
+
 static bool run_cycle(const so_run_context *job, so_batch *batch, void *run, size_t index,
                       so_error *error)
 {
@@ -62,9 +94,7 @@ static bool run_cycle(const so_run_context *job, so_batch *batch, void *run, siz
     if (!job->dynamics->relax(run, &self.relaxation, error))
         return false;
     end_cycle(job, batch, &self);
-    if (self.relaxation.learning && job->protocol->rate != 0)
-        job->dynamics->learn(run);
-    return true;
+    return batch->phase != SO_LEARNING || learn(job, batch, &self, error);
 }
 
 static bool run_in_turn(const so_run_context *job, so_batch *batch, void *run, so_error *error)

@@ -3,17 +3,17 @@
 #define SO_ENGINE_BATCH_H
 
 #include "engine/dynamics.h"
+#include "engine/rules/lessons.h"
 
 /* What so_run_with was given, and its plan. */
 typedef struct {
     const so_dynamics *dynamics;
-    const so_network *network;
-    const so_protocol *protocol;
-    const so_run_options *options;
+    const so_run_spec *spec;
     const so_observer *observer;
     so_plan plan;
-    size_t scopes; /* that are scored */
-    double *state; /* scratch for the observer, by node */
+    so_lessons *lessons; /* which only the thread that learns may use */
+    size_t scopes;       /* that are scored */
+    double *state;       /* scratch for the observer, by node */
 } so_run_context;
 
 typedef struct {

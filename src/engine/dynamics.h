@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/random.h"
-#include "engine/options.h"
+#include "engine/run-spec.h"
 #include "engine/scorer.h"
 
 /* A batch is consecutive cycles of one phase, which one thread relaxes and then scores together.
@@ -28,7 +28,7 @@ typedef struct {
 
 typedef struct {
     so_random random; /* this cycle's own stream */
-    bool learning;    /* the cycle is in the learning phase */
+    int gain; /* 0 outside the learning phase; within it, as far as it is known beforehand */
 
     /* Unless NULL, relax calls its on_step after every step, from 1, and ends in the same state
      * as if it were not watched. */
@@ -48,17 +48,17 @@ typedef struct {
     /* Refuses what cannot be run, without allocating what the run would. It gives the bytes of one
      * run, a view and a snapshot, may raise the lanes from 1, and may lower the batch and threads.
      */
-    bool (*plan)(const so_model *model, const so_network *network, const so_protocol *protocol,
-                 so_plan *plan, so_error *error);
-    void *(*start)(const so_model *model, const so_network *network, const so_protocol *protocol,
-                   so_random *random, so_error *error);
+    bool (*plan)(const so_model *model, const so_run_spec *spec, so_plan *plan, so_error *error);
+    void *(*start)(const so_model *model, const so_run_spec *spec, so_random *random,
+                   so_error *error);
 
     /* A run with a state of its own, which reads the weights of another and never learns. It is of
      * no use once the other has learned again. Threads may make views of one run at once. */
     void *(*view)(const void *run, so_error *error);
 
-    /* Every node draws a state, clamped or not. The stimulus holds until the next reset. */
-    void (*reset)(void *run, so_stimulus stimulus, so_random *random);
+    /* Every node draws a state, even one that is clamped or that keeps its last state. `kept` is by
+     * node, or NULL. The stimulus holds until the next reset. */
+    void (*reset)(void *run, so_stimulus stimulus, const bool *kept, so_random *random);
     bool (*relax)(void *run, so_relaxation *relaxation, so_error *error);
 
     /* For a plan with several lanes. Carries on the unwatched relaxations of views of one run, each
@@ -66,7 +66,13 @@ typedef struct {
     bool (*relax_interleaved)(void *const *views, so_relaxation *const *relaxations, size_t count,
                               size_t *ended, so_error *error);
 
-    void (*learn)(void *run);
+    /* Takes Hebb's step times a gain of 1 or -1. The gain is 0 only under `reciprocate`, which then
+     * acts alone. */
+    void (*learn)(void *run, int gain);
+
+    /* In place of `learn`, under a program's own rule: takes the weight of every pair, by source
+     * and then target. The two `get` functions below are then not called. */
+    void (*set_pairs)(void *run, const double *weights);
 
     /* A snapshot is all that scoring and observers need of a state. */
     void (*take_snapshot)(const void *run, void *snapshot);
@@ -79,8 +85,8 @@ typedef struct {
     /* The present weights, by edge of the network. */
     void (*get_edges)(void *run, double *weights);
 
-    /* The present weights from one node, by target. Only those of pairs with no edge are read. */
-    void (*get_pairs)(void *run, size_t source, double *weights);
+    /* The present weight of a pair that has no edge. */
+    double (*get_pair)(void *run, size_t source, size_t target);
 
     void (*stop)(void *run);
 } so_dynamics;
@@ -99,6 +105,10 @@ so_random so_run_stream(const so_model *model, const so_network *network,
 
 /* Checks a run and says what it costs, as so_run_with does before it starts. A run that does not
  * fit in memory on the threads of its options is planned for one. */
+bool so_run_plan(const so_model *model, const so_run_spec *spec, const so_observer *observer,
+                 so_plan *plan, so_error *error);
+
+/* The same, from the arguments of so_run_with. */
 bool so_run_plan_with(const so_model *model, const so_network *network, const so_protocol *protocol,
                       const so_run_options *options, const so_observer *observer, so_plan *plan,
                       so_error *error);

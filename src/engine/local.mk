@@ -8,6 +8,11 @@ libcore_la_SOURCES += \
 	src/engine/options.c src/engine/options.h \
 	src/engine/plan.c \
 	src/engine/protocol.c \
+	src/engine/rules/hebb.h \
+	src/engine/rules/lessons.c src/engine/rules/lessons.h \
+	src/engine/rules/reciprocity.c src/engine/rules/reciprocity.h \
+	src/engine/rules/rules.c src/engine/rules/rules.h \
+	src/engine/run-spec.c src/engine/run-spec.h \
 	src/engine/scorer.c src/engine/scorer.h
 
 ## A kernel is one source, compiled once for each instruction set. SO_ISA names the copy, and

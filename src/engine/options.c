@@ -56,6 +56,18 @@ void so_run_options_set_clamp_phases(so_run_options *options, bool before, bool 
     options->clamps_act[SO_AFTER] = after;
 }
 
+bool so_run_options_set_rule(so_run_options *options, const char *name, const char *value,
+                             so_error *error)
+{
+    return so_rules_set(&options->rules, name, value, error);
+}
+
+void so_run_options_set_own_rule(so_run_options *options, so_learning_rule *rule, void *context)
+{
+    options->rules.own = rule;
+    options->rules.own_context = context;
+}
+
 void so_run_options_set_threads(so_run_options *options, size_t threads)
 {
     options->threads = threads;

@@ -2,7 +2,7 @@
 #ifndef SO_ENGINE_OPTIONS_H
 #define SO_ENGINE_OPTIONS_H
 
-#include <selfopt/run.h>
+#include "engine/rules/rules.h"
 
 typedef struct {
     const so_clamp *clamps;
@@ -13,6 +13,7 @@ struct so_run_options {
     so_stimulus *stimuli;
     size_t stimulus_count, stimulus_capacity;
     bool clamps_act[3]; /* by phase */
+    so_rules rules;
     size_t threads;
 };
 

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "engine/learned.h"
-#include "engine/scorer.h"
+#include "engine/rules/lessons.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -128,15 +128,18 @@ static size_t useful_threads(const so_protocol *protocol, const so_run_options *
 {
     const uint64_t *cycles = protocol->cycles;
     uint64_t beside_learning = cycles[SO_BEFORE] + (cycles[SO_LEARNING] > 0);
-    uint64_t most = observer->on_step ? 1 : SO_MAX(SO_MAX(beside_learning, cycles[SO_AFTER]), 1);
+    uint64_t most = SO_MAX(beside_learning, cycles[SO_AFTER]);
+    if (most == 0 || observer->on_step || options->rules.own)
+        return 1;
     return SO_MIN(so_thread_count(options->threads), most);
 }
 
-bool so_run_plan_with(const so_model *model, const so_network *network, const so_protocol *protocol,
-                      const so_run_options *options, const so_observer *observer, so_plan *plan,
-                      so_error *error)
+bool so_run_plan(const so_model *model, const so_run_spec *spec, const so_observer *observer,
+                 so_plan *plan, so_error *error)
 {
-    options = so_options_or_defaults(options);
+    const so_network *network = spec->network;
+    const so_protocol *protocol = &spec->protocol;
+    const so_run_options *options = spec->options;
     *plan = (so_plan){.remedy = "use a smaller network",
                       .batch = SO_MOST_BATCH,
                       .lanes = 1,
@@ -144,12 +147,12 @@ bool so_run_plan_with(const so_model *model, const so_network *network, const so
     double saving = 0, limit = so_memory_limit();
     if (!check(network, protocol, observer, error) ||
         !check_stimuli(model, network, protocol, options, error) ||
-        !model->dynamics->plan(model, network, protocol, plan, error) ||
-        (observer->on_learned &&
-         !so_learned_plan(network, protocol, observer->existing_only, &saving, error)))
+        !model->dynamics->plan(model, spec, plan, error) ||
+        (observer->on_learned && !so_learned_plan(spec, observer->existing_only, &saving, error)))
         return false;
     if (saving > plan->bytes)
         plan->remedy = "save only the real edges, with `save-edges existing`";
+    plan->bytes += so_lessons_bytes(spec);
     so_plan undivided = *plan;
     divide(network, protocol, plan);
     if (plan->bytes + saving > limit) {
@@ -161,4 +164,15 @@ bool so_run_plan_with(const so_model *model, const so_network *network, const so
     return plan->bytes <= limit ||
            so_fail(error, SO_NO_MEMORY, "a run needs %s of memory, and there is %s; %s",
                    so_bytes(plan->bytes).text, so_bytes(limit).text, plan->remedy);
+}
+
+bool so_run_plan_with(const so_model *model, const so_network *network, const so_protocol *protocol,
+                      const so_run_options *options, const so_observer *observer, so_plan *plan,
+                      so_error *error)
+{
+    so_run_spec spec;
+    bool ok = so_run_spec_open(&spec, network, protocol, options, error) &&
+              so_run_plan(model, &spec, observer, plan, error);
+    so_run_spec_close(&spec);
+    return ok;
 }

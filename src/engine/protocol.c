@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     so_run_context job;
+    so_lessons lessons;
     void *learner;  /* the run that learns */
     void *original; /* for the cycles before learning: the learner, unless they run beside it */
 
@@ -58,7 +59,7 @@ static slot *slot_of(const schedule *self, uint64_t batch)
 /* The watched cycle is a batch by itself, so that its steps are heard between the right cycles. */
 static size_t batch_size(const so_run_context *job, so_phase phase, uint64_t first)
 {
-    uint64_t count = SO_MIN(job->plan.batch, last_cycle(job->protocol, phase) - first + 1);
+    uint64_t count = SO_MIN(job->plan.batch, last_cycle(&job->spec->protocol, phase) - first + 1);
     uint64_t watched = job->observer->on_step ? job->observer->watched_cycle : 0;
     if (watched == first)
         return 1;
@@ -69,8 +70,8 @@ static void fill_window(schedule *self)
 {
     const so_run_context *job = &self->job;
     while (self->queued - self->reported < job->plan.window &&
-           self->next_cycle <= last_cycle(job->protocol, SO_AFTER)) {
-        so_phase phase = so_phase_of(job->protocol, self->next_cycle);
+           self->next_cycle <= last_cycle(&job->spec->protocol, SO_AFTER)) {
+        so_phase phase = so_phase_of(&job->spec->protocol, self->next_cycle);
         slot *at = slot_of(self, self->queued);
         at->is_done = false;
         at->batch.phase = phase;
@@ -113,7 +114,7 @@ static bool can_run(const schedule *self, so_phase phase)
     if (self->next[phase] == self->end[phase])
         return false;
     if (phase == SO_AFTER)
-        return self->cycles_learned == self->job.protocol->cycles[SO_LEARNING];
+        return self->cycles_learned == self->job.spec->protocol.cycles[SO_LEARNING];
     return phase == SO_BEFORE || !self->is_learning;
 }
 
@@ -185,7 +186,9 @@ static bool take_memory(schedule *self, so_arena *arena, so_error *error)
 {
     so_run_context *job = &self->job;
     size_t batch = job->plan.batch, window = job->plan.window;
-    job->state = SO_TAKE(arena, so_network_node_count(job->network), double);
+    job->state = SO_TAKE(arena, so_network_node_count(job->spec->network), double);
+    self->lessons = so_lessons_start(job->spec, arena);
+    job->lessons = &self->lessons;
     self->ring = SO_TAKE(arena, window, slot);
     char *snapshots = so_arena_take(arena, window * batch, job->plan.snapshot_bytes);
     so_scores scores = {SO_TAKE(arena, window * batch * job->scopes, so_score),
@@ -204,11 +207,10 @@ static bool start_runs(schedule *self, const so_model *model, so_error *error)
 {
     const so_run_context *job = &self->job;
     so_random for_learner = so_random_fork(&self->random), for_original = for_learner;
-    self->learner = job->dynamics->start(model, job->network, job->protocol, &for_learner, error);
+    self->learner = job->dynamics->start(model, job->spec, &for_learner, error);
     self->original = self->learner;
     if (self->learner && job->plan.copies_weights)
-        self->original =
-            job->dynamics->start(model, job->network, job->protocol, &for_original, error);
+        self->original = job->dynamics->start(model, job->spec, &for_original, error);
     return self->original != NULL;
 }
 
@@ -227,35 +229,41 @@ so_random so_run_stream(const so_model *model, const so_network *network,
                             so_network_replicate(network), protocol->run);
 }
 
-bool so_run_with(const so_model *model, const so_network *network, const so_protocol *protocol,
-                 const so_run_options *options, const so_observer *observer, so_error *error)
+static bool run_spec(const so_model *model, const so_run_spec *spec, const so_observer *observer,
+                     so_error *error)
 {
-    const so_dynamics *dynamics = model->dynamics;
-    schedule self = {.job = {.dynamics = dynamics,
-                             .network = network,
-                             .protocol = protocol,
-                             .options = so_options_or_defaults(options),
+    schedule self = {.job = {.dynamics = model->dynamics,
+                             .spec = spec,
                              .observer = observer,
-                             .scopes = so_scored_scopes(network, protocol)},
+                             .scopes = so_scored_scopes(spec->network, &spec->protocol)},
                      .lock = PTHREAD_MUTEX_INITIALIZER,
                      .changed = PTHREAD_COND_INITIALIZER,
                      .next_cycle = 1,
-                     .random = so_run_stream(model, network, protocol)};
+                     .random = so_run_stream(model, spec->network, &spec->protocol)};
     const so_plan *plan = &self.job.plan;
-    if (!so_run_plan_with(model, network, protocol, options, observer, &self.job.plan, error))
+    if (!so_run_plan(model, spec, observer, &self.job.plan, error))
         return false;
-    if (plan->warning && protocol->run <= 1)
-        so_warn(error, "%s: %s", so_network_label(network), plan->warning);
+    if (plan->warning && spec->protocol.run <= 1)
+        so_warn(error, "%s: %s", so_network_label(spec->network), plan->warning);
     so_arena arena = {0};
     bool ok = take_memory(&self, &arena, error) && start_runs(&self, model, error);
     if (ok)
         fill_window(&self);
     ok = ok && (plan->threads == 1 ? work(&self, 0, error)
                                    : so_for_each(plan->threads, plan->threads, work, &self, error));
-    ok = ok && (!observer->on_learned ||
-                so_learned_report(dynamics, self.learner, network, protocol, observer, error));
+    ok = ok && (!observer->on_learned || so_learned_report(&self.job, self.learner, error));
     stop_runs(&self);
     so_arena_free(&arena);
+    return ok;
+}
+
+bool so_run_with(const so_model *model, const so_network *network, const so_protocol *protocol,
+                 const so_run_options *options, const so_observer *observer, so_error *error)
+{
+    so_run_spec spec;
+    bool ok = so_run_spec_open(&spec, network, protocol, options, error) &&
+              run_spec(model, &spec, observer, error);
+    so_run_spec_close(&spec);
     return ok;
 }
 

@@ -1,5 +1,6 @@
 #include "experiment/recorder.h"
 
+#include "base/label.h"
 #include "base/number.h"
 #include "base/records.h"
 #include "engine/dynamics.h"
@@ -147,8 +148,13 @@ static bool name_learned(const so_recorder *recorder, so_network *learned, so_er
                          so_run_stream(experiment->model, recorder->network, &recorder->protocol));
     so_network_set_replicate(learned, (so_network_replicate(learned) - 1) * experiment->runs +
                                           recorder->protocol.run);
-    return (!experiment->tag || so_network_extend_label(learned, "tag", experiment->tag, error)) &&
-           so_network_extend_label(learned, "learned", name_of_rate(recorder).text, error);
+    so_text label = {0};
+    so_put_tagged_label(&label, experiment, recorder->network);
+    so_label_add(&label, "learned", name_of_rate(recorder).text);
+    bool ok = label.failed ? so_fail_memory(error)
+                           : so_network_set_label(learned, so_text_string(&label), error);
+    so_text_free(&label);
+    return ok;
 }
 
 static bool on_learned(void *context, const so_network *learned, so_error *error)
@@ -156,6 +162,8 @@ static bool on_learned(void *context, const so_network *learned, so_error *error
     const so_recorder *recorder = context;
     so_network *named = so_network_copy(learned, error);
     bool ok = named && name_learned(recorder, named, error) &&
+              (!recorder->experiment->keeps_original ||
+               so_network_set_original(named, recorder->network, error)) &&
               so_part_write(recorder->part, SO_LEARNED_OUTPUT, write_network, named, error);
     so_network_free(named);
     return ok;

@@ -176,6 +176,8 @@ static bool check_settings(so_experiment *experiment, so_error *error)
         return so_fail(error, SO_BAD_USAGE, "`shard` counts from 1 to the number of shards");
     if (experiment->has_clamp_phases && !experiment->stimuli)
         return so_fail(error, SO_BAD_USAGE, "`clamp-phases` needs `clamp`");
+    if (!so_rules_check(&experiment->rules, &experiment->protocol, error))
+        return false;
     return experiment->rate_count > 0 ||
            so_experiment_add_rate(experiment, SO_RATE_SCALED, 1, error);
 }

@@ -1,5 +1,6 @@
 #include "experiment/settings.h"
 
+#include "base/label.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -57,6 +58,12 @@ void so_experiment_set_rate_warning(so_experiment *experiment, bool warns)
 void so_experiment_set_auto_cap(so_experiment *experiment, bool follows_weights)
 {
     experiment->has_auto_cap = follows_weights;
+}
+
+bool so_experiment_set_rule(so_experiment *experiment, const char *name, const char *value,
+                            so_error *error)
+{
+    return so_rules_set(&experiment->rules, name, value, error);
 }
 
 void so_experiment_set_runs(so_experiment *experiment, uint64_t runs)
@@ -119,6 +126,11 @@ void so_experiment_set_existing_only(so_experiment *experiment, bool existing_on
     experiment->existing_only = existing_only;
 }
 
+void so_experiment_set_keep_original(so_experiment *experiment, bool keeps)
+{
+    experiment->keeps_original = keeps;
+}
+
 bool so_experiment_add_command(so_experiment *experiment, const char *command, so_error *error)
 {
     return so_names_add(&experiment->commands, command, NULL, error);
@@ -140,6 +152,7 @@ bool so_experiment_names_stimuli(const so_experiment *experiment)
 void so_put_tagged_label(so_text *text, const so_experiment *experiment, const so_network *network)
 {
     so_put(text, so_network_label(network));
+    so_rules_label(&experiment->rules, text);
     if (experiment->tag)
-        so_put_format(text, "/tag=%s", experiment->tag);
+        so_label_add(text, "tag", experiment->tag);
 }

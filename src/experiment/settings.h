@@ -5,6 +5,7 @@
 #include "base/names.h"
 #include "base/ordered-output.h"
 #include "base/phases.h"
+#include "engine/rules/rules.h"
 #include "experiment/rates.h"
 #include "experiment/stimuli.h"
 
@@ -16,6 +17,7 @@ struct so_experiment {
     so_rate *rates;
     size_t rate_count, rate_capacity;
     bool warns_of_rate, has_auto_cap;
+    so_rules rules;
     uint64_t runs;
     size_t threads;
     const char *tag; /* may be NULL */
@@ -28,7 +30,7 @@ struct so_experiment {
 
     so_sink sinks[SO_MOST_SINKS]; /* by so_experiment_output */
     uint64_t states_cycle;
-    bool existing_only;
+    bool existing_only, keeps_original;
     so_names commands;
 
     so_experiment_progress *on_progress;
@@ -43,7 +45,8 @@ struct so_experiment {
 /* Whether traces and states have a column `stimulus`. */
 bool so_experiment_names_stimuli(const so_experiment *experiment);
 
-/* Puts a network's label as the rows have it, unescaped. */
+/* Puts a network's label as the rows have it, with the rules and the tag. It is not escaped as a
+ * field. */
 void so_put_tagged_label(so_text *text, const so_experiment *experiment, const so_network *network);
 
 #endif

@@ -1,5 +1,6 @@
 #include "experiment/subject.h"
 
+#include "base/label.h"
 #include "base/memory.h"
 #include "base/random.h"
 #include "engine/dynamics.h"
@@ -79,6 +80,7 @@ static bool set_options(so_subject *subject, const so_experiment *experiment, so
     subject->options = so_run_options_new(error);
     if (!subject->options)
         return false;
+    subject->options->rules = experiment->rules;
     so_run_options_set_clamp_phases(subject->options, act[SO_BEFORE], act[SO_LEARNING],
                                     act[SO_AFTER]);
     return !experiment->stimuli || so_stimuli_apply(experiment->stimuli, subject->network,
@@ -115,6 +117,20 @@ static void warn_of_protocol(const so_subject *subject, const so_experiment *exp
             "%s: learning will cut the weights that are above the cap of %s; to keep them, raise "
             "`cap` or give `cap none`",
             so_network_label(subject->network), so_rounded(protocol->cap, 6).text);
+}
+
+static void warn_of_lost_original(const so_network *network, so_subject_log *log, so_error *error)
+{
+    const char *label = so_network_label(network);
+    if (log->warned_of_original || so_network_has_original(network) ||
+        !so_label_find(label, "learned", NULL))
+        return;
+    log->warned_of_original = true;
+    so_warn(error,
+            "%s is a learned network without its original weights, so its states are scored on the "
+            "learned ones, and its energies cannot be compared with those of the run that made it; "
+            "to continue that run, save it with `keep-original`",
+            label);
 }
 
 static bool plan_rates(so_subject *subject, const so_experiment *experiment, so_subject_log *log,
@@ -170,6 +186,7 @@ bool so_subject_prepare(so_subject *subject, const so_experiment *experiment, si
         return so_fail_memory(error);
     if (!set_options(subject, experiment, log, error))
         return false;
+    warn_of_lost_original(subject->network, log, error);
     return (log_network(subject, log, error) &&
             (!experiment->protocol.monitor || so_network_cluster_count(subject->network) > 0 ||
              so_fail(error, SO_BAD_DATA,

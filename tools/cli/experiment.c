@@ -17,7 +17,23 @@ static cli_choice plastic = {(const char *const[]){"all", "others", "existing", 
 static cli_choice saved_edges = {(const char *const[]){"all", "existing", NULL}, 0};
 static const char *clamp_path, *states_path, *save_path, *tag;
 static uint64_t runs = 1, threads, states_cycle, shard[2];
-static bool clamps_act[SO_PHASE_COUNT], verbose;
+static bool clamps_act[SO_PHASE_COUNT], verbose, keeps_original;
+
+/* The library reads the values. A NULL name ends the list. */
+static struct {
+    const char *name, *value;
+} rules[CLI_MOST_OPTIONS];
+
+bool cli_rule(const char *text, void *target, so_error *error)
+{
+    size_t k = 0;
+    (void)error;
+    while (rules[k].name && rules[k].name != target)
+        k++;
+    rules[k].name = target;
+    rules[k].value = text;
+    return true;
+}
 
 /* Exactly `count` whole numbers. */
 static bool parse_counts(const char *text, char separator, uint64_t *values, size_t count)
@@ -75,6 +91,10 @@ const cli_option cli_experiment_options[] = {
                "what learns: all, others or existing (all)"),
     CLI_OPTION("cap", "X|none", cli_limit, &protocol.cap,
                "keep learning weights within -X and X (1)"),
+    CLI_RULE("reward", "K|random", "learn cycles that beat the last K, and unlearn worse ones"),
+    CLI_RULE("sleep", "W:S", "learn for W cycles, unlearn for S, and repeat"),
+    CLI_RULE("keep-signs", NULL, "let only real edges learn, and keep their signs"),
+    CLI_RULE("reset", "F", "while learning, redraw only this share of the nodes"),
     CLI_OPTION("clamp", "FILE", cli_text, &clamp_path, "hold the nodes of a table at its states"),
     CLI_OPTION("clamp-phases", "LIST", parse_phases, clamps_act,
                "clamp only in these of before,learning,after"),
@@ -87,6 +107,8 @@ const cli_option cli_experiment_options[] = {
                    "write every step of cycle N there instead"),
     CLI_UNRECORDED("save", "FILE", cli_text, &save_path, "write the learned networks"),
     CLI_OPTION("save-edges", "WHICH", cli_word, &saved_edges, "save all or existing edges (all)"),
+    CLI_OPTION("keep-original", NULL, cli_flag, &keeps_original,
+               "save the original weights too, so that the run can go on"),
     CLI_UNRECORDED("shard", "K/N", parse_shard, shard, "make every Nth run, from the Kth"),
     CLI_THREADS(&threads),
     CLI_UNRECORDED("verbose", NULL, cli_flag, &verbose,
@@ -169,12 +191,16 @@ static bool configure(cli *app, so_experiment *experiment)
     so_experiment_set_verbose(experiment, verbose);
     so_experiment_set_states_cycle(experiment, states_cycle);
     so_experiment_set_existing_only(experiment, saved_edges.chosen == 1);
+    so_experiment_set_keep_original(experiment, keeps_original);
     so_experiment_set_progress(experiment, show_progress, NULL);
     if (cli_given(app, "clamp-phases"))
         so_experiment_set_clamp_phases(experiment, clamps_act[SO_BEFORE], clamps_act[SO_LEARNING],
                                        clamps_act[SO_AFTER]);
     for (const cli_rate *rate = rates.rate; rate < rates.rate + rates.count; rate++)
         if (!so_experiment_add_rate(experiment, rate->rule, rate->value, &app->error))
+            return false;
+    for (size_t k = 0; rules[k].name; k++)
+        if (!so_experiment_set_rule(experiment, rules[k].name, rules[k].value, &app->error))
             return false;
     return (!clamp_path || so_experiment_read_clamps(experiment, clamp_path, &app->error)) &&
            open_output(app, experiment, SO_TRACE_OUTPUT, app->output_path) &&
@@ -196,6 +222,12 @@ static bool check_usage(cli *app)
 {
     if (states_cycle && !states_path)
         return cli_fail_usage(app, "--states-cycle needs --states");
+    if (keeps_original && !save_path)
+        return cli_fail_usage(app, "--keep-original needs --save");
+    if (cli_given(app, "keep-signs") && cli_given(app, "plastic") &&
+        protocol.plastic == SO_PLASTIC_ALL)
+        return cli_fail_usage(app, "only real edges have a sign to keep, so --keep-signs cannot go "
+                                   "with --plastic all");
     return save_path || !cli_given(app, "save-edges") ||
            cli_fail_usage(app, "--save-edges needs --save");
 }

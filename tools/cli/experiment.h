@@ -9,6 +9,10 @@
 /* For cli_tool.more_options. */
 extern const cli_option cli_experiment_options[];
 
+/* An option that sets the learning rule of the same name. */
+cli_parser cli_rule;
+#define CLI_RULE(name, value, help) CLI_OPTION(name, value, cli_rule, name, help)
+
 /* Runs the model on every network of the inputs, and frees it. A NULL model is a failure that is
  * already in app->error. The last two stand where --rate and --cap are not given; a rate of NAN is
  * each network's scaled rate. */

@@ -67,19 +67,16 @@ static bool check_clamp(const so_model *model, const so_network *network, so_cla
     return so_graded_check_clamp(network, clamp, -1, error);
 }
 
-static bool plan(const so_model *model, const so_network *network, const so_protocol *protocol,
-                 so_plan *plan, so_error *error)
+static bool plan(const so_model *model, const so_run_spec *spec, so_plan *plan, so_error *error)
 {
     so_isa isa;
     if (!so_isa_choose(&isa, error))
         return false;
     (void)snprintf(plan->description, sizeof plan->description, "%s weights, %s kernel",
-                   so_weights_need_matrix(network, protocol) ? "dense" : "sparse",
-                   so_isa_names[isa]);
-    plan->lanes = gains_by_lanes(settings_of(model), network) ? SO_MOST_LANES : 1;
+                   so_weights_need_matrix(spec) ? "dense" : "sparse", so_isa_names[isa]);
+    plan->lanes = gains_by_lanes(settings_of(model), spec->network) ? SO_MOST_LANES : 1;
     plan->batch = SO_MIN(plan->batch, STEPS_PER_BATCH / steps_of(settings_of(model)) + 1);
-    so_graded_plan(network, protocol, plan);
-    return true;
+    return so_graded_plan(spec, plan, error);
 }
 
 static so_cells take_cells(so_graded *base, const so_ctrnn *settings)
@@ -116,13 +113,13 @@ static void draw_constants(ctrnn_run *self, const so_network *network, so_random
     }
 }
 
-static void *start(const so_model *model, const so_network *network, const so_protocol *protocol,
-                   so_random *random, so_error *error)
+static void *start(const so_model *model, const so_run_spec *spec, so_random *random,
+                   so_error *error)
 {
     so_isa isa;
     if (!so_isa_choose(&isa, error))
         return NULL;
-    ctrnn_run *self = so_graded_start(sizeof *self, network, protocol, SO_ROWS_BY_SOURCE, error);
+    ctrnn_run *self = so_graded_start(sizeof *self, spec, SO_ROWS_BY_SOURCE, error);
     if (!self)
         return NULL;
     self->settings = settings_of(model);
@@ -130,7 +127,7 @@ static void *start(const so_model *model, const so_network *network, const so_pr
     self->cells = take_cells(&self->base, self->settings);
     self->drawn = SO_TAKE(&self->base.arena, self->base.nodes, constants);
     if (!self->base.arena.failed)
-        draw_constants(self, network, random);
+        draw_constants(self, spec->original, random);
     return so_graded_started(self, error);
 }
 
@@ -151,7 +148,7 @@ static void publish_outputs(ctrnn_run *self)
             self->base.state[node] = self->cells.output[node] + 0.0;
 }
 
-static void reset(void *run, so_stimulus stimulus, so_random *random)
+static void reset(void *run, so_stimulus stimulus, const bool *kept, so_random *random)
 {
     ctrnn_run *self = run;
     const so_graded *base = &self->base;
@@ -162,7 +159,9 @@ static void reset(void *run, so_stimulus stimulus, so_random *random)
         self->cells.pace[node] = own.pace;
         self->cells.gain[node] = own.gain;
         self->cells.bias[node] = own.bias;
-        self->cells.state[node] = (float)draw(random, self->settings->range);
+        float drawn = (float)draw(random, self->settings->range);
+        if (!kept || !kept[node])
+            self->cells.state[node] = drawn;
         if (base->is_clamped[node])
             so_weights_add_row(&base->weights, node, base->state[node], self->cells.field);
     }
@@ -187,6 +186,8 @@ static bool relax(void *run, so_relaxation *relaxation, so_error *error)
     const so_observer *watcher = relaxation->watcher;
     uint64_t steps = steps_of(self->settings);
     self->cells.random = &relaxation->random;
+    self->cells.needs_states =
+        relaxation->gain != 0 && self->base.weights.spec->rules->has[SO_RESET];
     for (uint64_t done = 0, stretch = watcher ? 1 : steps; done < steps; done += stretch) {
         self->kernel->advance(&self->cells, stretch);
         publish_outputs(self);
@@ -264,7 +265,8 @@ so_model *so_ctrnn_model(const so_ctrnn *settings, so_error *error)
                                          .take_snapshot = so_graded_take_snapshot,
                                          .get_state = so_graded_get_state,
                                          .get_edges = so_graded_get_edges,
-                                         .get_pairs = so_graded_get_pairs,
+                                         .get_pair = so_graded_get_pair,
+                                         .set_pairs = so_graded_set_pairs,
                                          .stop = so_graded_stop};
     ctrnn_model model = {{&dynamics}, *settings};
     return check(settings, error) ? so_model_clone(&model.base, sizeof model, error) : NULL;

@@ -46,22 +46,20 @@ static bool check_clamp(const so_model *model, const so_network *network, so_cla
     return so_graded_check_clamp(network, clamp, lowest, error);
 }
 
-static bool plan(const so_model *model, const so_network *network, const so_protocol *protocol,
-                 so_plan *plan, so_error *error)
+static bool plan(const so_model *model, const so_run_spec *spec, so_plan *plan, so_error *error)
 {
-    (void)model, (void)error;
+    (void)model;
     (void)snprintf(plan->description, sizeof plan->description, "continuous states, %s weights",
-                   so_weights_need_matrix(network, protocol) ? "dense" : "sparse");
-    so_graded_plan(network, protocol, plan);
-    return true;
+                   so_weights_need_matrix(spec) ? "dense" : "sparse");
+    return so_graded_plan(spec, plan, error);
 }
 
-static void *start(const so_model *model, const so_network *network, const so_protocol *protocol,
-                   so_random *random, so_error *error)
+static void *start(const so_model *model, const so_run_spec *spec, so_random *random,
+                   so_error *error)
 {
     (void)random;
     const discrete_model *settings = (const discrete_model *)model;
-    discrete_run *self = so_graded_start(sizeof *self, network, protocol, SO_ROWS_BY_TARGET, error);
+    discrete_run *self = so_graded_start(sizeof *self, spec, SO_ROWS_BY_TARGET, error);
     if (!self)
         return NULL;
     self->activation = settings->activation;
@@ -85,7 +83,7 @@ static void begin_era(discrete_run *self)
     self->quiet_count = 0;
 }
 
-static void reset(void *run, so_stimulus stimulus, so_random *random)
+static void reset(void *run, so_stimulus stimulus, const bool *kept, so_random *random)
 {
     discrete_run *self = run;
     so_graded_clamp(&self->base, stimulus);
@@ -94,7 +92,8 @@ static void reset(void *run, so_stimulus stimulus, so_random *random)
         double drawn = so_random_between(random, lowest_state(self->activation), 1);
         if (self->base.is_clamped[node])
             continue;
-        self->base.state[node] = drawn;
+        if (!kept || !kept[node])
+            self->base.state[node] = drawn;
         self->free_count++;
     }
     begin_era(self);
@@ -197,7 +196,8 @@ so_model *so_discrete_model(const so_hopfield *settings, so_error *error)
                                          .take_snapshot = so_graded_take_snapshot,
                                          .get_state = so_graded_get_state,
                                          .get_edges = so_graded_get_edges,
-                                         .get_pairs = so_graded_get_pairs,
+                                         .get_pair = so_graded_get_pair,
+                                         .set_pairs = so_graded_set_pairs,
                                          .stop = so_graded_stop};
     discrete_model model = {{&dynamics}, settings->activation, settings->steps};
     return so_model_clone(&model.base, sizeof model, error);

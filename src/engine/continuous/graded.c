@@ -14,16 +14,22 @@ bool so_graded_check_clamp(const so_network *network, so_clamp clamp, double low
                    so_exact(lowest).text);
 }
 
-void so_graded_plan(const so_network *network, const so_protocol *protocol, so_plan *plan)
+bool so_graded_plan(const so_run_spec *spec, so_plan *plan, so_error *error)
 {
     enum { MOST_BYTES_A_NODE = 128 };
-    size_t nodes = so_network_node_count(network);
+    size_t nodes = so_network_node_count(spec->network);
+    if (spec->rules->has[SO_RECIPROCATE])
+        return so_fail(error, SO_BAD_USAGE,
+                       "`reciprocate` is defined for binary states, and these are continuous");
+    if (nodes >= UINT32_MAX)
+        return so_fail(error, SO_BAD_DATA, "the network has 2^32 nodes or more");
     plan->view_bytes = MOST_BYTES_A_NODE * (double)(nodes + SO_WEIGHTS_BLOCK);
-    plan->bytes += plan->view_bytes + so_scorer_bytes(network, false);
+    plan->bytes += plan->view_bytes + so_scorer_bytes(spec->original, false);
     plan->snapshot_bytes = nodes * sizeof(double);
     /* These states are scored one by one, so only lanes gain by a batch. */
     plan->batch = plan->lanes > 1 ? plan->batch : 1;
-    so_weights_plan(network, protocol, plan);
+    so_weights_plan(spec, plan);
+    return true;
 }
 
 /* `from` is NULL for a zeroed run. */
@@ -44,15 +50,14 @@ static so_graded *new_run(const void *from, size_t size, size_t nodes, so_error 
     return so_graded_started(self, error);
 }
 
-void *so_graded_start(size_t size, const so_network *network, const so_protocol *protocol,
-                      so_weight_order rows, so_error *error)
+void *so_graded_start(size_t size, const so_run_spec *spec, so_weight_order rows, so_error *error)
 {
-    so_graded *self = new_run(NULL, size, so_network_node_count(network), error);
+    so_graded *self = new_run(NULL, size, so_network_node_count(spec->network), error);
     if (!self)
         return NULL;
-    self->weights = so_weights_start(network, protocol, rows, &self->arena);
-    self->scorer = so_scorer_new(network, protocol, false, &self->arena);
-    self->scope_count = so_scored_scopes(network, protocol);
+    self->weights = so_weights_start(spec, rows, &self->arena);
+    self->scorer = so_scorer_new(spec->original, &spec->protocol, false, &self->arena);
+    self->scope_count = so_scored_scopes(spec->network, &spec->protocol);
     return so_graded_started(self, error);
 }
 
@@ -103,10 +108,15 @@ bool so_graded_score(const void *run, const void *snapshots, size_t count, so_sc
     return true;
 }
 
-void so_graded_learn(void *run)
+void so_graded_learn(void *run, int gain)
 {
     so_graded *self = run;
-    so_weights_learn(&self->weights, self->state);
+    so_weights_learn(&self->weights, self->state, gain);
+}
+
+void so_graded_set_pairs(void *run, const double *weights)
+{
+    so_weights_set_pairs(&((so_graded *)run)->weights, weights);
 }
 
 void so_graded_get_edges(void *run, double *weights)
@@ -114,9 +124,9 @@ void so_graded_get_edges(void *run, double *weights)
     so_weights_get_edges(&((so_graded *)run)->weights, weights);
 }
 
-void so_graded_get_pairs(void *run, size_t source, double *weights)
+double so_graded_get_pair(void *run, size_t source, size_t target)
 {
-    so_weights_get_pairs(&((so_graded *)run)->weights, source, weights);
+    return so_weights_get_pair(&((so_graded *)run)->weights, source, target);
 }
 
 void so_graded_stop(void *run)
@@ -130,5 +140,5 @@ bool so_graded_fail_overflow(const so_graded *run, size_t node, so_error *error)
     return so_fail(error, SO_BAD_DATA,
                    "the state of node '%s' is no longer finite, because the weights at it are "
                    "too large; scale the weights down, or lower `rate` or `cap`",
-                   so_network_node_name(run->weights.network, node));
+                   so_network_node_name(run->weights.spec->network, node));
 }

@@ -20,12 +20,11 @@ typedef struct {
 bool so_graded_check_clamp(const so_network *network, so_clamp clamp, double lowest,
                            so_error *error);
 
-/* Adds what every run needs. */
-void so_graded_plan(const so_network *network, const so_protocol *protocol, so_plan *plan);
+/* Refuses what needs binary states, and adds the memory that every run needs. */
+bool so_graded_plan(const so_run_spec *spec, so_plan *plan, so_error *error);
 
 /* A zeroed run of `size` bytes, with its first member set up. */
-void *so_graded_start(size_t size, const so_network *network, const so_protocol *protocol,
-                      so_weight_order rows, so_error *error);
+void *so_graded_start(size_t size, const so_run_spec *spec, so_weight_order rows, so_error *error);
 
 /* A copy of a run of `size` bytes that shares its weights, with its first member set up anew. */
 void *so_graded_view(const void *run, size_t size, so_error *error);
@@ -42,9 +41,10 @@ void so_graded_get_state(const void *snapshot, size_t nodes, double *state);
 bool so_graded_score(const void *run, const void *snapshots, size_t count, so_scores scores,
                      so_error *error);
 
-void so_graded_learn(void *run);
+void so_graded_learn(void *run, int gain);
+void so_graded_set_pairs(void *run, const double *weights);
 void so_graded_get_edges(void *run, double *weights);
-void so_graded_get_pairs(void *run, size_t source, double *weights);
+double so_graded_get_pair(void *run, size_t source, size_t target);
 void so_graded_stop(void *run);
 
 /* The failure of a relaxation in which a node's state has overflowed. */

@@ -1,4 +1,4 @@
-/* The weights of a network whose states are continuous, and Hebb's rule on them.
+/* The weights of a network whose states are continuous, and their learning.
  *
  * They are held in rows, one for each node: all the weights into it, or all those out of it. A
  * sparse network's are only a list of edges until pairs with no edge learn. Then a matrix holds one
@@ -15,13 +15,14 @@ enum { SO_WEIGHTS_BLOCK = 32 };
 typedef enum { SO_ROWS_BY_SOURCE, SO_ROWS_BY_TARGET } so_weight_order;
 
 typedef struct {
-    size_t column, edge;
+    uint32_t column;
+    so_freedom freedom;
+    size_t edge;
     double weight;
 } so_listed;
 
 typedef struct {
-    const so_network *network;
-    const so_protocol *protocol;
+    const so_run_spec *spec;
     so_weight_order rows;
     size_t nodes, stride; /* the nodes, rounded up to whole blocks */
 
@@ -33,16 +34,15 @@ typedef struct {
     double *matrix; /* nodes x stride; NULL if it never will be */
 } so_weights;
 
-bool so_weights_need_matrix(const so_network *network, const so_protocol *protocol);
+bool so_weights_need_matrix(const so_run_spec *spec);
 
 /* Adds their memory to the plan, and sets its remedy. */
-void so_weights_plan(const so_network *network, const so_protocol *protocol, so_plan *plan);
+void so_weights_plan(const so_run_spec *spec, so_plan *plan);
 
 /* Takes its memory from the arena. Test its `failed` before use. */
-so_weights so_weights_start(const so_network *network, const so_protocol *protocol,
-                            so_weight_order rows, so_arena *arena);
+so_weights so_weights_start(const so_run_spec *spec, so_weight_order rows, so_arena *arena);
 
-void so_weights_learn(so_weights *weights, const double *state);
+void so_weights_learn(so_weights *weights, const double *state, int gain);
 
 /* The sum over one row of weight x the state of its column. */
 double so_weights_dot(const so_weights *weights, size_t row, const double *state);
@@ -60,6 +60,7 @@ static inline void so_weights_add_listed(const so_weights *weights, size_t row, 
 
 /* As so_dynamics asks for them. */
 void so_weights_get_edges(const so_weights *weights, double *by_edge);
-void so_weights_get_pairs(const so_weights *weights, size_t source, double *by_target);
+double so_weights_get_pair(const so_weights *weights, size_t source, size_t target);
+void so_weights_set_pairs(so_weights *weights, const double *by_pair);
 
 #endif

@@ -19,7 +19,7 @@ static double bytes(const so_form_inputs *setting)
     size_t width =
         full_width(setting) + (so_wants_narrow_matrix(setting) ? full_width(setting) / 2 : 0);
     return (double)so_matrix_row_bytes(setting->spins.nodes, width) * (nodes + 4) + 32 * nodes +
-           52 * (double)so_network_edge_count(setting->network);
+           53 * (double)so_network_edge_count(setting->network);
 }
 
 static double view_bytes(const so_form_inputs *setting)
@@ -49,8 +49,12 @@ static void list_cell(so_dense *dense, size_t source, size_t target, const size_
     cell->source = (uint32_t)source;
     cell->target = (uint32_t)target;
     cell[1].first = cell->first + weights;
+    if (weights > count)
+        dense->freedoms[cell->first] =
+            (uint8_t)so_pair_freedom(dense->setting->spec, source, target);
     for (size_t k = 0; k < count; k++) {
         dense->weight_of_edge[edge[k]] = cell->first + k;
+        dense->freedoms[cell->first + k] = (uint8_t)so_edge_freedom(dense->setting->spec, edge[k]);
         dense->weights[cell->first + k] =
             so_to_units(edges[edge[k]].weight, dense->setting->fixed.scale);
     }
@@ -82,7 +86,7 @@ static void add_cell(so_dense *dense, size_t source, size_t target, const size_t
     so_dense_set(dense, source, target, sum);
     if (!only_edges && count == 1 && source != target)
         return;
-    if (only_edges || !so_edge_learns(setting->protocol, source, target) ||
+    if (so_pair_freedom(setting->spec, source, target) == SO_FIXED ||
         !stays_clear_of_cap(setting, size, weights))
         list_cell(dense, source, target, edge, count, weights);
     else if (count > 1)
@@ -126,6 +130,7 @@ static void *start(so_form_inputs *setting, so_arena *arena)
     made.change = so_arena_take(arena, 1, made.matrix.row_bytes);
     made.cells = SO_TAKE(arena, edges + nodes + 1, so_listed_cell);
     made.weights = SO_TAKE(arena, edges + nodes, int64_t);
+    made.freedoms = SO_TAKE(arena, edges + nodes, uint8_t);
     made.weight_of_edge = SO_TAKE(arena, edges, size_t);
     made.bundles = SO_TAKE(arena, edges / 2, so_parallel_edges);
     made.bundle_of_edge = SO_TAKE(arena, edges, const so_parallel_edges *);
@@ -160,10 +165,10 @@ static void *view(const void *form, so_form_inputs *setting, so_arena *arena)
     return arena->failed ? NULL : dense;
 }
 
-static void begin(void *form, bool learning)
+static void begin(void *form, int gain)
 {
     so_dense *dense = form;
-    (void)learning;
+    (void)gain;
     dense->kernels->sum_fields(&dense->matrix);
 }
 
@@ -205,51 +210,91 @@ SO_INLINE void learn_bundles(const so_dense *dense, size_t width)
     }
 }
 
-SO_INLINE void learn_listed(const so_dense *dense, size_t width)
+SO_INLINE void learn_listed(const so_dense *dense, int64_t rate, size_t width)
 {
     /* Copies, which the compiler can keep in registers across the stores. */
-    const so_fixed_point fixed = dense->setting->fixed;
-    const so_protocol protocol = *dense->setting->protocol;
+    const int64_t cap = dense->setting->fixed.cap;
     const uint64_t *down = dense->setting->spins.down;
+    const uint8_t *freedoms = dense->freedoms;
+    int64_t *weights = dense->weights;
     so_dense_weights matrix = dense->matrix;
     matrix.width = width;
-    int64_t *weight = dense->weights, *weights = weight;
     const so_listed_cell *end = dense->cells + dense->cell_count;
     for (const so_listed_cell *cell = dense->cells; cell < end; cell++) {
         size_t source = cell->source, target = cell->target;
-        int64_t change = so_bit(down, source) == so_bit(down, target) ? fixed.rate : -fixed.rate;
-        bool learns = so_edge_learns(&protocol, source, target);
-        int64_t sum = 0;
-        for (const int64_t *last = weights + cell[1].first; weight < last; weight++)
-            sum += *weight = learns ? so_capped(*weight + change, fixed.cap) : *weight;
+        int64_t change = so_bit(down, source) == so_bit(down, target) ? rate : -rate, sum = 0;
+        for (size_t k = cell->first, last = cell[1].first; k < last; k++)
+            sum += weights[k] = so_hebb_units(weights[k], change, cap, (so_freedom)freedoms[k]);
         so_matrix_set_weight(&matrix, source, target, sum);
     }
 }
 
-/* The pass over the matrix treats every cell as one weight. The others are then put right. */
-static void learn(void *form)
+/* The pass over the matrix treats every cell as one free weight. The others are then put right. */
+SO_INLINE void learn_hebb(so_dense *dense, int64_t rate, size_t width)
 {
-    so_dense *dense = form;
     const so_form_inputs *setting = dense->setting;
     if (setting->protocol->plastic != SO_PLASTIC_EXISTING) {
         for (size_t node = 0; node < setting->spins.nodes; node++)
             so_matrix_put(&dense->matrix, dense->change, node,
-                          2 * setting->fixed.rate * so_spin_at(&setting->spins, node));
+                          2 * rate * so_spin_at(&setting->spins, node));
         dense->kernels->learn(&dense->matrix, dense->change, 2 * setting->fixed.cap);
     }
-    if (dense->matrix.width == 4) {
-        learn_bundles(dense, 4);
-        learn_listed(dense, 4);
-    } else {
-        learn_bundles(dense, 8);
-        learn_listed(dense, 8);
+    learn_bundles(dense, width);
+    learn_listed(dense, rate, width);
+}
+
+/* Adds what `reciprocate` has learned to the matrix, so many times. */
+SO_INLINE void add_reciprocal(const so_dense *dense, int64_t times, size_t width)
+{
+    const so_reciprocity reciprocity = *dense->setting->reciprocity;
+    const int64_t step = 2 * times * dense->setting->fixed.reciprocal_step;
+    so_dense_weights matrix = dense->matrix;
+    matrix.width = width;
+    for (size_t node = 0; node < reciprocity.nodes; node++) {
+        void *row = so_matrix_row(&matrix, node);
+        const so_partner *end = reciprocity.partners + reciprocity.start[node + 1];
+        for (const so_partner *at = reciprocity.partners + reciprocity.start[node]; at < end; at++)
+            so_matrix_increase(&matrix, row, at->node, step * at->steps);
+        so_matrix_increase(&matrix, matrix.total, node, step * reciprocity.inflow[node]);
     }
+}
+
+/* The cap must not cut what `reciprocate` has learned, so that is out during Hebb's step. */
+SO_INLINE void learn_as(so_dense *dense, int gain, size_t width)
+{
+    so_reciprocity *reciprocity = dense->setting->reciprocity;
+    if (reciprocity)
+        add_reciprocal(dense, -1, width);
+    if (gain != 0)
+        learn_hebb(dense, gain * dense->setting->fixed.rate, width);
+    if (reciprocity) {
+        so_reciprocity_learn(reciprocity);
+        add_reciprocal(dense, 1, width);
+    }
+    dense->narrow = (so_narrow){0};
+}
+
+static void learn(void *form, int gain)
+{
+    so_dense *dense = form;
+    if (dense->matrix.width == 4)
+        learn_as(dense, gain, 4);
+    else
+        learn_as(dense, gain, 8);
+}
+
+static void set_pairs(void *form, const double *weights)
+{
+    so_dense *dense = form;
+    dense->kernels->set(&dense->matrix, weights, dense->setting->fixed.scale);
     dense->narrow = (so_narrow){0};
 }
 
 static int64_t pair_weight(void *form, size_t source, size_t target)
 {
-    return so_matrix_weight(&((so_dense *)form)->matrix, source, target);
+    const so_dense *dense = form;
+    return so_matrix_weight(&dense->matrix, source, target) -
+           so_reciprocal_weight(dense->setting, source, target);
 }
 
 static int64_t edge_weight(void *form, size_t edge)
@@ -278,5 +323,6 @@ const so_form_table so_dense_form = {.name = "dense",
                                      .flip = flip,
                                      .matrix = matrix_of,
                                      .learn = learn,
+                                     .set_pairs = set_pairs,
                                      .edge_weight = edge_weight,
                                      .pair_weight = pair_weight};

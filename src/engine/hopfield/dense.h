@@ -30,6 +30,7 @@ typedef struct {
     so_listed_cell *cells; /* by source, then target; one more than the count */
     size_t cell_count;
     int64_t *weights;
+    uint8_t *freedoms;      /* of those weights */
     size_t *weight_of_edge; /* SO_NOT_FOUND where its cell is not listed */
 
     so_parallel_edges *bundles;

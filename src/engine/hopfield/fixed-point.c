@@ -138,14 +138,30 @@ typedef struct {
     double weight, field;
 } reach;
 
-static bool find_reach(const so_network *network, const so_protocol *protocol, reach *most,
-                       so_error *error)
+/* Adds to each node's field, and to the largest weight, the most that `reciprocate` can give them.
+ */
+static void add_reciprocal_reach(const so_run_spec *spec, double *field, reach *most)
 {
+    const so_edge *edges = so_network_edges(spec->original);
+    double size = 2 * fabs(spec->rules->reciprocate) * (double)spec->protocol.cycles[SO_LEARNING];
+    most->weight += size;
+    for (size_t e = 0, count = so_network_edge_count(spec->original); e < count; e++) {
+        most->field = fmax(most->field, field[edges[e].source] += size);
+        most->field = fmax(most->field, field[edges[e].target] += size);
+    }
+}
+
+static bool find_reach(const so_run_spec *spec, reach *most, so_error *error)
+{
+    const so_network *network = spec->network;
+    const so_protocol *protocol = &spec->protocol;
     size_t nodes = so_network_node_count(network);
     const so_edge *edges = so_network_edges(network);
     double rate = protocol->cycles[SO_LEARNING] ? fabs(protocol->rate) : 0;
     double growth = rate * (double)protocol->cycles[SO_LEARNING];
     double pair = fmin(growth, protocol->cap) + rate; /* a weight may pass the cap on its way */
+    if (spec->rules->own)
+        pair = so_own_rule_limit(spec);
     so_arena arena = {0};
     double *field = SO_TAKE(&arena, nodes, double);
     if (!field)
@@ -158,6 +174,8 @@ static bool find_reach(const so_network *network, const so_protocol *protocol, r
         most->weight = SO_MAX(most->weight, size);
         most->field = SO_MAX(most->field, field[edges[e].target]);
     }
+    if (spec->rules->has[SO_RECIPROCATE])
+        add_reciprocal_reach(spec, field, most);
     most->field += protocol->plastic == SO_PLASTIC_EXISTING ? 0 : pair * (double)nodes;
     so_arena_free(&arena);
     return most->field < 1e290 ||
@@ -181,11 +199,23 @@ static bool find_coarse_node(const so_network *network, double scale, bool *foun
     return true;
 }
 
-bool so_fixed_point_choose(const so_network *network, const so_protocol *protocol,
-                           uint64_t applications, so_fixed_point *fixed, so_error *error)
+static bool check_step(const char *name, double step, double scale, reach most, so_error *error)
 {
+    return fabs((double)so_to_units(step, scale) - step * scale) <= 1e-3 * fabs(step * scale) ||
+           so_fail(error, SO_BAD_DATA,
+                   "a weight change of %s is too small to hold beside weights that reach %s; raise "
+                   "`%s`",
+                   so_rounded(step, 3).text, so_rounded(most.weight, 3).text, name);
+}
+
+bool so_fixed_point_choose(const so_run_spec *spec, uint64_t applications, so_fixed_point *fixed,
+                           so_error *error)
+{
+    const so_network *network = spec->network;
+    const so_protocol *protocol = &spec->protocol;
+    double reciprocal_step = 2 * spec->rules->reciprocate;
     reach most;
-    if (!find_reach(network, protocol, &most, error))
+    if (!find_reach(spec, &most, error))
         return false;
     double rate = protocol->cycles[SO_LEARNING] ? protocol->rate / (double)applications : 0;
     double cap = fmin(protocol->cap, most.weight);
@@ -193,19 +223,18 @@ bool so_fixed_point_choose(const so_network *network, const so_protocol *protoco
     bool weights_are_exact = found.exact;
     if (protocol->cap < most.weight)
         include(&found, cap, LARGEST_DENOMINATOR, INFINITY);
+    include(&found, reciprocal_step, INFINITY, INFINITY);
     include(&found, rate, INFINITY, INFINITY);
+    found.exact &= !spec->rules->own; /* which may give any weight, and so needs the finest unit */
 
     double scale = final_scale(found);
     *fixed = (so_fixed_point){.scale = scale,
                               .rate = so_to_units(rate, scale),
+                              .reciprocal_step = so_to_units(reciprocal_step, scale),
                               .cap = so_to_units(cap, scale),
-                              .wide = most.field * scale > 0x1p30 - 0x1p20};
+                              .wide = spec->rules->own || most.field * scale > 0x1p30 - 0x1p20};
     if (!weights_are_exact && !find_coarse_node(network, scale, &fixed->is_coarse, error))
         return false;
-    if (fabs((double)fixed->rate - rate * scale) <= 1e-3 * fabs(rate * scale))
-        return true;
-    return so_fail(error, SO_BAD_DATA,
-                   "a weight change of %s is too small to hold beside weights that reach %s; raise "
-                   "`rate`",
-                   so_rounded(rate, 3).text, so_rounded(most.weight, 3).text);
+    return check_step("rate", rate, scale, most, error) &&
+           check_step("reciprocate", reciprocal_step, scale, most, error);
 }

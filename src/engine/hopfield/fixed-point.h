@@ -5,15 +5,14 @@
 #ifndef SO_ENGINE_HOPFIELD_FIXED_POINT_H
 #define SO_ENGINE_HOPFIELD_FIXED_POINT_H
 
-#include "base/error.h"
-
-#include <selfopt/run.h>
+#include "engine/run-spec.h"
 
 typedef struct {
-    double scale; /* units in a weight of 1 */
-    int64_t rate; /* what one application of Hebb's rule adds */
-    int64_t cap;  /* lowered to the most that a weight could reach */
-    bool wide;    /* twice a field may not fit in 32 bits */
+    double scale;            /* units in a weight of 1 */
+    int64_t rate;            /* what one application of Hebb's rule adds */
+    int64_t reciprocal_step; /* twice the rate of `reciprocate` */
+    int64_t cap;             /* lowered to the most that a weight could reach */
+    bool wide;               /* twice a field may not fit in 32 bits */
 
     /* Some node has only inputs so small, beside the largest weight, that rounding them matters. */
     bool is_coarse;
@@ -21,8 +20,8 @@ typedef struct {
 
 /* For a run in which each cycle's learning is split into this many applications. It fails if the
  * rate would be off by more than a thousandth. */
-bool so_fixed_point_choose(const so_network *network, const so_protocol *protocol,
-                           uint64_t applications, so_fixed_point *fixed, so_error *error);
+bool so_fixed_point_choose(const so_run_spec *spec, uint64_t applications, so_fixed_point *fixed,
+                           so_error *error);
 
 /* A scale for the original weights alone, in which their sum fits 63 bits. */
 double so_energy_scale(const so_network *network);
@@ -32,12 +31,6 @@ static inline int64_t so_to_units(double value, double scale)
 {
     int64_t units = (int64_t)(value * scale + (value < 0 ? -0.5 : 0.5));
     return units != 0 ? units : (value > 0) - (value < 0);
-}
-
-static inline int64_t so_capped(int64_t weight, int64_t cap)
-{
-    weight = weight > cap ? cap : weight;
-    return weight < -cap ? -cap : weight;
 }
 
 #endif

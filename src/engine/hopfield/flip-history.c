@@ -1,7 +1,5 @@
 #include "engine/hopfield/flip-history.h"
 
-#include "engine/hopfield/fixed-point.h"
-
 #include <string.h>
 
 double so_history_bytes(size_t nodes, uint64_t steps)
@@ -35,25 +33,27 @@ void so_history_add(so_history *history, size_t node, uint64_t elapsed)
     history->last[node] = flip;
 }
 
-static so_drift extend(so_drift drift, int64_t change, int64_t cap)
+static so_drift extend(so_drift drift, int64_t change, int64_t cap, so_freedom freedom)
 {
-    return (so_drift){drift.shift + change, so_capped(drift.low + change, cap),
-                      so_capped(drift.high + change, cap)};
+    return (so_drift){drift.shift + change, so_hebb_units(drift.low, change, cap, freedom),
+                      so_hebb_units(drift.high, change, cap, freedom)};
 }
 
 so_drift so_history_drift(const so_history *history, size_t a, size_t b, uint64_t elapsed,
-                          int64_t rate, int64_t cap)
+                          int64_t rate, int64_t cap, so_freedom freedom)
 {
     so_drift drift = {0, -cap, cap};
+    if (freedom == SO_FIXED)
+        return drift;
     const so_flip *x = a == b ? NULL : history->first[a], *y = a == b ? NULL : history->first[b];
     int64_t time = 0;
     if (so_bit(history->began_down, a) != so_bit(history->began_down, b))
         rate = -rate;
     for (; x || y; rate = -rate) {
         const so_flip **earlier = !y || (x && x->time < y->time) ? &x : &y;
-        drift = extend(drift, rate * ((*earlier)->time - time), cap);
+        drift = extend(drift, rate * ((*earlier)->time - time), cap, freedom);
         time = (*earlier)->time;
         *earlier = (*earlier)->next;
     }
-    return extend(drift, rate * ((int64_t)elapsed - time), cap);
+    return extend(drift, rate * ((int64_t)elapsed - time), cap, freedom);
 }

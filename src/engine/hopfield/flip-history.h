@@ -2,8 +2,8 @@
 #ifndef SO_ENGINE_HOPFIELD_FLIP_HISTORY_H
 #define SO_ENGINE_HOPFIELD_FLIP_HISTORY_H
 
-#include "base/memory.h"
 #include "engine/hopfield/spins.h"
+#include "engine/rules/hebb.h"
 
 typedef struct so_flip {
     int64_t time; /* how many steps learned from the state before it */
@@ -33,10 +33,10 @@ so_history so_history_take(const so_spins *spins, uint64_t steps, so_arena *aren
 void so_history_begin(so_history *history, const so_spins *spins);
 void so_history_add(so_history *history, size_t node, uint64_t elapsed);
 
-/* What the first `elapsed` steps do to a weight between two nodes that starts within the cap. It
+/* What the first `elapsed` steps do to a weight between two nodes that starts within its bounds. It
  * costs the number of their flips. */
 so_drift so_history_drift(const so_history *history, size_t a, size_t b, uint64_t elapsed,
-                          int64_t rate, int64_t cap);
+                          int64_t rate, int64_t cap, so_freedom freedom);
 
 static inline int64_t so_within(int64_t weight, so_drift drift)
 {

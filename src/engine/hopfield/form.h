@@ -6,11 +6,14 @@
 #include "base/random.h"
 #include "engine/hopfield/fixed-point.h"
 #include "engine/hopfield/kernels/matrix.h"
+#include "engine/rules/reciprocity.h"
 
 /* What a form is built from. It outlives the form. */
 typedef struct {
-    const so_network *network;
-    const so_protocol *protocol;
+    const so_run_spec *spec;
+    const so_network *network;   /* the spec's */
+    const so_protocol *protocol; /* likewise */
+    so_reciprocity *reciprocity; /* NULL without that rule; `learn` applies it */
     so_fixed_point fixed;
     so_isa isa;
     uint64_t steps;
@@ -30,8 +33,8 @@ typedef struct so_form_table {
     const struct so_form_table *view_form;
     double (*view_bytes)(const so_form_inputs *setting);
 
-    /* Takes in the spins of a reset. */
-    void (*begin)(void *form, bool learning);
+    /* Takes in the spins of a reset. The gain is that of so_relaxation. */
+    void (*begin)(void *form, int gain);
 
     /* Whether a node's margin, which is its state times its field, is below the threshold.
      * `elapsed` is the number of steps that the relaxation has completed. */
@@ -48,16 +51,23 @@ typedef struct so_form_table {
     /* For kernels/rejection-free.h. NULL in a form with no matrix. */
     const so_dense_weights *(*matrix)(void *form);
 
-    void (*learn)(void *form);
+    /* As so_dynamics has them. Only the dense form can take the weights of a program's own rule. */
+    void (*learn)(void *form, int gain);
+    void (*set_pairs)(void *form, const double *weights);
+
+    /* Both leave out what `reciprocate` has added. */
     int64_t (*edge_weight)(void *form, size_t edge);
     int64_t (*pair_weight)(void *form, size_t source, size_t target); /* where there is no edge */
 } so_form_table;
 
 extern const so_form_table so_dense_form, so_per_step_form, so_sparse_form;
 
-static inline bool so_edge_learns(const so_protocol *protocol, size_t source, size_t target)
+/* What `reciprocate` has added to the weight of a pair, in units. */
+static inline int64_t so_reciprocal_weight(const so_form_inputs *setting, size_t source,
+                                           size_t target)
 {
-    return source != target || protocol->plastic != SO_PLASTIC_OTHERS;
+    return setting->fixed.reciprocal_step *
+           so_reciprocity_steps(setting->reciprocity, source, target);
 }
 
 #endif

@@ -47,36 +47,37 @@ static bool check_clamp(const so_model *base, const so_network *network, so_clam
 }
 
 /* Fills in all that needs no memory. */
-static bool lay_out(so_binary *binary, const so_model *base, const so_network *network,
-                    const so_protocol *protocol, const char **remedy, so_error *error)
+static bool lay_out(so_binary *binary, const so_model *base, const so_run_spec *spec,
+                    const char **remedy, so_error *error)
 {
     const so_hopfield *settings = &((const model *)base)->settings;
-    size_t nodes = so_network_node_count(network);
+    size_t nodes = so_network_node_count(spec->network);
     so_form_inputs *setting = &binary->setting;
     binary->settings = settings;
-    *setting = (so_form_inputs){.network = network,
-                                .protocol = protocol,
+    *setting = (so_form_inputs){.spec = spec,
+                                .network = spec->network,
+                                .protocol = &spec->protocol,
                                 .steps = settings->steps ? settings->steps : STEPS_PER_NODE * nodes,
                                 .learns_every_step = settings->learn_every_step,
                                 .spins = {.nodes = nodes, .words = (nodes + 63) / 64}};
     if (nodes >= UINT32_MAX)
         return so_fail(error, SO_BAD_DATA, "the network has 2^32 nodes or more");
     if (!so_isa_choose(&setting->isa, error) ||
-        !so_fixed_point_choose(network, protocol, settings->learn_every_step ? setting->steps : 1,
+        !so_fixed_point_choose(spec, settings->learn_every_step ? setting->steps : 1,
                                &setting->fixed, error))
         return false;
     binary->table = so_choose_form(settings, setting, remedy, error);
     return binary->table != NULL;
 }
 
-static bool plan(const so_model *base, const so_network *network, const so_protocol *protocol,
-                 so_plan *result, so_error *error)
+static bool plan(const so_model *base, const so_run_spec *spec, so_plan *result, so_error *error)
 {
     so_binary binary = {0};
-    if (!lay_out(&binary, base, network, protocol, &result->remedy, error))
+    if (!lay_out(&binary, base, spec, &result->remedy, error))
         return false;
     const so_form_inputs *setting = &binary.setting;
-    result->bytes = binary.table->bytes(setting) + so_scorer_bytes(network, true);
+    result->bytes = binary.table->bytes(setting) + so_scorer_bytes(spec->original, true) +
+                    so_reciprocity_bytes(spec);
     result->view_bytes =
         binary.table->view_form->view_bytes(setting) + 18 * (double)setting->spins.nodes;
     result->snapshot_bytes = snapshot_bytes(&setting->spins);
@@ -132,18 +133,21 @@ static run *started(run *self, so_error *error)
     return NULL;
 }
 
-static void *start(const so_model *base, const so_network *network, const so_protocol *protocol,
-                   so_random *random, so_error *error)
+static void *start(const so_model *base, const so_run_spec *spec, so_random *random,
+                   so_error *error)
 {
     (void)random;
     so_binary binary = {0};
     const char *remedy;
-    if (!lay_out(&binary, base, network, protocol, &remedy, error))
+    if (!lay_out(&binary, base, spec, &remedy, error))
         return NULL;
     run *self = new_run(&binary);
-    if (self)
-        self->scorer = so_scorer_new(network, protocol, true, &self->arena);
-    if (self && self->scorer)
+    if (!self)
+        return started(NULL, error);
+    self->scorer = so_scorer_new(spec->original, &spec->protocol, true, &self->arena);
+    if (spec->rules->has[SO_RECIPROCATE])
+        self->binary.setting.reciprocity = so_reciprocity_new(spec, &self->arena);
+    if (!self->arena.failed)
         self->binary.form = binary.table->start(&self->binary.setting, &self->arena);
     return started(self, error);
 }
@@ -161,14 +165,16 @@ static void *view(const void *context, so_error *error)
     return started(self, error);
 }
 
-static void reset(void *context, so_stimulus stimulus, so_random *random)
+static void reset(void *context, so_stimulus stimulus, const bool *kept, so_random *random)
 {
     so_binary *binary = &((run *)context)->binary;
     so_spins *spins = &binary->setting.spins;
     binary->under_way.matrix = NULL;
     for (size_t word = 0; word < spins->words; word++) {
-        spins->free[word] = so_node_bits(spins, word);
-        spins->down[word] = so_random_bits(random) & spins->free[word];
+        uint64_t redrawn = spins->free[word] = so_node_bits(spins, word);
+        for (size_t node = 64 * word; kept && node < SO_MIN(64 * word + 64, spins->nodes); node++)
+            redrawn ^= (uint64_t)kept[node] << node % 64;
+        spins->down[word] = (spins->down[word] & ~redrawn) | (so_random_bits(random) & redrawn);
     }
     for (size_t i = 0; i < stimulus.count; i++) {
         so_clamp clamp = stimulus.clamps[i];
@@ -195,10 +201,16 @@ static bool relax_interleaved(void *const *views, so_relaxation *const *relaxati
     return true;
 }
 
-static void learn(void *context)
+static void learn(void *context, int gain)
 {
     so_binary *binary = &((run *)context)->binary;
-    binary->table->learn(binary->form);
+    binary->table->learn(binary->form, gain);
+}
+
+static void set_pairs(void *context, const double *weights)
+{
+    so_binary *binary = &((run *)context)->binary;
+    binary->table->set_pairs(binary->form, weights);
 }
 
 static void take_snapshot(const void *context, void *place)
@@ -231,7 +243,8 @@ static bool score(const void *context, const void *snapshots, size_t count, so_s
     return true;
 }
 
-/* A weight that has not changed is given back to the bit, even where the unit rounds it. */
+/* A weight that has not changed is given back to the bit, even where the unit rounds it. What
+ * `reciprocate` has added to a pair goes to its first edge. */
 static void get_edges(void *context, double *weights)
 {
     const so_binary *binary = &((run *)context)->binary;
@@ -239,17 +252,19 @@ static void get_edges(void *context, double *weights)
     const so_edge *edges = so_network_edges(setting->network);
     for (size_t e = 0; e < so_network_edge_count(setting->network); e++) {
         int64_t weight = binary->table->edge_weight(binary->form, e);
+        if (setting->reciprocity && setting->reciprocity->leads_pair[e])
+            weight += so_reciprocal_weight(setting, edges[e].source, edges[e].target);
         bool is_same = weight == so_to_units(edges[e].weight, setting->fixed.scale);
         weights[e] = is_same ? edges[e].weight : (double)weight / setting->fixed.scale;
     }
 }
 
-static void get_pairs(void *context, size_t source, double *weights)
+static double get_pair(void *context, size_t source, size_t target)
 {
     const so_binary *binary = &((run *)context)->binary;
-    for (size_t target = 0; target < binary->setting.spins.nodes; target++)
-        weights[target] = (double)binary->table->pair_weight(binary->form, source, target) /
-                          binary->setting.fixed.scale;
+    int64_t weight = binary->table->pair_weight(binary->form, source, target) +
+                     so_reciprocal_weight(&binary->setting, source, target);
+    return (double)weight / binary->setting.fixed.scale;
 }
 
 static const so_dynamics dynamics = {.name = "hopfield",
@@ -265,7 +280,8 @@ static const so_dynamics dynamics = {.name = "hopfield",
                                      .learn = learn,
                                      .get_state = get_state,
                                      .get_edges = get_edges,
-                                     .get_pairs = get_pairs,
+                                     .get_pair = get_pair,
+                                     .set_pairs = set_pairs,
                                      .stop = stop};
 
 /* The first setting that only binary states can have, or NULL. */

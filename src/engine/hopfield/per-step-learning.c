@@ -15,7 +15,7 @@ typedef struct {
     so_dense *dense;
     const so_form_inputs *setting;
     so_history history;
-    bool learning;
+    int64_t rate;   /* of a step of this cycle, with its gain */
     int64_t *speed; /* by node: the most that a step can move its field */
     int64_t reach;  /* no weight is larger */
 
@@ -80,27 +80,30 @@ static void *view(const void *form, so_form_inputs *setting, so_arena *arena)
     return so_dense_form.view(((const per_step *)form)->dense, setting, arena);
 }
 
-static void begin(void *form, bool learning)
+static void begin(void *form, int gain)
 {
     per_step *self = form;
-    self->learning = learning;
-    so_dense_form.begin(self->dense, learning);
+    self->rate = gain * self->setting->fixed.rate;
+    so_dense_form.begin(self->dense, gain);
     so_history_begin(&self->history, &self->setting->spins);
 }
 
-static so_drift drift_of(const per_step *self, size_t source, size_t target, uint64_t elapsed)
+static so_drift drift_of(const per_step *self, size_t source, size_t target, uint64_t elapsed,
+                         so_freedom freedom)
 {
-    const so_form_inputs *setting = self->setting;
-    int64_t rate = so_edge_learns(setting->protocol, source, target) ? setting->fixed.rate : 0;
-    return so_history_drift(&self->history, source, target, elapsed, rate, setting->fixed.cap);
+    return so_history_drift(&self->history, source, target, elapsed, self->rate,
+                            self->setting->fixed.cap, freedom);
 }
 
 /* The sum of a listed cell's weights after so many steps. `keeps` stores them too. */
 static int64_t listed_sum(per_step *self, const so_listed_cell *cell, uint64_t elapsed, bool keeps)
 {
-    so_drift drift = drift_of(self, cell->source, cell->target, elapsed);
+    const uint8_t *freedoms = self->dense->freedoms;
+    so_drift drift = {0};
     int64_t sum = 0;
     for (size_t k = cell->first; k < cell[1].first; k++) {
+        if (k == cell->first || freedoms[k] != freedoms[k - 1])
+            drift = drift_of(self, cell->source, cell->target, elapsed, (so_freedom)freedoms[k]);
         int64_t weight = so_within(self->dense->weights[k] + drift.shift, drift);
         sum += weight;
         if (keeps)
@@ -120,7 +123,7 @@ __attribute__((noinline)) static int64_t exact_margin(per_step *self, size_t nod
         if (cell < end && (*cell)->source == source) {
             field += so_spin_at(spins, source) * listed_sum(self, *cell++, elapsed, false);
         } else if (pairs_learn) {
-            so_drift drift = drift_of(self, source, node, elapsed);
+            so_drift drift = drift_of(self, source, node, elapsed, SO_FREE);
             int64_t weight = so_dense_form.pair_weight(self->dense, source, node);
             field += so_spin_at(spins, source) * so_within(weight + drift.shift, drift);
         }
@@ -131,7 +134,7 @@ static inline bool is_below(void *form, size_t node, uint64_t elapsed, int64_t t
 {
     per_step *self = form;
     int64_t margin = so_dense_margin(self->dense, node);
-    int64_t doubt = self->learning ? self->speed[node] * (int64_t)elapsed : 0;
+    int64_t doubt = self->rate ? self->speed[node] * (int64_t)elapsed : 0;
     if (margin - doubt >= threshold || margin + doubt < threshold)
         return margin < threshold;
     return exact_margin(self, node, elapsed) < threshold;
@@ -176,7 +179,7 @@ static void learn_uncapped(per_step *self)
     so_dense_weights *matrix = &self->dense->matrix;
     const so_history *history = &self->history;
     void *sum = self->dense->change;
-    int64_t slope = 2 * self->setting->fixed.rate; /* cells hold twice their weights */
+    int64_t slope = 2 * self->rate; /* cells hold twice their weights */
     for (size_t node = 0; node < history->nodes; node++) {
         so_matrix_put(matrix, self->offset, node, 0);
         so_matrix_put(matrix, self->mask, node, -(int64_t)so_bit(history->began_down, node));
@@ -208,15 +211,17 @@ static void apply_cap(per_step *self, int64_t safe)
             for (uint64_t bits = self->beyond[word]; bits; bits &= bits - 1) {
                 size_t target = 64 * word + (size_t)__builtin_ctzll(bits);
                 int64_t weight = so_dense_form.pair_weight(dense, source, target);
-                so_dense_set(
-                    dense, source, target,
-                    so_within(weight, drift_of(self, source, target, self->setting->steps)));
+                so_dense_set(dense, source, target,
+                             so_within(weight, drift_of(self, source, target, self->setting->steps,
+                                                        SO_FREE)));
             }
     }
 }
 
-static void learn(void *form)
+/* The gain was known when the cycle began. */
+static void learn(void *form, int gain)
 {
+    (void)gain;
     per_step *self = form;
     const so_form_inputs *setting = self->setting;
     so_dense *dense = self->dense;

@@ -149,6 +149,18 @@ static void begin_objective(so_binary *self)
     self->value = objective(self);
 }
 
+/* Gives `reciprocate` the state after the reset, and the state that each node's field asks for. */
+static void note_field_signs(so_binary *self)
+{
+    so_reciprocity *reciprocity = self->setting.reciprocity;
+    for (size_t node = 0; node < self->setting.spins.nodes; node++) {
+        int spin = (int)so_spin_at(&self->setting.spins, node);
+        reciprocity->state[node] = (int8_t)spin;
+        reciprocity->field_sign[node] =
+            (int8_t)(self->table->is_below(self->form, node, 0, 0) ? -spin : spin);
+    }
+}
+
 bool so_binary_is_rejection_free(const so_binary *self)
 {
     return self->table->matrix && !is_warm(self->settings) && !self->settings->objective;
@@ -161,7 +173,7 @@ size_t so_binary_interleave(so_binary *const *binaries, so_relaxation *const *re
     for (size_t k = 0; k < count; k++) {
         so_binary *self = binaries[k];
         if (!self->under_way.matrix) {
-            self->table->begin(self->form, false);
+            self->table->begin(self->form, 0);
             self->under_way = begin_rejection_free(self, relaxations[k]->random);
         }
         walks[k] = &self->under_way;
@@ -173,9 +185,11 @@ size_t so_binary_interleave(so_binary *const *binaries, so_relaxation *const *re
 
 bool so_binary_relax(so_binary *self, so_relaxation *relaxation, so_error *error)
 {
-    bool weights_move = self->settings->learn_every_step && relaxation->learning;
+    bool weights_move = self->settings->learn_every_step && relaxation->gain != 0;
     bool warm = is_warm(self->settings);
-    self->table->begin(self->form, relaxation->learning);
+    self->table->begin(self->form, relaxation->gain);
+    if (self->setting.reciprocity && relaxation->gain != 0)
+        note_field_signs(self);
     for (size_t node = 0; relaxation->watcher && node < self->setting.spins.nodes; node++)
         self->state[node] = (double)so_spin_at(&self->setting.spins, node);
     if (self->signs)
@@ -183,7 +197,7 @@ bool so_binary_relax(so_binary *self, so_relaxation *relaxation, so_error *error
     if (so_binary_is_rejection_free(self) && !weights_move)
         return relax_rejection_free(self, relaxation, error);
     /* Learning deepens the state it sees, but unlearning can unsettle a fixed point. */
-    bool may_stop = !warm && !(weights_move && self->setting.fixed.rate < 0);
+    bool may_stop = !warm && !(weights_move && relaxation->gain * self->setting.fixed.rate < 0);
     return step_through(self, relaxation, may_stop, error) &&
            (isfinite(self->value) || so_fail(error, SO_BAD_DATA, "the objective is not finite"));
 }

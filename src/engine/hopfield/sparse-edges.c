@@ -62,7 +62,7 @@ static void add_links(so_sparse_edges *self, size_t source, so_adjacency out)
         self->weights[k] = so_to_units(edge->weight, setting->fixed.scale);
         add_excess(self, k, edge->target, self->weights[k]);
         self->drifts[source] |= !self->is_first[k] || llabs(self->weights[k]) > safe_size ||
-                                !so_edge_learns(setting->protocol, source, edge->target);
+                                so_edge_freedom(setting->spec, out.edge[k]) == SO_FIXED;
     }
 }
 
@@ -99,7 +99,7 @@ SO_INLINE void learn_links(const so_sparse_edges *self, size_t source, so_fixed_
         if (target == fixed_loop)
             continue;
         int64_t change = own * self->signs[target], old = self->weights[k];
-        int64_t weight = self->weights[k] = so_capped(old + change, fixed.cap);
+        int64_t weight = self->weights[k] = so_hebb_units(old, change, fixed.cap, SO_FREE);
         add_excess(self, k, target, weight - old - change * (remembers && self->is_first[k]));
     }
 }

@@ -148,12 +148,12 @@ static inline so_field_bounds estimate_margin(const sparse *self, size_t node)
     return (so_field_bounds){SO_MIN(a, b), SO_MAX(a, b)};
 }
 
-static void begin(void *form, bool learning)
+static void begin(void *form, int gain)
 {
     sparse *self = form;
     const so_spins *spins = self->spins;
     const so_sparse_edges *edges = &self->weights->edges;
-    (void)learning;
+    (void)gain;
     memcpy(self->running, edges->all_down, spins->nodes * sizeof *self->running);
     for (size_t word = 0; word < spins->words; word++)
         for (uint64_t up = ~spins->down[word] & so_node_bits(spins, word); up; up &= up - 1)
@@ -293,8 +293,9 @@ static void flip(void *form, size_t node, uint64_t elapsed)
         restart_travel(self);
 }
 
-static void learn(void *form)
+static void learn(void *form, int gain)
 {
+    (void)gain;
     sparse *self = form;
     sparse_weights *weights = self->weights;
     const so_form_inputs *setting = weights->edges.setting;

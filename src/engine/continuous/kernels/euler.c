@@ -233,14 +233,31 @@ SO_INLINE bool may_stop(const so_cells *cells, uint64_t quiet_steps)
     return quiet_steps % 16 == 2 && is_settled(cells);
 }
 
+/* Takes steps in which no output can change. Each state then moves by itself, until rounding stops
+ * it. */
+SO_INLINE void coast(const so_cells *cells, size_t stride, uint64_t steps)
+{
+    for (bool moves = true; moves && steps > 0; steps--) {
+        moves = false;
+        for (size_t node = 0; node < stride; node += FLOAT_LANES) {
+            position now = position_at(cells, node), next = next_position(cells, node);
+            moves |= lane_bits((next.state != now.state) | (next.carry != now.carry)) != 0;
+            set_position(cells, node, next);
+        }
+    }
+}
+
 SO_INLINE void take_steps(const so_cells *cells, size_t stride, uint64_t steps)
 {
     for (uint64_t quiet = 0; steps > 0; steps--) {
         bool changed = cells->update == SO_UPDATE_SWEEP ? step_in_turn(cells, stride)
                                                         : step_together(cells, stride);
         quiet = changed ? 0 : quiet + 1;
-        if (may_stop(cells, quiet))
+        if (may_stop(cells, quiet)) {
+            if (cells->needs_states)
+                coast(cells, stride, steps - 1);
             return;
+        }
     }
 }
 
@@ -273,7 +290,7 @@ static void take_single_steps(const so_cells *cells, uint64_t steps)
     size_t nodes = cells->weights->nodes;
     for (uint64_t quiet = 0; steps > 0; steps--) {
         quiet = move_single(cells, so_random_below(cells->random, nodes)) ? 0 : quiet + 1;
-        if (quiet == 2 * nodes) {
+        if (quiet == 2 * nodes && !cells->needs_states) {
             if (is_settled(cells))
                 return;
             quiet = 0;
@@ -285,6 +302,7 @@ static void take_single_steps(const so_cells *cells, uint64_t steps)
 SO_INLINE so_cells plain_copy(const so_cells *cells)
 {
     return (so_cells){.weights = cells->weights,
+                      .needs_states = cells->needs_states,
                       .pace = cells->pace,
                       .gain = cells->gain,
                       .bias = cells->bias,

@@ -15,6 +15,7 @@
 typedef struct {
     const so_weights *weights; /* in rows by source */
     so_update update;
+    bool needs_states; /* the next reset keeps some, so they may not be left behind */
     so_random *random; /* of the relaxation, from which single nodes are drawn */
 
     float *pace; /* dt / tau */
@@ -36,8 +37,9 @@ typedef struct {
     /* Sets the outputs from the states, and adds them to the fields. */
     void (*begin)(const so_cells *cells);
 
-    /* Leaves the outputs and the fields, to the bit, as that many steps do. It may leave the
-     * states behind once they can no longer change an output, but always takes the first step. */
+    /* Leaves the outputs and the fields, to the bit, as that many steps do. Unless the states are
+     * needed, it may leave them behind once they can no longer change an output. It always takes
+     * the first step. */
     void (*advance)(const so_cells *cells, uint64_t steps);
 
     /* Advances several relaxations until one has no steps left, and returns which. They must have

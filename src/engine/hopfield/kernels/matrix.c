@@ -92,6 +92,27 @@ static void learn(so_dense_weights *matrix, const void *change, int64_t limit)
         BY_WIDTH(matrix, learn_as, change, limit, false);
 }
 
+/* Adding 1.5 x 2^52 rounds a number to a whole one, which its lowest bits then hold. Unlike a
+ * conversion, that can be done in vectors on every processor. */
+static void set(so_dense_weights *matrix, const double *weights, double scale)
+{
+    const double shifter = 0x1.8p52;
+    const int64_t shifter_bits = 0x4338000000000000;
+    size_t nodes = matrix->spins->nodes;
+    int64_t *restrict total = memset(matrix->total, 0, matrix->row_bytes);
+    for (size_t source = 0; source < nodes; source++, weights += nodes) {
+        int64_t *restrict row = so_matrix_row(matrix, source);
+        for (size_t target = 0; target < nodes; target++) {
+            double shifted = weights[target] * scale + shifter;
+            int64_t bits;
+            memcpy(&bits, &shifted, sizeof bits);
+            total[target] += row[target] = 2 * (bits - shifter_bits);
+        }
+        row[source]++;
+        total[source]++;
+    }
+}
+
 SO_INLINE void add_as(const so_dense_weights *matrix, lanes *to, const lanes *from, bool subtracts,
                       size_t width)
 {
@@ -141,5 +162,5 @@ static void find_beyond(const so_dense_weights *matrix, const void *row, int64_t
     BY_WIDTH(matrix, find_beyond_as, row, limit, bits);
 }
 
-const so_matrix_kernels SO_KERNEL(so_dense_weights) = {sum_fields, learn, add_row, add_ramp,
-                                                       find_beyond};
+const so_matrix_kernels SO_KERNEL(so_dense_weights) = {sum_fields, learn,    set,
+                                                       add_row,    add_ramp, find_beyond};

@@ -33,6 +33,10 @@ typedef struct {
      * cell within the limit unless that is 0, and makes the total anew. */
     void (*learn)(so_dense_weights *matrix, const void *change, int64_t limit);
 
+    /* Sets a matrix of 8-byte cells from real weights, by source and then target, which come to at
+     * most 2^50 units each. It makes the total anew. */
+    void (*set)(so_dense_weights *matrix, const double *weights, double scale);
+
     void (*add)(const so_dense_weights *matrix, void *to, const void *from, bool subtracts);
 
     /* Adds or subtracts twice a ramp: `offset` plus `slope`, negated where `mask` is -1. */
