@@ -1,5 +1,6 @@
 #include "analysis/grounds.h"
 
+#include "base/label.h"
 #include "base/memory.h"
 
 #include <inttypes.h>
@@ -43,7 +44,7 @@ static bool read_row(so_grounds *grounds, const so_tsv *table, const size_t *col
         return false;
     ground.has_fingerprint = network != SO_NOT_FOUND;
     if (ground.has_fingerprint)
-        ground.fingerprint = so_fingerprints_at(&grounds->fingerprints, network);
+        ground.fingerprint = so_fingerprints_at(&grounds->fingerprints, network)->fingerprint;
     so_known_ground *entry = &grounds->entries[index];
     if (index == known || ground.energy < entry->energy ||
         (ground.energy == entry->energy && ground.exact))
@@ -59,7 +60,7 @@ bool so_grounds_read(so_grounds *grounds, so_tsv *table, so_error *error)
         bool ok = event != SO_TSV_FAILED;
         if (event == SO_TSV_HEADER)
             ok = so_tsv_require(table, column_names, COLUMNS, column, error);
-        if (event == SO_TSV_MARK && strcmp(table->records.field[0], "#fingerprint") == 0)
+        if (event == SO_TSV_MARK)
             ok = so_fingerprints_add(&grounds->fingerprints, &table->records, error);
         if (event == SO_TSV_ROW)
             ok = read_row(grounds, table, column, error);
@@ -68,35 +69,29 @@ bool so_grounds_read(so_grounds *grounds, so_tsv *table, so_error *error)
     }
 }
 
-static bool cut_tag(so_text *key, size_t label_length)
-{
-    const char *last = NULL, *at = so_text_string(key) + key->length - label_length;
-    for (; (at = strstr(at, "/tag=")); at++)
-        last = at;
-    if (last)
-        key->length = (size_t)(last - key->bytes);
-    return last != NULL;
-}
-
+/* A run's label may have a tag that its network's lacks. */
 static const so_known_ground *look_up(so_grounds *grounds, const so_run_name *name,
                                       const char *scope)
 {
     so_text *key = &grounds->key;
     size_t index =
         so_names_find(&grounds->keys, make_key(key, name->label, name->replicate, scope));
-    if (index == SO_NOT_FOUND && !key->failed && cut_tag(key, strlen(name->label)))
+    so_label_part tag;
+    if (index == SO_NOT_FOUND && !key->failed && so_label_find(name->label, "tag", &tag)) {
+        key->length -= strlen(tag.whole.start);
         index = so_names_find(&grounds->keys, so_text_string(key));
+    }
     return index == SO_NOT_FOUND ? NULL : &grounds->entries[index];
 }
 
 static bool check_fingerprint(const so_known_ground *ground, const so_run_name *name,
                               const char *scope, so_error *error)
 {
-    if (!ground->has_fingerprint || !name->has_fingerprint)
+    if (!ground->has_fingerprint || !name->provenance)
         return true;
-    bool same_wiring = ground->fingerprint.wiring == name->fingerprint.wiring;
-    if (same_wiring &&
-        (strcmp(scope, "all") == 0 || ground->fingerprint.clusters == name->fingerprint.clusters))
+    bool same_wiring = ground->fingerprint.wiring == name->provenance->fingerprint.wiring;
+    if (same_wiring && (strcmp(scope, "all") == 0 ||
+                        ground->fingerprint.clusters == name->provenance->fingerprint.clusters))
         return true;
     return so_fail(error, SO_BAD_DATA,
                    "the ground table is of another network: the fingerprint of its '%s', replicate "

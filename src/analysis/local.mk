@@ -1,17 +1,13 @@
-pkginclude_HEADERS += include/selfopt/results.h include/selfopt/summary.h
+pkginclude_HEADERS += include/selfopt/summary.h
 libcore_la_SOURCES += \
 	src/analysis/bounded-counts.c src/analysis/bounded-counts.h \
 	src/analysis/grounds.c src/analysis/grounds.h \
 	src/analysis/pooled-table.c src/analysis/pooled-table.h \
 	src/analysis/pools.c src/analysis/pools.h \
-	src/analysis/results.c src/analysis/results.h \
 	src/analysis/states.c src/analysis/states.h \
 	src/analysis/statistics.c src/analysis/statistics.h \
 	src/analysis/trace.c src/analysis/trace.h \
-	src/analysis/tsv.c src/analysis/tsv.h \
-	src/analysis/input/fingerprints.c src/analysis/input/fingerprints.h \
-	src/analysis/input/rate-rules.c src/analysis/input/rate-rules.h \
-	src/analysis/input/resaved.c src/analysis/input/resaved.h \
+	src/analysis/input/open-table.c src/analysis/input/open-table.h \
 	src/analysis/input/run-reader.c src/analysis/input/run-reader.h \
 	src/analysis/input/shards.c src/analysis/input/shards.h \
 	src/analysis/summary/average.c src/analysis/summary/average.h \

@@ -101,9 +101,9 @@ static so_estimate pool(writer *self, const so_pooled_column *column, so_selecti
 static bool put_header(writer *self, so_error *error)
 {
     so_results *results = self->results;
-    so_results_put_headings(results, self->layout.by_run ? "network replicate run rate scope"
-                                                         : "network rate scope");
-    so_results_put_headings(results, self->layout.by_phase ? "phase" : "");
+    so_results_put_keys(results, self->layout.by_run ? "network replicate run rate scope"
+                                                     : "network rate scope");
+    so_results_put_keys(results, self->layout.by_phase ? "phase" : "");
     so_results_put_headings(results, self->layout.by_run ? "" : "networks runs");
     for (const so_pooled_column *column = self->layout.columns; column->name; column++) {
         if (!is_shown(self, column))
@@ -113,7 +113,7 @@ static bool put_header(writer *self, so_error *error)
         so_results_put_text(results, column->name);
         so_results_put_headings(results, has_interval(self, column) ? interval : "");
     }
-    so_results_put_headings(results, self->by_stimulus ? "stimulus" : "");
+    so_results_put_keys(results, self->by_stimulus ? "stimulus" : "");
     return so_results_end_row(results, error);
 }
 
@@ -194,7 +194,9 @@ static bool put_pool(writer *self, so_pooled_run *const *runs, size_t count, so_
         return put_rows(self, runs, count, error);
     for (size_t i = 0; i < count; i++) {
         so_run_name name = so_pooled_run_name(runs[i]);
-        if (marks_each_network && (i == 0 || runs[i - 1]->replicate != name.replicate))
+        if (!marks_each_network)
+            name.rule = NULL;
+        if (i == 0 || runs[i - 1]->replicate != name.replicate)
             so_results_put_marks(self->results, &name);
         if (!put_rows(self, &runs[i], 1, error))
             return false;

@@ -4,7 +4,7 @@
 #define SO_ANALYSIS_POOLED_TABLE_H
 
 #include "analysis/pools.h"
-#include "analysis/results.h"
+#include "table/results.h"
 
 /* What a row is about: one run, or all the runs of a pool, in a phase or as a whole. */
 typedef struct {

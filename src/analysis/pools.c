@@ -77,7 +77,8 @@ static bool open_run(so_pools *pools, const so_trace_row *row, so_error *error)
     so_pooled_run *run = calloc(1, pools->run_size);
     if (!run)
         return so_fail_memory(error);
-    *run = (so_pooled_run){pool, row->name.replicate, row->name.run, row->name.rate, {0}};
+    *run = (so_pooled_run){pool, row->name.replicate, row->name.run, row->name.rate,
+                           {0},  row->name.provenance};
     pools->runs[pools->run_count++] = run;
     pools->open_count++;
     return true;

@@ -22,6 +22,7 @@ typedef struct {
     uint64_t replicate, run;
     double rate;
     uint64_t cycles[SO_PHASE_COUNT];
+    const so_provenance *provenance; /* the reader's, or NULL */
 } so_pooled_run;
 
 static inline so_run_name so_pooled_run_name(const so_pooled_run *run)
@@ -30,7 +31,8 @@ static inline so_run_name so_pooled_run_name(const so_pooled_run *run)
                          .replicate = run->replicate,
                          .run = run->run,
                          .rate = run->rate,
-                         .rule = run->pool->rule};
+                         .rule = run->pool->rule,
+                         .provenance = run->provenance};
 }
 
 /* Set the first group of members and zero the rest. */

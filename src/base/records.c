@@ -1,5 +1,6 @@
 #include "base/records.h"
 
+#include "base/fields.h"
 #include "base/memory.h"
 #include "base/number.h"
 
@@ -8,12 +9,27 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { READ_SIZE = 1 << 16, LINE_LIMIT = 1 << 26, WORD_SIZE = sizeof(uint64_t) };
+enum { READ_SIZE = 1 << 16, LINE_LIMIT = 1 << 26 };
 static const char VERSION_MARK[] = "#selfopt-", BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
+
+/* Each kind has its own format version, so that a change to one does not make earlier releases
+ * refuse the others. Raise it only where they would misread the new files: they skip marks and
+ * columns that they do not know. A kind that is not listed is at version 1. */
+static unsigned newest_version(const char *kind)
+{
+    static const struct {
+        const char *kind;
+        unsigned version;
+    } kinds[] = {{"network", 1}, {"trace", 1}, {"states", 1}, {"ground", 1}};
+    for (size_t i = 0; i < SO_COUNT(kinds); i++)
+        if (strcmp(kind, kinds[i].kind) == 0)
+            return kinds[i].version;
+    return 1;
+}
 
 void so_put_version(so_text *text, const char *kind)
 {
-    so_put_format(text, "%s%s\t%d\n", VERSION_MARK, kind, SO_FORMAT_VERSION);
+    so_put_format(text, "%s%s\t%u\n", VERSION_MARK, kind, newest_version(kind));
 }
 
 void so_put_end(so_text *text)
@@ -100,7 +116,7 @@ static bool refill(so_records *records, so_error *error)
     records->filled = kept;
     records->consumed = 0;
     size_t full = SO_MIN(SO_MAX(READ_SIZE, 2 * kept), longest);
-    char *buffer = realloc(records->buffer, full + WORD_SIZE);
+    char *buffer = realloc(records->buffer, full + SO_SPLIT_SLACK);
     if (!buffer)
         return so_fail_memory(error);
     records->buffer = buffer;
@@ -114,7 +130,7 @@ static bool refill(so_records *records, so_error *error)
         records->filled += (size_t)got;
         records->at_eof = got == 0;
     }
-    memset(buffer + records->filled, 0, WORD_SIZE);
+    memset(buffer + records->filled, 0, SO_SPLIT_SLACK);
     return true;
 }
 
@@ -158,56 +174,31 @@ static bool read_filled_line(so_records *records, text_line *line, so_error *err
     return true;
 }
 
-bool so_records_add_field(so_records *records, char *field, so_error *error)
+static bool split_with(so_records *records,
+                       bool (*splitter)(so_fields *, char *, char *, char, so_error *), char *line,
+                       size_t length, char separator, so_error *error)
 {
-    if (!SO_RESERVE(records->field, records->field_capacity, records->field_count + 1, error))
+    so_fields fields = {records->field, 0, records->field_capacity};
+    bool ok = splitter(&fields, line, line + length, separator, error);
+    records->field = fields.field;
+    records->field_count = fields.count;
+    records->field_capacity = fields.capacity;
+    return ok;
+}
+
+/* Splits one of our own lines at its tabs, and decodes the fields. */
+static bool split(so_records *records, text_line line, so_error *error)
+{
+    bool is_coded = memchr(line.text, '%', line.length) != NULL;
+    if (strlen(line.text) != line.length)
+        return so_fail_record(records, error, "the line holds a zero byte");
+    if (!split_with(records, so_split_exactly, line.text, line.length, '\t', error))
         return false;
-    records->field[records->field_count++] = field;
-    return true;
-}
-
-/* Tests eight bytes at once for being at most '%', as a tab and a terminator are. Bit 8 i + 7 of
- * the result is the answer for byte i. Adding 0x7f - '%' carries into that bit for all others. */
-static uint64_t low_bytes(const char *bytes)
-{
-    const uint64_t each = 0x0101010101010101;
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    word = __builtin_bswap64(word);
-#endif
-    return ~(((word & 0x7f * each) + (0x7f - '%') * each) | word) & 0x80 * each;
-}
-
-static bool decode_fields(const so_records *records, bool is_mark, so_error *error)
-{
-    for (size_t i = 0; i < records->field_count; i++)
-        if (!so_decode_field(records->field[i]) && !is_mark)
+    for (size_t i = 0; is_coded && i < records->field_count; i++)
+        if (!so_decode_field(records->field[i]) && !line.is_mark)
             return so_fail_record(records, error,
                                   "a %% is not followed by a character's code; write %%25 for %%");
     return true;
-}
-
-static bool split(so_records *records, text_line line, so_error *error)
-{
-    char *start = line.text;
-    bool encoded = false;
-    records->field_count = 0;
-    for (char *word = line.text;; word += WORD_SIZE)
-        for (uint64_t low = low_bytes(word); low; low &= low - 1) {
-            char *at = word + __builtin_ctzll(low) / 8, c = *at;
-            encoded |= c == '%';
-            if (c != '\t' && c != '\0')
-                continue;
-            if (!so_records_add_field(records, start, error))
-                return false;
-            if (c == '\0' && at < line.text + line.length)
-                return so_fail_record(records, error, "the line holds a zero byte");
-            if (c == '\0')
-                return !encoded || decode_fields(records, line.is_mark, error);
-            *at = '\0';
-            start = at + 1;
-        }
 }
 
 typedef struct {
@@ -217,11 +208,11 @@ typedef struct {
 static description described(const char *kind)
 {
     description result = {"stream or table"};
-    if (kind)
-        snprintf(result.text, sizeof result.text, "%.32s%s", kind,
-                 strcmp(kind, "network") == 0 ? " stream"
-                 : strcmp(kind, "trace") == 0 ? ""
-                                              : " table");
+    if (!kind)
+        return result;
+    const char *noun = strcmp(kind, "network") == 0 ? " stream" : " table";
+    snprintf(result.text, sizeof result.text, "%.32s%s", kind,
+             strcmp(kind, "trace") == 0 ? "" : noun);
     return result;
 }
 
@@ -308,7 +299,7 @@ static bool begin(so_records *records, so_error *error)
     if (!*kind || records->field_count < 2 || !so_parse_count(records->field[1], &version) ||
         version == 0)
         return so_fail_record(records, error, "the first mark has no kind or no format version");
-    if (version > SO_FORMAT_VERSION)
+    if (version > newest_version(kind))
         return so_fail_record(records, error,
                               "format version %s is newer than this selfopt reads; upgrade selfopt",
                               records->field[1]);
@@ -393,6 +384,17 @@ bool so_records_next_line(so_records *records, char **text, so_error *error)
         return false;
     *text = line.text ? after_byte_order_mark(line.text) : NULL;
     return true;
+}
+
+bool so_records_split(so_records *records, char *line, char separator, so_error *error)
+{
+    return split_with(records, so_split_fields, line, strlen(line), separator, error);
+}
+
+const char *so_records_ahead(const so_records *records, size_t *length)
+{
+    *length = SO_MIN(records->filled - records->consumed, READ_SIZE);
+    return records->buffer + records->consumed;
 }
 
 void so_records_free(so_records *records)

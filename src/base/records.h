@@ -12,9 +12,7 @@
 
 #include "base/names.h"
 
-/* Every kind is at this version. */
-enum { SO_FORMAT_VERSION = 1 };
-
+/* Puts the version mark, at the newest format version of this kind. */
 void so_put_version(so_text *text, const char *kind);
 void so_put_end(so_text *text);
 void so_put_command(so_text *text, const char *command);
@@ -69,8 +67,11 @@ bool so_records_are_marked(so_records *records, bool *marked, so_error *error);
 /* The next line that is not blank, which the caller may change, or NULL at the end. */
 bool so_records_next_line(so_records *records, char **text, so_error *error);
 
-/* Appends to the fields of the current record. */
-bool so_records_add_field(so_records *records, char *field, so_error *error);
+/* Makes that line the current record, as so_split_fields divides it. */
+bool so_records_split(so_records *records, char *line, char separator, so_error *error);
+
+/* What has been read ahead of the current line: up to 64 KiB, of which the last line may be cut. */
+const char *so_records_ahead(const so_records *records, size_t *length);
 
 /* Undoes so_put_field in place. If a % has no code after it, it returns false and changes nothing.
  */

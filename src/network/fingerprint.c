@@ -48,11 +48,27 @@ bool so_network_fingerprint(const so_network *network, so_fingerprint *fingerpri
     return true;
 }
 
+bool so_network_provenance(const so_network *network, so_provenance *provenance, so_error *error)
+{
+    const so_history *history = so_network_history(network);
+    *provenance = (so_provenance){.draw_count = history->draw_count, .draws = history->draws};
+    return so_network_fingerprint(network, &provenance->fingerprint, error);
+}
+
+bool so_results_mark_network(so_results *results, const char *label, const so_network *network,
+                             so_error *error)
+{
+    so_provenance provenance;
+    if (!so_network_provenance(network, &provenance, error))
+        return false;
+    so_results_put_marks(results, &(so_run_name){.label = label ? label : so_network_label(network),
+                                                 .replicate = so_network_replicate(network),
+                                                 .provenance = &provenance});
+    return true;
+}
+
 void so_put_fingerprint(so_text *text, const char *label, uint64_t replicate,
                         so_fingerprint fingerprint)
 {
-    so_put(text, "#fingerprint\t");
-    so_put_field(text, label);
-    so_put_format(text, "\t%llu\t%016llx\t%016llx\n", (unsigned long long)replicate,
-                  (unsigned long long)fingerprint.wiring, (unsigned long long)fingerprint.clusters);
+    so_put_provenance(text, label, replicate, &(so_provenance){.fingerprint = fingerprint});
 }

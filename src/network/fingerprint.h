@@ -4,21 +4,23 @@
 #ifndef SO_NETWORK_FINGERPRINT_H
 #define SO_NETWORK_FINGERPRINT_H
 
-#include "base/text.h"
+#include "table/results.h"
 
 #include <selfopt/network.h>
-
-typedef struct {
-    uint64_t wiring;   /* the nodes, and each edge's ends and weight: all that scope "all" needs */
-    uint64_t clusters; /* each node's cluster and parent; 0 with no partition */
-} so_fingerprint;
 
 /* Linear in the size of the network. */
 bool so_network_fingerprint(const so_network *network, so_fingerprint *fingerprint,
                             so_error *error);
 
-/* Puts the mark "#fingerprint LABEL REPLICATE WIRING CLUSTERS", the last two in hexadecimal. It
- * stands before the first row about that network, and LABEL is as those rows have it. */
+/* The fingerprint with the network's draws, which it borrows. */
+bool so_network_provenance(const so_network *network, so_provenance *provenance, so_error *error);
+
+/* Between rows: marks the provenance of the network that the next rows are about. `label` is as
+ * those rows have it, or NULL for the network's own. */
+bool so_results_mark_network(so_results *results, const char *label, const so_network *network,
+                             so_error *error);
+
+/* Puts a mark without draws. */
 void so_put_fingerprint(so_text *text, const char *label, uint64_t replicate,
                         so_fingerprint fingerprint);
 

@@ -1,7 +1,7 @@
 #include <selfopt/activity.h>
 
 #include "analysis/activity/blocks.h"
-#include "analysis/results.h"
+#include "table/results.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -74,8 +74,8 @@ static bool continue_table(so_activity *self, so_error *error)
         return so_results_add_commands(self->results, &self->commands, error);
     if (!so_results_begin(self->results, "activity", &self->commands, error))
         return false;
-    so_results_put_headings(self->results,
-                            "network replicate run rate phase stimulus group mean nodes cycles");
+    so_results_put_keys(self->results, "network replicate run rate phase stimulus group");
+    so_results_put_headings(self->results, "mean nodes cycles");
     return so_results_end_row(self->results, error);
 }
 

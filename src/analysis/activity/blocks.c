@@ -1,8 +1,8 @@
 #include "analysis/activity/blocks.h"
 
-#include "analysis/results.h"
 #include "base/number.h"
 #include "base/phases.h"
+#include "table/results.h"
 
 #include <stdlib.h>
 

@@ -149,9 +149,9 @@ static bool continue_list(so_attractors *self, const so_names *commands, so_erro
     self->has_begun = true;
     if (!so_results_begin(self->results, "basins", commands, error))
         return false;
-    so_results_put_headings(
-        self->results,
-        "network replicate run rate scope phase state energy visits basin novel stimulus");
+    so_results_put_keys(self->results, "network replicate run rate scope phase state");
+    so_results_put_headings(self->results, "energy visits basin novel");
+    so_results_put_keys(self->results, "stimulus");
     return so_results_end_row(self->results, error);
 }
 

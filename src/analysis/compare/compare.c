@@ -2,8 +2,9 @@
 
 #include "analysis/compare/conditions.h"
 #include "analysis/compare/contrast.h"
-#include "analysis/results.h"
+#include "analysis/input/open-table.h"
 #include "base/memory.h"
+#include "table/results.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -70,7 +71,7 @@ bool so_comparison_add_measure(so_comparison *comparison, const char *column, so
 bool so_comparison_add_filter(so_comparison *comparison, const char *selector, so_error *error)
 {
     so_observations *all = &comparison->observations;
-    so_row_filter filter = {0};
+    so_old_filter filter = {0};
     if (!check_unread(comparison, error) ||
         !SO_RESERVE(all->filters, all->filter_capacity, all->filter_count + 1, error) ||
         !so_selector_parse(&filter.selector, selector, error))
@@ -282,7 +283,7 @@ static bool test_all(const so_comparison *comparison, const so_conditions *condi
 static bool check_rows(const so_observations *all, so_error *error)
 {
     for (size_t i = 0; i < all->filter_count; i++) {
-        const so_row_filter *filter = &all->filters[i];
+        const so_old_filter *filter = &all->filters[i];
         if (!filter->has_match && filter->selector.negated)
             so_warn(error, "`where %s` leaves no row out; check its spelling",
                     filter->selector.text);

@@ -1,10 +1,10 @@
 #include "analysis/compare/conditions.h"
 
-#include "analysis/results.h"
 #include "analysis/statistics.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/random.h"
+#include "table/results.h"
 
 #include <stdlib.h>
 

@@ -193,7 +193,7 @@ static bool find_measures(reading *self, so_error *error)
     return true;
 }
 
-static bool matches(const reading *self, const so_row_filter *filter, const char *rule)
+static bool matches(const reading *self, const so_old_filter *filter, const char *rule)
 {
     char **field = self->table->records.field;
     const char *key = filter->selector.key, *wanted = filter->selector.value;
@@ -214,7 +214,7 @@ static bool passes_filters(const reading *self, const char *rule)
 {
     bool passes = true;
     for (size_t i = 0; i < self->all->filter_count; i++) {
-        so_row_filter *filter = &self->all->filters[i];
+        so_old_filter *filter = &self->all->filters[i];
         bool is_match = matches(self, filter, rule);
         filter->has_match |= is_match;
         passes &= is_match != filter->selector.negated;

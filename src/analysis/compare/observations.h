@@ -4,7 +4,7 @@
 #define SO_ANALYSIS_COMPARE_OBSERVATIONS_H
 
 #include "analysis/compare/selector.h"
-#include "analysis/tsv.h"
+#include "table/tsv.h"
 
 enum { SO_MOST_KEYS = 10 };
 
@@ -25,13 +25,13 @@ typedef struct {
     so_selector selector;
     size_t column;  /* SO_NOT_FOUND for a part of the label */
     bool has_match; /* whether or not it is negated */
-} so_row_filter;
+} so_old_filter;
 
 /* Set the first group of members and zero the rest. */
 typedef struct {
     const char *compared_key; /* a column of this name is a key too */
     so_names measures;        /* if it is empty, the first row chooses them */
-    so_row_filter *filters;
+    so_old_filter *filters;
     size_t filter_count, filter_capacity;
 
     so_names commands, texts, keys;

@@ -30,7 +30,9 @@ bool so_tsv_run_name(const so_tsv *table, const size_t columns[SO_RUN_COLUMNS], 
 bool so_tsv_phase(const so_tsv *table, size_t column, so_phase *phase, so_error *error)
 {
     const char *text = table->records.field[column];
-    *phase = *text == 'b' ? SO_BEFORE : *text == 'l' ? SO_LEARNING : SO_AFTER;
+    *phase = *text == 'b' ? SO_BEFORE : SO_AFTER;
+    if (*text == 'l')
+        *phase = SO_LEARNING;
     return strcmp(text, so_phase_names[*phase]) == 0 ||
            so_tsv_refuse(table, column, "phase", "before, learning or after", error);
 }
@@ -81,9 +83,10 @@ static bool begin_run(so_run_reader *self, so_error *error)
     so_run_name *name = &self->name;
     if (!so_tsv_run_name(self->table, self->column, name, error) || !admit_run(self, error))
         return false;
+    const char *rule = name->rule ? name->rule : "";
     self->written.length = 0;
     for (size_t i = 0; i <= RULE; i++) {
-        const char *text = i < RULE ? field(self, i) : name->rule ? name->rule : "";
+        const char *text = i < RULE ? field(self, i) : rule;
         self->written_at[i] = self->written.length;
         so_put_bytes(&self->written, text, strlen(text) + 1);
     }
@@ -92,9 +95,7 @@ static bool begin_run(so_run_reader *self, so_error *error)
         return so_fail_memory(error);
     name->label = self->written.bytes;
     name->rule = name->rule ? self->written.bytes + self->written_at[RULE] : NULL;
-    name->has_fingerprint = self->network != SO_NOT_FOUND;
-    if (name->has_fingerprint)
-        name->fingerprint = so_fingerprints_at(&self->fingerprints, self->network);
+    name->provenance = so_fingerprints_at(&self->fingerprints, self->network);
     self->in_run = true;
     return true;
 }

@@ -3,21 +3,12 @@
 #ifndef SO_ANALYSIS_INPUT_RUN_READER_H
 #define SO_ANALYSIS_INPUT_RUN_READER_H
 
-#include "analysis/input/fingerprints.h"
+#include "analysis/input/open-table.h"
 #include "analysis/input/shards.h"
-#include "analysis/tsv.h"
+#include "table/results.h"
 
 #include <selfopt/results.h>
 #include <selfopt/run.h>
-
-typedef struct {
-    const char *label;
-    uint64_t replicate, run;
-    double rate;
-    const char *rule; /* that gave the rate, such as "scaled"; NULL for a plain number */
-    bool has_fingerprint;
-    so_fingerprint fingerprint;
-} so_run_name;
 
 /* The columns that name a run are network, replicate, run and rate. */
 enum { SO_RUN_COLUMNS = 4 };

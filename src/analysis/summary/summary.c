@@ -141,8 +141,9 @@ static bool fill_histogram(const so_summary *summary, so_results *results, so_er
     if (!so_results_begin(results, so_summary_table_names[SO_HISTOGRAM_TABLE], &summary->commands,
                           error))
         return false;
-    so_results_put_headings(results, "network rate scope phase measure value width count");
-    so_results_put_headings(results, pools->by_stimulus ? "stimulus" : "");
+    so_results_put_keys(results, "network rate scope phase measure value");
+    so_results_put_headings(results, "width count");
+    so_results_put_keys(results, pools->by_stimulus ? "stimulus" : "");
     bool ok = so_results_end_row(results, error);
     for (size_t first = 0; ok && first < pools->run_count; first = so_pools_end_of(pools, first)) {
         const so_pool_totals *pool = (const so_pool_totals *)pools->runs[first]->pool;

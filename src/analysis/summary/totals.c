@@ -1,8 +1,8 @@
 #include "analysis/summary/totals.h"
 
-#include "analysis/results.h"
 #include "base/memory.h"
 #include "base/number.h"
+#include "table/results.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,7 +1,8 @@
-#include "analysis/results.h"
+#include "table/results.h"
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/random.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,7 +19,9 @@ struct so_results {
     const char *name;
     so_text out, command;
     so_names commands; /* those written */
-    bool in_row;
+    bool in_row, in_header;
+    so_text header, keys; /* the header row is held back, since the #keys mark goes before it */
+    so_hash_table marked; /* from a hash of label and replicate to one of their provenance */
 
     cell *cells; /* row by row, from the header row */
     size_t cell_count, cell_capacity, width;
@@ -40,6 +43,9 @@ void so_results_free(so_results *results)
     if (!results)
         return;
     so_text_free(&results->out);
+    so_text_free(&results->header);
+    so_text_free(&results->keys);
+    so_hash_table_free(&results->marked);
     so_text_free(&results->command);
     so_names_free(&results->commands);
     so_names_free(&results->texts);
@@ -102,7 +108,7 @@ static bool add_command(so_results *results, const char *command, so_error *erro
 
 bool so_results_add_commands(so_results *results, const so_names *commands, so_error *error)
 {
-    for (size_t i = 0; i < commands->count; i++)
+    for (size_t i = 0; commands && i < commands->count; i++)
         if (!add_command(results, so_names_at(commands, i), error))
             return false;
     return true;
@@ -113,7 +119,7 @@ bool so_results_begin(so_results *results, const char *kind, const so_names *com
 {
     if (results->has_begun)
         return so_fail(error, SO_BAD_USAGE, "a table of results can be filled only once");
-    results->has_begun = true;
+    results->has_begun = results->in_header = true;
     if (results->file)
         so_put_version(&results->out, kind);
     return so_results_add_commands(results, commands, error) &&
@@ -121,11 +127,34 @@ bool so_results_begin(so_results *results, const char *kind, const so_names *com
             add_command(results, so_text_string(&results->command), error));
 }
 
+bool so_results_have_begun(const so_results *results)
+{
+    return results->has_begun;
+}
+
+static void put_provenance(so_results *results, const so_run_name *name)
+{
+    const so_provenance *from = name->provenance;
+    uint64_t network = so_hash(so_hash_string(0, name->label), name->replicate);
+    uint64_t last_draw = from->draw_count ? from->draws[from->draw_count - 1].id : 0;
+    uint64_t content = so_hash(so_hash(so_hash(0, last_draw), from->fingerprint.wiring),
+                               from->fingerprint.clusters) |
+                       1;
+    if (!so_hash_table_reserve(&results->marked, results->marked.count + 1, &(so_error){0})) {
+        results->failed = true;
+        return;
+    }
+    so_hash_slot *slot = so_hash_table_find(&results->marked, network);
+    if (slot->value != content)
+        so_put_provenance(&results->out, name->label, name->replicate, from);
+    so_hash_table_set(&results->marked, slot, network, content);
+}
+
 void so_results_put_marks(so_results *results, const so_run_name *name)
 {
     so_text *out = &results->out;
-    if (results->file && name->has_fingerprint)
-        so_put_fingerprint(out, name->label, name->replicate, name->fingerprint);
+    if (results->file && name->provenance)
+        put_provenance(results, name);
     if (!results->file || !name->rule)
         return;
     so_put(out, "#rate\t");
@@ -153,10 +182,11 @@ static void keep(so_results *results, double number, const char *text)
 
 static so_text *next_field(so_results *results)
 {
+    so_text *row = results->in_header ? &results->header : &results->out;
     if (results->in_row)
-        so_put_char(&results->out, '\t');
+        so_put_char(row, '\t');
     results->in_row = true;
-    return &results->out;
+    return row;
 }
 
 void so_results_put_text(so_results *results, const char *text)
@@ -167,14 +197,38 @@ void so_results_put_text(so_results *results, const char *text)
         keep(results, NAN, text);
 }
 
+static void put_words(so_results *results, const char *words, bool are_keys)
+{
+    so_text word = {0};
+    for (; *words; words += word.length + (words[word.length] == ' ')) {
+        word.length = 0;
+        so_put_bytes(&word, words, strcspn(words, " "));
+        if (word.failed)
+            break;
+        if (are_keys)
+            so_results_put_key(results, so_text_string(&word));
+        else
+            so_results_put_text(results, so_text_string(&word));
+    }
+    results->failed |= word.failed;
+    so_text_free(&word);
+}
+
+void so_results_put_key(so_results *results, const char *heading)
+{
+    so_put_char(&results->keys, '\t');
+    so_put_field(&results->keys, heading);
+    so_results_put_text(results, heading);
+}
+
+void so_results_put_keys(so_results *results, const char *words)
+{
+    put_words(results, words, true);
+}
+
 void so_results_put_headings(so_results *results, const char *words)
 {
-    for (size_t length; *words; words += length + (words[length] == ' ')) {
-        char word[64];
-        length = strcspn(words, " ");
-        snprintf(word, sizeof word, "%.*s", (int)length, words);
-        so_results_put_text(results, word);
-    }
+    put_words(results, words, false);
 }
 
 void so_results_put_count(so_results *results, uint64_t count)
@@ -207,13 +261,19 @@ void so_results_put_run(so_results *results, const so_run_name *name)
 
 bool so_results_end_row(so_results *results, so_error *error)
 {
-    if (results->failed)
+    if (results->failed || results->header.failed || results->keys.failed)
         return so_fail_memory(error);
     if (!results->file) {
         results->width = results->width ? results->width : results->cell_count;
         return true;
     }
-    results->in_row = false;
+    if (results->in_header) {
+        if (results->keys.length > 0)
+            so_put_format(&results->out, "#keys%s\n", so_text_string(&results->keys));
+        so_put(&results->out, so_text_string(&results->header));
+        results->header.length = results->keys.length = 0;
+    }
+    results->in_row = results->in_header = false;
     so_put_char(&results->out, '\n');
     return so_text_spill(&results->out, results->file, results->name, error);
 }
@@ -225,4 +285,12 @@ bool so_results_end(so_results *results, so_error *error)
     so_put_end(&results->out);
     return so_text_flush(&results->out, results->file, results->name, error) &&
            (fflush(results->file) == 0 || so_fail_errno(error, results->name));
+}
+
+bool so_results_end_section(so_results *results, so_error *error)
+{
+    results->has_begun = false;
+    so_names_free(&results->commands);
+    so_hash_table_free(&results->marked);
+    return so_results_end(results, error);
 }

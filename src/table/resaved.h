@@ -1,5 +1,6 @@
-/* Tables that pandas, R or a spreadsheet saved again. They have no marks, and may have commas,
- * semicolons or spaces between their fields, quotes around them, and a column of row numbers. */
+/* Tables without marks: a user's own, and ours after pandas, R or a spreadsheet saved them again.
+ * They may have commas, semicolons or spaces between their fields, quotes or padding around them,
+ * capitals in their headings, a title above those, and a column of row numbers. */
 #ifndef SO_ANALYSIS_INPUT_RESAVED_H
 #define SO_ANALYSIS_INPUT_RESAVED_H
 
@@ -13,6 +14,7 @@ typedef struct {
     size_t index_columns;
     uint64_t headings_hash;       /* of the others */
     bool has_rows, has_row_names; /* R gives those no heading */
+    struct so_word_count *words;  /* by column, in a user's own table; or NULL */
 } so_resaved;
 
 /* Reads the header row, which becomes the current record, and tells the table's kind from it: one
@@ -22,6 +24,15 @@ bool so_resaved_begin(so_resaved *resaved, so_records *records, so_error *error)
 /* Gives SO_RECORD_ROW, SO_RECORD_EOF or SO_RECORD_FAILED. Index columns are left out, an empty
  * field becomes "NA", and comments and repeats of the header are skipped. */
 so_record so_resaved_next(so_resaved *resaved, so_records *records, so_error *error);
+
+/* Whether a column of a user's own table is filled in all the first rows, and mostly with words. */
+bool so_resaved_holds_words(const so_resaved *resaved, size_t column);
+
+/* Whether this heading is a key wherever a table does not declare its keys. */
+bool so_is_usual_key(const char *heading);
+
+/* Whether a cell says that there is no value, as NA, n/a and NaN do. */
+bool so_is_missing_value(const char *cell);
 
 void so_resaved_free(so_resaved *resaved);
 

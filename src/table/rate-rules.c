@@ -1,4 +1,4 @@
-#include "analysis/input/rate-rules.h"
+#include "table/rate-rules.h"
 
 #include "base/number.h"
 #include "base/random.h"

@@ -1,23 +1,24 @@
-/* Reading the tables that the tools write: sections of one kind, each with its own header row.
- * A table may be compressed, and may have been saved again by another program. */
-#ifndef SO_ANALYSIS_TSV_H
-#define SO_ANALYSIS_TSV_H
+/* The one reader of tables. The tools write sections of one kind, each with its own header row. A
+ * table may also be a user's own, or one that another program saved again. */
+#ifndef SO_TABLE_TSV_H
+#define SO_TABLE_TSV_H
 
-#include "analysis/input/rate-rules.h"
-#include "analysis/input/resaved.h"
+#include "table/rate-rules.h"
+#include "table/resaved.h"
 
 typedef struct {
     so_records records; /* the current row's fields, and where it is */
     size_t width;       /* of this section's header row; 0 before it */
 
+    void (*free_source)(void *source); /* frees records.source at the close; may be NULL */
+
     /* The rest is private. */
+    so_names headings, declared_keys; /* the second from this section's #keys mark */
+    struct so_tsv_column *columns;
+    size_t column_capacity;
     so_rate_rules rate_rules;
     so_resaved resaved;
     bool resaved_has_ended;
-    struct so_source *packed;
-    so_text unpacked;
-    size_t unpacked_taken;
-    bool unpacked_all;
 } so_tsv;
 
 typedef enum {
@@ -29,10 +30,11 @@ typedef enum {
     SO_TSV_EOF
 } so_tsv_event;
 
-/* Reads the first mark, or else the header row of a table without marks. A NULL `kind` takes any,
- * and the later sections must then match the first. Close the table whether or not this succeeds,
- * and do not move it. */
-bool so_tsv_open(so_tsv *table, FILE *file, const char *name, const char *kind, so_error *error);
+/* Reads the first mark, or else the header row of a table without marks. Before it, set up
+ * `records` and zero the rest; so_tsv_open, in analysis/input/open-table.h, does so for a file that
+ * may be compressed. A NULL kind takes any, and the later sections must then match the first. Close
+ * the table whether or not this succeeds. */
+bool so_tsv_begin(so_tsv *table, so_error *error);
 
 bool so_tsv_is(const so_tsv *table, const char *kind);
 
@@ -47,8 +49,18 @@ const char *so_tsv_rate_rule(const so_tsv *table, const char *label, uint64_t re
 /* A row that is not as wide as its header is an error. */
 so_tsv_event so_tsv_next(so_tsv *table, so_error *error);
 
-/* While the header is the current row: the first column of this name, or SO_NOT_FOUND. */
+/* These three hold from a section's header row on. The first gives the first column of this name,
+ * or SO_NOT_FOUND. In a table without marks, capitals do not matter. */
 size_t so_tsv_find(const so_tsv *table, const char *name);
+const char *so_tsv_heading(const so_tsv *table, size_t column);
+
+/* Whether a column helps to name a row, as network, replicate and scope do, and is no measure. The
+ * #keys mark says so. Without one, the keys are the columns that earlier releases had as keys, and
+ * in a user's own table also each column that has words in all its rows. */
+bool so_tsv_is_key(const so_tsv *table, size_t column);
+
+/* Whether it is a key only for holding words. */
+bool so_tsv_is_guessed_key(const so_tsv *table, size_t column);
 
 /* The same for several names, each of which must be there. */
 bool so_tsv_require(const so_tsv *table, const char *const *names, size_t count, size_t *columns,
@@ -72,7 +84,7 @@ bool so_tsv_count(const so_tsv *table, size_t column, const char *what, uint64_t
 bool so_tsv_flag(const so_tsv *table, size_t column, const char *what, bool *value,
                  so_error *error);
 
-/* A number, or a truth value as 0 or 1, or NAN for a missing value. */
+/* A number, or a truth value as 0 or 1, or NAN for a missing value such as NA or n/a. */
 bool so_tsv_measurement(const so_tsv *table, size_t column, const char *what, double *value,
                         so_error *error);
 

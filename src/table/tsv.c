@@ -1,49 +1,22 @@
-#include "analysis/tsv.h"
+#include "table/tsv.h"
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "formats/input/unpack.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <strings.h>
 
-static long read_unpacked(void *context, char *out, size_t size, so_error *error)
-{
-    so_tsv *table = context;
-    while (table->unpacked_taken == table->unpacked.length) {
-        if (table->unpacked_all)
-            return 0;
-        table->unpacked.length = table->unpacked_taken = 0;
-        if (!so_source_read(table->packed, &table->unpacked, &table->unpacked_all, error))
-            return -1;
-    }
-    size = SO_MIN(size, table->unpacked.length - table->unpacked_taken);
-    memcpy(out, table->unpacked.bytes + table->unpacked_taken, size);
-    table->unpacked_taken += size;
-    return (long)size;
-}
+typedef struct so_tsv_column {
+    size_t heading; /* in `headings`, where a repeated one has one number */
+    bool is_key, is_guessed;
+} column_role;
 
-/* A table that starts with its mark is not compressed, and is read without a copy. */
-static bool prepare_unpacking(so_tsv *table, so_error *error)
+bool so_tsv_begin(so_tsv *table, so_error *error)
 {
-    so_records *records = &table->records;
-    int first = getc(records->file);
-    if (first == EOF)
-        return !ferror(records->file) || so_fail_errno(error, records->name);
-    if (ungetc(first, records->file) == '#')
-        return true;
-    table->packed = so_source_new(records->file, records->name, error);
-    records->read = read_unpacked;
-    records->source = table;
-    return table->packed != NULL;
-}
-
-bool so_tsv_open(so_tsv *table, FILE *file, const char *name, const char *kind, so_error *error)
-{
-    *table = (so_tsv){.records = {.file = file, .name = name, .kind = kind}};
     so_records *records = &table->records;
     bool marked;
-    if (!prepare_unpacking(table, error) || !so_records_are_marked(records, &marked, error))
+    if (!so_records_are_marked(records, &marked, error))
         return false;
     if (marked ? so_records_next(records, error) != SO_RECORD_BEGIN
                : !so_resaved_begin(&table->resaved, records, error))
@@ -68,15 +41,34 @@ bool so_tsv_is(const so_tsv *table, const char *kind)
     return strcmp(table->records.found, kind) == 0;
 }
 
+static bool take_header(so_tsv *table, so_error *error)
+{
+    const so_records *header = &table->records;
+    so_names_free(&table->headings);
+    if (!SO_RESERVE(table->columns, table->column_capacity, header->field_count, error))
+        return false;
+    for (size_t i = 0; i < header->field_count; i++) {
+        column_role *column = &table->columns[i];
+        if (!so_names_add(&table->headings, header->field[i], &column->heading, error))
+            return false;
+        if (table->declared_keys.count > 0)
+            column->is_key = so_names_find(&table->declared_keys, header->field[i]) != SO_NOT_FOUND;
+        else
+            column->is_key = so_is_usual_key(header->field[i]);
+        column->is_guessed = !column->is_key && so_resaved_holds_words(&table->resaved, i);
+        column->is_key |= column->is_guessed;
+    }
+    table->width = header->field_count;
+    return true;
+}
+
 static so_tsv_event take_row(so_tsv *table, so_error *error)
 {
     size_t count = table->records.field_count;
     if (count == table->width)
         return SO_TSV_ROW;
-    if (table->width == 0) {
-        table->width = count;
-        return SO_TSV_HEADER;
-    }
+    if (table->width == 0)
+        return take_header(table, error) ? SO_TSV_HEADER : SO_TSV_FAILED;
     (void)so_fail_record(&table->records, error,
                          "this row has %zu fields and the header has %zu; %s", count, table->width,
                          so_tsv_is_resaved(table) ? "the table was cut short or edited"
@@ -86,8 +78,13 @@ static so_tsv_event take_row(so_tsv *table, so_error *error)
 
 static so_tsv_event take_mark(so_tsv *table, so_error *error)
 {
-    bool ok = strcmp(table->records.field[0], "#rate") != 0 ||
-              so_rate_rules_add(&table->rate_rules, &table->records, error);
+    const so_records *mark = &table->records;
+    bool ok = true;
+    if (strcmp(mark->field[0], "#rate") == 0)
+        ok = so_rate_rules_add(&table->rate_rules, mark, error);
+    if (strcmp(mark->field[0], "#keys") == 0)
+        for (size_t i = 1; ok && i < mark->field_count; i++)
+            ok = so_names_add(&table->declared_keys, mark->field[i], NULL, error);
     return ok ? SO_TSV_MARK : SO_TSV_FAILED;
 }
 
@@ -113,6 +110,7 @@ so_tsv_event so_tsv_next(so_tsv *table, so_error *error)
             return take_row(table, error);
         case SO_RECORD_BEGIN:
             table->width = 0;
+            so_names_free(&table->declared_keys);
             break;
         case SO_RECORD_MARK:
             return take_mark(table, error);
@@ -125,12 +123,30 @@ so_tsv_event so_tsv_next(so_tsv *table, so_error *error)
         }
 }
 
+const char *so_tsv_heading(const so_tsv *table, size_t column)
+{
+    return so_names_at(&table->headings, table->columns[column].heading);
+}
+
 size_t so_tsv_find(const so_tsv *table, const char *name)
 {
     for (size_t column = 0; column < table->width; column++)
-        if (strcmp(table->records.field[column], name) == 0)
+        if (strcmp(so_tsv_heading(table, column), name) == 0)
+            return column;
+    for (size_t column = 0; so_tsv_is_resaved(table) && column < table->width; column++)
+        if (strcasecmp(so_tsv_heading(table, column), name) == 0)
             return column;
     return SO_NOT_FOUND;
+}
+
+bool so_tsv_is_key(const so_tsv *table, size_t column)
+{
+    return table->columns[column].is_key;
+}
+
+bool so_tsv_is_guessed_key(const so_tsv *table, size_t column)
+{
+    return table->columns[column].is_guessed;
 }
 
 bool so_tsv_require(const so_tsv *table, const char *const *names, size_t count, size_t *columns,
@@ -218,7 +234,7 @@ bool so_tsv_measurement(const so_tsv *table, size_t column, const char *what, do
         return true;
     }
     *value = NAN;
-    return strcmp(text, "NA") == 0 || strcasecmp(text, "NaN") == 0 ||
+    return so_is_missing_value(text) ||
            so_tsv_refuse(table, column, what, "a finite number or NA", error);
 }
 
@@ -227,7 +243,11 @@ void so_tsv_close(so_tsv *table)
     so_records_free(&table->records);
     so_resaved_free(&table->resaved);
     so_rate_rules_free(&table->rate_rules);
-    so_text_free(&table->unpacked);
-    so_source_free(table->packed);
-    table->packed = NULL;
+    so_names_free(&table->headings);
+    so_names_free(&table->declared_keys);
+    free(table->columns);
+    if (table->free_source)
+        table->free_source(table->records.source);
+    table->columns = NULL;
+    table->free_source = NULL;
 }
