@@ -10,10 +10,11 @@
 
 static const char *const formats[] = {"png", "svg", "pdf", NULL};
 static const char *const scales[] = {"auto", "linear", "log", NULL};
+static const char *const layouts[] = {"ring", "layers", "force", NULL};
 
 static so_plot plot = {.shown_runs = 10, .marked_q = 0.05, .trace.on_progress = cli_progress};
 static cli_choice format = {formats, SO_PNG}, measure = {so_measure_words, SO_ENERGY};
-static cli_choice x_scale = {scales, SO_SCALE_AUTO};
+static cli_choice x_scale = {scales, SO_SCALE_AUTO}, layout = {layouts, SO_RING_LAYOUT};
 static uint64_t columns;
 static double dpi = 300;
 static const char *ground_path;
@@ -30,7 +31,7 @@ static const struct {
     {&so_attractors_plot, "ground,partial,share-y,x-label,y-label"},
     {&so_states_plot, "nodes,groups,column,majority,measure,partial,share-y,x-label,y-label"},
     {&so_matrix_plot, "nodes,groups,column,x-label,y-label"},
-    {&so_network_plot, "nodes,groups,column"}};
+    {&so_network_plot, "nodes,groups,column,layout"}};
 
 static bool parse_where(const char *text, void *target, so_error *error)
 {
@@ -161,10 +162,12 @@ static const cli_option kind_options[] = {
     CLI_OPTION("top", "N", cli_positive_count, &plot.top, "rank: only the N strongest effects"),
     CLI_OPTION("ground", "FILE", cli_text, &ground_path, "attractors: mark so-ground's energies"),
     CLI_OPTION("nodes", "LIST", cli_text, &plot.nodes.names,
-               "states, matrix, network: only these nodes or classes"),
+               "states, matrix, network: only these, such as AVA,role=motor"),
     CLI_OPTION("groups", "TABLE", cli_text, &plot.nodes.groups,
                "sort the nodes by a node table or a network's clusters"),
-    CLI_OPTION("column", "NAME", cli_text, &plot.nodes.column, "the column of that table"),
+    CLI_OPTION("column", "NAME", cli_text, &plot.nodes.column,
+               "the column of that table, or of worm"),
+    CLI_OPTION("layout", "NAME", cli_word, &layout, "network: ring, layers or force (ring)"),
     CLI_OPTION("majority", NULL, cli_flag, &plot.majority,
                "states: mirror each state so that most of it is light"),
     {0}};
@@ -183,8 +186,9 @@ static bool choose_kind(cli *app)
     for (const cli_option *option = kind_options; option->name; option++)
         if (cli_given(app, option->name) && !so_list_has(taken, option->name))
             return cli_fail_usage(app, "--%s does not apply to so-plot %s", option->name, name);
-    return !plot.nodes.column || plot.nodes.groups ||
-           cli_fail_usage(app, "--column names a column of the table that --groups gives");
+    if (plot.nodes.column && !plot.nodes.groups)
+        plot.nodes.groups = "worm";
+    return true;
 }
 
 static bool choose_format(cli *app)
@@ -219,6 +223,7 @@ static bool run(cli *app)
 {
     plot.measure = (so_score_kind)measure.chosen;
     plot.x_scale = (so_scale)x_scale.chosen;
+    plot.layout = (so_layout)layout.chosen;
     plot.figure.columns = columns;
     if (!choose_kind(app) || !choose_format(app) || !cli_open(app))
         return false;

@@ -9,6 +9,7 @@ libfigure_la_SOURCES = \
 	src/figure/points.c src/figure/points.h \
 	src/figure/split.c src/figure/split.h \
 	src/figure/time-series.c src/figure/time-series.h \
+	src/figure/weights.c src/figure/weights.h \
 	src/figure/where.c src/figure/where.h \
 	src/figure/wording.c src/figure/wording.h \
 	src/figure/drawing/axis.c src/figure/drawing/axis.h \
@@ -22,19 +23,20 @@ libfigure_la_SOURCES = \
 	src/figure/drawing/style.c src/figure/drawing/style.h \
 	src/figure/drawing/ticks.c src/figure/drawing/ticks.h \
 	src/figure/kinds/attractors.c \
-	src/figure/kinds/circuit.c src/figure/kinds/circuit.h \
-	src/figure/kinds/circuit-edges.c src/figure/kinds/circuit-edges.h \
 	src/figure/kinds/curves.c src/figure/kinds/curves.h \
 	src/figure/kinds/histogram.c \
 	src/figure/kinds/matrix.c \
-	src/figure/kinds/network.c \
 	src/figure/kinds/rank.c \
 	src/figure/kinds/references.c src/figure/kinds/references.h \
-	src/figure/kinds/ring.c src/figure/kinds/ring.h \
 	src/figure/kinds/states.c \
 	src/figure/kinds/sweep.c \
 	src/figure/kinds/trace.c \
-	src/figure/kinds/trace-panel.c src/figure/kinds/trace-panel.h
+	src/figure/kinds/trace-panel.c src/figure/kinds/trace-panel.h \
+	src/figure/network/circuit.c src/figure/network/circuit.h \
+	src/figure/network/layouts.c \
+	src/figure/network/network.c \
+	src/figure/network/ring.c src/figure/network/ring.h \
+	src/figure/network/routes.c
 libfigure_la_CPPFLAGS = $(AM_CPPFLAGS) $(CAIRO_CFLAGS)
 libfigure_la_LIBADD = $(CAIRO_LIBS)
 
@@ -53,3 +55,7 @@ unit_tests += tests/bin/figure-style
 tests_bin_figure_style_SOURCES = tests/unit/figure/style.c tests/unit/figure/pixels.h
 tests_bin_figure_style_CPPFLAGS = $(libfigure_la_CPPFLAGS)
 tests_bin_figure_style_LDADD = libfigure.la $(TEST_LIBS)
+unit_tests += tests/bin/figure-circuits
+tests_bin_figure_circuits_SOURCES = tests/unit/figure/circuits.c
+tests_bin_figure_circuits_CPPFLAGS = $(libfigure_la_CPPFLAGS)
+tests_bin_figure_circuits_LDADD = libfigure.la $(TEST_LIBS)

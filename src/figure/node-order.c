@@ -2,13 +2,12 @@
 
 #include "base/grouping.h"
 #include "figure/wording.h"
+#include "select/selector.h"
 
 #include <selfopt/stream.h>
 
 #include <stdlib.h>
 #include <sys/stat.h>
-
-enum { MOST_BORDERED_BLOCKS = 24 };
 
 /* Reads the source of groups if it is a file that holds a network stream. */
 static bool read_clustered(so_node_choice *choice, so_error *error)
@@ -45,6 +44,7 @@ static bool open_groups(so_node_choice *choice, so_error *error)
 void so_node_choice_free(so_node_choice *choice)
 {
     so_node_table_free(choice->table);
+    so_node_table_free(choice->worm);
     so_network_free(choice->clustered);
 }
 
@@ -119,34 +119,37 @@ static int by_name(const void *first, const void *second)
                                 ((const named_node *)second)->name);
 }
 
-/* The nodes in the order of the names, with the members of a class sorted. With no names it is all
- * nodes. */
-static bool list_nodes(const so_network *network, const char *names, size_t *listed, size_t *count,
-                       so_arena *arena, so_error *error)
+/* The nodes in the order of the selector's items, with those of one item sorted by name. With no
+ * selector it is all nodes. */
+static bool list_nodes(const so_network *network, const so_node_choice *choice, size_t *listed,
+                       size_t *count, so_arena *arena, so_error *error)
 {
     size_t nodes = so_network_node_count(network);
-    bool *selected = SO_TAKE(arena, nodes, bool), *is_listed = SO_TAKE(arena, nodes, bool);
+    bool *is_listed = SO_TAKE(arena, nodes, bool);
     named_node *members = SO_TAKE(arena, nodes, named_node);
     if (arena->failed)
         return so_fail_memory(error);
-    for (*count = 0; !names && *count < nodes; ++*count)
+    for (*count = 0; !choice->names && *count < nodes; ++*count)
         listed[*count] = *count;
-    char separator = names && so_network_find_node(network, names) != SO_NOT_FOUND ? '\t' : ',';
-    const char *name;
-    for (size_t i = 0; (name = so_list_item(arena, names, separator, i)); i++) {
-        if (!so_select_nodes(network, name, selected, error))
-            return false;
+    if (!choice->names)
+        return true;
+    so_selector *selector = so_selector_open(network, choice->table, error);
+    bool ok = selector != NULL;
+    so_selected item;
+    for (const char *rest = choice->names;
+         ok && rest && (ok = so_selector_next(selector, &rest, &item, error));) {
         size_t added = 0;
-        for (size_t node = 0; node < nodes; node++)
-            if (selected[node] && !is_listed[node]) {
-                is_listed[node] = true;
-                members[added++] = (named_node){so_network_node_name(network, node), node};
+        for (const size_t *node = item.nodes; node < item.nodes + item.count; node++)
+            if (!is_listed[*node]) {
+                is_listed[*node] = true;
+                members[added++] = (named_node){so_network_node_name(network, *node), *node};
             }
         qsort(members, added, sizeof *members, by_name);
         for (size_t k = 0; k < added; k++)
             listed[(*count)++] = members[k].node;
     }
-    return true;
+    so_selector_close(selector);
+    return ok;
 }
 
 static void place_nodes(so_node_order *order, const size_t *listed, const grouping *groups,
@@ -170,6 +173,62 @@ static void place_nodes(so_node_order *order, const size_t *listed, const groupi
     }
 }
 
+/* The partner of each node, or SO_NOT_FOUND. */
+static bool find_partners(const so_network *network, so_node_choice *choice, size_t *partner,
+                          so_error *error)
+{
+    const so_node_table *table = choice->table;
+    if (!table || so_node_table_find_column(table, "mirror") == SO_NOT_FOUND) {
+        if (!choice->worm && !(choice->worm = so_node_table_read("worm", error)))
+            return false;
+        table = choice->worm;
+    }
+    size_t names = so_node_table_name_column(table);
+    size_t mirrors = so_node_table_find_column(table, "mirror");
+    for (size_t node = 0; node < so_network_node_count(network); node++)
+        partner[node] = SO_NOT_FOUND;
+    for (size_t row = 0; row < so_node_table_row_count(table); row++) {
+        size_t node = so_network_find_node(network, so_node_table_cell(table, row, names));
+        size_t mirror = so_network_find_node(network, so_node_table_cell(table, row, mirrors));
+        if (node != SO_NOT_FOUND && mirror != node)
+            partner[node] = mirror;
+    }
+    return true;
+}
+
+/* Brings each pair of partners within a block together where the first of them was, in the order
+ * of their names, which puts the left one first. */
+static bool join_partners(const so_network *network, so_node_choice *choice, so_node_order *order,
+                          so_arena *arena, so_error *error)
+{
+    size_t nodes = so_network_node_count(network), count = 0;
+    size_t *partner = SO_TAKE(arena, nodes, size_t), *joined = SO_TAKE(arena, nodes, size_t);
+    bool *is_placed = SO_TAKE(arena, nodes, bool);
+    if (arena->failed)
+        return so_fail_memory(error);
+    if (!find_partners(network, choice, partner, error))
+        return false;
+    for (size_t place = 0; place < order->shown.count; place++) {
+        size_t node = order->node_at[place], other = partner[node];
+        if (is_placed[node])
+            continue;
+        is_placed[node] = true;
+        joined[count++] = node;
+        if (other == SO_NOT_FOUND || order->place[other] == SO_NOT_FOUND || is_placed[other] ||
+            order->block_of[other] != order->block_of[node])
+            continue;
+        bool is_left = so_compare_naturally(so_network_node_name(network, node),
+                                            so_network_node_name(network, other)) < 0;
+        is_placed[other] = order->follows_partner[count] = true;
+        joined[count - 1] = is_left ? node : other;
+        joined[count++] = is_left ? other : node;
+    }
+    order->node_at = joined;
+    for (size_t place = 0; place < count; place++)
+        order->place[joined[place]] = place;
+    return true;
+}
+
 static void name_nodes(so_node_order *order, const so_network *network, so_arena *arena)
 {
     so_shown_nodes *shown = &order->shown;
@@ -187,9 +246,10 @@ bool so_order_nodes(const so_network *network, so_node_choice *choice, so_node_o
     grouping groups;
     *order = (so_node_order){.place = SO_TAKE(passing, nodes, size_t),
                              .block_of = SO_TAKE(passing, nodes, size_t),
-                             .node_at = SO_TAKE(passing, nodes, size_t)};
+                             .node_at = SO_TAKE(passing, nodes, size_t),
+                             .follows_partner = SO_TAKE(passing, nodes, bool)};
     if (!open_groups(choice, error) ||
-        !list_nodes(network, choice->names, listed, &order->shown.count, passing, error))
+        !list_nodes(network, choice, listed, &order->shown.count, passing, error))
         return false;
     if (choice->clustered || (!choice->table && !choice->names))
         groups =
@@ -205,6 +265,8 @@ bool so_order_nodes(const so_network *network, so_node_choice *choice, so_node_o
     for (size_t node = 0; node < nodes; node++)
         order->place[node] = SO_NOT_FOUND;
     place_nodes(order, listed, &groups, &by_group, lasting);
+    if (choice->joins_partners && !join_partners(network, choice, order, passing, error))
+        return false;
     name_nodes(order, network, lasting);
     order->shown.block_kind = choice->table && choice->column ? choice->column : "cluster";
     return !lasting->failed || so_fail_memory(error);
@@ -212,7 +274,7 @@ bool so_order_nodes(const so_network *network, so_node_choice *choice, so_node_o
 
 static bool has_landmarks(const so_shown_nodes *nodes)
 {
-    return nodes->blocks[0].name && nodes->block_count <= MOST_BORDERED_BLOCKS;
+    return nodes->blocks[0].name && nodes->block_count <= SO_MOST_LANDMARKS;
 }
 
 so_axis so_node_axis(const so_shown_nodes *nodes, const char *prefix, size_t most_named,

@@ -6,13 +6,15 @@
 
 #include <selfopt/annotations.h>
 
-/* Set the first three members, each of which may be NULL, and zero the rest. */
+/* Set the first four members, of which the texts may be NULL, and zero the rest. */
 typedef struct {
-    const char *names;  /* of nodes or classes, with commas between them */
-    const char *groups; /* a node table, or a network stream whose first network has clusters */
-    const char *column; /* of that table */
+    const char *names;   /* a selector */
+    const char *groups;  /* a node table, or a network stream whose first network has clusters */
+    const char *column;  /* of that table */
+    bool joins_partners; /* left and right ones, by the `mirror` column of that table or the worm's
+                          */
 
-    so_node_table *table;
+    so_node_table *table, *worm;
     so_network *clustered;
 } so_node_choice;
 
@@ -39,6 +41,7 @@ typedef struct {
     so_shown_nodes shown;
     size_t *place, *block_of; /* by node; the place is SO_NOT_FOUND if it is not shown */
     size_t *node_at;          /* by place */
+    bool *follows_partner;    /* by place: it and the node before are left and right partners */
 } so_node_order;
 
 /* Nodes go by their groups if there are any, and then as they were named. If none were named, they

@@ -244,15 +244,15 @@ bool so_plot_finish(so_plot *plot, so_error *error)
         !so_where_check(&plot->where, error))
         return false;
     figure->font = so_font_new(plot->font, error);
-    if (!plot->kind->make_panels(plot, error))
+    if (!figure->font || !plot->kind->make_panels(plot, error))
         return false;
     if (figure->arena.failed)
         return so_fail_memory(error);
+    if (figure->panel_count == 0 && plot->where.count > 0)
+        return so_fail(error, SO_BAD_DATA, "there is nothing to draw: `where` matches nothing");
     if (figure->panel_count == 0)
-        return so_fail(error, SO_BAD_DATA, "there is nothing to draw: %s",
-                       plot->where.count      ? "`where` matches nothing"
-                       : plot->x_ranges.count ? "the input holds no data within `x-range`"
-                                              : "the input holds no data");
+        return so_fail(error, SO_BAD_DATA, "there is nothing to draw: the input holds no data%s",
+                       plot->x_ranges.count > 0 ? " within `x-range`" : "");
     if (plot->share_y)
         so_figure_share_y(figure);
     if (plot->no_subtitle)

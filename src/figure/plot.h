@@ -6,7 +6,7 @@
 #include "analysis/grounds.h"
 #include "analysis/trace.h"
 #include "figure/drawing/figure.h"
-#include "figure/node-order.h"
+#include "figure/network/circuit.h"
 #include "figure/where.h"
 
 typedef struct so_plot so_plot;
@@ -50,6 +50,7 @@ struct so_plot {
     so_ranges x_ranges, y_ranges;
     const char *font;
     so_node_choice nodes;
+    so_layout layout;
 
     so_figure figure;
     so_trace trace;

@@ -12,7 +12,7 @@ texts() {
 says() {
     pattern=$1
     shift
-    texts "$@" >lines && grep -Ex -- "$pattern" lines | paste -s -d ' ' -
+    texts "$@" >lines && { grep -Ex -- "$pattern" lines || :; } | paste -s -d ' ' -
 }
 
 # millimetres: the width of the last of those figures.
@@ -37,7 +37,7 @@ while read -r word command; do
         "texts $command --colours '#123456,#123456' --font serif --rename '$word=<N&w>' \
             --no-subtitle --width 85 >lines &&
          grep -F '&lt;N&amp;w&gt;' lines && ! grep -e $word -e ^sm lines &&
-         grep -q 'font-family=.&apos;serif' texts.svg &&
+         grep -q 'font-family=.*, serif, ' texts.svg &&
          { grep -q '7.05[0-9]*%, *20.39' texts.svg || [ '${command%% *}' = matrix ]; }"
     prints "$command: is as wide as asked" 85 millimetres
 done <<'END'
@@ -50,7 +50,7 @@ n3 states states
 Weight matrix net learned
 n3 network net
 END
-prints_nothing 'a legend can be left out' 'says "learning phase" trace --no-legend trace'
+prints 'a legend can be left out' 'Cycle Cycle' 'says "Cycle|learning phase" trace --no-legend trace'
 prints 'ranges set the ticks' '0 5 10 15 20 −100 −50 0 50 100' \
     'says "[−0-9]+" trace --where rate=0 --x-range 0:20 --y-range -100:100 --panel-size 50:22 trace'
 prints 'a tick of one axis can be renamed' 'start 0' \
@@ -59,12 +59,26 @@ exits 'a renaming that matches nothing is a warning' 0 "warning: --rename matche
     'texts trace --rename a=b trace'
 exits 'so is a font that is missing' 0 "warning: the font 'Nonesuch' is not installed" \
     'texts trace --font Nonesuch trace'
+for font in serif monospace Georgia 'DejaVu Sans Condensed'; do
+    if match=$(fc-match -f '%{postscriptname}' "$font" 2>/dev/null) && [ "$(uname)" = Linux ]; then
+        prints "the font $font is the one that fontconfig gives" "$match" \
+            "so-plot network --font '$font' --no-legend --format pdf net 2>notes |
+                sed -n 's|.*/BaseFont /[A-Z]*+||p' | sort -u"
+    else
+        skip "the font $font is the one that fontconfig gives" 'no fontconfig'
+    fi
+done
+if [ -n "$(fc-list 'DejaVu Sans Condensed' 2>/dev/null)" ]; then
+    prints_nothing 'and an installed one is not called missing' 'cat notes'
+else
+    skip 'and an installed one is not called missing' 'no condensed font'
+fi
 exits 'a range must ascend' 2 'LOW below HIGH' 'so-plot trace --x-range 2:1 trace'
 exits 'a colour must be known' 2 'firebrick' 'so-plot trace --colours redd trace'
 exits 'a log axis has no negative end' 1 'logarithmic' 'so-plot attractors --y-range -1:1 trace'
 prints 'traces can share a panel, with a key each' 'Cycle rate 0 rate 0.01' \
     'says "[A-Z]|Cycle|rate.*" trace --overlay trace'
-passes 'a PNG knows its size in print' 'so-plot sweep --dpi 50 effect | grep -aq pHYs'
+passes 'a PNG knows its size in print' 'so-plot sweep --dpi 50 -o size.png effect && grep -aq pHYs size.png'
 if [ -n "$(fc-list :lang=he 2>/dev/null)" ]; then
     prints 'another script finds a font' 'שלום' \
         'says "ש.*" trace --font "Liberation Mono,Bitstream Charter" --title שלום trace 2>&1 |
@@ -125,6 +139,31 @@ prints 'triads keep their names' '003 012 030T' \
 prints 'a circuit has the chosen nodes, and both kinds of synapse' \
     'PVCL PVCR AVM chemical synapse gap junction' \
     'says "[A-Z]+|chem.*|gap.*" network --nodes PVC,AVM worm.net'
+printf '%s\n' pre,post,synapses AVAR,DA1,3 AVDL,AVAL,30 AVAL,DA1,50 >counts.csv
+so-read --quiet --clip none counts.csv -o counts.net
+prints 'widths have a key in synapses, partners are together, and nothing is called positive' \
+    'AVAL AVAR DA1 AVDL connection 2 synapses 10 synapses 50 synapses' \
+    'says ".*" network --no-subtitle counts.net'
+prints 'the key says if counts were clipped' '20 synapses counts were clipped at 20' \
+    'so-read --quiet --clip 20 counts.csv | says "20 .*|.*clipped.*" network --layout force'
+prints 'weights that are no counts are not called synapses' 'weight 1' \
+    'sed s/,3\$/,2.5/ counts.csv | so-read --quiet | says "weight 1|.*synapses" network'
+prints 'signs are named where there are some' 'excitatory synapse inhibitory synapse' \
+    'so-inhibit --quiet worm.net | says "(ex|in).* synapse" network --layout layers --nodes AVA,AVB'
+prints 'a selector chooses the nodes' 'RIAL RIAR ADEL ADER' \
+    'says "RIA.|ADE." network --quiet --nodes RIA,transmitter=DA worm.net'
+exits 'layers have a most' 1 'at most 120 nodes' 'so-plot network --layout layers worm.net'
+prints 'a matrix without signs has its whole bar, in synapses' '0 2 10 30 50 Synapses' \
+    'says "[−0-9.]+|Synapses" matrix counts.net'
+so-collapse --quiet --column class worm.net -o classes.net
+prints 'a matrix of 103 classes names each twice, and says nothing' 206 \
+    'texts matrix --nodes "$(awk "/^node/ { print \$2 }" classes.net | paste -s -d, -)" classes.net 2>&1 |
+        grep -Ec "^[A-Z][A-Z0-9]+$|so-plot"'
+exits 'a matrix says when it has no room for names' 0 'name the 279 nodes; choose some with --nodes, or give --panel-size 345' \
+    'texts matrix worm.net'
+prints 'and at that size it has them' 'AVAL AVAL' 'says "AVAL|so-plot.*" matrix --panel-size 345 worm.net 2>&1'
+prints 'small groups keep their names' 'Phasmid Touch Phasmid Touch' \
+    'says "Phasmid|Touch" matrix --column type worm.net'
 exits 'a node that is not there is refused' 1 'NOSUCH' 'so-plot network --nodes NOSUCH worm.net'
 so-hopfield --cycles 2,0,0 --steps 100 --states worm.states -o /dev/null worm.net
 prints 'rows of states are named, and sorted by cluster' 'AIYL RIAL AVAL' \

@@ -21,7 +21,7 @@ svg states states trace
 pdf matrix net learned
 png network net
 END
-passes 'a PDF does not hold the time' 'so-plot network --format pdf net | grep -aq "CreationDate.*2000"'
+passes 'a PDF does not hold the time' 'so-plot network -o t.pdf net && grep -aq "CreationDate.*2000" t.pdf'
 passes 'a histogram is the same from a trace and from its counts' \
     'so-plot histogram -o counts.svg counts && so-plot histogram --format svg trace | cmp - counts.svg'
 passes 'the stored samples of format version 1 still open' \
@@ -67,10 +67,19 @@ exits 'too many panels are refused' 1 'over 200 panels' \
 exits 'the same states twice are refused' 1 'comes twice' 'so-plot states states states'
 exits 'a state that is no number is refused' 1 "the state 'x' is not" 'sed "9s/1\$/x/; 9s/-x/x/" states | so-plot states'
 exits 'a trace without its states is refused' 1 'give the table of states' 'so-plot states trace'
+so-generate sm --nodes 6 --replicates 2 --seed 2 >twin
+exits 'a change is not drawn against another network of the same label' 1 'learned from another network' \
+    'so-plot matrix twin learned'
+if (ulimit -v 100000 && so-plot --version) >/dev/null 2>&1; then
+    passes 'a low limit on memory gives a figure or a clear error' \
+        '(ulimit -v 100000; so-plot network -o low.svg net 2>said) || grep "^so-plot: .*memory" said'
+else
+    skip 'a low limit on memory gives a figure or a clear error' 'so-plot does not load under it'
+fi
 exits 'a missing shard is named' 1 'shard 2/2 is missing' \
     'so-hopfield --cycles 2,2,2 --shard 1/2 net | so-plot trace'
 prints 'a cut trace leaves the old figure' old \
-    'echo old >kept.png; sed \$d trace | so-plot trace -o kept.png; cat kept.png'
+    'echo old >kept.png; sed \$d trace | so-plot trace -o kept.png; [ $? = 1 ] && cat kept.png'
 for format in png svg pdf; do
     exits "a full disk is noticed: $format" 1 'No space left' \
         "so-plot trace --format $format trace >/dev/full"

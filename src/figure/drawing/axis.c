@@ -73,7 +73,17 @@ static int exponent_of(double value)
 double so_round_step(double least)
 {
     double unit = pow(10, exponent_of(least)), ratio = least / unit - 1e-9;
-    return unit * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+    if (ratio <= 2)
+        return ratio <= 1 ? unit : 2 * unit;
+    return unit * (ratio <= 5 ? 5 : 10);
+}
+
+double so_round_floor(double most)
+{
+    double unit = pow(10, exponent_of(most)), ratio = most / unit + 1e-9;
+    if (ratio >= 5)
+        return 5 * unit;
+    return ratio >= 2 ? 2 * unit : unit;
 }
 
 /* Writes the digits of a positive number, with commas between thousands from 10,000. */

@@ -4,7 +4,7 @@
 
 #include "figure/drawing/font.h"
 
-enum { SO_MOST_TICKS = 32 };
+enum { SO_MOST_TICKS = 32, SO_MOST_LANDMARKS = 40 };
 
 typedef struct {
     double value;
@@ -37,7 +37,8 @@ typedef struct {
     /* The caller's ticks, in ascending order. If there are any, they replace the numbers. */
     so_tick *names;
     size_t name_count;
-    bool names_are_landmarks; /* as the names of clusters are: those without room are left out */
+    bool names_are_landmarks; /* as those of clusters are: they move apart where they are close */
+    bool staggers;            /* every second name stands further out, so twice as many fit */
 
     so_tick numbers[SO_MOST_TICKS];
     size_t number_count;
@@ -82,8 +83,10 @@ static inline const char *so_tick_text(const so_tick *tick)
     return tick->name ? tick->name : tick->number;
 }
 
-/* The least of 1, 2 and 5 times a power of ten that is at least this positive number. */
+/* The least of 1, 2 and 5 times a power of ten that is at least this positive number, and the
+ * greatest that is at most this one. */
 double so_round_step(double least);
+double so_round_floor(double most);
 
 /* A number as figures write it, such as "−0.25", "20,000" or "1.5×10⁻⁶". It shows the digits down
  * to that of `step`. */

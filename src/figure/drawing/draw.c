@@ -114,8 +114,16 @@ void so_draw_line_end(cairo_t *cr, so_line_end end, double x, double y, double a
         cairo_fill(cr);
     } else if (end == SO_BAR_END) {
         so_fill_box(cr, (so_box){-0.2 * size, -0.5 * size, 0.2 * size, size});
+    } else if (end == SO_DOT_END) {
+        so_draw_marker(cr, SO_DISC, -0.35 * size, 0, 0.35 * size);
     }
     cairo_restore(cr);
+}
+
+double so_line_end_length(so_line_end end, double size)
+{
+    static const double shares[] = {[SO_ARROW_END] = 1, [SO_BAR_END] = 0.2, [SO_DOT_END] = 0.6};
+    return shares[end] * size;
 }
 
 /* The cells of a raster, along one side, that a window shows. */

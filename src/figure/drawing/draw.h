@@ -15,6 +15,7 @@ enum {
     SO_PALE = 0xeeeeee,
     SO_GREY = 0x8c8c8c,
     SO_SLATE = 0x555555,
+    SO_CHARCOAL = 0x3c4650,
     SO_INK = 0x1a1a1a,
     SO_NAVY = 0x003a5d,
     SO_BLUE = 0x0072b2,
@@ -45,8 +46,9 @@ typedef struct {
 typedef struct {
     cairo_t *cr;
     struct so_font *font;
-    double pixels; /* to a point, for what is drawn as a raster */
-    bool failed;   /* memory ran out */
+    double pixels;   /* to a point, for what is drawn as a raster */
+    bool failed;     /* memory ran out */
+    so_error *error; /* for warnings */
 
     /* If it is set, this gets each line of text, and cairo does not. */
     void (*on_text)(void *context, const so_text_line *line);
@@ -79,8 +81,11 @@ void so_draw_marker(cairo_t *cr, so_marker marker, double x, double y, double ra
 void so_draw_open_marker(cairo_t *cr, so_marker marker, double x, double y, double radius);
 
 /* Ends a line that arrives at x, y in the direction of `angle`. */
-typedef enum { SO_PLAIN_END, SO_ARROW_END, SO_BAR_END } so_line_end;
+typedef enum { SO_PLAIN_END, SO_ARROW_END, SO_BAR_END, SO_DOT_END } so_line_end;
 void so_draw_line_end(cairo_t *cr, so_line_end end, double x, double y, double angle, double size);
+
+/* How much of the line such an end takes up. */
+double so_line_end_length(so_line_end end, double size);
 
 /* A grid of sharp cells. `cell` gives each one's 0xAARRGGBB, premultiplied. */
 typedef struct {

@@ -57,6 +57,7 @@ typedef struct {
     bool dashed, open;
     so_marker marker;
     so_line_end line_end;
+    double line_width; /* 0 for the usual */
 } so_key;
 
 typedef struct so_figure {
@@ -88,6 +89,9 @@ void so_figure_key(so_figure *figure, so_key key);
 
 /* The width that the user chose, or else the default of 180 mm. */
 double so_figure_width_limit(const so_figure *figure);
+
+/* About how wide a panel will be with its margins, once the figure has all its panels. */
+double so_likely_panel_width(const so_figure *figure);
 
 /* A text as the user renamed it. */
 const char *so_figure_text(so_figure *figure, const char *text);

@@ -5,6 +5,13 @@
 
 #include <math.h>
 #include <pango/pangocairo.h>
+#include <stdlib.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+/* In bytes, for its threads and its fonts. */
+enum { ROOM_FOR_PANGO = 64 << 20 };
 
 /* Journals ask for Arial. Liberation Sans has its widths, so an SVG looks the same with either. */
 static const char DEFAULT_FAMILIES[] = "Arial,Liberation Sans,DejaVu Sans";
@@ -20,7 +27,7 @@ struct so_font {
     PangoFontDescription *description;
     double size;
     bool bold;
-    char *missed_text;
+    char *families, *missed_text;
 
     /* Fitting a figure measures the same texts many times, so their extents are kept. */
     so_hash_table extent_of; /* from a hash of the text, its size and its room */
@@ -73,49 +80,95 @@ static char *printable(const char *text)
     return g_string_free(g_string_append(copy, text && *text ? "…" : ""), FALSE);
 }
 
-/* The installed family that a name leads to, for g_free. */
-static char *family_found(so_font *font, const char *family)
+/* The installed font that a name leads to, or NULL. Free it with pango_font_description_free. */
+static PangoFontDescription *font_found(so_font *font, const char *family)
 {
     pango_font_description_set_family(font->description, family);
     PangoFont *found =
         pango_context_load_font(pango_layout_get_context(font->layout), font->description);
     if (!found)
-        return g_strdup("");
+        return NULL;
     PangoFontDescription *description = pango_font_describe(found);
-    char *name = g_strdup(pango_font_description_get_family(description));
-    pango_font_description_free(description);
     g_object_unref(found);
-    return name;
+    return description;
 }
 
-/* A name is unknown if it leads where nonsense does. A stand-in of the same widths will do. */
-static void warn_if_unknown(so_font *font, const char *family, so_error *error)
+bool so_is_generic_family(const char *family)
 {
-    char *found = family_found(font, family), *last_resort = family_found(font, "no such font");
-    if (strcmp(found, last_resort) == 0 && g_ascii_strcasecmp(found, family) != 0 &&
-        g_ascii_strncasecmp(family, "sans", 4) != 0)
-        so_warn(error,
-                "the font '%s' is not installed, so another stands in; fc-list names those "
-                "that are",
-                family);
-    g_free(found);
-    g_free(last_resort);
+    static const char *const generic[] = {"serif",   "sans-serif", "monospace",
+                                          "cursive", "fantasy",    "system-ui"};
+    for (size_t i = 0; i < SO_COUNT(generic); i++)
+        if (g_ascii_strcasecmp(family, generic[i]) == 0)
+            return true;
+    return false;
+}
+
+/* Whether the first of some names is that of the font found, or stands for any font of its kind. A
+ * condensed or light font goes by the name of its family, with a word after it. */
+static bool is_as_asked(const char *asked, const PangoFontDescription *found)
+{
+    const char *family = pango_font_description_get_family(found);
+    bool is_variant = pango_font_description_get_stretch(found) != PANGO_STRETCH_NORMAL ||
+                      pango_font_description_get_weight(found) != PANGO_WEIGHT_NORMAL;
+    char *first = g_strstrip(g_strndup(asked, strcspn(asked, ",")));
+    bool is_same = so_is_generic_family(first) || g_ascii_strcasecmp(first, "sans") == 0 ||
+                   g_ascii_strcasecmp(first, "mono") == 0 ||
+                   g_ascii_strncasecmp(first, family, strlen(family) + !is_variant) == 0;
+    g_free(first);
+    return is_same;
+}
+
+/* Fontconfig gets the user's choice alone. It prefers any installed font that is named outright to
+ * its own stand-ins, so a default after "serif" would win. An SVG names the font found too. */
+static void choose_family(so_font *font, const char *asked, so_error *error)
+{
+    PangoFontDescription *last_resort = font_found(font, "no such font");
+    PangoFontDescription *found = font_found(font, asked);
+    const char *family = found ? pango_font_description_get_family(found) : "sans-serif";
+    if (found && last_resort && !is_as_asked(asked, found)) {
+        bool is_unknown = pango_font_description_equal(found, last_resort);
+        so_note(error,
+                "%sthe font '%s' is not installed, so %s stands in; fc-list names those that are",
+                is_unknown ? SO_WARNING : "", asked, family);
+    }
+    font->families = so_is_generic_family(asked) ? g_strjoin(",", family, asked, NULL)
+                                                 : g_strjoin(",", asked, family, NULL);
+    pango_font_description_free(found);
+    pango_font_description_free(last_resort);
+}
+
+/* GLib ends the process when Pango cannot start a thread or get memory, as under a low `ulimit -v`.
+ * So the room for them is tried first. Threads are kept from taking 64 MiB each for a heap. */
+static bool has_room_for_pango(so_error *error)
+{
+#ifdef M_ARENA_MAX
+    mallopt(M_ARENA_MAX, 1);
+#endif
+    void *volatile room = malloc(ROOM_FOR_PANGO);
+    bool has_room = room != NULL;
+    free(room);
+    return has_room || so_fail(error, SO_NO_MEMORY,
+                               "there is too little memory left to set text, which needs %s; "
+                               "raise the limit, as with ulimit -v",
+                               so_bytes(ROOM_FOR_PANGO).text);
 }
 
 so_font *so_font_new(const char *family, so_error *error)
 {
+    if (!has_room_for_pango(error))
+        return NULL;
     so_font *font = g_new0(so_font, 1);
     font->layout = new_layout();
     font->extents = g_array_new(FALSE, FALSE, sizeof(so_extent));
     font->description = pango_font_description_new();
     pango_font_description_set_absolute_size(font->description, SET_SIZE * PANGO_SCALE);
-    char *chosen = printable(family);
-    char *families = g_strconcat(chosen, family ? "," : "", DEFAULT_FAMILIES, NULL);
+    char *chosen = printable(family ? family : DEFAULT_FAMILIES);
     if (family)
-        warn_if_unknown(font, chosen, error);
-    pango_font_description_set_family(font->description, families);
+        choose_family(font, chosen, error);
+    else
+        font->families = g_strdup(chosen);
+    pango_font_description_set_family(font->description, chosen);
     g_free(chosen);
-    g_free(families);
     so_font_set(font, SO_SMALL_FONT, false);
     return font;
 }
@@ -126,6 +179,7 @@ void so_font_free(so_font *font)
         return;
     g_object_unref(font->layout);
     pango_font_description_free(font->description);
+    g_free(font->families);
     g_free(font->missed_text);
     so_hash_table_free(&font->extent_of);
     g_array_unref(font->extents);
@@ -134,7 +188,7 @@ void so_font_free(so_font *font)
 
 const char *so_font_families(const so_font *font)
 {
-    return pango_font_description_get_family(font->description);
+    return font->families;
 }
 
 const char *so_font_missed_text(const so_font *font)
@@ -192,7 +246,9 @@ static size_t first_line(so_font *font, const char *text, double room)
         space = text[end] == ' ' ? end : space;
         comma = text[end] == ' ' && text[end - 1] == ',' ? end : comma;
     }
-    return comma ? comma : space ? space : fitting;
+    if (comma > 0)
+        return comma;
+    return space > 0 ? space : fitting;
 }
 
 static so_extent measure(so_font *font, const char *text, double room)

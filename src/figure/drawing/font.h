@@ -13,12 +13,16 @@ enum { SO_LEAST_FONT = 6, SO_SMALL_FONT = 7, SO_LABEL_FONT = 8, SO_TITLE_FONT = 
 
 typedef struct so_font so_font;
 
-/* A NULL family is the default. It warns if the family is not installed. */
+/* A NULL family is the default. It says so if another stands in for the family. NULL if there is
+ * too little memory. */
 so_font *so_font_new(const char *family, so_error *error);
 void so_font_free(so_font *font);
 
 /* The families that are tried in turn, with commas between them. */
 const char *so_font_families(const so_font *font);
+
+/* Whether it is one of CSS's names for a kind of font, such as "serif". */
+bool so_is_generic_family(const char *family);
 
 /* The first text that had a character in no installed font, or NULL. */
 const char *so_font_missed_text(const so_font *font);

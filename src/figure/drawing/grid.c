@@ -92,7 +92,7 @@ static double width_for_names(const so_figure *figure)
 /* The index into the default sizes. */
 static size_t size_class(const grid *self)
 {
-    return self->columns <= 1 ? 0 : self->columns == 2 ? 1 : 2;
+    return SO_MIN(SO_MAX(self->columns, 1), SO_COUNT(WIDTHS)) - 1;
 }
 
 static double default_width(const grid *self)
@@ -123,10 +123,10 @@ static double choose_height(const grid *self, const so_panel *panel, double widt
     double height = fmax(LEAST_HEIGHT, share * width);
     if (figure->panel_height > 0)
         return figure->panel_height;
-    if (figure->square)
-        height = width;
-    else if (panel->height > 0)
+    if (panel->height > 0)
         height = panel->height;
+    else if (figure->square)
+        height = width;
     else if (self->rows > 1)
         height = fmin(height, TALLEST_STACKED);
     return fmax(height, so_height_for_names(panel));
@@ -179,6 +179,13 @@ static size_t first_columns(const so_figure *figure)
     if (panels <= 4)
         return panels == 4 ? 2 : panels;
     return panels <= 12 ? 3 : (size_t)ceil(sqrt((double)panels));
+}
+
+double so_likely_panel_width(const so_figure *figure)
+{
+    if (figure->width == 0 && figure->panel_width > 0)
+        return figure->panel_width;
+    return (so_figure_width_limit(figure) - 2 * SO_BORDER) / (double)first_columns(figure);
 }
 
 /* Panels that belong together in a short row stay aligned if the row is split evenly. */

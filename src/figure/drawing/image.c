@@ -41,23 +41,27 @@ static void put_number(so_text *svg, const char *before, double value)
     so_put_rounded(svg, round(100 * value) / 100 + 0.0, 8);
 }
 
-/* Each family is a quoted string of CSS, in which a backslash escapes. */
+/* Each family but a generic one is a quoted string of CSS, in which a backslash escapes. */
 static void open_svg_text(so_text *svg, const so_font *font)
 {
-    so_text families = {0};
-    for (const char *at = so_font_families(font); *at; at++) {
-        if (*at == '\'' || *at == '\\')
-            so_put_char(&families, '\\');
-        if (*at == ',')
-            so_put(&families, "', '");
-        else
-            so_put_char(&families, *at);
+    char **families = g_strsplit(so_font_families(font), ",", -1);
+    so_text list = {0};
+    for (char **family = families; *family; family++) {
+        const char *quote = so_is_generic_family(g_strstrip(*family)) ? "" : "'";
+        so_put(&list, quote);
+        for (const char *at = *family; *at; at++) {
+            if (*at == '\'' || *at == '\\')
+                so_put_char(&list, '\\');
+            so_put_char(&list, *at);
+        }
+        so_put_format(&list, "%s, ", quote);
     }
-    so_put(svg, "<g xml:space=\"preserve\" font-family=\"&apos;");
-    put_escaped(svg, so_text_string(&families));
-    so_put(svg, "&apos;, sans-serif\">\n");
-    svg->failed |= families.failed;
-    so_text_free(&families);
+    so_put(svg, "<g xml:space=\"preserve\" font-family=\"");
+    put_escaped(svg, so_text_string(&list));
+    so_put(svg, "sans-serif\">\n");
+    svg->failed |= list.failed;
+    so_text_free(&list);
+    g_strfreev(families);
 }
 
 static void put_svg_text(void *context, const so_text_line *line)

@@ -33,7 +33,7 @@ static double heading(const so_figure *figure, so_canvas *canvas, double room)
 static void draw_symbol(cairo_t *cr, const so_key *key, double x, double y)
 {
     so_set_colour(cr, key->colour, 1);
-    so_set_pen(cr, 1, key->dashed);
+    so_set_pen(cr, key->line_width > 0 ? key->line_width : 1, key->dashed);
     if (key->has_line) {
         so_draw_line(cr, x, y, x + KEY_WIDTH - (key->line_end == SO_ARROW_END ? 2 : 0), y);
         so_draw_line_end(cr, key->line_end, x + KEY_WIDTH, y, 0, 5);
@@ -105,6 +105,7 @@ void so_page_draw(so_figure *figure, const so_page *page, so_canvas *canvas, so_
 {
     size_t left_out = 0;
     canvas->font = figure->font;
+    canvas->error = error;
     so_set_colour(canvas->cr, SO_WHITE, 1);
     cairo_paint(canvas->cr);
     heading(figure, canvas, page->width - 2 * SO_BORDER);
@@ -115,7 +116,7 @@ void so_page_draw(so_figure *figure, const so_page *page, so_canvas *canvas, so_
     if (left_out > 0)
         so_warn(error,
                 "the axes have no room for %zu of their names; raise `width` or `panel-size`, or "
-                "choose fewer with `where`",
+                "draw fewer",
                 left_out);
     if (so_font_missed_text(figure->font))
         so_warn(error,

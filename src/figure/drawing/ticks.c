@@ -6,6 +6,9 @@
  * distance that slanted ones need between them. */
 enum { MOST_LEVEL_LINES = 3, WIDEST_SLANTED = 100, SLANTED_PITCH = 11 };
 
+/* The length of the line that leads from a landmark's mark to its name, which may have moved. */
+enum { LEADER = 5 };
+
 /* The names beside an axis wrap at this share of the figure's width. */
 static const double NAME_SHARE = 0.36;
 
@@ -19,7 +22,12 @@ static double place_of(const so_axis *axis, size_t tick)
     return so_axis_place(axis, so_ticks(axis)[tick].value);
 }
 
-/* The distance between ticks: the least, or for landmarks the mean. */
+static size_t tiers_of(const so_axis *axis)
+{
+    return axis->staggers ? 2 : 1;
+}
+
+/* The distance between the ticks of one tier: the least, or for landmarks the mean. */
 static double pitch_of(const so_axis *axis)
 {
     double pitch = fabs(axis->end - axis->start);
@@ -27,7 +35,7 @@ static double pitch_of(const so_axis *axis)
         return pitch / (double)SO_MAX(axis->name_count, 1);
     for (size_t i = 1; i < so_tick_count(axis); i++)
         pitch = fmin(pitch, fabs(place_of(axis, i) - place_of(axis, i - 1)));
-    return pitch;
+    return pitch * (double)tiers_of(axis);
 }
 
 /* The largest extent of any text of the axis, in the current font. */
@@ -54,9 +62,16 @@ static bool has_words(const so_axis *axis)
 /* Names that stand side by side get a smaller font where they are close. */
 static double size_for(const so_axis *axis)
 {
-    return axis->names_are_landmarks
-               ? SO_SMALL_FONT
-               : fmax(SO_LEAST_FONT, fmin(SO_SMALL_FONT, pitch_of(axis) / 1.1));
+    double spacing = axis->staggers ? 1.4 : 1.1;
+    return fmax(SO_LEAST_FONT, fmin(SO_SMALL_FONT, pitch_of(axis) / spacing));
+}
+
+/* How much further than the others a tick's text stands from the axis, in the current font. */
+static double offset_of(so_font *font, const so_axis *axis, size_t tick)
+{
+    if (axis->names_are_landmarks)
+        return LEADER;
+    return axis->staggers && tick % 2 ? largest_text(font, axis, 0).width + 2 * SO_GAP : 0;
 }
 
 /* These two leave the font at the size that they give. */
@@ -67,7 +82,7 @@ static setting x_setting(const so_panel *panel)
     double pitch = pitch_of(x), room = pitch - 2 * SO_GAP;
     so_font_set(font, SO_SMALL_FONT, false);
     double widest = largest_text(font, x, 0).width;
-    if (!has_words(x) || widest <= room || (x->names_are_landmarks && widest <= 2 * SO_SMALL_FONT))
+    if (!has_words(x) || (widest <= room && !x->staggers))
         return (setting){SO_SMALL_FONT, 0, 0};
     if (room > 3 * SO_SMALL_FONT && !x->names_are_landmarks) {
         so_extent wrapped = largest_text(font, x, room);
@@ -119,7 +134,7 @@ so_margins so_measure_ticks(const so_panel *panel)
     so_font *font = panel->figure->font;
     const so_axis *x = &panel->x;
     so_extent beside = largest_text(font, &panel->y, y_setting(panel).room);
-    so_margins reach = {.left = SO_TICK + SO_GAP + beside.width};
+    so_margins reach = {.left = SO_TICK + SO_GAP + beside.width + offset_of(font, &panel->y, 1)};
     setting set = x_setting(panel);
     double along = cos(set.angle), across = -sin(set.angle);
     for (size_t i = 0; i < so_tick_count(x); i++) {
@@ -131,13 +146,14 @@ so_margins so_measure_ticks(const so_panel *panel)
         reach.right = fmax(reach.right, place + right - panel->area.width);
         reach.bottom = fmax(reach.bottom, text.width * across + text.height * along);
     }
-    reach.bottom += SO_TICK + SO_GAP;
+    reach.bottom += SO_TICK + SO_GAP + offset_of(font, x, 1);
     return reach;
 }
 
 double so_width_for_names(const so_panel *panel)
 {
-    return panel->x.names_are_landmarks ? 0 : (SO_LEAST_FONT + 0.6) * (double)panel->x.name_count;
+    const so_axis *x = &panel->x;
+    return (x->staggers ? SO_NAME_PITCH / 2.0 : SO_LEAST_FONT + 0.6) * (double)x->name_count;
 }
 
 double so_height_for_names(const so_panel *panel)
@@ -148,7 +164,7 @@ double so_height_for_names(const so_panel *panel)
     so_font_set(font, SO_SMALL_FONT, false);
     so_extent largest = largest_text(font, &panel->y, y_room(panel));
     double pitch = largest.lines > 1 ? largest.height + SO_GAP : SO_NAME_PITCH;
-    return pitch * (panel->y.high - panel->y.low);
+    return pitch * (panel->y.high - panel->y.low) / (double)tiers_of(&panel->y);
 }
 
 /* A mark across an axis. `edge` is the x of a vertical axis, or the y of a horizontal one. */
@@ -189,28 +205,80 @@ static double footprint(so_extent text, setting set, bool is_vertical)
     return set.angle == 0 ? text.width + SO_GAP : thickness / -sin(set.angle);
 }
 
-/* A text that would overlap the one before it is left out. */
+/* Moves the names of landmarks apart until none overlaps. Packing them toward either end of the
+ * axis does that, and the mean of the two favours neither. They stay if they cannot all fit. */
+static void spread(const so_axis *axis, const double *length, double *place)
+{
+    double up[SO_MOST_LANDMARKS], total = 0;
+    size_t count = axis->name_count;
+    for (size_t i = 0; i < count; i++)
+        total += length[i];
+    double low = fmin(axis->start, axis->end), high = fmax(axis->start, axis->end);
+    if (count < 2 || total > high - low)
+        return;
+    double sign = place[0] < place[count - 1] ? 1 : -1;
+    double first = fmin(sign * low, sign * high), last = fmax(sign * low, sign * high);
+    double edge = first, after = total;
+    for (size_t i = 0; i < count; after -= length[i++]) {
+        up[i] = fmin(last - after, fmax(sign * place[i] - length[i] / 2, edge)) + length[i] / 2;
+        edge = up[i] + length[i] / 2;
+    }
+    edge = last;
+    for (size_t i = count; i-- > 0; total -= length[i]) {
+        edge = fmax(first + total, fmin(sign * place[i] + length[i] / 2, edge)) - length[i];
+        place[i] = sign * (up[i] + edge + length[i] / 2) / 2;
+    }
+}
+
+/* A thin line from the end of a mark at `from` to a text at `to`, which stands `offset` further. */
+static void draw_leader(cairo_t *cr, bool is_vertical, double edge, double from, double to,
+                        double offset)
+{
+    cairo_save(cr);
+    cairo_set_line_width(cr, 0.3);
+    if (is_vertical)
+        so_draw_line(cr, edge - SO_TICK, from, edge - SO_TICK - offset, to);
+    else
+        so_draw_line(cr, from, edge + SO_TICK, to, edge + SO_TICK + offset);
+    cairo_restore(cr);
+}
+
+/* A text that would overlap the one before it in its tier is left out. */
 static size_t draw_axis(so_canvas *canvas, const so_axis *axis, setting set, bool is_vertical,
                         double edge)
 {
-    double last_place = NAN, last_length = 0;
+    double last_place[] = {NAN, NAN}, last_length[] = {0, 0};
+    double spread_place[SO_MOST_LANDMARKS] = {0}, lengths[SO_MOST_LANDMARKS] = {0};
+    double offsets[] = {offset_of(canvas->font, axis, 0), offset_of(canvas->font, axis, 1)};
     size_t left_out = 0;
+    for (size_t i = 0; axis->names_are_landmarks && i < axis->name_count; i++) {
+        so_extent extent = so_measure_text(canvas->font, axis->names[i].name, set.room);
+        spread_place[i] = place_of(axis, i);
+        lengths[i] = footprint(extent, set, is_vertical) + 0.5;
+    }
+    if (axis->names_are_landmarks)
+        spread(axis, lengths, spread_place);
     for (size_t i = 0; i < so_tick_count(axis); i++) {
         const char *text = so_tick_text(&so_ticks(axis)[i]);
         so_extent extent = so_measure_text(canvas->font, text, set.room);
-        double place = place_of(axis, i), length = footprint(extent, set, is_vertical);
-        if (fabs(place - last_place) < (length + last_length) / 2 - 0.01) {
-            left_out += axis->names && !axis->names_are_landmarks;
+        size_t tier = i % tiers_of(axis);
+        double place = axis->names_are_landmarks ? spread_place[i] : place_of(axis, i);
+        double length = footprint(extent, set, is_vertical);
+        if (fabs(place - last_place[tier]) < (length + last_length[tier]) / 2 - 0.01) {
+            left_out += axis->names != NULL;
             continue;
         }
-        last_place = place;
-        last_length = length;
-        draw_mark(canvas->cr, is_vertical, edge, place, SO_TICK);
-        double below = edge + SO_TICK + SO_GAP + extent.height / 2 * cos(set.angle);
-        so_draw_text(canvas, text,
-                     is_vertical
-                         ? (so_place){edge - SO_TICK - SO_GAP, place, 1, 0, set.room}
-                         : (so_place){place, below, set.angle == 0 ? 0.5 : 1, set.angle, set.room});
+        last_place[tier] = place;
+        last_length[tier] = length;
+        draw_mark(canvas->cr, is_vertical, edge, place_of(axis, i), SO_TICK);
+        if (offsets[tier] > 0)
+            draw_leader(canvas->cr, is_vertical, edge, place_of(axis, i), place, offsets[tier]);
+        double depth = SO_TICK + SO_GAP + offsets[tier];
+        so_place at = {edge - depth, place, 1, 0, set.room};
+        if (!is_vertical)
+            at = (so_place){place, edge + depth + extent.height / 2 * cos(set.angle),
+                            set.angle == 0 ? 0.5 : 1, set.angle, set.room};
+        so_draw_text(canvas, text, at);
     }
     if (axis->log)
         draw_log_marks(canvas->cr, axis, is_vertical, edge);

@@ -17,7 +17,7 @@ so_margins so_measure_ticks(const so_panel *panel);
 double so_width_for_names(const so_panel *panel);
 double so_height_for_names(const so_panel *panel);
 
-/* Gives the number of names that had no room, landmarks aside. */
+/* Gives the number of names that had no room. */
 size_t so_draw_ticks(so_canvas *canvas, const so_panel *panel);
 
 #endif

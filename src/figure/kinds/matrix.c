@@ -1,28 +1,39 @@
 /* Weights as a grid, with each learned network beside its original and the change between them. */
 #include "base/grouping.h"
 #include "base/random.h"
-#include "figure/kinds/ring.h"
 #include "figure/plot.h"
+#include "figure/weights.h"
+#include "network/fingerprint.h"
+#include "network/history.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
 /* Past this many nodes, neighbours share a cell. */
 enum { MOST_CELLS = 340 };
 
-/* By default, so many nodes have names: in a panel alone, and in one of several. */
-enum { MOST_NAMED = 50, MOST_NAMED_OF_SEVERAL = 16 };
+/* In points: what lies beside a panel, apart from the names of its nodes. */
+enum { AXIS_DEPTH = 34 };
+
+/* The parts that a run may add to a label before "learned". */
+static const char RUN_KEYS[] = "reciprocate,reward,sleep,keep-signs,reset,tag";
 
 /* The grids go by source, then target. */
 typedef struct {
     so_metadata metadata;
     uint64_t replicate, node_hash;
+    uint64_t wiring, learned_from; /* fingerprints; the second is 0 where it is not known */
+    so_weight_units units;
     so_shown_nodes nodes;
     size_t stride, cells;
     double *weights;      /* with parallel edges added up */
     double *edge_weights; /* with parallel edges averaged */
     bool has_parallel_edges;
-    double limit; /* of the colours */
+
+    /* Of the colours. Without signs, they run from 0 over the whole bar. */
+    double limit;
+    bool is_signed;
 } matrix;
 
 typedef struct {
@@ -91,6 +102,12 @@ static bool measure(matrix *self, so_plot *plot, const so_network *network, so_a
     so_node_order order;
     if (!so_order_nodes(network, &plot->nodes, &order, arena, passing, error))
         return false;
+    so_fingerprint fingerprint;
+    if (!so_network_fingerprint(network, &fingerprint, error))
+        return false;
+    self->wiring = fingerprint.wiring;
+    self->learned_from = so_network_history(network)->learned_from;
+    self->units = so_weight_units_of(network);
     self->nodes = order.shown;
     self->stride = (self->nodes.count - 1) / MOST_CELLS + 1;
     self->cells = (self->nodes.count - 1) / self->stride + 1;
@@ -129,6 +146,18 @@ static so_colour weight_colour(const so_palette *palette, double position)
     return size < 0.7 ? so_blend(zero, hue, size / 0.7) : so_blend(hue, 0, (size - 0.7) * 1.6);
 }
 
+/* The default hues grow steadily darker, from straw through vermilion to a dark red. */
+static so_colour unsigned_colour(const so_palette *palette, double position)
+{
+    static const so_colour stops[] = {0xfdf3c4, 0xf6c15a, SO_VERMILION, 0x8f2418, 0x2e0a14};
+    size_t last = SO_COUNT(stops) - 1;
+    double share = fmin(1, (position + 1) / 2), steps = share * (double)last;
+    if (palette->count > 0)
+        return weight_colour(palette, share);
+    size_t stop = SO_MIN((size_t)steps, last - 1);
+    return so_blend(stops[stop], stops[stop + 1], steps - (double)stop);
+}
+
 static bool is_coactivity(const matrix *self)
 {
     return so_metadata_find(&self->metadata, "coactivity") != NULL;
@@ -138,7 +167,9 @@ static bool is_coactivity(const matrix *self)
 static double position_of(const matrix *self, double value)
 {
     double share = fabs(value) / self->limit;
-    return copysign(is_coactivity(self) ? share : sqrt(share), value);
+    if (!is_coactivity(self))
+        share = sqrt(share);
+    return self->is_signed ? copysign(share, value) : 2 * share - 1;
 }
 
 static uint32_t cell(const void *context, size_t column, size_t row)
@@ -146,8 +177,10 @@ static uint32_t cell(const void *context, size_t column, size_t row)
     const so_panel *panel = context;
     const matrix *self = panel->data;
     double weight = self->weights[row * self->cells + column];
-    return so_opaque(
-        weight_colour(&panel->figure->palette, weight == 0 ? 0 : position_of(self, weight)));
+    const so_palette *palette = &panel->figure->palette;
+    if (weight == 0)
+        return so_opaque(weight_colour(palette, 0));
+    return so_opaque(panel->bar.colour(palette, position_of(self, weight)));
 }
 
 static void draw(so_canvas *canvas, const so_panel *panel)
@@ -162,16 +195,52 @@ static void draw(so_canvas *canvas, const so_panel *panel)
     so_draw_block_borders(canvas->cr, panel, &panel->y, &self->nodes);
 }
 
-static size_t most_named(const so_plot *plot)
+/* Gives a panel its axes, with the nodes' names if a side of the panel can be long enough. One
+ * matrix, or nodes that the user chose, may take the whole width of the figure for that. */
+static void add_axes(so_plot *plot, so_panel *panel)
 {
-    const matrices *all = plot->state;
-    const so_figure *figure = &plot->figure;
-    double side = figure->panel_width > 0 ? fmin(figure->panel_width, figure->panel_height)
-                                          : 0.8 * so_figure_width_limit(figure);
-    size_t fitting = (size_t)(side / SO_NAME_PITCH);
-    if (figure->panel_width > 0 || plot->nodes.names)
-        return fitting;
-    return SO_MIN(fitting, all->count > 1 ? MOST_NAMED_OF_SEVERAL : MOST_NAMED);
+    so_figure *figure = &plot->figure;
+    const matrix *self = panel->data;
+    const so_shown_nodes *nodes = &self->nodes;
+    double widest = 0, needed = SO_NAME_PITCH * (double)nodes->count;
+    so_font_set(figure->font, SO_SMALL_FONT, false);
+    for (size_t i = 0; nodes->names && i < nodes->count; i++)
+        widest = fmax(widest, so_text_width(figure->font, so_figure_text(figure, nodes->names[i])));
+    double side = plot->nodes.names ? so_figure_width_limit(figure) : so_likely_panel_width(figure);
+    side -= widest + AXIS_DEPTH;
+    double staggered_side = side - widest;
+    if (figure->panel_width > 0)
+        side = staggered_side = fmin(figure->panel_width, figure->panel_height);
+    bool is_named =
+        nodes->names && self->stride == 1 && (needed <= side || needed / 2 <= staggered_side);
+    size_t most_named = is_named ? nodes->count : 0;
+    bool has_direction = !is_coactivity(self);
+    panel->x = so_node_axis(nodes, has_direction ? "target " : "", most_named, &figure->arena);
+    panel->y = so_node_axis(nodes, has_direction ? "source " : "", most_named, &figure->arena);
+    panel->x.staggers = panel->y.staggers = is_named && needed > side;
+    panel->y.reversed = panel->boxed = true;
+    so_add_block_key(figure, &panel->y, nodes);
+}
+
+/* Says so if the nodes of some panel have no names. */
+static void note_unnamed(so_figure *figure, so_error *error)
+{
+    for (size_t i = 0; i < figure->panel_count; i++) {
+        const so_axis *axis = &figure->panels[i]->y;
+        const so_shown_nodes *nodes = &((const matrix *)figure->panels[i]->data)->nodes;
+        if (axis->names && !axis->names_are_landmarks)
+            continue;
+        const char *groups = "", *remedy = "merge them with so-collapse";
+        if (nodes->block_count > SO_MOST_LANDMARKS)
+            groups = so_arena_format(&figure->arena, " or their %zu groups", nodes->block_count);
+        double side = SO_NAME_PITCH / 2.0 * (double)nodes->count / SO_POINTS_PER_MILLIMETRE;
+        if (nodes->count <= MOST_CELLS)
+            remedy =
+                so_arena_format(&figure->arena, "give `panel-size %.0f`", fmax(20, ceil(side)));
+        so_note(error, "there is no room to name the %zu nodes%s; choose some with `nodes`, or %s",
+                nodes->count, groups, remedy);
+        return;
+    }
 }
 
 static double largest(const matrix *self)
@@ -182,24 +251,41 @@ static double largest(const matrix *self)
     return size;
 }
 
-static so_colour_bar colour_bar(const matrix *self, const char *label)
+/* A positive number cut down to its first digit, as 470 is to 400. */
+static double first_digit(double value)
 {
-    so_colour_bar bar = {.label = label, .colour = weight_colour};
-    double outer = so_round_step(self->limit / 2.5 * (1 + 1e-6));
-    if (so_round_step(outer * 1.5) <= self->limit * (1 + 1e-9))
-        outer = so_round_step(outer * 1.5);
+    double unit = pow(10, floor(log10(value) + 1e-9));
+    return unit * floor(value / unit + 1e-9);
+}
+
+static so_colour_bar colour_bar(const matrix *self, const char *label, bool are_counts)
+{
+    double unit = are_counts ? self->units.unit : 1;
+    so_colour_bar bar = {label, .colour = self->is_signed ? weight_colour : unsigned_colour};
+    double outer = first_digit(self->limit * unit);
     double inner = is_coactivity(self) ? outer / 2 : so_round_step(outer / 5);
-    const double values[] = {-outer, -inner, 0, inner, outer};
-    for (; bar.tick_count < SO_COUNT(values); bar.tick_count++) {
-        double value = values[bar.tick_count];
+    const double with_signs[] = {-outer, -inner, 0, inner, outer};
+    const double without[] = {0, so_round_floor(outer / 12), so_round_step(outer / 5),
+                              first_digit(0.6 * outer), outer};
+    for (size_t i = 0; i < SO_COUNT(bar.ticks); i++) {
+        double value = self->is_signed ? with_signs[i] : without[i];
+        if ((are_counts && outer >= 1 && value != round(value)) ||
+            (i == 3 && !self->is_signed && value <= without[2]))
+            continue;
         bar.ticks[bar.tick_count] = so_tick_at(value, fabs(value));
-        bar.ticks[bar.tick_count].value = position_of(self, value);
+        bar.ticks[bar.tick_count++].value = position_of(self, value / unit);
     }
     return bar;
 }
 
-static bool add_panel(so_plot *plot, const matrix *shown, double limit, const char *quantity,
-                      so_error *error)
+/* What the colours of a panel stand for. */
+typedef struct {
+    const char *label;
+    double limit;
+    bool is_signed, are_counts;
+} colouring;
+
+static bool add_panel(so_plot *plot, const matrix *shown, colouring colours, so_error *error)
 {
     matrices *all = plot->state;
     so_figure *figure = &plot->figure;
@@ -209,16 +295,15 @@ static bool add_panel(so_plot *plot, const matrix *shown, double limit, const ch
     if (!panel || !self)
         return panel && so_fail_memory(error);
     *self = *shown;
-    self->limit = limit > 1e-150 ? fmin(limit, 1e150) : 1;
-    bool has_direction = !is_coactivity(self);
-    panel->x = so_node_axis(&self->nodes, has_direction ? "target " : "", most_named(plot), arena);
-    panel->y = so_node_axis(&self->nodes, has_direction ? "source " : "", most_named(plot), arena);
-    panel->y.reversed = panel->boxed = true;
-    panel->bar = colour_bar(self, quantity);
+    self->limit = colours.limit > 1e-150 ? fmin(colours.limit, 1e150) : 1;
+    self->is_signed = colours.is_signed;
+    panel->bar = colour_bar(self, colours.label, colours.are_counts);
     panel->draw = draw;
     panel->data = self;
-    so_add_block_key(figure, &panel->y, &self->nodes);
     all->titles[figure->panel_count - 1] = self->metadata;
+    if (!self->is_signed)
+        so_figure_key(figure, (so_key){"no connection", weight_colour(&figure->palette, 0),
+                                       .has_patch = true});
     if (self->stride > 1)
         so_figure_key(
             figure, (so_key){.text = so_arena_format(arena, "a cell is the mean of %zu × %zu pairs",
@@ -226,25 +311,40 @@ static bool add_panel(so_plot *plot, const matrix *shown, double limit, const ch
     return true;
 }
 
+static bool add_alone(so_plot *plot, const matrix *self, so_error *error)
+{
+    so_weight_units units = self->units;
+    if (is_coactivity(self))
+        return add_panel(plot, self, (colouring){"Co-activity", 1, true, false}, error);
+    so_add_clip_key(&plot->figure, units, largest(self) * units.unit);
+    return add_panel(plot, self,
+                     (colouring){units.are_counts ? "Synapses" : "Weight", largest(self),
+                                 units.is_signed, units.are_counts},
+                     error);
+}
+
 static uint64_t replicates_of(const matrices *all, const matrix *self)
 {
     return all->replicates[so_names_find(&all->labels, self->metadata.label)];
 }
 
-/* A learned network has its original's label, perhaps a tag, and "learned". Each run of the
- * original became a replicate, in their order. */
-static bool is_learned_from(const matrices *all, const matrix *learned, const matrix *original)
+/* Whether the labels and replicates say that one network was learned from the other. Its label is
+ * the original's, then any rules and tag, and one "learned". Each run of the original became a
+ * replicate, in their order. */
+static bool is_named_after(const matrices *all, const matrix *learned, const matrix *original)
 {
-    size_t parts = original->metadata.count - 1, length = strlen(original->metadata.label);
-    const so_attribute *added = learned->metadata.items + parts;
+    const char *label = learned->metadata.label;
+    size_t length = strlen(original->metadata.label);
     uint64_t runs = replicates_of(all, learned) / replicates_of(all, original);
-    if (strncmp(learned->metadata.label, original->metadata.label, length) != 0 ||
-        learned->metadata.label[length] != '/' || learned->node_hash != original->node_hash ||
-        runs * replicates_of(all, original) != replicates_of(all, learned))
+    if (strncmp(label, original->metadata.label, length) != 0 || label[length] != '/' ||
+        runs * replicates_of(all, original) != replicates_of(all, learned) ||
+        (learned->replicate - 1) / runs + 1 != original->replicate)
         return false;
-    added += strcmp(added->key, "tag") == 0;
-    return strcmp(added->key, "learned") == 0 && !added[1].in_label &&
-           (learned->replicate - 1) / runs + 1 == original->replicate;
+    const so_metadata *parts = &learned->metadata;
+    const so_attribute *added = parts->items + original->metadata.count - 1;
+    while (so_list_has(RUN_KEYS, added->key))
+        added++;
+    return strcmp(added->key, "learned") == 0 && !added[1].in_label;
 }
 
 /* Each parallel edge learns by itself, so a pair with two would stand out by changing twice as much
@@ -264,14 +364,14 @@ static bool add_comparison(so_plot *plot, const matrix *original, const matrix *
         return so_fail_memory(error);
     for (size_t i = 0; i < count; i++)
         change.weights[i] = learned->edge_weights[i] - original->edge_weights[i];
-    double limit = fmax(largest(original), largest(learned));
+    colouring weights = {"Weight", fmax(largest(original), largest(learned)),
+                         .is_signed = original->units.is_signed || learned->units.is_signed};
+    colouring changes = {original->has_parallel_edges ? "Change in weight, per edge"
+                                                      : "Change in weight",
+                         largest(&change), .is_signed = true};
     plot->figure.best_columns = 3;
-    return add_panel(plot, &before, limit, "Weight", error) &&
-           add_panel(plot, learned, limit, "Weight", error) &&
-           add_panel(plot, &change, largest(&change),
-                     original->has_parallel_edges ? "Change in weight, per edge"
-                                                  : "Change in weight",
-                     error);
+    return add_panel(plot, &before, weights, error) && add_panel(plot, learned, weights, error) &&
+           add_panel(plot, &change, changes, error);
 }
 
 static bool make_panels(so_plot *plot, so_error *error)
@@ -281,17 +381,27 @@ static bool make_panels(so_plot *plot, so_error *error)
     plot->figure.square = true;
     for (size_t i = 0; i < all->count; i++)
         for (size_t k = 0; k < all->count; k++) {
-            if (!is_learned_from(all, &all->items[k], &all->items[i]))
+            const matrix *original = &all->items[i], *learned = &all->items[k];
+            if (!is_named_after(all, learned, original))
+                continue;
+            if (learned->learned_from != 0 && learned->learned_from != original->wiring)
+                return so_fail(error, SO_BAD_DATA,
+                               "'%s', replicate %" PRIu64 ", was learned from another network than "
+                               "this '%s', replicate %" PRIu64 "; give the networks that were run",
+                               learned->metadata.label, learned->replicate,
+                               original->metadata.label, original->replicate);
+            if (learned->node_hash != original->node_hash)
                 continue;
             compared[i] = compared[k] = true;
-            if (!add_comparison(plot, &all->items[i], &all->items[k], error))
+            if (!add_comparison(plot, original, learned, error))
                 return false;
         }
     for (const matrix *self = all->items; self < all->items + all->count; self++)
-        if (!compared[self - all->items] &&
-            !(is_coactivity(self) ? add_panel(plot, self, 1, "Co-activity", error)
-                                  : add_panel(plot, self, largest(self), "Weight", error)))
+        if (!compared[self - all->items] && !add_alone(plot, self, error))
             return false;
+    for (size_t i = 0; i < plot->figure.panel_count; i++)
+        add_axes(plot, plot->figure.panels[i]);
+    note_unnamed(&plot->figure, error);
     so_plot_title_panels(plot, all->titles);
     return true;
 }

@@ -275,6 +275,7 @@ START_TEST(an_arrow_points_at_its_target)
         begin(&so_network_plot, "#selfopt-network\t1\nnetwork\tw\t1\nnode\ta\nnode\tb\n");
         so_put(&input, to_first ? "edge\tb\ta\t1\tchemical\n" : "edge\ta\tb\t1\tchemical\n");
         plot.figure.width = 120;
+        ck_assert(so_palette_parse(&plot.figure.palette, "orangered"));
         draw();
         ck_assert_int_gt(thickest_ink(to_first), 3 * thickest_ink(!to_first) / 2);
         end();

@@ -1,6 +1,7 @@
-#include "figure/kinds/ring.h"
+#include "figure/network/ring.h"
 
 #include "base/random.h"
+#include "figure/weights.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -10,8 +11,7 @@ static const double LEAST_NAME_FONT = 3.9, BAND = 3, LOOP = 3;
 
 typedef struct {
     double weight;
-    uint64_t
-        shuffle_key; /* settles ties and the order of drawing, so that neither sign lies on top */
+    uint64_t shuffle_key; /* settles ties and the order of drawing, so no sign lies on top */
     size_t edge;
     double end[2], centre[2]; /* angles: of its nodes, and of the middles of their clusters */
 } chord;
@@ -22,6 +22,7 @@ typedef struct {
     chord *chords;
     size_t chord_count, edge_count; /* those drawn, and all among the nodes */
     double strongest;
+    bool is_signed;
 } ring;
 
 static double angle_of(const ring *self, size_t block, double place)
@@ -126,7 +127,7 @@ static void draw_chords(cairo_t *cr, const so_panel *panel, double radius)
     for (const chord *at = self->chords; at < self->chords + self->chord_count; at++) {
         double strength = strength_of(self, at);
         trace_chord(cr, at, radius);
-        so_set_colour(cr, so_sign_colour(&panel->figure->palette, at->weight),
+        so_set_colour(cr, so_edge_colour(&panel->figure->palette, at->weight, self->is_signed),
                       fmin(0.9, boldness * (0.01 + 1.2 * strength)));
         cairo_set_line_width(cr, 0.15 + strength * (0.15 + 0.7 * boldness));
         cairo_stroke(cr);
@@ -241,7 +242,7 @@ static void draw(so_canvas *canvas, const so_panel *panel)
     draw_nodes(canvas, panel, radius, name_size > 0);
 }
 
-void so_add_sign_key(so_figure *figure, double weight)
+static void add_sign_key(so_figure *figure, double weight)
 {
     so_figure_key(figure, (so_key){weight < 0 ? "negative weight" : "positive weight",
                                    so_sign_colour(&figure->palette, weight), .has_line = true});
@@ -254,12 +255,14 @@ void so_make_ring(so_panel *panel, const so_network *network, const so_node_orde
     chord *chords = SO_TAKE(&figure->arena, 2 * MOST_CHORDS, chord);
     if (figure->arena.failed)
         return;
-    *self = (ring){.nodes = order->shown, .chords = chords};
+    *self = (ring){.nodes = order->shown,
+                   .chords = chords,
+                   .is_signed = so_weight_units_of(network).is_signed};
     arrange(self, network, order);
-    for (int sign = 1; sign >= -1; sign -= 2)
+    for (int sign = 1; self->is_signed && sign >= -1; sign -= 2)
         for (size_t i = 0; i < self->chord_count; i++)
             if (sign * chords[i].weight > 0)
-                so_add_sign_key(figure, sign);
+                add_sign_key(figure, sign);
     if (self->edge_count > self->chord_count)
         so_figure_key(figure, (so_key){.text = so_arena_format(
                                            &figure->arena, "the strongest %s of %s edges",

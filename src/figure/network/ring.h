@@ -1,20 +1,11 @@
 /* A large network: its nodes on a ring by cluster, and its edges as chords across it. */
-#ifndef SO_FIGURE_KINDS_RING_H
-#define SO_FIGURE_KINDS_RING_H
+#ifndef SO_FIGURE_NETWORK_RING_H
+#define SO_FIGURE_NETWORK_RING_H
 
 #include "figure/node-order.h"
 
 /* Gives the panel its data, and the legend its keys. Test the `failed` of the figure's arena. */
 void so_make_ring(so_panel *panel, const so_network *network, const so_node_order *order);
-
-static inline so_colour so_sign_colour(const so_palette *palette, double weight)
-{
-    return weight < 0 ? so_palette_colour(palette, 1, SO_BLUE)
-                      : so_palette_colour(palette, 0, SO_VERMILION);
-}
-
-/* The legend's key for the sign of this weight. */
-void so_add_sign_key(so_figure *figure, double weight);
 
 /* For a name that points away from the origin, is never upside down, and wraps at SO_NAME_ROOM. */
 enum { SO_NAME_ROOM = 70 };
