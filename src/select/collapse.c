@@ -2,11 +2,11 @@
 #include <selfopt/select.h>
 
 #include "base/number.h"
-#include "formats/annotations/groups.h"
-#include "formats/annotations/name-matcher.h"
 #include "network/clusters.h"
 #include "network/history.h"
 #include "network/weighted-pairs.h"
+#include "select/tables/groups.h"
+#include "select/tables/name-matcher.h"
 
 #include <strings.h>
 

@@ -17,7 +17,18 @@ libcore_la_SOURCES += \
 	src/select/signs/edge-table.c src/select/signs/edge-table.h \
 	src/select/signs/inhibition.c \
 	src/select/signs/policies.c src/select/signs/policies.h \
-	src/select/signs/sign-words.c src/select/signs/sign-words.h
+	src/select/signs/sign-words.c src/select/signs/sign-words.h \
+	src/select/tables/choose-column.c src/select/tables/choose-column.h \
+	src/select/tables/cluster-table.c \
+	src/select/tables/groups.c src/select/tables/groups.h \
+	src/select/tables/match-table.c src/select/tables/match-table.h \
+	src/select/tables/name-matcher.c src/select/tables/name-matcher.h \
+	src/select/tables/node-list.c src/select/tables/node-list.h
+
+bin_PROGRAMS += bin/so-cluster
+bin_so_cluster_SOURCES = tools/so-cluster.c
+dist_man_MANS += man/so-cluster.1
+shell_tests += tests/tools/so-cluster.sh
 
 bin_PROGRAMS += bin/so-select bin/so-collapse
 bin_so_select_SOURCES = tools/so-select.c

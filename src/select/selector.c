@@ -1,11 +1,11 @@
 #include "select/selector.h"
 
-#include "formats/annotations/choose-column.h"
-#include "formats/annotations/groups.h"
-#include "formats/annotations/name-matcher.h"
 #include "formats/normalise-name.h"
 #include "network/clusters.h"
 #include "select/near-names.h"
+#include "select/tables/choose-column.h"
+#include "select/tables/groups.h"
+#include "select/tables/name-matcher.h"
 
 #include <stdlib.h>
 #include <strings.h>

@@ -1,8 +1,8 @@
 #include "select/screen/lesion-targets.h"
 
-#include "formats/annotations/choose-column.h"
 #include "select/filter.h"
 #include "select/selector.h"
+#include "select/tables/choose-column.h"
 
 #include <stdlib.h>
 
@@ -204,7 +204,7 @@ static bool add_top_rows(finder *self, so_top_rows top)
     for (size_t k = 0; ok && k < top.count; k++)
         ok = add_row(self, ranked[k].row);
     if (ok && top.count < count && ranked[top.count].value == ranked[top.count - 1].value &&
-        so_is_news(table, "tie"))
+        so_first_mention(table, "tie"))
         so_note(self->error, "%s: '%s' and '%s' tie for place %zu; the earlier row was taken",
                 table->name, row_name(table, ranked[top.count - 1].row),
                 row_name(table, ranked[top.count].row), top.count);

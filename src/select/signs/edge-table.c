@@ -1,7 +1,7 @@
 #include "select/signs/edge-table.h"
 
-#include "formats/annotations/match-table.h"
-#include "formats/annotations/name-matcher.h"
+#include "select/tables/match-table.h"
+#include "select/tables/name-matcher.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -296,7 +296,7 @@ bool so_follow_edge_rows(so_edge_table *edges, size_t column, const bool *is_neg
         if (self.row_count > 0 && !follow_pair(&self, place, may_differ, error))
             return false;
     }
-    if (self.outvoted_pairs > 0 && so_is_news(table, "outvoted pairs"))
+    if (self.outvoted_pairs > 0 && so_first_mention(table, "outvoted pairs"))
         so_note(error,
                 "%s: the rows disagree about %zu of the pairs of nodes of %s; the sign with "
                 "more synapses won",

@@ -1,9 +1,9 @@
 /* The settings of an inhibition, and the policies that follow a table. */
-#include "formats/annotations/choose-column.h"
-#include "formats/annotations/match-table.h"
 #include "select/signs/edge-table.h"
 #include "select/signs/policies.h"
 #include "select/signs/sign-words.h"
+#include "select/tables/choose-column.h"
+#include "select/tables/match-table.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 /* A partition from a table of node, cluster and perhaps parent. */
 #include <selfopt/clusters.h>
 
-#include "formats/annotations/choose-column.h"
-#include "formats/annotations/groups.h"
-#include "formats/annotations/match-table.h"
+#include "select/tables/choose-column.h"
+#include "select/tables/groups.h"
+#include "select/tables/match-table.h"
 
 typedef struct {
     so_node_table *table;

@@ -1,6 +1,6 @@
 /* Finding the one column of a table that says something about each node. */
-#ifndef SO_FORMATS_ANNOTATIONS_CHOOSE_COLUMN_H
-#define SO_FORMATS_ANNOTATIONS_CHOOSE_COLUMN_H
+#ifndef SO_SELECT_TABLES_CHOOSE_COLUMN_H
+#define SO_SELECT_TABLES_CHOOSE_COLUMN_H
 
 #include "formats/annotations/internal.h"
 

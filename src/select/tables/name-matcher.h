@@ -1,7 +1,7 @@
 /* From names as people write them to the nodes of a network. <selfopt/annotations.h> has the rule.
  * The messages have no place yet: `culprit` is the name at fault. */
-#ifndef SO_FORMATS_ANNOTATIONS_NAME_MATCHER_H
-#define SO_FORMATS_ANNOTATIONS_NAME_MATCHER_H
+#ifndef SO_SELECT_TABLES_NAME_MATCHER_H
+#define SO_SELECT_TABLES_NAME_MATCHER_H
 
 #include "base/memory.h"
 #include "base/names.h"

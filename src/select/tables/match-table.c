@@ -1,10 +1,10 @@
 /* Which column of a table names a network's nodes, and which rows are about that network. */
-#include "formats/annotations/match-table.h"
+#include "select/tables/match-table.h"
 
 #include "base/number.h"
-#include "formats/annotations/name-matcher.h"
-#include "formats/annotations/node-list.h"
 #include "formats/readings.h"
+#include "select/tables/name-matcher.h"
+#include "select/tables/node-list.h"
 
 static bool is_headed_as_names(const so_node_table *table, size_t column)
 {

@@ -1,7 +1,7 @@
-#include "formats/annotations/groups.h"
+#include "select/tables/groups.h"
 
-#include "formats/annotations/choose-column.h"
-#include "formats/annotations/match-table.h"
+#include "select/tables/choose-column.h"
+#include "select/tables/match-table.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -72,7 +72,7 @@ bool so_rows_of_nodes(so_node_table *table, const so_network *network, size_t co
             is_used[so_value_at(table, row, column)] = true;
         }
     }
-    ok = ok && (!so_is_news(table, "letter case") ||
+    ok = ok && (!so_first_mention(table, "letter case") ||
                 warn_of_case(table, column, is_used, noun, &arena, error));
     so_arena_free(&arena);
     return ok;
@@ -131,10 +131,10 @@ static bool report(so_node_table *table, const so_network *network, const size_t
         return so_fail_at(error, table->name, 0,
                           "it gives a group to no node of %s, which has %s; is it the right table?",
                           label, so_name_list_text(&rowless));
-    if (rowless.count > 0 && so_is_news(table, "no group"))
+    if (rowless.count > 0 && so_first_mention(table, "no group"))
         so_note(error, "%s: no group for %s of %s", table->name, so_name_list_text(&rowless),
                 label);
-    return table->is_built_in || !so_is_news(table, "unknown names") ||
+    return table->is_built_in || !so_first_mention(table, "unknown names") ||
            so_report_unknown_rows(table, network, SO_UNKNOWN_NOTED, error);
 }
 

@@ -1,6 +1,6 @@
 /* What is special about a table that was read as a list of nodes. */
-#ifndef SO_FORMATS_ANNOTATIONS_NODE_LIST_H
-#define SO_FORMATS_ANNOTATIONS_NODE_LIST_H
+#ifndef SO_SELECT_TABLES_NODE_LIST_H
+#define SO_SELECT_TABLES_NODE_LIST_H
 
 #include "formats/annotations/internal.h"
 

@@ -1,6 +1,6 @@
 /* The value that a column gives each node, which groups and clusters are both made from. */
-#ifndef SO_FORMATS_ANNOTATIONS_GROUPS_H
-#define SO_FORMATS_ANNOTATIONS_GROUPS_H
+#ifndef SO_SELECT_TABLES_GROUPS_H
+#define SO_SELECT_TABLES_GROUPS_H
 
 #include "formats/annotations/internal.h"
 

@@ -1,8 +1,8 @@
-#include "formats/annotations/choose-column.h"
+#include "select/tables/choose-column.h"
 
 #include "base/number.h"
-#include "formats/annotations/match-table.h"
 #include "formats/readings.h"
+#include "select/tables/match-table.h"
 
 /* Of a list of columns, so that it fits in a message. */
 enum { LONGEST_LIST = 1600 };

@@ -1,4 +1,4 @@
-#include "formats/annotations/name-matcher.h"
+#include "select/tables/name-matcher.h"
 
 #include "formats/annotations/internal.h"
 #include "formats/built-in.h"

@@ -1,6 +1,6 @@
 /* Matching a table to a network, for the files that go on to read one column of it. */
-#ifndef SO_FORMATS_ANNOTATIONS_MATCH_TABLE_H
-#define SO_FORMATS_ANNOTATIONS_MATCH_TABLE_H
+#ifndef SO_SELECT_TABLES_MATCH_TABLE_H
+#define SO_SELECT_TABLES_MATCH_TABLE_H
 
 #include "formats/annotations/internal.h"
 
