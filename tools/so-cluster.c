@@ -8,7 +8,7 @@
 static const char *partition_source, *column, *isolated;
 static cli_choice method;
 static double resolution;
-static bool drops_unlisted, keeps_pairs, shuffles;
+static bool drops_unlisted, keeps_pairs, is_signed, shuffles;
 static uint64_t replicates = 1, seed = 1;
 static so_node_table *partition;
 static so_detection *detection;
@@ -22,6 +22,7 @@ static const cli_option options[] = {
     CLI_OPTION("resolution", "X", cli_positive_real, &resolution,
                "above 1, leiden finds smaller clusters (1)"),
     CLI_OPTION("keep-pairs", NULL, cli_flag, &keeps_pairs, "detect left and right partners as one"),
+    CLI_OPTION("signed", NULL, cli_flag, &is_signed, "let negative weights push nodes apart"),
     CLI_OPTION("shuffle", NULL, cli_flag, &shuffles, "deal the nodes anew, keeping the sizes"),
     CLI_OPTION("isolate", "all|LIST", cli_text, &isolated, "write these clusters as networks"),
     CLI_REPLICATES(&replicates),
@@ -57,6 +58,7 @@ static bool check_usage(cli *app)
     return need(app, "column", partition_source, "a PARTITION") &&
            need(app, "drop-unlisted", partition_source, "a PARTITION") &&
            need(app, "keep-pairs", detects, "--detect") &&
+           need(app, "signed", detects && method.chosen == SO_LEIDEN, "--detect leiden") &&
            need(app, "resolution", detects && method.chosen == SO_LEIDEN, "--detect leiden");
 }
 
@@ -109,6 +111,8 @@ static bool prepare_detection(cli *app)
         return false;
     so_detection_set_keep_pairs(detection, keeps_pairs);
     so_detection_set_seed(detection, seed);
+    if (!so_detection_set_signed(detection, is_signed, &app->error))
+        return false;
     return !cli_given(app, "resolution") ||
            so_detection_set_resolution(detection, resolution, &app->error);
 }

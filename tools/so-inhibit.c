@@ -3,7 +3,7 @@
 #include <selfopt/inhibit.h>
 
 static cli_choice policy = {so_policy_names, SO_INHIBIT_UNIFORM};
-static double fraction = 0.3;
+static double fraction = 0.3, flip;
 static bool spares_gaps;
 static const char *table_source, *column, *inhibitory;
 static uint64_t replicates = 1, seed = 1;
@@ -13,6 +13,7 @@ static const cli_option options[] = {
     CLI_OPTION("policy", "NAME", cli_word, &policy, "how to choose the negative edges (uniform)"),
     CLI_OPTION("fraction", "F", cli_fraction, &fraction,
                "the share of all edges to make negative (0.3)"),
+    CLI_OPTION("flip", "P", cli_fraction, &flip, "then flip each chemical sign with this chance"),
     CLI_OPTION("spare-gaps", NULL, cli_flag, &spares_gaps, "keep gap junctions positive"),
     CLI_OPTION("table", "FILE", cli_text, &table_source,
                "transmitters or predicted signs (the worm's)"),
@@ -29,8 +30,19 @@ static bool allow(cli *app, const char *option, bool applies)
                           so_policy_names[policy.chosen], option);
 }
 
+static bool has_signs(const so_network *network)
+{
+    for (size_t e = 0; e < so_network_edge_count(network); e++)
+        if (so_network_edges(network)[e].weight < 0)
+            return true;
+    return false;
+}
+
 static bool change(cli *app, so_network **network)
 {
+    if (cli_given(app, "flip") && !cli_given(app, "policy") && has_signs(*network))
+        so_warn(&app->error, "the network's signs are replaced by uniform ones before the flips; "
+                             "to flip its own, give --policy keep");
     return so_inhibition_apply(inhibition, *network, &app->error);
 }
 
@@ -39,6 +51,7 @@ static bool run(cli *app)
     so_policy chosen = (so_policy)policy.chosen;
     so_node_table *table = NULL;
     bool ok = allow(app, "fraction", so_policy_draws(chosen)) &&
+              allow(app, "spare-gaps", chosen != SO_INHIBIT_KEEP) &&
               allow(app, "table", so_policy_follows_table(chosen)) &&
               allow(app, "column", so_policy_follows_table(chosen)) &&
               allow(app, "inhibitory", chosen == SO_INHIBIT_TRANSMITTER || table_source) &&
@@ -50,6 +63,8 @@ static bool run(cli *app)
         so_inhibition_set_spare_gaps(inhibition, spares_gaps);
         so_inhibition_set_table(inhibition, table, column);
         so_inhibition_set_inhibitory(inhibition, inhibitory);
+        if (cli_given(app, "flip"))
+            so_inhibition_set_flip(inhibition, flip);
         ok = cli_filter(app, replicates, change);
     }
     so_inhibition_free(inhibition);
@@ -61,8 +76,8 @@ int main(int argc, char **argv)
 {
     const cli_tool tool = {"so-inhibit", "[FILE]...",
                            "Set the sign of every edge anew. The policies are none, uniform,\n"
-                           "inter, intra, neuron, transmitter and predicted. Unless spared, gap\n"
-                           "junctions may be drawn negative too, each direction by itself.",
+                           "inter, intra, neuron, transmitter, predicted and keep. Unless spared,\n"
+                           "gap junctions may be drawn negative too, each direction by itself.",
                            options, NULL};
     return cli_main(&tool, argc, argv, run);
 }

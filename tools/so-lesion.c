@@ -8,7 +8,7 @@ static const char *nodes_source, *groups_source, *column, *top_counts;
 static bool each;
 static uint64_t shams, seed = 1;
 
-/* --nodes and --scale may be given several times, so they go into the screen as they are parsed. */
+/* --nodes, --edges and --scale may be repeated, so they go into the screen as they are parsed. */
 static bool has_screen(so_error *error)
 {
     return screen || (screen = so_screen_new(error));
@@ -19,6 +19,14 @@ static bool parse_nodes(const char *text, void *unused, so_error *error)
     (void)unused;
     return cli_text(text, &text, error) && has_screen(error) &&
            so_screen_add_nodes(screen, text, error);
+}
+
+static bool parse_edges(const char *text, void *unused, so_error *error)
+{
+    (void)unused;
+    if (!strchr(text, '>'))
+        return cli_expected(error, "SOURCES>TARGETS in quotes, such as 'AVD>AVA'");
+    return has_screen(error) && so_screen_add_edges(screen, text, error);
 }
 
 static bool parse_scale(const char *text, void *unused, so_error *error)
@@ -41,6 +49,8 @@ static const cli_option options[] = {
     CLI_OPTION("nodes", "LIST", parse_nodes, NULL, "remove these nodes, classes or groups"),
     CLI_OPTION("nodes-file", "FILE", cli_text, &nodes_source, "remove those that a table lists"),
     CLI_OPTION("top", "COUNTS", cli_text, &top_counts, "remove only its top rows by --column"),
+    CLI_OPTION("edges", "'A>B'", parse_edges, NULL,
+               "cut the connections from some nodes to others"),
     CLI_OPTION("each", NULL, cli_flag, &each, "one lesion for each name, or for each node"),
     CLI_OPTION("groups", "TABLE", cli_text, &groups_source,
                "remove each group of a table, such as worm"),
@@ -54,7 +64,8 @@ static const cli_option options[] = {
 static bool check_usage(cli *app)
 {
     if (!screen && !nodes_source && !groups_source && !each)
-        return cli_fail_usage(app, "give --nodes, --nodes-file, --each, --groups or --scale");
+        return cli_fail_usage(app,
+                              "give --nodes, --nodes-file, --edges, --each, --groups or --scale");
     if (top_counts && (!nodes_source || !column || groups_source))
         return cli_fail_usage(app, "--top needs --nodes-file and --column, and takes no --groups");
     return !column || groups_source || top_counts ||
@@ -111,10 +122,11 @@ static bool run(cli *app)
 
 int main(int argc, char **argv)
 {
-    const cli_tool tool = {"so-lesion", "[FILE]...",
-                           "Write each network intact, and then with nodes removed or with a type\n"
-                           "of synapse scaled. Signs, clusters and rates stay the intact ones.",
-                           options, NULL};
+    const cli_tool tool = {
+        "so-lesion", "[FILE]...",
+        "Write each network intact, and then with nodes removed, connections\n"
+        "cut or synapses scaled. Signs, clusters and rates stay the intact ones.",
+        options, NULL};
     int status = cli_main(&tool, argc, argv, run);
     so_screen_free(screen);
     return status;

@@ -3,7 +3,8 @@
  * A policy makes every weight positive, makes some negative, and extends the label, as in
  * "jarrell/inhibit=inter:0.3". A draw depends on the seed, the label and the replicate, so give
  * each copy of a network a replicate of its own first. The time is linear in the network and the
- * table, and a failure leaves the weights as they were. */
+ * table, and a failure leaves the weights as they were. It is an error to change the signs of a
+ * learned network that carries its original. */
 #ifndef SELFOPT_INHIBIT_H
 #define SELFOPT_INHIBIT_H
 
@@ -18,7 +19,8 @@ typedef enum {
     SO_INHIBIT_INTRA,       /* as many, drawn from those within clusters */
     SO_INHIBIT_NEURON,      /* the chemical outputs of nodes drawn at random, up to as many */
     SO_INHIBIT_TRANSMITTER, /* the chemical edges that release an inhibitory transmitter */
-    SO_INHIBIT_PREDICTED    /* the chemical edges that a table calls negative */
+    SO_INHIBIT_PREDICTED,   /* the chemical edges that a table calls negative */
+    SO_INHIBIT_KEEP         /* those that are negative now; the label stays as it is */
 } so_policy;
 
 /* The names in labels, by so_policy, and then NULL. */
@@ -49,6 +51,10 @@ void so_inhibition_set_seed(so_inhibition *inhibition, uint64_t seed);
 
 /* Whether gap junctions stay positive. By default they may be drawn, each direction by itself. */
 void so_inhibition_set_spare_gaps(so_inhibition *inhibition, bool spare_gaps);
+
+/* After the policy, reverses the sign of each chemical edge with this chance, from 0 to 1. The
+ * label gains "/flip=CHANCE", even at 0. By default there is no such step. */
+void so_inhibition_set_flip(so_inhibition *inhibition, double chance);
 
 /* A table of transmitters or signs, with a row for each node or each edge. NULL is the worm's.
  * `column` is a heading or a number from 1, or NULL to find it by its heading. */

@@ -1,9 +1,10 @@
-/* Lesions: networks that lack some nodes, or in which one type of synapse is weaker or stronger.
- * so-lesion(1) gives the definitions.
+/* Lesions: networks that lack some nodes or connections, or in which one type of synapse is weaker
+ * or stronger. so-lesion(1) gives the definitions.
  *
  * A lesioned network is a new one, which the caller frees. It has the replicate of the intact
- * network, its other weights and their signs, its clusters, and its default learning rates. Making
- * one is linear in the intact network. */
+ * network, its other weights and their signs, its clusters, and its default learning rates. A
+ * learned network's original edges get the same lesion. Making one is linear in the intact network.
+ */
 #ifndef SELFOPT_LESION_H
 #define SELFOPT_LESION_H
 
@@ -48,10 +49,14 @@ so_screen *so_screen_new(so_error *error);
 /* Takes NULL too. */
 void so_screen_free(so_screen *screen);
 
-/* Names of nodes, classes or groups to remove, as for so_select_nodes. '+' joins names into one. */
+/* Nodes to remove, as a selector of <selfopt/select.h>. */
 bool so_screen_add_nodes(so_screen *screen, const char *names, so_error *error);
 
-/* More such names, from the rows of a table. */
+/* Connections to cut, as "AVD>AVA" with a selector on each side, or several such with commas
+ * between. An empty side is every node. */
+bool so_screen_add_edges(so_screen *screen, const char *connections, so_error *error);
+
+/* More names of nodes, from the rows of a table. */
 void so_screen_set_node_table(so_screen *screen, so_node_table *table);
 
 /* In place of all its rows, the `count` rows of that table with the largest numbers in a column.
@@ -59,7 +64,7 @@ void so_screen_set_node_table(so_screen *screen, so_node_table *table);
 bool so_screen_add_top(so_screen *screen, size_t count, const char *column, so_error *error);
 
 /* The groups of a table, as for so_groups_new. If no names are given, each group is a lesion.
- * Otherwise a name may be that of a group. */
+ * Otherwise a name may be that of a group, and the table gives the selectors their columns. */
 void so_screen_set_groups(so_screen *screen, so_node_table *table, const char *column);
 
 /* Whether each name is a lesion of its own, or else all go together. With no names and no groups,
@@ -70,8 +75,9 @@ void so_screen_set_each(so_screen *screen, bool each);
 bool so_screen_add_scale(so_screen *screen, so_synapses synapses, double factor, so_error *error);
 
 /* Follows each lesion by `count` shams, whose labels gain "/sham=1" and so on. A sham takes as many
- * nodes, or edges, drawn at random from all. The draw depends on the seed, the label and the
- * replicate. The defaults are 0 and 1. */
+ * nodes, connections or edges, drawn at random from all by the seed and the label. It varies
+ * between replicates just as its lesion does, so plan all the replicates of a label with one
+ * screen. The defaults are 0 and 1. */
 void so_screen_set_shams(so_screen *screen, size_t count);
 void so_screen_set_seed(so_screen *screen, uint64_t seed);
 
@@ -80,7 +86,8 @@ void so_screen_set_seed(so_screen *screen, uint64_t seed);
 bool so_screen_plan(so_screen *screen, const so_network *intact, so_error *error);
 
 /* The networks of the plan. The first is the control, "/lesion=none". Then come the lesions of
- * nodes and those of synapses, each with its shams. Several threads may make networks at once. */
+ * nodes, of connections and of synapses, each with its shams. Several threads may make networks at
+ * once. */
 size_t so_screen_count(const so_screen *screen);
 so_network *so_screen_network(const so_screen *screen, size_t index, so_error *error);
 

@@ -22,7 +22,7 @@ bool so_list_connections(const so_network *network, bool with_original, so_conne
 /* The same, from pairs that the caller has put into connections->pairs. */
 bool so_sum_connections(so_connections *connections, so_arena *arena, so_error *error);
 
-/* The number of a connection that exists. */
+/* The number of a connection. If there is none, it is the place where it would stand. */
 size_t so_find_connection(const so_connections *connections, size_t from, size_t to);
 
 typedef bool so_edge_test(const void *context, so_edge edge);

@@ -11,9 +11,11 @@ libcore_la_SOURCES += \
 	src/select/node-choice.c src/select/node-choice.h \
 	src/select/selection.c \
 	src/select/selector.c src/select/selector.h \
+	src/select/screen/cuts.c \
 	src/select/screen/lesion.c src/select/screen/lesion.h \
 	src/select/screen/lesion-targets.c src/select/screen/lesion-targets.h \
 	src/select/screen/screen.c \
+	src/select/screen/shams.c src/select/screen/shams.h \
 	src/select/signs/edge-table.c src/select/signs/edge-table.h \
 	src/select/signs/inhibition.c \
 	src/select/signs/policies.c src/select/signs/policies.h \

@@ -134,7 +134,10 @@ static bool add_rows(so_selector *self, const char *heading, const char *value, 
     bool is_exact = so_names_find(values, value) != SO_NOT_FOUND;
     so_text form = {0}, cell_form = {0};
     const char *wanted = is_exact ? value : so_normalise_name(&form, value);
-    for (size_t row = 0, count; *value && row < so_node_table_row_count(table); row++) {
+    size_t row_count = 0, count;
+    const size_t *rows = table->matched_nodes > 0 ? so_rows_in_use(table, &row_count) : NULL;
+    for (size_t i = 0; *value && i < row_count; i++) {
+        size_t row = rows[i];
         const size_t *nodes = so_node_table_nodes(table, row, &count);
         const char *cell = so_node_table_cell(table, row, *column);
         if (count > 0 &&

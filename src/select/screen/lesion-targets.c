@@ -17,9 +17,8 @@ typedef struct {
     so_selector *selector;
     so_error *error;
 
-    /* The target in the making. Its nodes stand at the end of targets->nodes, from `first`. */
+    /* Of the target in the making. */
     so_text name;
-    size_t first;
     bool *is_member; /* by node */
 } finder;
 
@@ -27,57 +26,56 @@ void so_targets_free(so_targets *targets)
 {
     so_names_free(&targets->names);
     free(targets->end);
-    free(targets->nodes);
+    free(targets->items);
     *targets = (so_targets){0};
+}
+
+bool so_add_to_target(so_targets *targets, size_t item, bool *is_member, so_error *error)
+{
+    if (is_member[item])
+        return true;
+    if (!SO_RESERVE(targets->items, targets->item_capacity, targets->item_count + 1, error))
+        return false;
+    targets->items[targets->item_count++] = item;
+    is_member[item] = true;
+    return true;
+}
+
+bool so_close_target(so_targets *targets, so_text *name, bool *is_member, so_error *error)
+{
+    size_t known = targets->names.count;
+    if (name->failed)
+        return so_fail_memory(error);
+    if (!SO_RESERVE(targets->end, targets->end_capacity, known + 1, error) ||
+        !so_names_add(&targets->names, so_text_string(name), NULL, error))
+        return false;
+    for (size_t k = targets->open; k < targets->item_count; k++)
+        is_member[targets->items[k]] = false;
+    if (targets->names.count > known)
+        targets->end[known] = targets->open = targets->item_count;
+    targets->item_count = targets->open;
+    name->length = 0;
+    return true;
 }
 
 static bool add_members(finder *self, const size_t *nodes, size_t count)
 {
-    so_targets *targets = self->targets;
-    if (!SO_RESERVE(targets->nodes, targets->node_capacity, targets->node_count + count,
-                    self->error))
-        return false;
-    for (size_t k = 0; k < count; k++) {
-        if (!self->is_member[nodes[k]])
-            targets->nodes[targets->node_count++] = nodes[k];
-        self->is_member[nodes[k]] = true;
-    }
+    for (size_t k = 0; k < count; k++)
+        if (!so_add_to_target(self->targets, nodes[k], self->is_member, self->error))
+            return false;
     return true;
 }
 
-/* Adds to the name of the target in the making. A slash would start another part of the label, so
- * it becomes a bar. */
 static void extend_name(finder *self, const char *name)
 {
     if (self->name.length > 0)
         so_put_char(&self->name, '+');
-    for (; *name; name++)
-        so_put_char(&self->name, (char)(*name == '/' ? '|' : *name));
+    so_put(&self->name, name);
 }
 
-/* Completes the target in the making. One with the name of an earlier one is dropped, and "none" is
- * left to the control. */
 static bool close_target(finder *self)
 {
-    so_targets *targets = self->targets;
-    size_t known = targets->names.count, count = targets->node_count - self->first;
-    const char *name = so_text_string(&self->name);
-    if (self->name.failed)
-        return so_fail_memory(self->error);
-    if (count == so_network_node_count(self->network))
-        return so_fail(self->error, SO_BAD_DATA, "%s: the lesion '%s' would leave no node",
-                       so_network_label(self->network), name);
-    if (!SO_RESERVE(targets->end, targets->end_capacity, known + 1, self->error) ||
-        !so_names_add(&targets->names, strcmp(name, "none") == 0 ? "(none)" : name, NULL,
-                      self->error))
-        return false;
-    for (size_t k = self->first; k < targets->node_count; k++)
-        self->is_member[targets->nodes[k]] = false;
-    if (targets->names.count > known)
-        targets->end[known] = self->first = targets->node_count;
-    targets->node_count = self->first;
-    self->name.length = 0;
-    return true;
+    return so_close_target(self->targets, &self->name, self->is_member, self->error);
 }
 
 /* Records a name whose nodes have been added. It is a target by itself if each name is. */
@@ -122,7 +120,7 @@ static bool add_row(finder *self, size_t row)
     const size_t *nodes = so_node_table_nodes(table, row, &count);
     /* A class that is a lesion by itself takes the members that have rows of their own too. */
     bool is_class = so_network_find_node(self->network, row_name(table, row)) == SO_NOT_FOUND;
-    if (!so_row_applies(table, row) || !*row_name(table, row))
+    if (!*row_name(table, row))
         return true;
     return (self->rule->each && is_class ? add_named(self, row_name(table, row))
                                          : add_members(self, nodes, count)) &&
@@ -132,11 +130,12 @@ static bool add_row(finder *self, size_t row)
 static bool add_all_rows(finder *self)
 {
     const so_node_table *table = self->rule->node_table;
-    size_t rows = so_node_table_row_count(table), name_length = self->name.length;
-    for (size_t row = 0; row < rows; row++)
-        if (!add_row(self, row))
+    size_t count = so_node_table_row_count(table), name_length = self->name.length;
+    const size_t *rows = self->groups ? NULL : so_rows_in_use(table, &count);
+    for (size_t i = 0; i < count; i++)
+        if (!add_row(self, rows ? rows[i] : i))
             return false;
-    if (!self->rule->each && (rows > MOST_NAMES_FROM_A_FILE || table->applies)) {
+    if (!self->rule->each && (count > MOST_NAMES_FROM_A_FILE || table->applies)) {
         so_text stem = {0};
         so_put_stem(&stem, table->name);
         self->name.length = name_length;
@@ -168,7 +167,10 @@ static bool rank_rows(finder *self, size_t column, ranked_row *ranked, size_t *c
     bool *is_ranked = SO_TAKE(arena, so_network_node_count(self->network), bool);
     if (arena->failed)
         return so_fail_memory(self->error);
-    for (size_t row = 0, size; row < so_node_table_row_count(table); row++) {
+    size_t row_count, size;
+    const size_t *rows = so_rows_in_use(table, &row_count);
+    for (size_t i = 0; i < row_count; i++) {
+        size_t row = rows[i];
         const size_t *nodes = so_node_table_nodes(table, row, &size);
         const char *cell = so_node_table_cell(table, row, column);
         if (size == 0 || !*cell || so_is_missing(cell))
@@ -193,8 +195,9 @@ static bool add_top_rows(finder *self, so_top_rows top)
 {
     so_node_table *table = self->rule->node_table;
     so_arena arena = {0};
-    ranked_row *ranked = SO_TAKE(&arena, so_node_table_row_count(table), ranked_row);
-    size_t column, count = 0;
+    size_t column, row_count, count = 0;
+    so_rows_in_use(table, &row_count);
+    ranked_row *ranked = SO_TAKE(&arena, row_count, ranked_row);
     bool ok = so_named_column(table, top.column, &column, self->error) &&
               rank_rows(self, column, ranked, &count, &arena) &&
               (top.count <= count ||
@@ -248,6 +251,8 @@ static bool add_targets(finder *self)
     const so_target_rule *rule = self->rule;
     if (rule->list_count > 0 || rule->node_table)
         return add_named_targets(self);
+    if (rule->cut_count > 0)
+        return true;
     bool ok = true;
     if (self->groups)
         for (size_t group = 0; ok && group < so_groups_count(self->groups); group++)
@@ -256,6 +261,21 @@ static bool add_targets(finder *self)
         for (size_t node = 0; ok && node < so_network_node_count(self->network); node++)
             ok = add_single(self, so_network_node_name(self->network, node));
     return ok;
+}
+
+/* Where names are given, the table may be there only for their `column=value`. It then needs no
+ * column of groups. */
+static bool find_groups(finder *self)
+{
+    const so_target_rule *rule = self->rule;
+    if (!rule->group_table)
+        return true;
+    bool is_optional = !rule->group_column && (rule->list_count > 0 || rule->cut_count > 0);
+    so_error attempt = *self->error;
+    self->groups = so_groups_new(rule->group_table, rule->group_column, self->network,
+                                 is_optional ? &attempt : self->error);
+    so_selector_set_groups(self->selector, self->groups);
+    return self->groups || is_optional;
 }
 
 bool so_find_targets(const so_target_rule *rule, const so_network *network, so_targets *targets,
@@ -269,14 +289,9 @@ bool so_find_targets(const so_target_rule *rule, const so_network *network, so_t
                    .targets = targets,
                    .error = error,
                    .is_member = SO_TAKE(&arena, so_network_node_count(network), bool)};
-    bool ok =
-        (!arena.failed || so_fail_memory(error)) &&
-        (self.selector = so_selector_open(network, rule->group_table, error)) &&
-        (!rule->group_table ||
-         (self.groups = so_groups_new(rule->group_table, rule->group_column, network, error)));
-    if (ok)
-        so_selector_set_groups(self.selector, self.groups);
-    ok = ok && add_targets(&self);
+    bool ok = (!arena.failed || so_fail_memory(error)) &&
+              (self.selector = so_selector_open(network, rule->group_table, error)) &&
+              find_groups(&self) && add_targets(&self);
     so_selector_close(self.selector);
     so_groups_free(self.groups);
     so_text_free(&self.name);

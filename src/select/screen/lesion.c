@@ -1,92 +1,150 @@
 #include "select/screen/lesion.h"
 
-#include "base/memory.h"
+#include "base/label.h"
 #include "base/number.h"
-#include "base/text.h"
 #include "network/clusters.h"
-#include "network/sample.h"
+#include "network/internal.h"
 
 #include <math.h>
 
 const char *const so_synapses_names[] = {"chemical", "electrical", "excitatory", "inhibitory",
                                          NULL};
 
-/* The intact network's label, extended by key=value and, unless its number is 0, by the sham. */
-static const char *lesion_label(so_text *label, const so_network *intact, const char *key,
-                                const char *value, so_sham sham)
+so_pool so_pool_of_nodes(const so_network *network, so_arena *arena)
 {
-    so_put_format(label, "%s/%s=%s", so_network_label(intact), key, value);
-    if (sham.number > 0)
-        so_put_format(label, "/sham=%zu", sham.number);
+    size_t count = so_network_node_count(network);
+    uint64_t *keys = SO_TAKE(arena, count, uint64_t);
+    for (size_t node = 0; keys && node < count; node++)
+        keys[node] = so_hash_string(0, so_network_node_name(network, node));
+    return (so_pool){SO_POOL_OF_NODES, count, NULL, keys};
+}
+
+so_pool so_pool_of_connections(const so_connections *connections, so_pool nodes, so_arena *arena)
+{
+    const so_weighted_pairs *pairs = &connections->pairs;
+    uint64_t *keys = SO_TAKE(arena, pairs->count, uint64_t);
+    for (size_t k = 0; !arena->failed && k < pairs->count; k++)
+        keys[k] =
+            so_hash(so_hash(0, nodes.keys[pairs->pair[k].from]), nodes.keys[pairs->pair[k].to]);
+    return (so_pool){SO_POOL_OF_CONNECTIONS, pairs->count, connections, keys};
+}
+
+const char *so_put_lesion_label(so_text *label, const so_network *intact, const so_lesion *lesion)
+{
+    so_text name = {0};
+    /* A node called none is labelled (none), one called (none) is labelled ((none)), and so on. */
+    const char *inner = lesion->name + strspn(lesion->name, "(");
+    bool is_like_control = lesion->count > 0 && strncmp(inner, "none", 4) == 0 &&
+                           inner[4 + strspn(inner + 4, ")")] == '\0';
+    so_put_format(&name, is_like_control ? "(%s)" : "%s", lesion->name);
+    so_put(label, so_network_label(intact));
+    so_label_add(label, lesion->pool.kind == SO_POOL_OF_EDGES ? "scale" : "lesion",
+                 so_text_string(&name));
+    if (lesion->sham > 0)
+        so_put_format(label, "/sham=%zu", lesion->sham);
+    label->failed |= name.failed;
+    so_text_free(&name);
     return so_text_string(label);
 }
 
-/* The nodes that `keep` holds, or all if it is NULL, under another label. */
-static so_network *derive(const so_network *intact, const bool *keep, so_text *label,
-                          so_error *error)
+bool so_check_lesion(const so_network *intact, const so_lesion *lesion, so_error *error)
 {
-    so_network *network = so_network_subnetwork(intact, keep, error);
-    if (network && (!label->failed || so_fail_memory(error)) &&
-        so_network_set_label(network, so_text_string(label), error)) {
-        so_network_hold_rates(network, intact);
-        return network;
-    }
-    so_network_free(network);
-    return NULL;
+    if (lesion->pool.kind != SO_POOL_OF_NODES || lesion->count == 0 ||
+        lesion->count < lesion->pool.count)
+        return true;
+    return so_fail_at(error, so_network_label(intact), 0, "the lesion '%s' would leave no node",
+                      lesion->name);
 }
 
-/* `count` of the numbers below `total`, first in an array from the arena. */
-static const size_t *draw_sample(const so_network *intact, const char *label, so_sham sham,
-                                 size_t count, size_t total, so_arena *arena)
+typedef struct {
+    const so_connections *connections;
+    const bool *is_spared;
+} cut;
+
+static bool is_uncut(const void *context, so_edge edge)
 {
-    size_t *items = SO_TAKE(arena, total, size_t);
-    so_random random =
-        so_random_stream(sham.seed, "lesion", label, so_network_replicate(intact), 0);
-    for (size_t item = 0; items && item < total; item++)
-        items[item] = item;
-    for (size_t drawn = 0; items && drawn < count; drawn++)
-        so_draw_next(&random, items, drawn, total);
-    return items;
+    const cut *self = context;
+    return self->is_spared[so_find_connection(self->connections, edge.source, edge.target)];
 }
 
-/* A real lesion removes `removed`, and a sham draws `count` nodes. */
-static so_network *remove_nodes(const so_network *intact, const bool *removed, size_t count,
-                                const char *name, so_sham sham, so_error *error)
+static so_network *remove_items(const so_network *intact, const so_lesion *lesion, so_error *error)
 {
-    size_t nodes = so_network_node_count(intact);
-    so_text label = {0};
     so_arena arena = {0};
-    const char *text = lesion_label(&label, intact, "lesion", name, sham);
-    const size_t *drawn =
-        sham.number ? draw_sample(intact, text, sham, count, nodes, &arena) : NULL;
-    bool *keep = SO_TAKE(&arena, nodes, bool);
-    bool ok = !arena.failed || so_fail_memory(error);
-    for (size_t node = 0; ok && node < nodes; node++)
-        keep[node] = !removed || !removed[node];
-    for (size_t k = 0; ok && drawn && k < count; k++)
-        keep[drawn[k]] = false;
-    if (ok && count > 0 && count == nodes)
-        ok = so_fail(error, SO_BAD_DATA, "%s: the lesion '%s' would leave no node",
-                     so_network_label(intact), name);
-    so_network *network = ok ? derive(intact, count ? keep : NULL, &label, error) : NULL;
+    bool *is_spared = SO_TAKE(&arena, lesion->pool.count, bool);
+    if (!is_spared) {
+        (void)so_fail_memory(error);
+        return NULL;
+    }
+    memset(is_spared, true, lesion->pool.count);
+    for (size_t k = 0; k < lesion->count; k++)
+        is_spared[lesion->items[k]] = false;
+    cut context = {lesion->pool.connections, is_spared};
+    so_network *network = lesion->pool.kind == SO_POOL_OF_NODES
+                              ? so_network_subnetwork(intact, is_spared, error)
+                              : so_copy_edges_if(intact, is_uncut, &context, true, error);
     so_arena_free(&arena);
+    return network;
+}
+
+/* so_plan_scaling has checked that the original edges, if any, are the first of the network's. */
+static so_network *scale_edges(const so_network *intact, const so_lesion *lesion, so_error *error)
+{
+    so_network *network = so_network_copy(intact, error);
+    for (size_t k = 0; network && k < lesion->count; k++) {
+        /* Adding 0 turns the -0 of a silenced inhibitory edge into 0. */
+        size_t e = lesion->items[k];
+        network->edges[e].weight = network->edges[e].weight * lesion->factor + 0.0;
+        if (e < network->original_count)
+            network->original[e].weight = network->original[e].weight * lesion->factor + 0.0;
+    }
+    return network;
+}
+
+/* The id is a hash of the items alone, in any order, and not of the draws before it. From it
+ * so-compare sees whether a lesion is the same in every replicate. */
+static void note_items(so_network *network, const so_lesion *lesion)
+{
+    so_network_note_draw(network, "lesion", (so_random){0});
+    uint64_t id = 0;
+    for (size_t k = 0; k < lesion->count; k++)
+        id += so_hash(0, so_item_key(&lesion->pool, lesion->items[k]));
+    network->history.draws[network->history.draw_count - 1].id = id;
+}
+
+so_network *so_apply_lesion(const so_network *intact, const so_lesion *lesion, so_error *error)
+{
+    so_network *network = lesion->pool.kind == SO_POOL_OF_EDGES
+                              ? scale_edges(intact, lesion, error)
+                              : remove_items(intact, lesion, error);
+    so_text label = {0};
+    const char *text = so_put_lesion_label(&label, intact, lesion);
+    bool ok = network && (!label.failed || so_fail_memory(error)) &&
+              so_network_set_label(network, text, error);
     so_text_free(&label);
+    if (!ok) {
+        so_network_free(network);
+        return NULL;
+    }
+    so_network_hold_rates(network, intact);
+    if (lesion->count > 0)
+        note_items(network, lesion);
     return network;
 }
 
 so_network *so_lesion_nodes(const so_network *intact, const bool *removed, const char *name,
                             so_error *error)
 {
-    size_t count = 0;
-    for (size_t node = 0; removed && node < so_network_node_count(intact); node++)
-        count += removed[node];
-    return remove_nodes(intact, removed, count, name, (so_sham){0}, error);
-}
-
-so_network *so_sham_nodes(const so_network *intact, size_t count, const char *name, so_sham sham,
-                          so_error *error)
-{
-    return remove_nodes(intact, NULL, count, name, sham, error);
+    so_arena arena = {0};
+    size_t *nodes = SO_TAKE(&arena, so_network_node_count(intact), size_t);
+    so_lesion lesion = {.pool = so_pool_of_nodes(intact, &arena), .items = nodes, .name = name};
+    bool ok = !arena.failed || so_fail_memory(error);
+    for (size_t node = 0; ok && removed && node < lesion.pool.count; node++)
+        if (removed[node])
+            nodes[lesion.count++] = node;
+    ok = ok && so_check_lesion(intact, &lesion, error);
+    so_network *network = ok ? so_apply_lesion(intact, &lesion, error) : NULL;
+    so_arena_free(&arena);
+    return network;
 }
 
 static bool is_among(so_edge edge, so_synapses synapses)
@@ -104,63 +162,61 @@ static bool is_among(so_edge edge, so_synapses synapses)
     return false;
 }
 
-static size_t count_synapses(const so_network *network, so_synapses synapses)
+/* A run saves the original edges with their new weights, and then the pairs that learning joined.
+ * That order is what ties a learned edge to its original. */
+static bool check_original(const so_network *network, double factor, so_error *error)
 {
-    const so_edge *edges = so_network_edges(network);
-    size_t count = 0;
-    for (size_t e = 0, total = so_network_edge_count(network); e < total; e++)
-        count += is_among(edges[e], synapses);
-    return count;
+    double largest = so_largest_weight(network);
+    for (size_t e = 0; e < network->original_count; e++) {
+        so_edge original = network->original[e];
+        if (e >= network->edge_count || original.source != network->edges[e].source ||
+            original.target != network->edges[e].target || original.type != network->edges[e].type)
+            return so_fail_at(error, network->label, 0,
+                              "its edges no longer pair up with those from before learning; "
+                              "`scale` the network as it was saved, and thin it afterwards");
+        largest = SO_MAX(largest, fabs(original.weight));
+    }
+    return isfinite(largest * factor) ||
+           so_fail_at(error, network->label, 0, "the weights would overflow; `scale` by less");
 }
 
-bool so_check_scale(const so_network *intact, so_synapses synapses, double factor, so_error *error)
+bool so_plan_scaling(const so_network *intact, so_synapses synapses, double factor,
+                     so_lesion *lesion, so_arena *arena, so_error *error)
 {
+    enum { NAME_SIZE = 16 + SO_NUMBER_SIZE };
     if ((unsigned)synapses > SO_INHIBITORY_SYNAPSES || !(factor >= 0))
         return so_fail(error, SO_BAD_USAGE,
                        "`scale` needs a type of synapse and a factor from 0 up");
-    if (count_synapses(intact, synapses) == 0)
-        return so_fail(error, SO_BAD_DATA, "%s has no %s edges to scale%s",
-                       so_network_label(intact), so_synapses_names[synapses],
+    size_t *edges = SO_TAKE(arena, intact->edge_count, size_t), count = 0;
+    char *name = SO_TAKE(arena, NAME_SIZE, char);
+    if (arena->failed)
+        return so_fail_memory(error);
+    for (size_t e = 0; e < intact->edge_count; e++)
+        if (is_among(intact->edges[e], synapses))
+            edges[count++] = e;
+    if (count == 0)
+        return so_fail(error, SO_BAD_DATA, "%s has no %s edges to scale%s", intact->label,
+                       so_synapses_names[synapses],
                        synapses == SO_INHIBITORY_SYNAPSES ? "; give it signs with so-inhibit" : "");
-    return isfinite(so_largest_weight(intact) * factor) ||
-           so_fail(error, SO_BAD_DATA, "%s: the weights would overflow; `scale` by less",
-                   so_network_label(intact));
-}
-
-static void scale_edge(so_network *network, size_t edge, double factor)
-{
-    /* Adding 0 turns the -0 of a silenced inhibitory edge into 0. */
-    so_network_set_weight(network, edge, so_network_edges(network)[edge].weight * factor + 0.0);
-}
-
-so_network *so_sham_synapses(const so_network *intact, so_synapses synapses, double factor,
-                             so_sham sham, so_error *error)
-{
-    if (!so_check_scale(intact, synapses, factor, error))
-        return NULL;
-    char value[16 + SO_NUMBER_SIZE];
-    snprintf(value, sizeof value, "%s:%s", so_synapses_names[synapses],
-             so_exact(factor + 0.0).text);
-    size_t total = so_network_edge_count(intact), count = count_synapses(intact, synapses);
-    so_text label = {0};
-    so_arena arena = {0};
-    const char *text = lesion_label(&label, intact, "scale", value, sham);
-    const size_t *drawn =
-        sham.number ? draw_sample(intact, text, sham, count, total, &arena) : NULL;
-    bool ok = !arena.failed || so_fail_memory(error);
-    so_network *network = ok ? derive(intact, NULL, &label, error) : NULL;
-    for (size_t k = 0; network && drawn && k < count; k++)
-        scale_edge(network, drawn[k], factor);
-    for (size_t e = 0; network && !drawn && e < total; e++)
-        if (is_among(so_network_edges(intact)[e], synapses))
-            scale_edge(network, e, factor);
-    so_arena_free(&arena);
-    so_text_free(&label);
-    return network;
+    if (!check_original(intact, factor, error))
+        return false;
+    snprintf(name, NAME_SIZE, "%s:%s", so_synapses_names[synapses], so_exact(factor + 0.0).text);
+    *lesion = (so_lesion){.pool = {.kind = SO_POOL_OF_EDGES, .count = intact->edge_count},
+                          .items = edges,
+                          .count = count,
+                          .name = name,
+                          .factor = factor};
+    return true;
 }
 
 so_network *so_lesion_synapses(const so_network *intact, so_synapses synapses, double factor,
                                so_error *error)
 {
-    return so_sham_synapses(intact, synapses, factor, (so_sham){0}, error);
+    so_arena arena = {0};
+    so_lesion lesion;
+    so_network *network = NULL;
+    if (so_plan_scaling(intact, synapses, factor, &lesion, &arena, error))
+        network = so_apply_lesion(intact, &lesion, error);
+    so_arena_free(&arena);
+    return network;
 }

@@ -1,23 +1,51 @@
-/* Random lesions to compare a real one with. */
+/* One lesion: some nodes, connections or edges of a network, and what is done to them. */
 #ifndef SO_SELECT_SCREEN_LESION_H
 #define SO_SELECT_SCREEN_LESION_H
 
+#include "base/text.h"
+#include "select/edges.h"
+
 #include <selfopt/lesion.h>
 
+/* What a lesion's items are taken from. Nodes and connections are removed, and edges are scaled. */
 typedef struct {
-    uint64_t seed;
-    size_t number; /* from 1 */
-} so_sham;
+    enum { SO_POOL_OF_NODES, SO_POOL_OF_CONNECTIONS, SO_POOL_OF_EDGES } kind;
+    size_t count;
+    const so_connections *connections;
 
-/* As so_lesion_nodes, of `count` nodes drawn at random. */
-so_network *so_sham_nodes(const so_network *intact, size_t count, const char *name, so_sham sham,
-                          so_error *error);
+    /* By item: a hash of its names, which is the same in every network that has the item. An edge
+     * has none, and is known by its number. */
+    const uint64_t *keys;
+} so_pool;
 
-/* As so_lesion_synapses, of as many edges drawn at random. */
-so_network *so_sham_synapses(const so_network *intact, so_synapses synapses, double factor,
-                             so_sham sham, so_error *error);
+static inline uint64_t so_item_key(const so_pool *pool, size_t item)
+{
+    return pool->keys ? pool->keys[item] : item;
+}
 
-/* Fails as so_lesion_synapses would. */
-bool so_check_scale(const so_network *intact, so_synapses synapses, double factor, so_error *error);
+/* The memory is the arena's: test its `failed` before use. */
+so_pool so_pool_of_nodes(const so_network *network, so_arena *arena);
+so_pool so_pool_of_connections(const so_connections *connections, so_pool nodes, so_arena *arena);
+
+typedef struct {
+    so_pool pool;
+    const size_t *items;
+    size_t count;
+    const char *name;
+    double factor; /* for edges */
+    size_t sham;   /* its number from 1, or 0 for the real lesion */
+} so_lesion;
+
+/* Sets up the lesion that so_lesion_synapses makes, or fails as that would. */
+bool so_plan_scaling(const so_network *intact, so_synapses synapses, double factor,
+                     so_lesion *lesion, so_arena *arena, so_error *error);
+
+/* Fails if the lesion would leave no node. */
+bool so_check_lesion(const so_network *intact, const so_lesion *lesion, so_error *error);
+
+/* Puts the label of the lesioned network, and returns it. */
+const char *so_put_lesion_label(so_text *label, const so_network *intact, const so_lesion *lesion);
+
+so_network *so_apply_lesion(const so_network *intact, const so_lesion *lesion, so_error *error);
 
 #endif

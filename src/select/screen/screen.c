@@ -1,7 +1,7 @@
 /* A lesion screen: its settings, and the numbering of the networks that it makes. */
 #include "base/memory.h"
 #include "select/screen/lesion-targets.h"
-#include "select/screen/lesion.h"
+#include "select/screen/shams.h"
 
 #include <stdlib.h>
 
@@ -17,13 +17,26 @@ struct so_screen {
     size_t shams;
     uint64_t seed;
 
+    so_sham_memory memory;
+
     struct {
         const so_network *intact;
-        so_targets targets;
+        so_targets targets, cuts;
+        so_connections connections;
+        so_lesion *lesions;
         size_t count, shams;
         uint64_t seed;
+        so_arena arena;
     } plan;
 };
+
+static void forget_plan(so_screen *screen)
+{
+    so_targets_free(&screen->plan.targets);
+    so_targets_free(&screen->plan.cuts);
+    so_arena_free(&screen->plan.arena);
+    memset(&screen->plan, 0, sizeof screen->plan);
+}
 
 so_screen *so_screen_new(so_error *error)
 {
@@ -39,7 +52,9 @@ void so_screen_free(so_screen *screen)
 {
     if (!screen)
         return;
-    so_targets_free(&screen->plan.targets);
+    forget_plan(screen);
+    so_sham_memory_free(&screen->memory);
+    free(screen->rule.cuts);
     free(screen->rule.lists);
     free(screen->rule.tops);
     free(screen->scalings);
@@ -52,6 +67,15 @@ bool so_screen_add_nodes(so_screen *screen, const char *names, so_error *error)
     if (!SO_RESERVE(rule->lists, rule->list_capacity, rule->list_count + 1, error))
         return false;
     rule->lists[rule->list_count++] = names;
+    return true;
+}
+
+bool so_screen_add_edges(so_screen *screen, const char *connections, so_error *error)
+{
+    so_target_rule *rule = &screen->rule;
+    if (!SO_RESERVE(rule->cuts, rule->cut_capacity, rule->cut_count + 1, error))
+        return false;
+    rule->cuts[rule->cut_count++] = connections;
     return true;
 }
 
@@ -104,20 +128,56 @@ void so_screen_set_seed(so_screen *screen, uint64_t seed)
     screen->seed = seed;
 }
 
+static so_lesion *list_targets(const so_targets *targets, const so_pool *pool, so_lesion *next)
+{
+    for (size_t target = 0; target < targets->names.count; target++, next++) {
+        *next = (so_lesion){.pool = *pool, .name = so_names_at(&targets->names, target)};
+        next->items = so_target_items(targets, target, &next->count);
+    }
+    return next;
+}
+
+/* Fills in the lesions of nodes, of connections and of synapses, in that order. */
+static bool list_lesions(so_screen *screen, size_t count, so_error *error)
+{
+    const so_network *intact = screen->plan.intact;
+    so_arena *arena = &screen->plan.arena;
+    so_lesion *next = screen->plan.lesions = SO_TAKE(arena, count, so_lesion);
+    so_pool nodes = so_pool_of_nodes(intact, arena);
+    so_pool connections = so_pool_of_connections(&screen->plan.connections, nodes, arena);
+    if (arena->failed)
+        return so_fail_memory(error);
+    next = list_targets(&screen->plan.targets, &nodes, next);
+    next = list_targets(&screen->plan.cuts, &connections, next);
+    for (size_t i = 0; i < screen->scaling_count; i++)
+        if (!so_plan_scaling(intact, screen->scalings[i].synapses, screen->scalings[i].factor,
+                             next++, arena, error))
+            return false;
+    for (size_t i = 0; i < count; i++)
+        if (!so_check_lesion(intact, &screen->plan.lesions[i], error) ||
+            (screen->shams > 0 &&
+             !so_remember_lesion(&screen->memory, intact, &screen->plan.lesions[i], error)))
+            return false;
+    return true;
+}
+
 bool so_screen_plan(so_screen *screen, const so_network *intact, so_error *error)
 {
-    so_targets_free(&screen->plan.targets);
-    screen->plan.count = 0;
+    forget_plan(screen);
+    screen->plan.intact = intact;
+    so_connections *connections = &screen->plan.connections;
     if (!so_find_targets(&screen->rule, intact, &screen->plan.targets, error))
         return false;
-    for (size_t i = 0; i < screen->scaling_count; i++)
-        if (!so_check_scale(intact, screen->scalings[i].synapses, screen->scalings[i].factor,
-                            error))
-            return false;
-    size_t lesions = screen->plan.targets.names.count + screen->scaling_count;
+    if (screen->rule.cut_count > 0 &&
+        !(so_list_connections(intact, true, connections, &screen->plan.arena, error) &&
+          so_find_cuts(&screen->rule, intact, connections, &screen->plan.cuts, error)))
+        return false;
+    size_t lesions =
+        screen->plan.targets.names.count + screen->plan.cuts.names.count + screen->scaling_count;
     if (screen->shams >= SIZE_MAX / (lesions + 1))
         return so_fail(error, SO_BAD_USAGE, "`sham` asks for more networks than can be counted");
-    screen->plan.intact = intact;
+    if (!list_lesions(screen, lesions, error))
+        return false;
     screen->plan.count = 1 + lesions * (1 + screen->shams);
     screen->plan.shams = screen->shams;
     screen->plan.seed = screen->seed;
@@ -127,27 +187,6 @@ bool so_screen_plan(so_screen *screen, const so_network *intact, so_error *error
 size_t so_screen_count(const so_screen *screen)
 {
     return screen->plan.count;
-}
-
-static so_network *remove_target(const so_screen *screen, size_t target, so_sham sham,
-                                 so_error *error)
-{
-    const so_targets *targets = &screen->plan.targets;
-    const so_network *intact = screen->plan.intact;
-    const char *name = so_names_at(&targets->names, target);
-    size_t first = target > 0 ? targets->end[target - 1] : 0, end = targets->end[target];
-    if (sham.number > 0)
-        return so_sham_nodes(intact, end - first, name, sham, error);
-    bool *removed = calloc(so_network_node_count(intact), sizeof *removed);
-    if (!removed) {
-        (void)so_fail_memory(error);
-        return NULL;
-    }
-    for (size_t k = first; k < end; k++)
-        removed[targets->nodes[k]] = true;
-    so_network *lesioned = so_lesion_nodes(intact, removed, name, error);
-    free(removed);
-    return lesioned;
 }
 
 so_network *so_screen_network(const so_screen *screen, size_t index, so_error *error)
@@ -160,11 +199,13 @@ so_network *so_screen_network(const so_screen *screen, size_t index, so_error *e
     }
     if (index == 0)
         return so_lesion_nodes(screen->plan.intact, NULL, "none", error);
-    size_t lesion = (index - 1) / (1 + screen->plan.shams);
-    size_t targets = screen->plan.targets.names.count;
-    so_sham sham = {screen->plan.seed, (index - 1) % (1 + screen->plan.shams)};
-    if (lesion < targets)
-        return remove_target(screen, lesion, sham, error);
-    scaling scale = screen->scalings[lesion - targets];
-    return so_sham_synapses(screen->plan.intact, scale.synapses, scale.factor, sham, error);
+    so_lesion lesion = screen->plan.lesions[(index - 1) / (1 + screen->plan.shams)];
+    lesion.sham = (index - 1) % (1 + screen->plan.shams);
+    so_arena arena = {0};
+    so_network *network = NULL;
+    if (lesion.sham == 0 || so_draw_sham(&screen->memory, screen->plan.intact, screen->plan.seed,
+                                         &lesion, &arena, error))
+        network = so_apply_lesion(screen->plan.intact, &lesion, error);
+    so_arena_free(&arena);
+    return network;
 }

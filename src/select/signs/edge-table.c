@@ -120,13 +120,21 @@ bool so_report_edge_names(so_edge_table *edges, bool *names_a_node, so_error *er
     so_name_list list = {0};
     bool ok = so_check_names(table, edges->column[SOURCE], "source", error) &&
               so_check_names(table, edges->column[TARGET], "target", error);
-    *names_a_node = false;
+    size_t nodes = so_network_node_count(edges->network), named = 0;
+    bool *is_named = SO_TAKE(&edges->arena, nodes, bool);
+    ok = ok && (is_named || so_fail_memory(error));
     for (size_t row = 0; ok && row < so_node_table_row_count(table); row++)
-        for (size_t end = SOURCE; ok && end <= TARGET; end++)
-            if (end_node(edges, row, end) != SO_NOT_FOUND)
-                *names_a_node = true;
-            else
+        for (size_t end = SOURCE; ok && end <= TARGET; end++) {
+            size_t node = end_node(edges, row, end);
+            if (node == SO_NOT_FOUND) {
                 ok = so_names_add(&unknown, end_name(edges, row, end), NULL, error);
+            } else {
+                named += !is_named[node];
+                is_named[node] = true;
+            }
+        }
+    *names_a_node = named > 0;
+    ok = ok && so_check_merged_names(table, edges->network, named, unknown.count, named, error);
     for (size_t name = 0; name < unknown.count; name++)
         so_name_list_add(&list, so_names_at(&unknown, name), "");
     so_names_free(&unknown);

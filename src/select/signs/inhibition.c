@@ -14,6 +14,8 @@ struct so_inhibition {
     so_sign_rule rule;
     so_node_table *table, *built_in;
     const char *column;
+    bool flips;
+    double flip;
     size_t unlisted_noted; /* so that replicates do not repeat a note */
 };
 
@@ -47,6 +49,12 @@ void so_inhibition_set_seed(so_inhibition *inhibition, uint64_t seed)
 void so_inhibition_set_spare_gaps(so_inhibition *inhibition, bool spare_gaps)
 {
     inhibition->rule.spare_gaps = spare_gaps;
+}
+
+void so_inhibition_set_flip(so_inhibition *inhibition, double chance)
+{
+    inhibition->flips = true;
+    inhibition->flip = chance;
 }
 
 void so_inhibition_set_table(so_inhibition *inhibition, so_node_table *table, const char *column)
@@ -111,16 +119,20 @@ static bool follow_node_rows(reading *self, so_error *error)
         !so_report_unknown_rows(table, network, SO_UNKNOWN_NOTED, error) ||
         !(table->matched_nodes > 0 || refuse_table(self, error)) || !judge_values(self, error))
         return false;
-    for (size_t row = 0, count; row < so_node_table_row_count(table); row++) {
+    size_t row_count, count;
+    const size_t *rows = so_rows_in_use(table, &row_count);
+    for (size_t i = 0; i < row_count; i++) {
+        size_t row = rows[i];
         const size_t *nodes = so_node_table_nodes(table, row, &count);
         bool is_negative = self->is_negative[so_value_at(table, row, self->column)];
         so_listed_sign sign = is_negative ? SO_NEGATIVE : SO_POSITIVE;
         for (size_t k = 0; k < count; k++) {
             if (by_node[nodes[k]] != SO_UNLISTED && by_node[nodes[k]] != sign)
-                return so_fail_table_row(
-                    table, row, error,
-                    "an earlier row for '%s' gives the other sign; keep one of the two",
-                    so_node_table_cell(table, row, table->name_column));
+                return so_check_merged_node(table, network, nodes[k], self->column, error) &&
+                       so_fail_table_row(
+                           table, row, error,
+                           "an earlier row for '%s' gives the other sign; keep one of the two",
+                           so_node_table_cell(table, row, table->name_column));
             by_node[nodes[k]] = sign;
         }
     }
@@ -217,19 +229,48 @@ static bool is_about_edges(reading *self, bool *answer, so_error *error)
     return true;
 }
 
-static void list_negative(so_inhibition *inhibition, const reading *self, bool *listed,
-                          const so_error *error)
+/* The share of the chemical edges between the hermaphrodite's neurons that fenyves-signs covers. */
+static const double FENYVES_COVERAGE = 0.46;
+
+/* An edge that no row covers is positive, so a network that the table covers badly has less
+ * inhibition for that reason alone. A table is taken to be whole for the animal that it was made
+ * for, unless it is Fenyves's predictions, or lists only what inhibits. Edges differ more between
+ * animals than cells do, so a table of edges is allowed to miss more. */
+static void report_coverage(const reading *self, bool is_by_edge, size_t covered, size_t chemical,
+                            const so_error *error)
+{
+    const so_node_table *table = self->edges.table;
+    const char *label = so_network_label(self->edges.network);
+    bool is_fenyves = table->is_built_in && is_by_edge, lists_positive = false;
+    for (size_t row = 0; !lists_positive && row < so_node_table_row_count(table); row++)
+        lists_positive = !self->is_negative[so_value_at(table, row, self->column)];
+    double share = (double)covered / (double)chemical, usual = is_fenyves ? FENYVES_COVERAGE : 1;
+    if (!lists_positive || share >= usual * (is_by_edge ? 0.5 : 0.75)) {
+        so_note(error, "%s: no row covers %zu of the chemical edges of %s; they are positive",
+                table->name, chemical - covered, label);
+        return;
+    }
+    so_warn(error,
+            "%s covers only %d%% of the chemical edges of %s%s; the rest are positive, so a "
+            "difference from another network may be one of coverage; give a `table` made for this "
+            "animal, or keep the same nodes of each with so-select",
+            table->name, (int)(100 * share + 0.5), label,
+            is_fenyves ? ", against 46% in the hermaphrodite that it was made for" : "");
+}
+
+static void list_negative(so_inhibition *inhibition, const reading *self, bool is_by_edge,
+                          bool *listed, const so_error *error)
 {
     const so_network *network = self->edges.network;
     const so_edge *edges = so_network_edges(network);
-    size_t unlisted = 0;
+    size_t chemical = 0, unlisted = 0;
     for (size_t e = 0; e < so_network_edge_count(network); e++) {
         listed[e] = self->by_edge[e] == SO_NEGATIVE;
+        chemical += edges[e].type != SO_ELECTRICAL;
         unlisted += self->by_edge[e] == SO_UNLISTED && edges[e].type != SO_ELECTRICAL;
     }
     if (unlisted > 0 && unlisted != inhibition->unlisted_noted)
-        so_note(error, "%s: no row covers %zu of the chemical edges of %s; they are positive",
-                self->edges.table->name, unlisted, so_network_label(network));
+        report_coverage(self, is_by_edge, chemical - unlisted, chemical, error);
     inhibition->unlisted_noted = unlisted;
 }
 
@@ -251,7 +292,7 @@ static bool follow_table(so_inhibition *inhibition, so_network *network, so_erro
               (by_edge ? follow_edge_rows(&self, error) : follow_node_rows(&self, error));
     if (ok) {
         so_sign_rule rule = inhibition->rule;
-        list_negative(inhibition, &self, listed, error);
+        list_negative(inhibition, &self, by_edge, listed, error);
         rule.listed = listed;
         ok = so_set_signs(network, &rule, error);
     }
@@ -262,12 +303,26 @@ static bool follow_table(so_inhibition *inhibition, so_network *network, so_erro
 bool so_inhibition_apply(so_inhibition *inhibition, so_network *network, so_error *error)
 {
     const so_sign_rule *rule = &inhibition->rule;
-    if ((unsigned)rule->policy > SO_INHIBIT_PREDICTED)
+    if ((unsigned)rule->policy > SO_INHIBIT_KEEP)
         return so_fail(error, SO_BAD_USAGE, "there is no `policy` number %d", (int)rule->policy);
     if (so_policy_draws(rule->policy) && !(rule->fraction >= 0 && rule->fraction <= 1))
         return so_fail(error, SO_BAD_USAGE, "`fraction` must be from 0 to 1");
-    return so_policy_follows_table(rule->policy) ? follow_table(inhibition, network, error)
-                                                 : so_set_signs(network, rule, error);
+    if (inhibition->flips && !(inhibition->flip >= 0 && inhibition->flip <= 1))
+        return so_fail(error, SO_BAD_USAGE, "`flip` must be from 0 to 1");
+    if (rule->policy == SO_INHIBIT_KEEP && !inhibition->flips)
+        return true;
+    if (so_network_has_original(network))
+        return so_fail_at(
+            error, so_network_label(network), 0,
+            "it would be scored on the signs from before learning, which it still "
+            "carries; put so-inhibit before the run, or save without --keep-original");
+    bool ok = true;
+    if (so_policy_follows_table(rule->policy))
+        ok = follow_table(inhibition, network, error);
+    else if (rule->policy != SO_INHIBIT_KEEP)
+        ok = so_set_signs(network, rule, error);
+    return ok &&
+           (!inhibition->flips || so_flip_signs(network, inhibition->flip, rule->seed, error));
 }
 
 bool so_inhibit(so_network *network, so_policy policy, double fraction, uint64_t seed,

@@ -1,5 +1,6 @@
 #include "select/signs/policies.h"
 
+#include "base/label.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "network/clusters.h"
@@ -8,12 +9,13 @@
 
 #include <math.h>
 
-const char *const so_policy_names[] = {"none",   "uniform",     "inter",     "intra",
-                                       "neuron", "transmitter", "predicted", NULL};
+const char *const so_policy_names[] = {"none",        "uniform",   "inter", "intra", "neuron",
+                                       "transmitter", "predicted", "keep",  NULL};
 
 bool so_policy_draws(so_policy policy)
 {
-    return policy != SO_INHIBIT_NONE && !so_policy_follows_table(policy);
+    return policy != SO_INHIBIT_NONE && policy != SO_INHIBIT_KEEP &&
+           !so_policy_follows_table(policy);
 }
 
 bool so_policy_follows_table(so_policy policy)
@@ -39,6 +41,7 @@ static bool may_be_negative(const so_network *network, const so_sign_rule *rule,
     case SO_INHIBIT_PREDICTED:
         return edge.type != SO_ELECTRICAL && rule->listed[e];
     case SO_INHIBIT_NONE:
+    case SO_INHIBIT_KEEP:
         break;
     }
     return false;
@@ -65,6 +68,8 @@ static bool refuse_fraction(const so_network *network, const so_sign_rule *rule,
 /* Edge numbers. Each way of drawing narrows them down to those that become negative. */
 typedef struct {
     size_t *edge, count;
+    bool is_random;   /* the draw could have come out otherwise */
+    so_random stream; /* as it was before the draw */
 } candidates;
 
 static void draw_edges(candidates *pool, size_t wanted, so_random *random)
@@ -113,6 +118,8 @@ static bool choose(const so_network *network, const so_sign_rule *rule, candidat
         return refuse_fraction(network, rule, pool->count, error);
     so_random random =
         so_random_stream(rule->seed, "inhibit", network->label, network->replicate, 0);
+    pool->is_random = wanted > 0 && wanted < pool->count;
+    pool->stream = random;
     if (rule->policy == SO_INHIBIT_NEURON)
         draw_neurons(network, pool, wanted, &random, arena);
     else
@@ -132,16 +139,31 @@ static bool extend_label(so_network *network, const so_sign_rule *rule, so_error
            (!rule->spare_gaps || so_network_extend_label(network, "spare-gaps", NULL, error));
 }
 
+static void warn_of_lesion(const so_network *network, const so_error *error)
+{
+    if (so_label_find(network->label, "lesion", NULL))
+        so_warn(
+            error,
+            "signs drawn after a lesion differ from its control's; put so-lesion after so-inhibit");
+}
+
+/* Signs that are set anew owe nothing to the draws of signs just before them. Replicates that
+ * differed only in those are one network again. */
+static void forget_signs(so_history *history)
+{
+    while (history->draw_count > 0 &&
+           strcmp(history->draws[history->draw_count - 1].stage, "inhibit") == 0)
+        history->draw_count--;
+}
+
 bool so_set_signs(so_network *network, const so_sign_rule *rule, so_error *error)
 {
     so_policy policy = rule->policy;
     if ((policy == SO_INHIBIT_INTER || policy == SO_INHIBIT_INTRA) &&
         !so_require_clusters(network, so_policy_names[policy], error))
         return false;
-    if (so_policy_draws(policy) && strstr(network->label, "/lesion="))
-        so_warn(
-            error,
-            "signs drawn after a lesion differ from its control's; put so-lesion after so-inhibit");
+    if (so_policy_draws(policy))
+        warn_of_lesion(network, error);
     so_arena arena = {0};
     candidates negative = {0};
     bool ok = choose(network, rule, &negative, &arena, error) && extend_label(network, rule, error);
@@ -150,5 +172,26 @@ bool so_set_signs(so_network *network, const so_sign_rule *rule, so_error *error
     for (size_t k = 0; ok && k < negative.count; k++)
         network->edges[negative.edge[k]].weight *= -1;
     so_arena_free(&arena);
+    if (ok)
+        forget_signs(&network->history);
+    if (ok && negative.is_random)
+        so_network_note_draw(network, "inhibit", negative.stream);
     return ok;
+}
+
+bool so_flip_signs(so_network *network, double chance, uint64_t seed, so_error *error)
+{
+    if (!so_network_extend_label(network, "flip", so_exact(chance + 0.0).text, error))
+        return false;
+    so_random random = so_random_stream(seed, "inhibit", network->label, network->replicate, 0);
+    if (chance > 0 && chance < 1) {
+        warn_of_lesion(network, error);
+        so_network_note_draw(network, "inhibit", random);
+    }
+    for (size_t e = 0; e < network->edge_count; e++) {
+        so_edge *edge = &network->edges[e];
+        if (edge->type != SO_ELECTRICAL && so_random_unit(&random) < chance && edge->weight != 0)
+            edge->weight = -edge->weight;
+    }
+    return true;
 }

@@ -20,4 +20,7 @@ typedef struct {
 /* Sets every sign anew and extends the label. Linear in the edges. */
 bool so_set_signs(so_network *network, const so_sign_rule *rule, so_error *error);
 
+/* Reverses the sign of each chemical edge with this chance, and extends the label. */
+bool so_flip_signs(so_network *network, double chance, uint64_t seed, so_error *error);
+
 #endif

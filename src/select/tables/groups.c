@@ -1,5 +1,6 @@
 #include "select/tables/groups.h"
 
+#include "formats/normalise-name.h"
 #include "select/tables/choose-column.h"
 #include "select/tables/match-table.h"
 
@@ -13,21 +14,19 @@ struct so_groups {
     so_arena arena;
 };
 
-static bool warn_of_case(const so_node_table *table, size_t column, const bool *is_used,
-                         const char *noun, so_arena *arena, so_error *error)
+static bool warn_of_spellings(const so_node_table *table, size_t column, const bool *is_used,
+                              const char *noun, so_arena *arena, so_error *error)
 {
     const so_names *values = &table->columns[column].values;
     size_t *first_of = SO_TAKE(arena, values->count, size_t);
     so_names folded = {0};
-    so_text lower = {0};
+    so_text scratch = {0};
     bool ok = first_of || so_fail_memory(error);
     for (size_t value = 1, form; ok && value < values->count; value++) {
         if (!is_used[value])
             continue;
-        lower.length = 0;
-        for (const char *at = so_names_at(values, value); *at; at++)
-            so_put_char(&lower, (char)(*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at));
-        ok = so_names_add(&folded, so_text_string(&lower), &form, error);
+        ok = so_names_add(&folded, so_normalise_name(&scratch, so_names_at(values, value)), &form,
+                          error);
         if (ok && first_of[form]) {
             so_warn(error,
                     "%s:%zu: '%s' and '%s' are two %ss; if they are one, spell them the same",
@@ -39,7 +38,7 @@ static bool warn_of_case(const so_node_table *table, size_t column, const bool *
             first_of[form] = value;
     }
     so_names_free(&folded);
-    so_text_free(&lower);
+    so_text_free(&scratch);
     return ok;
 }
 
@@ -58,13 +57,17 @@ bool so_rows_of_nodes(so_node_table *table, const so_network *network, size_t co
     so_arena arena = {0};
     bool *is_used = SO_TAKE(&arena, table->columns[column].values.count, bool);
     bool ok = is_used || so_fail_memory(error);
-    for (size_t row = 0, count; ok && row < so_node_table_row_count(table); row++) {
+    size_t row_count, count;
+    const size_t *rows = so_rows_in_use(table, &row_count);
+    for (size_t i = 0; ok && i < row_count; i++) {
+        size_t row = rows[i];
         const size_t *nodes = so_node_table_nodes(table, row, &count);
         for (size_t k = 0; ok && k < count && *so_node_table_cell(table, row, column); k++) {
             size_t earlier = row_of[nodes[k]];
             if (earlier != SO_NOT_FOUND &&
                 !(rows_agree(table, earlier, row, column) && rows_agree(table, earlier, row, also)))
-                ok = so_fail_table_row(table, row, error,
+                ok = so_check_merged_node(table, network, nodes[k], column, error) &&
+                     so_fail_table_row(table, row, error,
                                        "an earlier row gives '%s' another %s%s; keep one",
                                        so_network_node_name(network, nodes[k]), noun,
                                        also == SO_NOT_FOUND ? "" : " or parent");
@@ -72,8 +75,8 @@ bool so_rows_of_nodes(so_node_table *table, const so_network *network, size_t co
             is_used[so_value_at(table, row, column)] = true;
         }
     }
-    ok = ok && (!so_first_mention(table, "letter case") ||
-                warn_of_case(table, column, is_used, noun, &arena, error));
+    ok = ok && (!so_first_mention(table, "spellings") ||
+                warn_of_spellings(table, column, is_used, noun, &arena, error));
     so_arena_free(&arena);
     return ok;
 }

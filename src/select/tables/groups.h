@@ -6,7 +6,8 @@
 
 /* After a match, sets row_of[node] to a row that gives the node a value in `column`, or to
  * SO_NOT_FOUND. It is an error if two rows differ in that column or in `also`, which may be
- * SO_NOT_FOUND. It warns of values that differ only in letter case. `noun` is for the messages. */
+ * SO_NOT_FOUND. It warns of values that differ only in letter case or zeros. `noun` is for the
+ * messages. */
 bool so_rows_of_nodes(so_node_table *table, const so_network *network, size_t column, size_t also,
                       const char *noun, size_t *row_of, so_error *error);
 

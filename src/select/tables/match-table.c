@@ -1,6 +1,7 @@
 /* Which column of a table names a network's nodes, and which rows are about that network. */
 #include "select/tables/match-table.h"
 
+#include "base/label.h"
 #include "base/number.h"
 #include "formats/readings.h"
 #include "select/tables/name-matcher.h"
@@ -26,6 +27,53 @@ static size_t count_named(const so_node_table *table, size_t column, const so_ne
     return match.named_nodes;
 }
 
+/* The column by which so-collapse last merged the network's nodes, or an empty span. */
+static so_span merging_column(const so_network *network)
+{
+    so_span column = {0};
+    for (so_label_part part = {0}; so_label_next(so_network_label(network), &part);)
+        if (so_span_is(part.key, "collapse") && !so_span_is(part.value, "mirror"))
+            column = part.value;
+    return column;
+}
+
+bool so_check_merged_names(const so_node_table *table, const so_network *network, size_t known,
+                           size_t unknown, size_t named_nodes, so_error *error)
+{
+    if (unknown <= known || merging_column(network).length == 0)
+        return true;
+    /* A table that names every node serves, unless numbered groups pass for numbered cells. */
+    if (named_nodes == so_network_node_count(network) && named_nodes > 0 &&
+        !so_is_number(so_network_node_name(network, 0)))
+        return true;
+    return so_fail_at(error, table->name, 0,
+                      "it is about single cells, but those of %s are merged; use it before "
+                      "so-collapse, or give a table of the merged nodes",
+                      so_network_label(network));
+}
+
+bool so_check_merged_node(const so_node_table *table, const so_network *network, size_t node,
+                          size_t column, so_error *error)
+{
+    return merging_column(network).length == 0 ||
+           so_fail_at(error, table->name, 0,
+                      "the cells that %s merges into '%s' differ in column %s; use the table "
+                      "before so-collapse, or give one with a row for each merged node",
+                      so_network_label(network), so_network_node_name(network, node),
+                      so_column_title(table, column).text);
+}
+
+/* The table's column by which the network's nodes were merged, or SO_NOT_FOUND. */
+static size_t find_merging_column(const so_node_table *table, const so_network *network)
+{
+    so_text heading = {0};
+    so_put_label_value(&heading, merging_column(network));
+    size_t column =
+        heading.length ? so_node_table_find_column(table, so_text_string(&heading)) : SO_NOT_FOUND;
+    so_text_free(&heading);
+    return column;
+}
+
 /* The likeliest column by heading or place stands, unless another names over twice as many nodes.
  * Counts and row numbers match numbered nodes by chance, so a column that is not headed as names
  * must also name half of what it could. */
@@ -35,6 +83,10 @@ static size_t choose_name_column(const so_node_table *table, const so_network *n
     size_t best = so_likeliest_name_column(table);
     if (table->column_count == 1)
         return best;
+    size_t merging = find_merging_column(table, network);
+    if (merging != SO_NOT_FOUND && count_named(table, merging, network, NULL, NULL) >=
+                                       count_named(table, best, network, NULL, NULL))
+        return merging;
     size_t possible = SO_MIN(so_node_table_row_count(table), so_network_node_count(network));
     bool is_taken = best == value_column && !is_headed_as_names(table, best);
     size_t to_beat = is_taken ? 0 : 2 * count_named(table, best, network, NULL, NULL);
@@ -198,10 +250,17 @@ bool so_match_table(so_node_table *table, const so_network *network, size_t valu
     if (table->header == SO_GUESSED_HEADER && match.is_matched[so_stored_value(table, 0, column)])
         table->header = SO_NO_HEADER;
     bool is_likeliest = column == so_likeliest_name_column(table);
+    size_t known = 0;
+    for (size_t name = 1; name < names->count; name++)
+        known += match.is_matched[name];
+    bool is_merging = column == find_merging_column(table, network);
+    if (!is_merging && !so_check_merged_names(table, network, known, names->count - 1 - known,
+                                              match.named_nodes, error))
+        return false;
     if (!so_check_names(table, column, NULL, error) || !choose_rows(table, network, error) ||
         !group_nodes(table, match.name_of, so_network_node_count(network), names->count, error))
         return false;
-    if (so_first_mention(table, so_column_title(table, column).text)) {
+    if (!is_merging && so_first_mention(table, so_column_title(table, column).text)) {
         if (!is_likeliest && table->matched_nodes > 0)
             so_note(error, "%s: took the names from column %s, which matches the nodes",
                     table->name, so_column_title(table, column).text);

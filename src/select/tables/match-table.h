@@ -17,6 +17,16 @@ bool so_report_unknown_rows(so_node_table *table, const so_network *network,
 bool so_report_unknown(so_node_table *table, const so_network *network, so_name_list *list,
                        size_t line, so_unknown_names unknown, so_error *error);
 
+/* These two fail where a table about single cells meets a network that so-collapse has merged. A
+ * few of its names would still match, those of the cells that have no partner.
+ *
+ * The first judges by how many distinct names matched and did not, and how many nodes they named.
+ * The second is for a node whose rows disagree in a column. */
+bool so_check_merged_names(const so_node_table *table, const so_network *network, size_t known,
+                           size_t unknown, size_t named_nodes, so_error *error);
+bool so_check_merged_node(const so_node_table *table, const so_network *network, size_t node,
+                          size_t column, so_error *error);
+
 /* Replaces the match by one in which row row_of[node] is about each node, and no column has names.
  */
 bool so_match_by_position(so_node_table *table, const size_t *row_of, size_t nodes,

@@ -109,6 +109,10 @@ bool so_find_members(so_name_index *index, const char *name, so_worm_kind kind, 
             continue;
         if (!so_find_spelling(index, index->neurons[k].name, &node, error))
             return false;
+        /* Where left and right are merged, the pair's node stands for the neuron. */
+        const char *pair = so_names_at(&index->kinds, index->neurons[k].kind[SO_WORM_PAIR]);
+        if (node == SO_NOT_FOUND && !find_loosely(index, pair, &node, error))
+            return false;
         if (node != SO_NOT_FOUND)
             index->members[(*count)++] = node;
     }

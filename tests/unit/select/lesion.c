@@ -128,12 +128,12 @@ START_TEST(a_factor_changes_its_own_synapses_alone)
 }
 END_TEST
 
-enum { SHAMS = 20, REPLICATES = 40 };
+enum { SHAMS = 20, SEEDS = 40 };
 
 /* Each of `total` things was drawn about as often as any other, `size` at a time. */
 static void check_even(const double *times, size_t total, size_t size)
 {
-    double chance = (double)size / (double)total, expected = SHAMS * REPLICATES * chance;
+    double chance = (double)size / (double)total, expected = SHAMS * SEEDS * chance;
     for (size_t i = 0; i < total; i++)
         HOLDS(fabs(times[i] - expected) < 4.5 * sqrt(expected * (1 - chance)));
 }
@@ -150,7 +150,8 @@ START_TEST(shams_have_the_size_of_their_lesion_and_fall_anywhere)
     size_t gaps = 0;
     for (size_t e = 0; e < EDGES; e++)
         gaps += so_network_edges(intact)[e].type == SO_ELECTRICAL;
-    for (uint64_t replicate = 1; replicate <= REPLICATES; replicate++) {
+    for (uint64_t replicate = 1; replicate <= SEEDS; replicate++) {
+        so_screen_set_seed(screen, replicate);
         so_network_set_replicate(intact, replicate);
         HOLDS(so_screen_plan(screen, intact, &error) && so_screen_count(screen) == 3 + 2 * SHAMS);
         for (size_t sham = 1; sham <= SHAMS; sham++) {
