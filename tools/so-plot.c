@@ -35,8 +35,7 @@ static const struct {
 
 static bool parse_where(const char *text, void *target, so_error *error)
 {
-    return so_where_add(target, text) ||
-           cli_expected(error, "KEY=VALUE or KEY!=VALUE, given at most 16 times");
+    return so_row_filter_add(target, text, error);
 }
 
 /* An empty end is left to the data. */
@@ -124,8 +123,8 @@ static bool parse_y_scales(const char *text, void *target, so_error *error)
 
 static const cli_option common_options[] = {
     CLI_OPTION("format", "png|svg|pdf", cli_word, &format, "the format (from the name of -o FILE)"),
-    CLI_OPTION("where", "KEY=LIST", parse_where, &plot.where,
-               "draw only what has one of these values, or with != none"),
+    CLI_OPTION("where", "CONDITION", parse_where, &plot.where,
+               "draw only KEY=LIST, KEY!=LIST, KEY or !KEY"),
     CLI_OPTION("width", "MM", parse_width, &plot.figure.width, "the figure's width (at most 180)"),
     CLI_OPTION("columns", "N", cli_positive_count, &columns, "put N panels in a row"),
     CLI_OPTION("panel-size", "W:H", parse_size, &plot.figure, "a panel's size, in millimetres"),

@@ -10,7 +10,6 @@ libfigure_la_SOURCES = \
 	src/figure/split.c src/figure/split.h \
 	src/figure/time-series.c src/figure/time-series.h \
 	src/figure/weights.c src/figure/weights.h \
-	src/figure/where.c src/figure/where.h \
 	src/figure/wording.c src/figure/wording.h \
 	src/figure/drawing/axis.c src/figure/drawing/axis.h \
 	src/figure/drawing/draw.c src/figure/drawing/draw.h \

@@ -1,5 +1,6 @@
 #include "figure/metadata.h"
 
+#include "base/label.h"
 #include "base/records.h"
 #include "figure/drawing/style.h"
 
@@ -11,33 +12,30 @@ void so_metadata_add(so_metadata *metadata, so_attribute attribute)
         metadata->items[metadata->count++] = attribute;
 }
 
-/* Ends the text at the separator, and gives what follows that, or NULL. */
-static char *cut_at(char *text, char separator)
-{
-    char *found = strchr(text, separator);
-    if (found)
-        *found++ = '\0';
-    return found;
-}
-
-/* One block holds the attributes, the label, and a copy of it that is cut into parts. */
+/* One block holds the attributes, the label, and each part's key and value. */
 so_metadata so_metadata_new(so_arena *arena, const char *label, size_t extra)
 {
-    size_t capacity = 1 + extra, size = strlen(label) + 1;
-    for (const char *at = label; *at; at++)
-        capacity += *at == '/';
-    so_attribute *items = so_arena_take(arena, capacity * sizeof *items + 2 * size, 1);
-    if (!items)
-        return (so_metadata){.label = ""};
-    char *whole = memcpy(items + capacity, label, size), *part = memcpy(whole + size, label, size);
-    so_metadata metadata = {whole, items, 0, capacity};
-    char *rest = cut_at(part, '/');
-    so_metadata_add(&metadata, (so_attribute){"base", part, .in_label = true});
-    while ((part = rest)) {
-        rest = cut_at(part, '/');
-        const char *value = cut_at(part, '=');
-        so_metadata_add(&metadata, (so_attribute){part, value ? value : "", .in_label = true});
+    so_text texts = {0};
+    size_t parts = 0;
+    so_put_bytes(&texts, label, strlen(label) + 1);
+    for (so_label_part part = {0}; so_label_next(label, &part); parts++) {
+        so_put_bytes(&texts, part.key.start, part.key.length);
+        so_put_char(&texts, '\0');
+        so_put_label_value(&texts, part.value);
+        so_put_char(&texts, '\0');
     }
+    so_metadata metadata = {.label = ""};
+    so_attribute *items = so_arena_take(arena, (parts + extra) * sizeof *items + texts.length, 1);
+    arena->failed |= texts.failed;
+    if (items && !texts.failed) {
+        const char *last = memcpy(items + parts + extra, texts.bytes, texts.length);
+        for (metadata = (so_metadata){last, items, 0, parts + extra}; metadata.count < parts;) {
+            const char *key = last + strlen(last) + 1;
+            last = key + strlen(key) + 1;
+            so_metadata_add(&metadata, (so_attribute){key, last, .in_label = true});
+        }
+    }
+    so_text_free(&texts);
     return metadata;
 }
 

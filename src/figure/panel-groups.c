@@ -32,7 +32,7 @@ static bool is_wanted(so_plot *plot, const so_run_name *name, const char *scope)
 {
     so_arena arena = {0};
     so_metadata metadata = describe(&arena, name, scope, name->replicate > 0);
-    bool wanted = so_where_passes_run(&plot->where, &metadata);
+    bool wanted = so_plot_wants_run(plot, &metadata);
     plot->figure.arena.failed |= arena.failed;
     so_arena_free(&arena);
     return wanted;
@@ -73,7 +73,7 @@ const so_route *so_panel_groups_route(so_panel_groups *groups, so_plot *plot,
                                &groups->routes[row->scope], error)))
         return NULL;
     const so_route *route = &groups->routes[row->scope];
-    bool wanted = so_where_passes_cycle(&plot->where, so_phase_names[row->phase], row->stimulus);
+    bool wanted = so_plot_wants_cycle(plot, so_phase_names[row->phase], row->stimulus);
     return wanted && route->group != SO_NOT_FOUND ? route : NULL;
 }
 

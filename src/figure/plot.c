@@ -80,11 +80,41 @@ static so_metadata describe_network(so_arena *arena, const so_network *network)
     return metadata;
 }
 
+/* Every condition sees every run, so that the check afterwards blames the right one. */
+bool so_plot_wants_run(so_plot *plot, const so_metadata *run)
+{
+    bool passes = true;
+    for (size_t i = 0; i < plot->where.count; i++) {
+        so_row_test *test = &plot->where.tests[i];
+        const so_attribute *column = so_metadata_find(run, test->key);
+        if (plot->kind->read_table && so_list_has("phase,stimulus", test->key))
+            continue;
+        if (column && !column->in_label)
+            passes &= so_row_test_passes(test, run->label, column->value, column->rule);
+        else
+            passes &= so_row_test_passes(test, run->label, NULL, NULL);
+    }
+    return passes;
+}
+
+bool so_plot_wants_cycle(so_plot *plot, const char *phase, const char *stimulus)
+{
+    bool passes = true;
+    for (size_t i = 0; i < plot->where.count; i++) {
+        so_row_test *test = &plot->where.tests[i];
+        if (strcmp(test->key, "phase") == 0)
+            passes &= so_row_test_passes(test, "", phase, NULL);
+        else if (strcmp(test->key, "stimulus") == 0)
+            passes &= so_row_test_passes(test, "", stimulus, NULL);
+    }
+    return passes;
+}
+
 bool so_plot_wants_network(so_plot *plot, const so_network *network, so_metadata *metadata)
 {
     so_arena trial = {0};
     *metadata = describe_network(&trial, network);
-    bool wanted = so_where_passes(&plot->where, metadata);
+    bool wanted = so_plot_wants_run(plot, metadata);
     plot->figure.arena.failed |= trial.failed;
     so_arena_free(&trial);
     *metadata = wanted ? describe_network(&plot->figure.arena, network) : (so_metadata){0};
@@ -113,7 +143,7 @@ so_axis so_plot_score_axis(const so_plot *plot)
 bool so_choose_phases(const so_plot *plot, const bool *has_phase, bool *shows_phase)
 {
     memcpy(shows_phase, has_phase, SO_PHASE_COUNT * sizeof *has_phase);
-    if (has_phase[SO_AFTER] && !so_where_mentions(&plot->where, "phase"))
+    if (has_phase[SO_AFTER] && !so_row_filter_find(&plot->where, "phase"))
         shows_phase[SO_LEARNING] = false;
     return has_phase[SO_BEFORE] || has_phase[SO_LEARNING] || has_phase[SO_AFTER];
 }
@@ -241,7 +271,7 @@ bool so_plot_finish(so_plot *plot, so_error *error)
     if (figure->arena.failed)
         return so_fail_memory(error);
     if (!so_trace_finish(&plot->trace, plot->partial, NULL, error) ||
-        !so_where_check(&plot->where, error))
+        !so_row_filter_check(&plot->where, error))
         return false;
     figure->font = so_font_new(plot->font, error);
     if (!figure->font || !plot->kind->make_panels(plot, error))
@@ -270,6 +300,7 @@ void so_plot_free(so_plot *plot)
     if (plot->state && plot->kind->release)
         plot->kind->release(plot);
     so_node_choice_free(&plot->nodes);
+    so_row_filter_free(&plot->where);
     so_grounds_free(&plot->grounds);
     so_trace_free(&plot->trace);
     so_figure_free(&plot->figure);

@@ -6,8 +6,9 @@
 #include "analysis/grounds.h"
 #include "analysis/trace.h"
 #include "figure/drawing/figure.h"
+#include "figure/metadata.h"
 #include "figure/network/circuit.h"
-#include "figure/where.h"
+#include "table/where.h"
 
 typedef struct so_plot so_plot;
 
@@ -38,7 +39,7 @@ typedef struct {
 struct so_plot {
     const so_plot_kind *kind;
 
-    so_where where;
+    so_row_filter where;
     so_score_kind measure;
     uint64_t shown_runs, top;
     double marked_q;
@@ -81,6 +82,11 @@ void so_plot_title_panels(so_plot *plot, const so_metadata *by_panel);
 
 /* Adds a phrase to the subtitle. */
 void so_plot_extend_subtitle(so_plot *plot, const char *phrase);
+
+/* Whether `where` passes a run or a network, and then one of its cycles, whose phase and stimulus
+ * change from row to row. The stimulus is NULL if the table has none. */
+bool so_plot_wants_run(so_plot *plot, const so_metadata *run);
+bool so_plot_wants_cycle(so_plot *plot, const char *phase, const char *stimulus);
 
 /* The metadata of a network, with its replicate, if `where` passes it. */
 bool so_plot_wants_network(so_plot *plot, const so_network *network, so_metadata *metadata);

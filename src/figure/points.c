@@ -3,28 +3,23 @@
 #include "base/number.h"
 #include "figure/wording.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 
 enum { MOST_KEY_COLUMNS = 40 };
 enum { VALUE, LOW, HIGH, ESTIMATE_COLUMNS };
 
-/* The columns that say what a row is about, in any table. */
-static const char KEY_COLUMNS[] =
-    "replicate,run,rate,scope,phase,stimulus,group,node,triad,degree,other,measure";
+/* Keys that tell single runs, networks or values apart. Their rows are drawn together. */
+static const char POOLED_KEYS[] = "replicate,run,other_replicate,reference,state,value";
 
 /* Where things are in the section being read. */
 typedef struct {
-    size_t label, replicate, q, measure, reference_label, key_count;
+    size_t label, replicate, rate, q, measure, reference_label, key_count;
     size_t key_column[MOST_KEY_COLUMNS];
     const char *key[MOST_KEY_COLUMNS];
     size_t y[SO_MOST_YS][ESTIMATE_COLUMNS], reference[ESTIMATE_COLUMNS];
 } layout;
-
-static bool is(const char *a, const char *b)
-{
-    return strcmp(a, b) == 0;
-}
 
 static bool has_column(const so_tsv *table, const char *name)
 {
@@ -37,10 +32,10 @@ static const char *default_y(const so_points *points, const so_tsv *table)
     static const char *const usual[] = {"energy_change", "energy",     "coefficient",
                                         "count",         "attractors", "betweenness",
                                         "mean",          "density",    "edge_jaccard"};
+    if (points->is_comparison && has_column(table, "degree"))
+        return "mean";
     if (points->is_comparison)
-        return has_column(table, "degree")  ? "mean"
-               : has_column(table, "triad") ? "z"
-                                            : "difference";
+        return has_column(table, "triad") ? "z" : "difference";
     for (size_t i = 0; i < SO_COUNT(usual); i++)
         if (has_column(table, usual[i]))
             return usual[i];
@@ -82,6 +77,25 @@ static void find_estimate(const so_tsv *table, const char *name, size_t *columns
     columns[HIGH] = so_tsv_find(table, so_arena_format(arena, "%s_high", name));
 }
 
+/* The key under which a column says what a row is about, or NULL if it does not. Any column does
+ * that the user's settings name, and then in their spelling. */
+static const char *key_of_column(so_plot *plot, const so_tsv *table, size_t column)
+{
+    so_arena *arena = &plot->figure.arena;
+    const char *const lists[] = {plot->x, plot->series, plot->panels}, *name;
+    for (size_t list = 0; list < SO_COUNT(lists); list++)
+        for (size_t i = 0; (name = so_list_item(arena, lists[list], ',', i)); i++)
+            if (so_tsv_find(table, name) == column)
+                return name;
+    name = so_tsv_heading(table, column);
+    char *key = so_tsv_is_key(table, column) ? SO_TAKE(arena, strlen(name) + 1, char) : NULL;
+    for (size_t i = 0; key && name[i]; i++)
+        key[i] = (char)tolower((unsigned char)name[i]);
+    if (key && so_list_has(POOLED_KEYS, key) && !so_tsv_is_guessed_key(table, column))
+        return NULL;
+    return key;
+}
+
 static bool read_header(so_points *points, so_plot *plot, const so_tsv *table, layout *at,
                         so_error *error)
 {
@@ -90,17 +104,16 @@ static bool read_header(so_points *points, so_plot *plot, const so_tsv *table, l
     if (points->y_count == 0 && !choose_ys(points, plot, table, error))
         return false;
     *at = (layout){.replicate = so_tsv_find(table, "replicate"),
+                   .rate = so_tsv_find(table, "rate"),
                    .q = so_tsv_find(table, "q"),
                    .reference_label = so_tsv_find(table, "reference"),
                    .measure = so_tsv_find(table, "measure")};
     for (size_t i = 0; i < table->width && at->key_count < MOST_KEY_COLUMNS; i++) {
-        const char *name = table->records.field[i];
-        if (is(name, *label) ||
-            !(so_list_has(KEY_COLUMNS, name) || so_splits_by(plot, name) ||
-              so_list_has(plot->x, name) || so_where_mentions(&plot->where, name)))
-            continue;
-        at->key[at->key_count] = so_arena_format(arena, "%s", name);
-        at->key_column[at->key_count++] = i;
+        const char *key = key_of_column(plot, table, i);
+        if (key && !so_equal(key, *label)) {
+            at->key[at->key_count] = key;
+            at->key_column[at->key_count++] = i;
+        }
     }
     find_estimate(table, "reference_mean", at->reference, arena);
     for (size_t y = 0; y < points->y_count; y++) {
@@ -115,8 +128,7 @@ static bool read_number(const so_tsv *table, size_t column, const char *name, do
                         so_error *error)
 {
     *value = NAN;
-    return column == SO_NOT_FOUND || is(table->records.field[column], "NA") ||
-           so_tsv_real(table, column, name, value, error);
+    return column == SO_NOT_FOUND || so_tsv_measurement(table, column, name, value, error);
 }
 
 static bool read_estimate(const so_tsv *table, const size_t *columns, const char *name,
@@ -127,17 +139,16 @@ static bool read_estimate(const so_tsv *table, const size_t *columns, const char
            read_number(table, columns[HIGH], "interval's end", &estimate->high, error);
 }
 
-static const char *rule_of(so_tsv *table, const layout *at, const char *text, so_arena *arena)
+/* The rule that gave the row's rate, or NULL. */
+static const char *rule_of(const so_tsv *table, const layout *at)
 {
     char **field = table->records.field;
     uint64_t replicate = 0;
     double rate;
-    if (at->replicate != SO_NOT_FOUND && !so_parse_count(field[at->replicate], &replicate))
+    if (at->rate == SO_NOT_FOUND || !so_parse_real(field[at->rate], &rate) ||
+        (at->replicate != SO_NOT_FOUND && !so_parse_count(field[at->replicate], &replicate)))
         return NULL;
-    const char *rule = so_parse_real(text, &rate)
-                           ? so_tsv_rate_rule(table, field[at->label], replicate, rate)
-                           : NULL;
-    return rule ? so_arena_format(arena, "%s", rule) : NULL;
+    return so_tsv_rate_rule(table, field[at->label], replicate, rate);
 }
 
 static so_metadata describe_row(so_tsv *table, const layout *at, so_arena *arena)
@@ -150,7 +161,9 @@ static so_metadata describe_row(so_tsv *table, const layout *at, so_arena *arena
     char *values = SO_TAKE(arena, size, char);
     for (size_t i = 0; values && i < at->key_count; i++) {
         const char *value = field[at->key_column[i]];
-        const char *rule = is(at->key[i], "rate") ? rule_of(table, at, value, arena) : NULL;
+        const char *rule = at->key_column[i] == at->rate ? rule_of(table, at) : NULL;
+        if (rule)
+            rule = so_arena_format(arena, "%s", rule);
         so_metadata_add(&metadata, (so_attribute){at->key[i], values, .rule = rule});
         values = stpcpy(values, value) + 1;
     }
@@ -162,14 +175,8 @@ static bool is_wanted(const so_points *points, so_plot *plot, so_tsv *table, con
     if (points->measures && (at->measure == SO_NOT_FOUND ||
                              !so_list_has(points->measures, table->records.field[at->measure])))
         return false;
-    if (plot->where.count == 0)
-        return true;
-    so_arena trial = {0};
-    so_metadata metadata = describe_row(table, at, &trial);
-    bool wanted = so_where_passes(&plot->where, &metadata);
-    plot->figure.arena.failed |= trial.failed;
-    so_arena_free(&trial);
-    return wanted;
+    return so_row_filter_passes(&plot->where, table, table->records.field[at->label],
+                                rule_of(table, at));
 }
 
 /* Finds what sets a row's reference apart from it, and whether all rows agree on that. */
@@ -212,7 +219,7 @@ static bool read_row(so_points *points, so_plot *plot, so_tsv *table, const layo
         !SO_RESERVE(points->metadata, points->metadata_capacity, points->count + 1, error))
         return false;
     if (points->is_comparison && at->reference_label != SO_NOT_FOUND &&
-        !is(table->records.field[at->reference_label], metadata.label))
+        !so_equal(table->records.field[at->reference_label], metadata.label))
         note_reference(points, &metadata, table->records.field[at->reference_label], arena);
     points->metadata[points->count] = metadata;
     points->items[points->count++] = point;
@@ -243,15 +250,11 @@ const char *so_points_first_key(const so_points *points, const char *keys, so_ar
     return NULL;
 }
 
-/* Single runs and networks are pooled, and so are columns that only `where` needed. */
 static so_figure_role role_of(const so_plot *plot, const so_attribute *attribute,
                               so_figure_role usual)
 {
-    if (attribute->in_label && is(plot->x, "network") && !so_splits_by(plot, attribute->key))
+    if (attribute->in_label && so_equal(plot->x, "network") && !so_splits_by(plot, attribute->key))
         return SO_SETS_X;
-    if (!attribute->in_label && !so_splits_by(plot, attribute->key) &&
-        (!so_list_has(KEY_COLUMNS, attribute->key) || so_list_has("replicate,run", attribute->key)))
-        return SO_SETS_NOTHING;
     return so_role_for(plot, attribute, usual);
 }
 
@@ -260,12 +263,14 @@ static void assign_roles(const so_points *points, so_point *point, const so_plot
 {
     so_metadata *metadata = point->metadata;
     so_attribute *x = so_metadata_find(metadata, plot->x);
-    point->x_text = is(plot->x, "network") ? metadata->label : x ? x->value : NULL;
+    point->x_text = x ? x->value : NULL;
+    if (so_equal(plot->x, "network"))
+        point->x_text = metadata->label;
     for (size_t i = 0; i < metadata->count; i++) {
         so_attribute *at = &metadata->items[i];
         at->role = x && at == x ? SO_SETS_X : role_of(plot, at, usual);
         at->is_hidden =
-            points->is_comparison && at->role == SO_SETS_PANEL && is(at->key, "measure");
+            points->is_comparison && at->role == SO_SETS_PANEL && so_equal(at->key, "measure");
     }
 }
 
@@ -273,7 +278,8 @@ static void assign_roles(const so_points *points, so_point *point, const so_plot
 static bool x_is_missing(const so_metadata *metadata, const char *key)
 {
     const so_attribute *x = so_metadata_find(metadata, key);
-    return x && !x->in_label && is(x->value, "NA") && !so_list_has("node,group", key);
+    return x && !x->in_label && so_is_missing_value(x->value) &&
+           !so_list_has("node,group,source,target", key);
 }
 
 bool so_points_assign_roles(so_points *points, so_plot *plot, so_figure_role usual, so_error *error)

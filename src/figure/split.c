@@ -77,7 +77,8 @@ static void put_rate(so_text *text, const so_metadata *metadata)
 static void put_rule(so_text *text, const so_metadata *metadata)
 {
     const so_attribute *rate = rate_of(metadata);
-    so_put(text, !rate ? "" : rate->rule ? rate->rule : rate->value);
+    if (rate)
+        so_put(text, rate->rule ? rate->rule : rate->value);
 }
 
 static void put_rule_and_rate(so_text *text, const so_metadata *metadata)

@@ -1,5 +1,6 @@
 #include "figure/wording.h"
 
+#include "base/label.h"
 #include "base/number.h"
 #include "figure/drawing/axis.h"
 #include "figure/drawing/style.h"
@@ -7,16 +8,12 @@
 #include <ctype.h>
 #include <math.h>
 
-static bool is(const char *a, const char *b)
-{
-    return strcmp(a, b) == 0;
-}
-
-/* It goes without saying, where all share it. */
+/* Whether it is the scope "all", or the first replicate or run. A subtitle leaves these out, since
+ * a reader assumes them when no panel shows another. */
 static bool is_usual(const so_attribute *attribute)
 {
-    return (is(attribute->key, "scope") && is(attribute->value, "all")) ||
-           (so_list_has("replicate,run", attribute->key) && is(attribute->value, "1"));
+    return (so_equal(attribute->key, "scope") && so_equal(attribute->value, "all")) ||
+           (so_list_has("replicate,run", attribute->key) && so_equal(attribute->value, "1"));
 }
 
 /* To three significant digits. */
@@ -36,12 +33,12 @@ static void put_phrase(so_text *text, const so_attribute *attribute, bool rounds
     double rate;
     if (so_list_has("base,tag,phase,measure", key) || (attribute->key_is_said && *value)) {
         so_put(text, value);
-    } else if (is(key, "coactivity")) {
+    } else if (so_equal(key, "coactivity")) {
         so_put(text, "co-activity");
-    } else if (is(key, "scope")) {
-        so_put_format(text, is(value, "all") ? "whole network" : "cluster %s", value);
+    } else if (so_equal(key, "scope")) {
+        so_put_format(text, so_equal(value, "all") ? "whole network" : "cluster %s", value);
     } else if (so_list_has("rate,learned", key) && rounds && so_parse_real(value, &rate)) {
-        so_put(text, is(key, "rate") ? "rate " : "learned at rate ");
+        so_put(text, so_equal(key, "rate") ? "rate " : "learned at rate ");
         put_rate(text, rate);
     } else {
         so_put_format(text, "%s%s%s", key, *value ? " " : "", value);
@@ -108,9 +105,10 @@ static void name_each(const so_metadata *lists, size_t count, const so_metadata 
         names[i] = describe(&lists[i], common, false, rounds, arena);
         any |= *names[i] != '\0';
     }
+    so_label_part base;
     for (size_t i = 0; any && i < count; i++)
-        if (!*names[i])
-            names[i] = so_list_item(arena, lists[i].label, '/', 0);
+        if (!*names[i] && so_label_find(lists[i].label, "base", &base))
+            names[i] = so_arena_format(arena, "%.*s", (int)base.value.length, base.value.start);
 }
 
 /* Rounded rates may look alike, and so may labels with the same parts in another order. Then rates
@@ -164,7 +162,7 @@ static const char *noun_for(so_arena *arena, const char *column)
         {"edge_jaccard", "Jaccard index of the edges"},
         {"z", "Z score"}};
     for (size_t i = 0; i < SO_COUNT(known); i++)
-        if (is(column, known[i][0]))
+        if (so_equal(column, known[i][0]))
             return known[i][1];
     char *noun = SO_TAKE(arena, strlen(column) + 1, char);
     for (size_t i = 0; noun && column[i]; i++)
@@ -174,9 +172,10 @@ static const char *noun_for(so_arena *arena, const char *column)
 
 const char *so_axis_label(so_arena *arena, const char *column, const char *measure)
 {
-    const char *noun = noun_for(arena, measure && is(column, "mean") ? measure : column);
-    if (measure && !is(column, "mean"))
-        noun = so_arena_format(arena, "%s %s %s", noun, is(column, "difference") ? "in" : "of",
-                               noun_for(arena, measure));
+    const char *noun = noun_for(arena, measure && so_equal(column, "mean") ? measure : column);
+    if (measure && !so_equal(column, "mean"))
+        noun =
+            so_arena_format(arena, "%s %s %s", noun, so_equal(column, "difference") ? "in" : "of",
+                            noun_for(arena, measure));
     return *noun ? so_arena_format(arena, "%c%s", toupper((unsigned char)*noun), noun + 1) : "";
 }

@@ -126,6 +126,16 @@ prints 'the top of it names its reference' \
     'says "C.*|the.*|ref.*" rank --top 2 screen'
 table effect 'network energy_change' 'w/lesion=AVA 3' 'w/lesion=AVA/sham=1 2' >shams
 prints 'shams are ranked with their lesion' 'AVA AVA, sham 1' 'says "[A-Z]|AVA.*" rank shams'
+prints 'a condition may be a bare key, its absence, or a base' 'AVA' \
+    "says 'AVA.*' rank --where lesion --where '!sham' --where network=w shams"
+table nodes 'network node pagerank' 'f 720575940621039145 1' 'f 720575940621039146 2' >ids
+prints 'long names are text' 720575940621039145 \
+    'says "72.*" rank --y pagerank --where node=720575940621039145 ids'
+table effect 'network energy_change' 'w/lesion=L2|3 3' 'w/lesion=L2\|3 2' >layers
+prints 'a name has its slash back' 'L2/3 L2|3' 'says "L2.*" rank layers'
+printf '%s\r' 'Network, Replicate, Sex, Speed' 'w, 1, male, 2' 'w, 2, male, n/a' 'w, 1, herm, 3' >own
+prints "a user's own table may have other keys, capitals, spaces and n/a" 'sex herm sex male' \
+    'says ".*(male|herm)" rank --y speed own'
 prints 'one network at one rate is drawn by phase' 'Phase before learning after' \
     'so-attractors --quiet trace | says "Phase|before|learning|after" sweep --where rate=0'
 

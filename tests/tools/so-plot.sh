@@ -52,8 +52,8 @@ exits 'a network is not a trace' 1 'draws a selfopt trace, but this is a selfopt
     'so-plot trace net'
 exits 'a trace is not a result' 1 'such as so-summary writes' 'so-plot sweep trace'
 exits 'plain text is not a table' 1 'stdin:1: ' 'echo a,b | so-plot trace'
-exits 'an unknown key is named' 1 "the key 'scpe'" 'so-plot trace --where scpe!=all trace'
-exits 'an empty choice is an error' 1 '--where matches nothing' 'so-plot trace --where scope=9 trace'
+exits 'an unknown key is named' 1 'no row matches --where scpe=all' 'so-plot trace --where scpe=all trace'
+exits 'an empty choice is an error' 1 '--where matches nothing' 'so-plot trace --where rate=0 --where rate=0.01 trace'
 exits 'an empty trace is an error' 1 'holds no data' 'grep -v ^sm trace | so-plot histogram'
 exits 'an unknown column is named, with those there are' 1 "no column 'gap', only network, rate" \
     'so-plot sweep --y gap effect'

@@ -68,7 +68,7 @@ static bool take_phase(so_plot *plot, landscape *self, so_phase phase, so_error 
         const char *stimulus = stimuli->count > 0 ? so_names_at(stimuli, at->stimulus) : NULL;
         attractor next = {at->energy, (double)at->visits / (double)met->cycles, phase,
                           phase != SO_BEFORE && so_basins_is_novel(&self->basins, at) == 1};
-        if (so_where_passes_cycle(&plot->where, so_phase_names[phase], stimulus) &&
+        if (so_plot_wants_cycle(plot, so_phase_names[phase], stimulus) &&
             !add_attractor(plot->state, self, next, error))
             return false;
     }
@@ -136,8 +136,8 @@ static bool read_row(so_plot *plot, const so_tsv *table, const layout *at, so_er
         return false;
     if (next.basin <= 0 || next.basin > 1)
         return so_tsv_refuse(table, at->column[BASIN], "basin", "above 0 and at most 1", error);
-    if (!so_where_passes_cycle(&plot->where, so_phase_names[next.phase],
-                               at->stimulus == SO_NOT_FOUND ? NULL : field[at->stimulus]) ||
+    if (!so_plot_wants_cycle(plot, so_phase_names[next.phase],
+                             at->stimulus == SO_NOT_FOUND ? NULL : field[at->stimulus]) ||
         route.group == SO_NOT_FOUND)
         return true;
     next.is_novel = next.phase != SO_BEFORE && novel == 1;

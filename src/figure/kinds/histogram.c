@@ -54,7 +54,7 @@ static bool add_counted_row(so_plot *plot, const so_tsv *table, const size_t *co
         !so_tsv_count(table, column[COUNT], "count", 0, &count, error) ||
         !so_panel_groups_find(&self->groups, plot, &name, field[column[SCOPE]], &route, error))
         return false;
-    bool is_wanted = so_where_passes_cycle(&plot->where, so_phase_names[phase], NULL) &&
+    bool is_wanted = so_plot_wants_cycle(plot, so_phase_names[phase], NULL) &&
                      route.group != SO_NOT_FOUND && count > 0;
     return !is_wanted || so_histogram_add(&self->counts[route.group][phase], value, count, error);
 }

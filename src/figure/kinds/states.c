@@ -135,8 +135,8 @@ static bool add_row(void *context, const so_states_row *row, so_error *error)
     if (row->opens_run &&
         !so_panel_groups_find(&all->groups, plot, &row->name, "all", &all->route, error))
         return false;
-    if (!so_where_passes_cycle(&plot->where, phase, row->stimulus) ||
-        all->route.group == SO_NOT_FOUND || !so_range_holds(so_plot_x_window(plot), (double)time))
+    if (!so_plot_wants_cycle(plot, phase, row->stimulus) || all->route.group == SO_NOT_FOUND ||
+        !so_range_holds(so_plot_x_window(plot), (double)time))
         return true;
     bool ok = all->current || begin_raster(plot, row, cycle, error);
     raster *self = all->current;

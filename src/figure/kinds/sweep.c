@@ -17,11 +17,6 @@ typedef struct {
     so_names categories; /* empty if x is a number */
 } sweep;
 
-static bool is(const char *a, const char *b)
-{
-    return strcmp(a, b) == 0;
-}
-
 /* The number in "0.3" or in "uniform:0.3". */
 static const char *number_in(const char *text)
 {
@@ -37,11 +32,9 @@ static bool rate_is_swept(const so_points *points, bool *is_swept, so_error *err
     for (size_t i = 0; ok && i < points->count; i++) {
         const so_attribute *rate = so_metadata_find(&points->metadata[i], "rate");
         key.length = 0;
-        so_put_format(&key, "%s\t%s",
-                      !rate        ? ""
-                      : rate->rule ? rate->rule
-                                   : rate->value,
-                      points->metadata[i].label);
+        if (rate)
+            so_put(&key, rate->rule ? rate->rule : rate->value);
+        so_put_format(&key, "\t%s", points->metadata[i].label);
         ok = so_names_add(&labels, points->metadata[i].label, NULL, error) &&
              so_names_add(&pairs, so_text_string(&key), NULL, error);
     }
@@ -89,7 +82,7 @@ static bool most_varied_key(const so_points *points, const so_plot *plot, const 
 static bool labels_differ(const so_points *points)
 {
     for (size_t i = 1; i < points->count; i++)
-        if (!is(points->metadata[i].label, points->metadata[0].label))
+        if (!so_equal(points->metadata[i].label, points->metadata[0].label))
             return true;
     return false;
 }
@@ -175,7 +168,7 @@ static void name_categories(const so_names *categories, so_plot *plot, so_axis *
         names[i] = so_names_at(categories, i);
         labels[i] = so_metadata_new(arena, names[i], 0);
     }
-    if (is(plot->x, "network") && categories->count > 1)
+    if (so_equal(plot->x, "network") && categories->count > 1)
         so_plot_extend_subtitle(plot, so_tell_apart(labels, categories->count, names, arena));
     so_axis_name_places(axis, names, categories->count, arena);
 }
@@ -198,7 +191,8 @@ static bool make_x_axis(const sweep *self, so_plot *plot, so_axis *axis, so_erro
     }
     double chosen_low = plot->x_ranges.count > 0 ? plot->x_ranges.items[0].low : NAN;
     bool looks_logarithmic = lowest >= 0 && highest >= LOG_RATIO * least_positive &&
-                             !is(plot->x, "degree") && !(chosen_low <= 0 && chosen_low < lowest);
+                             !so_equal(plot->x, "degree") &&
+                             !(chosen_low <= 0 && chosen_low < lowest);
     axis->log =
         plot->x_scale == SO_SCALE_LOG || (plot->x_scale == SO_SCALE_AUTO && looks_logarithmic);
     for (size_t i = 0; i < points->count; i++)
@@ -262,8 +256,8 @@ static void add_keys(so_figure *figure, const so_panel *panel, const char *name)
     if (has_interval)
         so_figure_key(figure, (so_key){.text = "bars: 95% intervals"});
     if (panel->has_strip)
-        so_figure_key(figure, (so_key){is(name, "first_hit") ? "not reached" : "no value", SO_SLATE,
-                                       .has_marker = true, .marker = SO_CROSS});
+        so_figure_key(figure, (so_key){so_equal(name, "first_hit") ? "not reached" : "no value",
+                                       SO_SLATE, .has_marker = true, .marker = SO_CROSS});
 }
 
 /* The panel of one y, for the `count` points from `first`. */
@@ -282,7 +276,7 @@ static bool add_panel(so_plot *plot, const so_axis *x, size_t y, const so_point 
     panel->x = *x;
     panel->y =
         so_points_y_axis(points, y, &points->split.panels.items[first->panel], &figure->arena);
-    panel->y.log = plot->y_scales && is(scale ? scale : plot->y_scales, "log");
+    panel->y.log = plot->y_scales && so_equal(scale ? scale : plot->y_scales, "log");
     panel->draw = so_draw_curves;
     panel->data = curves;
     *curves = (so_curves){first,
@@ -290,9 +284,9 @@ static bool add_panel(so_plot *plot, const so_axis *x, size_t y, const so_point 
                           y,
                           points->split.series.count,
                           .shows_zero = so_points_y_is_change(points, y) && !panel->y.log,
-                          .shows_reference_mean = points->is_comparison && is(name, "mean"),
+                          .shows_reference_mean = points->is_comparison && so_equal(name, "mean"),
                           .marked_q = plot->marked_q};
-    curves->pools_clouds = is(plot->x, "degree") && so_curves_have_clouds(curves);
+    curves->pools_clouds = so_equal(plot->x, "degree") && so_curves_have_clouds(curves);
     so_references_add(&self->references, points, curves, figure);
     return include_points(panel, plot, name, error);
 }
@@ -322,7 +316,7 @@ static void add_series_keys(so_plot *plot, const so_points *points, const so_axi
                                      items[i].x == items[i - 1].x;
     for (size_t i = 0; points->split.series.count > 1 && i < points->split.series.count; i++) {
         so_key key = so_series_key(&plot->figure, i);
-        bool is_band = is_cloud[i] && is(plot->x, "degree");
+        bool is_band = is_cloud[i] && so_equal(plot->x, "degree");
         key.text = names[i];
         key.has_line = is_band || (!is_cloud[i] && !x->names);
         key.has_marker = !is_band;

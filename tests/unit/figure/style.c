@@ -49,7 +49,8 @@ END_TEST
 START_TEST(panels_are_titled_by_what_differs)
 {
     begin(&so_trace_plot, TRACE);
-    ck_assert(so_where_add(&plot.where, "inhibit!=none") && so_where_add(&plot.where, "rate=5e-1"));
+    ASSERT_OK(so_row_filter_add(&plot.where, "inhibit!=none", &error) &&
+              so_row_filter_add(&plot.where, "rate=5e-1", &error));
     put_row("worm/inhibit=inter:0.3/shuffle", 1, "before", 1, -1);
     put_row("worm/inhibit=none", 1, "before", 1, -1);
     put_row("worm/inhibit=inter:0.3", 1, "before", 1, -1);
