@@ -27,7 +27,7 @@ static bool parse_phases(const char *text, void *target, so_error *error)
 }
 
 static const cli_option options[] = {
-    CLI_OPTION("nodes", "LIST", cli_text, &nodes, "take only these nodes or classes"),
+    CLI_OPTION("nodes", "LIST", cli_text, &nodes, "take only the nodes of this selector"),
     CLI_OPTION("groups", "TABLE", cli_text, &groups_source, "average over the groups of a table"),
     CLI_OPTION("column", "NAME", cli_text, &column, "the column for --groups"),
     CLI_OPTION("relative-to", "NODE", cli_text, &relative_to, "multiply by this node's state"),

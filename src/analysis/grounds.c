@@ -4,9 +4,19 @@
 #include "base/memory.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
-enum { NETWORK, REPLICATE, SCOPE, ENERGY, EXACT, COLUMNS };
+enum {
+    NETWORK,
+    REPLICATE,
+    SCOPE,
+    ENERGY,
+    EXACT,
+    REQUIRED_COLUMNS,
+    ALIKE = REQUIRED_COLUMNS,
+    COLUMNS
+};
 static const char *const column_names[] = {"network", "replicate", "scope", "energy", "exact"};
 
 /* The label comes last, so that cutting the key cuts the label. */
@@ -21,35 +31,56 @@ static const char *make_key(so_text *key, const char *label, uint64_t replicate,
     return so_text_string(key);
 }
 
-static bool read_row(so_grounds *grounds, const so_tsv *table, const size_t *column,
-                     so_error *error)
+/* A second key for each ground, which holds whatever the network is called. Only the scope "all"
+ * is the same under any partition. Keys by name start with a digit, so the two kinds never meet. */
+static const char *make_content_key(so_text *key, so_fingerprint fingerprint, const char *scope)
 {
-    char **field = table->records.field;
-    so_known_ground ground = {0};
-    uint64_t replicate;
+    key->length = 0;
+    so_put_format(key, "#%" PRIx64 " %" PRIx64 " %s", fingerprint.wiring,
+                  strcmp(scope, "all") == 0 ? 0 : fingerprint.clusters, scope);
+    return so_text_string(key);
+}
+
+/* Of two grounds under one key, the lower stands. */
+static bool keep_ground(so_grounds *grounds, const char *key, so_known_ground ground,
+                        so_error *error)
+{
     size_t known = grounds->keys.count, index;
-    if (!so_tsv_count(table, column[REPLICATE], "replicate", 1, &replicate, error) ||
-        !so_tsv_real(table, column[ENERGY], "energy", &ground.energy, error) ||
-        !so_tsv_flag(table, column[EXACT], "exact", &ground.exact, error) ||
-        !SO_RESERVE(grounds->entries, grounds->capacity, known + 1, error) ||
-        !so_names_add(
-            &grounds->keys,
-            make_key(&grounds->key, field[column[NETWORK]], replicate, field[column[SCOPE]]),
-            &index, error))
+    if (!SO_RESERVE(grounds->entries, grounds->capacity, known + 1, error) ||
+        !so_names_add(&grounds->keys, key, &index, error))
         return false;
-    size_t network =
-        so_fingerprints_find(&grounds->fingerprints, field[column[NETWORK]], replicate);
-    if (!so_fingerprints_check_scope(&grounds->fingerprints, network, field[column[SCOPE]],
-                                     &table->records, error))
-        return false;
-    ground.has_fingerprint = network != SO_NOT_FOUND;
-    if (ground.has_fingerprint)
-        ground.fingerprint = so_fingerprints_at(&grounds->fingerprints, network)->fingerprint;
     so_known_ground *entry = &grounds->entries[index];
     if (index == known || ground.energy < entry->energy ||
         (ground.energy == entry->energy && ground.exact))
         *entry = ground;
     return (!grounds->key.failed && !grounds->fingerprints.key.failed) || so_fail_memory(error);
+}
+
+static bool read_row(so_grounds *grounds, const so_tsv *table, const size_t *column,
+                     so_error *error)
+{
+    const char *label = table->records.field[column[NETWORK]];
+    const char *scope = table->records.field[column[SCOPE]];
+    so_known_ground ground = {.alike = NAN};
+    uint64_t replicate;
+    if (!so_tsv_count(table, column[REPLICATE], "replicate", 1, &replicate, error) ||
+        !so_tsv_real(table, column[ENERGY], "energy", &ground.energy, error) ||
+        !so_tsv_flag(table, column[EXACT], "exact", &ground.exact, error) ||
+        (column[ALIKE] != SO_NOT_FOUND &&
+         !so_tsv_measurement(table, column[ALIKE], "alike", &ground.alike, error)))
+        return false;
+    size_t network = so_fingerprints_find(&grounds->fingerprints, label, replicate);
+    if (!so_fingerprints_check_scope(&grounds->fingerprints, network, scope, &table->records,
+                                     error))
+        return false;
+    ground.has_fingerprint = network != SO_NOT_FOUND;
+    if (ground.has_fingerprint) {
+        ground.fingerprint = so_fingerprints_at(&grounds->fingerprints, network)->fingerprint;
+        if (!keep_ground(grounds, make_content_key(&grounds->key, ground.fingerprint, scope),
+                         ground, error))
+            return false;
+    }
+    return keep_ground(grounds, make_key(&grounds->key, label, replicate, scope), ground, error);
 }
 
 bool so_grounds_read(so_grounds *grounds, so_tsv *table, so_error *error)
@@ -58,8 +89,10 @@ bool so_grounds_read(so_grounds *grounds, so_tsv *table, so_error *error)
     for (;;) {
         so_tsv_event event = so_tsv_next(table, error);
         bool ok = event != SO_TSV_FAILED;
-        if (event == SO_TSV_HEADER)
-            ok = so_tsv_require(table, column_names, COLUMNS, column, error);
+        if (event == SO_TSV_HEADER) {
+            ok = so_tsv_require(table, column_names, REQUIRED_COLUMNS, column, error);
+            column[ALIKE] = so_tsv_find(table, "alike");
+        }
         if (event == SO_TSV_MARK)
             ok = so_fingerprints_add(&grounds->fingerprints, &table->records, error);
         if (event == SO_TSV_ROW)
@@ -69,18 +102,39 @@ bool so_grounds_read(so_grounds *grounds, so_tsv *table, so_error *error)
     }
 }
 
-/* A run's label may have a tag that its network's lacks. */
+/* Where the parts begin that the engine added to the end of a network's label, for its rules and
+ * its tag. The end of the label if it has none. */
+static const char *engine_parts(const char *label)
+{
+    static const char *const keys[] = {"reciprocate", "reward", "sleep",
+                                       "keep-signs",  "reset",  "tag"};
+    const char *start = NULL;
+    for (so_label_part part = {0}; so_label_next(label, &part);) {
+        bool is_added = false;
+        for (size_t k = 0; k < SO_COUNT(keys); k++)
+            is_added |= so_span_is(part.key, keys[k]);
+        if (!is_added)
+            start = NULL;
+        else if (!start)
+            start = part.whole.start;
+    }
+    return start ? start : label + strlen(label);
+}
+
+/* Tries the run's label, then the label of its network, and then the network's fingerprint. */
 static const so_known_ground *look_up(so_grounds *grounds, const so_run_name *name,
                                       const char *scope)
 {
     so_text *key = &grounds->key;
     size_t index =
         so_names_find(&grounds->keys, make_key(key, name->label, name->replicate, scope));
-    so_label_part tag;
-    if (index == SO_NOT_FOUND && !key->failed && so_label_find(name->label, "tag", &tag)) {
-        key->length -= strlen(tag.whole.start);
+    if (index == SO_NOT_FOUND && !key->failed) {
+        key->length -= strlen(engine_parts(name->label));
         index = so_names_find(&grounds->keys, so_text_string(key));
     }
+    if (index == SO_NOT_FOUND && name->provenance)
+        index = so_names_find(&grounds->keys,
+                              make_content_key(key, name->provenance->fingerprint, scope));
     return index == SO_NOT_FOUND ? NULL : &grounds->entries[index];
 }
 

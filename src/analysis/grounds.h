@@ -6,6 +6,7 @@
 
 typedef struct {
     double energy;
+    double alike; /* the energy with all nodes alike; NAN in a table from before release 1.2 */
     bool exact;
     bool has_fingerprint;
     so_fingerprint fingerprint;
@@ -23,8 +24,8 @@ typedef struct {
 bool so_grounds_read(so_grounds *grounds, so_tsv *table, so_error *error);
 
 /* Finds the ground of a run's network in a scope, and gives NULL for a cluster that the table
- * lacks. A label that is not there is tried again without the tag that the engine added. It is an
- * error if the table lacks the network, or has another network under its name. */
+ * lacks. If no row has the run's label, the ground of any network with its fingerprint serves. It
+ * is an error if the table lacks the network, or has another network under its name. */
 bool so_grounds_match(so_grounds *grounds, const so_run_name *name, const char *scope,
                       const so_known_ground **ground, so_error *error);
 

@@ -11,14 +11,17 @@ libcore_la_SOURCES += \
 	src/analysis/input/run-reader.c src/analysis/input/run-reader.h \
 	src/analysis/input/shards.c src/analysis/input/shards.h \
 	src/analysis/summary/average.c src/analysis/summary/average.h \
-	src/analysis/summary/measures.c src/analysis/summary/measures.h \
+	src/analysis/summary/cautions.c \
+	src/analysis/summary/measures.c \
+	src/analysis/summary/stages.c \
 	src/analysis/summary/summary.c \
 	src/analysis/summary/totals.c src/analysis/summary/totals.h
 
 bin_PROGRAMS += bin/so-summary
 bin_so_summary_SOURCES = tools/so-summary.c
 dist_man_MANS += man/so-summary.1
-shell_tests += tests/tools/so-summary.sh tests/tools/belonging.sh tests/tools/saved-again.sh
+shell_tests += tests/tools/so-summary.sh tests/tools/baselines.sh tests/tools/belonging.sh \
+	 tests/tools/saved-again.sh
 
 unit_tests += tests/bin/statistics
 tests_bin_statistics_SOURCES = tests/unit/analysis/statistics.c

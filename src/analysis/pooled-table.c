@@ -15,7 +15,9 @@ typedef struct {
 
 static bool is_shown(const writer *self, const so_pooled_column *column)
 {
-    if (column->presence > self->layout.presence)
+    if (!column->value)
+        return self->by_stimulus;
+    if (column->needs & ~self->layout.has)
         return false;
     if (self->layout.by_run)
         return column->pooling != SO_POOL_ONLY && column->pooling != SO_P_OF_MEAN;
@@ -108,12 +110,15 @@ static bool put_header(writer *self, so_error *error)
     for (const so_pooled_column *column = self->layout.columns; column->name; column++) {
         if (!is_shown(self, column))
             continue;
+        if (!column->value) {
+            so_results_put_key(results, column->name);
+            continue;
+        }
         char interval[128];
         snprintf(interval, sizeof interval, "%s_low %s_high", column->name, column->name);
         so_results_put_text(results, column->name);
         so_results_put_headings(results, has_interval(self, column) ? interval : "");
     }
-    so_results_put_keys(results, self->by_stimulus ? "stimulus" : "");
     return so_results_end_row(results, error);
 }
 
@@ -165,6 +170,10 @@ static bool put_row(writer *self, so_selection of, so_error *error)
     for (const so_pooled_column *column = self->layout.columns; column->name; column++) {
         if (!is_shown(self, column))
             continue;
+        if (!column->value) {
+            so_results_put_text(self->results, of.runs[0]->pool->stimulus);
+            continue;
+        }
         so_estimate estimate = pool(self, column, of);
         so_results_put_number(self->results, estimate.value, column->digits);
         if (has_interval(self, column)) {
@@ -172,8 +181,6 @@ static bool put_row(writer *self, so_selection of, so_error *error)
             so_results_put_number(self->results, estimate.high, column->digits);
         }
     }
-    if (self->by_stimulus)
-        so_results_put_text(self->results, of.runs[0]->pool->stimulus);
     return so_results_end_row(self->results, error);
 }
 

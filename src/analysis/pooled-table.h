@@ -34,7 +34,8 @@ typedef enum {
 #define SO_COLUMN(name)                                                                            \
     static double name(so_selection of, so_score_kind measure __attribute__((unused)))
 
-typedef enum { SO_ALWAYS, SO_WITH_TARGET, SO_WITH_GROUND } so_presence;
+/* What a column needs in order to be shown. These combine with |. */
+enum { SO_ALWAYS = 0, SO_WITH_TARGET = 1, SO_WITH_GROUND = 2, SO_WITH_STAGES = 4 };
 
 typedef struct {
     const char *name; /* NULL ends a list */
@@ -42,14 +43,21 @@ typedef struct {
     so_score_kind measure;
     so_pooling pooling;
     int digits;
-    so_presence presence;
+    unsigned needs;
 } so_pooled_column;
+
+/* The place of the key `stimulus`, where runs are split by it. Newer columns come after it, so that
+ * no released column moves. */
+#define SO_STIMULUS_COLUMN                                                                         \
+    {                                                                                              \
+        .name = "stimulus"                                                                         \
+    }
 
 typedef struct {
     const char *kind;
     const so_pooled_column *columns;
     bool by_run, by_phase;
-    so_presence presence; /* columns up to this one are shown */
+    unsigned has; /* of what columns may need */
 } so_pooled_layout;
 
 /* Fills a whole table from finished pools. `commands` are those that made the traces. */

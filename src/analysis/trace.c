@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 const char *const so_measure_words[] = {"energy", "satisfied", NULL};
@@ -21,7 +22,7 @@ typedef struct {
 typedef struct {
     so_trace *trace;
     so_tsv *table;
-    size_t column[COLUMNS], stimulus_column;
+    size_t column[COLUMNS], stimulus_column, agreement_column;
     bool noted_uneven;
 
     so_names scopes; /* of the current run */
@@ -99,6 +100,9 @@ static bool read_score(reading *self, so_error *error)
            so_tsv_count(table, column[CONSTRAINTS], "constraints", 0, &score->constraints, error) &&
            (score->satisfied <= score->constraints ||
             so_fail_record(&table->records, error, "more edges are satisfied than there are")) &&
+           (self->agreement_column == SO_NOT_FOUND ||
+            so_tsv_measurement(table, self->agreement_column, "agreement", &self->row.agreement,
+                               error)) &&
            so_tsv_flag(table, column[CONVERGED], "converged", &self->row.converged, error) &&
            (parse_state(field(self, STATE), &score->state) ||
             so_tsv_refuse(table, column[STATE], "state", "s and 16 hexadecimal digits", error));
@@ -151,7 +155,8 @@ static bool read_row(reading *self, so_error *error)
 
 static bool read_header(reading *self, so_error *error)
 {
-    self->row = (so_trace_row){.is_clamped = self->trace->reader.is_clamped};
+    self->row = (so_trace_row){.is_clamped = self->trace->reader.is_clamped, .agreement = NAN};
+    self->agreement_column = so_tsv_find(self->table, "agreement");
     self->stimulus_column = so_tsv_find(self->table, "stimulus");
     return so_tsv_require(self->table, column_names, COLUMNS, self->column, error) &&
            (self->stimulus_column == SO_NOT_FOUND ||

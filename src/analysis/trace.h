@@ -21,6 +21,7 @@ typedef struct {
     uint64_t cycle;
     so_score score;
     bool converged;
+    double agreement; /* NAN in a trace from before release 1.2 */
 
     const char *stimulus;   /* NULL if the trace has no such column */
     size_t stimulus_number; /* in so_trace's `stimuli`; 0 for none, and with no column */

@@ -1,32 +1,32 @@
 /* The ground table and the table of ground states, which so-ground(1) describes. */
 #include <selfopt/ground.h>
 
-#include "base/records.h"
+#include "base/random.h"
 #include "network/fingerprint.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
-enum { ENERGY_DIGITS = 12 }; /* as in a trace */
-
 struct so_ground_writer {
-    FILE *file;
+    so_results *results;
     const char *name;
     so_ground_layout layout;
-    so_text text;
-    so_text header; /* of the section that is open; empty before the first */
     so_names commands;
-    size_t commands_written;
+    uint64_t nodes; /* a hash of the names that head the open section of a table of states */
     bool warned;
 };
 
 so_ground_writer *so_ground_writer_new(FILE *file, const char *name, so_ground_layout layout,
                                        so_error *error)
 {
-    so_ground_writer *writer = malloc(sizeof *writer);
-    if (writer)
-        *writer = (so_ground_writer){.file = file, .name = name, .layout = layout};
-    else
+    so_results *results = so_results_new(file, name, error);
+    so_ground_writer *writer = results ? malloc(sizeof *writer) : NULL;
+    if (!writer) {
+        so_results_free(results);
         (void)so_fail_memory(error);
+        return NULL;
+    }
+    *writer = (so_ground_writer){.results = results, .name = name, .layout = layout};
     return writer;
 }
 
@@ -36,32 +36,38 @@ bool so_ground_writer_add_command(so_ground_writer *writer, const char *command,
 }
 
 /* `network` is NULL for a table with no rows. */
-static void put_header(so_text *text, so_ground_layout layout, const so_network *network)
+static bool begin_section(so_ground_writer *writer, const so_network *network, so_error *error)
 {
-    if (layout == SO_GROUND_STATES_TABLE) {
-        so_put(text, "network\treplicate\trun\trate\tphase\tcycle\tstep");
-        for (size_t node = 0; network && node < so_network_node_count(network); node++) {
-            so_put_char(text, '\t');
-            so_put_field(text, so_network_node_name(network, node));
-        }
+    so_results *results = writer->results;
+    bool of_states = writer->layout == SO_GROUND_STATES_TABLE;
+    if (so_results_have_begun(results))
+        return so_results_add_commands(results, &writer->commands, error);
+    if (!so_results_begin(results, of_states ? "states" : "ground", &writer->commands, error))
+        return false;
+    if (of_states) {
+        so_results_put_keys(results, "network replicate run rate phase cycle step");
+        for (size_t node = 0; network && node < so_network_node_count(network); node++)
+            so_results_put_text(results, so_network_node_name(network, node));
     } else {
-        so_put(text, "network\treplicate\tscope\tenergy\texact");
-        so_put(text, layout == SO_GROUND_TABLE_WITH_HASHES ? "\tstate" : "");
-        so_put(text, "\talike\tunstable");
+        so_results_put_keys(results, "network replicate scope");
+        so_results_put_headings(results, "energy exact");
+        if (writer->layout == SO_GROUND_TABLE_WITH_HASHES)
+            so_results_put_headings(results, "state");
+        so_results_put_headings(results, "alike unstable");
     }
-    so_put_char(text, '\n');
+    return so_results_end_row(results, error);
 }
 
-static void put_new_commands(so_ground_writer *writer)
+/* A table of states has a column for each node, so a network with other nodes ends its section. */
+static bool end_section_of_other_nodes(so_ground_writer *writer, const so_network *network,
+                                       so_error *error)
 {
-    while (writer->commands_written < writer->commands.count)
-        so_put_command(&writer->text, so_names_at(&writer->commands, writer->commands_written++));
-}
-
-static void end_section(so_ground_writer *writer, so_error *error)
-{
-    so_put_end(&writer->text);
-    writer->commands_written = 0;
+    uint64_t before = writer->nodes;
+    writer->nodes = 0;
+    for (size_t node = 0; node < so_network_node_count(network); node++)
+        writer->nodes = so_hash_string(writer->nodes, so_network_node_name(network, node));
+    if (!so_results_have_begun(writer->results) || writer->nodes == before)
+        return true;
     if (!writer->warned)
         so_warn(error,
                 "%s: the networks have different nodes, so it holds several tables, whose columns "
@@ -69,93 +75,69 @@ static void end_section(so_ground_writer *writer, so_error *error)
                 "set of nodes",
                 writer->name);
     writer->warned = true;
+    return so_results_end_section(writer->results, error);
 }
 
-/* Begins a section, unless the one that is open has the columns that this network needs. */
-static void begin_section(so_ground_writer *writer, const so_network *network, so_error *error)
+static bool put_energy_row(so_ground_writer *writer, const so_network *network,
+                           const so_ground *ground, size_t scope, so_error *error)
 {
-    so_text header = {0};
-    put_header(&header, writer->layout, network);
-    writer->text.failed |= header.failed;
-    if (strcmp(so_text_string(&header), so_text_string(&writer->header)) != 0) {
-        if (writer->header.length > 0)
-            end_section(writer, error);
-        so_put_version(&writer->text,
-                       writer->layout == SO_GROUND_STATES_TABLE ? "states" : "ground");
-        put_new_commands(writer);
-        so_put(&writer->text, so_text_string(&header));
+    so_results *results = writer->results;
+    so_results_put_text(results, so_network_label(network));
+    so_results_put_count(results, so_network_replicate(network));
+    so_results_put_text(results, so_network_scope_name(network, scope));
+    /* Adding 0 turns -0 into 0. */
+    so_results_put_number(results, so_ground_energy(ground, scope) + 0.0, SO_TRACE_DIGITS);
+    so_results_put_count(results, so_ground_is_exact(ground, scope));
+    if (writer->layout == SO_GROUND_TABLE_WITH_HASHES) {
+        char hash[sizeof "s0123456789abcdef"];
+        (void)snprintf(hash, sizeof hash, "s%016" PRIx64, so_ground_hash(ground, scope));
+        so_results_put_text(results, hash);
     }
-    so_text_free(&writer->header);
-    writer->header = header;
-}
-
-static void put_network_key(so_text *text, const so_network *network)
-{
-    so_put_field(text, so_network_label(network));
-    so_put_format(text, "\t%llu\t", (unsigned long long)so_network_replicate(network));
-}
-
-static void put_energy_row(so_ground_writer *writer, const so_network *network,
-                           const so_ground *ground, size_t scope)
-{
-    so_text *text = &writer->text;
-    put_network_key(text, network);
-    so_put_field(text, so_network_scope_name(network, scope));
-    so_put_char(text, '\t');
-    so_put_rounded(text, so_ground_energy(ground, scope) + 0.0, ENERGY_DIGITS); /* never -0 */
-    so_put(text, so_ground_is_exact(ground, scope) ? "\t1" : "\t0");
-    if (writer->layout == SO_GROUND_TABLE_WITH_HASHES)
-        so_put_format(text, "\ts%016llx", (unsigned long long)so_ground_hash(ground, scope));
-    so_put_char(text, '\t');
-    so_put_rounded(text, so_ground_alike(ground, scope) + 0.0, ENERGY_DIGITS);
-    so_put_format(text, "\t%zu\n", so_ground_unstable(ground, scope));
+    so_results_put_number(results, so_ground_alike(ground, scope) + 0.0, SO_TRACE_DIGITS);
+    so_results_put_count(results, so_ground_unstable(ground, scope));
+    return so_results_end_row(results, error);
 }
 
 /* The row reads as the only cycle of a run that does not learn. */
-static void put_state_row(so_text *text, const so_network *network, const so_ground *ground)
+static bool put_state_row(so_results *results, const so_network *network, const so_ground *ground,
+                          so_error *error)
 {
     const signed char *state = so_ground_state(ground, 0);
-    put_network_key(text, network);
-    so_put(text, "1\t0\tground\t1\tNA");
+    so_results_put_run(results, &(so_run_name){.label = so_network_label(network),
+                                               .replicate = so_network_replicate(network),
+                                               .run = 1});
+    so_results_put_headings(results, "ground 1 NA");
     for (size_t node = 0; node < so_network_node_count(network); node++)
-        so_put(text, state[node] > 0 ? "\t1" : "\t-1");
-    so_put_char(text, '\n');
+        so_results_put_text(results, state[node] > 0 ? "1" : "-1");
+    return so_results_end_row(results, error);
 }
 
 bool so_ground_writer_add(so_ground_writer *writer, const so_network *network,
                           const so_ground *ground, so_error *error)
 {
-    so_fingerprint fingerprint;
-    if (!so_network_fingerprint(network, &fingerprint, error))
+    bool of_states = writer->layout == SO_GROUND_STATES_TABLE;
+    if ((of_states && !end_section_of_other_nodes(writer, network, error)) ||
+        !begin_section(writer, network, error) ||
+        !so_results_mark_network(writer->results, NULL, network, error))
         return false;
-    begin_section(writer, network, error);
-    put_new_commands(writer);
-    so_put_fingerprint(&writer->text, so_network_label(network), so_network_replicate(network),
-                       fingerprint);
-    if (writer->layout == SO_GROUND_STATES_TABLE)
-        put_state_row(&writer->text, network, ground);
-    else
-        for (size_t scope = 0; scope < so_ground_scope_count(ground); scope++)
-            put_energy_row(writer, network, ground, scope);
-    return so_text_spill(&writer->text, writer->file, writer->name, error);
+    if (of_states)
+        return put_state_row(writer->results, network, ground, error);
+    for (size_t scope = 0; scope < so_ground_scope_count(ground); scope++)
+        if (!put_energy_row(writer, network, ground, scope, error))
+            return false;
+    return true;
 }
 
 bool so_ground_writer_finish(so_ground_writer *writer, so_error *error)
 {
-    if (writer->header.length == 0)
-        begin_section(writer, NULL, error);
-    put_new_commands(writer);
-    so_put_end(&writer->text);
-    return so_text_flush(&writer->text, writer->file, writer->name, error) &&
-           (fflush(writer->file) == 0 || so_fail_errno(error, writer->name));
+    return begin_section(writer, NULL, error) && so_results_end(writer->results, error);
 }
 
 void so_ground_writer_free(so_ground_writer *writer)
 {
     if (!writer)
         return;
-    so_text_free(&writer->text);
-    so_text_free(&writer->header);
+    so_results_free(writer->results);
     so_names_free(&writer->commands);
     free(writer);
 }

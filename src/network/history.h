@@ -5,18 +5,9 @@
 #define SO_NETWORK_HISTORY_H
 
 #include "base/random.h"
-#include "base/text.h"
+#include "table/provenance.h"
 
 #include <selfopt/network.h>
-
-/* One random step in the making of a network. Two networks have the same id at a step only if they
- * share that draw and every draw before it, so a test can tell which replicates are independent. */
-typedef struct {
-    char stage[16]; /* "generate", "rewire", "inhibit", "run" and the like */
-    uint64_t id;
-} so_past_draw;
-
-enum { SO_MOST_DRAWS = 16 };
 
 typedef struct {
     /* A weight times `unit` is its count in the file's own units. It is 0 where that is not known,
@@ -43,15 +34,6 @@ void so_network_set_units(so_network *network, double unit, double clip);
 /* Records that the network is about to be changed with this stream of random numbers, which must
  * be as so_random_stream made it. Draws beyond SO_MOST_DRAWS are merged into the last. */
 void so_network_note_draw(so_network *network, const char *stage, so_random random);
-
-/* Puts each draw as a field "stage:id", with a tab before it. */
-void so_put_draws(so_text *text, const so_past_draw *draws, size_t count);
-
-/* Reads one such field. */
-bool so_parse_draw(const char *field, so_past_draw *draw);
-
-/* Reads a hash of exactly 16 hexadecimal digits. */
-bool so_parse_hash(const char *field, uint64_t *hash);
 
 /* Whether the rates are held at those of a network that had more nodes, as after a lesion. */
 bool so_network_lost_nodes(const so_network *network);

@@ -12,6 +12,30 @@ typedef struct so_fingerprint_entry {
     size_t file, line; /* of the first mark, or of the first row that scored a cluster */
 } entry;
 
+void so_put_draws(so_text *text, const so_past_draw *draws, size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        so_put_format(text, "\t%s:%016llx", draws[k].stage, (unsigned long long)draws[k].id);
+}
+
+bool so_parse_hash(const char *field, uint64_t *hash)
+{
+    if (strlen(field) != 16 || strspn(field, "0123456789abcdef") != 16)
+        return false;
+    *hash = strtoull(field, NULL, 16);
+    return true;
+}
+
+bool so_parse_draw(const char *field, so_past_draw *draw)
+{
+    size_t length = strspn(field, "abcdefghijklmnopqrstuvwxyz-");
+    if (length == 0 || length >= sizeof draw->stage || field[length] != ':')
+        return false;
+    *draw = (so_past_draw){0};
+    memcpy(draw->stage, field, length);
+    return so_parse_hash(field + length + 1, &draw->id);
+}
+
 void so_put_provenance(so_text *text, const char *label, uint64_t replicate,
                        const so_provenance *provenance)
 {

@@ -10,7 +10,24 @@
 
 #include "base/memory.h"
 #include "base/records.h"
-#include "network/history.h"
+
+/* One random step in the making of a network. Two networks have the same id at a step only if they
+ * share that draw and every draw before it, so a test can tell which replicates are independent. */
+typedef struct {
+    char stage[16]; /* "generate", "rewire", "inhibit", "run" and the like */
+    uint64_t id;
+} so_past_draw;
+
+enum { SO_MOST_DRAWS = 16 };
+
+/* Puts each draw as a field "stage:id", with a tab before it. */
+void so_put_draws(so_text *text, const so_past_draw *draws, size_t count);
+
+/* Reads one such field. */
+bool so_parse_draw(const char *field, so_past_draw *draw);
+
+/* Reads a hash of exactly 16 hexadecimal digits. */
+bool so_parse_hash(const char *field, uint64_t *hash);
 
 typedef struct {
     uint64_t wiring;   /* the nodes, and each edge's ends and weight: all that scope "all" needs */

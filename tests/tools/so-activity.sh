@@ -56,7 +56,7 @@ w/coactivity/phase=after 3 2' 'so-activity --pairs --threshold 0.5 small.tsv | s
 prints 'groups make pairs too' 'AVA RIM -0.5
 RIM AVA -0.5' 'so-activity --pairs --groups worm --column class --phase after small.tsv | edges'
 exits 'refuses the pairs of too many nodes' 1 '--pairs takes at most 2000 nodes' \
-    'echo "a 1 1 0 after 1 NA $(yes 1 | head -n 2001 | paste -s -d " " -)" |
+    'echo "a 1 1 0 after 1 NA $(yes 1 | command head -n 2001 | paste -s -d " " -)" |
         states "$(seq 2001 | paste -s -d " " -)" | so-activity --pairs'
 
 # plain: the co-activity of every pair in a table of states, computed the long way.

@@ -45,7 +45,12 @@ exits 'says where few cycles converge' 0 "few cycles converge, as only 25% do in
     'one 1 "1 1" "0 0 0 1" | trace | so-attractors'
 exits 'says where much is unseen' 0 "much is unseen, as 56% is in 'a' (scope all, phase before)" \
     'so-attractors two.tsv'
-prints_nothing 'says nothing of a sound count' 'one 1 "1 1 2 2" "1 1" | trace | so-attractors 2>&1 >/dev/null'
+prints_nothing 'says nothing of a sound count' 'one 1 "1 1 2 2" "1 1 1 1" | trace | so-attractors 2>&1 >/dev/null'
+exits 'warns of phases of unequal length' 0 "warning: 'a' has 4 cycles before learning and 2 after" \
+    'one 1 "1 1 2 2" "1 1" | trace | so-attractors'
+prints_nothing 'but not of stimuli that fell unequally' \
+    'one 1 "1:x 1:x 1:x 2:y 2:y" "1:x 1:x 2:y 2:y 2:y" | trace stimulus |
+        so-attractors --each-stimulus 2>&1 >/dev/null'
 
 one 1 '1:head 1:tail 2:head 1:head' '1:head 2:tail 1:none 1:head' | trace stimulus >stimuli.tsv
 prints 'a state under another stimulus is another attractor' 'before 3 0.5 0

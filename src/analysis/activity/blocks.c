@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/phases.h"
+#include "network/history.h"
 #include "table/results.h"
 
 #include <stdlib.h>
@@ -137,6 +138,13 @@ static bool label_pairs(so_network *network, const block *sums, bool names_rate,
     const so_run_name *name = &sums->name;
     so_number_text rate = so_exact(name->rate);
     so_network_set_replicate(network, name->replicate);
+    so_history history = {0};
+    for (size_t k = 0; name->provenance && k < name->provenance->draw_count; k++)
+        history.draws[history.draw_count++] = name->provenance->draws[k];
+    so_network_set_history(network, &history);
+    /* Co-activity is a result of runs, so it differs between replicates even of one network. */
+    so_network_note_draw(network, "run",
+                         so_random_stream(0, "activity", name->label, name->replicate, 0));
     return so_network_extend_label(network, "coactivity", NULL, error) &&
            (!names_rate ||
             so_network_extend_label(network, "rate", name->rule ? name->rule : rate.text, error)) &&

@@ -1,5 +1,7 @@
 #include "analysis/activity/readout.h"
 
+#include <selfopt/select.h>
+
 bool so_readout_fits(const so_readout *readout, const so_states_row *row)
 {
     const so_network *network = readout->network;
@@ -27,7 +29,7 @@ static bool make_network(so_readout *readout, const so_states_row *row, so_error
 static bool find_reference(so_readout *readout, bool *named, so_error *error)
 {
     const so_network *network = readout->network;
-    if (!so_select_nodes(network, readout->relative_to, named, error))
+    if (!so_select_nodes_with(network, readout->relative_to, readout->table, named, error))
         return false;
     for (size_t node = 0; node < so_network_node_count(network); node++) {
         if (named[node] && readout->reference != SO_NOT_FOUND)
@@ -88,8 +90,8 @@ bool so_readout_prepare(so_readout *readout, const so_states_row *row, so_error 
         readout->group_of[node] = SO_NOT_FOUND;
     }
     return make_network(readout, row, error) &&
-           (!readout->chosen_nodes ||
-            so_select_nodes(readout->network, readout->chosen_nodes, chosen, error)) &&
+           (!readout->chosen_nodes || so_select_nodes_with(readout->network, readout->chosen_nodes,
+                                                           readout->table, chosen, error)) &&
            (!readout->relative_to || find_reference(readout, named, error)) &&
            (readout->table ? group_by_table : group_singly)(readout, chosen, error) &&
            (readout->groups.count > 0 ||

@@ -32,7 +32,8 @@ struct so_attractors {
     so_pools pools;
     open_run *open;
     size_t open_count, open_capacity;
-    size_t open_used; /* those beyond `open_count` keep their memory for the next run */
+    so_pooled_run unequal; /* the first run whose phases before and after differ in length */
+    size_t open_used;      /* those beyond `open_count` keep their memory for the next run */
 };
 
 static const so_landscape *landscape(so_selection of)
@@ -83,6 +84,7 @@ static const so_pooled_column columns[] = {
     {"converged", converged, .pooling = SO_SHARE_OF_CYCLES, SO_SHORT_DIGITS},
     {"cycles", cycles, .pooling = SO_MEAN, SO_TRACE_DIGITS},
     {"estimated", estimated, .pooling = SO_GREATEST, SO_SHORT_DIGITS},
+    SO_STIMULUS_COLUMN,
     {0}};
 
 static int by_basin(const void *first, const void *second)
@@ -126,8 +128,28 @@ static bool list_attractors(so_attractors *self, open_run *open, so_phase phase,
     return true;
 }
 
+/* Each stimulus gets its share of a phase by chance, so the cycles of all the open runs in one
+ * scope are added up. */
+static void check_phase_lengths(so_attractors *self)
+{
+    if (self->open_count == 0 || self->unequal.pool)
+        return;
+    so_pooled_run whole = {.pool = self->open[0].run->run.pool};
+    for (size_t i = 0; i < self->open_count; i++) {
+        const so_pooled_run *run = &self->open[i].run->run;
+        if (strcmp(run->pool->scope, whole.pool->scope) != 0)
+            continue;
+        whole.cycles[SO_BEFORE] += run->cycles[SO_BEFORE];
+        whole.cycles[SO_AFTER] += run->cycles[SO_AFTER];
+    }
+    uint64_t before = whole.cycles[SO_BEFORE], after = whole.cycles[SO_AFTER];
+    if (before > 0 && after > 0 && before != after)
+        self->unequal = whole;
+}
+
 static bool close_runs(so_attractors *self, so_error *error)
 {
+    check_phase_lengths(self);
     for (size_t i = 0; i < self->open_count; i++) {
         open_run *open = &self->open[i];
         for (so_phase phase = SO_BEFORE; phase <= SO_AFTER; phase++) {
@@ -288,6 +310,18 @@ static void note_weak_counts(const so_pools *pools, const so_error *error)
                 so_phase_names[rare.phase]);
 }
 
+/* More cycles meet more attractors and a smaller largest basin, even in an unchanged network. */
+static void warn_of_unequal_phases(const so_attractors *self, const so_error *error)
+{
+    if (self->unequal.pool)
+        so_warn(error,
+                "'%s' has %" PRIu64 " cycles before learning and %" PRIu64
+                " after, so its counts and basins would differ even if nothing was learned; make "
+                "the two phases equally long",
+                self->unequal.pool->label, self->unequal.cycles[SO_BEFORE],
+                self->unequal.cycles[SO_AFTER]);
+}
+
 static bool complete_table(so_attractors *self, const so_names *commands, so_error *error)
 {
     if (self->table == SO_ATTRACTORS_BY_ATTRACTOR) {
@@ -314,8 +348,10 @@ bool so_attractors_finish(so_attractors *attractors, so_error *error)
     bool ok = so_trace_finish(&attractors->trace, attractors->partial, &commands, error) &&
               close_runs(attractors, error) && so_pools_finish(&attractors->pools, error) &&
               complete_table(attractors, &commands, error);
-    if (ok)
+    if (ok) {
+        warn_of_unequal_phases(attractors, error);
         note_weak_counts(&attractors->pools, error);
+    }
     so_names_free(&commands);
     return ok;
 }

@@ -1,5 +1,4 @@
-#include "analysis/summary/measures.h"
-
+/* The columns of so-summary, whose page defines them. */
 #include "analysis/summary/totals.h"
 
 static const so_run_totals *run_of(so_selection of)
@@ -60,6 +59,11 @@ SO_COLUMN(converged)
     return totals(of)->converged / cycles(of, measure);
 }
 
+SO_COLUMN(agreement)
+{
+    return totals(of)->agreement / cycles(of, measure);
+}
+
 SO_COLUMN(states)
 {
     return totals(of)->states;
@@ -77,8 +81,7 @@ SO_COLUMN(at_target)
 
 SO_COLUMN(gap_closed)
 {
-    double start = mean(in(SO_BEFORE, of), SO_ENERGY), ground = run_of(of)->ground;
-    return so_clearly_below(ground, start) ? (start - mean(of, SO_ENERGY)) / (start - ground) : NAN;
+    return so_gap_closed_in(run_of(of), of.phase);
 }
 
 /* One run, as a whole. */
@@ -154,8 +157,8 @@ SO_COLUMN(reached)
 /* A run that never gets there is later than any that does. */
 SO_COLUMN(first_hit)
 {
-    return if_known(run_of(of)->target,
-                    run_of(of)->first_hit ? (double)run_of(of)->first_hit : INFINITY);
+    const so_run_totals *run = run_of(of);
+    return if_known(run->target, run->first_hit ? (double)run->first_hit : INFINITY);
 }
 
 SO_COLUMN(ends_at_target)
@@ -199,6 +202,61 @@ SO_COLUMN(best_gap)
 SO_COLUMN(last_gap)
 {
     return above_ground(of, run_of(of)->last);
+}
+
+SO_COLUMN(agreement_before)
+{
+    return agreement(in(SO_BEFORE, of), measure);
+}
+
+SO_COLUMN(agreement_after)
+{
+    return agreement(in(SO_AFTER, of), measure);
+}
+
+SO_COLUMN(gap_alike)
+{
+    return so_gap_closed_at(run_of(of), run_of(of)->alike);
+}
+
+SO_COLUMN(gap_best)
+{
+    return so_gap_closed_at(run_of(of), so_run_best(run_of(of)));
+}
+
+/* One run, as a stage in a pipe of runs. */
+
+SO_COLUMN(stage)
+{
+    return run_of(of)->stage;
+}
+
+SO_COLUMN(previous_after)
+{
+    const so_run_totals *previous = run_of(of)->previous;
+    return previous ? so_sample_mean(&previous->phase[SO_AFTER].sample[measure]) : NAN;
+}
+
+/* A lesion between two stages moves the ground. So the phase's height above its own ground is put
+ * on top of the first stage's ground, and is then measured against the first stage's gap. */
+static double overall_gap_closed(so_selection of)
+{
+    const so_run_totals *run = run_of(of), *first = run;
+    while (first->previous)
+        first = first->previous;
+    if (first->stage > 1 || totals(of)->is_clamped)
+        return NAN;
+    return so_gap_closed_at(first, mean(of, SO_ENERGY) + (first->ground - run->ground));
+}
+
+SO_COLUMN(overall_before)
+{
+    return overall_gap_closed(in(SO_BEFORE, of));
+}
+
+SO_COLUMN(overall_after)
+{
+    return overall_gap_closed(in(SO_AFTER, of));
 }
 
 /* The runs of a pool, in a phase. */
@@ -287,6 +345,8 @@ const so_pooled_column so_phase_columns[] = {
     {"exact", exact, SO_ENERGY, SO_MEAN, SHORT, SO_WITH_GROUND},
     {"below_ground", below_ground, SO_ENERGY, SO_MEAN, SHORT, SO_WITH_GROUND},
     {"gap_closed", gap_closed, SO_ENERGY, SO_MEAN_INTERVAL, SHORT, SO_WITH_GROUND},
+    SO_STIMULUS_COLUMN,
+    {"agreement", agreement, SO_ENERGY, SO_SHARE_OF_CYCLES, SHORT, SO_ALWAYS},
     {0}};
 
 const so_pooled_column so_effect_columns[] = {
@@ -319,4 +379,15 @@ const so_pooled_column so_effect_columns[] = {
     {"last_gap", last_gap, SO_ENERGY, SO_MEAN_INTERVAL, SHORT, SO_WITH_GROUND},
     {"energy_change_p", change, SO_ENERGY, SO_P_OF_MEAN, SHORT, SO_ALWAYS},
     {"satisfied_change_p", change, SO_SATISFIED, SO_P_OF_MEAN, SHORT, SO_ALWAYS},
+    SO_STIMULUS_COLUMN,
+    {"agreement_before", agreement_before, SO_ENERGY, SO_SHARE_OF_CYCLES, SHORT, SO_ALWAYS},
+    {"agreement_after", agreement_after, SO_ENERGY, SO_SHARE_OF_CYCLES, SHORT, SO_ALWAYS},
+    {"gap_alike", gap_alike, SO_ENERGY, SO_MEAN_INTERVAL, SHORT, SO_WITH_GROUND},
+    {"gap_best", gap_best, SO_ENERGY, SO_MEAN_INTERVAL, SHORT, SO_WITH_GROUND},
+    {"stage", stage, SO_ENERGY, SO_MEAN, SHORT, SO_WITH_STAGES},
+    {"energy_previous", previous_after, SO_ENERGY, SO_MEAN_INTERVAL, LONG, SO_WITH_STAGES},
+    {"overall_before", overall_before, SO_ENERGY, SO_MEAN_INTERVAL, SHORT,
+     SO_WITH_STAGES | SO_WITH_GROUND},
+    {"overall_after", overall_after, SO_ENERGY, SO_MEAN_INTERVAL, SHORT,
+     SO_WITH_STAGES | SO_WITH_GROUND},
     {0}};

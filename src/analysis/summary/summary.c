@@ -1,6 +1,5 @@
 #include <selfopt/summary.h>
 
-#include "analysis/summary/measures.h"
 #include "analysis/summary/totals.h"
 #include "base/memory.h"
 
@@ -166,12 +165,16 @@ static bool fill(const so_summary *summary, request wanted, so_error *error)
         return fill_histogram(summary, wanted.results, error);
     const so_totals *totals = &summary->totals;
     bool by_phase = wanted.table == SO_SUMMARY_TABLE || wanted.table == SO_RUNS_TABLE;
-    so_presence presence = isnan(totals->target) ? SO_ALWAYS : SO_WITH_TARGET;
     so_pooled_layout layout = {.kind = so_summary_table_names[wanted.table],
                                .columns = by_phase ? so_phase_columns : so_effect_columns,
                                .by_run = lists_runs(wanted.table),
-                               .by_phase = by_phase,
-                               .presence = totals->grounds ? SO_WITH_GROUND : presence};
+                               .by_phase = by_phase};
+    if (totals->grounds)
+        layout.has |= SO_WITH_GROUND;
+    if (totals->grounds || !isnan(totals->target))
+        layout.has |= SO_WITH_TARGET;
+    if (totals->has_stages)
+        layout.has |= SO_WITH_STAGES;
     return so_fill_pooled_table(wanted.results, &layout, &totals->pools, &summary->commands, error);
 }
 

@@ -1,10 +1,7 @@
 #include "analysis/summary/totals.h"
 
 #include "base/memory.h"
-#include "base/number.h"
-#include "table/results.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 typedef struct so_open_phase {
@@ -79,6 +76,7 @@ static bool open_run(so_totals *totals, so_run_totals *run, const so_trace_row *
         !SO_RESERVE(totals->open, totals->open_capacity, totals->open_count + 1, error))
         return false;
     run->ground = ground ? ground->energy : NAN;
+    run->alike = ground ? ground->alike : NAN;
     run->ground_is_exact = ground && ground->exact;
     run->target = isnan(totals->target) ? run->ground : totals->target;
     for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
@@ -97,6 +95,8 @@ static void add_to_run(so_run_totals *run, const so_trace_row *row)
     totals->best[SO_SATISFIED] = SO_MAX(totals->best[SO_SATISFIED], satisfied);
     totals->constraints += (double)row->score.constraints;
     totals->converged += row->converged;
+    totals->agreement += row->agreement;
+    totals->is_clamped |= row->is_clamped;
     run->last = energy;
     if (isnan(run->target) || so_clearly_below(run->target, energy))
         return;
@@ -144,32 +144,28 @@ double so_run_best(const so_run_totals *run)
     return best;
 }
 
-static void note_runs_below_ground(const so_pools *pools, const so_error *error)
+double so_gap_closed_at(const so_run_totals *run, double energy)
 {
-    const so_run_totals *first = NULL;
-    size_t count = 0;
-    for (size_t i = 0; i < pools->run_count; i++) {
-        const so_run_totals *run = (const so_run_totals *)pools->runs[i];
-        if (so_clearly_below(so_run_best(run), run->ground) && count++ == 0)
-            first = run;
-    }
-    if (!first)
-        return;
-    so_note(error,
-            "%zu %s the given ground: run %" PRIu64 " of '%s', replicate %" PRIu64
-            ", reaches %s in scope %s, against %s; %s",
-            count, count > 1 ? "runs beat" : "run beats", first->run.run, first->run.pool->label,
-            first->run.replicate, so_rounded(so_run_best(first), SO_TRACE_DIGITS).text,
-            first->run.pool->scope, so_rounded(first->ground, SO_TRACE_DIGITS).text,
-            first->ground_is_exact ? "that ground is exact, so it is of another network or model"
-                                   : "let so-ground search with more effort");
+    const so_phase_totals *before = &run->phase[SO_BEFORE];
+    double start = so_sample_mean(&before->sample[SO_ENERGY]);
+    if (before->is_clamped || !so_clearly_below(run->ground, start))
+        return NAN;
+    return (start - energy) / (start - run->ground);
+}
+
+double so_gap_closed_in(const so_run_totals *run, so_phase phase)
+{
+    const so_phase_totals *totals = &run->phase[phase];
+    return totals->is_clamped ? NAN
+                              : so_gap_closed_at(run, so_sample_mean(&totals->sample[SO_ENERGY]));
 }
 
 bool so_totals_finish(so_totals *totals, so_error *error)
 {
-    if (!close_runs(totals, error) || !so_pools_finish(&totals->pools, error))
+    if (!close_runs(totals, error) || !so_pools_finish(&totals->pools, error) ||
+        !so_link_stages(totals, error))
         return false;
-    note_runs_below_ground(&totals->pools, error);
+    so_give_cautions(totals, error);
     return true;
 }
 
