@@ -23,6 +23,12 @@ void so_results_free(so_results *results);
 /* Before the table is filled: the command to record in its file, after those of its inputs. */
 bool so_results_set_command(so_results *results, const char *command, so_error *error);
 
+/* The same for a command that made the input. It may come between networks too. */
+bool so_results_add_command(so_results *results, const char *command, so_error *error);
+
+/* Ends a table to which an analysis has added one network at a time, and flushes its file. */
+bool so_results_finish(so_results *results, so_error *error);
+
 /* Of a table in memory. Both are 0 for one that is written to a file. */
 size_t so_results_row_count(const so_results *results);
 size_t so_results_column_count(const so_results *results);

@@ -1,21 +1,16 @@
 #include "analysis/statistics.h"
 
 #include <gsl/gsl_cdf.h>
-#include <gsl/gsl_errno.h>
 #include <gsl/gsl_sort.h>
 #include <math.h>
 #include <stdlib.h>
 
 static const double TAIL = 0.025;
 
-/* GSL's own handler would abort where a tail underflows. */
-static double without_handler(double (*function)(double, double), double x, double degrees)
-{
-    gsl_error_handler_t *previous = gsl_set_error_handler_off();
-    double result = function(x, degrees);
-    gsl_set_error_handler(previous);
-    return result;
-}
+/* GSL reports errors through one global handler, which belongs to the host program and aborts by
+ * default. So it is never swapped here. Instead, each function is called only where it reports no
+ * error: Student's with one degree of freedom or more, and the beta function with positive shapes.
+ * tests/unit/analysis/statistics.c sweeps those ranges. */
 
 double so_sample_mean(const so_sample *sample)
 {
@@ -32,9 +27,11 @@ static double variance_of_mean(const so_sample *sample)
     return so_sample_variance(sample) / sample->count;
 }
 
-static so_t_test two_sided(double t, double degrees)
+so_t_test so_student_test(double t, double degrees)
 {
-    return (so_t_test){t, degrees, fmin(1, 2 * without_handler(gsl_cdf_tdist_Q, fabs(t), degrees))};
+    if (isnan(t) || !(degrees >= 1))
+        return (so_t_test){NAN, NAN, NAN};
+    return (so_t_test){t, degrees, fmin(1, 2 * gsl_cdf_tdist_Q(fabs(t), degrees))};
 }
 
 so_t_test so_welch(const so_sample *a, const so_sample *b)
@@ -46,7 +43,7 @@ so_t_test so_welch(const so_sample *a, const so_sample *b)
         return (so_t_test){NAN, NAN, a->mean == b->mean};
     double part = from_a / variance, t = (b->mean - a->mean) / sqrt(variance);
     double degrees = 1 / (part * part / (a->count - 1) + (1 - part) * (1 - part) / (b->count - 1));
-    return two_sided(t, degrees);
+    return so_student_test(t, fmax(degrees, 1));
 }
 
 so_t_test so_test_mean(const so_sample *sample)
@@ -54,12 +51,36 @@ so_t_test so_test_mean(const so_sample *sample)
     double variance = variance_of_mean(sample);
     if (!isfinite(variance) || variance == 0)
         return (so_t_test){NAN, NAN, variance == 0 && sample->mean == 0 ? 1 : NAN};
-    return two_sided(sample->mean / sqrt(variance), sample->count - 1);
+    return so_student_test(sample->mean / sqrt(variance), sample->count - 1);
 }
 
 double so_student_reach(double degrees)
 {
-    return degrees > 0 ? without_handler(gsl_cdf_tdist_Qinv, TAIL, degrees) : NAN;
+    return degrees >= 1 ? gsl_cdf_tdist_Qinv(TAIL, degrees) : NAN;
+}
+
+double so_normal_p(double z)
+{
+    return erfc(fabs(z) / M_SQRT2);
+}
+
+bool so_rank_values(double *values, size_t count, double *ties, so_error *error)
+{
+    size_t *order = calloc(count + 1, sizeof *order);
+    if (!order)
+        return so_fail_memory(error);
+    gsl_sort_index(order, values, 1, count);
+    *ties = 0;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && values[order[end]] == values[order[first]])
+            end++;
+        double size = (double)(end - first);
+        *ties += size * size * size - size;
+        for (size_t i = first; i < end; i++)
+            values[order[i]] = (double)first + (size + 1) / 2;
+    }
+    free(order);
+    return true;
 }
 
 bool so_adjust_for_false_discovery(double *values, size_t count, so_error *error)
@@ -114,7 +135,7 @@ so_estimate so_estimate_median(double *values, size_t count)
     gsl_sort(values, 1, count);
     so_estimate median = {(values[(count - 1) / 2] + values[count / 2]) / 2, NAN, NAN};
     for (size_t outside = count / 2; outside-- > 0;)
-        if (without_handler(heads, (double)outside, (double)count) <= TAIL)
+        if (heads((double)outside, (double)count) <= TAIL)
             return (so_estimate){median.value, values[outside], values[count - 1 - outside]};
     return median;
 }

@@ -24,6 +24,9 @@ typedef struct {
     double t, degrees, p;
 } so_t_test;
 
+/* The two-sided p of a t statistic. */
+so_t_test so_student_test(double t, double degrees);
+
 /* Welch's two-sided test of the mean of b against that of a. If neither sample has any spread, p is
  * 1 for equal means and 0 for others, and there is no t. */
 so_t_test so_welch(const so_sample *a, const so_sample *b);
@@ -34,6 +37,13 @@ so_t_test so_test_mean(const so_sample *sample);
 
 /* How many standard errors a 95% interval reaches to each side. */
 double so_student_reach(double degrees);
+
+/* The two-sided p of a standard normal statistic. */
+double so_normal_p(double z);
+
+/* Replaces values, which may be infinite but not NAN, by their ranks from 1. Equal values share the
+ * mean of their ranks, and each set of n adds n^3 - n to `ties`. */
+bool so_rank_values(double *values, size_t count, double *ties, so_error *error);
 
 /* Turns p values into Benjamini and Hochberg's q values, in place. Those that are NAN stay so, and
  * do not count as tests. */

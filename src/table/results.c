@@ -18,7 +18,7 @@ struct so_results {
     FILE *file;
     const char *name;
     so_text out, command;
-    so_names commands; /* those written */
+    so_names commands; /* those of the input are held until the table begins */
     bool in_row, in_header;
     so_text header, keys; /* the header row is held back, since the #keys mark goes before it */
     so_hash_table marked; /* from a hash of label and replicate to one of their provenance */
@@ -96,12 +96,12 @@ const char *so_results_text(const so_results *results, size_t row, const char *c
     return text == SO_NOT_FOUND ? NULL : so_names_at(&results->texts, text);
 }
 
-static bool add_command(so_results *results, const char *command, so_error *error)
+bool so_results_add_command(so_results *results, const char *command, so_error *error)
 {
     size_t known = results->commands.count, index;
     if (!so_names_add(&results->commands, command, &index, error))
         return false;
-    if (index == known && results->file)
+    if (index == known && results->file && results->has_begun)
         so_put_command(&results->out, command);
     return true;
 }
@@ -109,7 +109,7 @@ static bool add_command(so_results *results, const char *command, so_error *erro
 bool so_results_add_commands(so_results *results, const so_names *commands, so_error *error)
 {
     for (size_t i = 0; commands && i < commands->count; i++)
-        if (!add_command(results, so_names_at(commands, i), error))
+        if (!so_results_add_command(results, so_names_at(commands, i), error))
             return false;
     return true;
 }
@@ -120,11 +120,14 @@ bool so_results_begin(so_results *results, const char *kind, const so_names *com
     if (results->has_begun)
         return so_fail(error, SO_BAD_USAGE, "a table of results can be filled only once");
     results->has_begun = results->in_header = true;
-    if (results->file)
+    if (results->file) {
         so_put_version(&results->out, kind);
+        for (size_t i = 0; i < results->commands.count; i++)
+            so_put_command(&results->out, so_names_at(&results->commands, i));
+    }
     return so_results_add_commands(results, commands, error) &&
            (results->command.length == 0 ||
-            add_command(results, so_text_string(&results->command), error));
+            so_results_add_command(results, so_text_string(&results->command), error));
 }
 
 bool so_results_have_begun(const so_results *results)
@@ -278,19 +281,33 @@ bool so_results_end_row(so_results *results, so_error *error)
     return so_text_spill(&results->out, results->file, results->name, error);
 }
 
+bool so_results_flush(so_results *results, so_error *error)
+{
+    if (results->failed)
+        return so_fail_memory(error);
+    return !results->file || so_text_flush(&results->out, results->file, results->name, error);
+}
+
 bool so_results_end(so_results *results, so_error *error)
 {
     if (!results->file)
         return true;
     so_put_end(&results->out);
-    return so_text_flush(&results->out, results->file, results->name, error) &&
+    return so_results_flush(results, error) &&
            (fflush(results->file) == 0 || so_fail_errno(error, results->name));
+}
+
+bool so_results_finish(so_results *results, so_error *error)
+{
+    if (!results->has_begun)
+        return so_fail(error, SO_BAD_DATA, "the input has no network, so there is no table");
+    return so_results_end(results, error);
 }
 
 bool so_results_end_section(so_results *results, so_error *error)
 {
+    bool ok = so_results_end(results, error);
     results->has_begun = false;
-    so_names_free(&results->commands);
     so_hash_table_free(&results->marked);
-    return so_results_end(results, error);
+    return ok;
 }

@@ -62,6 +62,9 @@ void so_results_put_run(so_results *results, const so_run_name *name);
 
 bool so_results_end_row(so_results *results, so_error *error);
 
+/* Writes out the rows so far. A table that was never begun has only its rows, and no marks. */
+bool so_results_flush(so_results *results, so_error *error);
+
 /* Writes the end mark, and flushes the file. */
 bool so_results_end(so_results *results, so_error *error);
 

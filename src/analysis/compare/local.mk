@@ -1,5 +1,6 @@
 pkginclude_HEADERS += include/selfopt/compare.h
 libcore_la_SOURCES += \
+	src/analysis/units.c src/analysis/units.h \
 	src/analysis/compare/compare.c \
 	src/analysis/compare/conditions.c src/analysis/compare/conditions.h \
 	src/analysis/compare/contrast.c src/analysis/compare/contrast.h \

@@ -6,6 +6,7 @@
 #include "analysis/statistics.h"
 #include "analysis/summary/average.h"
 
+#include <gsl/gsl_errno.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -197,12 +198,38 @@ START_TEST(a_coarse_histogram_holds_what_falls_in_its_bins)
 }
 END_TEST
 
+static int gsl_errors;
+
+static void count_gsl_error(const char *reason, const char *file, int line, int code)
+{
+    (void)reason, (void)file, (void)line, (void)code;
+    gsl_errors++;
+}
+
+START_TEST(no_test_raises_an_error_in_gsl)
+{
+    gsl_error_handler_t *before = gsl_set_error_handler(count_gsl_error);
+    for (int size = -2; size < 50; size++) {
+        double degrees = pow(1.5, size);
+        ck_assert(degrees < 1 || so_student_reach(degrees) > 1.95);
+        for (int power = -20; power < 1100; power += power < 20 ? 1 : 60)
+            ck_assert(degrees < 1 || so_student_test(ldexp(1, power), degrees).p <= 1);
+    }
+    ck_assert(isnan(so_student_test(NAN, 3).p) && isnan(so_student_test(2, 0).p));
+    ck_assert(isnan(so_student_reach(0)) && isnan(so_student_reach(NAN)));
+    static double values[20000];
+    for (size_t count = 1; count < SO_COUNT(values); count *= 3)
+        so_estimate_median(values, count);
+    ck_assert_int_eq(gsl_errors, 0);
+    ck_assert(gsl_set_error_handler(before) == count_gsl_error);
+}
+
 int main(void)
 {
-    return RUN_TESTS(welch_matches_scipy_on_small_samples, welch_matches_scipy_far_into_the_tail,
-                     welch_copes_with_no_spread, intervals_match_scipy,
-                     runs_count_for_what_they_are_worth, sums_do_not_depend_on_order,
-                     a_long_average_keeps_every_so_many_cycles,
+    return RUN_TESTS(no_test_raises_an_error_in_gsl, welch_matches_scipy_on_small_samples,
+                     welch_matches_scipy_far_into_the_tail, welch_copes_with_no_spread,
+                     intervals_match_scipy, runs_count_for_what_they_are_worth,
+                     sums_do_not_depend_on_order, a_long_average_keeps_every_so_many_cycles,
                      distinct_keys_are_exact_to_the_bound_and_close_beyond,
                      a_coarse_histogram_holds_what_falls_in_its_bins);
 }
