@@ -35,6 +35,10 @@ shell_tests += tests/tools/so-cluster.sh
 bin_PROGRAMS += bin/so-select bin/so-collapse
 bin_so_select_SOURCES = tools/so-select.c
 bin_so_collapse_SOURCES = tools/so-collapse.c
+dist_man_MANS += man/so-select.1 man/so-collapse.1
+shell_tests += tests/tools/so-select.sh tests/tools/so-collapse.sh
+EXTRA_DIST += tests/tools/selections.py
+bench_scripts += tests/bench/wiring.sh
 
 bin_PROGRAMS += bin/so-inhibit
 bin_so_inhibit_SOURCES = tools/so-inhibit.c

@@ -19,6 +19,10 @@ jarrell/cluster=1 150 2704
 jarrell/cluster=2 129 1980' 'so-cluster sohn --isolate all <plain.net | wholes network nodes edges'
 prints 'a list keeps its order, and a stream needs no partition' 'all 21 22 all 13' \
     'so-cluster --isolate 2,13,2 worm.net | so-info | columns scope | xargs'
+prints 'a plus sign joins clusters, and a column chooses nodes' 'jarrell/cluster=11+13 71
+jarrell/cluster=2+13 143
+jarrell/cluster=role=motor 115' 'so-cluster --isolate 11+13,2+13,role=motor worm.net | wholes network nodes'
+exits 'a node is no cluster' 1 "no cluster 'AVAL'" 'so-cluster --isolate 11+AVAL worm.net'
 exits 'an unknown cluster' 1 "no cluster '14'; choose from 11, 12, 13, 21, 22, 1, 2, or all" \
     'so-cluster --isolate 11,14 worm.net'
 exits 'isolating without clusters' 1 '--isolate needs clusters' 'so-cluster --isolate all plain.net'
@@ -52,7 +56,7 @@ for method in leiden infomap; do
     exits 'and says that they agree' 0 'adjusted Rand index 1 and normalised mutual information 1' \
         "so-generate modular | so-cluster --detect $method"
     passes "$method is seeded" \
-        "so-cluster --detect $method plain.net >a.net && so-cluster --detect $method plain.net | cmp - a.net"
+        "so-cluster --detect $method plain.net >a.net && [ -s a.net ] && so-cluster --detect $method plain.net | cmp - a.net"
 done
 exits 'infomap finds the modules of a large network too' 0 '12 clusters, modularity 0.9167' \
     'so-generate modular --nodes 1680 --module-size 140 --between 0 | so-cluster --detect infomap'
@@ -78,6 +82,17 @@ exits 'no partners to keep' 1 'leave out --keep-pairs' \
     'so-cluster --detect leiden --keep-pairs chain.net'
 exits 'no edges to detect from' 1 'no edges' \
     'so-generate random --nodes 1 | so-cluster --detect infomap'
+
+printf '%s\n' 0,.5,.5,-.8,-.8,-.8 .5,0,.5,-.8,-.8,-.8 .5,.5,0,-.8,-.8,-.8 \
+    -.8,-.8,-.8,0,.5,.5 -.8,-.8,-.8,.5,0,.5 -.8,-.8,-.8,.5,.5,0 | so-read --quiet - -o opposed.net
+exits 'anticorrelation is not passed over in silence' 0 '18 negative weights were taken as positive' \
+    'so-cluster --quiet --detect leiden opposed.net'
+prints '--signed parts the opposed groups, with no warning' '1 1 1 2 2 2' \
+    'so-cluster --quiet --detect leiden --signed opposed.net 2>&1 | grep -E "^node|warning" | cut -f 3 | xargs'
+exits '--signed needs leiden' 2 '--signed needs --detect leiden' \
+    'so-cluster --detect infomap --signed opposed.net'
+printf 'node,cluster\nVA01,1\nb,1.0\nc,2\nd,2\n' >floats.csv
+exits '1 and 1.0' 0 "'1' and '1.0' are two clusters" 'so-cluster --quiet floats.csv chain.net'
 
 exits 'nothing to do' 2 'give a partition' 'so-cluster worm.net'
 exits 'infomap has no resolution' 2 '--resolution needs --detect leiden' \

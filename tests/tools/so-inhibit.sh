@@ -29,7 +29,7 @@ prints 'replicates are numbered on, and differ' '1 2 3 4 4' '
     so-inhibit --replicates 2 worm.net | so-inhibit --replicates 2 -o four.net &&
     { grep ^network four.net | cut -f 3; so-ground four.net | columns energy | sort -u | wc -l; } | xargs'
 passes 'signs do not depend on what else is in the stream' '
-    so-inhibit worm.net | negative 2-5 >alone &&
+    so-inhibit worm.net | negative 2-5 >alone && [ -s alone ] &&
     so-generate sr | cat - worm.net | so-inhibit | negative 2-5 | tail -n 1676 | cmp - alone'
 
 exits 'an impossible fraction' 1 'the largest possible --fraction is 0.3929' \
@@ -62,4 +62,37 @@ exits 'what is not a sign' 1 "bad.csv:7: 'maybe' is not a sign" \
     'echo a,c,maybe | cat signs.csv - >bad.csv; by predicted --table bad.csv'
 exits 'rows that disagree' 1 'both.csv:7: an earlier row' \
     'echo b,c,+ | cat signs.csv - >both.csv; by predicted --table both.csv'
+
+so-inhibit --quiet --policy predicted worm.net -o signed.net
+agree 'keep changes nothing' 'grep -v "^#" signed.net' 'so-inhibit --policy keep signed.net | grep -v "^#"'
+agree 'flips after a policy are flips of its result' \
+    'so-inhibit --policy predicted --flip 0.1 worm.net | grep -v "^#"' \
+    'so-inhibit --policy keep --flip 0.1 signed.net | grep -v "^#"'
+prints 'at 0 none flips, and at 1 every chemical sign does' \
+    'jarrell/inhibit=predicted/flip=0 420 jarrell/inhibit=predicted/flip=1 3083' '
+    for chance in 0 1; do so-inhibit --policy keep --flip $chance signed.net; done | so-info |
+    columns scope network inhibitory | sed -n "s/^all.//p" | xargs'
+exits 'flips that would follow new signs' 0 'give --policy keep' 'so-inhibit --flip 0.1 signed.net'
+
+# draws: how many different draws of signs a stream records.
+draws() {
+    tr '\t' '\n' | awk '/^inhibit:/ { seen[$0] } END { for (id in seen) count++; print count + 0 }'
+}
+prints 'only a real draw is recorded' '3 3 0 0 0 0' '{
+    so-inhibit --replicates 3 worm.net | draws
+    so-inhibit --policy predicted --flip 0.1 --replicates 3 worm.net | draws
+    so-inhibit --policy predicted --flip 0 --replicates 3 worm.net | draws
+    so-inhibit --fraction 0 --replicates 3 worm.net | draws
+    so-inhibit --fraction 1 --replicates 3 worm.net | draws
+    so-inhibit --replicates 3 worm.net | so-inhibit --policy transmitter | draws; } | xargs'
+
+exits 'a table that covers little of the male' 0 'warning: fenyves-signs covers only 19%' \
+    'so-read --quiet --neurons cook-male | so-inhibit --quiet --policy predicted'
+exits 'and so do the transmitters' 0 'warning: fenyves-transmitters covers only 62%' \
+    'so-read --quiet --neurons cook-male | so-inhibit --quiet --policy transmitter'
+prints_nothing 'no such warning for hermaphrodites, or for a list of what inhibits' '
+    so-read --quiet jarrell varshney white cook-herm-2020 witvliet1 witvliet8 -o herms.net &&
+    printf "node,transmitter\nRIS,GABA\n" >gaba.csv && {
+    so-inhibit --quiet --policy predicted herms.net && so-inhibit --quiet --policy transmitter herms.net &&
+    so-inhibit --quiet --policy transmitter --table gaba.csv worm.net; } 2>&1 >/dev/null'
 finish

@@ -97,6 +97,41 @@ prints 'a sham depends on the seed, and not on the other lesions' '2 1' '
     { sham --nodes AVA --sham 2; sham --each --nodes RIA,AVA --sham 3; sham --nodes AVA --sham 2 --seed 2; } |
     uniq -c | awk "{ print \$1 }" | xargs'
 
+# missing LABEL_END: for each such network, the nodes of the first network that it lacks.
+missing() {
+    awk -F '\t' -v end="$1" 'function show() {
+            if (wanted) { for (i = 1; i <= count; i++) if (!(all[i] in has)) printf "%s ", all[i]; print "" }
+            split("", has) }
+        $1 == "network" { show(); networks++; wanted = substr($2, length($2) - length(end) + 1) == end }
+        $1 == "node" { has[$2]; if (networks == 1) all[++count] = $2 }
+        END { show() }'
+}
+prints 'a sham is the same set in every replicate' '3 2' 'so-inhibit --replicates 3 worm.net |
+    so-lesion --nodes AVA --sham 2 | missing sham=2 | uniq -c | awk "{ print \$1, NF - 1 }"'
+prints 'a slash and a bar make two labels, and no node passes for the control' \
+    'lesion=none lesion=L2|3 lesion=L2\|3 lesion=(none) lesion=((none))' '
+    printf "pre,post\nL2/3,L2|3\nnone,(none)\n" | so-read --quiet | so-lesion --each | sizes |
+    cut -d " " -f 1 | paste -s'
+prints 'conditions on columns' 'lesion=role=motor 1 164 lesion=cluster=13+AVA 1 263' \
+    'so-lesion --each --nodes role=motor,cluster=13+AVA worm.net | sizes | sed 1d | xargs'
+prints 'a table that is given only for its columns' 'lesion=role=motor 1 164' \
+    'so-lesion --groups worm --nodes role=motor worm.net | sizes | sed 1d'
+
+agree 'a cut is the intact network without those edges' \
+    'grep -Ev "^edge	AVD[LR]	AVA[LR]	" intact' "so-lesion --edges 'AVD>AVA' worm.net | part 'AVD>AVA'"
+cuts() {
+    so-lesion --quiet "$@" small.net | sizes | sed 1d | cut -d ' ' -f 1 | paste -s
+}
+prints 'arrows go together, or each by itself' 'lesion=a>b+b+c>d
+lesion=a>b lesion=c>d
+lesion=a>b lesion=b>c lesion=c>d
+lesion=b>b+c' "cuts --edges 'a>b' --edges 'b,c>d' && cuts --each --edges 'a,c>b,d' &&
+    cuts --each --edges '>' && cuts --each --edges 'b > b+c'"
+exits 'no such edge' 1 'has no edge from b to a' "so-lesion --edges 'a>b,b>a' small.net"
+exits 'an arrow that the shell took' 2 'in quotes' 'so-lesion --edges a small.net'
+exits 'commas between and within arrows' 2 "join names with '+'" "so-lesion --edges 'a,b>c,c>d' small.net"
+exits 'half a gap junction' 0 'is cut in that direction only' "so-lesion --edges 'AVAL>AVAR' worm.net"
+
 # rates TOOL ARGUMENT...: how many different rates the runs have.
 rates() {
     "$@" --quiet --cycles 1,1,1 --steps 1 | columns rate | sort -u | wc -l
