@@ -19,6 +19,7 @@ struct so_selector {
     so_node_table *table, *worm; /* the worm's is read when first needed, if none was given */
     const so_groups *groups;
     bool names_clusters;
+    so_names *missing;
     so_name_index names;
 
     /* The item in hand. */
@@ -68,6 +69,11 @@ void so_selector_name_clusters(so_selector *self)
     self->names_clusters = true;
 }
 
+void so_selector_skip_missing(so_selector *self, so_names *missing)
+{
+    self->missing = missing;
+}
+
 static void add_nodes(so_selector *self, const size_t *nodes, size_t count)
 {
     for (size_t k = 0; k < count; k++) {
@@ -104,6 +110,8 @@ static bool add_cluster(so_selector *self, const char *name, so_error *error)
                 add_nodes(self, &node, 1);
         return true;
     }
+    if (self->missing)
+        return so_names_add(self->missing, so_text_string(&self->term), NULL, error);
     so_text advice = {0};
     so_near_names near = {.wanted = name};
     for (scope = 1; count > 1 + SHOWN && scope < count; scope++)
@@ -152,6 +160,7 @@ static bool add_rows(so_selector *self, const char *heading, const char *value, 
     return ok;
 }
 
+/* For a value that no node has. It fails, unless such values are skipped. */
 static bool refuse_value(so_selector *self, const char *heading, size_t column, const char *value,
                          so_error *error)
 {
@@ -170,7 +179,10 @@ static bool refuse_value(so_selector *self, const char *heading, size_t column, 
         so_offer_name(&near, heading, so_names_at(values, each));
         so_name_list_add(&all, so_names_at(values, each), "");
     }
-    if (near.count > 0 && near.distance == 0)
+    bool is_known = near.count > 0 && near.distance == 0;
+    if (is_known && self->missing)
+        return so_names_add(self->missing, so_text_string(&self->term), NULL, error);
+    if (is_known)
         so_put_format(&advice, ", though others in %s do", table->name);
     else if (!so_put_near_names(&advice, &near))
         so_put_format(&advice, "; the values in %s are %s", table->name, so_name_list_text(&all));
@@ -254,10 +266,13 @@ static bool add_term(so_selector *self, const char *term, so_error *error)
     bool found;
     if (!add_class(self, term, &found, error))
         return false;
-    if (!found && self->unknown.count == 0)
+    if (found)
+        return true;
+    if (self->missing)
+        return so_names_add(self->missing, term, NULL, error);
+    if (self->unknown.count == 0)
         snprintf(self->first_unknown, sizeof self->first_unknown, "%s", term);
-    if (!found)
-        so_name_list_add(&self->unknown, term, "'");
+    so_name_list_add(&self->unknown, term, "'");
     return true;
 }
 

@@ -13,6 +13,8 @@
 #ifndef SO_SELECT_SELECTOR_H
 #define SO_SELECT_SELECTOR_H
 
+#include "base/names.h"
+
 #include <selfopt/select.h>
 
 typedef struct so_selector so_selector;
@@ -20,7 +22,7 @@ typedef struct so_selector so_selector;
 /* One item of a selector. It is valid until the selector is used again. */
 typedef struct {
     const char *text;    /* as the user wrote it, such as "AVA+AVB" */
-    const size_t *nodes; /* at least one, each once, in ascending order */
+    const size_t *nodes; /* each once, in ascending order */
     size_t count;
 } so_selected;
 
@@ -37,6 +39,12 @@ void so_selector_set_groups(so_selector *self, const so_groups *groups);
 
 /* Makes a name without "column=" stand for a cluster of the network, and never for a node. */
 void so_selector_name_clusters(so_selector *self);
+
+/* From now on a name, a cluster or a value that matches no node is added to `missing`, which is
+ * borrowed, and is no error. So an item may have no nodes. A value that the table lacks still
+ * fails.
+ */
+void so_selector_skip_missing(so_selector *self, so_names *missing);
 
 /* Takes the first item off a list. After the last, *list is NULL. */
 bool so_selector_next(so_selector *self, const char **list, so_selected *item, so_error *error);

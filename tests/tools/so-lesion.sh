@@ -124,7 +124,7 @@ cuts() {
 }
 prints 'arrows go together, or each by itself' 'lesion=a>b+b+c>d
 lesion=a>b lesion=c>d
-lesion=a>b lesion=b>c lesion=c>d
+lesion=a>b lesion=b>c lesion=c>d lesion=d>c
 lesion=b>b+c' "cuts --edges 'a>b' --edges 'b,c>d' && cuts --each --edges 'a,c>b,d' &&
     cuts --each --edges '>' && cuts --each --edges 'b > b+c'"
 exits 'no such edge' 1 'has no edge from b to a' "so-lesion --edges 'a>b,b>a' small.net"

@@ -10,23 +10,24 @@
 const char *const so_synapses_names[] = {"chemical", "electrical", "excitatory", "inhibitory",
                                          NULL};
 
-so_pool so_pool_of_nodes(const so_network *network, so_arena *arena)
+so_lesion_pool so_pool_of_nodes(const so_network *network, so_arena *arena)
 {
     size_t count = so_network_node_count(network);
     uint64_t *keys = SO_TAKE(arena, count, uint64_t);
     for (size_t node = 0; keys && node < count; node++)
         keys[node] = so_hash_string(0, so_network_node_name(network, node));
-    return (so_pool){SO_POOL_OF_NODES, count, NULL, keys};
+    return (so_lesion_pool){SO_POOL_OF_NODES, count, NULL, keys};
 }
 
-so_pool so_pool_of_connections(const so_connections *connections, so_pool nodes, so_arena *arena)
+so_lesion_pool so_pool_of_connections(const so_connections *connections, so_lesion_pool nodes,
+                                      so_arena *arena)
 {
     const so_weighted_pairs *pairs = &connections->pairs;
     uint64_t *keys = SO_TAKE(arena, pairs->count, uint64_t);
     for (size_t k = 0; !arena->failed && k < pairs->count; k++)
         keys[k] =
             so_hash(so_hash(0, nodes.keys[pairs->pair[k].from]), nodes.keys[pairs->pair[k].to]);
-    return (so_pool){SO_POOL_OF_CONNECTIONS, pairs->count, connections, keys};
+    return (so_lesion_pool){SO_POOL_OF_CONNECTIONS, pairs->count, connections, keys};
 }
 
 const char *so_put_lesion_label(so_text *label, const so_network *intact, const so_lesion *lesion)

@@ -16,19 +16,20 @@ typedef struct {
     /* By item: a hash of its names, which is the same in every network that has the item. An edge
      * has none, and is known by its number. */
     const uint64_t *keys;
-} so_pool;
+} so_lesion_pool;
 
-static inline uint64_t so_item_key(const so_pool *pool, size_t item)
+static inline uint64_t so_item_key(const so_lesion_pool *pool, size_t item)
 {
     return pool->keys ? pool->keys[item] : item;
 }
 
 /* The memory is the arena's: test its `failed` before use. */
-so_pool so_pool_of_nodes(const so_network *network, so_arena *arena);
-so_pool so_pool_of_connections(const so_connections *connections, so_pool nodes, so_arena *arena);
+so_lesion_pool so_pool_of_nodes(const so_network *network, so_arena *arena);
+so_lesion_pool so_pool_of_connections(const so_connections *connections, so_lesion_pool nodes,
+                                      so_arena *arena);
 
 typedef struct {
-    so_pool pool;
+    so_lesion_pool pool;
     const size_t *items;
     size_t count;
     const char *name;

@@ -128,7 +128,8 @@ void so_screen_set_seed(so_screen *screen, uint64_t seed)
     screen->seed = seed;
 }
 
-static so_lesion *list_targets(const so_targets *targets, const so_pool *pool, so_lesion *next)
+static so_lesion *list_targets(const so_targets *targets, const so_lesion_pool *pool,
+                               so_lesion *next)
 {
     for (size_t target = 0; target < targets->names.count; target++, next++) {
         *next = (so_lesion){.pool = *pool, .name = so_names_at(&targets->names, target)};
@@ -143,8 +144,8 @@ static bool list_lesions(so_screen *screen, size_t count, so_error *error)
     const so_network *intact = screen->plan.intact;
     so_arena *arena = &screen->plan.arena;
     so_lesion *next = screen->plan.lesions = SO_TAKE(arena, count, so_lesion);
-    so_pool nodes = so_pool_of_nodes(intact, arena);
-    so_pool connections = so_pool_of_connections(&screen->plan.connections, nodes, arena);
+    so_lesion_pool nodes = so_pool_of_nodes(intact, arena);
+    so_lesion_pool connections = so_pool_of_connections(&screen->plan.connections, nodes, arena);
     if (arena->failed)
         return so_fail_memory(error);
     next = list_targets(&screen->plan.targets, &nodes, next);

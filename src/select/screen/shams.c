@@ -23,7 +23,7 @@ static const char *subject_of(so_text *text, const so_network *intact, const so_
 }
 
 /* Adds the items that are new to a subject's order. NULL `items` are all those of the pool. */
-static bool remember(so_sham_memory *memory, const char *subject, const so_pool *pool,
+static bool remember(so_sham_memory *memory, const char *subject, const so_lesion_pool *pool,
                      const size_t *items, size_t count, so_error *error)
 {
     size_t known = memory->subjects.count, index;
@@ -47,7 +47,7 @@ static bool remember(so_sham_memory *memory, const char *subject, const so_pool 
 bool so_remember_lesion(so_sham_memory *memory, const so_network *intact, const so_lesion *lesion,
                         so_error *error)
 {
-    const so_pool *pool = &lesion->pool;
+    const so_lesion_pool *pool = &lesion->pool;
     so_text text = {0};
     const char *subject = subject_of(&text, intact, lesion, true);
     bool is_first = pool->keys && so_names_find(&memory->subjects, subject) == SO_NOT_FOUND;
@@ -61,7 +61,7 @@ bool so_remember_lesion(so_sham_memory *memory, const so_network *intact, const 
 
 /* The items of the first network's pool, in its order, by their numbers in this network's. One that
  * this network lacks is SO_NOT_FOUND. */
-static size_t *list_pool(const so_pool *pool, const so_hash_table *first, size_t *count,
+static size_t *list_pool(const so_lesion_pool *pool, const so_hash_table *first, size_t *count,
                          so_arena *arena)
 {
     *count = first ? first->count : pool->count;
@@ -87,7 +87,7 @@ static const so_hash_table *recall(const so_sham_memory *memory, const char *sub
 bool so_draw_sham(const so_sham_memory *memory, const so_network *intact, uint64_t seed,
                   so_lesion *lesion, so_arena *arena, so_error *error)
 {
-    const so_pool *pool = &lesion->pool;
+    const so_lesion_pool *pool = &lesion->pool;
     so_text text = {0};
     const so_hash_table *first = recall(memory, subject_of(&text, intact, lesion, true));
     const so_hash_table *order = recall(memory, subject_of(&text, intact, lesion, false));
