@@ -10,3 +10,7 @@ bin_selfopt_arrow_la_CXXFLAGS = -std=c++20 -pthread -Wall -Wextra -fvisibility=h
 bin_selfopt_arrow_la_LDFLAGS = -module -avoid-version -shared
 bin_selfopt_arrow_la_LIBADD = $(ARROW_LIBS)
 endif
+
+shell_tests += tests/formats/columnar.sh
+EXTRA_DIST += tests/formats/columnar.py
+bench_scripts += tests/bench/columnar.sh
