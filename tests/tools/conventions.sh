@@ -24,6 +24,7 @@ for path in "$BUILD"/bin/so-*; do
     passes "selfopt(7) names $tool" "grep -q '$tool 1' \"\$SOURCE/man/selfopt.7\""
 done
 passes 'CITATION.cff has the version' 'grep -qx "version: ${version#* }" "$SOURCE/CITATION.cff"'
+passes 'so has the conda recipe' 'grep -qx "  version: ${version#* }" "$SOURCE/conda/recipe.yaml"'
 
 so-generate modular --nodes 20 >good.net
 head -c 2000 good.net >cut.net
@@ -62,6 +63,9 @@ prints 'completion offers options' '--states --states-cycle' 'complete_word so-h
 prints 'completion offers values' 'inter intra' 'complete_word so-inhibit in --policy'
 prints 'completion offers kinds' 'spatial sparse' 'complete_word so-generate sp so-generate'
 prints 'completion offers built-ins' 'jarrell' 'complete_word so-read j so-read'
+prints 'completion offers policies' 'predicted' 'complete_word so-inhibit p --policy'
+prints 'completion offers built-in tables' 'fenyves-signs' 'complete_word so-inhibit fenyves-s --table'
+prints 'completion offers files after a flag' 'good.net' 'complete_word so-info go --quiet'
 prints 'completion offers files' 'good.net' 'complete_word so-info go so-info'
 
 finish
