@@ -1,3 +1,4 @@
+#include "cli/results.h"
 #include "cli/values.h"
 
 #include <selfopt/measure.h>
@@ -10,14 +11,17 @@ static const cli_option options[] = {
     CLI_SEED(&seed),
     {0}};
 
-static bool describe(cli *app, const so_measurement *scopes, const so_network *network)
+static bool describe_each(cli *app, const so_measurement *scopes, so_results *results)
 {
-    so_measures *measures = so_measure(scopes, network, &app->error);
-    bool ok = measures && cli_begin(app, "info", so_measurement_header(scopes)) &&
-              so_text_flush(&app->text, app->file, app->file_name, &app->error) &&
-              so_measures_write(measures, app->file, app->file_name, &app->error);
-    so_measures_free(measures);
-    return ok;
+    bool ok = true;
+    for (so_network *network; ok && (network = cli_next_network(app)); so_network_free(network)) {
+        so_measures *measures = so_measure(scopes, network, &app->error);
+        ok = measures && cli_pass_commands(app, results) &&
+             so_measures_put(measures, results, &app->error);
+        so_measures_free(measures);
+    }
+    return ok && cli_ok(app) && cli_pass_commands(app, results) &&
+           so_measurement_finish(scopes, results, &app->error);
 }
 
 static bool run(cli *app)
@@ -27,10 +31,9 @@ static bool run(cli *app)
         return false;
     so_measurement_set_exact(scopes, exact);
     so_measurement_set_seed(scopes, seed);
-    bool ok = true;
-    for (so_network *network; ok && (network = cli_next_network(app)); so_network_free(network))
-        ok = describe(app, scopes, network);
-    ok = ok && cli_ok(app) && cli_begin(app, "info", so_measurement_header(scopes));
+    so_results *results = cli_open_results(app, app->output_path);
+    bool ok = results && describe_each(app, scopes, results);
+    so_results_free(results);
     so_measurement_free(scopes);
     return ok;
 }

@@ -8,8 +8,7 @@
 #define SELFOPT_MEASURE_H
 
 #include <selfopt/network.h>
-
-#include <stdio.h>
+#include <selfopt/results.h>
 
 SO_BEGIN_PUBLIC
 
@@ -72,7 +71,12 @@ const double *so_measures_column(const so_measures *measures, const char *column
 /* One value, by names. A NULL `row` is the first. NAN if there is no such row or column. */
 double so_measures_get(const so_measures *measures, const char *row, const char *column);
 
-/* Writes the rows as the tools do, without the header. `name` names the file in a message. */
+/* Adds the rows to a table of results, with the marks that say which network they are about. All
+ * the rows of one table must come from one measurement, which then completes it. */
+bool so_measures_put(const so_measures *measures, so_results *results, so_error *error);
+bool so_measurement_finish(const so_measurement *measurement, so_results *results, so_error *error);
+
+/* Writes the rows alone, without header or marks. `name` names the file in a message. */
 bool so_measures_write(const so_measures *measures, FILE *file, const char *name, so_error *error);
 
 /* Takes NULL too. */

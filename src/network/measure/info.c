@@ -23,18 +23,18 @@ enum {
 };
 
 static const so_measure_column COLUMNS[COLUMN_COUNT + 1] = {
-    [NODES] = {"nodes", NULL, true},
-    [EDGES] = {"edges", NULL, true},
-    [INHIBITORY] = {"inhibitory", NULL, true},
-    [INTER] = {"inter", NULL, true},
-    [MEAN_OUT_DEGREE] = {"mean_out_degree", NULL, false},
-    [MEAN_PATH] = {"mean_path", NULL, false},
-    [UNREACHABLE] = {"unreachable", NULL, true},
-    [RATE] = {"rate", NULL, false},
-    [SAMPLED] = {"sampled", NULL, true},
-    [ELECTRICAL] = {"electrical", NULL, true},
-    [LOOPS] = {"loops", NULL, true},
-    [MODULARITY] = {"modularity", NULL, false}};
+    [NODES] = {.name = "nodes", .is_count = true},
+    [EDGES] = {.name = "edges", .is_count = true},
+    [INHIBITORY] = {.name = "inhibitory", .is_count = true},
+    [INTER] = {.name = "inter", .is_count = true},
+    [MEAN_OUT_DEGREE] = {.name = "mean_out_degree"},
+    [MEAN_PATH] = {.name = "mean_path"},
+    [UNREACHABLE] = {.name = "unreachable", .is_count = true},
+    [RATE] = {.name = "rate"},
+    [SAMPLED] = {.name = "sampled", .is_count = true},
+    [ELECTRICAL] = {.name = "electrical", .is_count = true},
+    [LOOPS] = {.name = "loops", .is_count = true},
+    [MODULARITY] = {.name = "modularity"}};
 
 static void count_edges(const so_scope *scope, double *value)
 {

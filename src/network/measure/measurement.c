@@ -44,15 +44,20 @@ so_measurement *so_measurement_new(so_measure_kind kind, so_error *error)
     return NULL;
 }
 
+bool so_set_measured_type(so_measure_settings *settings, so_edge_type type, so_error *error)
+{
+    if ((size_t)type > SO_ELECTRICAL)
+        return so_fail(error, SO_BAD_USAGE, "there is no type of edge %d", (int)type);
+    settings->has_type = true;
+    settings->type = type;
+    return true;
+}
+
 bool so_measurement_set_type(so_measurement *measurement, so_edge_type type, so_error *error)
 {
     if (measurement->kind == SO_MEASURE_SCOPES)
         return so_fail(error, SO_BAD_USAGE, "scopes are measured on the edges of every type");
-    if ((size_t)type > SO_ELECTRICAL)
-        return so_fail(error, SO_BAD_USAGE, "there is no type of edge %d", (int)type);
-    measurement->settings.has_type = true;
-    measurement->settings.type = type;
-    return true;
+    return so_set_measured_type(&measurement->settings, type, error);
 }
 
 void so_measurement_set_exact(so_measurement *measurement, bool exact)
@@ -73,6 +78,12 @@ void so_measurement_set_threads(so_measurement *measurement, uint64_t threads)
 const char *so_measurement_header(const so_measurement *measurement)
 {
     return measurement->header.bytes;
+}
+
+bool so_measurement_finish(const so_measurement *measurement, so_results *results, so_error *error)
+{
+    return so_begin_measures(TABLES[measurement->kind], results, error) &&
+           so_results_end(results, error);
 }
 
 void so_measurement_free(so_measurement *measurement)
@@ -118,21 +129,27 @@ static bool compute_columns(const so_measure_request *request, so_measures *meas
     return ok;
 }
 
+void so_warn_of_absent_type(const so_network *network, so_measure_settings settings,
+                            const so_error *error)
+{
+    size_t count = so_network_edge_count(network), e = 0;
+    while (e < count && !so_is_of_measured_type(so_network_edges(network)[e], settings))
+        e++;
+    if (e > 0 && e == count)
+        so_warn(error, "%s has no %s edges; choose another `type`, or none",
+                so_network_label(network), so_edge_type_names[settings.type]);
+}
+
 /* Fails on a weight that is not finite, and says which edges are left out. */
 static bool check_network(const so_network *network, const so_measurement *measurement,
                           so_error *error)
 {
     so_measure_settings settings = measurement->settings;
-    size_t count = so_network_edge_count(network), of_type = 0, silent = 0;
+    size_t count = so_network_edge_count(network), silent = 0;
     const so_edge *edges = so_network_edges(network);
     for (size_t e = 0; e < count; e++)
-        if (!settings.has_type || edges[e].type == settings.type) {
-            of_type++;
-            silent += edges[e].weight == 0;
-        }
-    if (count > 0 && of_type == 0)
-        so_warn(error, "%s has no %s edges; choose another `type`, or none",
-                so_network_label(network), so_edge_type_names[settings.type]);
+        silent += edges[e].weight == 0 && so_is_of_measured_type(edges[e], settings);
+    so_warn_of_absent_type(network, settings, error);
     if (silent > 0)
         so_note(error, "%s: %s leave out the edges of weight 0, of which it has %zu",
                 so_network_label(network),

@@ -1,36 +1,45 @@
 #include "network/measure/measures.h"
 
-#include "base/records.h"
+#include "base/label.h"
+#include "network/fingerprint.h"
 #include "network/stream/stream.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { DIGITS = 8 };
-
 void so_put_measured_label(so_text *text, const so_network *network, so_measure_settings settings)
 {
     so_put(text, so_network_label(network));
     if (settings.has_type)
-        so_put_format(text, "/type=%s", so_edge_type_names[settings.type]);
+        so_label_add(text, "type", so_edge_type_names[settings.type]);
+}
+
+static bool describe(so_measured_network *about, const so_network *network,
+                     so_measure_settings settings, so_error *error)
+{
+    about->replicate = so_network_replicate(network);
+    about->history = *so_network_history(network);
+    so_put_measured_label(&about->label, network, settings);
+    so_put_char(&about->label, '\0');
+    return (!about->label.failed || so_fail_memory(error)) &&
+           so_network_fingerprint(network, &about->fingerprint, error);
 }
 
 so_measures *so_measures_new(const so_measure_table *table, const so_measure_request *request,
                              so_error *error)
 {
     so_measures *measures = calloc(1, sizeof *measures);
-    if (measures) {
-        measures->table = table;
-        measures->replicate = so_network_replicate(request->network);
-        while (table->columns[measures->column_count].name)
-            measures->column_count++;
-        so_put_measured_label(&measures->label, request->network, request->settings);
-        so_put_char(&measures->label, '\0');
-        if (!measures->label.failed)
-            return measures;
+    if (!measures) {
+        (void)so_fail_memory(error);
+        return NULL;
     }
+    measures->table = table;
+    while (table->columns[measures->column_count].name)
+        measures->column_count++;
+    if (describe(&measures->network, request->network, request->settings, error) &&
+        (!request->other || describe(&measures->other, request->other, request->settings, error)))
+        return measures;
     so_measures_free(measures);
-    (void)so_fail_memory(error);
     return NULL;
 }
 
@@ -49,7 +58,8 @@ void so_measures_free(so_measures *measures)
 {
     if (!measures)
         return;
-    so_text_free(&measures->label);
+    so_text_free(&measures->network.label);
+    so_text_free(&measures->other.label);
     so_names_free(&measures->rows);
     free(measures->values);
     free(measures);
@@ -90,41 +100,63 @@ double so_measures_get(const so_measures *measures, const char *row, const char 
     return values && at < measures->rows.count ? values[at] : NAN;
 }
 
-static void put_value(so_text *text, double value, bool is_count)
+bool so_begin_measures(const so_measure_table *table, so_results *results, so_error *error)
 {
-    so_put_char(text, '\t');
-    if (!isfinite(value))
-        so_put(text, "NA");
-    else if (is_count && value < 0x1p64)
-        so_put_count(text, (uint64_t)value);
-    else
-        so_put_rounded(text, value, DIGITS);
+    if (so_results_have_begun(results))
+        return true;
+    if (!so_results_begin(results, table == &so_scopes_table ? "info" : "measure", NULL, error))
+        return false;
+    so_results_put_keys(results, "network replicate");
+    if (table->row_heading)
+        so_results_put_key(results, table->row_heading);
+    for (const so_measure_column *column = table->columns; column->name; column++)
+        (column->is_key ? so_results_put_key : so_results_put_text)(results, column->name);
+    return so_results_end_row(results, error);
 }
 
-static void put_row(so_text *text, const so_measures *measures, size_t row)
+static bool put_rows(const so_measures *measures, so_results *results, so_error *error)
 {
-    so_put_field(text, measures->label.bytes);
-    so_put_char(text, '\t');
-    so_put_count(text, measures->replicate);
-    if (measures->table->row_heading) {
-        so_put_char(text, '\t');
-        so_put_field(text, so_measures_row_name(measures, row));
+    for (size_t row = 0; row < measures->rows.count; row++) {
+        so_results_put_text(results, measures->network.label.bytes);
+        so_results_put_count(results, measures->network.replicate);
+        if (measures->table->row_heading)
+            so_results_put_text(results, so_measures_row_name(measures, row));
+        for (size_t column = 0; column < measures->column_count; column++) {
+            double value = *so_measures_at(measures, row, column);
+            if (measures->table->columns[column].is_count && value < 0x1p64)
+                so_results_put_count(results, (uint64_t)value);
+            else
+                so_results_put_number(results, value, SO_MEASURE_DIGITS);
+        }
+        if (!so_results_end_row(results, error))
+            return false;
     }
-    for (size_t column = 0; column < measures->column_count; column++)
-        put_value(text, *so_measures_at(measures, row, column),
-                  measures->table->columns[column].is_count);
-    so_put_char(text, '\n');
+    return true;
+}
+
+static void put_mark(so_results *results, const so_measured_network *about)
+{
+    so_provenance provenance = {about->fingerprint, about->history.draw_count,
+                                about->history.draws};
+    so_results_put_marks(results, &(so_run_name){.label = about->label.bytes,
+                                                 .replicate = about->replicate,
+                                                 .provenance = &provenance});
+}
+
+bool so_measures_put(const so_measures *measures, so_results *results, so_error *error)
+{
+    if (!so_begin_measures(measures->table, results, error))
+        return false;
+    put_mark(results, &measures->network);
+    if (measures->other.label.bytes)
+        put_mark(results, &measures->other);
+    return put_rows(measures, results, error);
 }
 
 bool so_measures_write(const so_measures *measures, FILE *file, const char *name, so_error *error)
 {
-    so_text text = {0};
-    bool ok = true;
-    for (size_t row = 0; ok && row < measures->rows.count; row++) {
-        put_row(&text, measures, row);
-        ok = so_text_spill(&text, file, name, error);
-    }
-    ok = ok && so_text_flush(&text, file, name, error);
-    so_text_free(&text);
+    so_results *results = so_results_new(file, name, error);
+    bool ok = results && put_rows(measures, results, error) && so_results_flush(results, error);
+    so_results_free(results);
     return ok;
 }

@@ -195,19 +195,20 @@ static bool sampled(so_simple_graph *graph, double *value, so_error *error)
     return true;
 }
 
-static const so_measure_column COLUMNS[] = {{"in_partners", in_partners, true},
-                                            {"out_partners", out_partners, true},
-                                            {"betweenness", betweenness, false},
-                                            {"pagerank", pagerank, false},
-                                            {"clustering", clustering, false},
-                                            {"core", core, true},
-                                            {"participation", participation, false},
-                                            {"within_cluster_z", within_cluster_z, false},
-                                            {"partners", partners, true},
-                                            {"in_strength", in_strength, false},
-                                            {"out_strength", out_strength, false},
-                                            {"sampled", sampled, true},
-                                            {0}};
+static const so_measure_column COLUMNS[] = {
+    {"in_partners", .compute = in_partners, .is_count = true},
+    {"out_partners", .compute = out_partners, .is_count = true},
+    {"betweenness", .compute = betweenness},
+    {"pagerank", .compute = pagerank},
+    {"clustering", .compute = clustering},
+    {"core", .compute = core, .is_count = true},
+    {"participation", .compute = participation},
+    {"within_cluster_z", .compute = within_cluster_z},
+    {"partners", .compute = partners, .is_count = true},
+    {"in_strength", .compute = in_strength},
+    {"out_strength", .compute = out_strength},
+    {"sampled", .compute = sampled, .is_count = true},
+    {0}};
 
 static bool name_rows(so_simple_graph *graph, so_names *rows, so_error *error)
 {

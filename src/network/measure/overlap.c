@@ -20,15 +20,15 @@ enum {
 };
 
 static const so_measure_column COLUMNS[COLUMN_COUNT + 1] = {
-    [OTHER_REPLICATE] = {"other_replicate", NULL, true},
-    [SHARED_NODES] = {"shared_nodes", NULL, true},
-    [SHARED_EDGES] = {"shared_edges", NULL, true},
-    [NODE_JACCARD] = {"node_jaccard", NULL, false},
-    [EDGE_JACCARD] = {"edge_jaccard", NULL, false},
-    [WEIGHT_CORRELATION] = {"weight_correlation", NULL, false},
-    [ADJUSTED_RAND] = {"adjusted_rand", NULL, false},
-    [MUTUAL_INFORMATION] = {"mutual_information", NULL, false},
-    [SIGNED_CORRELATION] = {"signed_correlation", NULL, false}};
+    [OTHER_REPLICATE] = {.name = "other_replicate", .is_count = true, .is_key = true},
+    [SHARED_NODES] = {.name = "shared_nodes", .is_count = true},
+    [SHARED_EDGES] = {.name = "shared_edges", .is_count = true},
+    [NODE_JACCARD] = {.name = "node_jaccard"},
+    [EDGE_JACCARD] = {.name = "edge_jaccard"},
+    [WEIGHT_CORRELATION] = {.name = "weight_correlation"},
+    [ADJUSTED_RAND] = {.name = "adjusted_rand"},
+    [MUTUAL_INFORMATION] = {.name = "mutual_information"},
+    [SIGNED_CORRELATION] = {.name = "signed_correlation"}};
 
 /* One of the two networks. */
 typedef struct {
@@ -179,13 +179,9 @@ static bool compare(const so_measure_request *request, double *value, so_arena *
 static bool fill(const so_measure_request *request, so_measures *measures, so_error *error)
 {
     so_arena arena = {0};
-    so_text other = {0};
-    so_put_measured_label(&other, request->other, request->settings);
-    bool ok = (!other.failed || so_fail_memory(error)) &&
-              so_names_add(&measures->rows, so_text_string(&other), NULL, error) &&
+    bool ok = so_names_add(&measures->rows, measures->other.label.bytes, NULL, error) &&
               so_measures_reserve(measures, error) &&
               compare(request, measures->values, &arena, error);
-    so_text_free(&other);
     so_arena_free(&arena);
     return ok;
 }

@@ -97,7 +97,9 @@ static bool coefficient(so_simple_graph *graph, double *value, so_error *error)
     return true;
 }
 
-static const so_measure_column COLUMNS[] = {
-    {"nodes", nodes, true}, {"coefficient", coefficient, false}, {"edges", edges, true}, {0}};
+static const so_measure_column COLUMNS[] = {{"nodes", .compute = nodes, .is_count = true},
+                                            {"coefficient", .compute = coefficient},
+                                            {"edges", .compute = edges, .is_count = true},
+                                            {0}};
 
 const so_measure_table so_rich_club_table = {"degree", COLUMNS, name_rows, NULL};

@@ -15,9 +15,14 @@ typedef struct {
     uint64_t seed, threads;
 } so_measure_settings;
 
+static inline bool so_is_of_measured_type(so_edge edge, so_measure_settings settings)
+{
+    return !settings.has_type || edge.type == settings.type;
+}
+
 static inline bool so_is_measured(so_edge edge, so_measure_settings settings)
 {
-    return edge.weight != 0 && (!settings.has_type || edge.type == settings.type);
+    return edge.weight != 0 && so_is_of_measured_type(edge, settings);
 }
 
 /* A power of two near the largest |weight|. Weights in that unit keep their bits, and sums of them

@@ -104,6 +104,6 @@ static bool name_rows(so_simple_graph *graph, so_names *rows, so_error *error)
     return true;
 }
 
-static const so_measure_column COLUMNS[] = {{"count", census, true}, {0}};
+static const so_measure_column COLUMNS[] = {{"count", .compute = census, .is_count = true}, {0}};
 
 const so_measure_table so_triads_table = {"triad", COLUMNS, name_rows, NULL};

@@ -152,17 +152,18 @@ static bool sampled(so_simple_graph *graph, double *value, so_error *error)
     return true;
 }
 
-static const so_measure_column COLUMNS[] = {{"density", density, false},
-                                            {"reciprocity", reciprocity, false},
-                                            {"clustering", clustering, false},
-                                            {"transitivity", transitivity, false},
-                                            {"assortativity", assortativity, false},
-                                            {"efficiency", efficiency, false},
-                                            {"largest_strong", largest_strong, true},
-                                            {"frustrated", frustrated, false},
-                                            {"sampled", sampled, true},
-                                            {"symmetry", symmetry, false},
-                                            {0}};
+static const so_measure_column COLUMNS[] = {
+    {"density", .compute = density},
+    {"reciprocity", .compute = reciprocity},
+    {"clustering", .compute = clustering},
+    {"transitivity", .compute = transitivity},
+    {"assortativity", .compute = assortativity},
+    {"efficiency", .compute = efficiency},
+    {"largest_strong", .compute = largest_strong, .is_count = true},
+    {"frustrated", .compute = frustrated},
+    {"sampled", .compute = sampled, .is_count = true},
+    {"symmetry", .compute = symmetry},
+    {0}};
 
 static bool name_row(so_simple_graph *graph, so_names *rows, so_error *error)
 {
