@@ -47,7 +47,7 @@ row so-generate '' "$(cost so-generate brain --nodes 14000 -o small)" \
     "$(cost so-generate brain --nodes 140000 -o large)"
 across so-rewire --partners
 across so-rewire --strengths
-for kind in network nodes triads rich-club; do
+for kind in edges network nodes triads rich-club; do
     across so-measure "$kind"
 done
 row 'so-measure overlap' "$(cost so-measure overlap larva larva)" \

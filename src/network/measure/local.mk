@@ -19,6 +19,9 @@ bin_so_measure_SOURCES = tools/so-measure.c
 dist_man_MANS += man/so-info.1 man/so-measure.1
 shell_tests += tests/tools/so-info.sh tests/tools/so-measure.sh
 EXTRA_DIST += tests/tools/measures.py
+bench_scripts += tests/bench/baseline-nodes.sh
+
+include src/wiring/local.mk
 
 unit_tests += tests/bin/paths
 tests_bin_paths_SOURCES = tests/unit/network/paths.c
