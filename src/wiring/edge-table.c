@@ -10,6 +10,14 @@
 
 enum { TYPES = SO_ELECTRICAL + 1, ROWS_BETWEEN_REPORTS = 1 << 14 };
 
+static const double ROUNDING = 1e-9;
+
+/* What was seen of the edges that were listed. */
+typedef struct {
+    size_t clipped;
+    double size; /* the sum of |weight| */
+} tally;
+
 /* The network's nodes keep their numbers, and those that only the reference has come after them. To
  * sort and sum by type too, a row is a pair that runs from its source to TYPES x target + type. */
 typedef struct {
@@ -22,6 +30,7 @@ typedef struct {
 
     /* With a reference, both have every row, in the same order. */
     so_weighted_pairs rows, reference_rows;
+    tally own, theirs;
     double *satisfied; /* by row, or NULL */
 } lister;
 
@@ -82,18 +91,25 @@ static bool list_nodes(lister *self, so_error *error)
 }
 
 /* Adds the chosen edges of the network or its reference, with their weights times `scale`. */
-static void add_edges(const lister *self, bool of_reference, double scale, so_weighted_pairs *rows)
+static tally add_edges(const lister *self, bool of_reference, double scale, so_weighted_pairs *rows)
 {
     const so_network *network = of_reference ? self->reference : self->wired->network;
+    const so_history *history = so_network_history(network);
     const so_edge *edges = so_network_edges(network);
+    tally added = {0};
     for (size_t e = 0, count = so_network_edge_count(network); e < count; e++) {
         size_t source = of_reference ? self->number[edges[e].source] : edges[e].source;
         size_t target = of_reference ? self->number[edges[e].target] : edges[e].target;
-        if (self->is_source[source] && self->is_target[target] &&
-            so_is_of_measured_type(edges[e], self->wired->wiring->settings))
-            so_add_directed_pair(rows, source, TYPES * target + edges[e].type,
-                                 scale * edges[e].weight);
+        if (!self->is_source[source] || !self->is_target[target] ||
+            !so_is_of_measured_type(edges[e], self->wired->wiring->settings))
+            continue;
+        so_add_directed_pair(rows, source, TYPES * target + edges[e].type, scale * edges[e].weight);
+        double size = fabs(edges[e].weight);
+        added.clipped +=
+            history->clip > 0 && size * history->unit >= history->clip * (1 - ROUNDING);
+        added.size += size;
     }
+    return added;
 }
 
 /* What turns the reference's weights into the network's, where so-read divided them differently. */
@@ -105,7 +121,8 @@ static double reference_scale(const lister *self, const so_error *error)
         return 1;
     so_note(error,
             "a weight of 1 is a count of %s in %s and of %s in the reference, so the change is in "
-            "the first's units",
+            "the first's units; "
+            "for a change in counts, read both with so-read --clip none",
             so_exact(own).text, self->wired->label, so_exact(theirs).text);
     return theirs / own;
 }
@@ -121,11 +138,11 @@ static bool sum_rows(lister *self, so_error *error)
     self->rows = so_weighted_pairs_take(arena, TYPES * self->nodes, most);
     if (arena->failed)
         return so_fail_memory(error);
-    add_edges(self, false, 1, &self->rows);
+    self->own = add_edges(self, false, 1, &self->rows);
     if (self->reference) {
         add_edges(self, true, 0, &self->rows);
         add_edges(self, false, 0, &self->reference_rows);
-        add_edges(self, true, reference_scale(self, error), &self->reference_rows);
+        self->theirs = add_edges(self, true, reference_scale(self, error), &self->reference_rows);
     }
     return so_weighted_pairs_sum(&self->rows, error) &&
            so_weighted_pairs_sum(&self->reference_rows, error);
@@ -150,16 +167,7 @@ static void give_caveats(const lister *self, const so_error *error)
 {
     const so_wired_network *wired = self->wired;
     const so_history *history = so_network_history(wired->network);
-    const so_edge *edges = so_network_edges(wired->network);
-    size_t clipped = 0;
-    double size_of_edges = 0, size_of_rows = 0;
-    for (size_t e = 0, count = so_network_edge_count(wired->network); e < count; e++)
-        if (self->is_source[edges[e].source] && self->is_target[edges[e].target] &&
-            so_is_of_measured_type(edges[e], wired->wiring->settings)) {
-            double size = fabs(edges[e].weight);
-            clipped += history->clip > 0 && size * history->unit >= history->clip * (1 - 1e-9);
-            size_of_edges += size;
-        }
+    double size_of_rows = 0;
     for (size_t k = 0; k < self->rows.count; k++)
         size_of_rows += fabs(self->rows.pair[k].weight);
 
@@ -168,20 +176,25 @@ static void give_caveats(const lister *self, const so_error *error)
     else if (history->unit == 0)
         so_note(error, "%s does not say what count a weight stands for, so the counts are NA",
                 wired->label);
-    if (size_of_rows < size_of_edges * (1 - 1e-9))
+    if (size_of_rows < self->own.size * (1 - ROUNDING))
         so_note(error,
                 "%s: some parallel edges have opposite signs, and their row has what is left of "
                 "their sum",
                 wired->label);
 
-    /* Changes and states are about the network as it was run, so there the clip misleads less. */
-    if (clipped > 0)
+    /* Learning and states are about the network as it was run, so there a clip is only noted. */
+    bool was_run = self->satisfied || history->learned_from != 0;
+    if (self->own.clipped > 0)
         so_note(error,
-                "%s%s: counts were clipped at %s when it was read, so %zu of these may be too "
+                "%s%s: counts were clipped at %s when it was read, so the largest may be too "
                 "small, and the shares "
                 "are of clipped counts; for the true ones use so-read --clip none",
-                self->reference || self->satisfied ? "" : SO_WARNING, wired->label,
-                so_exact(history->clip).text, clipped);
+                was_run ? "" : SO_WARNING, wired->label, so_exact(history->clip).text);
+    if (self->theirs.clipped > 0 && so_network_history(self->reference)->clip != history->clip)
+        so_warn(error,
+                "the reference's counts were clipped at %s, so its largest edges seem to have "
+                "grown; read it with so-read --clip none",
+                so_exact(so_network_history(self->reference)->clip).text);
 }
 
 /* NAN for a node with no such edges, as one that only the reference has. */

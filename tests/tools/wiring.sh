@@ -37,6 +37,7 @@ prints 'a stream of no networks has a header' 1 \
 
 prints 'other units are no change' 0 \
     'so-measure edges --from ASH --reference counts.net worm.net | columns change | uniq'
+exits 'but a clip is' 0 'seem to have grown' 'so-measure edges --reference worm.net counts.net'
 prints 'the edges of a lost node are lost' '0 1' \
     'so-select --drop ASHL counts.net | so-measure edges --from ASH --reference counts.net |
          grep "^[^#].*	1	ASHL	" | cut -f 6,10 | awk "{ print \$1, \$2 < 0 }" | uniq'
