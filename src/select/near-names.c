@@ -44,7 +44,8 @@ void so_offer_name(so_near_names *near, const char *column, const char *name)
     if (distance > 1 && wanted_length > 1 && strncasecmp(near->wanted, name, wanted_length) == 0)
         distance = 1;
     size_t allowed = wanted_length < 6 ? 1 : 2;
-    if (distance > allowed || (near->count > 0 && distance > near->distance))
+    if (distance > allowed || distance >= wanted_length ||
+        (near->count > 0 && distance > near->distance))
         return;
     if (distance < near->distance)
         near->count = 0;

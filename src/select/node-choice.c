@@ -1,6 +1,8 @@
 #include "select/node-choice.h"
 
+#include "formats/annotations/internal.h"
 #include "formats/built-in.h"
+#include "network/history.h"
 #include "select/filter.h"
 #include "select/selector.h"
 
@@ -26,8 +28,10 @@ static bool mark_rows(so_node_table *list, const char *key, const so_network *ne
     if (!so_node_table_match(list, network, is_neurons ? SO_UNKNOWN_IGNORED : SO_UNKNOWN_NOTED,
                              error))
         return false;
-    for (size_t row = 0, count; row < so_node_table_row_count(list); row++) {
-        const size_t *nodes = so_node_table_nodes(list, row, &count);
+    size_t row_count, count;
+    const size_t *rows = so_rows_in_use(list, &row_count);
+    for (size_t i = 0; i < row_count; i++) {
+        const size_t *nodes = so_node_table_nodes(list, rows[i], &count);
         for (size_t k = 0; k < count; k++)
             chosen[nodes[k]] = true;
     }
@@ -43,12 +47,16 @@ static bool mark_rows(so_node_table *list, const char *key, const so_network *ne
     return true;
 }
 
-/* Puts the items with plus signs between them into `name`. */
+/* Puts the items with plus signs between them into `name`. A lesion may have removed some of them.
+ * A misspelt name still fails, on the control that comes first. */
 static bool mark_items(const char *text, const so_network *network, so_node_table *groups,
                        bool *chosen, so_text *name, so_error *error)
 {
     so_selector *selector = so_selector_open(network, groups, error);
     bool ok = selector != NULL;
+    so_names missing = {0};
+    if (ok && so_network_lost_nodes(network))
+        so_selector_skip_missing(selector, &missing);
     for (const char *rest = text; ok && rest;) {
         so_selected item;
         if (!(ok = so_selector_next(selector, &rest, &item, error)))
@@ -58,6 +66,9 @@ static bool mark_items(const char *text, const so_network *network, so_node_tabl
         so_put_format(name, "%s%s", item.text, rest ? "+" : "");
     }
     so_selector_close(selector);
+    for (size_t k = 0; ok && so_network_replicate(network) == 1 && k < missing.count; k++)
+        so_note(error, "%s has no %s", so_network_label(network), so_names_at(&missing, k));
+    so_names_free(&missing);
     if (!ok && error->status == SO_BAD_DATA && strpbrk(text, "./") && !strchr(text, '='))
         return so_fail(error, SO_IO_ERROR, "%.500s: no such file, and %s has no such nodes", text,
                        so_network_label(network));

@@ -5,6 +5,7 @@
 #include "select/near-names.h"
 #include "select/tables/choose-column.h"
 #include "select/tables/groups.h"
+#include "select/tables/match-table.h"
 #include "select/tables/name-matcher.h"
 
 #include <stdlib.h>
@@ -83,11 +84,21 @@ static void add_nodes(so_selector *self, const size_t *nodes, size_t count)
     }
 }
 
+/* Spaces before the comma, plus sign or equals sign that ends the part do not count. */
 static const char *copy_part(so_text *copy, const char *text, size_t length)
 {
+    if (text[length] != '\0')
+        while (length > 0 && text[length - 1] == ' ')
+            length--;
     copy->length = 0;
     so_put_bytes(copy, text, length);
     return so_text_string(copy);
+}
+
+/* What follows the separator at `end`, without leading spaces, or NULL at the end of the text. */
+static const char *skip_separator(const char *end)
+{
+    return *end ? end + 1 + strspn(end + 1, " ") : NULL;
 }
 
 static bool open_table(so_selector *self, so_error *error)
@@ -129,34 +140,43 @@ static bool add_cluster(so_selector *self, const char *name, so_error *error)
 }
 
 /* Adds the nodes of the table's rows that have this value. Where no cell is spelled the same,
- * letter case and leading zeros do not count. */
+ * letter case and leading zeros do not count. A merged node must have the value in all its rows. */
 static bool add_rows(so_selector *self, const char *heading, const char *value, size_t *column,
                      bool *found, so_error *error)
 {
+    enum { HAS_VALUE = 1, HAS_ANOTHER = 2 };
     so_node_table *table = self->table;
     *found = false;
     if (!so_match_column(table, self->network, heading, (so_column_purpose){"group", ""}, column,
                          error))
         return false;
-    const so_names *values = &table->columns[*column].values;
-    bool is_exact = so_names_find(values, value) != SO_NOT_FOUND;
+    if (table->matched_nodes == 0)
+        return true;
+    so_arena arena = {0};
     so_text form = {0}, cell_form = {0};
+    char *seen = SO_TAKE(&arena, so_network_node_count(self->network), char);
+    bool ok = seen || so_fail_memory(error);
+    bool is_exact = so_names_find(&table->columns[*column].values, value) != SO_NOT_FOUND;
     const char *wanted = is_exact ? value : so_normalise_name(&form, value);
-    size_t row_count = 0, count;
-    const size_t *rows = table->matched_nodes > 0 ? so_rows_in_use(table, &row_count) : NULL;
-    for (size_t i = 0; *value && i < row_count; i++) {
-        size_t row = rows[i];
-        const size_t *nodes = so_node_table_nodes(table, row, &count);
-        const char *cell = so_node_table_cell(table, row, *column);
-        if (count > 0 &&
-            strcmp(is_exact ? cell : so_normalise_name(&cell_form, cell), wanted) == 0) {
+    size_t row_count, count;
+    const size_t *rows = so_rows_in_use(table, &row_count);
+    for (size_t i = 0; ok && i < row_count; i++) {
+        const size_t *nodes = so_node_table_nodes(table, rows[i], &count);
+        const char *cell = so_node_table_cell(table, rows[i], *column);
+        if (count == 0 || !*cell)
+            continue;
+        bool has_value = strcmp(is_exact ? cell : so_normalise_name(&cell_form, cell), wanted) == 0;
+        if (has_value)
             add_nodes(self, nodes, count);
-            *found = true;
-        }
+        *found |= has_value;
+        seen[nodes[0]] |= has_value ? HAS_VALUE : HAS_ANOTHER;
+        if (seen[nodes[0]] == (HAS_VALUE | HAS_ANOTHER))
+            ok = so_check_merged_node(table, self->network, nodes[0], *column, error);
     }
-    bool ok = !(form.failed || cell_form.failed) || so_fail_memory(error);
+    ok = ok && (!(form.failed || cell_form.failed) || so_fail_memory(error));
     so_text_free(&form);
     so_text_free(&cell_form);
+    so_arena_free(&arena);
     return ok;
 }
 
@@ -194,8 +214,14 @@ static bool refuse_value(so_selector *self, const char *heading, size_t column, 
 
 static bool add_by_column(so_selector *self, const char *term, so_error *error)
 {
-    const char *value = strchr(term, '=') + 1;
-    const char *heading = copy_part(&self->heading, term, (size_t)(value - 1 - term));
+    const char *equals = strchr(term, '='), *value = skip_separator(equals);
+    const char *heading = copy_part(&self->heading, term, (size_t)(equals - term));
+    /* Headings are matched without their punctuation, so role!=motor would pass for role=motor. */
+    if (strpbrk(heading, "!<>~^&|"))
+        return so_fail(error, SO_BAD_USAGE,
+                       "'%.200s': a selector knows only COLUMN=VALUE; to leave nodes out, use "
+                       "'so-select --drop'",
+                       term);
     if (so_means_own_clusters(self->table, heading))
         return add_cluster(self, value, error);
     size_t column;
@@ -306,39 +332,48 @@ static bool find_item(so_selector *self, const char *text, so_error *error)
         size_t length = is_one_name(self, rest) ? strlen(rest) : strcspn(rest, "+");
         if (!add_term(self, copy_part(&self->term, rest, length), error))
             return false;
-        rest = rest[length] ? rest + length + 1 : NULL;
+        rest = skip_separator(rest + length);
     }
     return !(self->item.failed || self->term.failed || self->heading.failed) ||
            so_fail_memory(error);
 }
 
-/* Takes the first item off a list. Spaces after a comma do not count. */
+/* Takes the first item off a list. */
 static const char *next_item(so_selector *self, const char **list)
 {
     const char *text = *list;
     size_t length = is_one_name(self, text) ? strlen(text) : strcspn(text, ",");
-    *list = text[length] ? text + length + 1 + strspn(text + length + 1, " ") : NULL;
+    *list = skip_separator(text + length);
     return copy_part(&self->item, text, length);
 }
 
-/* Offers every name that would have worked: nodes, groups, clusters, and the values that the table
- * gives this network's nodes. */
+/* Offers the values that the table gives this network's nodes. Where those are merged, the names of
+ * single cells and pairs are of no use. */
+static void offer_values(so_node_table *table, const so_network *network, so_near_names *near)
+{
+    if (!so_node_table_match(table, network, SO_UNKNOWN_IGNORED, &(so_error){0}))
+        return;
+    size_t cells = so_likeliest_name_column(table);
+    for (size_t column = 0; column < table->column_count; column++) {
+        const char *heading = so_node_table_heading(table, column);
+        bool is_pair = table->is_built_in && strcmp(heading, "pair") == 0;
+        if (!*heading || column == table->name_column || column == cells ||
+            strcmp(heading, "mirror") == 0 || (is_pair && table->name_column != cells))
+            continue;
+        bool is_bare = is_pair || so_is_one_of(heading, "class");
+        for (size_t row = 0, count; row < so_node_table_row_count(table); row++)
+            if (so_node_table_nodes(table, row, &count) && count > 0)
+                so_offer_name(near, is_bare ? NULL : heading,
+                              so_node_table_cell(table, row, column));
+    }
+}
+
+/* Offers every name that would have worked. */
 static void offer_names(so_selector *self, so_near_names *near)
 {
     const so_network *network = self->network;
-    so_error silent = {0};
-    if (open_table(self, &silent) &&
-        so_node_table_match(self->table, network, SO_UNKNOWN_IGNORED, &silent))
-        for (size_t column = 0; column < self->table->column_count; column++) {
-            const char *heading = so_node_table_heading(self->table, column);
-            if (!*heading || column == self->table->name_column || strcmp(heading, "mirror") == 0)
-                continue;
-            bool is_bare = so_is_one_of(heading, self->table->is_built_in ? "class|pair" : "class");
-            for (size_t row = 0, count; row < so_node_table_row_count(self->table); row++)
-                if (so_node_table_nodes(self->table, row, &count) && count > 0)
-                    so_offer_name(near, is_bare ? NULL : heading,
-                                  so_node_table_cell(self->table, row, column));
-        }
+    if (open_table(self, &(so_error){0}))
+        offer_values(self->table, network, near);
     for (size_t node = 0; node < so_network_node_count(network); node++)
         so_offer_name(near, NULL, so_network_node_name(network, node));
     for (size_t scope = 1; scope < so_network_scope_count(network); scope++)

@@ -47,6 +47,8 @@ exits 'numbered groups do not pass for numbered cells' 1 'it is about single cel
 agree 'a selector finds the merged nodes' 'so-select --nodes role=sensory,SMD worm.net | so-collapse --column pair | edges' \
     'so-select --nodes role=sensory,SMD pairs.net | edges'
 exits 'cells of one class that differ' 1 'differ in column' 'so-cluster worm --column pair classes.net'
+exits 'a selector for a part of a merged node' 1 "into 'inter' differ in column 'class'" \
+    'so-collapse --column role worm.net | so-select --nodes class=AVA'
 prints 'a table of the merged nodes serves' 'RIS' '
     printf "node,transmitter\nRIS,GABA\nAVA,ACh\n" >own.csv
     so-inhibit --policy transmitter --table own.csv classes.net | awk "\$1 == \"edge\" && \$4 < 0 { print \$2 }" | uniq'

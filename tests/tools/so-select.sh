@@ -14,7 +14,7 @@ names() {
 prints 'RIA with its direct inputs' 'jarrell/clip=none/keep=RIA/upstream=1 62 707' \
     'so-select --nodes RIA --upstream 1 worm.net | whole network nodes edges'
 prints 'names, pairs, classes and plus signs' 'AVAL AVAR RIH SMDDL SMDDR VA01' \
-    'so-select --nodes "ava+RIH, SMDD,va1" worm.net | names'
+    'so-select --nodes "ava + RIH, pair = SMDD,va1" worm.net | names'
 prints 'columns, clusters and parents' '115 31 14 129' '
     for list in role=motor Transmitter=gaba cluster=13 cluster=2; do
         so-select --nodes $list worm.net; done | whole nodes | xargs'
@@ -39,6 +39,11 @@ exits 'a value without its column' 1 'did you mean role=motor?' 'so-select --nod
 exits 'a misspelt value' 1 'did you mean role=sensory?' 'so-select --drop role=sensroy worm.net'
 exits 'a value that only other nodes have' 1 'though others in worm do' \
     'so-select --nodes class=CAN worm.net'
+for condition in 'role!=motor' '!role=motor' 'role>=motor'; do
+    exits "$condition is not role=motor" 2 'knows only COLUMN=VALUE' "so-select --nodes '$condition' worm.net"
+done
+prints 'names that a lesion has removed' '4 2' \
+    'so-lesion --nodes AVA worm.net | so-select --nodes AVA,AVB | whole nodes | xargs'
 exits 'a misspelt column' 1 'its columns are node, class, role' 'so-select --nodes rol=motor worm.net'
 exits "the worm's columns for another animal" 1 'give --groups a table of these nodes' \
     'so-select --nodes role=motor chain.net'
@@ -57,6 +62,22 @@ exits 'nothing to do' 2 'give --nodes' 'so-select worm.net'
 prints 'a symmetric network stays so, ties and all' '1 1 1' '
     for density in 0.1 0.10002 0.3; do so-generate modular | so-select --density $density; done |
     so-measure network | columns symmetry | xargs'
+
+# A learned network that carries its original is scored on that, so its ground is the original's.
+so-cluster --isolate 13 worm.net | so-read --quiet --clip 44 | so-inhibit -o small.net
+so-hopfield --quiet --cycles 1,20,1 --rate 0.001 --save learned.net --keep-original -o trace.tsv small.net
+ground() {
+    so-ground | columns scope energy | sed -n 's/^all.//p'
+}
+for tool in 'so-select --drop AVK' 'so-select --type electrical' 'so-collapse' \
+    'so-collapse --column mirror' 'so-cluster --isolate 13' 'so-lesion --nodes AVK' \
+    "so-lesion --edges 'PVP>'" 'so-lesion --scale electrical=0.5'; do
+    agree "$tool does the same to the original" "$tool <small.net | ground" "$tool <learned.net | ground"
+done
+agree 'pruning the learned weights leaves the original whole' 'ground <small.net' \
+    'so-select --min-weight 0.05 learned.net | so-select --density 0.1 | ground'
+exits 'new signs for a learned network' 1 'put so-inhibit before the run' 'so-inhibit learned.net'
+exits 'a new scale for one' 1 'clip the network before it learns' 'so-read --clip 0.5 learned.net'
 
 if find_python 'networkx, pandas'; then
     passes 'selections, sums, cuts and flips agree with networkx and pandas' \
