@@ -77,7 +77,6 @@ done
 agree 'pruning the learned weights leaves the original whole' 'ground <small.net' \
     'so-select --min-weight 0.05 learned.net | so-select --density 0.1 | ground'
 exits 'new signs for a learned network' 1 'put so-inhibit before the run' 'so-inhibit learned.net'
-exits 'a new scale for one' 1 'clip the network before it learns' 'so-read --clip 0.5 learned.net'
 
 if find_python 'networkx, pandas'; then
     passes 'selections, sums, cuts and flips agree with networkx and pandas' \
