@@ -13,7 +13,7 @@ static const char *const scales[] = {"auto", "linear", "log", NULL};
 static const char *const layouts[] = {"ring", "layers", "force", NULL};
 
 static so_plot plot = {.shown_runs = 10, .marked_q = 0.05, .trace.on_progress = cli_progress};
-static cli_choice format = {formats, SO_PNG}, measure = {so_measure_words, SO_ENERGY};
+static cli_choice format = {formats, SO_PNG}, measure = {so_traced_measure_words, SO_TRACED_ENERGY};
 static cli_choice x_scale = {scales, SO_SCALE_AUTO}, layout = {layouts, SO_RING_LAYOUT};
 static uint64_t columns;
 static double dpi = 300;
@@ -24,10 +24,13 @@ static const struct {
     const so_plot_kind *kind;
     const char *options;
 } kinds[] = {
-    {&so_trace_plot, "measure,show-runs,overlay,series,panels,partial,share-y,x-label,y-label"},
+    {&so_trace_plot,
+     "measure,ground,show-runs,overlay,series,panels,partial,share-y,x-label,y-label"},
     {&so_histogram_plot, "measure,partial,share-y,x-label,y-label"},
-    {&so_sweep_plot, "x,y,series,panels,q,x-scale,y-scale,share-y,x-label,y-label"},
-    {&so_rank_plot, "x,y,panels,top,q,x-label,y-label"},
+    {&so_sweep_plot, "x,y,baseline,series,panels,q,x-scale,y-scale,share-y,x-label,y-label"},
+    {&so_rank_plot, "x,y,baseline,panels,top,bottom,q,x-label,y-label"},
+    {&so_scatter_plot, "x,y,series,panels,x-scale,y-scale,share-y,x-label,y-label"},
+    {&so_roc_plot, "series,panels,x-label,y-label"},
     {&so_attractors_plot, "ground,partial,share-y,x-label,y-label"},
     {&so_states_plot, "nodes,groups,column,majority,measure,partial,share-y,x-label,y-label"},
     {&so_matrix_plot, "nodes,groups,column,x-label,y-label"},
@@ -145,21 +148,26 @@ static const cli_option kind_options[] = {
     CLI_OPTION("x-label", "TEXT", cli_text, &plot.x_label, "the label of the x axis"),
     CLI_OPTION("y-label", "A|B...", cli_text, &plot.y_label, "the labels of the y axes"),
     CLI_OPTION("share-y", NULL, cli_flag, &plot.share_y, "give like panels the same y range"),
-    CLI_OPTION("measure", "NAME", cli_word, &measure, "draw energy or satisfied (energy)"),
+    CLI_OPTION("measure", "NAME", cli_word, &measure, "energy, satisfied or agreement (energy)"),
     CLI_OPTION("partial", NULL, cli_flag, &plot.partial, "go on although runs are missing"),
     CLI_OPTION("show-runs", "N", parse_shown_runs, &plot.shown_runs,
                "trace: draw N single runs under the mean (10)"),
     CLI_OPTION("overlay", NULL, cli_flag, &plot.overlay, "trace: draw all in one panel"),
-    CLI_OPTION("series", "KEYS", cli_text, &plot.series, "trace, sweep: a curve for each value"),
-    CLI_OPTION("panels", "KEYS", cli_text, &plot.panels, "trace, sweep, rank: a panel for each"),
-    CLI_OPTION("x", "KEY", cli_text, &plot.x, "sweep, rank: what is compared (what varies)"),
-    CLI_OPTION("y", "COLUMNS", cli_text, &plot.y, "sweep, rank: the columns to draw"),
+    CLI_OPTION("series", "KEYS", cli_text, &plot.series, "a curve or a colour for each value"),
+    CLI_OPTION("panels", "KEYS", cli_text, &plot.panels, "a panel for each value"),
+    CLI_OPTION("x", "KEY", cli_text, &plot.x, "tables: what is compared (what varies)"),
+    CLI_OPTION("y", "COLUMNS", cli_text, &plot.y, "tables: the columns to draw"),
+    CLI_OPTION("baseline", "LIST", cli_text, &plot.baselines,
+               "sweep, rank: columns or numbers to hold them against"),
     CLI_OPTION("q", "LEVEL", cli_fraction, &plot.marked_q, "sweep, rank: mark q below this (0.05)"),
-    CLI_OPTION("x-scale", "SCALE", cli_word, &x_scale, "sweep: auto, linear or log (auto)"),
+    CLI_OPTION("x-scale", "SCALE", cli_word, &x_scale,
+               "sweep, scatter: auto, linear or log (auto)"),
     CLI_OPTION("y-scale", "SCALES", parse_y_scales, &plot.y_scales,
-               "sweep: linear or log (linear)"),
+               "sweep, scatter: linear or log (linear)"),
     CLI_OPTION("top", "N", cli_positive_count, &plot.top, "rank: only the N strongest effects"),
-    CLI_OPTION("ground", "FILE", cli_text, &ground_path, "attractors: mark so-ground's energies"),
+    CLI_OPTION("bottom", "N", cli_positive_count, &plot.bottom, "rank: only the N lowest values"),
+    CLI_OPTION("ground", "FILE", cli_text, &ground_path,
+               "trace, attractors: mark so-ground's energies"),
     CLI_OPTION("nodes", "LIST", cli_text, &plot.nodes.names,
                "states, matrix, network: only these, such as AVA,role=motor"),
     CLI_OPTION("groups", "TABLE", cli_text, &plot.nodes.groups,
@@ -181,10 +189,14 @@ static bool choose_kind(cli *app)
         }
     if (!taken)
         return cli_fail_usage(app, "name a kind of plot first: trace, histogram, sweep, rank, "
-                                   "attractors, states, matrix or network");
+                                   "scatter, roc, attractors, states, matrix or network");
     for (const cli_option *option = kind_options; option->name; option++)
         if (cli_given(app, option->name) && !so_list_has(taken, option->name))
             return cli_fail_usage(app, "--%s does not apply to so-plot %s", option->name, name);
+    if (plot.top > 0 && plot.bottom > 0)
+        return cli_fail_usage(app, "give --top or --bottom, but not both");
+    if (ground_path && plot.measure != SO_TRACED_ENERGY)
+        return cli_fail_usage(app, "--ground marks energies, so it needs --measure energy");
     if (plot.nodes.column && !plot.nodes.groups)
         plot.nodes.groups = "worm";
     return true;
@@ -220,7 +232,7 @@ static bool read_grounds(cli *app)
 
 static bool run(cli *app)
 {
-    plot.measure = (so_score_kind)measure.chosen;
+    plot.measure = (so_traced_measure)measure.chosen;
     plot.x_scale = (so_scale)x_scale.chosen;
     plot.layout = (so_layout)layout.chosen;
     plot.figure.columns = columns;
@@ -248,6 +260,8 @@ int main(int argc, char **argv)
                    "  histogram   how often each score occurs, from traces\n"
                    "  sweep       results against a rate or a parameter, from tables\n"
                    "  rank        conditions sorted by their effect, from so-compare\n"
+                   "  scatter     one column against another, from tables\n"
+                   "  roc         hits against false alarms, from so-validate\n"
                    "  attractors  basins against energy, from traces or so-attractors\n"
                    "  states      the nodes' states over time, from --states\n"
                    "  matrix      weights, their change, or co-activity, from networks\n"

@@ -27,6 +27,7 @@ libfigure_la_SOURCES = \
 	src/figure/kinds/matrix.c \
 	src/figure/kinds/rank.c \
 	src/figure/kinds/references.c src/figure/kinds/references.h \
+	src/figure/kinds/scatter.c \
 	src/figure/kinds/states.c \
 	src/figure/kinds/sweep.c \
 	src/figure/kinds/trace.c \

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 
 /* Reads the source of groups if it is a file that holds a network stream. */
-static bool read_clustered(so_node_choice *choice, so_error *error)
+static bool read_clustered(so_node_settings *choice, so_error *error)
 {
     static const char MARK[] = "#selfopt-network\t";
     char start[sizeof MARK] = "";
@@ -33,7 +33,7 @@ static bool read_clustered(so_node_choice *choice, so_error *error)
     return ok;
 }
 
-static bool open_groups(so_node_choice *choice, so_error *error)
+static bool open_groups(so_node_settings *choice, so_error *error)
 {
     if (!choice->groups || choice->table || choice->clustered)
         return true;
@@ -41,7 +41,7 @@ static bool open_groups(so_node_choice *choice, so_error *error)
            (choice->clustered || (choice->table = so_node_table_read(choice->groups, error)));
 }
 
-void so_node_choice_free(so_node_choice *choice)
+void so_node_settings_free(so_node_settings *choice)
 {
     so_node_table_free(choice->table);
     so_node_table_free(choice->worm);
@@ -64,7 +64,7 @@ static grouping new_grouping(size_t nodes, size_t groups, so_arena *arena)
     return all;
 }
 
-static bool group_by_table(const so_network *network, const so_node_choice *choice, grouping *all,
+static bool group_by_table(const so_network *network, const so_node_settings *choice, grouping *all,
                            so_arena *arena, so_error *error)
 {
     so_groups *groups = so_groups_new(choice->table, choice->column, network, error);
@@ -121,7 +121,7 @@ static int by_name(const void *first, const void *second)
 
 /* The nodes in the order of the selector's items, with those of one item sorted by name. With no
  * selector it is all nodes. */
-static bool list_nodes(const so_network *network, const so_node_choice *choice, size_t *listed,
+static bool list_nodes(const so_network *network, const so_node_settings *choice, size_t *listed,
                        size_t *count, so_arena *arena, so_error *error)
 {
     size_t nodes = so_network_node_count(network);
@@ -174,7 +174,7 @@ static void place_nodes(so_node_order *order, const size_t *listed, const groupi
 }
 
 /* The partner of each node, or SO_NOT_FOUND. */
-static bool find_partners(const so_network *network, so_node_choice *choice, size_t *partner,
+static bool find_partners(const so_network *network, so_node_settings *choice, size_t *partner,
                           so_error *error)
 {
     const so_node_table *table = choice->table;
@@ -198,7 +198,7 @@ static bool find_partners(const so_network *network, so_node_choice *choice, siz
 
 /* Brings each pair of partners within a block together where the first of them was, in the order
  * of their names, which puts the left one first. */
-static bool join_partners(const so_network *network, so_node_choice *choice, so_node_order *order,
+static bool join_partners(const so_network *network, so_node_settings *choice, so_node_order *order,
                           so_arena *arena, so_error *error)
 {
     size_t nodes = so_network_node_count(network), count = 0;
@@ -239,7 +239,7 @@ static void name_nodes(so_node_order *order, const so_network *network, so_arena
             so_arena_format(arena, "%s", so_network_node_name(network, order->node_at[place]));
 }
 
-bool so_order_nodes(const so_network *network, so_node_choice *choice, so_node_order *order,
+bool so_order_nodes(const so_network *network, so_node_settings *choice, so_node_order *order,
                     so_arena *lasting, so_arena *passing, so_error *error)
 {
     size_t nodes = so_network_node_count(network), *listed = SO_TAKE(passing, nodes, size_t);

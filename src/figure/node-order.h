@@ -16,9 +16,9 @@ typedef struct {
 
     so_node_table *table, *worm;
     so_network *clustered;
-} so_node_choice;
+} so_node_settings;
 
-void so_node_choice_free(so_node_choice *choice);
+void so_node_settings_free(so_node_settings *choice);
 
 /* The nodes of one cluster or group, which stand together. */
 typedef struct {
@@ -47,7 +47,7 @@ typedef struct {
 /* Nodes go by their groups if there are any, and then as they were named. If none were named, they
  * go by parent and cluster, and then as they were. What is `shown` is taken from `lasting`, and the
  * other arrays from `passing`. */
-bool so_order_nodes(const so_network *network, so_node_choice *choice, so_node_order *order,
+bool so_order_nodes(const so_network *network, so_node_settings *choice, so_node_order *order,
                     so_arena *lasting, so_arena *passing, so_error *error);
 
 static inline bool so_is_shown(const so_node_order *order, const so_edge *edge)

@@ -55,8 +55,10 @@ bool so_panel_groups_find(so_panel_groups *groups, so_plot *plot, const so_run_n
     so_text_free(&key);
     if (!ok)
         return false;
-    if (index == known)
+    if (index == known) {
         groups->metadata[index] = describe(&plot->figure.arena, name, scope, groups->by_run);
+        groups->wiring[index] = name->provenance ? name->provenance->fingerprint.wiring : 0;
+    }
     so_attribute *rate = so_metadata_find(&groups->metadata[index], "rate");
     if (rate && rate->rule && strcmp(rate->value, so_exact(name->rate).text) != 0)
         rate->value = rate->rule;

@@ -17,8 +17,9 @@ typedef struct {
     so_names keys; /* by group */
     so_metadata metadata[SO_MOST_PANELS];
     size_t runs[SO_MOST_PANELS];
-    bool has_data[SO_MOST_PANELS]; /* for the kind to set */
-    so_route *routes;              /* by scope, in the current run of a trace */
+    uint64_t wiring[SO_MOST_PANELS]; /* the fingerprint of its first run's network, or 0 */
+    bool has_data[SO_MOST_PANELS];   /* for the kind to set */
+    so_route *routes;                /* by scope, in the current run of a trace */
     size_t route_capacity;
 
     /* Set by so_panel_groups_split. A group without data has the panel SO_NOT_FOUND. */

@@ -128,16 +128,35 @@ so_range so_plot_x_window(const so_plot *plot)
                       isnan(range.high) ? INFINITY : range.high};
 }
 
-double so_plot_score(const so_plot *plot, const so_trace_row *row)
+const char *const so_traced_measure_words[] = {"energy", "satisfied", "agreement", NULL};
+
+bool so_plot_score(const so_plot *plot, const so_trace_row *row, double *score, so_error *error)
 {
-    return plot->measure == SO_ENERGY ? row->score.energy : (double)row->score.satisfied;
+    const double scores[] = {row->score.energy, (double)row->score.satisfied, row->agreement};
+    *score = scores[plot->measure];
+    return !isnan(*score) || so_fail(error, SO_BAD_DATA,
+                                     "the trace has no agreement, since an earlier release wrote "
+                                     "it; run it again, or choose another `measure`");
 }
 
 so_axis so_plot_score_axis(const so_plot *plot)
 {
-    bool is_count = plot->measure == SO_SATISFIED;
-    return (so_axis){is_count ? "Satisfied constraints" : "Energy", so_measure_words[plot->measure],
-                     .whole = is_count};
+    static const char *const labels[] = {"Energy", "Satisfied constraints", "Agreement"};
+    return (so_axis){labels[plot->measure], so_traced_measure_words[plot->measure],
+                     .whole = plot->measure == SO_TRACED_SATISFIED};
+}
+
+so_key so_ground_key(const so_figure *figure, bool is_exact)
+{
+    return (so_key){is_exact ? "ground energy" : "lowest energy known",
+                    so_palette_colour(&figure->palette, 3, SO_VERMILION), .has_line = true,
+                    .dashes = SO_DASHED};
+}
+
+so_key so_alike_key(const so_figure *figure)
+{
+    return (so_key){"all nodes alike", so_palette_colour(&figure->palette, 5, SO_INK),
+                    .has_line = true, .dashes = SO_DOTTED};
 }
 
 bool so_choose_phases(const so_plot *plot, const bool *has_phase, bool *shows_phase)
@@ -299,7 +318,7 @@ void so_plot_free(so_plot *plot)
 {
     if (plot->state && plot->kind->release)
         plot->kind->release(plot);
-    so_node_choice_free(&plot->nodes);
+    so_node_settings_free(&plot->nodes);
     so_row_filter_free(&plot->where);
     so_grounds_free(&plot->grounds);
     so_trace_free(&plot->trace);

@@ -25,9 +25,14 @@ typedef struct {
 } so_plot_kind;
 
 extern const so_plot_kind so_trace_plot, so_histogram_plot, so_sweep_plot, so_rank_plot,
-    so_attractors_plot, so_states_plot, so_matrix_plot, so_network_plot;
+    so_scatter_plot, so_roc_plot, so_attractors_plot, so_states_plot, so_matrix_plot,
+    so_network_plot;
 
 typedef enum { SO_SCALE_AUTO, SO_SCALE_LINEAR, SO_SCALE_LOG } so_scale;
+
+/* What is drawn of a trace, and the columns that hold it, then NULL. */
+typedef enum { SO_TRACED_ENERGY, SO_TRACED_SATISFIED, SO_TRACED_AGREEMENT } so_traced_measure;
+extern const char *const so_traced_measure_words[];
 
 /* One range for all panels, or one for each quantity. */
 typedef struct {
@@ -40,17 +45,17 @@ struct so_plot {
     const so_plot_kind *kind;
 
     so_row_filter where;
-    so_score_kind measure;
-    uint64_t shown_runs, top;
+    so_traced_measure measure;
+    uint64_t shown_runs, top, bottom;
     double marked_q;
     bool partial, share_y, majority, overlay, no_subtitle, no_legend;
-    const char *x, *y, *series, *panels;
+    const char *x, *y, *series, *panels, *baselines;
     so_scale x_scale;
     const char *y_scales;                   /* "linear" or "log", or a list with one for each y */
     const char *titles, *x_label, *y_label; /* lists, with '|' between their items */
     so_ranges x_ranges, y_ranges;
     const char *font;
-    so_node_choice nodes;
+    so_node_settings nodes;
     so_layout layout;
 
     so_figure figure;
@@ -95,8 +100,12 @@ bool so_plot_wants_network(so_plot *plot, const so_network *network, so_metadata
 so_range so_plot_x_window(const so_plot *plot);
 
 /* The score that the plot's `measure` chooses, and an axis for it. */
-double so_plot_score(const so_plot *plot, const so_trace_row *row);
+bool so_plot_score(const so_plot *plot, const so_trace_row *row, double *score, so_error *error);
 so_axis so_plot_score_axis(const so_plot *plot);
+
+/* The lines that mark the energy of a ground state, and that of the state with all nodes alike. */
+so_key so_ground_key(const so_figure *figure, bool is_exact);
+so_key so_alike_key(const so_figure *figure);
 
 /* Chooses among the phases that a panel has. The learning phase is shown only if `where` chooses
  * the phases, or if there is none after it. False if there is no phase at all. */

@@ -13,12 +13,16 @@ enum { VALUE, LOW, HIGH, ESTIMATE_COLUMNS };
 /* Keys that tell single runs, networks or values apart. Their rows are drawn together. */
 static const char POOLED_KEYS[] = "replicate,run,other_replicate,reference,state,value";
 
+/* An x axis is logarithmic from this ratio of its largest value to its smallest. */
+static const double LOG_RATIO = 30;
+
 /* Where things are in the section being read. */
 typedef struct {
     size_t label, replicate, rate, q, measure, reference_label, key_count;
+    size_t source, target; /* SO_NOT_FOUND unless the rows are named by their edge */
     size_t key_column[MOST_KEY_COLUMNS];
     const char *key[MOST_KEY_COLUMNS];
-    size_t y[SO_MOST_YS][ESTIMATE_COLUMNS], reference[ESTIMATE_COLUMNS];
+    size_t y[SO_MOST_YS + SO_MOST_BASELINES][ESTIMATE_COLUMNS], reference[ESTIMATE_COLUMNS];
 } layout;
 
 static bool has_column(const so_tsv *table, const char *name)
@@ -27,11 +31,14 @@ static bool has_column(const so_tsv *table, const char *name)
 }
 
 /* A rich club is drawn beside that of its null models, and triads by their z scores. */
-static const char *default_y(const so_points *points, const so_tsv *table)
+static const char *default_y(const so_points *points, const so_tsv *table, so_arena *arena)
 {
-    static const char *const usual[] = {"energy_change", "energy",     "coefficient",
-                                        "count",         "attractors", "betweenness",
-                                        "mean",          "density",    "edge_jaccard"};
+    static const char *const usual[] = {
+        "energy_change", "energy",     "coefficient", "change",      "satisfied",
+        "count",         "attractors", "betweenness", "strength",    "response",
+        "auroc",         "mean",       "density",     "edge_jaccard"};
+    if (points->is_comparison && has_column(table, "slope"))
+        return "slope";
     if (points->is_comparison && has_column(table, "degree"))
         return "mean";
     if (points->is_comparison)
@@ -39,6 +46,9 @@ static const char *default_y(const so_points *points, const so_tsv *table)
     for (size_t i = 0; i < SO_COUNT(usual); i++)
         if (has_column(table, usual[i]))
             return usual[i];
+    for (size_t column = 0; column < table->width; column++)
+        if (!so_tsv_is_key(table, column))
+            return so_arena_format(arena, "%s", so_tsv_heading(table, column));
     return "energy";
 }
 
@@ -46,26 +56,40 @@ static const char *default_y(const so_points *points, const so_tsv *table)
 static bool choose_ys(so_points *points, so_plot *plot, const so_tsv *table, so_error *error)
 {
     so_arena *arena = &plot->figure.arena;
-    points->is_comparison = has_column(table, "measure") && has_column(table, "reference_mean");
+    points->is_comparison = has_column(table, "measure") &&
+                            (has_column(table, "reference_mean") || has_column(table, "slope"));
     if (points->is_comparison && plot->y &&
         !has_column(table, so_list_item(arena, plot->y, ',', 0)))
         points->measures = plot->y;
-    const char *list = plot->y && !points->measures ? plot->y : default_y(points, table), *name;
+    const char *list = plot->y && !points->measures ? plot->y : default_y(points, table, arena),
+               *name;
     while ((name = so_list_item(arena, list, ',', points->y_count))) {
         if (points->y_count == SO_MOST_YS)
             return so_fail(error, SO_BAD_USAGE, "`y` takes at most %d columns", SO_MOST_YS);
         points->y_names[points->y_count++] = name;
     }
+
+    /* A prediction is no better than its baselines until it beats them, so they come with it. */
+    list = plot->baselines;
+    if (!list && points->y_count == 1 && so_equal(points->y_names[0], "auroc") &&
+        has_column(table, "auroc_nearness") && has_column(table, "auroc_trials"))
+        list = "auroc_nearness,auroc_trials,0.5";
+    while ((name = so_list_item(arena, list, ',', points->baseline_count)) && *name) {
+        if (points->baseline_count == SO_MOST_BASELINES)
+            return so_fail(error, SO_BAD_USAGE, "`baseline` takes at most %d", SO_MOST_BASELINES);
+        points->y_names[points->y_count + points->baseline_count++] = name;
+    }
     return true;
 }
 
-static bool refuse_column(const so_tsv *table, const char *name, so_error *error)
+static bool refuse_column(const so_tsv *table, const char *setting, const char *name,
+                          so_error *error)
 {
     so_text names = {0};
     for (size_t i = 0; i < table->width; i++)
         so_put_format(&names, "%s%s", i ? ", " : "", table->records.field[i]);
-    (void)so_fail_record(&table->records, error, "`y`: the table has no column '%s', only %s", name,
-                         so_text_string(&names));
+    (void)so_fail_record(&table->records, error, "`%s`: the table has no column '%s', only %s",
+                         setting, name, so_text_string(&names));
     so_text_free(&names);
     return false;
 }
@@ -79,7 +103,8 @@ static void find_estimate(const so_tsv *table, const char *name, size_t *columns
 
 /* The key under which a column says what a row is about, or NULL if it does not. Any column does
  * that the user's settings name, and then in their spelling. */
-static const char *key_of_column(so_plot *plot, const so_tsv *table, size_t column)
+static const char *key_of_column(so_plot *plot, const so_tsv *table, const layout *at,
+                                 size_t column)
 {
     so_arena *arena = &plot->figure.arena;
     const char *const lists[] = {plot->x, plot->series, plot->panels}, *name;
@@ -87,8 +112,18 @@ static const char *key_of_column(so_plot *plot, const so_tsv *table, size_t colu
         for (size_t i = 0; (name = so_list_item(arena, lists[list], ',', i)); i++)
             if (so_tsv_find(table, name) == column)
                 return name;
+
+    /* A path is known by its nodes, whatever its rank, and an edge by both its ends together. */
     name = so_tsv_heading(table, column);
-    char *key = so_tsv_is_key(table, column) ? SO_TAKE(arena, strlen(name) + 1, char) : NULL;
+    bool by_path =
+        has_column(table, "path") && !so_list_has("rank,source,target", plot->x ? plot->x : "");
+    if (column == at->source || column == at->target ||
+        (by_path && so_list_has("rank,source,target", name)))
+        return NULL;
+    bool is_key = so_tsv_is_key(table, column) || so_equal(name, "responds");
+    if (so_equal(name, "path"))
+        is_key = by_path;
+    char *key = is_key ? SO_TAKE(arena, strlen(name) + 1, char) : NULL;
     for (size_t i = 0; key && name[i]; i++)
         key[i] = (char)tolower((unsigned char)name[i]);
     if (key && so_list_has(POOLED_KEYS, key) && !so_tsv_is_guessed_key(table, column))
@@ -105,21 +140,29 @@ static bool read_header(so_points *points, so_plot *plot, const so_tsv *table, l
         return false;
     *at = (layout){.replicate = so_tsv_find(table, "replicate"),
                    .rate = so_tsv_find(table, "rate"),
+                   .source = so_tsv_find(table, "source"),
+                   .target = so_tsv_find(table, "target"),
                    .q = so_tsv_find(table, "q"),
                    .reference_label = so_tsv_find(table, "reference"),
                    .measure = so_tsv_find(table, "measure")};
+    if (at->source == SO_NOT_FOUND || at->target == SO_NOT_FOUND || has_column(table, "path") ||
+        so_list_has(plot->x, "source") || so_list_has(plot->x, "target"))
+        at->source = at->target = SO_NOT_FOUND;
+    points->has_edges = has_column(table, "source");
     for (size_t i = 0; i < table->width && at->key_count < MOST_KEY_COLUMNS; i++) {
-        const char *key = key_of_column(plot, table, i);
+        const char *key = key_of_column(plot, table, at, i);
         if (key && !so_equal(key, *label)) {
             at->key[at->key_count] = key;
             at->key_column[at->key_count++] = i;
         }
     }
     find_estimate(table, "reference_mean", at->reference, arena);
-    for (size_t y = 0; y < points->y_count; y++) {
-        find_estimate(table, points->y_names[y], at->y[y], arena);
-        if (at->y[y][VALUE] == SO_NOT_FOUND)
-            return refuse_column(table, points->y_names[y], error);
+    for (size_t y = 0; y < points->y_count + points->baseline_count; y++) {
+        const char *name = points->y_names[y];
+        bool is_baseline = y >= points->y_count;
+        find_estimate(table, name, at->y[y], arena);
+        if (at->y[y][VALUE] == SO_NOT_FOUND && !(is_baseline && so_parse_real(name, &(double){0})))
+            return refuse_column(table, is_baseline ? "baseline" : "y", name, error);
     }
     return so_tsv_require(table, label, 1, &at->label, error);
 }
@@ -157,7 +200,11 @@ static so_metadata describe_row(so_tsv *table, const layout *at, so_arena *arena
     size_t size = 0;
     for (size_t i = 0; i < at->key_count; i++)
         size += strlen(field[at->key_column[i]]) + 1;
-    so_metadata metadata = so_metadata_new(arena, field[at->label], at->key_count);
+    so_metadata metadata = so_metadata_new(arena, field[at->label], at->key_count + 1);
+    if (at->source != SO_NOT_FOUND)
+        so_metadata_add(&metadata, (so_attribute){"edge", .value = so_arena_format(
+                                                              arena, "%s>%s", field[at->source],
+                                                              field[at->target])});
     char *values = SO_TAKE(arena, size, char);
     for (size_t i = 0; values && i < at->key_count; i++) {
         const char *value = field[at->key_column[i]];
@@ -207,12 +254,16 @@ static bool read_row(so_points *points, so_plot *plot, so_tsv *table, const layo
                               "them with so-summary or so-compare",
                               so_tick_at(SO_MOST_POINTS, 1).number);
     so_metadata metadata = describe_row(table, at, arena);
-    so_point point = {.y = SO_TAKE(arena, points->y_count, so_estimate)};
+    size_t columns = points->y_count + points->baseline_count;
+    so_point point = {.y = SO_TAKE(arena, columns, so_estimate)};
     if (arena->failed)
         return so_fail_memory(error);
-    for (size_t y = 0; y < points->y_count; y++)
+    for (size_t y = 0; y < columns; y++) {
         if (!read_estimate(table, at->y[y], points->y_names[y], &point.y[y], error))
             return false;
+        if (at->y[y][VALUE] == SO_NOT_FOUND)
+            so_parse_real(points->y_names[y], &point.y[y].value);
+    }
     if (!read_number(table, at->q, "q", &point.q, error) ||
         !read_estimate(table, at->reference, "reference_mean", &point.reference, error) ||
         !SO_RESERVE(points->items, points->capacity, points->count + 1, error) ||
@@ -312,13 +363,59 @@ so_axis so_points_y_axis(const so_points *points, size_t y, const so_metadata *p
 {
     const so_attribute *found = points->is_comparison ? so_metadata_find(panel, "measure") : NULL;
     const char *measure = found ? found->value : NULL;
-    return (so_axis){.label = so_axis_label(arena, points->y_names[y], measure),
+    const char *name = points->y_names[y];
+    if (points->has_edges && so_equal(name, "satisfied"))
+        name = "share of states that satisfy it";
+    return (so_axis){.label = so_axis_label(arena, name, measure),
                      .column = measure && points->y_count == 1 ? measure : points->y_names[y]};
+}
+
+bool so_y_is_logarithmic(so_plot *plot, size_t y)
+{
+    const char *scale = so_list_item(&plot->figure.arena, plot->y_scales, ',', y);
+    return plot->y_scales && so_equal(scale ? scale : plot->y_scales, "log");
+}
+
+bool so_refuse_negative(const char *setting, const char *name, so_error *error)
+{
+    return so_fail(error, SO_BAD_DATA, "a log axis cannot show a negative %s; use `%s linear`",
+                   name, setting);
+}
+
+bool so_points_x_axis(const so_points *points, so_plot *plot, so_axis *axis, so_error *error)
+{
+    double lowest = INFINITY, least_positive = INFINITY, highest = 0;
+    *axis = (so_axis){so_axis_label(&plot->figure.arena, plot->x, NULL), plot->x, .whole = true};
+    for (const so_point *point = points->items; point < points->items + points->count; point++) {
+        lowest = fmin(lowest, point->x);
+        least_positive = point->x > 0 ? fmin(least_positive, point->x) : least_positive;
+        highest = fmax(highest, point->x);
+        axis->whole &= point->x == floor(point->x);
+    }
+    double chosen_low = plot->x_ranges.count > 0 ? plot->x_ranges.items[0].low : NAN;
+    bool looks_logarithmic = lowest >= 0 && highest >= LOG_RATIO * least_positive &&
+                             !so_equal(plot->x, "degree") &&
+                             !(chosen_low <= 0 && chosen_low < lowest);
+    axis->log =
+        plot->x_scale == SO_SCALE_LOG || (plot->x_scale == SO_SCALE_AUTO && looks_logarithmic);
+    for (size_t i = 0; i < points->count; i++)
+        so_axis_include(axis, points->items[i].x);
+    return !axis->log || lowest >= 0 || so_refuse_negative("x-scale", plot->x, error);
+}
+
+so_key so_baseline_key(const so_points *points, size_t baseline, so_figure *figure)
+{
+    static const so_colour colours[SO_MOST_BASELINES] = {SO_INK, SO_PURPLE, SO_GREY, SO_ORANGE};
+    static const so_dashes dashes[SO_MOST_BASELINES] = {SO_DOTTED, SO_DASH_DOTTED, SO_LONG_DASHED,
+                                                        SO_DASHED};
+    const char *name =
+        so_baseline_name(&figure->arena, points->y_names[points->y_count + baseline]);
+    return (so_key){name, colours[baseline], .has_line = true, .dashes = dashes[baseline]};
 }
 
 bool so_points_y_is_change(const so_points *points, size_t y)
 {
-    return so_list_has("difference,z,t", points->y_names[y]);
+    return so_list_has("difference,z,t,slope,change,rho", points->y_names[y]);
 }
 
 void so_points_name_reference(const so_points *points, so_figure *figure)
@@ -326,6 +423,16 @@ void so_points_name_reference(const so_points *points, so_figure *figure)
     if (points->reference_name && *points->reference_name)
         so_figure_key(figure, (so_key){.text = so_arena_format(&figure->arena, "reference: %s",
                                                                points->reference_name)});
+}
+
+int so_by_panel_and_series(const void *first, const void *second)
+{
+    const so_point *a = first, *b = second;
+    if (a->panel != b->panel)
+        return a->panel < b->panel ? -1 : 1;
+    if (a->series != b->series)
+        return a->series < b->series ? -1 : 1;
+    return (a->metadata > b->metadata) - (a->metadata < b->metadata);
 }
 
 void so_points_release(so_plot *plot)

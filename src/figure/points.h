@@ -5,13 +5,13 @@
 #include "analysis/statistics.h"
 #include "figure/split.h"
 
-enum { SO_MOST_YS = 12, SO_MOST_POINTS = 300000 };
+enum { SO_MOST_YS = 12, SO_MOST_BASELINES = 4, SO_MOST_POINTS = 300000 };
 
 /* Numbers that a table lacks, or has as NA, are NAN. */
 typedef struct {
     so_metadata *metadata; /* set by so_points_assign_roles */
     const char *x_text;    /* likewise; NULL if the row lacks the key */
-    so_estimate *y;        /* by column that is drawn */
+    so_estimate *y;        /* by column that is drawn, and then by baseline */
     double q;
     so_estimate reference; /* so-compare's mean of the reference */
 
@@ -24,8 +24,9 @@ typedef struct {
     so_point *items;
     so_metadata *metadata; /* in the order of the input */
     size_t count, capacity, metadata_capacity;
-    const char *y_names[SO_MOST_YS];
-    size_t y_count;
+    const char *y_names[SO_MOST_YS + SO_MOST_BASELINES]; /* a baseline's may be a number */
+    size_t y_count, baseline_count;
+    bool has_edges;             /* the rows are named by a source and a target */
     bool is_comparison;         /* the table is so-compare's */
     const char *measures;       /* those of a comparison that were chosen; NULL for all */
     const char *reference_name; /* of a comparison; "" or NULL if there is no single one */
@@ -47,11 +48,27 @@ bool so_points_assign_roles(so_points *points, so_plot *plot, so_figure_role usu
 so_axis so_points_y_axis(const so_points *points, size_t y, const so_metadata *panel,
                          so_arena *arena);
 
+/* Whether the plot's `y-scale` makes the y-th axis logarithmic. */
+bool so_y_is_logarithmic(so_plot *plot, size_t y);
+
+/* An axis that holds the points' x, which is logarithmic if the plot's `x-scale` or their range
+ * calls for that. */
+bool so_points_x_axis(const so_points *points, so_plot *plot, so_axis *axis, so_error *error);
+
+/* Fails, saying that a column is negative although `setting` made its axis logarithmic. */
+bool so_refuse_negative(const char *setting, const char *name, so_error *error);
+
+/* The name and the look of a baseline. */
+so_key so_baseline_key(const so_points *points, size_t baseline, so_figure *figure);
+
 /* Whether 0 means no effect in the y-th column. */
 bool so_points_y_is_change(const so_points *points, size_t y);
 
 /* Says in the legend what a comparison is against. */
 void so_points_name_reference(const so_points *points, so_figure *figure);
+
+/* For qsort. Points of one panel and series keep the order of the input. */
+int so_by_panel_and_series(const void *first, const void *second);
 
 void so_points_release(so_plot *plot);
 

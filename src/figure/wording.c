@@ -31,10 +31,13 @@ static void put_phrase(so_text *text, const so_attribute *attribute, bool rounds
 {
     const char *key = attribute->key, *value = attribute->value;
     double rate;
-    if (so_list_has("base,tag,phase,measure", key) || (attribute->key_is_said && *value)) {
+    if (so_list_has("base,tag,phase,measure,type,edge,path,predictor", key) ||
+        (attribute->key_is_said && *value)) {
         so_put(text, value);
     } else if (so_equal(key, "coactivity")) {
         so_put(text, "co-activity");
+    } else if (so_equal(key, "responds") && so_list_has("0,1", value)) {
+        so_put(text, so_equal(value, "1") ? "responds" : "does not respond");
     } else if (so_equal(key, "scope")) {
         so_put_format(text, so_equal(value, "all") ? "whole network" : "cluster %s", value);
     } else if (so_list_has("rate,learned", key) && rounds && so_parse_real(value, &rate)) {
@@ -160,6 +163,18 @@ static const char *noun_for(so_arena *arena, const char *column)
         {"coefficient", "rich-club coefficient"},
         {"pagerank", "PageRank"},
         {"edge_jaccard", "Jaccard index of the edges"},
+        {"edge", "connection"},
+        {"input_share", "share of the target's input"},
+        {"output_share", "share of the source's output"},
+        {"change", "change in weight"},
+        {"auroc", "AUROC"},
+        {"auroc_matched", "AUROC at matched distances"},
+        {"auroc_nearness", "AUROC of nearness"},
+        {"auroc_trials", "AUROC of the number of trials"},
+        {"rho", "Spearman's ρ"},
+        {"predicted", "predicted response"},
+        {"measured", "measured response"},
+        {"gap_alike", "gap closed with all nodes alike"},
         {"z", "Z score"}};
     for (size_t i = 0; i < SO_COUNT(known); i++)
         if (so_equal(column, known[i][0]))
@@ -178,4 +193,9 @@ const char *so_axis_label(so_arena *arena, const char *column, const char *measu
             so_arena_format(arena, "%s %s %s", noun, so_equal(column, "difference") ? "in" : "of",
                             noun_for(arena, measure));
     return *noun ? so_arena_format(arena, "%c%s", toupper((unsigned char)*noun), noun + 1) : "";
+}
+
+const char *so_baseline_name(so_arena *arena, const char *column)
+{
+    return so_arena_format(arena, "baseline: %s", noun_for(arena, column));
 }

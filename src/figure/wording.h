@@ -17,4 +17,7 @@ const char *so_join_phrases(so_arena *arena, const char *first, const char *seco
 /* The label of an axis for a column or a key. `measure` is that of a row of so-compare, or NULL. */
 const char *so_axis_label(so_arena *arena, const char *column, const char *measure);
 
+/* The legend's words for a baseline, which is a column or a number. */
+const char *so_baseline_name(so_arena *arena, const char *column);
+
 #endif

@@ -136,6 +136,12 @@ prints 'a name has its slash back' 'L2/3 L2|3' 'says "L2.*" rank layers'
 printf '%s\r' 'Network, Replicate, Sex, Speed' 'w, 1, male, 2' 'w, 2, male, n/a' 'w, 1, herm, 3' >own
 prints "a user's own table may have other keys, capitals, spaces and n/a" 'sex herm sex male' \
     'says ".*(male|herm)" rank --y speed own'
+table edges '#keys network source target type' 'network source target type count' 'w AVD AVA chemical 9' 'w AVD AVA electrical 3' \
+    'w PHB AVA chemical 5' >inputs
+prints 'an edge is named by its ends and its type' \
+    'AVD&gt;AVA, chemical PHB&gt;AVA, chemical AVD&gt;AVA, electrical' 'says ".*AVA.*" rank inputs'
+prints 'the lowest can be chosen' 'AVD&gt;AVA, electrical the lowest 1 of 3' \
+    'says ".*AVA.*|the.*" rank --bottom 1 inputs'
 prints 'one network at one rate is drawn by phase' 'Phase before learning after' \
     'so-attractors --quiet trace | says "Phase|before|learning|after" sweep --where rate=0'
 
@@ -186,6 +192,21 @@ prints 'co-activity has its own scale' '−1 −0.5 0 0.5 1 Co-activity' \
 
 so-ground -o ground --states ground.states net
 prints 'a ground state is drawn' 'ground state' 'says "ground.*" states ground.states'
+prints 'a trace has the ground and the all-alike level' 'ground energy all nodes alike' \
+    'says "ground.*|all.*" trace --ground ground trace'
+prints 'agreement is drawn' Agreement 'says Agreement trace --measure agreement --where rate=0 trace'
+prints 'a pipe of runs is one panel, whose cycles count on' '100 Cycle' \
+    'so-hopfield --cycles 20,20,20 --rate 0.01 --save kept --keep-original -o first net &&
+     so-lesion --nodes n1 kept | so-hopfield --cycles 20,20,20 -o second &&
+     says "100|Cycle" trace --where lesion!=none first second | tr " " "\n" | sort | paste -s -d " " -'
+prints 'a network that carries its original is drawn beside it' 'original learned at rate 0.01 learned at rate 0.01, change' \
+    'says "original|learned.*" matrix --panel-size 60 kept'
+table roc '#keys network replicate predictor' \
+    'network replicate predictor false_positive_rate true_positive_rate' 'w 1 model 0 0' \
+    'w 1 model 0 0.5' 'w 1 model 1 1' 'w 2 model 0 0' 'w 2 model 0 0.7' 'w 2 model 1 1' \
+    'w 1 trials 0 0' 'w 1 trials 1 1' >curves
+prints 'a ROC curve has its area' 'mean AUROC 0.80 AUROC 0.50 model trials' \
+    'says ".*AUROC.*|model|trials" roc curves'
 prints 'the ground is marked' 'ground energy' 'says "ground.*" attractors --ground ground trace'
 so-attractors --quiet --by attractor -o basins trace
 prints 'attractors are the same from their table' "$(texts attractors --ground ground trace)" \

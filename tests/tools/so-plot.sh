@@ -16,6 +16,7 @@ png trace trace
 pdf histogram --measure satisfied trace
 svg sweep --y energy_change,beats_best effect
 pdf rank --y energy_change effect
+svg scatter --x energy_before --y energy_after effect
 png attractors trace
 svg states states trace
 pdf matrix net learned
@@ -70,6 +71,12 @@ exits 'a trace without its states is refused' 1 'give the table of states' 'so-p
 so-generate sm --nodes 6 --replicates 2 --seed 2 >twin
 exits 'a change is not drawn against another network of the same label' 1 'learned from another network' \
     'so-plot matrix twin learned'
+exits "nor are states beside another network's scores" 1 'the trace is of another network' \
+    'so-hopfield --cycles 20,20,20 --rate 0,0.01 twin | so-plot states states -'
+exits 'an old trace has no agreement' 1 'has no agreement' \
+    'so-plot trace --measure agreement "$SOURCE/tests/samples/trace-1.tsv"'
+exits 'an unknown baseline is named' 1 "--baseline: the table has no column 'gap'" \
+    'so-plot sweep --baseline gap effect'
 if (ulimit -v 100000 && so-plot --version) >/dev/null 2>&1; then
     passes 'a low limit on memory gives a figure or a clear error' \
         '(ulimit -v 100000; so-plot network -o low.svg net 2>said) || grep "^so-plot: .*memory" said'

@@ -21,11 +21,14 @@ so_colour so_blend(so_colour from, so_colour to, double share)
     return blend;
 }
 
-void so_set_pen(cairo_t *cr, double width, bool dashed)
+void so_set_pen(cairo_t *cr, double width, so_dashes dashes)
 {
-    static const double dashes[] = {3.6, 1.6};
+    static const double patterns[][4] = {[SO_DASHED] = {3.6, 1.6, 3.6, 1.6},
+                                         [SO_DOTTED] = {1, 1.4, 1, 1.4},
+                                         [SO_DASH_DOTTED] = {4.6, 1.4, 1, 1.4},
+                                         [SO_LONG_DASHED] = {8, 2, 8, 2}};
     cairo_set_line_width(cr, width);
-    cairo_set_dash(cr, dashes, dashed ? 2 : 0, 0);
+    cairo_set_dash(cr, patterns[dashes], dashes == SO_SOLID ? 0 : 4, 0);
 }
 
 void so_draw_line(cairo_t *cr, double x0, double y0, double x1, double y1)
@@ -100,6 +103,15 @@ void so_draw_open_marker(cairo_t *cr, so_marker marker, double x, double y, doub
     cairo_fill_preserve(cr);
     cairo_restore(cr);
     cairo_stroke(cr);
+}
+
+bool so_crowd_admits(so_hash_table *crowd, so_canvas *canvas, double x, double y, bool kind)
+{
+    enum { PLACES_TO_A_POINT = 3, MOST_AT_A_PLACE = 3 };
+    uint64_t place =
+        (uint64_t)(PLACES_TO_A_POINT * x) << 32 | (uint64_t)(PLACES_TO_A_POINT * y) << 1 | kind;
+    canvas->failed |= !so_hash_table_reserve(crowd, crowd->count + 1, &(so_error){0});
+    return !canvas->failed && so_hash_table_add(crowd, place, 1) <= MOST_AT_A_PLACE;
 }
 
 void so_draw_line_end(cairo_t *cr, so_line_end end, double x, double y, double angle, double size)

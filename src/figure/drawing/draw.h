@@ -2,6 +2,7 @@
 #ifndef SO_FIGURE_DRAWING_DRAW_H
 #define SO_FIGURE_DRAWING_DRAW_H
 
+#include "base/hash-table.h"
 #include "base/memory.h"
 
 #include <cairo.h>
@@ -55,8 +56,10 @@ typedef struct {
     void *context;
 } so_canvas;
 
-/* Sets the width of lines, and whether they are dashed. */
-void so_set_pen(cairo_t *cr, double width, bool dashed);
+typedef enum { SO_SOLID, SO_DASHED, SO_DOTTED, SO_DASH_DOTTED, SO_LONG_DASHED } so_dashes;
+
+/* Sets the width of lines, and their dashes. */
+void so_set_pen(cairo_t *cr, double width, so_dashes dashes);
 
 void so_draw_line(cairo_t *cr, double x0, double y0, double x1, double y1);
 void so_fill_box(cairo_t *cr, so_box box);
@@ -79,6 +82,11 @@ void so_draw_marker(cairo_t *cr, so_marker marker, double x, double y, double ra
 
 /* The outline of a marker, white inside. */
 void so_draw_open_marker(cairo_t *cr, so_marker marker, double x, double y, double radius);
+
+/* Whether a marker of some kind, 0 or 1, would still add to the picture at this place. A third of a
+ * point takes only a few, which keeps a crowded figure small. Start from {0}, and free the table.
+ */
+bool so_crowd_admits(so_hash_table *crowd, so_canvas *canvas, double x, double y, bool kind);
 
 /* Ends a line that arrives at x, y in the direction of `angle`. */
 typedef enum { SO_PLAIN_END, SO_ARROW_END, SO_BAR_END, SO_DOT_END } so_line_end;

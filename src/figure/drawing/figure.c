@@ -33,7 +33,7 @@ void so_figure_key(so_figure *figure, so_key key)
     for (size_t i = 0; i < figure->key_count; i++)
         if (strcmp(figure->keys[i].text, key.text) == 0)
             return;
-    if (figure->key_count < SO_MOST_KEYS)
+    if (figure->key_count < SO_MOST_LEGEND_KEYS)
         figure->keys[figure->key_count++] = key;
 }
 

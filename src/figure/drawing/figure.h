@@ -8,7 +8,7 @@
 
 #include <stdio.h>
 
-enum { SO_MOST_PANELS = 200, SO_MOST_KEYS = 80 };
+enum { SO_MOST_PANELS = 200, SO_MOST_LEGEND_KEYS = 80 };
 
 /* In points: the blank edge of the page, the space between panels, the height of the strip over a
  * panel that has notes there, and the least distance between named ticks. */
@@ -54,7 +54,8 @@ typedef struct {
     const char *text;
     so_colour colour;
     bool has_patch, has_line, has_marker;
-    bool dashed, open;
+    bool open;
+    so_dashes dashes;
     so_marker marker;
     so_line_end line_end;
     double line_width; /* 0 for the usual */
@@ -66,7 +67,7 @@ typedef struct so_figure {
     const char *title, *subtitle;
     so_panel *panels[SO_MOST_PANELS];
     size_t panel_count;
-    so_key keys[SO_MOST_KEYS];
+    so_key keys[SO_MOST_LEGEND_KEYS];
     size_t key_count;
 
     /* The user's choices; 0 leaves one open. A panel's size is that of its data. */

@@ -199,7 +199,7 @@ size_t so_frame_draw(so_canvas *canvas, so_panel *panel, const char *letter)
     cairo_restore(cr);
 
     so_set_colour(cr, SO_INK, 1);
-    so_set_pen(cr, THIN, false);
+    so_set_pen(cr, THIN, SO_SOLID);
     draw_title(canvas, panel, letter);
     if (panel->bare)
         return 0;

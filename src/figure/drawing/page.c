@@ -33,14 +33,14 @@ static double heading(const so_figure *figure, so_canvas *canvas, double room)
 static void draw_symbol(cairo_t *cr, const so_key *key, double x, double y)
 {
     so_set_colour(cr, key->colour, 1);
-    so_set_pen(cr, key->line_width > 0 ? key->line_width : 1, key->dashed);
+    so_set_pen(cr, key->line_width > 0 ? key->line_width : 1, key->dashes);
     if (key->has_line) {
         so_draw_line(cr, x, y, x + KEY_WIDTH - (key->line_end == SO_ARROW_END ? 2 : 0), y);
         so_draw_line_end(cr, key->line_end, x + KEY_WIDTH, y, 0, 5);
     }
     if (key->line_end == SO_BAR_END)
         so_draw_line_end(cr, key->line_end, x, y, M_PI, 5);
-    so_set_pen(cr, 0.7, false);
+    so_set_pen(cr, 0.7, SO_SOLID);
     if (key->has_marker)
         (key->open ? so_draw_open_marker : so_draw_marker)(cr, key->marker, x + KEY_WIDTH / 2.0, y,
                                                            2.2);
@@ -49,7 +49,7 @@ static void draw_symbol(cairo_t *cr, const so_key *key, double x, double y)
     cairo_rectangle(cr, x + 1, y - 3.5, KEY_WIDTH - 2, 7);
     cairo_fill_preserve(cr);
     so_set_colour(cr, SO_GREY, 1);
-    so_set_pen(cr, 0.4, false);
+    so_set_pen(cr, 0.4, SO_SOLID);
     cairo_stroke(cr);
 }
 

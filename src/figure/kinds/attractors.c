@@ -7,11 +7,8 @@
 
 enum { MOST_ATTRACTORS = 2000000 };
 
-/* Markers within this share of a point of each other are at one place, which takes only so many. */
-enum { PLACES_TO_A_POINT = 3, MOST_AT_A_PLACE = 3 };
-
-/* Their places among the chosen colours, after those of the phases before and after learning. */
-enum { NOVEL_COLOUR = 2, GROUND_COLOUR = 3 };
+/* Its place among the chosen colours, after those of the phases before and after learning. */
+enum { NOVEL_COLOUR = 2 };
 
 enum { SCOPE, PHASE, ENERGY, BASIN, COLUMNS };
 static const char *const column_names[COLUMNS] = {"scope", "phase", "energy", "basin"};
@@ -191,16 +188,12 @@ static void draw_phase(so_canvas *canvas, const so_panel *panel, so_phase phase)
 {
     const landscape *self = panel->data;
     so_hash_table drawn = {0};
-    so_error error = {0};
     for (const attractor *at = self->items; at < self->items + self->count; at++) {
         if (at->phase != phase || !so_axis_shows(&panel->x, at->energy) ||
             !so_axis_shows(&panel->y, at->basin))
             continue;
         double x = so_axis_place(&panel->x, at->energy), y = so_axis_place(&panel->y, at->basin);
-        uint64_t place = (uint64_t)(PLACES_TO_A_POINT * x) << 32 |
-                         (uint64_t)(PLACES_TO_A_POINT * y) << 1 | at->is_novel;
-        canvas->failed |= !so_hash_table_reserve(&drawn, drawn.count + 1, &error);
-        if (canvas->failed || so_hash_table_add(&drawn, place, 1) > MOST_AT_A_PLACE)
+        if (!so_crowd_admits(&drawn, canvas, x, y, at->is_novel))
             continue;
         so_key look = look_of(panel->figure, phase, at->is_novel);
         so_set_colour(canvas->cr, look.colour, phase == SO_AFTER ? 0.8 : 0.4);
@@ -209,21 +202,21 @@ static void draw_phase(so_canvas *canvas, const so_panel *panel, so_phase phase)
     so_hash_table_free(&drawn);
 }
 
-static so_key ground_key(const so_figure *figure, const so_known_ground *ground)
+static void draw_level(cairo_t *cr, const so_panel *panel, double energy, so_key look)
 {
-    return (so_key){ground->exact ? "ground energy" : "lowest energy known",
-                    so_palette_colour(&figure->palette, GROUND_COLOUR, SO_VERMILION),
-                    .has_line = true, .dashed = true};
+    double x = so_axis_place(&panel->x, energy);
+    so_set_colour(cr, look.colour, 1);
+    so_set_pen(cr, 0.8, look.dashes);
+    if (so_axis_shows(&panel->x, energy))
+        so_draw_line(cr, x, panel->y.start, x, panel->y.end);
 }
 
 static void draw(so_canvas *canvas, const so_panel *panel)
 {
     const landscape *self = panel->data;
-    if (self->ground && so_axis_shows(&panel->x, self->ground->energy)) {
-        double x = so_axis_place(&panel->x, self->ground->energy);
-        so_set_colour(canvas->cr, ground_key(panel->figure, self->ground).colour, 1);
-        so_set_pen(canvas->cr, 0.8, true);
-        so_draw_line(canvas->cr, x, panel->y.start, x, panel->y.end);
+    if (self->ground) {
+        draw_level(canvas->cr, panel, self->ground->energy, so_ground_key(panel->figure, true));
+        draw_level(canvas->cr, panel, self->ground->alike, so_alike_key(panel->figure));
     }
     for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
         if (self->shows_phase[phase])
@@ -260,7 +253,10 @@ static bool add_panel(so_plot *plot, const landscape *self, double least_basin, 
                                                so_phase_key(figure, (so_phase)phase).text)});
     if (self->ground) {
         so_axis_include(&panel->x, self->ground->energy);
-        so_figure_key(figure, ground_key(figure, self->ground));
+        so_axis_include(&panel->x, self->ground->alike);
+        so_figure_key(figure, so_ground_key(figure, self->ground->exact));
+        if (!isnan(self->ground->alike))
+            so_figure_key(figure, so_alike_key(figure));
     }
     return true;
 }

@@ -68,7 +68,7 @@ static void draw_line(cairo_t *cr, const series *self, bool of_reference)
     so_polyline line = {cr, 0};
     cairo_save(cr);
     so_clip_to_ranges(cr, self->panel);
-    so_set_pen(cr, 1, of_reference);
+    so_set_pen(cr, 1, of_reference ? SO_DASHED : SO_SOLID);
     for (const so_point *point = self->points; point < self->end; point++) {
         double y = of_reference ? point->reference.value : point->y[self->curves->y].value;
         if (!isnan(y))
@@ -88,7 +88,7 @@ static void draw_reference_means(cairo_t *cr, const series *self)
         draw_line(cr, self, true);
         return;
     }
-    so_set_pen(cr, 1, true);
+    so_set_pen(cr, 1, SO_DASHED);
     for (const so_point *point = self->points; point < self->end; point++) {
         double x = place_of(self, point), y = so_axis_place(&panel->y, point->reference.value);
         if (so_axis_shows(&panel->x, point->x) && so_axis_shows(&panel->y, point->reference.value))
@@ -136,7 +136,7 @@ static void draw_band(so_canvas *canvas, const series *self)
     so_set_colour(cr, self->look.colour, 0.25);
     cairo_fill(cr);
     so_set_colour(cr, self->look.colour, 1);
-    so_set_pen(cr, 1, false);
+    so_set_pen(cr, 1, SO_SOLID);
     so_polyline line = {cr, 0};
     for (size_t i = 0; i < count; i++)
         so_polyline_add(&line, x[i], so_axis_place(axis, y[i].value));
@@ -180,7 +180,7 @@ static void draw_series(so_canvas *canvas, const series *self)
     so_set_colour(cr, self->look.colour, is_cloud ? 0.45 : 1);
     if (!is_cloud && !panel->x.names)
         draw_line(cr, self, false);
-    so_set_pen(cr, 0.7, false);
+    so_set_pen(cr, 0.7, SO_SOLID);
     for (const so_point *point = self->points; point < self->end; point++)
         if (so_axis_shows(&panel->x, point->x))
             draw_point(cr, self, point, radius);
@@ -202,8 +202,57 @@ static void draw_reference_line(cairo_t *cr, const so_panel *panel, const so_ref
         so_fill_box(cr, so_panel_box(panel, (so_range){panel->x.low, panel->x.high},
                                      (so_range){line->level.low, line->level.high}));
     so_set_colour(cr, line->colour, 1);
-    so_set_pen(cr, 0.9, true);
+    so_set_pen(cr, 0.9, SO_DASHED);
     draw_level(cr, panel, line->level.value);
+    cairo_restore(cr);
+}
+
+/* A series' baseline is the mean of its rows at each x. Over categories it is a stroke for each. */
+static void draw_baseline(cairo_t *cr, const series *self, size_t column)
+{
+    const so_panel *panel = self->panel;
+    bool is_stroke = panel->x.names || self->points->x == self->end[-1].x;
+    double reach = 6;
+    if (panel->x.names)
+        reach = 0.35 * (so_axis_place(&panel->x, 2) - so_axis_place(&panel->x, 1)) /
+                (double)self->curves->series_count;
+    for (const so_point *first = self->points, *end = first; first < self->end; first = end) {
+        so_sample rows = {0};
+        for (; end < self->end && end->x == first->x; end++)
+            if (!isnan(end->y[column].value))
+                so_sample_add(&rows, end->y[column].value);
+        double x = place_of(self, first), y = so_axis_place(&panel->y, rows.mean);
+        if (rows.count == 0)
+            cairo_new_sub_path(cr);
+        else if (is_stroke)
+            so_draw_line(cr, x - reach, y, x + reach, y);
+        else
+            cairo_line_to(cr, x, y);
+    }
+    cairo_stroke(cr);
+}
+
+/* A baseline that all rows share runs across the panel. Otherwise each series has its own. */
+static void draw_baselines(cairo_t *cr, const series *self)
+{
+    const so_curves *curves = self->curves;
+    cairo_save(cr);
+    so_clip_to(cr, self->panel->area);
+    for (size_t i = 0; i < curves->baseline_count; i++) {
+        size_t column = curves->first_baseline + i, same = 1;
+        double level = curves->points->y[column].value;
+        while (same < curves->count && curves->points[same].y[column].value == level)
+            same++;
+        bool is_shared = same == curves->count;
+        so_key look = curves->baselines[i];
+        so_set_colour(cr, is_shared || curves->series_count == 1 ? look.colour : self->look.colour,
+                      1);
+        so_set_pen(cr, 0.9, look.dashes);
+        if (!is_shared)
+            draw_baseline(cr, self, column);
+        else if (self->points == curves->points)
+            draw_level(cr, self->panel, level);
+    }
     cairo_restore(cr);
 }
 
@@ -212,7 +261,7 @@ void so_draw_curves(so_canvas *canvas, const so_panel *panel)
     const so_curves *curves = panel->data;
     cairo_t *cr = canvas->cr;
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    so_set_pen(cr, 0.6, false);
+    so_set_pen(cr, 0.6, SO_SOLID);
     so_set_colour(cr, SO_PALE, 1);
     for (size_t i = 0; i < panel->y.number_count; i++)
         draw_level(cr, panel, panel->y.numbers[i].value);
@@ -226,6 +275,7 @@ void so_draw_curves(so_canvas *canvas, const so_panel *panel)
         while (one.end < curves->points + curves->count && one.end->series == one.points->series)
             one.end++;
         one.look = so_series_key(panel->figure, one.points->series);
+        draw_baselines(cr, &one);
         draw_series(canvas, &one);
     }
 }

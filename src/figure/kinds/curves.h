@@ -22,6 +22,8 @@ typedef struct {
     double marked_q;
     so_reference_line references[SO_MOST_REFERENCES];
     size_t reference_count;
+    so_key baselines[SO_MOST_BASELINES];
+    size_t first_baseline, baseline_count; /* the first is a number among a point's ys */
 } so_curves;
 
 /* The colour and the marker of a series. */

@@ -30,8 +30,9 @@ static bool add_trace_row(void *context, const so_trace_row *row, so_error *erro
     const so_route *route = so_panel_groups_route(&self->groups, plot, row, error);
     if (!route)
         return error->status == SO_OK;
-    return so_histogram_add(&self->counts[route->group][row->phase], so_plot_score(plot, row), 1,
-                            error);
+    double score;
+    return so_plot_score(plot, row, &score, error) &&
+           so_histogram_add(&self->counts[route->group][row->phase], score, 1, error);
 }
 
 static bool add_counted_row(so_plot *plot, const so_tsv *table, const size_t *column,
@@ -44,7 +45,7 @@ static bool add_counted_row(so_plot *plot, const so_tsv *table, const size_t *co
     so_phase phase;
     double value;
     uint64_t count;
-    if (strcmp(field[column[MEASURE]], so_measure_words[plot->measure]) != 0)
+    if (strcmp(field[column[MEASURE]], so_traced_measure_words[plot->measure]) != 0)
         return true;
     if (!so_tsv_real(table, column[RATE], "rate", &name.rate, error))
         return false;
@@ -130,7 +131,7 @@ static void draw(so_canvas *canvas, const so_panel *panel)
     const bars *self = panel->data;
     cairo_t *cr = canvas->cr;
     so_clip_to_ranges(cr, panel);
-    so_set_pen(cr, 0.6, false);
+    so_set_pen(cr, 0.6, SO_SOLID);
     for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++) {
         if (!self->shown[phase])
             continue;
@@ -152,7 +153,7 @@ static void draw(so_canvas *canvas, const so_panel *panel)
 static bool add_panel(so_plot *plot, bars *self, const so_bounded_counts *counts, so_error *error)
 {
     so_panel *panel = so_figure_add(&plot->figure, error);
-    if (!panel || !fit_bars(self, counts, plot->measure == SO_SATISFIED, error))
+    if (!panel || !fit_bars(self, counts, plot->measure == SO_TRACED_SATISFIED, error))
         return false;
     panel->x = so_plot_score_axis(plot);
     panel->y = (so_axis){.label = "Share of cycles", .from_zero = true};

@@ -20,7 +20,7 @@ enum { AXIS_DEPTH = 34 };
 static const char RUN_KEYS[] = "reciprocate,reward,sleep,keep-signs,reset,tag";
 
 /* The grids go by source, then target. */
-typedef struct {
+typedef struct matrix {
     so_metadata metadata;
     uint64_t replicate, node_hash;
     uint64_t wiring, learned_from; /* fingerprints; the second is 0 where it is not known */
@@ -30,6 +30,7 @@ typedef struct {
     double *weights;      /* with parallel edges added up */
     double *edge_weights; /* with parallel edges averaged */
     bool has_parallel_edges;
+    struct matrix *carried; /* the original that a learned network carries, or NULL */
 
     /* Of the colours. Without signs, they run from 0 over the whole bar. */
     double limit;
@@ -121,6 +122,28 @@ static bool measure(matrix *self, so_plot *plot, const so_network *network, so_a
     return (!arena->failed && !passing->failed) || so_fail_memory(error);
 }
 
+/* The original has all that describes the learned network, but for its learning. */
+static bool measure_carried(matrix *self, so_plot *plot, const so_network *network,
+                            so_arena *passing, so_error *error)
+{
+    so_network *original = so_network_copy_original(network, error);
+    if (!original)
+        return false;
+    self->carried = SO_TAKE(&plot->figure.arena, 1, matrix);
+    bool ok = self->carried ? measure(self->carried, plot, original, passing, error)
+                            : so_fail_memory(error);
+    if (ok) {
+        so_metadata *own = &self->carried->metadata;
+        *own = so_metadata_new(&plot->figure.arena, self->metadata.label, 2);
+        own->count = 0;
+        for (size_t i = 0; i < self->metadata.count; i++)
+            if (!so_equal(self->metadata.items[i].key, "learned"))
+                so_metadata_add(own, self->metadata.items[i]);
+    }
+    so_network_free(original);
+    return ok;
+}
+
 static bool add_network(so_plot *plot, const so_network *network, so_error *error)
 {
     matrices *all = plot->state;
@@ -130,8 +153,10 @@ static bool add_network(so_plot *plot, const so_network *network, so_error *erro
         return false;
     if (!so_plot_wants_network(plot, network, &self.metadata))
         return true;
-    bool ok =
-        so_figure_has_room(all->count + 1, error) && measure(&self, plot, network, &passing, error);
+    bool ok = so_figure_has_room(all->count + 1, error) &&
+              measure(&self, plot, network, &passing, error) &&
+              (!so_network_has_original(network) ||
+               measure_carried(&self, plot, network, &passing, error));
     if (ok)
         all->items[all->count++] = self;
     so_arena_free(&passing);
@@ -190,7 +215,7 @@ static void draw(so_canvas *canvas, const so_panel *panel)
     so_draw_raster(canvas, &(so_raster){self->cells, self->cells, cell, panel},
                    so_panel_box(panel, side, side), panel->area);
     so_set_colour(canvas->cr, SO_INK, 0.45);
-    so_set_pen(canvas->cr, 0.3, false);
+    so_set_pen(canvas->cr, 0.3, SO_SOLID);
     so_draw_block_borders(canvas->cr, panel, &panel->x, &self->nodes);
     so_draw_block_borders(canvas->cr, panel, &panel->y, &self->nodes);
 }
@@ -311,18 +336,6 @@ static bool add_panel(so_plot *plot, const matrix *shown, colouring colours, so_
     return true;
 }
 
-static bool add_alone(so_plot *plot, const matrix *self, so_error *error)
-{
-    so_weight_units units = self->units;
-    if (is_coactivity(self))
-        return add_panel(plot, self, (colouring){"Co-activity", 1, true, false}, error);
-    so_add_clip_key(&plot->figure, units, largest(self) * units.unit);
-    return add_panel(plot, self,
-                     (colouring){units.are_counts ? "Synapses" : "Weight", largest(self),
-                                 units.is_signed, units.are_counts},
-                     error);
-}
-
 static uint64_t replicates_of(const matrices *all, const matrix *self)
 {
     return all->replicates[so_names_find(&all->labels, self->metadata.label)];
@@ -372,6 +385,20 @@ static bool add_comparison(so_plot *plot, const matrix *original, const matrix *
     plot->figure.best_columns = 3;
     return add_panel(plot, &before, weights, error) && add_panel(plot, learned, weights, error) &&
            add_panel(plot, &change, changes, error);
+}
+
+static bool add_alone(so_plot *plot, const matrix *self, so_error *error)
+{
+    so_weight_units units = self->units;
+    if (self->carried)
+        return add_comparison(plot, self->carried, self, error);
+    if (is_coactivity(self))
+        return add_panel(plot, self, (colouring){"Co-activity", 1, true, false}, error);
+    so_add_clip_key(&plot->figure, units, largest(self) * units.unit);
+    return add_panel(plot, self,
+                     (colouring){units.are_counts ? "Synapses" : "Weight", largest(self),
+                                 units.is_signed, units.are_counts},
+                     error);
 }
 
 static bool make_panels(so_plot *plot, so_error *error)

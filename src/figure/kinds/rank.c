@@ -18,6 +18,7 @@ typedef struct {
     size_t rows;
     so_estimate value;
     double q;
+    so_sample baselines[SO_MOST_BASELINES];
     double order; /* it is sorted by this */
 } condition;
 
@@ -34,6 +35,7 @@ typedef struct {
     size_t count;
     bool shows_zero;
     double marked_q;
+    const so_points *points;
 } strip;
 
 typedef struct {
@@ -44,14 +46,16 @@ typedef struct {
 } ranks;
 
 /* A row that lacks the key, as a scaled network lacks `lesion`, is named by the parts of its label
- * that the first row with the key does not have. A sham stands among the real lesions. */
+ * that the first row with the key does not have. A sham stands among the real lesions, and a gap
+ * junction among the synapses. */
 static void choose_naming(const so_point *point, const so_metadata *keyed, const so_plot *plot)
 {
     so_metadata *metadata = point->metadata;
     for (so_attribute *at = metadata->items; at < metadata->items + metadata->count; at++) {
         at->key_is_said = at->role == SO_SETS_X && strcmp(at->key, plot->x) == 0;
-        bool is_sham = strcmp(at->key, "sham") == 0 && !so_list_has(plot->panels, at->key);
-        if (at->role == SO_SETS_SERIES || is_sham ||
+        bool stands_among =
+            so_list_has("sham,type,sign", at->key) && !so_list_has(plot->panels, at->key);
+        if (at->role == SO_SETS_SERIES || stands_among ||
             (!point->x_text && at->in_label && !so_metadata_find(keyed, at->key)))
             at->role = SO_SETS_X;
     }
@@ -75,16 +79,6 @@ static bool place_points(ranks *self, so_plot *plot, so_error *error)
             return false;
     }
     return true;
-}
-
-static int by_panel_and_name(const void *first, const void *second)
-{
-    const so_point *a = first, *b = second;
-    if (a->panel != b->panel)
-        return a->panel < b->panel ? -1 : 1;
-    if (a->series != b->series)
-        return a->series < b->series ? -1 : 1;
-    return (a->metadata > b->metadata) - (a->metadata < b->metadata);
 }
 
 /* Ascending, with missing values last and ties as they came. */
@@ -115,25 +109,34 @@ static void add_row(condition *self, const so_point *point, size_t y)
     self->q = NAN;
 }
 
-static void collect(ranking *self, const so_point *first, const so_point *end)
+static void collect(ranking *self, const so_points *points, const so_point *first,
+                    const so_point *end)
 {
     for (const so_point *point = first; point < end; point++) {
         if (point == first || point->series != point[-1].series)
             self->items[self->count++] =
                 (condition){.name = point->series, .value = {NAN, NAN, NAN}, .q = NAN};
-        add_row(&self->items[self->count - 1], point, self->y);
+        condition *last = &self->items[self->count - 1];
+        add_row(last, point, self->y);
+        for (size_t i = 0; i < points->baseline_count; i++)
+            if (!isnan(point->y[points->y_count + i].value))
+                so_sample_add(&last->baselines[i], point->y[points->y_count + i].value);
     }
     self->total = self->count;
 }
 
-/* Keeps the strongest, and sorts them by value so that the strongest of all comes first. */
-static void sort(ranking *self, size_t top)
+/* Keeps the strongest or the lowest, and sorts them by value, so that the first of all comes first.
+ */
+static void sort(ranking *self, size_t top, size_t bottom)
 {
-    for (size_t i = 0; i < self->count; i++)
-        self->items[i].order = -fabs(self->items[i].value.value);
+    for (size_t i = 0; i < self->count; i++) {
+        double value = self->items[i].value.value;
+        self->items[i].order = bottom > 0 ? value : -fabs(value);
+    }
     qsort(self->items, self->count, sizeof *self->items, by_order);
-    self->count = top > 0 ? SO_MIN(self->count, top) : self->count;
-    double sign = self->items[0].value.value < 0 ? 1 : -1;
+    if (top > 0 || bottom > 0)
+        self->count = SO_MIN(self->count, SO_MAX(top, bottom));
+    double sign = bottom > 0 || self->items[0].value.value < 0 ? 1 : -1;
     for (size_t i = 0; i < self->count; i++)
         self->items[i].order = sign * self->items[i].value.value;
     qsort(self->items, self->count, sizeof *self->items, by_order);
@@ -172,8 +175,8 @@ static bool make_rankings(ranks *self, so_plot *plot, so_error *error)
                           .items = SO_TAKE(&plot->figure.arena, (size_t)(end - first), condition)};
             if (!next->items)
                 return so_fail_memory(error);
-            collect(next, first, end);
-            sort(next, plot->top);
+            collect(next, points, first, end);
+            sort(next, plot->top, plot->bottom);
             if (!keep_ranks(next, &plot->y_ranges, error))
                 return false;
         }
@@ -242,7 +245,7 @@ static void draw_condition(cairo_t *cr, const so_panel *panel, const condition *
     double left = isnan(value.low) ? x->start : fmax(x->start, so_axis_place(x, value.low));
     double right = isnan(value.high) ? x->end : fmin(x->end, so_axis_place(x, value.high));
     so_set_colour(cr, look.colour, 1);
-    so_set_pen(cr, 0.7, false);
+    so_set_pen(cr, 0.7, SO_SOLID);
     if (left < right && !(isnan(value.low) && isnan(value.high)))
         so_draw_line(cr, left, y, right, y);
     if (isnan(value.value))
@@ -256,11 +259,30 @@ static void draw_condition(cairo_t *cr, const so_panel *panel, const condition *
         so_draw_line_end(cr, SO_ARROW_END, x->end, y, 0, 4);
 }
 
+/* A baseline has a stroke across each row, and those of rows that share it join into a line. */
+static void draw_baseline(cairo_t *cr, const so_panel *panel, size_t baseline)
+{
+    const strip *self = panel->data;
+    so_key look = so_baseline_key(self->points, baseline, panel->figure);
+    so_set_colour(cr, look.colour, 1);
+    so_set_pen(cr, 0.9, look.dashes);
+    for (size_t first = 0, end = 0; first < self->count; first = end) {
+        so_sample level = self->items[first].baselines[baseline];
+        while (end < self->count && self->items[end].baselines[baseline].mean == level.mean)
+            end++;
+        end = SO_MAX(end, first + 1);
+        double x = so_axis_place(&panel->x, level.mean);
+        if (level.count > 0 && so_axis_shows(&panel->x, level.mean))
+            so_draw_line(cr, x, so_axis_place(&panel->y, (double)first + 0.5), x,
+                         so_axis_place(&panel->y, (double)end + 0.5));
+    }
+}
+
 static void draw(so_canvas *canvas, const so_panel *panel)
 {
     const strip *self = panel->data;
     cairo_t *cr = canvas->cr;
-    so_set_pen(cr, 0.5, false);
+    so_set_pen(cr, 0.5, SO_SOLID);
     so_set_colour(cr, SO_PALE, 1);
     for (size_t i = 0; i < self->count; i++) {
         double y = so_axis_place(&panel->y, (double)i + 1);
@@ -270,6 +292,8 @@ static void draw(so_canvas *canvas, const so_panel *panel)
     if (self->shows_zero && so_axis_shows(&panel->x, 0))
         so_draw_line(cr, so_axis_place(&panel->x, 0), panel->y.start, so_axis_place(&panel->x, 0),
                      panel->y.end);
+    for (size_t i = 0; i < self->points->baseline_count; i++)
+        draw_baseline(cr, panel, i);
     for (size_t i = 0; i < self->count; i++)
         draw_condition(cr, panel, &self->items[i], so_axis_place(&panel->y, (double)i + 1));
 }
@@ -291,6 +315,9 @@ static so_axis value_axis(const ranks *self, const ranking *of, so_arena *arena)
             so_axis_include(&axis, at->items[i].value.value);
             so_axis_include(&axis, at->items[i].value.low);
             so_axis_include(&axis, at->items[i].value.high);
+            for (size_t k = 0; k < SO_MOST_BASELINES; k++)
+                if (at->items[i].baselines[k].count > 0)
+                    so_axis_include(&axis, at->items[i].baselines[k].mean);
         }
     }
     return axis;
@@ -309,7 +336,7 @@ static bool add_strips(so_plot *plot, const ranking *shown, size_t strips, so_er
         if (!panel || !self)
             return panel && so_fail_memory(error);
         *self = (strip){shown->items + first, count, so_points_y_is_change(&all->points, shown->y),
-                        plot->marked_q};
+                        plot->marked_q, &all->points};
         panel->x = x;
         panel->y = (so_axis){.label = "", .column = plot->x, .reversed = true};
         if (strcmp(plot->x, "network") != 0)
@@ -353,12 +380,13 @@ static void add_notes(so_plot *plot, const ranking *shown)
         else if (!isnan(at->value.low) || !isnan(at->value.high))
             so_figure_key(figure, (so_key){.text = "bars: 95% intervals"});
     }
+    const char *which = shown->count == plot->top ? "the strongest " : "";
+    if (shown->count == plot->bottom)
+        which = "the lowest ";
     if (shown->count < shown->total)
-        so_figure_key(figure,
-                      (so_key){.text = so_arena_format(
-                                   &figure->arena, "%s%zu of %s",
-                                   shown->count == plot->top ? "the strongest " : "", shown->count,
-                                   so_tick_at((double)shown->total, 1).number)});
+        so_figure_key(figure, (so_key){.text = so_arena_format(
+                                           &figure->arena, "%s%zu of %s", which, shown->count,
+                                           so_tick_at((double)shown->total, 1).number)});
 }
 
 static bool make_panels(so_plot *plot, so_error *error)
@@ -368,7 +396,8 @@ static bool make_panels(so_plot *plot, so_error *error)
     so_figure *figure = &plot->figure;
     so_metadata titles[SO_MOST_PANELS];
     if (!plot->x)
-        plot->x = so_points_first_key(points, "node,triad,group,degree,lesion", &figure->arena);
+        plot->x = so_points_first_key(points, "node,edge,path,triad,group,degree,rank,lesion",
+                                      &figure->arena);
     plot->x = plot->x ? plot->x : "network";
     bool by_label = strcmp(plot->x, "network") == 0;
     if (!so_points_assign_roles(points, plot, by_label ? SO_SETS_SERIES : SO_SETS_PANEL, error))
@@ -377,7 +406,7 @@ static bool make_panels(so_plot *plot, so_error *error)
         return true;
     if (!place_points(self, plot, error))
         return false;
-    qsort(points->items, points->count, sizeof *points->items, by_panel_and_name);
+    qsort(points->items, points->count, sizeof *points->items, so_by_panel_and_series);
     if (!make_rankings(self, plot, error))
         return false;
     size_t strips = count_strips(self, figure, name_conditions(self, plot));
@@ -394,6 +423,8 @@ static bool make_panels(so_plot *plot, so_error *error)
         add_marker_keys(figure, at, plot->marked_q);
         add_notes(plot, at);
     }
+    for (size_t i = 0; i < points->baseline_count; i++)
+        so_figure_key(figure, so_baseline_key(points, i, figure));
     so_points_name_reference(points, figure);
     so_plot_title_panels(plot, titles);
     return true;

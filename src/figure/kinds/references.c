@@ -129,7 +129,7 @@ void so_references_name(so_references *all, const so_points *points, so_plot *pl
         size_t twin = series_count > 1 ? twin_of(control, &points->split.series) : SO_NOT_FOUND;
         so_key *key = &all->keys[i];
         *key = (so_key){name_of(control, points, plot, &plot->figure.arena), .has_line = true,
-                        .dashed = true};
+                        .dashes = SO_DASHED};
         if (twin != SO_NOT_FOUND && !has_twin[twin]) {
             has_twin[twin] = true;
             key->colour = so_series_colour(palette, twin);

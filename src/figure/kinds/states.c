@@ -221,7 +221,7 @@ static void draw(so_canvas *canvas, const so_panel *panel)
         so_panel_box(panel, time_range(self), (so_range){0.5, (double)self->nodes.count + 0.5});
     so_draw_raster(canvas, &(so_raster){count, self->rows, pixel, &drawn}, box, panel->area);
     so_set_colour(canvas->cr, SO_VERMILION, 1);
-    so_set_pen(canvas->cr, 0.6, false);
+    so_set_pen(canvas->cr, 0.6, SO_SOLID);
     so_draw_block_borders(canvas->cr, panel, &panel->y, &self->nodes);
 }
 
@@ -253,9 +253,9 @@ static so_panel *add_panel(so_plot *plot, const raster *self, so_error *error)
     so_panel *panel = so_figure_add(figure, error);
     if (!panel)
         return NULL;
-    size_t most_named = figure->panel_height > 0 ? (size_t)(figure->panel_height / SO_LEAST_FONT)
-                        : plot->nodes.names      ? SO_MOST_NAMED_NODES
-                                                 : MOST_NAMED;
+    size_t most_named = plot->nodes.names ? SO_MOST_NAMED_NODES : MOST_NAMED;
+    if (figure->panel_height > 0)
+        most_named = (size_t)(figure->panel_height / SO_LEAST_FONT);
     panel->x = (so_axis){"Cycle", "cycle", .whole = true, .tight = true};
     if (self->cycle > 0)
         panel->x = (so_axis){so_arena_format(&figure->arena, "Step of cycle %" PRIu64, self->cycle),
@@ -293,8 +293,18 @@ static bool make_panels(so_plot *plot, so_error *error)
     size_t paired = 0;
     if (!so_run_reader_finish(&all->reader.reader, plot->partial, NULL, error))
         return false;
-    for (size_t i = 0; i < all->count; i++)
-        paired += find_scores(all, all->items[i]) != SO_NOT_FOUND;
+    for (size_t i = 0; i < all->count; i++) {
+        size_t group = all->items[i]->group, scores = find_scores(all, all->items[i]);
+        if (scores == SO_NOT_FOUND)
+            continue;
+        uint64_t wiring = all->groups.wiring[group], scored = all->scores.groups.wiring[scores];
+        if (wiring != 0 && scored != 0 && wiring != scored)
+            return so_fail(error, SO_BAD_DATA,
+                           "the trace is of another network than the states, though both are "
+                           "called '%s'; give the trace that was written with them",
+                           all->groups.metadata[group].label);
+        paired++;
+    }
     if (paired == 0 && all->scores.groups.keys.count > 0)
         return so_fail(error, SO_BAD_DATA,
                        "no run of the trace has its final states here; give the table of states "

@@ -8,9 +8,6 @@
 
 enum { MOST_CATEGORIES = 64 };
 
-/* An x axis is logarithmic from this ratio of its largest value to its smallest. */
-static const double LOG_RATIO = 30;
-
 typedef struct {
     so_points points;
     so_references references;
@@ -46,8 +43,9 @@ static bool rate_is_swept(const so_points *points, bool *is_swept, so_error *err
     return ok;
 }
 
-/* Of the keys of labels that are free for the x axis, the one with most values. It stays NULL if
- * none has two. The later of equals wins, since it was varied last. */
+/* Of the keys of labels, and those that a user added, which are free for the x axis, the one with
+ * most values. It stays NULL if none has two. The later of equals wins, since it was varied last.
+ */
 static bool most_varied_key(const so_points *points, const so_plot *plot, const char **best,
                             so_error *error)
 {
@@ -60,7 +58,7 @@ static bool most_varied_key(const so_points *points, const so_plot *plot, const 
          row++)
         for (const so_attribute *at = row->items; ok && at < row->items + row->count; at++) {
             size_t known = pairs.count;
-            if (!at->in_label || so_splits_by(plot, at->key))
+            if ((!at->in_label && so_is_usual_key(at->key)) || so_splits_by(plot, at->key))
                 continue;
             text.length = 0;
             so_put_attribute(&text, at);
@@ -93,7 +91,8 @@ static bool choose_x(const so_points *points, so_plot *plot, so_error *error)
 {
     so_arena *arena = &plot->figure.arena;
     bool is_swept;
-    if (plot->x || (plot->x = so_points_first_key(points, "degree,triad,node,group", arena)))
+    if (plot->x ||
+        (plot->x = so_points_first_key(points, "degree,triad,node,group,edge,path", arena)))
         return true;
     if (!rate_is_swept(points, &is_swept, error))
         return false;
@@ -109,7 +108,7 @@ static bool choose_x(const so_points *points, so_plot *plot, so_error *error)
 
 static bool has_numbers(so_points *points, const so_plot *plot)
 {
-    if (so_list_has("network,base,scope,cluster,triad,node,group", plot->x))
+    if (so_list_has("network,base,scope,cluster,triad,node,group,source,target,edge,path", plot->x))
         return false;
     for (so_point *point = points->items; point < points->items + points->count; point++)
         if (!so_parse_real(number_in(point->x_text), &point->x))
@@ -152,12 +151,6 @@ static bool place_points(sweep *self, so_plot *plot, so_error *error)
     return true;
 }
 
-static bool refuse_negative(const char *setting, const char *name, so_error *error)
-{
-    return so_fail(error, SO_BAD_DATA, "a log axis cannot show a negative %s; use `%s linear`",
-                   name, setting);
-}
-
 /* Labels are shown by the parts in which they differ, and the rest goes to the subtitle. */
 static void name_categories(const so_names *categories, so_plot *plot, so_axis *axis)
 {
@@ -175,29 +168,12 @@ static void name_categories(const so_names *categories, so_plot *plot, so_axis *
 
 static bool make_x_axis(const sweep *self, so_plot *plot, so_axis *axis, so_error *error)
 {
-    const so_points *points = &self->points;
-    double lowest = INFINITY, least_positive = INFINITY, highest = 0;
-    *axis = (so_axis){so_axis_label(&plot->figure.arena, plot->x, NULL), plot->x, .whole = true};
-    if (self->categories.count > 0) {
-        name_categories(&self->categories, plot, axis);
-        return plot->x_scale != SO_SCALE_LOG ||
-               so_fail(error, SO_BAD_DATA, "`x-scale log`: not every %s is a number", plot->x);
-    }
-    for (const so_point *point = points->items; point < points->items + points->count; point++) {
-        lowest = fmin(lowest, point->x);
-        least_positive = point->x > 0 ? fmin(least_positive, point->x) : least_positive;
-        highest = fmax(highest, point->x);
-        axis->whole &= point->x == floor(point->x);
-    }
-    double chosen_low = plot->x_ranges.count > 0 ? plot->x_ranges.items[0].low : NAN;
-    bool looks_logarithmic = lowest >= 0 && highest >= LOG_RATIO * least_positive &&
-                             !so_equal(plot->x, "degree") &&
-                             !(chosen_low <= 0 && chosen_low < lowest);
-    axis->log =
-        plot->x_scale == SO_SCALE_LOG || (plot->x_scale == SO_SCALE_AUTO && looks_logarithmic);
-    for (size_t i = 0; i < points->count; i++)
-        so_axis_include(axis, points->items[i].x);
-    return !axis->log || lowest >= 0 || refuse_negative("x-scale", plot->x, error);
+    if (self->categories.count == 0)
+        return so_points_x_axis(&self->points, plot, axis, error);
+    *axis = (so_axis){so_axis_label(&plot->figure.arena, plot->x, NULL), .column = plot->x};
+    name_categories(&self->categories, plot, axis);
+    return plot->x_scale != SO_SCALE_LOG ||
+           so_fail(error, SO_BAD_DATA, "`x-scale log`: not every %s is a number", plot->x);
 }
 
 static void include_estimate(so_axis *axis, so_estimate y)
@@ -219,8 +195,10 @@ static bool include_points(so_panel *panel, const so_plot *plot, const char *nam
         if (!so_range_holds(window, point->x))
             continue;
         if (panel->y.log && y.value < 0)
-            return refuse_negative("y-scale", name, error);
+            return so_refuse_negative("y-scale", name, error);
         include_estimate(&panel->y, y);
+        for (size_t i = 0; i < curves->baseline_count; i++)
+            so_axis_include(&panel->y, point->y[curves->first_baseline + i].value);
         so_axis_include(&panel->y, curves->shows_reference_mean ? point->reference.value : NAN);
         panel->has_strip |= isnan(y.value) && !curves->pools_clouds;
     }
@@ -241,8 +219,8 @@ static void add_keys(so_figure *figure, const so_panel *panel, const char *name)
         has_low_q |= point->q < curves->marked_q;
     }
     if (curves->shows_reference_mean)
-        so_figure_key(
-            figure, (so_key){"mean of the reference", SO_SLATE, .has_line = true, .dashed = true});
+        so_figure_key(figure, (so_key){"mean of the reference", SO_SLATE, .has_line = true,
+                                       .dashes = SO_DASHED});
     if (has_high_q || has_low_q) {
         so_number_text q = so_exact(curves->marked_q);
         so_colour colour = curves->series_count > 1 ? SO_SLATE : so_series_key(figure, 0).colour;
@@ -272,11 +250,10 @@ static bool add_panel(so_plot *plot, const so_axis *x, size_t y, const so_point 
     so_curves *curves = SO_TAKE(&figure->arena, 1, so_curves);
     if (!panel || !curves)
         return panel && so_fail_memory(error);
-    const char *scale = so_list_item(&figure->arena, plot->y_scales, ',', y);
     panel->x = *x;
     panel->y =
         so_points_y_axis(points, y, &points->split.panels.items[first->panel], &figure->arena);
-    panel->y.log = plot->y_scales && so_equal(scale ? scale : plot->y_scales, "log");
+    panel->y.log = so_y_is_logarithmic(plot, y);
     panel->draw = so_draw_curves;
     panel->data = curves;
     *curves = (so_curves){first,
@@ -285,7 +262,11 @@ static bool add_panel(so_plot *plot, const so_axis *x, size_t y, const so_point 
                           points->split.series.count,
                           .shows_zero = so_points_y_is_change(points, y) && !panel->y.log,
                           .shows_reference_mean = points->is_comparison && so_equal(name, "mean"),
-                          .marked_q = plot->marked_q};
+                          .marked_q = plot->marked_q,
+                          .first_baseline = points->y_count,
+                          .baseline_count = points->baseline_count};
+    for (size_t i = 0; i < points->baseline_count; i++)
+        so_figure_key(figure, curves->baselines[i] = so_baseline_key(points, i, figure));
     curves->pools_clouds = so_equal(plot->x, "degree") && so_curves_have_clouds(curves);
     so_references_add(&self->references, points, curves, figure);
     return include_points(panel, plot, name, error);

@@ -6,8 +6,10 @@
 /* Past this many dots, a series' single runs are drawn as a raster. */
 enum { MOST_DOTS = 8192 };
 
+/* One stage of one series. */
 typedef struct {
     const so_time_series *series;
+    uint64_t start; /* the cycles of the stages before it */
     size_t runs, shown_runs;
     so_colour colour, run_colour;
     double run_opacity;
@@ -16,12 +18,31 @@ typedef struct {
 typedef struct {
     curve *items;
     size_t count;
+    size_t first_chain; /* so many items at the start are the stages of the first group */
+    bool has_one_series;
 } curves;
 
-static double place_of_bin(const so_panel *panel, const so_time_series *series, size_t bin)
+static double cycle_of_bin(const curve *self, size_t bin)
 {
-    double middle = ldexp((double)bin + 0.5, (int)series->level) - 0.5;
-    return so_axis_place(&panel->x, (double)series->first_cycle + middle);
+    double middle = ldexp((double)bin + 0.5, (int)self->series->level) - 0.5;
+    return (double)(self->start + self->series->first_cycle) + middle;
+}
+
+/* Its phases, on the axis that all stages share. */
+static so_phase_spans spans_of(const curve *self)
+{
+    so_phase_spans spans = self->series->spans;
+    for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
+        if (spans.first[phase] > 0) {
+            spans.first[phase] += self->start;
+            spans.last[phase] += self->start;
+        }
+    return spans;
+}
+
+static double place_of_bin(const so_panel *panel, const curve *self, size_t bin)
+{
+    return so_axis_place(&panel->x, cycle_of_bin(self, bin));
 }
 
 static double bin_spacing(const so_panel *panel, const so_time_series *series)
@@ -55,7 +76,8 @@ static void dim(dot_raster *raster, double x, double top, double bottom, double 
     size_t right = (size_t)fmax(0, fmin((double)raster->width, x + reach + 1));
     size_t end = (size_t)fmax(0, fmin((double)raster->height, bottom + reach + 1));
     for (size_t row = first; row < end; row++) {
-        double y = (double)row + 0.5, dy = y < top ? top - y : y > bottom ? y - bottom : 0;
+        double y = (double)row + 0.5, dy = SO_MAX(top - y, y - bottom);
+        dy = SO_MAX(dy, 0);
         for (size_t column = left; column < right; column++) {
             double dx = (double)column + 0.5 - x, cover = reach - sqrt(dx * dx + dy * dy);
             if (cover > 0)
@@ -92,7 +114,7 @@ static void draw_dot_raster(so_canvas *canvas, const so_panel *panel, const curv
         for (size_t i = 0; series->single[run] && i < series->bin_count; i++) {
             const so_time_bin *bin = &series->single[run][i];
             if (bin->count > 0)
-                dim(&raster, (place_of_bin(panel, series, i) - area.x) * across,
+                dim(&raster, (place_of_bin(panel, self, i) - area.x) * across,
                     (so_axis_place(&panel->y, bin->high) - area.y) * down,
                     (so_axis_place(&panel->y, bin->low) - area.y) * down, radius);
         }
@@ -115,7 +137,7 @@ static void draw_single_runs(so_canvas *canvas, const so_panel *panel, const cur
         for (size_t i = 0; series->single[run] && i < series->bin_count; i++) {
             const so_time_bin *bin = &series->single[run][i];
             if (bin->count > 0 && so_axis_shows(&panel->y, bin->low))
-                so_draw_marker(canvas->cr, SO_DISC, place_of_bin(panel, series, i),
+                so_draw_marker(canvas->cr, SO_DISC, place_of_bin(panel, self, i),
                                so_axis_place(&panel->y, bin->low), radius);
         }
 }
@@ -130,14 +152,14 @@ static void draw_mean(cairo_t *cr, const so_panel *panel, const curve *self)
         break_bin = (spans->first[SO_AFTER] - series->first_cycle) >> series->level;
     so_polyline line = {cr, 0};
     so_set_colour(cr, self->colour, 1);
-    so_set_pen(cr, fmin(1.2, fmax(0.4, bin_spacing(panel, series))), false);
+    so_set_pen(cr, fmin(1.2, fmax(0.4, bin_spacing(panel, series))), SO_SOLID);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     for (size_t i = 0; i < series->bin_count; i++) {
         const so_time_bin *bin = &series->all[i];
         if (bin->count == 0)
             continue;
-        double x = place_of_bin(panel, series, i);
+        double x = place_of_bin(panel, self, i);
         double y = so_axis_place(&panel->y, bin->sum / bin->count);
         if (i == break_bin)
             so_polyline_end(&line);
@@ -148,11 +170,42 @@ static void draw_mean(cairo_t *cr, const so_panel *panel, const curve *self)
     so_polyline_end(&line);
 }
 
+/* A level across the cycles of a stage, at the mean of its runs. */
+static void draw_level(cairo_t *cr, const so_panel *panel, const curve *self, double sum,
+                       so_key look)
+{
+    const curves *all = panel->data;
+    double level = sum / (double)self->series->ground_count, y = so_axis_place(&panel->y, level);
+    so_set_colour(cr, all->has_one_series ? look.colour : self->colour, 1);
+    so_set_pen(cr, 0.8, look.dashes);
+    if (so_axis_shows(&panel->y, level))
+        so_draw_line(cr, so_axis_place(&panel->x, (double)self->start), y,
+                     so_axis_place(&panel->x, (double)(self->start + self->series->cycles)), y);
+}
+
+static void draw_marks(cairo_t *cr, const so_panel *panel, const curve *self)
+{
+    double start = (double)self->start + 0.5, x = so_axis_place(&panel->x, start);
+    so_set_colour(cr, SO_INK, 1);
+    so_set_pen(cr, 0.5, SO_SOLID);
+    if (self->start > 0 && so_axis_shows(&panel->x, start))
+        so_draw_line(cr, x, panel->y.start, x, panel->y.end - (panel->has_strip ? SO_STRIP : 0));
+    cairo_save(cr);
+    so_clip_to_ranges(cr, panel);
+    draw_level(cr, panel, self, self->series->ground, so_ground_key(panel->figure, true));
+    draw_level(cr, panel, self, self->series->alike, so_alike_key(panel->figure));
+    cairo_restore(cr);
+}
+
 static void draw(so_canvas *canvas, const so_panel *panel)
 {
     const curves *all = panel->data;
-    if (panel->has_strip)
-        so_draw_phases(canvas, panel, &all->items[0].series->spans);
+    for (size_t i = 0; panel->has_strip && i < all->first_chain; i++) {
+        so_phase_spans spans = spans_of(&all->items[i]);
+        so_draw_phases(canvas, panel, &spans);
+    }
+    for (size_t i = 0; i < all->count; i++)
+        draw_marks(canvas->cr, panel, &all->items[i]);
     so_clip_to_ranges(canvas->cr, panel);
     for (size_t i = 0; i < all->count; i++)
         draw_single_runs(canvas, panel, &all->items[i]);
@@ -162,13 +215,16 @@ static void draw(so_canvas *canvas, const so_panel *panel)
 }
 
 /* Where there is one series, a second chosen colour is that of its single runs. */
-static curve make_curve(const so_time_series_set *set, size_t group)
+static curve make_curve(const so_time_series_set *set, const so_time_series *stage,
+                        so_colour colour)
 {
     const so_panel_groups *groups = &set->groups;
     const so_palette *palette = &set->plot->figure.palette;
-    curve self = {set->series[group], groups->runs[group],
-                  SO_MIN(groups->runs[group], set->plot->shown_runs),
-                  so_series_colour(palette, groups->series[group]), .run_opacity = 0.35};
+    curve self = {stage,       0,
+                  stage->runs, SO_MIN(stage->runs, set->plot->shown_runs),
+                  colour,      .run_opacity = 0.35};
+    for (const so_time_series *earlier = stage->earlier; earlier; earlier = earlier->earlier)
+        self.start += earlier->cycles;
     self.run_colour = so_blend(SO_WHITE, self.colour, 0.6);
     if (groups->split.series.count <= 1 && !is_single_run(&self)) {
         self.run_colour = so_palette_colour(palette, 1, palette->count ? self.run_colour : SO_SKY);
@@ -205,15 +261,35 @@ static void add_keys(so_figure *figure, const curve *self, bool is_one_of_severa
                       (so_key){single, faint, .has_patch = level > 0, .has_marker = !level});
 }
 
-static void include_values(so_panel *panel, const curve *self)
+static void add_mark_keys(so_figure *figure, const curve *self, bool has_one_series)
 {
     const so_time_series *series = self->series;
+    so_key ground = so_ground_key(figure, series->exact_count == series->ground_count);
+    so_key alike = so_alike_key(figure);
+    if (!has_one_series)
+        ground.colour = alike.colour = SO_SLATE;
+    if (series->ground_count > 0)
+        so_figure_key(figure, ground);
+    if (series->ground_count > 0 && !isnan(series->alike))
+        so_figure_key(figure, alike);
+    if (self->start > 0)
+        so_figure_key(figure, (so_key){.text = "upright line: the learned network is run again"});
+}
+
+static void include_values(so_panel *panel, const curve *self, so_range window)
+{
+    const so_time_series *series = self->series;
+    so_phase_spans spans = spans_of(self);
     for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
-        if (series->spans.first[phase]) {
-            so_axis_include(&panel->x, (double)series->spans.first[phase] - 1);
-            so_axis_include(&panel->x, (double)series->spans.last[phase] + 0.5);
+        if (spans.first[phase]) {
+            so_axis_include(&panel->x, (double)spans.first[phase] - 1);
+            so_axis_include(&panel->x, (double)spans.last[phase] + 0.5);
         }
+    so_axis_include(&panel->y, series->ground / (double)series->ground_count);
+    so_axis_include(&panel->y, series->alike / (double)series->ground_count);
     for (size_t i = 0; i < series->bin_count; i++) {
+        if (!so_range_holds(window, cycle_of_bin(self, i)))
+            continue;
         so_axis_include(&panel->y, series->all[i].sum / series->all[i].count);
         for (size_t run = 0; run < self->shown_runs; run++)
             if (series->single[run] && series->single[run][i].count > 0) {
@@ -223,17 +299,40 @@ static void include_values(so_panel *panel, const curve *self)
     }
 }
 
+/* The phases are those of the first group's stages, and are marked if all others have the same. */
 static void mark_phases(so_panel *panel, const curves *all)
 {
-    const so_phase_spans *spans = &all->items[0].series->spans;
-    for (size_t i = 1; i < all->count; i++)
-        if (memcmp(&all->items[i].series->spans, spans, sizeof *spans) != 0) {
+    bool is_marked = false, has_learning = false;
+    for (size_t i = 0; i < all->count; i++) {
+        so_phase_spans spans = spans_of(&all->items[i]);
+        bool is_shared = false;
+        for (size_t k = 0; k < all->first_chain; k++) {
+            so_phase_spans first = spans_of(&all->items[k]);
+            is_shared |= memcmp(&first, &spans, sizeof spans) == 0;
+        }
+        if (!is_shared) {
             so_figure_key(panel->figure, (so_key){.text = "the series differ in their phases"});
             return;
         }
-    panel->has_strip = so_spans_are_marked(spans);
-    if (panel->has_strip && spans->first[SO_LEARNING])
+        is_marked |= so_spans_are_marked(&spans);
+        has_learning |= spans.first[SO_LEARNING] > 0;
+    }
+    panel->has_strip = is_marked;
+    if (is_marked && has_learning)
         so_figure_key(panel->figure, (so_key){"learning phase", SO_PALE, .has_patch = true});
+}
+
+/* An earlier stage that several series go on from is drawn once, in grey. */
+static void add_stages(curves *all, const so_time_series_set *set, size_t group)
+{
+    so_colour colour = so_series_colour(&set->plot->figure.palette, set->groups.series[group]);
+    for (const so_time_series *stage = set->series[group]; stage; stage = stage->earlier) {
+        size_t place = 0;
+        while (place < all->count && all->items[place].series != stage)
+            place++;
+        all->items[place] = make_curve(set, stage, place < all->count ? SO_SLATE : colour);
+        all->count = SO_MAX(all->count, place + 1);
+    }
 }
 
 bool so_add_trace_panel(const so_time_series_set *set, const size_t *groups, size_t count,
@@ -243,18 +342,23 @@ bool so_add_trace_panel(const so_time_series_set *set, const size_t *groups, siz
     so_figure *figure = &plot->figure;
     so_panel *panel = so_figure_add(figure, error);
     curves *all = SO_TAKE(&figure->arena, 1, curves);
-    curve *items = SO_TAKE(&figure->arena, count, curve);
+    curve *items = SO_TAKE(&figure->arena, set->groups.keys.count, curve);
     if (!panel || figure->arena.failed)
         return panel && so_fail_memory(error);
-    *all = (curves){items, count};
+    *all = (curves){items, .has_one_series = set->groups.split.series.count <= 1};
     panel->x = (so_axis){"Cycle", "cycle", .whole = true, .tight = true};
     panel->y = so_plot_score_axis(plot);
     panel->draw = draw;
     panel->data = all;
     for (size_t i = 0; i < count; i++) {
-        items[i] = make_curve(set, groups[i]);
-        include_values(panel, &items[i]);
-        add_keys(figure, &items[i], set->groups.split.series.count > 1);
+        add_stages(all, set, groups[i]);
+        if (i == 0)
+            all->first_chain = all->count;
+    }
+    for (size_t i = 0; i < all->count; i++) {
+        include_values(panel, &items[i], so_plot_x_window(plot));
+        add_keys(figure, &items[i], !all->has_one_series);
+        add_mark_keys(figure, &items[i], all->has_one_series);
     }
     mark_phases(panel, all);
     return true;

@@ -3,7 +3,9 @@
 
 static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
 {
-    return so_tsv_is(table, "trace") ? so_time_series_read(plot->state, plot, table, error)
+    so_time_series_set *set = plot->state;
+    set->has_stages = true;
+    return so_tsv_is(table, "trace") ? so_time_series_read(set, plot, table, error)
                                      : so_plot_refuse_table(plot, table, "trace", error);
 }
 
@@ -12,6 +14,7 @@ static bool make_panels(so_plot *plot, so_error *error)
     so_time_series_set *set = plot->state;
     so_panel_groups *groups = &set->groups;
     const so_split *split = &groups->split;
+    so_join_stages(set);
     if (!so_panel_groups_split(groups, plot, error))
         return false;
     for (size_t i = 0; split->series.count > 1 && i < split->series.count; i++)

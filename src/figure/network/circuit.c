@@ -93,7 +93,7 @@ static so_key look_of(const so_figure *figure, bool is_signed, so_edge_type type
                    so_edge_colour(&figure->palette, weight, is_signed), .has_line = true,
                    .line_end = weight < 0 ? SO_DOT_END : SO_ARROW_END};
     if (type == SO_ELECTRICAL) {
-        look.dashed = true;
+        look.dashes = SO_DASHED;
         look.line_end = SO_BAR_END;
         if (weight > 0 && figure->palette.count == 0)
             look.colour = SO_GREEN;
@@ -135,10 +135,10 @@ static void draw_stretch(cairo_t *cr, stretch part, so_key look, double width, b
         cairo_line_to(cr, creal(point), cimag(point));
     }
     so_set_colour(cr, SO_WHITE, 1);
-    so_set_pen(cr, width + fmin(0.8, width), false);
+    so_set_pen(cr, width + fmin(0.8, width), SO_SOLID);
     cairo_stroke_preserve(cr);
     so_set_colour(cr, look.colour, 1);
-    so_set_pen(cr, width, look.dashed);
+    so_set_pen(cr, width, look.dashes);
     cairo_stroke(cr);
 }
 
@@ -171,7 +171,7 @@ static void draw_node(so_canvas *canvas, const so_panel *panel, const so_placeme
     so_set_colour(cr, self->colours[place], 1);
     cairo_fill_preserve(cr);
     so_set_colour(cr, SO_INK, 1);
-    so_set_pen(cr, 0.5, false);
+    so_set_pen(cr, 0.5, SO_SOLID);
     cairo_stroke(cr);
     so_box area = panel->area;
     double outward = carg(at - (area.x + area.width / 2) - (area.y + area.height / 2) * I);

@@ -7,12 +7,12 @@
 
 static so_arena arena;
 
-static so_circuit *circuit_of(const so_network *network, so_node_choice choice, so_layout layout)
+static so_circuit *circuit_of(const so_network *network, so_node_settings choice, so_layout layout)
 {
     so_node_order order;
     choice.joins_partners = true;
     ASSERT_OK(so_order_nodes(network, &choice, &order, &arena, &arena, &error));
-    so_node_choice_free(&choice);
+    so_node_settings_free(&choice);
     so_circuit *circuit = so_circuit_new(network, &order, layout, &arena);
     ck_assert(circuit);
     circuit->scale = (so_link_scale){.strongest = 1, .widest = 3.2, .power = 0.5};
@@ -71,7 +71,7 @@ START_TEST(no_edge_passes_under_a_node_that_it_does_not_touch)
             random_network(&random, nodes, so_random_below(&random, 2 * nodes), 8);
         so_box area = {10, 20, so_random_between(&random, 60, 400),
                        so_random_between(&random, 60, 400)};
-        assert_sound(circuit_of(network, (so_node_choice){0}, (so_layout)(trial % 3)), area,
+        assert_sound(circuit_of(network, (so_node_settings){0}, (so_layout)(trial % 3)), area,
                      so_random_between(&random, 4, 70));
         so_network_free(network);
         so_arena_free(&arena);
@@ -109,7 +109,7 @@ START_TEST(partners_stand_side_by_side_and_signals_run_down)
         {"AWCL", "AWCR"}, {"AIYL", "AIYR"}, {"RIAL", "RIAR"}, {"SMDDL", "SMDDR"}};
     so_network *network = wire(edges, SO_COUNT(edges));
     for (so_layout layout = SO_RING_LAYOUT; layout <= SO_FORCE_LAYOUT; layout++) {
-        so_node_choice by_role = {.groups = "worm", .column = "role"};
+        so_node_settings by_role = {.groups = "worm", .column = "role"};
         const so_circuit *circuit = circuit_of(network, by_role, layout);
         so_box area = {0, 0, 400, 400};
         so_placement nodes;
@@ -137,7 +137,7 @@ START_TEST(edges_of_opposite_signs_do_not_cancel)
                              {1, 0, 1, SO_ELECTRICAL}, {1, 0, 0, SO_CHEMICAL}};
     for (size_t i = 0; i < SO_COUNT(edges); i++)
         ASSERT_OK(so_network_add_edge(network, edges[i], &error));
-    const so_circuit *circuit = circuit_of(network, (so_node_choice){0}, SO_RING_LAYOUT);
+    const so_circuit *circuit = circuit_of(network, (so_node_settings){0}, SO_RING_LAYOUT);
     const so_link *links = circuit->links;
     ck_assert_uint_eq(circuit->link_count, 3);
     ck_assert(links[0].weight == 3 && links[1].weight == -2);

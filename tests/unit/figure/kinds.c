@@ -170,6 +170,87 @@ START_TEST(overlaid_traces_have_their_own_colours)
 }
 END_TEST
 
+/* The first stage was run at two rates, and only the second of them was saved and run again. */
+START_TEST(stages_are_drawn_end_to_end)
+{
+    for (int crops = 0; crops <= 1; crops++) {
+        begin(&so_trace_plot, TRACE);
+        plot.x_ranges = (so_ranges){{{12, 25}}, (size_t)crops};
+        for (int cycle = 1; cycle <= 20; cycle++)
+            put_row("a/learned=0.5/lesion=x", 1, "before", cycle, -cycle);
+        for (int cycle = 1; cycle <= 10; cycle++)
+            so_put_format(&input, "a\t1\t1\t0\tall\tbefore\t%d\t7\t1\t2\t1\ts%016d\n", 5 * cycle,
+                          0);
+        for (int cycle = 1; cycle <= 10; cycle++)
+            put_row("a", 1, "before", cycle, -8);
+        draw();
+        ck_assert_uint_eq(plot.figure.panel_count, 2);
+        ck_assert(is_near(0, 15, -5, SO_BLUE) && !is_near(0, 15, -15, SO_BLUE));
+        ck_assert(crops ? plot.figure.panels[0]->y.low > -17 : is_near(0, 5, -8, SO_BLUE));
+        end();
+    }
+}
+END_TEST
+
+static bool has_ink_along(size_t panel, so_range x, so_range y, so_colour colour)
+{
+    bool found = false;
+    for (int step = 0; step <= 20; step++)
+        found |= is_near(panel, x.low + (x.high - x.low) * step / 20,
+                         y.low + (y.high - y.low) * step / 20, colour);
+    return found;
+}
+
+START_TEST(a_trace_marks_the_mean_ground_and_the_all_alike_state)
+{
+    char grounds[] = "#selfopt-ground\t1\nnetwork\treplicate\tscope\tenergy\texact\talike\n"
+                     "a\t1\tall\t-30\t1\t-20\n#end\n";
+    begin(&so_trace_plot, TRACE);
+    FILE *file = fmemopen(grounds, strlen(grounds), "r");
+    ASSERT_OK(so_plot_read_grounds(&plot, file, "grounds", &error));
+    fclose(file);
+    for (int row = 0; row < 20; row++)
+        put_row("a", row / 10 + 1, "before", row % 10 + 1, -1);
+    draw();
+    ck_assert(has_ink_along(0, (so_range){4, 5}, (so_range){-30, -30}, SO_VERMILION));
+    ck_assert(has_ink_along(0, (so_range){4, 5}, (so_range){-20, -20}, SO_INK));
+    ck_assert(!has_ink_along(0, (so_range){4, 5}, (so_range){-25, -25}, SO_INK));
+    end();
+}
+END_TEST
+
+START_TEST(baselines_stand_beside_the_results)
+{
+    static const char table[] = "#selfopt-effect\t1\nnetwork\tgap\talike\n"
+                                "w/f=0\t1\t4\nw/f=1\t2\t6\n";
+    begin(&so_sweep_plot, table);
+    plot.baselines = "alike,9";
+    draw();
+    ck_assert(has_ink_along(0, (so_range){0.4, 0.6}, (so_range){4.8, 5.2}, SO_INK));
+    ck_assert(has_ink_along(0, (so_range){0.4, 0.6}, (so_range){9, 9}, SO_PURPLE));
+    end();
+    begin(&so_rank_plot, table);
+    plot.baselines = "alike";
+    draw();
+    ck_assert(has_ink_along(0, (so_range){6, 6}, (so_range){0.8, 1.2}, SO_INK));
+    ck_assert(!has_ink_along(0, (so_range){4, 4}, (so_range){0.8, 1.2}, SO_INK));
+    end();
+}
+END_TEST
+
+START_TEST(a_scatter_puts_each_row_at_its_two_columns)
+{
+    begin(&so_scatter_plot,
+          "#selfopt-pairs\t1\nnetwork\tsource\ttarget\tpredicted\tmeasured\tresponds\n"
+          "w\ta\tb\t1\t5\t0\nw\ta\tc\t2\t3\t1\nw\tb\tc\t3\t4\t0\nw\tc\ta\t2\tNA\t0\n");
+    draw();
+    ck_assert(warmth(colour_at(0, 1, 5)) < 0 && warmth(colour_at(0, 3, 4)) < 0);
+    ck_assert(warmth(colour_at(0, 2, 3)) > 0 && colour_at(0, 2, 4) == SO_WHITE);
+    assert_text(plot.figure.keys[1].text, "responds");
+    end();
+}
+END_TEST
+
 START_TEST(a_control_runs_across_its_own_panel)
 {
     begin(&so_sweep_plot, "#selfopt-effect\t1\nnetwork\tenergy\tenergy_low\tenergy_high\n"
@@ -285,13 +366,15 @@ END_TEST
 
 int main(void)
 {
-    return RUN_TESTS(a_trace_shows_the_mean_over_its_runs, a_long_trace_keeps_its_one_best_cycle,
-                     a_histogram_has_no_comb, a_sweep_splits_a_word_from_its_number,
-                     a_log_axis_has_a_place_for_zero, states_fall_at_their_node_and_cycle,
-                     a_matrix_pairs_each_run_with_its_original, a_network_is_coloured_by_sign,
-                     a_range_of_cycles_is_drawn_in_full_detail,
-                     overlaid_traces_have_their_own_colours, a_control_runs_across_its_own_panel,
-                     a_rank_puts_each_value_by_its_name_and_marks_a_low_q,
-                     an_attractor_lies_at_its_energy_and_basin, chosen_nodes_keep_their_own_states,
-                     parallel_edges_do_not_seem_to_learn_more, an_arrow_points_at_its_target);
+    return RUN_TESTS(
+        a_trace_shows_the_mean_over_its_runs, a_long_trace_keeps_its_one_best_cycle,
+        a_histogram_has_no_comb, a_sweep_splits_a_word_from_its_number,
+        a_log_axis_has_a_place_for_zero, states_fall_at_their_node_and_cycle,
+        a_matrix_pairs_each_run_with_its_original, a_network_is_coloured_by_sign,
+        a_range_of_cycles_is_drawn_in_full_detail, overlaid_traces_have_their_own_colours,
+        stages_are_drawn_end_to_end, a_trace_marks_the_mean_ground_and_the_all_alike_state,
+        baselines_stand_beside_the_results, a_scatter_puts_each_row_at_its_two_columns,
+        a_control_runs_across_its_own_panel, a_rank_puts_each_value_by_its_name_and_marks_a_low_q,
+        an_attractor_lies_at_its_energy_and_basin, chosen_nodes_keep_their_own_states,
+        parallel_edges_do_not_seem_to_learn_more, an_arrow_points_at_its_target);
 }
