@@ -6,10 +6,11 @@
  *     so_experiment_run(experiment, networks, count, &error);
  *     so_experiment_free(experiment);
  *
- * It borrows the model, and every file and string that it is given. */
+ * It borrows the model, and every file, table and string that it is given. */
 #ifndef SELFOPT_EXPERIMENT_H
 #define SELFOPT_EXPERIMENT_H
 
+#include <selfopt/annotations.h>
 #include <selfopt/run.h>
 
 #include <stdio.h>
@@ -63,6 +64,10 @@ void so_experiment_set_verbose(so_experiment *experiment, bool verbose);
 /* Reads a clamp table, as so-hopfield(1) describes it. A name that matches no node of a network is
  * an error when that network is run. */
 bool so_experiment_read_clamps(so_experiment *experiment, const char *source, so_error *error);
+
+/* The table whose columns the clamp table's selectors name. At first, and for NULL, it is "worm".
+ */
+void so_experiment_set_groups(so_experiment *experiment, so_node_table *groups);
 
 /* The phases in which the clamps act. At first they act in all. */
 void so_experiment_set_clamp_phases(so_experiment *experiment, bool before, bool learning,

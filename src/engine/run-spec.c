@@ -14,7 +14,7 @@ static so_freedom freedom_of_real_edge(const so_rules *rules, double original_we
         return SO_FREE;
     if (original_weight == 0)
         return SO_FIXED;
-    return original_weight > 0 ? SO_POSITIVE : SO_NEGATIVE;
+    return original_weight > 0 ? SO_STAYS_POSITIVE : SO_STAYS_NEGATIVE;
 }
 
 /* For a run in which only existing edges learn. A learned network may have edges that its original

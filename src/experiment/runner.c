@@ -102,7 +102,7 @@ static bool run_job(worker *me, const so_job *job, so_part *part, so_error *erro
     so_experiment *experiment = self->experiment;
     so_recorder recorder = {.experiment = experiment,
                             .network = job->subject->network,
-                            .wiring = job->subject->fingerprint.wiring,
+                            .wiring = job->subject->provenance.fingerprint.wiring,
                             .rate = experiment->rates[job->rate],
                             .protocol =
                                 so_subject_protocol(job->subject, experiment, job->rate, job->run),

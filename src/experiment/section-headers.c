@@ -79,8 +79,8 @@ static void put_subject_marks(so_text *text, const so_experiment *experiment,
 {
     so_text label = {0};
     so_put_tagged_label(&label, experiment, subject->network);
-    so_put_fingerprint(text, so_text_string(&label), so_network_replicate(subject->network),
-                       subject->fingerprint);
+    so_put_provenance(text, so_text_string(&label), so_network_replicate(subject->network),
+                      &subject->provenance);
     put_rate_marks(text, experiment, subject, so_text_string(&label));
     text->failed |= label.failed;
     so_text_free(&label);

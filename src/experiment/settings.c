@@ -93,6 +93,11 @@ bool so_experiment_read_clamps(so_experiment *experiment, const char *source, so
     return experiment->stimuli != NULL;
 }
 
+void so_experiment_set_groups(so_experiment *experiment, so_node_table *groups)
+{
+    experiment->groups = groups;
+}
+
 void so_experiment_set_clamp_phases(so_experiment *experiment, bool before, bool learning,
                                     bool after)
 {

@@ -7,7 +7,7 @@
 #include "base/phases.h"
 #include "engine/rules/rules.h"
 #include "experiment/rates.h"
-#include "experiment/stimuli.h"
+#include "select/stimuli.h"
 
 #include <selfopt/experiment.h>
 
@@ -23,7 +23,8 @@ struct so_experiment {
     const char *tag; /* may be NULL */
     bool verbose;
 
-    so_stimuli *stimuli; /* NULL without clamps */
+    so_stimuli *stimuli;   /* NULL without clamps */
+    so_node_table *groups; /* for their selectors; may be NULL */
     bool has_clamp_phases, clamps_act[SO_PHASE_COUNT];
 
     uint64_t shard, shard_count, sweep; /* a count of 0 is no sharding */

@@ -63,14 +63,39 @@ static bool log_network(so_subject *subject, so_subject_log *log, so_error *erro
     uint64_t name =
         so_hash(so_hash_string(0, so_network_label(network)), so_network_replicate(network));
     if (!so_hash_table_reserve(&log->seen, log->seen.count + 1, error) ||
-        !so_network_fingerprint(network, &subject->fingerprint, error))
+        !so_network_provenance(network, &subject->provenance, error))
         return false;
-    log->inputs = so_hash(so_hash(so_hash(log->inputs, name), subject->fingerprint.wiring),
-                          subject->fingerprint.clusters);
+    log->inputs =
+        so_hash(so_hash(so_hash(log->inputs, name), subject->provenance.fingerprint.wiring),
+                subject->provenance.fingerprint.clusters);
     return so_hash_table_add(&log->seen, name, 1) == 1 ||
            so_fail(error, SO_BAD_DATA,
                    "it comes twice, so its runs could not be told apart; give one another label, "
                    "or run them apart with `tag`");
+}
+
+/* Adds each stimulus to the subject's options, and folds its clamps into a hash. */
+static bool add_stimuli(so_subject *subject, const so_experiment *experiment, uint64_t *hash,
+                        so_error *error)
+{
+    so_stimuli *stimuli = experiment->stimuli;
+    if (!so_stimuli_match(stimuli, subject->network, experiment->groups, error))
+        return false;
+    so_clamp *clamps = calloc(so_network_node_count(subject->network) + 1, sizeof *clamps);
+    bool ok = clamps || so_fail_memory(error);
+    for (size_t stimulus = 0, count; ok && stimulus < so_stimuli_count(stimuli); stimulus++) {
+        const so_stimulated *nodes = so_stimulus_nodes(stimuli, stimulus, &count);
+        *hash = so_hash_string(*hash, so_stimulus_name(stimuli, stimulus));
+        for (size_t k = 0; k < count; k++) {
+            uint64_t bits;
+            memcpy(&bits, &nodes[k].value, sizeof bits);
+            *hash = so_hash(so_hash(*hash, nodes[k].node), bits);
+            clamps[k] = (so_clamp){nodes[k].node, nodes[k].value};
+        }
+        ok = so_run_options_add_stimulus(subject->options, clamps, count, error);
+    }
+    free(clamps);
+    return ok;
 }
 
 static bool set_options(so_subject *subject, const so_experiment *experiment, so_subject_log *log,
@@ -83,8 +108,7 @@ static bool set_options(so_subject *subject, const so_experiment *experiment, so
     subject->options->rules = experiment->rules;
     so_run_options_set_clamp_phases(subject->options, act[SO_BEFORE], act[SO_LEARNING],
                                     act[SO_AFTER]);
-    return !experiment->stimuli || so_stimuli_apply(experiment->stimuli, subject->network,
-                                                    subject->options, &log->inputs, error);
+    return !experiment->stimuli || add_stimuli(subject, experiment, &log->inputs, error);
 }
 
 /* Replicates mostly have the same plan, so each is noted once for a label. */

@@ -10,7 +10,7 @@
 typedef struct {
     so_network *network;
     size_t commands; /* how many of the experiment's commands were known when it was read */
-    so_fingerprint fingerprint;
+    so_provenance provenance;
     so_run_options *options;
     double *bytes;       /* that a run needs, by rate */
     atomic_size_t users; /* the schedule and the runs; the last to leave frees it */

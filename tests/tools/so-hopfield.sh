@@ -90,7 +90,7 @@ exits 'a clamp on no node is an error' 1 'typo.csv:3:' \
     "printf 'node,state\nALML,1\nALMX,1\n' >typo.csv; $short --clamp typo.csv worm.net"
 exits 'a clamp is a state' 1 "'ALML' is clamped at 0.5" \
     "printf 'ALML,0.5\n' >half.csv; $short --clamp half.csv worm.net"
-exits 'a node has one clamp' 1 "two.csv:2: 'ALML' is clamped twice" \
+exits 'a node has one clamp' 1 "two.csv:2: 'ALML' is given twice" \
     "printf 'ALML,1\nALML,-1\n' >two.csv; $short --clamp two.csv worm.net"
 
 so-generate sparse --nodes 20000 --degree 4 >large.net

@@ -48,12 +48,47 @@ table() {
 exits 'a word among states is an error' 1 'table.csv:3:' "table 'node,a,b\nALML,1,1\nALMR,on,1\n'"
 exits 'so is a blank in a table of one stimulus' 1 'table.csv:3:' "table 'node,state\nALML,1\nALMR,\n'"
 exits 'stimuli have different names' 1 "'a'" "table 'node,a,a\nALML,1,-1\n'"
-exits 'and none means none' 1 "'none' stands for a cycle with no clamps" "table 'node,a,none\nALML,1,-1\n'"
+exits 'and none means none' 1 "'none' stands for no stimulus" "table 'node,a,none\nALML,1,-1\n'"
 exits 'a column of remarks is no stimulus' 0 "warning: table.csv: column 3, 'why', holds no number" \
     "table 'node,a,why\nALML,1,touch\n'"
 exits 'numbers beside a plain table are not passed over in silence' 0 'column 3 are not used' \
     "table 'node,state,tail\nALML,1,-1\n'"
 exits 'a table needs states' 1 'no column holds states' "table 'node,why\nALML,touch\n'"
+
+
+# held TEXT NODE...: the states of those nodes that are the same in every cycle of each stimulus.
+held() {
+    printf '%b' "$1" >table.csv &&
+        so-hopfield --rate 0 --steps 1 --cycles 60,0,0 --clamp table.csv --clamp-phases before \
+            --states - -o other "${network:-worm.net}" | columns stimulus "${@:2}" |
+        awk '{ count[$1]++; width = NF; for (i = 2; i <= NF; i++) sum[$1, i] += $i }
+             END { for (s in count) {
+                       for (i = 2; i <= width; i++) {
+                           mean = sum[s, i] / count[s]
+                           line[s] = line[s] " " (mean * mean == 1 ? mean : "free")
+                       }
+                       print s line[s] } }' |
+        sort | xargs
+}
+prints 'the long form has a row for each stimulus and node' 'head 1 -1 free rest free free free tail -1 -1 1' \
+    "held 'stimulus,node,state\nhead,ALM,1\ntail,PLM,1\nhead,ALMR,-1\ntail,ALM,-1\nrest,,\n' ALML ALMR PLML"
+prints 'its stimuli may be numbered, in any column' '1 1 free 2 free -1' \
+    "held 'node,value,Condition\nALML,1,1\nPLML,-1,2\n' ALML PLML"
+exits 'and each row needs one' 1 'table.csv:3: the stimulus is missing' \
+    "table 'stimulus,node,state\na,ALML,1\n,ALMR,1\n'"
+prints 'a row may be a selector, and a narrower row an exception' 'clamped 1 -1 1 -1 -1 free' \
+    "held 'node,state\nDA,-1\nrole=motor,1\nDA02,1\nAVA+AVB,-1\n' VB03 DA01 DA02 AVAL AVBR ALML"
+prints 'a blank is an exception too' 'a 1 free b free 1' "held 'node,a,b\nALM,1,\nALMR,,1\n' ALML ALMR"
+exits 'rows that only overlap must agree' 1 "table.csv:3: 'AVB+AVD' and 'AVA+AVB' (line 2) give AVB" \
+    "table 'node,state\nAVA+AVB,1\nAVB+AVD,-1\n'"
+exits 'an unknown name is an error' 1 'table.csv:3: jarrell has no node' "table 'node,state\nALM,1\nALMX,1\n'"
+so-lesion --quiet --nodes ALML+AVA worm.net | awk '/^network/ { skips = $2 ~ /=none/ } /^#[se]/ || !skips' >lesioned.net
+prints 'but after a lesion the other names still count' 'clamped -1 1' \
+    "network=lesioned.net held 'node,state\nALM,1\nALMR,-1\nAVA+AVB,1\n' ALMR AVBL"
+printf 'node,side\nALML,near\nPLML,near\nALMR,far\n' >sides.csv
+printf 'node,state\nside=near,-1\n' >near.csv
+prints 'the columns of selectors come from --groups' '-1 -1' \
+    "$short --clamp near.csv --groups sides.csv --states - -o other worm.net | columns ALML PLML | uniq"
 
 so-generate modular --nodes 10 >small.net
 exits 'states of networks with different nodes draw a warning' 0 'shifted columns; so-activity' \

@@ -10,12 +10,14 @@
 #include "cli/values.h"
 
 #include <math.h>
+#include <stdatomic.h>
+#include <time.h>
 
 static so_protocol protocol = {.cycles = {1000, 1000, 1000}, .seed = 1};
 static cli_rate_list rates;
 static cli_choice plastic = {(const char *const[]){"all", "others", "existing", NULL}, 0};
 static cli_choice saved_edges = {(const char *const[]){"all", "existing", NULL}, 0};
-static const char *clamp_path, *states_path, *save_path, *tag;
+static const char *clamp_path, *groups_path, *states_path, *save_path, *tag;
 static uint64_t runs = 1, threads, states_cycle, shard[2];
 static bool clamps_act[SO_PHASE_COUNT], verbose, keeps_original;
 
@@ -98,6 +100,8 @@ const cli_option cli_experiment_options[] = {
     CLI_OPTION("clamp", "FILE", cli_text, &clamp_path, "hold the nodes of a table at its states"),
     CLI_OPTION("clamp-phases", "LIST", parse_phases, clamps_act,
                "clamp only in these of before,learning,after"),
+    CLI_OPTION("groups", "TABLE", cli_text, &groups_path,
+               "the table for column=value in --clamp (worm)"),
     CLI_OPTION("runs", "N", cli_positive_count, &runs, "run each network N times (1)"),
     CLI_SEED(&protocol.seed),
     CLI_OPTION("monitor", NULL, cli_flag, &protocol.monitor, "score each cluster too"),
@@ -119,6 +123,11 @@ typedef struct {
     cli *app;
     so_experiment *experiment;
     size_t commands_passed;
+
+    /* For the time left. Another thread reads the networks. */
+    time_t started;
+    atomic_uint_fast64_t networks_read;
+    atomic_bool has_read_all;
 } driver;
 
 /* The names of the input files are left out, since shards may reach one file by several paths. */
@@ -135,6 +144,10 @@ static bool next_network(void *context, so_network **network, so_error *error)
     driver *self = context;
     cli *app = self->app;
     *network = cli_next_network(app);
+    if (self->networks_read == 0)
+        self->started = time(NULL);
+    self->networks_read += *network != NULL;
+    self->has_read_all = *network == NULL;
     if (self->commands_passed == 0)
         so_experiment_set_shard(self->experiment, shard[0], shard[1], hash_sweep(app));
     bool ok = cli_ok(app) && cli_record_command(app);
@@ -148,11 +161,23 @@ static bool next_network(void *context, so_network **network, so_error *error)
     return so_fail(error, app->error.status, "%s", app->error.message);
 }
 
+/* More networks may follow in a stream, so until it ends the time left is only that of those read.
+ */
 static void show_progress(void *context, uint64_t runs_done, uint64_t cycles_done)
 {
-    (void)context;
-    cli_progress("%llu runs and %llu cycles done", (unsigned long long)runs_done,
-                 (unsigned long long)cycles_done);
+    const driver *self = context;
+    double planned = (double)self->networks_read * (double)rates.count * (double)runs;
+    planned = ceil(planned / (double)SO_MAX(shard[1], 1));
+    planned *= (double)protocol.cycles[0] + (double)protocol.cycles[1] + (double)protocol.cycles[2];
+    double left = 0;
+    if (cycles_done > 0)
+        left = difftime(time(NULL), self->started) * (planned / (double)cycles_done - 1);
+    char estimate[32] = "";
+    if (left >= 2)
+        snprintf(estimate, sizeof estimate, ", %.0f %s%s left", left < 100 ? left : left / 60,
+                 left < 100 ? "s" : "min", self->has_read_all ? "" : " or more");
+    cli_progress("%llu runs and %llu cycles done%s", (unsigned long long)runs_done,
+                 (unsigned long long)cycles_done, estimate);
 }
 
 static void keep_finished_runs(void *context)
@@ -192,7 +217,6 @@ static bool configure(cli *app, so_experiment *experiment)
     so_experiment_set_states_cycle(experiment, states_cycle);
     so_experiment_set_existing_only(experiment, saved_edges.chosen == 1);
     so_experiment_set_keep_original(experiment, keeps_original);
-    so_experiment_set_progress(experiment, show_progress, NULL);
     if (cli_given(app, "clamp-phases"))
         so_experiment_set_clamp_phases(experiment, clamps_act[SO_BEFORE], clamps_act[SO_LEARNING],
                                        clamps_act[SO_AFTER]);
@@ -210,7 +234,8 @@ static bool configure(cli *app, so_experiment *experiment)
 
 static bool run(cli *app, so_experiment *experiment)
 {
-    driver self = {app, experiment, 0};
+    driver self = {.app = app, .experiment = experiment};
+    so_experiment_set_progress(experiment, show_progress, &self);
     so_error error = app->error; /* the tool's own is in use by the thread that reads */
     cli_rescue_begin(keep_finished_runs, &self);
     bool ok = so_experiment_run_stream(experiment, next_network, &self, &error);
@@ -222,6 +247,8 @@ static bool check_usage(cli *app)
 {
     if (states_cycle && !states_path)
         return cli_fail_usage(app, "--states-cycle needs --states");
+    if (groups_path && !clamp_path)
+        return cli_fail_usage(app, "--groups needs --clamp");
     if (keeps_original && !save_path)
         return cli_fail_usage(app, "--keep-original needs --save");
     if (cli_given(app, "keep-signs") && cli_given(app, "plastic") &&
@@ -241,8 +268,15 @@ bool cli_run_experiment(cli *app, so_model *model, double rate, double cap)
     protocol.plastic = (so_plastic)plastic.chosen;
     so_experiment *experiment =
         model && check_usage(app) ? so_experiment_new(model, &protocol, &app->error) : NULL;
-    bool ok = experiment && configure(app, experiment) && run(app, experiment);
+    so_node_table *groups = NULL;
+    if (experiment && groups_path) {
+        groups = so_node_table_read_text(groups_path, &app->error);
+        so_experiment_set_groups(experiment, groups);
+    }
+    bool ok = experiment && (groups || !groups_path) && configure(app, experiment) &&
+              run(app, experiment);
     so_experiment_free(experiment);
+    so_node_table_free(groups);
     so_model_free(model);
     return ok;
 }

@@ -7,9 +7,9 @@ double so_history_bytes(size_t nodes, uint64_t steps)
     return (double)steps * sizeof(so_flip) + (double)nodes * 2 * sizeof(so_flip *);
 }
 
-so_history so_history_take(const so_spins *spins, uint64_t steps, so_arena *arena)
+so_flip_history so_history_take(const so_spins *spins, uint64_t steps, so_arena *arena)
 {
-    so_history history = {.nodes = spins->nodes};
+    so_flip_history history = {.nodes = spins->nodes};
     history.began_down = SO_TAKE(arena, spins->words, uint64_t);
     history.flips = SO_TAKE(arena, steps, so_flip);
     history.first = SO_TAKE(arena, spins->nodes, so_flip *);
@@ -17,7 +17,7 @@ so_history so_history_take(const so_spins *spins, uint64_t steps, so_arena *aren
     return history;
 }
 
-void so_history_begin(so_history *history, const so_spins *spins)
+void so_history_begin(so_flip_history *history, const so_spins *spins)
 {
     memcpy(history->began_down, spins->down, spins->words * sizeof *spins->down);
     for (size_t node = 0; node < history->nodes; node++)
@@ -25,7 +25,7 @@ void so_history_begin(so_history *history, const so_spins *spins)
     history->count = 0;
 }
 
-void so_history_add(so_history *history, size_t node, uint64_t elapsed)
+void so_history_add(so_flip_history *history, size_t node, uint64_t elapsed)
 {
     so_flip *flip = &history->flips[history->count++];
     *flip = (so_flip){(int64_t)elapsed, node, NULL};
@@ -39,7 +39,7 @@ static so_drift extend(so_drift drift, int64_t change, int64_t cap, so_freedom f
                       so_hebb_units(drift.high, change, cap, freedom)};
 }
 
-so_drift so_history_drift(const so_history *history, size_t a, size_t b, uint64_t elapsed,
+so_drift so_history_drift(const so_flip_history *history, size_t a, size_t b, uint64_t elapsed,
                           int64_t rate, int64_t cap, so_freedom freedom)
 {
     so_drift drift = {0, -cap, cap};

@@ -14,7 +14,7 @@
 typedef struct {
     so_dense *dense;
     const so_form_inputs *setting;
-    so_history history;
+    so_flip_history history;
     int64_t rate;   /* of a step of this cycle, with its gain */
     int64_t *speed; /* by node: the most that a step can move its field */
     int64_t reach;  /* no weight is larger */
@@ -177,7 +177,7 @@ static void learn_uncapped(per_step *self)
 {
     const so_matrix_kernels *kernels = self->dense->kernels;
     so_dense_weights *matrix = &self->dense->matrix;
-    const so_history *history = &self->history;
+    const so_flip_history *history = &self->history;
     void *sum = self->dense->change;
     int64_t slope = 2 * self->rate; /* cells hold twice their weights */
     for (size_t node = 0; node < history->nodes; node++) {
