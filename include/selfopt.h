@@ -25,6 +25,7 @@
 #include <selfopt/select.h>
 #include <selfopt/stream.h>
 #include <selfopt/summary.h>
+#include <selfopt/wiring.h>
 #include <selfopt/write.h>
 
 #endif

@@ -24,8 +24,16 @@ run() {
     if grep -Eq 'Sanitizer|runtime error:' "$scratch/err"; then status=99; fi
 }
 
-# verdict STATUS NAME DETAIL
+has_figures() {
+    [ -x "$BUILD/bin/so-plot" ]
+}
+
+# verdict STATUS NAME DETAIL. In a build without figures, a check that ran so-plot is skipped.
 verdict() {
+    if [ "$1" != 0 ] && ! has_figures && grep -Eq 'so-plot: (command )?not found' "$scratch/err"; then
+        skip "$2" 'this build has no figures'
+        return
+    fi
     checks=$((checks + 1))
     if [ "$1" = 0 ]; then
         printf 'ok %d - %s\n' "$checks" "$2"
@@ -78,6 +86,15 @@ exits() {
 skip() {
     checks=$((checks + 1))
     printf 'ok %d - %s # SKIP %s\n' "$checks" "$1" "$2"
+}
+
+# drew NAME FILE...: each file is a PNG image, unless this build has no figures.
+drew() {
+    if has_figures; then
+        prints "$1" $(($# - 1)) "for file in ${*:2}; do command head -c 4 \"\$file\" && echo; done | grep -ac PNG"
+    else
+        skip "$1" 'this build has no figures'
+    fi
 }
 
 # rows: a table without its marks and its header.

@@ -35,19 +35,19 @@ static bool takes_part(const writer *self, const so_pooled_run *run, so_phase ph
 }
 
 /* Puts the value of each run that has one in `values` and returns their number, and adds the mean
- * of each network's to `networks`. */
-static size_t gather(writer *self, const so_pooled_column *column, so_selection of,
+ * of each independent unit's to `networks`. A unit is usually one network. */
+static size_t gather(writer *self, const so_pooled_column *column, so_row_runs of,
                      so_sample *networks)
 {
     so_sample network = {0};
     size_t count = 0;
     for (size_t i = 0; i < of.count; i++) {
-        double value = column->value((so_selection){&of.runs[i], 1, of.phase}, column->measure);
+        double value = column->value((so_row_runs){&of.runs[i], 1, of.phase}, column->measure);
         if (takes_part(self, of.runs[i], of.phase) && !isnan(value)) {
             self->values[count++] = value;
             so_sample_add(&network, column->pooling == SO_ROOT_MEAN_SQUARE ? value * value : value);
         }
-        bool ends_network = i + 1 == of.count || of.runs[i + 1]->replicate != of.runs[i]->replicate;
+        bool ends_network = i + 1 == of.count || of.runs[i + 1]->unit != of.runs[i]->unit;
         if (ends_network && network.count > 0) {
             so_sample_add(networks, network.mean);
             network = (so_sample){0};
@@ -72,7 +72,7 @@ static so_estimate mean_within(const so_sample *networks, double least, double m
     return (so_estimate){mean.value, fmax(mean.low, least), fmin(mean.high, most)};
 }
 
-static so_estimate pool(writer *self, const so_pooled_column *column, so_selection of)
+static so_estimate pool(writer *self, const so_pooled_column *column, so_row_runs of)
 {
     if (self->layout.by_run || column->pooling == SO_POOL_ONLY)
         return (so_estimate){.value = column->value(of, column->measure)};
@@ -136,7 +136,7 @@ void so_put_pool_keys(so_results *results, const so_pool *pool)
 }
 
 /* Puts the cells that name a row, unless it has no runs. */
-static bool put_keys(writer *self, so_selection of)
+static bool put_keys(writer *self, so_row_runs of)
 {
     uint64_t networks = 0, runs = 0, replicate = 0;
     for (size_t i = 0; i < of.count; i++)
@@ -163,7 +163,7 @@ static bool put_keys(writer *self, so_selection of)
     return true;
 }
 
-static bool put_row(writer *self, so_selection of, so_error *error)
+static bool put_row(writer *self, so_row_runs of, so_error *error)
 {
     if (!put_keys(self, of))
         return true;
@@ -187,7 +187,7 @@ static bool put_row(writer *self, so_selection of, so_error *error)
 static bool put_rows(writer *self, so_pooled_run *const *runs, size_t count, so_error *error)
 {
     for (int phase = 0; phase < (self->layout.by_phase ? SO_PHASE_COUNT : 1); phase++)
-        if (!put_row(self, (so_selection){runs, count, (so_phase)phase}, error))
+        if (!put_row(self, (so_row_runs){runs, count, (so_phase)phase}, error))
             return false;
     return true;
 }

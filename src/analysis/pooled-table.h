@@ -11,7 +11,7 @@ typedef struct {
     so_pooled_run *const *runs;
     size_t count;
     so_phase phase;
-} so_selection;
+} so_row_runs;
 
 typedef enum {
     SO_RUN_ONLY,  /* the column is left out of the pooled table */
@@ -32,14 +32,14 @@ typedef enum {
 
 /* Defines a column's function. Few need both parameters. */
 #define SO_COLUMN(name)                                                                            \
-    static double name(so_selection of, so_score_kind measure __attribute__((unused)))
+    static double name(so_row_runs of, so_score_kind measure __attribute__((unused)))
 
 /* What a column needs in order to be shown. These combine with |. */
 enum { SO_ALWAYS = 0, SO_WITH_TARGET = 1, SO_WITH_GROUND = 2, SO_WITH_STAGES = 4 };
 
 typedef struct {
     const char *name; /* NULL ends a list */
-    double (*value)(so_selection selection, so_score_kind measure);
+    double (*value)(so_row_runs selection, so_score_kind measure);
     so_score_kind measure;
     so_pooling pooling;
     int digits;

@@ -1,6 +1,7 @@
 #include "analysis/pools.h"
 
 #include "analysis/statistics.h"
+#include "analysis/units.h"
 #include "base/label.h"
 #include "base/memory.h"
 #include "base/number.h"
@@ -77,8 +78,11 @@ static bool open_run(so_pools *pools, const so_trace_row *row, so_error *error)
     so_pooled_run *run = calloc(1, pools->run_size);
     if (!run)
         return so_fail_memory(error);
-    *run = (so_pooled_run){pool, row->name.replicate, row->name.run, row->name.rate,
-                           {0},  row->name.provenance};
+    *run = (so_pooled_run){.pool = pool,
+                           .replicate = row->name.replicate,
+                           .run = row->name.run,
+                           .rate = row->name.rate,
+                           .provenance = row->name.provenance};
     pools->runs[pools->run_count++] = run;
     pools->open_count++;
     return true;
@@ -185,6 +189,25 @@ static bool take_mean_rate(so_pooled_run *const *runs, size_t count, so_error *e
     return true;
 }
 
+static bool find_units(so_pools *pools, so_error *error)
+{
+    so_member *members = calloc(pools->run_count, sizeof *members);
+    if (!members)
+        return so_fail_memory(error);
+    for (size_t first = 0, end; first < pools->run_count; first = end) {
+        end = so_pools_end_of(pools, first);
+        so_pooled_run *const *runs = pools->runs + first;
+        for (size_t i = 0; i < end - first; i++)
+            members[i] =
+                (so_member){.replicate = runs[i]->replicate, .provenance = runs[i]->provenance};
+        runs[0]->pool->unit = so_find_units(members, end - first);
+        for (size_t i = 0; i < end - first; i++)
+            runs[i]->unit = members[i].unit;
+    }
+    free(members);
+    return true;
+}
+
 /* The mean rate is taken in the order of the replicates, so that the order of the input cannot
  * change it. It may then change the order of the pools. */
 bool so_pools_finish(so_pools *pools, so_error *error)
@@ -206,7 +229,32 @@ bool so_pools_finish(so_pools *pools, so_error *error)
     }
     if (changed)
         qsort(pools->runs, pools->run_count, sizeof *pools->runs, compare_runs);
-    return true;
+    return find_units(pools, error);
+}
+
+/* Says so once for each way in which replicates may be fewer than they seem. */
+static void note_units(const so_pools *pools, const so_error *error)
+{
+    bool noted_nested = false, noted_copies = false;
+    for (size_t i = 1; i < pools->run_count; i++) {
+        const so_pooled_run *run = pools->runs[i], *before = pools->runs[i - 1];
+        if (run->pool != before->pool || run->replicate == before->replicate)
+            continue;
+        if (run->unit == before->unit && !noted_nested) {
+            so_note(error,
+                    "some networks of '%s' share their '%s' draw, so intervals and tests are over "
+                    "those draws",
+                    run->pool->label, run->pool->unit);
+            noted_nested = true;
+        }
+        if (strcmp(run->pool->unit, "run") == 0 && !noted_copies) {
+            so_note(error,
+                    "the replicates of '%s' come from one network, so intervals and tests speak "
+                    "only of the noise between its runs",
+                    run->pool->label);
+            noted_copies = true;
+        }
+    }
 }
 
 static void note_mean_rates(const so_pools *pools, const so_error *error)
@@ -253,9 +301,10 @@ static void warn_of_unpooled_networks(const so_pools *pools, const so_error *err
     }
 }
 
-void so_pools_note_rates(const so_pools *pools, const so_error *error)
+void so_pools_give_notes(const so_pools *pools, const so_error *error)
 {
     note_mean_rates(pools, error);
+    note_units(pools, error);
     warn_of_unpooled_networks(pools, error);
 }
 

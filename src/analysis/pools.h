@@ -12,7 +12,8 @@ typedef struct so_pool {
     const char *stimulus; /* empty unless runs are split by stimulus */
     double rate;          /* in the end, the mean over the networks if their rates differ */
     bool rates_differ;
-    size_t position; /* the earliest at which the scope comes in a run */
+    size_t position;  /* the earliest at which the scope comes in a run */
+    const char *unit; /* in the end, what its independent networks differ in: see units.h */
     struct so_pool *merged_into;
 } so_pool;
 
@@ -23,6 +24,7 @@ typedef struct {
     double rate;
     uint64_t cycles[SO_PHASE_COUNT];
     const so_provenance *provenance; /* the reader's, or NULL */
+    uint64_t unit;                   /* in the end, shared by the runs that are not independent */
 } so_pooled_run;
 
 static inline so_run_name so_pooled_run_name(const so_pooled_run *run)
@@ -73,9 +75,10 @@ bool so_pools_finish(so_pools *pools, so_error *error);
 /* After that: the end of the pool whose first run is `first`. */
 size_t so_pools_end_of(const so_pools *pools, size_t first);
 
-/* Notes where a pool's rate is a mean, and warns where networks of one label were kept apart
- * because each has a rate of its own that no mark explains. */
-void so_pools_note_rates(const so_pools *pools, const so_error *error);
+/* For tables of pools. Notes where a rate is a mean, and where the replicates are not independent
+ * networks. Warns where networks of one label were kept apart because each has a rate of its own
+ * that no mark explains. */
+void so_pools_give_notes(const so_pools *pools, const so_error *error);
 
 void so_pools_free(so_pools *pools);
 

@@ -75,4 +75,13 @@ prints "the engine's stages are found, with the first ground" '6 1 6 2' \
         grep -v NA | cut -f 1 | uniq -c | xargs'
 agree 'a learned network has the ground of its original' \
     'so-ground random.net | columns energy alike | sed p' 'so-ground learned.net | columns energy alike'
+
+so-generate sparse --nodes 30 --replicates 2 | so-inhibit --replicates 3 | so-hopfield --rate auto --cycles 9,9,9 -o nested.tsv
+agree 'the interval is over two wirings, and not over six draws of signs' \
+    'so-summary --effect --by run nested.tsv | columns energy_before |
+        awk "{ half += (NR <= 3 ? \$1 : -\$1) / 6 } END { printf \"%.3f\", 12.7062047 * sqrt(half ^ 2) }"' \
+    'so-summary --effect nested.tsv | columns energy_before energy_before_high | awk "{ printf \"%.3f\", \$2 - \$1 }"'
+exits 'and a note says so' 0 "share their 'generate' draw" 'so-summary nested.tsv'
+exits 'as one does of copies of one network' 0 'only of the noise between its runs' \
+    'so-inhibit --policy none --replicates 2 chain.net | so-hopfield --cycles 3,3,3 | so-summary'
 finish

@@ -36,7 +36,7 @@ struct so_attractors {
     size_t open_used;      /* those beyond `open_count` keep their memory for the next run */
 };
 
-static const so_landscape *landscape(so_selection of)
+static const so_landscape *landscape(so_row_runs of)
 {
     return &((const measured_run *)of.runs[0])->phase[of.phase];
 }
@@ -272,12 +272,12 @@ typedef struct {
     so_phase phase;
 } extreme;
 
-static double mean_over_runs(so_selection pool, double (*value)(so_selection, so_score_kind))
+static double mean_over_runs(so_row_runs pool, double (*value)(so_row_runs, so_score_kind))
 {
     so_sample sample = {0};
     for (size_t i = 0; i < pool.count; i++)
         if (pool.runs[i]->cycles[pool.phase] > 0)
-            so_sample_add(&sample, value((so_selection){&pool.runs[i], 1, pool.phase}, SO_ENERGY));
+            so_sample_add(&sample, value((so_row_runs){&pool.runs[i], 1, pool.phase}, SO_ENERGY));
     return so_sample_mean(&sample);
 }
 
@@ -287,7 +287,7 @@ static void note_weak_counts(const so_pools *pools, const so_error *error)
     for (size_t first = 0, end; first < pools->run_count; first = end) {
         end = so_pools_end_of(pools, first);
         for (so_phase phase = SO_BEFORE; phase <= SO_AFTER; phase++) {
-            so_selection pool = {pools->runs + first, end - first, phase};
+            so_row_runs pool = {pools->runs + first, end - first, phase};
             extreme share = {mean_over_runs(pool, converged), pool.runs[0]->pool, phase};
             settled = share.share < settled.share ? share : settled;
             share.share = mean_over_runs(pool, unseen);
@@ -338,7 +338,7 @@ static bool complete_table(so_attractors *self, const so_names *commands, so_err
                                .by_run = by_run,
                                .by_phase = true};
     if (!by_run)
-        so_pools_note_rates(&self->pools, error);
+        so_pools_give_notes(&self->pools, error);
     return so_fill_pooled_table(self->results, &layout, &self->pools, commands, error);
 }
 

@@ -1,22 +1,22 @@
 /* The columns of so-summary, whose page defines them. */
 #include "analysis/summary/totals.h"
 
-static const so_run_totals *run_of(so_selection of)
+static const so_run_totals *run_of(so_row_runs of)
 {
     return (const so_run_totals *)of.runs[0];
 }
 
-static const so_pool_totals *pool_of(so_selection of)
+static const so_pool_totals *pool_of(so_row_runs of)
 {
     return (const so_pool_totals *)of.runs[0]->pool;
 }
 
-static const so_phase_totals *totals(so_selection of)
+static const so_phase_totals *totals(so_row_runs of)
 {
     return &run_of(of)->phase[of.phase];
 }
 
-static so_selection in(so_phase phase, so_selection of)
+static so_row_runs in(so_phase phase, so_row_runs of)
 {
     of.phase = phase;
     return of;
@@ -101,7 +101,7 @@ SO_COLUMN(change)
     return after(of, measure) - before(of, measure);
 }
 
-static so_t_test test(so_selection of, so_score_kind measure)
+static so_t_test test(so_row_runs of, so_score_kind measure)
 {
     return so_welch(&run_of(of)->phase[SO_BEFORE].sample[measure],
                     &run_of(of)->phase[SO_AFTER].sample[measure]);
@@ -187,7 +187,7 @@ SO_COLUMN(gap_closed_after)
     return gap_closed(in(SO_AFTER, of), measure);
 }
 
-static double above_ground(so_selection of, double energy)
+static double above_ground(so_row_runs of, double energy)
 {
     double ground = run_of(of)->ground;
     bool differs = so_clearly_below(ground, energy) || so_clearly_below(energy, ground);
@@ -239,7 +239,7 @@ SO_COLUMN(previous_after)
 
 /* A lesion between two stages moves the ground. So the phase's height above its own ground is put
  * on top of the first stage's ground, and is then measured against the first stage's gap. */
-static double overall_gap_closed(so_selection of)
+static double overall_gap_closed(so_row_runs of)
 {
     const so_run_totals *run = run_of(of), *first = run;
     while (first->previous)
@@ -261,12 +261,12 @@ SO_COLUMN(overall_after)
 
 /* The runs of a pool, in a phase. */
 
-static so_sample over_runs(so_selection of, double (*value)(so_selection, so_score_kind))
+static so_sample over_runs(so_row_runs of, double (*value)(so_row_runs, so_score_kind))
 {
     so_sample sample = {0};
     for (size_t i = 0; i < of.count; i++)
         if (of.runs[i]->cycles[of.phase] > 0)
-            so_sample_add(&sample, value((so_selection){&of.runs[i], 1, of.phase}, SO_ENERGY));
+            so_sample_add(&sample, value((so_row_runs){&of.runs[i], 1, of.phase}, SO_ENERGY));
     return sample;
 }
 
@@ -277,7 +277,7 @@ SO_COLUMN(spread_between)
 }
 
 /* Runs of different lengths have no average, and leave the sample empty. */
-static so_sample averaged_trace(so_selection of, double *lowest)
+static so_sample averaged_trace(so_row_runs of, double *lowest)
 {
     const so_average *average = &pool_of(of)->averaged[of.phase];
     so_sample lengths = over_runs(of, cycles), trace = {0};

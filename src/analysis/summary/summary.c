@@ -190,6 +190,6 @@ bool so_summary_finish(so_summary *summary, so_error *error)
             return false;
     }
     if (pools_runs)
-        so_pools_note_rates(&summary->totals.pools, error);
+        so_pools_give_notes(&summary->totals.pools, error);
     return true;
 }
