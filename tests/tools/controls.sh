@@ -26,6 +26,5 @@ prints 'each row pools the replicates, under one header' 2 \
     'columns networks <out/controls.tsv | sort -u'
 passes 'one sentence counts the runs that beat their own best' \
     'grep -Eq "^In [0-9]+ of 286 runs, the mean energy" out/result.txt'
-prints 'both figures are drawn' 'PNG PNG' \
-    'for name in controls connectomes; do head -c 4 out/$name.png | tail -c 3; echo; done | xargs'
+drew 'both figures are drawn' out/{controls,connectomes}.png
 finish

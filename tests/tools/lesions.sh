@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+# shellcheck shell=bash
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
 
@@ -27,5 +27,11 @@ prints 'the result has a line for each hit, with both tests' 10 \
     'grep -c "^[A-Z][A-Z].*(.* to .*).*(.* to .*)" out/result.txt'
 prints 'gap junctions go from none to double, under both policies' '2 0 2 0.25 2 0.5 2 1 2 1.5 2 2' \
     'columns network <out/gaps.tsv | sed "s/.*electrical://" | sort -g | uniq -c | xargs'
-passes 'both figures are drawn' '[ -s out/lesions.png ] && [ -s out/gaps.png ]'
+prints 'varshney is screened too' 'ASI AVA AVB PLM RIA RIB RMD' \
+    'columns network <out/screen-varshney.tsv | grep ^varshney | lesions'
+prints 'each hit is shown on three wirings and under three sets of signs' 5 \
+    'grep -Ec "^[A-Z]+( +[-+][0-9.]+[*]?){5}$" out/result.txt'
+prints 'all nodes alike help only under predicted signs' '0 1 1' \
+    'columns gap_alike <out/baselines.tsv | awk "{ print (\$1 > 0.5) }" | xargs'
+drew 'both figures are drawn' out/{lesions,gaps}.png
 finish

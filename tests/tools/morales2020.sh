@@ -3,7 +3,7 @@
 . "$SOURCE/tests/tap.sh"
 
 passes 'the study runs' 'so-reproduce morales2020 --replicates 2 --seed 3 -o out'
-prints 'it draws four figures' 'fig1.png fig2.png fig3.png landscape.png' 'cd out && echo *.png'
+drew 'it draws four figures' out/{fig1,fig2,fig3,landscape}.png
 passes 'hundreds of attractors become dozens' \
     'grep -Eq "^before +[0-9]{3} " out/result.txt && grep -Eq "^after +[0-9]{1,2} " out/result.txt'
 prints 'each published value has one of ours' 59 'rows <out/published.tsv | awk "\$5 ~ /[0-9]/" | wc -l'

@@ -15,7 +15,7 @@ prints 'at p 0.01, restarts alone almost never meet it' 1 \
     'modular 0.01 0 10000 -595 | awk "{ print (\$1 < 0.2) }"'
 
 passes 'the study runs' 'so-reproduce watson2009 --replicates 1 -o out'
-passes 'it draws both figures' '[ -s out/fig4.png ] && [ -s out/fig5.png ]'
+drew 'it draws both figures' out/fig{4,5}.png
 prints 'each optimum is known exactly, and none is beaten' '1 0' \
     '{ columns exact below_ground <out/spatial.tsv; columns exact below_ground <out/modular.tsv; } | uniq'
 prints 'there is a row for each weight and rate' 24 'rows <out/modular.tsv | wc -l'

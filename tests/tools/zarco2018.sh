@@ -3,7 +3,7 @@
 . "$SOURCE/tests/tap.sh"
 
 passes 'the study runs' 'so-reproduce zarco2018 --replicates 2 --seed 5 -o out'
-passes 'it draws both figures' '[ -s out/fig1.png ] && [ -s out/fig2.png ]'
+drew 'it draws both figures' out/fig{1,2}.png
 for figure in fig1 fig2; do
     prints "the panels of $figure come in the order of their titles" 'sr ar sm am' \
         "echo \$(columns network <out/$figure.tsv | grep -vx network | uniq)"
@@ -16,5 +16,10 @@ by_hand=$(so-generate sm --replicates 2 --seed 5 | so-ctrnn --runs 3 --cycles 10
     awk '$6 == "after" { sum += $9 } END { printf "%.2f", sum / 600 }')
 prints 'ours is the mean of the pipeline, beside the published one' "sm after 645.59 $by_hand" \
     'columns kind measure published ours <out/comparison.tsv | grep "^sm.after"'
+agree 'the second reading stands beside it' \
+    'so-generate ar --replicates 2 --seed 5 |
+        so-ctrnn --rate 0.0005 --cycles 100,1000,100 --seed 5 --update single --range 6 |
+        so-summary --effect | columns satisfied_before | xargs printf "ar before %.2f\n"' \
+    'columns kind measure single <out/comparison.tsv | grep "^ar.before"'
 
 finish

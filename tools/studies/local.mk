@@ -26,3 +26,6 @@ bench_scripts += tests/bench/analysis.sh
 EXTRA_DIST += tools/studies/controls.sh tools/studies/lesions.sh tools/studies/zarco2018.sh
 shell_tests += tests/tools/controls.sh tests/tools/lesions.sh tests/tools/zarco2018.sh
 bench_scripts += tests/bench/screen.sh
+
+EXTRA_DIST += tools/studies/reciprocity.sh
+shell_tests += tests/tools/reciprocity.sh
