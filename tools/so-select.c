@@ -45,10 +45,7 @@ static const cli_option options[] = {
 
 static bool change(cli *app, so_network **network)
 {
-    so_network *part = so_select(selection, *network, &app->error);
-    so_network_free(*network);
-    *network = part;
-    return part != NULL;
+    return so_select(selection, network, &app->error);
 }
 
 static bool run(cli *app)

@@ -37,10 +37,10 @@ void so_selection_set_steps(so_selection *selection, size_t upstream, size_t dow
 void so_selection_set_edges(so_selection *selection, so_edge_type type, double min_weight,
                             double density);
 
-/* A new network, which the caller frees. Its label says what was kept, and its weights, signs and
- * clusters are unchanged. It is an error if no node is left, or if thinning leaves no edge. Linear
- * in the network. */
-so_network *so_select(so_selection *selection, const so_network *network, so_error *error);
+/* Frees the network and puts the chosen part in its place. The label says what was kept, and the
+ * weights, signs and clusters are unchanged. It is an error if no node is left, or if thinning
+ * leaves no edge; *network is then partly done, and only fit to be freed. Linear in the network. */
+bool so_select(so_selection *selection, so_network **network, so_error *error);
 
 /* A new network with one node for each value of a column, which is chosen as for so_groups_new. Its
  * edges are the sums by source, target, type and sign. A NULL `groups` is the built-in "worm",

@@ -170,18 +170,14 @@ static bool check_settings(const so_selection *selection, so_error *error)
            so_fail(error, SO_BAD_USAGE, "`density` must be from 0 to 1");
 }
 
-so_network *so_select(so_selection *selection, const so_network *network, so_error *error)
+bool so_select(so_selection *selection, so_network **network, so_error *error)
 {
-    size_t nodes = so_network_node_count(network);
+    size_t nodes = so_network_node_count(*network);
     so_arena arena = {0};
     node_marks marks = {SO_TAKE(&arena, nodes, bool), SO_TAKE(&arena, nodes, bool),
                         SO_TAKE(&arena, nodes, bool)};
-    so_network *part = NULL;
     bool ok = (!arena.failed || so_fail_memory(error)) && check_settings(selection, error) &&
-              (part = so_network_copy(network, error)) && apply(selection, &part, marks, error);
+              apply(selection, network, marks, error);
     so_arena_free(&arena);
-    if (ok)
-        return part;
-    so_network_free(part);
-    return NULL;
+    return ok;
 }
