@@ -15,17 +15,15 @@ static const char *obstacle(const so_hopfield *settings, const so_form_inputs *s
         return "`learn-every-step` needs the dense form; leave it out";
     if (setting->spec->rules->own)
         return "a rule of your own needs a weight for every pair, and so the dense form";
-    if (so_rules_vary_gain(setting->spec->rules) || setting->spec->freedoms ||
-        setting->spec->rules->has[SO_RECIPROCATE])
-        return "these rules need the dense form";
     if (protocol->plastic == SO_PLASTIC_EXISTING)
         return NULL;
     if (growth > (double)setting->fixed.cap)
         return "the sparse form needs rate x learning cycles to be within the cap; lower `rate` or "
                "`cycles`, raise `cap`, or use `plastic existing`";
-    if (so_network_node_count(setting->network) > SO_MOST_REMEMBERED_NODES)
-        return "the sparse form holds 16 million nodes unless only edges learn; use "
-               "`plastic existing`";
+    if (SO_MAX(so_network_node_count(setting->network), so_memories_needed(setting)) >
+        SO_MOST_REMEMBERED)
+        return "the sparse form holds 16 million nodes and learning cycles unless only edges "
+               "learn; use `plastic existing`";
     return NULL;
 }
 

@@ -33,4 +33,15 @@ static inline int64_t so_to_units(double value, double scale)
     return units != 0 ? units : (value > 0) - (value < 0);
 }
 
+/* The greatest common divisor of two numbers from 0. That of 0 and another is the other. */
+static inline int64_t so_common_divisor(int64_t a, int64_t b)
+{
+    while (b != 0) {
+        int64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
 #endif

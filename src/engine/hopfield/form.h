@@ -62,6 +62,12 @@ typedef struct so_form_table {
 
 extern const so_form_table so_dense_form, so_per_step_form, so_sparse_form;
 
+/* The most states that the sparse form must remember: none if only edges learn. */
+static inline uint64_t so_memories_needed(const so_form_inputs *setting)
+{
+    return so_pairs_learn(setting->spec) ? setting->protocol->cycles[SO_LEARNING] : 0;
+}
+
 /* What `reciprocate` has added to the weight of a pair, in units. */
 static inline int64_t so_reciprocal_weight(const so_form_inputs *setting, size_t source,
                                            size_t target)

@@ -109,7 +109,7 @@ static run *new_run(const so_binary *laid_out)
     so_binary binary = {
         .settings = laid_out->settings, .setting = laid_out->setting, .table = laid_out->table};
     so_spins *spins = &binary.setting.spins;
-    spins->down = SO_TAKE(&arena, spins->words, uint64_t);
+    spins->down = SO_TAKE(&arena, so_padded_words(spins), uint64_t);
     spins->free = SO_TAKE(&arena, spins->words, uint64_t);
     binary.state = SO_TAKE(&arena, spins->nodes, double);
     if (binary.settings->objective)

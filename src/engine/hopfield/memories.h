@@ -1,13 +1,15 @@
 /* The states that have been learned, one bit a node each. With no cap in the way, the weight that a
- * pair has learned is the rate times the sum of the products of its spins in them. So the field
- * that they give a node, its projection, is the sum of its spin in each memory times that memory's
- * overlap with the present state.
+ * pair has learned is the rate times the sum, over these memories, of the gain times the product of
+ * the pair's spins. So the field that they give a node, its projection, is the sum of each memory's
+ * gain, times the node's spin in it, times its overlap with the present state.
  *
  * Keeping every overlap up to date would cost each flip a pass over them. But learned states are
  * much alike, so the overlaps lie near their mean, which a flip moves in one addition. The mean
  * gives an estimate of a projection, and the Cauchy-Schwarz inequality bounds its error by the
- * spread of the node's spins times the spread of the overlaps. The overlaps catch up with the flips
- * only when that range is too wide to decide a step. */
+ * spread of the node's spins times the spread of the overlaps. The overlaps take in the flips many
+ * at a time, or sooner if that range is too wide to decide a step.
+ *
+ * A spread is the root of the sum of the squared distances from the mean. */
 #ifndef SO_ENGINE_HOPFIELD_MEMORIES_H
 #define SO_ENGINE_HOPFIELD_MEMORIES_H
 
@@ -15,84 +17,107 @@
 #include "engine/hopfield/kernels/overlaps.h"
 #include "engine/hopfield/spins.h"
 
-/* 128 overlaps of this size still fit a 32-bit lane. */
-enum { SO_MOST_REMEMBERED_NODES = (1 << 24) - 1 };
+#include <stdlib.h>
 
-/* Of one node's spins in all the memories. A spread is the root of the sum of the squared
- * distances from the mean. */
-typedef struct {
-    int32_t sum;
-    float spread;
-} so_remembered;
+/* Of nodes, so that 128 overlaps fit a 32-bit lane; and of memories, so that a float counts them.
+ */
+enum { SO_MOST_REMEMBERED = (1 << 24) - 1 };
 
 typedef struct {
     const so_overlap_kernels *kernels;
-    size_t count, words_per_node;
+    size_t count, words_per_node, words_per_memory;
+    double per_memory; /* 1 / the count */
     uint32_t *by_node;
     uint64_t *by_memory;
-    so_remembered *remembered; /* by node */
+
+    int32_t *gains;     /* by slot */
+    uint32_t *unlearns; /* laid out as a node's spins, with a set bit for a gain of -1 */
+    int64_t total_gain;
+
+    /* By node: the sum of its spins, and of those times the gains. Where every gain will be 1, the
+     * two are one array. */
+    int32_t *sums, *gained_sums;
+    float *spreads; /* by the size of a node's sum: at least the spread of its spins */
 } so_memories;
 
 /* Of the memories with one state. */
 typedef struct {
     const so_memories *memories;
     const so_spins *spins;
-    int64_t sum;       /* of the overlaps */
-    double per_memory; /* 1 / the count of memories */
-    double spread;     /* at least that of the overlaps */
+    int64_t sum, gained_sum; /* of the overlaps, and of those times the gains */
+    double spread;           /* at least that of the overlaps */
     size_t flips_since_spread;
 
-    /* The overlaps, before the flips that are pending. If those are more than `room`, the list is
-     * given up, since it is then cheaper to work the overlaps out afresh. */
-    int32_t *each;
-    uint32_t *pending; /* twice the node, plus 1 if it flipped down */
-    size_t pending_count, room;
+    /* By slot: each overlap times its gain, before what is pending. A node that has the same spin
+     * in every memory moves all overlaps alike, so its flips only add to the shift. */
+    int32_t *gained;
+    so_pending_flip pending[SO_MOST_PENDING];
+    size_t pending_count;
+    int32_t pending_shift;
 } so_overlaps;
-
-typedef struct {
-    int64_t low, high;
-} so_field_bounds;
 
 double so_memories_bytes(size_t nodes, uint64_t capacity);
 
 /* Test the arena's `failed` before use. */
-so_memories so_memories_take(const so_spins *spins, size_t capacity, so_isa isa, so_arena *arena);
+so_memories so_memories_take(const so_spins *spins, size_t capacity, bool gains_vary, so_isa isa,
+                             so_arena *arena);
 so_overlaps so_overlaps_take(const so_memories *memories, const so_spins *spins, so_arena *arena);
 
 /* Remembers the state of these overlaps, which are then of no use until they begin again. */
-void so_memories_add(so_memories *memories, const so_overlaps *overlaps);
+void so_memories_add(so_memories *memories, const so_overlaps *overlaps, int gain);
 
-/* The sum of the products of two nodes' spins. */
-int64_t so_memories_agreement(const so_memories *memories, size_t a, size_t b);
+static inline const uint32_t *so_remembered_spins(const so_memories *memories, size_t node)
+{
+    return memories->by_node + node * memories->words_per_node;
+}
+
+/* What the memories from number `first` on teach a pair: the sum of the gain times its spins. */
+int64_t so_memories_agreement(const so_memories *memories, size_t a, size_t b, size_t first);
+
+/* The weight that those memories leave to an edge that is capped after each. The rate is in the
+ * units of the weight. */
+int64_t so_memories_teach(const so_memories *memories, size_t a, size_t b, size_t first,
+                          int64_t weight, int64_t rate, int64_t cap);
 
 /* Takes in a reset. */
 void so_overlaps_begin(so_overlaps *overlaps);
 
-/* Takes in a flip that has been made. It adds twice the node's spins to the overlaps, and so no
- * more than twice their spread to that of the overlaps. */
-static inline void so_overlaps_flip(so_overlaps *overlaps, size_t node)
+/* Takes in what is pending, and measures the spread anew. */
+void so_overlaps_refresh(so_overlaps *overlaps);
+
+/* Notes a flip to this spin. It adds twice the node's spins to the overlaps, and so no more than
+ * twice their spread to that of the overlaps. Which kind a node is cannot be predicted, so this
+ * does not branch on it. */
+static inline void so_overlaps_flip(so_overlaps *overlaps, size_t node, int32_t spin)
 {
-    so_remembered own = overlaps->memories->remembered[node];
-    overlaps->sum += 2 * so_spin_at(overlaps->spins, node) * own.sum;
-    overlaps->spread += 2.0 * own.spread;
-    overlaps->flips_since_spread++;
-    if (overlaps->pending_count < overlaps->room)
-        overlaps->pending[overlaps->pending_count] =
-            (uint32_t)(2 * node + so_bit(overlaps->spins->down, node));
-    overlaps->pending_count++;
+    const so_memories *memories = overlaps->memories;
+    int32_t sum = memories->sums[node];
+    bool varies = (size_t)abs(sum) != memories->count;
+    const uint32_t *spins = so_remembered_spins(memories, node & -(size_t)varies);
+    __builtin_prefetch(spins);
+    __builtin_prefetch(spins + (memories->count > SO_LINE_MEMORIES ? SO_LINE_WORDS : 0));
+    overlaps->sum += 2 * (int64_t)(spin * sum);
+    overlaps->gained_sum += 2 * (int64_t)(spin * memories->gained_sums[node]);
+    overlaps->spread += 2.0 * memories->spreads[abs(sum)];
+    overlaps->pending_shift += (spin * sum > 0 ? 2 : -2) & -(int32_t)!varies;
+    overlaps->pending[overlaps->pending_count] = (so_pending_flip){spins, (uint32_t)(spin >> 1)};
+    overlaps->pending_count += varies;
+    if (overlaps->pending_count == SO_MOST_PENDING)
+        so_overlaps_refresh(overlaps);
 }
 
-/* A range that holds a node's projection, in constant time. The doubt allows amply for rounding. */
-static inline so_field_bounds so_overlaps_estimate(const so_overlaps *overlaps, size_t node)
-{
-    so_remembered own = overlaps->memories->remembered[node];
-    double most = (double)(int64_t)(overlaps->memories->count * overlaps->spins->nodes);
-    double middle = (double)own.sum * ((double)overlaps->sum * overlaps->per_memory);
-    double doubt = 1.001 * own.spread * overlaps->spread + 0x1p-45 * most;
+/* A node's projection is about its sum and its gained sum, each times one of these. The first is 0
+ * while every gain is 1. */
+typedef struct {
+    double per_sum, per_gained_sum;
+} so_slopes;
 
-    /* A projection is whole, so it stays inside when the ends are rounded either way. */
-    return (so_field_bounds){(int64_t)SO_MAX(middle - doubt, -most),
-                             (int64_t)SO_MIN(middle + doubt, most)};
+static inline so_slopes so_overlaps_slopes(const so_overlaps *overlaps)
+{
+    const so_memories *memories = overlaps->memories;
+    double mean = (double)overlaps->sum * memories->per_memory;
+    double rest = (double)overlaps->gained_sum - (double)memories->total_gain * mean;
+    return (so_slopes){rest * memories->per_memory, mean};
 }
 
 /* The field that the memories give a node at a rate of 1, its own spin included. */

@@ -17,22 +17,12 @@ static int64_t size_of(const so_edge *edge, const so_form_inputs *setting)
     return llabs(so_to_units(edge->weight, setting->fixed.scale));
 }
 
-static int64_t greatest_common_divisor(int64_t a, int64_t b)
-{
-    while (b != 0) {
-        int64_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
 static int64_t common_unit(const so_form_inputs *setting)
 {
     const so_edge *edges = so_network_edges(setting->network);
     int64_t unit = 0;
     for (size_t e = 0, count = so_network_edge_count(setting->network); e < count && unit != 1; e++)
-        unit = greatest_common_divisor(size_of(&edges[e], setting), unit);
+        unit = so_common_divisor(size_of(&edges[e], setting), unit);
     return SO_MAX(unit, 1);
 }
 
@@ -52,8 +42,8 @@ so_narrow so_narrow_matrix(const so_dense_weights *full, const so_form_inputs *s
                            so_arena *arena)
 {
     int64_t unit = common_unit(setting), largest = largest_field(setting, arena) / unit;
-    size_t width = largest < INT16_MAX / 2 ? 2 : largest < INT32_MAX / 2 ? 4 : 8;
-    if (width >= full->width)
+    size_t width = largest < INT16_MAX / 2 ? 2 : 4;
+    if (largest >= INT32_MAX / 2 || width >= full->width)
         return (so_narrow){0};
     so_narrow narrow = {so_matrix_take(setting->spins.nodes, width, arena), unit};
     narrow.matrix.half_life = full->half_life;

@@ -1,34 +1,39 @@
 /* The sparse form: the real edges, and the learned states in place of all the other pairs. It is
  * exact while rate x cycles is within the cap, so that no such pair can meet it.
  *
- * A field has two parts. The memories give the part that every pair would give had it started at 0.
- * The edges give the rest, which is kept running, so a flip costs its node's edges.
+ * A field has three parts. The links give one, which is kept running, so a flip costs its node's
+ * edges. The memories give what every pair has learned, and drift.h corrects that for real edges.
  *
- * Most steps draw a stable node, and one comparison shows it. A flip can move the memories' part of
- * any margin only so far, and `travel` is the sum of that over the flips. A node's `credit` is a
- * lower bound on that part of its margin, plus the travel when the bound was found. So the node is
- * surely stable while the edges' part of its margin and its credit together reach the travel. */
+ * A step is decided by the first of these that can:
+ *
+ *  1. The node's bar, in one comparison: see kernels/bars.h. Most steps end here. The bars hold for
+ *     an epoch, which lasts while the overlaps stay within a window.
+ *  2. The estimate of its projection, with its bound, in constant time.
+ *  3. Its exact projection, with a bound on the drift.
+ *  4. The exact drift. */
+#include "engine/hopfield/drift.h"
 #include "engine/hopfield/kernels/draws.h"
-#include "engine/hopfield/sparse-edges.h"
+#include "engine/hopfield/links.h"
 
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
-static const uint64_t DOWN_OFFSET = (uint64_t)1 << 63;
+/* A flip would wait on memory for its node's links. So the nodes in doubt are listed for a STRETCH
+ * of steps, and their links are sent for. After a stretch with few doubts that is left out: the
+ * same few nodes are flipping to and fro, and are in the cache already. */
+enum { STRETCH = 256, FEW_DOUBTS = 3 };
 
-/* Margins are within 2^61, so this keeps the running numbers within 2^62 of their offset. */
-static const int64_t MOST_TRAVEL = (int64_t)1 << 59;
-
-/* A flip would wait on memory for its node's edges. So the nodes in doubt are listed for a WINDOW
- * of steps, and their edges are sent for LEAD doubts before their turn. After a window with few
- * doubts that is left out: the same few nodes are flipping to and fro, and are in the cache
- * already. */
-enum { WINDOW = 256, LEAD = 4, FEW_DOUBTS = 4 };
+/* How far the sum of the overlaps may move in an epoch, as a share of the most that it can be. A
+ * narrow window leaves few nodes in doubt, but ends its epoch soon, and a new epoch costs a pass
+ * over the nodes. So the window widens while the state moves fast, and narrows as it settles. */
+static const double FIRST_WINDOW = 1.0 / 64, WIDEST_WINDOW = 1.0 / 16,
+                    NARROWEST_WINDOW = 1.0 / 1024;
 
 /* What learns. Views share it. */
 typedef struct {
-    so_sparse_edges edges;
+    so_links links;
     so_memories memories;
+    so_drifts drifts;
     int64_t own_share; /* what the memories give a node from itself, where loops do not learn */
 } sparse_weights;
 
@@ -39,76 +44,104 @@ typedef struct {
     uint32_t *nodes;
     size_t count, next;
 
-    /* The window's end holds a node past the last, which is never surely stable and so stops every
+    /* The stretch's end holds a node past the last, which is never surely stable and so stops every
      * search. `displaced` belongs there. */
     size_t end;
     uint32_t displaced;
 
-    size_t doubts_met; /* in the window so far */
-    uint32_t doubtful[WINDOW];
-    size_t doubtful_count, prefetched;
+    size_t doubts_met; /* in the stretch so far */
 } lookahead;
 
 typedef struct {
+    bool is_over; /* the bars say nothing until they are renewed */
+    so_bar_terms terms;
+    double window;
+    int64_t sum, gained_sum, leeway; /* the overlaps' sums stay within the leeway of these */
+    double most_spread;
+    uint64_t began, narrowed; /* the steps at which it began, and the window last narrowed */
+} epoch;
+
+typedef struct {
     sparse_weights *weights;
+    const so_form_inputs *setting;
     so_spins *spins;
-    int64_t rate;
+    so_running_fields fields;
     so_overlaps overlaps;
-
-    /* By node: the edges' part of its field, plus its spin times its credit, plus DOWN_OFFSET if it
-     * is down. The surely stable nodes of both spins then lie in one interval. */
-    uint64_t *running;
-    int64_t *credit;
-    int64_t travel, travel_per_flip;
-
+    double fixed_doubt; /* of any estimate: drift and rounding */
+    epoch epoch;
     lookahead ahead;
 } sparse;
 
+/* Calls an inline function with the layout as a constant, so that each gets its own code. */
+#define BY_LAYOUT(self, statement)                                                                 \
+    do {                                                                                           \
+        if ((self)->weights->links.layout == SO_SHORT_LINKS) {                                     \
+            const so_link_layout layout = SO_SHORT_LINKS;                                          \
+            statement;                                                                             \
+        } else if ((self)->weights->links.layout == SO_LONG_LINKS) {                               \
+            const so_link_layout layout = SO_LONG_LINKS;                                           \
+            statement;                                                                             \
+        } else {                                                                                   \
+            const so_link_layout layout = SO_SPLIT_LINKS;                                          \
+            statement;                                                                             \
+        }                                                                                          \
+    } while (0)
+
 static double view_bytes(const so_form_inputs *setting)
 {
-    return 17 * (double)setting->spins.nodes + sizeof(uint32_t) * SO_MANY_DRAWS +
+    return sizeof(sparse) + 12 * (double)setting->spins.nodes + sizeof(uint32_t) * SO_MANY_DRAWS +
            sizeof(int32_t) * ((double)so_memories_needed(setting) + SO_LINE_MEMORIES);
 }
 
 static double bytes(const so_form_inputs *setting)
 {
-    return view_bytes(setting) + so_sparse_edges_bytes(setting->network) +
+    return view_bytes(setting) + so_links_bytes(setting) +
            so_memories_bytes(setting->spins.nodes, so_memories_needed(setting));
-}
-
-/* What is left over when a relaxation ends is wasted, so short ones draw few. */
-static lookahead take_lookahead(const so_form_inputs *setting, so_arena *arena)
-{
-    lookahead ahead = {.kernels = SO_PICK_KERNEL(so_draws, setting->isa),
-                       .count = setting->steps >= 2 * SO_MANY_DRAWS ? SO_MANY_DRAWS : WINDOW};
-    ahead.jumps = ahead.kernels->find_jumps();
-    ahead.nodes = SO_TAKE(arena, ahead.count + 1, uint32_t);
-    return ahead;
 }
 
 static sparse *take_state(sparse_weights *weights, so_form_inputs *setting, so_arena *arena)
 {
     sparse *self = SO_TAKE(arena, 1, sparse);
-    sparse made = {.weights = weights, .spins = &setting->spins, .rate = setting->fixed.rate};
-    made.overlaps = so_overlaps_take(&weights->memories, made.spins, arena);
-    made.running = SO_TAKE(arena, made.spins->nodes + 1, uint64_t);
-    made.ahead = take_lookahead(setting, arena);
-    made.credit = SO_TAKE(arena, made.spins->nodes, int64_t);
     if (arena->failed)
         return NULL;
-    made.running[made.spins->nodes] = UINT64_MAX;
-    *self = made;
+    size_t nodes = setting->spins.nodes, width = so_field_width(weights->links.layout);
+    *self = (sparse){.weights = weights,
+                     .setting = setting,
+                     .spins = &setting->spins,
+                     .fields = {.nodes = nodes,
+                                .width = width,
+                                .running = so_arena_take(arena, nodes + 1, width),
+                                .bars = SO_TAKE(arena, nodes, int32_t)},
+                     .overlaps = so_overlaps_take(&weights->memories, &setting->spins, arena)};
+    while (weights->links.largest_field >> self->fields.shift >= SO_HIGHEST_BAR)
+        self->fields.shift++;
+
+    /* The draws that are left over when a relaxation ends are wasted, so short ones draw few. */
+    lookahead *ahead = &self->ahead;
+    ahead->kernels = SO_PICK_KERNEL(so_draws, setting->isa);
+    ahead->jumps = ahead->kernels->find_jumps();
+    ahead->count = setting->steps >= 2 * SO_MANY_DRAWS ? SO_MANY_DRAWS : STRETCH;
+    ahead->nodes = SO_TAKE(arena, ahead->count + 1, uint32_t);
+    if (arena->failed)
+        return NULL;
+    so_field_add(self->fields.running, nodes, -1, width);
     return self;
 }
 
 static void *start(so_form_inputs *setting, so_arena *arena)
 {
     sparse_weights *weights = SO_TAKE(arena, 1, sparse_weights);
-    if (!weights)
-        return NULL;
-    weights->edges = so_sparse_edges_new(setting, arena);
-    weights->memories =
-        so_memories_take(&setting->spins, so_memories_needed(setting), setting->isa, arena);
+    so_arena scratch = {0};
+    so_adjacency out = so_edges_by_source(setting->network, &scratch);
+    arena->failed |= scratch.failed;
+    if (!arena->failed) {
+        weights->links = so_links_new(setting, out, arena);
+        weights->memories =
+            so_memories_take(&setting->spins, so_memories_needed(setting),
+                             so_rules_vary_gain(setting->spec->rules), setting->isa, arena);
+        so_drifts_start(&weights->drifts, setting, &weights->memories, out, arena);
+    }
+    so_arena_free(&scratch);
     return take_state(weights, setting, arena);
 }
 
@@ -117,146 +150,245 @@ static void *view(const void *form, so_form_inputs *setting, so_arena *arena)
     return take_state(((const sparse *)form)->weights, setting, arena);
 }
 
-static inline int64_t edge_field(const sparse *self, size_t node)
+/* The most that a projection can be. */
+static double largest_projection(const sparse *self)
 {
-    uint64_t offset = DOWN_OFFSET * so_bit(self->spins->down, node);
-    return (int64_t)(self->running[node] - offset) -
-           so_spin_at(self->spins, node) * self->credit[node];
+    return (double)self->weights->memories.count * (double)self->spins->nodes;
 }
 
-/* `least` is a lower bound on the memories' part of the node's margin. */
-static inline void set_running(sparse *self, size_t node, int64_t field, int64_t least)
+/* Sets the running fields from the spins, with a bar of 0 for every free node. */
+SO_INLINE void sum_fields(sparse *self, so_link_layout layout)
 {
-    self->credit[node] = least + self->travel;
-    self->running[node] = (uint64_t)(field + so_spin_at(self->spins, node) * self->credit[node]) +
-                          DOWN_OFFSET * so_bit(self->spins->down, node);
-}
-
-/* The memories' part of a node's margin, from its projection. */
-static inline int64_t remembered_margin(const sparse *self, size_t node, int64_t projection)
-{
-    return self->rate * so_spin_at(self->spins, node) * projection - self->weights->own_share;
-}
-
-static inline so_field_bounds estimate_margin(const sparse *self, size_t node)
-{
-    if (self->travel_per_flip == 0)
-        return (so_field_bounds){0, 0};
-    so_field_bounds projection = so_overlaps_estimate(&self->overlaps, node);
-    int64_t a = remembered_margin(self, node, projection.low);
-    int64_t b = remembered_margin(self, node, projection.high);
-    return (so_field_bounds){SO_MIN(a, b), SO_MAX(a, b)};
+    const so_spins spins = *self->spins;
+    const so_links *links = &self->weights->links;
+    const so_reciprocity *reciprocity = self->setting->reciprocity;
+    const so_running_fields fields = self->fields;
+    const size_t width = so_field_width(layout);
+    memset(fields.running, 0, spins.nodes * width);
+    memset(fields.bars, 0, spins.nodes * sizeof *fields.bars);
+    for (size_t node = 0; node < spins.nodes; node++)
+        so_field_add(fields.running, node, links->all_down[node], width);
+    for (size_t node = 0; reciprocity && node < spins.nodes; node++)
+        so_field_add(fields.running, node, -links->reciprocal_step * reciprocity->inflow[node],
+                     width);
+    for (size_t word = 0; word < spins.words; word++) {
+        uint64_t nodes = so_node_bits(&spins, word);
+        for (uint64_t up = ~spins.down[word] & nodes; up; up &= up - 1)
+            so_spread(links, 64 * word + (size_t)__builtin_ctzll(up), 2, fields.running, layout);
+        for (uint64_t down = spins.down[word] & spins.free[word]; down; down &= down - 1)
+            so_field_add(fields.running, 64 * word + (size_t)__builtin_ctzll(down),
+                         (int64_t)so_bar_offset(0, true, 0, width), width);
+        for (uint64_t clamped = ~spins.free[word] & nodes; clamped; clamped &= clamped - 1) {
+            size_t node = 64 * word + (size_t)__builtin_ctzll(clamped);
+            uint64_t offset =
+                so_bar_offset(SO_CLAMPED_BAR, so_bit(spins.down, node), fields.shift, width);
+            fields.bars[node] = SO_CLAMPED_BAR;
+            so_field_add(fields.running, node, (int64_t)offset, width);
+        }
+    }
 }
 
 static void begin(void *form, int gain)
 {
     sparse *self = form;
-    const so_spins *spins = self->spins;
-    const so_sparse_edges *edges = &self->weights->edges;
     (void)gain;
-    memcpy(self->running, edges->all_down, spins->nodes * sizeof *self->running);
-    for (size_t word = 0; word < spins->words; word++)
-        for (uint64_t up = ~spins->down[word] & so_node_bits(spins, word); up; up &= up - 1)
-            so_spread(edges, 64 * word + (size_t)__builtin_ctzll(up), 2, self->running);
+    BY_LAYOUT(self, sum_fields(self, layout));
     so_overlaps_begin(&self->overlaps);
+    self->fixed_doubt =
+        1.001 * (double)so_most_drift(&self->weights->drifts) +
+        0x1p-40 * (double)llabs(self->setting->fixed.rate) * largest_projection(self);
+    self->epoch = (epoch){.is_over = self->weights->memories.count > 0, .window = FIRST_WINDOW};
     self->ahead.next = self->ahead.end = self->ahead.count;
-    self->ahead.doubts_met = WINDOW;
-    self->travel = 0;
-    self->travel_per_flip = 2 * llabs(self->rate) * (int64_t)self->weights->memories.count;
-    for (size_t node = 0; node < spins->nodes; node++)
-        set_running(self, node, (int64_t)self->running[node], estimate_margin(self, node).low);
+    self->ahead.doubts_met = STRETCH;
 }
 
-/* It renews the node's credit too. */
+/* Within the window, an estimate can move by the leeway. If gains vary, it can move by as much
+ * again for a node whose spins vary with them. */
+static void begin_epoch(sparse *self, uint64_t elapsed)
+{
+    const sparse_weights *weights = self->weights;
+    const so_memories *memories = &weights->memories;
+    so_overlaps *overlaps = &self->overlaps;
+    epoch *now = &self->epoch;
+    so_overlaps_refresh(overlaps);
+    double root = sqrt((double)memories->count), largest = largest_projection(self);
+    now->is_over = false;
+    now->began = elapsed;
+    now->sum = overlaps->sum;
+    now->gained_sum = overlaps->gained_sum;
+    now->leeway = (int64_t)(now->window * largest);
+    now->most_spread = 1.5 * overlaps->spread + 2.1 * SO_MOST_PENDING * root;
+
+    double grain = ldexp((double)weights->links.unit, (int)self->fields.shift);
+    double rate = (double)self->setting->fixed.rate / grain, size = 1.001 * fabs(rate);
+    double slack = size * ((double)now->leeway + 0x1p-16 * largest) +
+                   (self->fixed_doubt + 1.001 * (double)llabs(weights->own_share)) / grain;
+    double per_spread = now->most_spread;
+    if (memories->gained_sums != memories->sums)
+        per_spread += (double)now->leeway / root;
+    so_slopes slopes = so_overlaps_slopes(overlaps);
+    now->terms = (so_bar_terms){.per_sum = (float)(rate * slopes.per_sum),
+                                .per_gained_sum = (float)(rate * slopes.per_gained_sum),
+                                .slack = (float)slack,
+                                .slack_per_spread = (float)(size * per_spread),
+                                .count = (float)memories->count,
+                                .root_of_count = (float)root};
+    SO_PICK_KERNEL(so_bars, self->setting->isa)
+        ->renew(&self->fields, &now->terms, memories->sums, memories->gained_sums);
+}
+
+/* The links' part of a node's field, in their unit. */
+SO_INLINE int64_t link_field(const sparse *self, size_t node, bool is_down, size_t width)
+{
+    const so_running_fields *fields = &self->fields;
+    uint64_t field = (uint64_t)so_field_at(fields->running, node, width) -
+                     so_bar_offset(fields->bars[node], is_down, fields->shift, width);
+    return width == 4 ? (int32_t)field : (int64_t)field;
+}
+
+/* `room` is the links' part of the margin, less the threshold. */
+__attribute__((noinline)) static bool is_exactly_below(sparse *self, size_t node, int64_t room)
+{
+    so_drifts *drifts = &self->weights->drifts;
+    int64_t spin = so_spin_at(self->spins, node);
+    room += spin * self->setting->fixed.rate * so_overlaps_project(&self->overlaps, node);
+    if (llabs(room) <= so_most_drift(drifts) && llabs(room) <= so_drift_bound(drifts, node))
+        room += spin * so_drift_field(drifts, node, self->spins);
+    return room < 0;
+}
+
+SO_INLINE bool is_below_as(sparse *self, size_t node, int64_t threshold, size_t width)
+{
+    const sparse_weights *weights = self->weights;
+    const so_memories *memories = &weights->memories;
+    int64_t spin = so_spin_at(self->spins, node);
+    int64_t room = spin * link_field(self, node, spin < 0, width) * weights->links.unit -
+                   weights->own_share - threshold;
+    if (memories->count == 0)
+        return room < 0;
+    int32_t sum = memories->sums[node];
+    so_slopes slopes = so_overlaps_slopes(&self->overlaps);
+    double rate = (double)self->setting->fixed.rate;
+    double projection = sum * slopes.per_sum + memories->gained_sums[node] * slopes.per_gained_sum;
+    double estimate = (double)room + (double)spin * rate * projection;
+    double doubt =
+        fabs(rate) * memories->spreads[abs(sum)] * self->overlaps.spread + self->fixed_doubt;
+    if (__builtin_expect(fabs(estimate) > doubt, true))
+        return estimate < 0;
+    return is_exactly_below(self, node, room);
+}
+
 static bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
 {
     sparse *self = form;
+    const so_running_fields *fields = &self->fields;
     (void)elapsed;
-    int64_t field = edge_field(self, node), margin = so_spin_at(self->spins, node) * field;
-    if (margin + self->credit[node] - self->travel >= threshold)
+    if (threshold == 0 && !self->epoch.is_over && fields->bars[node] != SO_CLAMPED_BAR &&
+        so_field_at(fields->running, node, fields->width) >= 0)
         return false;
-    so_field_bounds rest = estimate_margin(self, node);
-    if (margin + rest.high < threshold)
-        return true;
-    if (margin + rest.low < threshold)
-        rest.low = remembered_margin(self, node, so_overlaps_project(&self->overlaps, node));
-    set_running(self, node, field, rest.low);
-    return margin + rest.low < threshold;
+    return fields->width == 4 ? is_below_as(self, node, threshold, 4)
+                              : is_below_as(self, node, threshold, 8);
 }
 
-static inline bool is_surely_stable(uint64_t running, int64_t travel)
+SO_INLINE void flip_as(sparse *self, size_t node, uint64_t elapsed, so_link_layout layout)
 {
-    return running - (uint64_t)travel <= DOWN_OFFSET - 2 * (uint64_t)travel;
-}
-
-SO_INLINE void prefetch_next_doubtful(sparse *self)
-{
-    lookahead *ahead = &self->ahead;
-    if (ahead->prefetched == ahead->doubtful_count)
-        return;
-    size_t node = ahead->doubtful[ahead->prefetched++];
-    __builtin_prefetch(&self->credit[node]);
-    __builtin_prefetch(&self->weights->memories.remembered[node]);
-    so_prefetch_edges(&self->weights->edges, node);
-}
-
-static void list_doubtful(sparse *self)
-{
-    lookahead *ahead = &self->ahead;
-    const uint32_t *window = ahead->nodes + ahead->next;
-    const uint64_t *running = self->running;
-    const int64_t travel = self->travel;
-    size_t count = 0;
-#pragma GCC unroll 4
-    for (size_t k = 0; k < WINDOW; k++) {
-        uint32_t node = ahead->doubtful[count] = window[k];
-        count += !is_surely_stable(running[node], travel);
+    const size_t width = so_field_width(layout);
+    const so_memories *memories = &self->weights->memories;
+    const so_running_fields *fields = &self->fields;
+    const so_overlaps *overlaps = &self->overlaps;
+    epoch *now = &self->epoch;
+    so_toggle(self->spins->down, node);
+    int32_t spin = (int32_t)so_spin_at(self->spins, node), bar = 0;
+    uint64_t old_offset = so_bar_offset(fields->bars[node], spin > 0, fields->shift, width);
+    if (memories->count > 0) {
+        so_overlaps_flip(&self->overlaps, node, spin);
+        bar = fields->bars[node] =
+            so_bar(&now->terms, memories->sums[node], memories->gained_sums[node], spin);
+        bool has_moved = llabs(overlaps->sum - now->sum) > now->leeway ||
+                         llabs(overlaps->gained_sum - now->gained_sum) > now->leeway;
+        if (has_moved && elapsed - now->began < self->spins->nodes)
+            now->window = fmin(2 * now->window, WIDEST_WINDOW);
+        if (has_moved || overlaps->spread > now->most_spread)
+            now->is_over = true;
     }
-    for (size_t k = 0; k < count; k++)
-        __builtin_prefetch(&self->weights->edges.start[ahead->doubtful[k]]);
-    ahead->doubtful_count = count;
-    for (size_t k = 0; k < LEAD; k++)
-        prefetch_next_doubtful(self);
+    so_field_add(fields->running, node,
+                 (int64_t)(so_bar_offset(bar, spin < 0, fields->shift, width) - old_offset), width);
+    so_spread(&self->weights->links, node, 2 * spin, fields->running, layout);
 }
 
-static void open_window(sparse *self, so_random *random)
+static void flip(void *form, size_t node, uint64_t elapsed)
+{
+    sparse *self = form;
+    BY_LAYOUT(self, flip_as(self, node, elapsed, layout));
+}
+
+SO_INLINE void prefetch_doubtful(const sparse *self, so_link_layout layout)
+{
+    const uint32_t *nodes = self->ahead.nodes + self->ahead.next;
+    const sparse_weights *weights = self->weights;
+    const void *running = self->fields.running;
+    uint32_t doubtful[STRETCH];
+    size_t count = 0;
+#pragma GCC unroll 8
+    for (size_t k = 0; k < STRETCH; k++) {
+        doubtful[count] = nodes[k];
+        count += so_field_at(running, nodes[k], so_field_width(layout)) < 0;
+    }
+    for (size_t k = 0; k < count; k++) {
+        so_prefetch_links(&weights->links, doubtful[k], layout);
+        __builtin_prefetch(&self->fields.bars[doubtful[k]]);
+        __builtin_prefetch(&weights->memories.sums[doubtful[k]]);
+    }
+}
+
+SO_INLINE void begin_stretch(sparse *self, so_random *random, uint64_t elapsed,
+                             so_link_layout layout)
 {
     lookahead *ahead = &self->ahead;
+    epoch *now = &self->epoch;
     uint32_t nodes = (uint32_t)self->spins->nodes;
     ahead->nodes[ahead->end] = ahead->displaced;
     if (ahead->next == ahead->count) {
         ahead->kernels->draw(random, &ahead->jumps, nodes, ahead->nodes, ahead->count);
         ahead->next = 0;
     }
-    ahead->end = ahead->next + WINDOW;
+    ahead->end = ahead->next + STRETCH;
     ahead->displaced = ahead->nodes[ahead->end];
     ahead->nodes[ahead->end] = nodes;
-    ahead->prefetched = ahead->doubtful_count = 0;
+    if (elapsed > now->narrowed + 3 * (uint64_t)nodes && now->window > NARROWEST_WINDOW &&
+        self->weights->memories.count > 0) {
+        now->narrowed = elapsed;
+        now->window /= 4;
+        now->is_over = true;
+    }
     if (ahead->doubts_met > FEW_DOUBTS)
-        list_doubtful(self);
+        prefetch_doubtful(self, layout);
     ahead->doubts_met = 0;
 }
 
 /* How many of the steps to come draw a node that is surely stable. */
-static inline size_t count_stable(const sparse *self)
+SO_INLINE size_t count_stable(const sparse *self, size_t width)
 {
     const uint32_t *first = self->ahead.nodes + self->ahead.next;
+    const void *running = self->fields.running;
     for (const uint32_t *node = first;; node += 8) {
 #pragma GCC unroll 8
         for (size_t k = 0; k < 8; k++)
-            if (__builtin_expect(!is_surely_stable(self->running[node[k]], self->travel), false))
+            if (__builtin_expect(so_field_at(running, node[k], width) < 0, false))
                 return (size_t)(node + k - first);
     }
 }
 
-static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
+SO_INLINE size_t seek_as(sparse *self, so_random *random, uint64_t *elapsed, uint64_t until,
+                         so_link_layout layout)
 {
-    sparse *self = form;
     lookahead *ahead = &self->ahead;
     while (*elapsed < until) {
         if (ahead->next == ahead->end)
-            open_window(self, random);
-        size_t stable = count_stable(self);
+            begin_stretch(self, random, *elapsed, layout);
+        if (self->epoch.is_over)
+            begin_epoch(self, *elapsed);
+        size_t stable = count_stable(self, so_field_width(layout));
         stable = SO_MIN(stable, until - *elapsed);
         *elapsed += stable;
         ahead->next += stable;
@@ -264,58 +396,59 @@ static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t un
             continue;
         size_t node = ahead->nodes[ahead->next++];
         ahead->doubts_met++;
-        prefetch_next_doubtful(self);
-        if (so_bit(self->spins->free, node) && is_below(self, node, *elapsed, 0))
+        if (is_below_as(self, node, 0, so_field_width(layout)))
             return node;
         ++*elapsed;
     }
     return SO_NOT_FOUND;
 }
 
-static void restart_travel(sparse *self)
-{
-    self->travel = 0;
-    for (size_t node = 0; node < self->spins->nodes; node++)
-        set_running(self, node, edge_field(self, node), estimate_margin(self, node).low);
-}
-
-static void flip(void *form, size_t node, uint64_t elapsed)
+static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
 {
     sparse *self = form;
-    (void)elapsed;
-    int64_t field = edge_field(self, node);
-    so_toggle(self->spins->down, node);
-    so_overlaps_flip(&self->overlaps, node);
-    self->travel += self->travel_per_flip;
-    set_running(self, node, field, estimate_margin(self, node).low);
-    so_spread(&self->weights->edges, node, 2 * so_spin_at(self->spins, node), self->running);
-    if (self->travel > MOST_TRAVEL)
-        restart_travel(self);
+    BY_LAYOUT(self, return seek_as(self, random, elapsed, until, layout));
 }
 
 static void learn(void *form, int gain)
 {
-    (void)gain;
     sparse *self = form;
     sparse_weights *weights = self->weights;
-    const so_form_inputs *setting = weights->edges.setting;
-    so_sparse_edges_learn(&weights->edges);
-    if (so_memories_needed(setting) > 0)
-        so_memories_add(&weights->memories, &self->overlaps);
+    const so_form_inputs *setting = self->setting;
+    if (setting->reciprocity)
+        so_reciprocity_learn(setting->reciprocity);
+    if (gain == 0)
+        return;
+    if (so_memories_needed(setting) == 0) {
+        so_links_learn(&weights->links, gain);
+        return;
+    }
+    if (weights->memories.count == 0)
+        so_links_cut_to_cap(&weights->links);
+    so_memories_add(&weights->memories, &self->overlaps, gain);
     if (setting->protocol->plastic == SO_PLASTIC_OTHERS)
-        weights->own_share += self->rate;
+        weights->own_share += gain * setting->fixed.rate;
 }
 
 static int64_t edge_weight(void *form, size_t edge)
 {
-    const sparse_weights *weights = ((sparse *)form)->weights;
-    return so_sparse_edge_weight(&weights->edges, &weights->memories, edge);
+    const sparse *self = form;
+    const sparse_weights *weights = self->weights;
+    const so_fixed_point *fixed = &self->setting->fixed;
+    const so_edge *ends = &so_network_edges(self->setting->network)[edge];
+    if (weights->links.link_of_edge)
+        return so_link_weight(&weights->links, edge);
+    int64_t weight = so_to_units(ends->weight, fixed->scale);
+    if (so_edge_freedom(self->setting->spec, edge) == SO_FIXED)
+        return weight;
+    return so_memories_teach(&weights->memories, ends->source, ends->target, 0, weight, fixed->rate,
+                             fixed->cap);
 }
 
 static int64_t pair_weight(void *form, size_t source, size_t target)
 {
     const sparse *self = form;
-    return self->rate * so_memories_agreement(&self->weights->memories, source, target);
+    return self->setting->fixed.rate *
+           so_memories_agreement(&self->weights->memories, source, target, 0);
 }
 
 const so_form_table so_sparse_form = {.name = "sparse",

@@ -4,12 +4,18 @@
 
 #include <selfopt/public.h>
 
-/* Bits past the last node are 0. */
+/* Bits past the last node are 0, and `down` has so_padded_words of them. */
 typedef struct {
     size_t nodes, words;
     uint64_t *down; /* the state is -1 */
     uint64_t *free; /* not clamped */
 } so_spins;
+
+/* The words, rounded up to whole cache lines. */
+static inline size_t so_padded_words(const so_spins *spins)
+{
+    return (spins->words + 7) / 8 * 8;
+}
 
 static inline bool so_bit(const uint64_t *bits, size_t index)
 {

@@ -1,4 +1,5 @@
 #include "binary-twin.h"
+#include "plain-rules.h"
 
 #include "engine/dynamics.h"
 #include "engine/isa.h"
@@ -15,6 +16,14 @@ typedef struct {
     size_t **into;  /* by node, its incoming edges, ending in SO_NOT_FOUND */
     double unit, *state;
     bool *clamped;
+    so_network *original; /* whose edges are the first of the network's */
+    plain_rules rules;
+
+    /* For `reciprocate`: by source and target, whether the original joins a pair, and what it holds
+     * apart from its edges; by node, the state after the reset and the sign of the field in it. */
+    bool *is_joined;
+    double *apart, *x, *y;
+
     so_random run_random, random;
     uint64_t *step_hash; /* of the state after each step of the latest cycle */
     uint64_t *seen_hash; /* the same, from the engine */
@@ -39,9 +48,16 @@ static void add_edges(twin *self)
         self->edges[self->edge_count] = edge;
     }
     for (size_t pair = 0; pair < n * n; pair++)
-        if (!joined[pair] && self->test->protocol.plastic != SO_PLASTIC_EXISTING)
+        if (!joined[pair] && (self->test->protocol.plastic != SO_PLASTIC_EXISTING ||
+                              self->rules.rules->has[SO_RECIPROCATE]))
             self->edges[self->edge_count++] = (so_edge){.source = pair / n, .target = pair % n};
     self->into = SO_TAKE(&self->arena, n, size_t *);
+    self->is_joined = SO_TAKE(&self->arena, n * n, bool);
+    for (size_t e = 0; e < so_network_edge_count(self->original); e++) {
+        so_edge edge = so_network_edges(self->original)[e];
+        self->is_joined[edge.source * n + edge.target] = true;
+        self->is_joined[edge.target * n + edge.source] = true;
+    }
     for (size_t node = 0; node < n; node++) {
         size_t *next = self->into[node] = SO_TAKE(&self->arena, real + n + 1, size_t);
         for (size_t e = 0; e < self->edge_count; e++)
@@ -60,7 +76,12 @@ static twin new_twin(const binary_case *test)
                  .run_random = so_random_stream(protocol->seed, "hopfield",
                                                 so_network_label(test->network), 1, protocol->run)};
     so_random_fork(&self.run_random);
+    self.original = so_network_copy_original(test->network, &error);
+    self.rules = plain_rules_start(test->network, protocol, test->options);
     add_edges(&self);
+    self.apart = SO_TAKE(&self.arena, self.nodes * self.nodes, double);
+    self.x = SO_TAKE(&self.arena, self.nodes, double);
+    self.y = SO_TAKE(&self.arena, self.nodes, double);
     self.state = SO_TAKE(&self.arena, self.nodes, double);
     self.clamped = SO_TAKE(&self.arena, self.nodes, bool);
     self.step_hash = SO_TAKE(&self.arena, test->settings.steps + 1, uint64_t);
@@ -96,12 +117,20 @@ static double objective(const twin *self, size_t flipped)
     return settings->objective ? settings->objective(NULL, signs, self->nodes) : 0;
 }
 
-static double energy_change(const twin *self, size_t node)
+static double field_of(const twin *self, size_t node)
 {
     double field = 0;
     for (const size_t *e = self->into[node]; *e != SO_NOT_FOUND; e++)
         field += self->edges[*e].weight * self->state[self->edges[*e].source];
-    return 2 * self->state[node] * field / self->unit +
+    for (size_t source = 0; self->rules.rules->has[SO_RECIPROCATE] && source < self->nodes;
+         source++)
+        field += self->apart[source * self->nodes + node] * self->state[source];
+    return field;
+}
+
+static double energy_change(const twin *self, size_t node)
+{
+    return 2 * self->state[node] * field_of(self, node) / self->unit +
            (objective(self, node) - objective(self, SO_NOT_FOUND)) / 2;
 }
 
@@ -118,11 +147,28 @@ static void learn(twin *self, double rate)
 {
     const so_protocol *protocol = &self->test->protocol;
     double change = in_units(self, rate), cap = in_units(self, protocol->cap);
-    for (so_edge *edge = self->edges; edge < self->edges + self->edge_count; edge++)
-        if (edge->source != edge->target || protocol->plastic != SO_PLASTIC_OTHERS) {
-            edge->weight += change * self->state[edge->source] * self->state[edge->target];
-            edge->weight = fmax(-cap, fmin(cap, edge->weight));
-        }
+    size_t real = so_network_edge_count(self->original);
+    for (size_t e = 0; e < self->edge_count; e++) {
+        so_edge *edge = &self->edges[e];
+        if ((protocol->plastic == SO_PLASTIC_OTHERS && edge->source == edge->target) ||
+            (protocol->plastic == SO_PLASTIC_EXISTING && e >= real))
+            continue;
+        edge->weight += change * self->state[edge->source] * self->state[edge->target];
+        edge->weight = fmax(-cap, fmin(cap, edge->weight));
+        if (e < real)
+            edge->weight = plain_keep_sign(&self->rules, edge->weight,
+                                           so_network_edges(self->original)[e].weight);
+    }
+}
+
+static void reciprocate(twin *self)
+{
+    double rate = in_units(self, self->rules.rules->reciprocate);
+    for (size_t i = 0; rate != 0 && i < self->nodes; i++)
+        for (size_t j = 0; j < self->nodes; j++)
+            if (self->is_joined[i * self->nodes + j])
+                self->apart[i * self->nodes + j] +=
+                    rate * (self->y[i] * self->x[j] - self->x[i] * self->y[j]);
 }
 
 static void step_through(twin *self, bool learns)
@@ -140,7 +186,7 @@ static void step_through(twin *self, bool learns)
                 self->state[node] *= -1;
         }
         if (learns)
-            learn(self, self->test->protocol.rate / steps);
+            learn(self, plain_sleep_gain(&self->rules) * self->test->protocol.rate / steps);
         self->step_hash[step] = hash_state(self->state, self->nodes);
     }
 }
@@ -173,8 +219,13 @@ static void relax(twin *self, bool learning)
     uint64_t bits = 0;
     for (size_t node = 0; node < self->nodes; node++) {
         bits = node % 64 ? bits >> 1 : so_random_bits(&self->random);
-        if (!self->clamped[node])
+        if (plain_redraws(&self->rules, learning) && !self->clamped[node])
             self->state[node] = bits & 1 ? -1 : 1;
+    }
+    for (size_t node = 0; self->rules.rules->has[SO_RECIPROCATE] && node < self->nodes; node++) {
+        double field = field_of(self, node);
+        self->x[node] = self->state[node];
+        self->y[node] = field == 0 ? self->state[node] : copysign(1, field);
     }
     self->step_hash[0] = hash_state(self->state, self->nodes);
     bool learns = learning && settings->learn_every_step;
@@ -187,7 +238,7 @@ static void relax(twin *self, bool learning)
 
 static so_score score(const twin *self, size_t scope)
 {
-    const so_network *network = self->test->network;
+    const so_network *network = self->original;
     so_score sum = {.energy = scope ? 0 : objective(self, SO_NOT_FOUND)};
     uint64_t up = 0, all = 0;
     for (size_t e = 0; e < so_network_edge_count(network); e++) {
@@ -249,24 +300,30 @@ static bool on_cycle(void *context, const so_cycle *cycle, so_error *failure)
         AGREE(ours.state == plain.state, "a hash");
         AGREE(cycle->agreements[scope] == agreement(self, scope), "an agreement");
     }
-    if (cycle->phase == SO_LEARNING && !test->settings.learn_every_step)
-        learn(self, test->protocol.rate);
+    if (cycle->phase != SO_LEARNING)
+        return true;
+    int gain = plain_gain(&self->rules, in_units(self, score(self, 0).energy));
+    if (!test->settings.learn_every_step && gain * test->protocol.rate != 0)
+        learn(self, gain * test->protocol.rate);
+    reciprocate(self);
     return true;
 }
 
 static bool on_learned(void *context, const so_network *learned, so_error *failure)
 {
-    const twin *self = context;
+    twin *self = context;
     size_t real = so_network_edge_count(self->test->network), count = 0;
     for (size_t e = 0; e < self->edge_count; e++) {
         so_edge plain = self->edges[e];
+        plain.weight += self->apart[plain.source * self->nodes + plain.target];
+        self->apart[plain.source * self->nodes + plain.target] = 0;
         if (e >= real && fabs(plain.weight) < 1e-13)
             continue;
         AGREE(count < so_network_edge_count(learned), "the number of learned edges");
         so_edge ours = so_network_edges(learned)[count++];
         AGREE(ours.source == plain.source && ours.target == plain.target, "a learned pair");
         AGREE(fabs(ours.weight - plain.weight / self->unit) <=
-                  (self->test->denominator ? 1e-15 : 1e-11),
+                  (self->test->denominator ? 1e-15 * fmax(1, fabs(ours.weight)) : 1e-11),
               "a learned weight");
     }
     AGREE(count == so_network_edge_count(learned), "the number of learned edges");
@@ -292,6 +349,7 @@ void assert_matches_twin(const binary_case *test)
             so_run_with(model, test->network, &test->protocol, test->options, &observer, &error);
         ck_assert_msg(ok, "%s, with seed %d on %s", error.message, (int)test->protocol.seed,
                       so_isa_names[isa]);
+        so_network_free(self.original);
         so_arena_free(&self.arena);
     }
     unsetenv("SELFOPT_KERNEL");

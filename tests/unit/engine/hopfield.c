@@ -1,5 +1,6 @@
 /* The binary engine against its plain twin. */
 #include "binary-twin.h"
+#include "plain-rules.h"
 #include "random-stimuli.h"
 
 #include "engine/hopfield/kernels/draws.h"
@@ -119,6 +120,76 @@ static void add_stimuli(binary_case *test)
     test->options = random_stimuli(&random, so_network_node_count(test->network), true);
 }
 
+static void draw_rules(binary_case *test)
+{
+    so_random random = test_random(test->protocol.seed + 1000);
+    if (!test->options)
+        test->options = so_run_options_new(&error);
+    bool once_a_cycle = !test->settings.learn_every_step;
+    add_random_rules((so_run_options *)test->options, &test->protocol, &random, once_a_cycle,
+                     once_a_cycle);
+}
+
+/* In every form, with and without stimuli or a temperature. */
+static void add_rules(binary_case *test)
+{
+    static void (*const settings[])(binary_case *) = {vary_form, vary_form, add_stimuli, warm_up};
+    settings[test->protocol.seed % 4](test);
+    draw_rules(test);
+}
+
+/* The network as a learned one: its edges have other weights, some pairs are new, and it carries
+ * what it was. */
+static void continue_run(binary_case *test)
+{
+    add_rules(test);
+    so_random random = test_random(test->protocol.seed);
+    so_network *original = (so_network *)test->network,
+               *learned = so_network_copy(original, &error);
+    size_t nodes = so_network_node_count(original);
+    for (size_t e = 0; e < so_network_edge_count(original); e++) {
+        double factor = test->settings.learn_every_step ? 0.5 : PICK(&random, 1, 0.5, -0.5);
+        so_network_set_weight(learned, e, factor * so_network_edges(original)[e].weight);
+    }
+    for (size_t node = 0; node < nodes; node++)
+        ASSERT_OK(so_network_add_edge(
+            learned, (so_edge){node, so_random_below(&random, nodes), -0.25, SO_UNTYPED}, &error));
+    ASSERT_OK(so_network_set_original(learned, original, &error));
+    so_network_free(original);
+    test->network = learned;
+}
+
+/* A few nodes have most of the edges, whose weights are unequal, and in some cases beyond the cap
+ * or too fine for narrow fields. Learning comes to outweigh them, so epochs end often. */
+static void add_hubs(binary_case *test)
+{
+    uint64_t seed = test->protocol.seed;
+    so_random random = test_random(seed);
+    size_t nodes = 300 + so_random_below(&random, 200);
+    so_network *network = empty_network(nodes);
+    double unit = PICK(&random, 1.0 / 40, 1.0 / 40, 1e-9);
+    for (size_t e = 0; e < 6 * nodes; e++) {
+        size_t source = (size_t)((double)nodes * pow(so_random_unit(&random), 3));
+        size_t target = (size_t)((double)nodes * pow(so_random_unit(&random), 3));
+        double size = fmin(ceil(pow(so_random_unit(&random), -1.2)), 40) / 40 - (e == 0 ? unit : 0);
+        bool inhibits = seed % 2 ? source % 4 == 1 : e % 4 == 1;
+        ASSERT_OK(so_network_add_edge(
+            network, (so_edge){source, target, inhibits ? -size : size, SO_CHEMICAL}, &error));
+    }
+    so_network_free((so_network *)test->network);
+    test->network = network;
+    test->protocol = (so_protocol){.cycles = {1, 20, 2},
+                                   .rate = PICK(&random, 2e-6, 5e-5, 5e-5, -5e-5),
+                                   .plastic = (so_plastic)so_random_below(&random, 2),
+                                   .cap = PICK(&random, 1, 0.5),
+                                   .seed = seed,
+                                   .run = 22};
+    test->settings = (so_hopfield){.steps = 8 * nodes, .form = SO_FORM_SPARSE};
+    test->denominator = 1e9;
+    if (seed % 3 == 0)
+        draw_rules(test);
+}
+
 /* More memories than one line of the sparse form holds. */
 static void learn_for_long(binary_case *test)
 {
@@ -126,6 +197,8 @@ static void learn_for_long(binary_case *test)
     test->protocol.cycles[SO_LEARNING] = 1100;
     test->protocol.rate = test->protocol.seed % 2 ? -4e-4 : 1e-6;
     test->protocol.plastic = (so_plastic)(test->protocol.seed / 2 % 2);
+    if (test->protocol.seed > 5)
+        draw_rules(test);
 }
 
 /* Each length of row that has code of its own, and two more. Rows of 16, 32 and 64 bits come of the
@@ -182,6 +255,25 @@ START_TEST(the_sparse_form_matches)
     check_cases(8, 13, learn_for_long);
     check_cases(12, 97, remember_much);
     check_cases(6, 33, relax_for_long);
+}
+END_TEST
+
+START_TEST(the_sparse_form_matches_with_hubs)
+{
+    check_cases(9, 1, add_hubs);
+}
+END_TEST
+
+START_TEST(the_rules_match)
+{
+    check_cases(240, 33, add_rules);
+    check_cases(12, 130, add_rules);
+}
+END_TEST
+
+START_TEST(a_continued_run_matches)
+{
+    check_cases(120, 33, continue_run);
 }
 END_TEST
 
@@ -263,6 +355,7 @@ END_TEST
 int main(void)
 {
     return RUN_TESTS(the_dense_form_matches, the_sparse_form_matches,
+                     the_sparse_form_matches_with_hubs, the_rules_match, a_continued_run_matches,
                      learning_at_every_step_matches, temperature_matches, an_objective_matches,
                      changing_stimuli_match, weights_that_are_not_fractions_match,
                      an_estimated_wait_is_the_exact_one, draws_in_vectors_are_those_of_the_stream);

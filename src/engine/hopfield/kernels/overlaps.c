@@ -2,84 +2,103 @@
 
 #include "engine/hopfield/kernels/lanes.h"
 
-enum { PARTS = SO_LINE_WORDS / LANE_COUNT(sizeof(int32_t)) }; /* vectors in a line */
+enum {
+    WORD_LANES = LANE_COUNT(sizeof(int32_t)),
+    PARTS = SO_LINE_WORDS / WORD_LANES /* vectors in a line */
+};
 
-/* How many doublings the line that starts at this memory needs. */
-SO_INLINE size_t rounds(size_t first, size_t count)
-{
-    size_t left = count - first < SO_LINE_MEMORIES ? count - first : SO_LINE_MEMORIES;
-    return (left + SO_LINE_WORDS - 1) / SO_LINE_WORDS;
-}
+typedef float float_lanes SO_VECTOR;
 
-SO_INLINE lanes sign_mask(lanes value)
+/* A flip adds 2 to the overlap of each memory that has the node's new spin, and takes 2 from the
+ * others. Byte q of a lane of differing[b] counts the flips of the second kind for bit 8q + b. */
+static void take_in(int32_t *gained, const int32_t *gains, size_t lines,
+                    const so_pending_flip *flips, size_t count, int32_t shift)
 {
-    return (lanes)((signed_lanes)value >> 31);
-}
-
-SO_INLINE int64_t sum_lanes(lanes value)
-{
-    int64_t sum = 0;
-    for (size_t lane = 0; lane < LANE_COUNT(sizeof(int32_t)); lane++)
-        sum += (int32_t)value[lane];
-    return sum;
-}
-
-static void shift(int32_t *overlaps, size_t count, const uint32_t *lines, bool down)
-{
-    lanes *overlap = (lanes *)overlaps, own = splat(-(int64_t)down, sizeof(int32_t));
-    for (size_t first = 0; first < count; first += SO_LINE_MEMORIES, lines += SO_LINE_WORDS) {
-        lanes differs[PARTS];
-        for (size_t part = 0; part < PARTS; part++)
-            differs[part] = ((const lanes *)lines)[part] ^ own;
-        for (size_t left = rounds(first, count); left > 0; left--)
-            for (size_t part = 0; part < PARTS; part++, overlap++) {
-                *overlap += (sign_mask(differs[part]) & ~3U) + 2;
-                differs[part] += differs[part];
-            }
+    shift += 2 * (int32_t)count;
+    for (size_t part = 0; part < lines * PARTS; part++) {
+        lanes differing[8] = {0};
+        for (size_t k = 0; k < count; k++) {
+            lanes bits = ((const lanes *)flips[k].spins)[part] ^ flips[k].down;
+#pragma GCC unroll 8
+            for (unsigned b = 0; b < 8; b++)
+                differing[b] += bits >> b & 0x01010101;
+        }
+        size_t first = part / PARTS * PARTS * 32 + part % PARTS;
+#pragma GCC unroll 32
+        for (size_t bit = 0; bit < 32; bit++) {
+            signed_lanes lost = (signed_lanes)(differing[bit % 8] >> bit / 8 * 8 & 0xff);
+            size_t at = first + bit * PARTS;
+            ((signed_lanes *)gained)[at] += ((const signed_lanes *)gains)[at] * (shift - 4 * lost);
+        }
     }
-    for (size_t memory = count; memory % SO_LINE_WORDS; memory++)
-        overlaps[memory] = 0;
 }
 
-static int64_t project(const int32_t *overlaps, size_t count, const uint32_t *lines)
+static int64_t project(const int32_t *gained, size_t lines, const uint32_t *spins)
 {
-    const lanes *overlap = (const lanes *)overlaps;
     int64_t total = 0;
-    for (size_t first = 0; first < count; first += SO_LINE_MEMORIES, lines += SO_LINE_WORDS) {
-        lanes down[PARTS], sum = {0};
-        for (size_t part = 0; part < PARTS; part++)
-            down[part] = ((const lanes *)lines)[part];
-        for (size_t left = rounds(first, count); left > 0; left--)
-            for (size_t part = 0; part < PARTS; part++, overlap++) {
-                sum += negate_where(*overlap, sign_mask(down[part]), sizeof(int32_t));
-                down[part] += down[part];
+    for (size_t line = 0; line < lines; line++) {
+        const lanes *overlaps = (const lanes *)(gained + line * SO_LINE_MEMORIES);
+        const lanes *words = (const lanes *)(spins + line * SO_LINE_WORDS);
+        lanes sum = {0};
+        for (size_t part = 0; part < PARTS; part++) {
+#pragma GCC unroll 32
+            for (size_t bit = 0; bit < 32; bit++) {
+                lanes is_down = (lanes)((signed_lanes)(words[part] << (31 - bit)) >> 31);
+                sum += negate_where(overlaps[bit * PARTS + part], is_down, sizeof(int32_t));
             }
-        total += sum_lanes(sum);
+        }
+        for (size_t lane = 0; lane < WORD_LANES; lane++)
+            total += (int32_t)sum[lane];
     }
     return total;
 }
 
-/* Several sums run side by side, which the compiler may not arrange by itself. */
-static double sum_squares(const int32_t *overlaps, size_t count, double from)
+static double sum_squares(const int32_t *gained, const int32_t *gains, size_t lines, int32_t from)
 {
-    double sums[SO_LINE_WORDS] = {0}, total = 0;
-    size_t m = 0;
-    for (; m + SO_LINE_WORDS <= count; m += SO_LINE_WORDS)
-        for (size_t k = 0; k < SO_LINE_WORDS; k++)
-            sums[k] += (overlaps[m + k] - from) * (overlaps[m + k] - from);
-    for (; m < count; m++)
-        total += (overlaps[m] - from) * (overlaps[m] - from);
-    for (size_t k = 0; k < SO_LINE_WORDS; k++)
-        total += sums[k];
+    enum { SUMS = 4 };
+    const signed_lanes *overlap = (const signed_lanes *)gained, *gain = (const signed_lanes *)gains;
+    double total = 0;
+    for (size_t line = 0; line < lines; line++) {
+        float_lanes sums[SUMS] = {0};
+        for (size_t round = 0; round < 32 * PARTS / SUMS; round++) {
+#pragma GCC unroll 4
+            for (size_t k = 0; k < SUMS; k++) {
+                float_lanes gap = __builtin_convertvector(*overlap++ - *gain++ * from, float_lanes);
+                sums[k] += gap * gap;
+            }
+        }
+        float_lanes sum = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+        for (size_t lane = 0; lane < WORD_LANES; lane++)
+            total += sum[lane];
+    }
     return total;
 }
 
+/* Each byte of the result counts the set bits of that byte. */
+SO_INLINE long_lanes count_in_bytes(long_lanes bits)
+{
+    bits -= bits >> 1 & 0x5555555555555555;
+    bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+    return (bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0f;
+}
+
+/* A byte can count the bits of 31 vectors before the counts must be widened. */
 static size_t distance(const uint64_t *a, const uint64_t *b, size_t words)
 {
-    size_t count = 0;
-    for (size_t word = 0; word < words; word++)
-        count += count_bits(a[word] ^ b[word]);
-    return count;
+    const long_lanes *x = (const long_lanes *)a, *y = (const long_lanes *)b;
+    size_t vectors = (words + LANE_COUNT(8) - 1) / LANE_COUNT(8), total = 0;
+    long_lanes totals = {0};
+    for (size_t first = 0; first < vectors; first += 31) {
+        long_lanes counts = {0};
+        for (size_t v = first; v < first + 31 && v < vectors; v++)
+            counts += count_in_bytes(x[v] ^ y[v]);
+        counts = (counts & 0x00ff00ff00ff00ff) + (counts >> 8 & 0x00ff00ff00ff00ff);
+        counts += counts >> 16;
+        totals += (counts + (counts >> 32)) & 0xffff;
+    }
+    for (size_t lane = 0; lane < LANE_COUNT(8); lane++)
+        total += totals[lane];
+    return total;
 }
 
-const so_overlap_kernels SO_KERNEL(so_overlaps) = {shift, project, sum_squares, distance};
+const so_overlap_kernels SO_KERNEL(so_overlaps) = {take_in, project, sum_squares, distance};
