@@ -33,6 +33,10 @@ weights() {
 agree 'a replicate does not depend on how many follow' weights 'weights --replicates 3 | head -n 1'
 prints 'replicates and seeds differ' 4 '{ weights --replicates 3; weights --seed 2; } | sort -u | wc -l'
 
+prints 'each replicate is a draw of its own, unless the kind draws nothing' '2 0' \
+    'for kind in sparse modular; do so-generate $kind --replicates 2 | so-info |
+         awk "/^#fingerprint.*generate:/ && !seen[\$NF]++ { n++ } END { print n + 0 }"; done | xargs'
+
 exits 'no kind' 2 'name one kind' 'so-generate'
 exits 'an unknown kind' 2 "unknown kind 'ring'; choose spatial," 'so-generate ring'
 exits 'a stray parameter' 2 '--degree means nothing for modular' 'so-generate modular --degree 3'

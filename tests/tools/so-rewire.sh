@@ -14,6 +14,8 @@ prints 'within clusters, each keeps its edges' "$(so-info worm.net | columns edg
     'so-rewire --within-clusters worm.net | so-info | columns edges inter | xargs'
 prints 'replicates differ' 3 \
     'so-rewire --replicates 3 worm.net | so-info | columns modularity | grep -v NA | sort -u | wc -l'
+prints 'and each is known as a draw' 3 \
+    'so-rewire --replicates 3 worm.net | so-measure network | grep -o "rewire:.*" | sort -u | wc -l'
 exits 'a complete network cannot move' 0 'only 0% of the edges moved' 'so-generate sr | so-rewire'
 exits 'no clusters to stay within' 1 '--within-clusters needs clusters' \
     'so-generate sparse | so-rewire --within-clusters'
@@ -75,7 +77,13 @@ prints 'the worm becomes symmetric' '1 1' \
     'so-rewire --symmetrise 1 signed.net | so-measure network | columns reciprocity symmetry'
 agree 'and keeps its rate' 'so-info signed.net | columns rate | head -n 1' \
     'so-rewire --symmetrise 1 signed.net | so-info | columns rate | head -n 1'
-exits 'plain swaps undo it' 0 'loses the symmetry' 'so-rewire --symmetrise 1 worm.net | so-rewire'
+so-hopfield --rate 0.001 --cycles 1,9,1 --save learned.net --keep-original -o trace.tsv signed.net
+fingerprint() {
+    so-rewire --symmetrise 0.5 "$1" | so-info | grep ^#fingerprint | cut -f 4
+}
+agree 'original weights are symmetrised too' 'fingerprint signed.net' 'fingerprint learned.net'
+exits 'and dropped by swaps' 0 'they are dropped' 'so-rewire learned.net'
+exits 'plain swaps undo the symmetry' 0 'loses the symmetry' 'so-rewire --symmetrise 1 worm.net | so-rewire'
 exits '--symmetrise has no replicates' 2 'so --replicates means nothing' \
     'so-rewire --symmetrise 1 --replicates 2 worm.net'
 finish

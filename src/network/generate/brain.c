@@ -14,6 +14,8 @@ static const double SHARED_SPREAD = 1, OWN_SPREAD = 0.5;
 /* An edge has k synapses or more with chance k^-TAIL. */
 static const double TAIL = 1.2;
 
+enum { EDGES_BETWEEN_REPORTS = 1 << 16 };
+
 /* Box and Muller's transform. */
 static double draw_normal(so_random *random)
 {
@@ -54,6 +56,8 @@ static bool draw_pairs(so_weighted_pairs *pairs, size_t count, so_random *random
         return false;
     draw_appeal(random, nodes, sending, receiving);
     while (pairs->count < count) {
+        if (pairs->count % EDGES_BETWEEN_REPORTS == 0)
+            so_report_stage("drawing edges", (double)pairs->count, (double)count);
         uint64_t source = draw_node(random, sending, nodes);
         uint64_t target = draw_node(random, receiving, nodes);
         /* Drawing again by appeal would take very long to fill a dense network. */

@@ -123,8 +123,10 @@ static bool compute_columns(const so_measure_request *request, so_measures *meas
               so_measures_reserve(measures, error);
     if (ok)
         warn_if_complete(&graph, error);
-    for (size_t column = 0; ok && measures->rows.count > 0 && table->columns[column].name; column++)
-        ok = table->columns[column].compute(&graph, so_measures_at(measures, 0, column), error);
+    for (size_t k = 0; ok && measures->rows.count > 0 && table->columns[k].name; k++) {
+        so_report_stage(table->columns[k].name, 0, 1);
+        ok = table->columns[k].compute(&graph, so_measures_at(measures, 0, k), error);
+    }
     so_simple_graph_free(&graph);
     return ok;
 }

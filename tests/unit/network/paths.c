@@ -152,6 +152,11 @@ START_TEST(a_program_reads_measures_by_name)
     ck_assert_double_eq(so_measures_column(nodes, "out_partners")[2], 0);
     ck_assert_double_eq(so_measures_get(whole, NULL, "efficiency"), (1 + 1 + 0.5) / 6);
     ck_assert(isnan(so_measures_get(nodes, "n3", "core")) && !so_measures_column(nodes, "none"));
+    char rows[200] = "";
+    FILE *file = fmemopen(rows, sizeof rows, "w");
+    ASSERT_OK(so_measures_write(whole, file, "rows", &error));
+    fclose(file);
+    ck_assert_str_eq(strchr(rows, '\t'), "\t1\t0.33333333\t0\t0\t0\t-1\t0.41666667\t1\tNA\t0\t0\n");
     so_measures_free(whole);
     so_measures_free(nodes);
     so_measurement_free(of_whole);
