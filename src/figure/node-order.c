@@ -64,10 +64,22 @@ static grouping new_grouping(size_t nodes, size_t groups, so_arena *arena)
     return all;
 }
 
+static void pass_warnings(void *context, const char *note)
+{
+    if (strncmp(note, SO_WARNING, strlen(SO_WARNING)) == 0)
+        so_note(context, "%s", note);
+}
+
+/* Where only some nodes are drawn, a note about the rest would mislead. Those that are drawn and
+ * have no group show as "other". */
 static bool group_by_table(const so_network *network, const so_node_settings *choice, grouping *all,
                            so_arena *arena, so_error *error)
 {
-    so_groups *groups = so_groups_new(choice->table, choice->column, network, error);
+    so_error quiet = {.on_note = pass_warnings, .context = error};
+    so_groups *groups =
+        so_groups_new(choice->table, choice->column, network, choice->names ? &quiet : error);
+    if (quiet.status != SO_OK)
+        so_error_set(error, quiet.status, "%s", quiet.message);
     if (!groups)
         return false;
     *all = new_grouping(so_network_node_count(network), so_groups_count(groups), arena);

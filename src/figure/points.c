@@ -121,7 +121,7 @@ static const char *key_of_column(so_plot *plot, const so_tsv *table, const layou
         (by_path && so_list_has("rank,source,target", name)))
         return NULL;
     bool is_key = so_tsv_is_key(table, column) || so_equal(name, "responds");
-    if (so_equal(name, "path"))
+    if (has_column(table, "path") && so_list_has("path,sign", name))
         is_key = by_path;
     char *key = is_key ? SO_TAKE(arena, strlen(name) + 1, char) : NULL;
     for (size_t i = 0; key && name[i]; i++)
@@ -415,7 +415,8 @@ so_key so_baseline_key(const so_points *points, size_t baseline, so_figure *figu
 
 bool so_points_y_is_change(const so_points *points, size_t y)
 {
-    return so_list_has("difference,z,t,slope,change,rho", points->y_names[y]);
+    return points->has_edges ||
+           so_list_has("difference,z,t,slope,rho,response", points->y_names[y]);
 }
 
 void so_points_name_reference(const so_points *points, so_figure *figure)

@@ -8,12 +8,12 @@
 #include <ctype.h>
 #include <math.h>
 
-/* Whether it is the scope "all", or the first replicate or run. A subtitle leaves these out, since
- * a reader assumes them when no panel shows another. */
+/* Whether it is the scope "all", the first replicate or run, or the sign 1. A subtitle leaves these
+ * out, since a reader assumes them when no panel shows another. */
 static bool is_usual(const so_attribute *attribute)
 {
     return (so_equal(attribute->key, "scope") && so_equal(attribute->value, "all")) ||
-           (so_list_has("replicate,run", attribute->key) && so_equal(attribute->value, "1"));
+           (so_list_has("replicate,run,sign", attribute->key) && so_equal(attribute->value, "1"));
 }
 
 /* To three significant digits. */

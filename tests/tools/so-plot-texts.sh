@@ -142,6 +142,11 @@ prints 'an edge is named by its ends and its type' \
     'AVD&gt;AVA, chemical PHB&gt;AVA, chemical AVD&gt;AVA, electrical' 'says ".*AVA.*" rank inputs'
 prints 'the lowest can be chosen' 'AVD&gt;AVA, electrical the lowest 1 of 3' \
     'says ".*AVA.*|the.*" rank --bottom 1 inputs'
+prints 'a cut among equals is admitted' '1 more tied for the last place' \
+    'sed s/5\$/9/ inputs | says ".*tied.*" rank --top 1'
+prints 'a path is named by its nodes' 'AVDL&gt;AVAL&gt;DA1' \
+    'printf "pre,post\nAVDL,AVAL\nAVAL,DA1\n" | so-read --quiet | so-measure paths --from AVDL --to DA1 |
+        says ".*DA1|.*sign.*" rank'
 prints 'one network at one rate is drawn by phase' 'Phase before learning after' \
     'so-attractors --quiet trace | says "Phase|before|learning|after" sweep --where rate=0'
 

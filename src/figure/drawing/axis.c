@@ -78,6 +78,12 @@ double so_round_step(double least)
     return unit * (ratio <= 5 ? 5 : 10);
 }
 
+double so_first_digit(double value)
+{
+    double unit = pow(10, exponent_of(value));
+    return unit * floor(value / unit + 1e-9);
+}
+
 double so_round_floor(double most)
 {
     double unit = pow(10, exponent_of(most)), ratio = most / unit + 1e-9;

@@ -88,6 +88,9 @@ static inline const char *so_tick_text(const so_tick *tick)
 double so_round_step(double least);
 double so_round_floor(double most);
 
+/* A positive number cut down to its first digit, as 470 is to 400. */
+double so_first_digit(double value);
+
 /* A number as figures write it, such as "−0.25", "20,000" or "1.5×10⁻⁶". It shows the digits down
  * to that of `step`. */
 so_tick so_tick_at(double value, double step);

@@ -276,22 +276,15 @@ static double largest(const matrix *self)
     return size;
 }
 
-/* A positive number cut down to its first digit, as 470 is to 400. */
-static double first_digit(double value)
-{
-    double unit = pow(10, floor(log10(value) + 1e-9));
-    return unit * floor(value / unit + 1e-9);
-}
-
 static so_colour_bar colour_bar(const matrix *self, const char *label, bool are_counts)
 {
     double unit = are_counts ? self->units.unit : 1;
     so_colour_bar bar = {label, .colour = self->is_signed ? weight_colour : unsigned_colour};
-    double outer = first_digit(self->limit * unit);
+    double outer = so_first_digit(self->limit * unit);
     double inner = is_coactivity(self) ? outer / 2 : so_round_step(outer / 5);
     const double with_signs[] = {-outer, -inner, 0, inner, outer};
     const double without[] = {0, so_round_floor(outer / 12), so_round_step(outer / 5),
-                              first_digit(0.6 * outer), outer};
+                              so_first_digit(0.6 * outer), outer};
     for (size_t i = 0; i < SO_COUNT(bar.ticks); i++) {
         double value = self->is_signed ? with_signs[i] : without[i];
         if ((are_counts && outer >= 1 && value != round(value)) ||

@@ -27,6 +27,7 @@ typedef struct {
     size_t y, panel;
     condition *items;
     size_t count, total;
+    size_t tied; /* so many that were left out are as strong as the last one kept */
     const char **names;
 } ranking;
 
@@ -136,6 +137,9 @@ static void sort(ranking *self, size_t top, size_t bottom)
     qsort(self->items, self->count, sizeof *self->items, by_order);
     if (top > 0 || bottom > 0)
         self->count = SO_MIN(self->count, SO_MAX(top, bottom));
+    double last = self->items[self->count - 1].order;
+    for (size_t i = self->count; i < self->total; i++)
+        self->tied += fabs(self->items[i].order - last) <= 1e-9 * fabs(last);
     double sign = bottom > 0 || self->items[0].value.value < 0 ? 1 : -1;
     for (size_t i = 0; i < self->count; i++)
         self->items[i].order = sign * self->items[i].value.value;
@@ -368,6 +372,7 @@ static void add_marker_keys(so_figure *figure, const ranking *shown, double mark
 
 static void add_notes(so_plot *plot, const ranking *shown)
 {
+    const ranks *self = plot->state;
     so_figure *figure = &plot->figure;
     for (const condition *at = shown->items; at < shown->items + shown->count; at++) {
         so_key cross = look_of(&figure->palette, NAN, 0);
@@ -376,7 +381,10 @@ static void add_notes(so_plot *plot, const ranking *shown)
         if (at->rows == 0)
             so_figure_key(figure, cross);
         else if (at->rows > 1)
-            so_figure_key(figure, (so_key){.text = "mean and range of the runs or networks"});
+            so_figure_key(figure,
+                          (so_key){.text = self->points.has_edges
+                                               ? "mean and range of the networks that have it"
+                                               : "mean and range of the runs or networks"});
         else if (!isnan(at->value.low) || !isnan(at->value.high))
             so_figure_key(figure, (so_key){.text = "bars: 95% intervals"});
     }
@@ -387,6 +395,10 @@ static void add_notes(so_plot *plot, const ranking *shown)
         so_figure_key(figure, (so_key){.text = so_arena_format(
                                            &figure->arena, "%s%zu of %s", which, shown->count,
                                            so_tick_at((double)shown->total, 1).number)});
+    if (shown->tied > 0)
+        so_figure_key(figure, (so_key){.text = so_arena_format(
+                                           &figure->arena, "%s more tied for the last place",
+                                           so_tick_at((double)shown->tied, 1).number)});
 }
 
 static bool make_panels(so_plot *plot, so_error *error)

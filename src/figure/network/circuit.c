@@ -266,7 +266,7 @@ static void add_link_keys(so_figure *figure, const so_circuit *self)
 /* Lines for up to three round weights, from about the weakest link to about the strongest. */
 static void add_width_keys(so_figure *figure, so_link_scale scale, double weakest, bool are_counts)
 {
-    double high = so_round_floor(scale.strongest);
+    double high = so_first_digit(scale.strongest);
     double thinnest = scale.strongest * pow(THINNEST / scale.widest, 1 / scale.power);
     double low = weakest < thinnest ? fmin(high, so_round_step(thinnest)) : so_round_floor(weakest);
     const double weights[] = {low, so_round_floor(1.5 * sqrt(low) * sqrt(high)), high};
