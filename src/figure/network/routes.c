@@ -18,7 +18,7 @@ static const double STEP = 1.5, LINK_SPACE = 1.7, NODE_SPACE = 5, HEAD_LENGTH = 
 
 /* The prices of a point of length: in a node's margin or off the page, near a node, and on another
  * link. Ink counts several times where a head is. A curve's bending has a price too. */
-static const double BLOCKED = 60, NEAR_NODE = 1.2, ON_INK = 1, HEAD_FACTOR = 4, BENDING = 0.6;
+static const double BLOCKED = 60, NEAR_NODE = 1.2, ON_INK = 1, HEAD_FACTOR = 4, BENDING = 0.45;
 
 typedef struct {
     float ink;
@@ -199,7 +199,8 @@ static curve choose_curve(const map *self, const so_link *link)
         so_spot offset = shift * fmin(3, 0.4 * self->nodes->half_height) * side;
         curve way = {{from + offset, from + offset + along + (bow + skew) * side,
                       to + offset - along + (bow - skew) * side, to + offset}};
-        double price = BENDING * (fabs(bow) + 2 * fabs(skew)) + fabs(shift);
+        double bend = fabs(bow) + 2 * fabs(skew);
+        double price = BENDING * bend * (1 + 2 * bend / length) + fabs(shift);
         if ((price = price_of(self, link, &way, price, least)) < least) {
             least = price;
             best = way;
