@@ -16,11 +16,11 @@ median_of_three() {
 }
 
 through=$(median_of_three 'so-inhibit --policy none brain.net')
-printf '%-64s %7.3f s\n' 'so-inhibit --policy none' "$through"
+printf '%-74s %7.3f s\n' 'so-inhibit --policy none' "$through"
 while read -r command; do
     eval "$command --quiet brain.net" >/dev/null
     awk -v name="$command" -v a="$through" -v b="$(median_of_three "$command --quiet brain.net")" \
-        'BEGIN { printf "%-64s %7.3f s  %5.2f times as long\n", name, b, b / a }'
+        'BEGIN { printf "%-74s %7.3f s  %5.2f times as long\n", name, b, b / a }'
 done <<'END'
 so-select --groups types.csv --nodes side=left
 so-select --groups types.csv --nodes type=t1 --upstream 3 --downstream 3

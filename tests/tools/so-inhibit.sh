@@ -36,7 +36,7 @@ exits 'an impossible fraction' 1 'the largest possible --fraction is 0.3929' \
     'so-inhibit --policy inter --fraction 0.4 worm.net'
 passes 'that fraction is possible' 'so-inhibit --policy inter --fraction 0.3929 worm.net'
 prints 'a failure leaves the output as it was' old \
-    'echo old >kept; so-inhibit --policy neuron --fraction 0.7 -o kept worm.net; cat kept'
+    'echo old >kept; so-inhibit --policy neuron --fraction 0.7 -o kept worm.net; [ $? = 1 ] && cat kept'
 exits 'inter without clusters' 1 'give it some with so-cluster' 'so-inhibit --policy inter small.net'
 exits 'a fraction for a table' 2 'takes no --fraction' \
     'so-inhibit --policy predicted --fraction 0.1 worm.net'

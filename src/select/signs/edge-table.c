@@ -180,7 +180,7 @@ static bool is_spelled_exactly(const so_edge_table *edges, size_t row)
     return true;
 }
 
-/* The first row that disagrees with the first, or SO_NOT_FOUND. */
+/* A row of the pair in hand whose sign differs from its first row's, or SO_NOT_FOUND. */
 static size_t find_dissent(const follower *self)
 {
     for (size_t k = 1; k < self->row_count; k++)

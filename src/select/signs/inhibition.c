@@ -94,10 +94,10 @@ static bool judge_values(reading *self, so_error *error)
         SO_TAKE(&self->edges.arena, table->columns[self->column].values.count, bool);
     if (!self->is_negative)
         return so_fail_memory(error);
-    return self->holds_transmitters
-               ? so_judge_transmitters(table, self->column, inhibitory ? inhibitory : "GABA",
-                                       self->is_negative, error)
-               : so_judge_signs(table, self->column, self->is_negative, error);
+    if (!self->holds_transmitters)
+        return so_judge_signs(table, self->column, self->is_negative, error);
+    return so_judge_transmitters(table, self->column, inhibitory ? inhibitory : "GABA",
+                                 self->is_negative, error);
 }
 
 static bool refuse_table(const reading *self, so_error *error)

@@ -13,8 +13,9 @@ typedef struct {
     so_arena arena;
 } partition;
 
-/* Parents belong to the table's own column of clusters, and to no other that the user may choose.
- * Without familiar headings, they follow it in a table of three columns or with no header. */
+/* The column of the clusters' parents, or SO_NOT_FOUND. The parents describe the table's own column
+ * of clusters, so there are none if the user has named another column. In a table without familiar
+ * headings they are the column after the clusters. */
 static size_t find_parents(const so_node_table *table, const char *name, size_t clusters)
 {
     size_t usual = so_headed_column(table, SO_CLUSTER_HEADINGS);
@@ -46,7 +47,7 @@ static bool read_partition(partition *found, const so_network *network, const ch
                       so_network_label(network), so_name_list_text(&found->unlisted));
 }
 
-/* The network holds the listed nodes among the `nodes` that the partition was read for. */
+/* The partition was read for a network of `nodes` nodes. This one has only those that it lists. */
 static bool set_clusters(partition *found, size_t nodes, so_network *network, so_error *error)
 {
     const char **cluster = SO_TAKE(&found->arena, nodes, const char *);

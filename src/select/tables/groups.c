@@ -95,7 +95,8 @@ static int compare_names(const void *a, const void *b)
     return so_compare_naturally(*(const char *const *)a, *(const char *const *)b);
 }
 
-/* On entry group_of holds each node's row. */
+/* Numbers the groups in the order of their names. On entry group_of holds each node's row, and on
+ * return its group. */
 static bool name_groups(so_groups *groups, const so_node_table *table, size_t column, size_t nodes,
                         so_error *error)
 {
