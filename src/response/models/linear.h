@@ -1,0 +1,43 @@
+/* Sparse linear systems of the form x = b + B x, for several right-hand sides at once.
+ *
+ * B is held by rows, as an so_neighbours: row i lists the nodes that drive node i. Finding x[j] in
+ * memory costs more than multiplying it, so each node holds one cache line of unknowns, a lane for
+ * each right-hand side. No lane's result depends on the others. */
+#ifndef SO_RESPONSE_MODELS_LINEAR_H
+#define SO_RESPONSE_MODELS_LINEAR_H
+
+#include "network/weighted-pairs.h"
+
+enum { SO_LANES = 8 };
+
+typedef struct {
+    _Alignas(16) double lane[SO_LANES];
+} so_lanes;
+
+/* The residual, relative to the right-hand side, at which a system counts as solved. */
+#define SO_SOLVER_TOLERANCE 1e-12
+
+/* The matrix whose entry in row `from` and column `to` is the sum of those pairs' weights. It sorts
+ * the pairs. The memory is the arena's. */
+bool so_matrix_of(so_weighted_pairs *pairs, so_neighbours *matrix, so_arena *arena,
+                  so_error *error);
+
+/* Solves x = b + B x by BiCGSTAB (van der Vorst 1992) with a Gauss-Seidel preconditioner. An
+ * unknown that no entry of b leads to is exactly 0. It fails only for lack of memory: `converged`
+ * says whether every lane was solved. It takes four arrays the size of x. */
+bool so_solve_lanes(const so_neighbours *matrix, const so_lanes *b, so_lanes *x, bool *converged,
+                    so_error *error);
+
+/* Sets x to b + B b + B^2 b + ..., up to the power `steps`, or to the limit if `steps` is 0. No
+ * entry of b may exceed 1 in magnitude. If the
+ * terms overflow, or have no limit within reach, *growth is about the factor by which each exceeds
+ * the last. Otherwise it is 0. */
+bool so_sum_series(const so_neighbours *matrix, const so_lanes *b, uint64_t steps, so_lanes *x,
+                   double *growth, so_error *error);
+
+/* Whether a small disturbance grows under dx/dt = B x - x, so that the solution is one that the
+ * system would leave. It follows one disturbance for a few hundred steps, and so may miss growth
+ * that is slow. */
+bool so_test_stability(const so_neighbours *matrix, bool *is_unstable, so_error *error);
+
+#endif
