@@ -111,7 +111,7 @@ static void weigh_name_columns(const so_node_table *table, const so_network *net
                                const so_name_match *match, size_t value_column, so_error *error)
 {
     size_t chosen = table->name_column, rows = so_node_table_row_count(table);
-    if (table->header != SO_KNOWN_HEADER ||
+    if (table->header == SO_NO_HEADER ||
         so_is_one_of(so_node_table_heading(table, chosen), SO_PLAIN_NODE_HEADINGS))
         return;
     so_readings readings = {0};
