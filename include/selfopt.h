@@ -19,12 +19,14 @@
 #include <selfopt/measure.h>
 #include <selfopt/network.h>
 #include <selfopt/read.h>
+#include <selfopt/response.h>
 #include <selfopt/results.h>
 #include <selfopt/rewire.h>
 #include <selfopt/run.h>
 #include <selfopt/select.h>
 #include <selfopt/stream.h>
 #include <selfopt/summary.h>
+#include <selfopt/validate.h>
 #include <selfopt/wiring.h>
 #include <selfopt/write.h>
 

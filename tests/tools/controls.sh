@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+#!/bin/bash
 # shellcheck source=../tap.sh
 . "$SOURCE/tests/tap.sh"
 

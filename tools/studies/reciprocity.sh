@@ -90,11 +90,15 @@ if [[ $network ]]; then
     } | main_contrast your-network
 fi
 
-axes=(--y gap_closed --baseline 'gap_alike,gap_restarts' --no-subtitle
-    --rename 'gap alike=all nodes alike' --rename 'gap restarts=best of 1,400 restarts')
-so-plot sweep "${axes[@]}" --x symmetrise --panels inhibit --y-range 0:1.05 --columns 4 --width 180 \
-    --x-label 'Share made symmetric' -o symmetry.png symmetry.tsv
-so-plot rank "${axes[@]}" --panels inhibit --x-range 0:1.05 --columns 2 --width 180 -o rules.png rules.tsv
+style=(--y gap_closed --baseline 'gap_alike,gap_restarts' --panels inhibit --width 180 --no-subtitle
+    --titles 'Between clusters|Inhibitory neurons|Predicted signs|Inhibition anywhere'
+    --rename 'gap closed with all nodes alike=all nodes alike (not drawn below 0)'
+    --rename 'gap restarts=best of 1,400 restarts')
+so-plot sweep "${style[@]}" --x symmetrise --y-range 0:1.05 --columns 4 \
+    --x-label 'Share made symmetric' --y-label 'Gap closed' -o symmetry.png symmetry.tsv
+# Hebb's rule adds nothing to a label, so the figure has to name it.
+sed -E $'s,^(jarrell/inhibit=[^/\t]*)\t,\\1/Hebb\t,' rules.tsv |
+    so-plot rank "${style[@]}" --x-range 0:1.05 --columns 2 -o rules.png
 
 # report <TABLE: its main columns, rounded.
 report() {
@@ -103,7 +107,7 @@ report() {
             function shown(value) { return value == "NA" ? value : sprintf("%.2f", value) }
             NR == 1 { print "condition", "rate", "gap closed", "all alike", "restarts", "at rest"; next }
             { sub(/^.*\/inhibit=/, "", $1)
-              print $1, $2, shown($3) " (" shown($4) " to " shown($5) ")", shown($6), shown($7), shown($8) }' |
+              print $1, sprintf("%.2g", $2), shown($3) " (" shown($4) " to " shown($5) ")", shown($6), shown($7), shown($8) }' |
         show
 }
 echo "The share of the gap that learning closes in jarrell, over $replicates draws of signs, beside"
