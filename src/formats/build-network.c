@@ -1,7 +1,6 @@
 /* From a parsed graph to a network: names, clusters, directions and gap junctions. */
 #include "formats/parsed-graph.h"
 
-#include "formats/name-warnings.h"
 #include "formats/table/headings.h"
 
 static const char *text_at(const so_parsed_graph *parsed, size_t text)
@@ -284,6 +283,7 @@ static bool fill(so_parsed_graph *parsed, so_network *network, so_error *error)
     so_arena arena = {0};
     size_t *node_of = parsed->nodes ? SO_TAKE(&arena, parsed->node_count, size_t) : NULL;
     parsed->layout_end = parsed->account.length;
+    so_parsed_settle_types(parsed, parsed->assumed_type);
     say_counts(parsed);
     warn_of_ignored_signs(parsed, error);
     bool ok = (!arena.failed || so_fail_memory(error)) &&

@@ -10,7 +10,7 @@ libcore_la_SOURCES += \
 	src/formats/catalogue.c src/formats/catalogue.h \
 	src/formats/label-list.c src/formats/label-list.h \
 	src/formats/limits.h \
-	src/formats/name-warnings.c src/formats/name-warnings.h \
+	src/formats/doubts.c \
 	src/formats/names-file.c src/formats/names-file.h \
 	src/formats/normalise-name.c src/formats/normalise-name.h \
 	src/formats/own-formats.c \

@@ -1,9 +1,6 @@
 #include "formats/normalise-name.h"
 
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
+#include "formats/table/cell.h"
 
 const char *so_normalise_name(so_text *scratch, const char *name)
 {
@@ -13,9 +10,9 @@ const char *so_normalise_name(so_text *scratch, const char *name)
     char *out = scratch->bytes;
     for (bool in_number = false; *name && !(in_number && *name == '.' && strcmp(name, ".0") == 0);
          name++) {
-        if (*name == '0' && !in_number && is_digit(name[1]))
+        if (*name == '0' && !in_number && so_is_digit(name[1]))
             continue;
-        in_number = is_digit(*name) || (in_number && *name == '.');
+        in_number = so_is_digit(*name) || (in_number && *name == '.');
         *out++ = (char)(*name >= 'A' && *name <= 'Z' ? *name | ' ' : *name);
     }
     scratch->length = (size_t)(out - scratch->bytes);

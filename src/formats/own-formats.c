@@ -156,11 +156,16 @@ static bool read_tables(so_parsed_graph *parsed, so_error *error)
                                    .commands = parsed->options->commands}};
     bool ok = true;
     for (so_record record;
-         ok && (record = so_records_next(&table.records, error)) != SO_RECORD_EOF;)
-        ok = record == SO_RECORD_ROW     ? read_row(&table, error)
-             : record == SO_RECORD_MARK  ? read_mark(&table, error)
-             : record == SO_RECORD_BEGIN ? begin_section(&table, error)
-                                         : record == SO_RECORD_END && close_network(&table, error);
+         ok && (record = so_records_next(&table.records, error)) != SO_RECORD_EOF;) {
+        if (record == SO_RECORD_ROW)
+            ok = read_row(&table, error);
+        else if (record == SO_RECORD_MARK)
+            ok = read_mark(&table, error);
+        else if (record == SO_RECORD_BEGIN)
+            ok = begin_section(&table, error);
+        else
+            ok = record == SO_RECORD_END && close_network(&table, error);
+    }
     so_records_free(&table.records);
     free(table.node_of);
     return ok;
@@ -189,6 +194,7 @@ static bool take_network(so_parsed_graph *parsed, const so_reader *reader,
     so_parsed_say(parsed, "a network stream, as it stands");
     so_put(&parsed->label, so_network_label(network));
     parsed->replicate = so_network_replicate(network);
+    parsed->stream = network;
     for (size_t node = 0; ok && node < so_network_node_count(network); node++)
         ok = take_node(parsed, network, node, error);
     for (size_t e = 0; ok && e < so_network_edge_count(network); e++)

@@ -80,9 +80,10 @@ bool so_parsed_describe(so_parsed_graph *parsed, size_t node, so_role role, cons
     if (!so_names_add(&parsed->texts, text, &index, error))
         return false;
     so_parsed_node *described = &parsed->nodes[node];
-    *(role == SO_ROLE_NAME      ? &described->name
-      : role == SO_ROLE_CLUSTER ? &described->cluster
-                                : &described->parent) = index + 1;
+    if (role == SO_ROLE_NAME)
+        described->name = index + 1;
+    else
+        *(role == SO_ROLE_CLUSTER ? &described->cluster : &described->parent) = index + 1;
     return true;
 }
 
@@ -134,6 +135,13 @@ so_meaning so_type_meaning(const char *word)
     return SO_MEANS_UNKNOWN;
 }
 
+void so_parsed_settle_types(so_parsed_graph *parsed, so_edge_type type)
+{
+    for (size_t e = 0; parsed->unknown_type && e < parsed->edge_count; e++)
+        if (parsed->edges[e].type == SO_TYPE_PENDING)
+            parsed->edges[e].type = type & 3;
+}
+
 static bool look_up(so_parsed_graph *parsed, const char *word, size_t *index, so_error *error)
 {
     size_t known = parsed->type_words.count;
@@ -142,10 +150,21 @@ static bool look_up(so_parsed_graph *parsed, const char *word, size_t *index, so
         return false;
     if (*index < known)
         return true;
-    parsed->names_chemical |= so_is_term(word, SO_TERM_CHEMICAL);
-    bool is_initial = parsed->names_chemical && so_is_term(word, SO_TERM_ELECTRICAL_INITIAL);
-    parsed->type_meanings[known] =
-        (unsigned char)(is_initial ? SO_MEANS_ELECTRICAL : so_type_meaning(word));
+    parsed->type_meanings[known] = (unsigned char)so_type_meaning(word);
+    bool is_first_chemical = !parsed->names_chemical && so_is_term(word, SO_TERM_CHEMICAL);
+    parsed->names_chemical |= is_first_chemical;
+    size_t unknown = 0;
+    for (size_t i = is_first_chemical ? 0 : known; parsed->names_chemical && i <= known; i++) {
+        if (so_is_term(so_names_at(&parsed->type_words, i), SO_TERM_ELECTRICAL_INITIAL))
+            parsed->type_meanings[i] = SO_MEANS_ELECTRICAL;
+        if (parsed->type_meanings[i] == SO_MEANS_UNKNOWN && !unknown)
+            unknown = i + 1;
+    }
+    if (is_first_chemical) {
+        so_parsed_settle_types(parsed, SO_ELECTRICAL);
+        parsed->unknown_type_line = unknown == parsed->unknown_type ? parsed->unknown_type_line : 0;
+        parsed->unknown_type = unknown;
+    }
     return true;
 }
 
@@ -174,6 +193,8 @@ bool so_parsed_weighted_link(so_parsed_graph *parsed, const so_named_edge *link,
                              so_error *error)
 {
     so_edge edge = {link->source, link->target, weight, SO_UNTYPED};
+    if (link->meaning == SO_MEANS_UNKNOWN)
+        edge.type = (so_edge_type)SO_TYPE_PENDING;
     if (link->meaning == SO_MEANS_ELECTRICAL)
         edge.type = SO_ELECTRICAL;
     if (link->meaning == SO_MEANS_CHEMICAL || link->meaning == SO_MEANS_INHIBITORY)
@@ -208,6 +229,18 @@ bool so_parsed_link(so_parsed_graph *parsed, const so_named_edge *link, so_error
 {
     if (so_is_skipped(link->meaning))
         return true;
+    if (link->directed && *link->directed) {
+        so_named_edge flagged = *link;
+        flagged.directed = NULL;
+        flagged.undirected =
+            so_is_one_of(link->directed, "false|no|f") || strcmp(link->directed, "0") == 0;
+        return (flagged.undirected || so_is_one_of(link->directed, "true|yes|t|1") ||
+                so_fail_parsed(parsed, link->line, error,
+                               "'%.40s' does not say whether the edge is directed; write true or "
+                               "false, or give `columns directed=none`",
+                               link->directed)) &&
+               so_parsed_link(parsed, &flagged, error);
+    }
     if (!link->chemical && !link->electrical)
         return add_plain(parsed, link, link->weight, error);
     return add_typed(parsed, *link, link->chemical, SO_MEANS_CHEMICAL, error) &&

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "formats/read.h"
+#include "formats/readings.h"
 
 /* Half the size of an so_edge, since the edges are held in both forms while the network is built.
  * The numbers of SO_NODE_LIMIT nodes fit in 29 bits. */
@@ -13,6 +14,10 @@ typedef struct {
     unsigned target : 29, type : 2, undirected : 1;
     double weight;
 } so_parsed_edge;
+
+/* The type of an edge whose word for it is not known yet. E proves to mean electrical only when a
+ * word for chemical comes. */
+enum { SO_TYPE_PENDING = 3 };
 
 static inline void so_parsed_set_ends(so_parsed_edge *edge, size_t source, size_t target)
 {
@@ -50,7 +55,8 @@ struct so_parsed_graph {
     bool used_names;     /* a matrix took its nodes' names from the options */
 
     /* The rest is of the present network. */
-    so_text label; /* where the file gives one */
+    so_text label;            /* where the file gives one */
+    const so_network *stream; /* the network itself, where it comes from a stream */
     uint64_t replicate;
     so_text account;   /* what was read and assumed: clauses, each after "; " */
     size_t layout_end; /* how much of it the reader said */
@@ -125,6 +131,9 @@ static inline bool so_is_skipped(so_meaning meaning)
     return meaning == SO_MEANS_MIRROR || meaning == SO_MEANS_JUNCTION;
 }
 
+/* Gives the edges whose type is pending this one. */
+void so_parsed_settle_types(so_parsed_graph *parsed, so_edge_type type);
+
 /* Looks a word up and counts it. Known and unknown words in one file are an error. */
 bool so_parsed_type(so_parsed_graph *parsed, const char *word, size_t line, so_meaning *meaning,
                     so_error *error);
@@ -133,6 +142,7 @@ bool so_parsed_type(so_parsed_graph *parsed, const char *word, size_t line, so_m
 typedef struct {
     size_t source, target, line;
     const char *weight, *chemical, *electrical;
+    const char *directed; /* true or false; it overrules `undirected` unless it is NULL or empty */
     so_meaning meaning;
     bool undirected;
 } so_named_edge;
@@ -143,6 +153,26 @@ bool so_parsed_link(so_parsed_graph *parsed, const so_named_edge *link, so_error
 /* Adds one edge of this weight, whatever weights the link has. */
 bool so_parsed_weighted_link(so_parsed_graph *parsed, const so_named_edge *link, double weight,
                              so_error *error);
+
+/* Warns of names that a spreadsheet may have changed, that may mean "missing", or that may be one
+ * cell's. It fails only for lack of memory. */
+bool so_warn_of_doubtful_names(const so_parsed_graph *parsed, const so_network *network,
+                               so_error *error);
+
+/* Whether the weights say nothing: all are 1, or many are the same. */
+bool so_weights_are_flat(const so_parsed_graph *parsed);
+
+/* Warns if more than one reading of the weight is left. */
+void so_settle_weights(const so_parsed_graph *parsed, const so_readings *readings, so_error *error);
+#define SO_NO_WEIGHT_READING "there are no weights (`columns weight=none`)"
+
+/* Warns if an unused column or attribute is headed as signs are, and no weight is negative. */
+void so_warn_of_unused_signs(const so_parsed_graph *parsed, const char *heading,
+                             const so_error *error);
+
+/* For a file that does not say whether it is directed: warns if each pair may be listed once for
+ * both directions. `cause` is the reader's own reason to suspect that, or NULL. */
+bool so_weigh_directions(const so_parsed_graph *parsed, const char *cause, so_error *error);
 
 /* Makes the network, delivers it, and empties the parsed graph for the next. */
 bool so_parsed_complete(so_parsed_graph *parsed, so_error *error);

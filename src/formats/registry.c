@@ -2,8 +2,7 @@
 
 #include "formats/input/xml.h"
 #include "formats/recognise-text.h"
-#include "formats/table/edge-list/adjacency-list.h"
-#include "formats/table/matrix/text-matrix.h"
+#include "formats/table/table.h"
 
 #include <strings.h>
 
@@ -34,21 +33,6 @@ bool so_read_xml(so_parsed_graph *parsed, so_error *error)
     bool ok = so_xml_open(&xml, input->name, so_input_read, input, true, error) &&
               read_root(parsed, &xml);
     return so_xml_close(&xml, ok);
-}
-
-bool so_read_rows(so_parsed_graph *parsed, so_rows *rows, so_error *error)
-{
-    const so_read_options *options = parsed->options;
-    if (options->format == SO_READ_ANY && !options->columns.any && so_is_adjacency_list(rows))
-        return so_read_adjacency_list(parsed, rows, error);
-    so_matrix_layout layout = {0};
-    bool may_be_matrix = options->format == SO_READ_MATRIX ||
-                         (options->format == SO_READ_ANY && !options->columns.any &&
-                          so_find_edge_header(rows, &options->columns) == SO_NOT_FOUND);
-    if (may_be_matrix && !so_find_matrix(parsed, rows, &layout, error))
-        return false;
-    return layout.found ? so_read_matrix(parsed, rows, &layout, error)
-                        : so_read_edge_list(parsed, rows, error);
 }
 
 bool so_read_table(so_parsed_graph *parsed, so_error *error)

@@ -30,6 +30,7 @@ typedef bool so_format_reader(so_parsed_graph *parsed, so_error *error);
 /* These are always told from their content, and may hold several sheets to choose from. */
 #define SO_BINARY_FORMATS(ROW)                                                                     \
     ROW("workbook", so_is_workbook, so_read_table)                                                 \
+    ROW("columnar", so_is_columnar, so_read_table)                                                 \
     ROW("numpy", so_is_numpy, so_read_numpy)                                                       \
     ROW("matlab", so_is_matlab, so_read_matlab)                                                    \
     ROW("virtual-brain", so_is_virtual_brain, so_read_virtual_brain)
@@ -46,14 +47,6 @@ bool so_read_any(so_parsed_graph *parsed, so_error *error);
 
 /* A network stream, or a table that so-write wrote. */
 so_format_reader so_read_own;
-
-/* Reads open rows as a matrix or as an edge list, whichever they are. */
-bool so_read_rows(so_parsed_graph *parsed, so_rows *rows, so_error *error);
-
-bool so_read_edge_list(so_parsed_graph *parsed, so_rows *rows, so_error *error);
-
-/* The row of the sample that names a source and a target, or SO_NOT_FOUND. */
-size_t so_find_edge_header(const so_rows *rows, const so_columns *columns);
 
 struct so_xml;
 bool so_read_graphml(so_parsed_graph *parsed, struct so_xml *xml);

@@ -72,12 +72,31 @@ static bool label_directions(const reading *state, so_network *network, so_error
            (!options->gaps || so_network_extend_label(network, "gaps", gaps, error));
 }
 
+/* A network from a stream keeps its history, and the edges that it had before it learned. */
+static bool keep_past(const reading *state, const so_parsed_graph *parsed, so_network *network,
+                      so_error *error)
+{
+    const so_read_options *options = &state->options;
+    so_network_set_history(network, so_network_history(parsed->stream));
+    if (!so_network_has_original(parsed->stream))
+        return true;
+    if (options->transpose || options->undirected || options->gaps == SO_GAPS_MIRROR || state->gaps)
+        return so_fail_parsed(
+            parsed, 0, error,
+            "it carries the edges that it had before it learned, which would no "
+            "longer match; change its directions or gap junctions before it learns");
+    return so_network_set_original(network, parsed->stream, error);
+}
+
 static bool prepare(reading *state, const so_parsed_graph *parsed, so_network **network,
                     so_error *error)
 {
     if (state->options.node_names && !state->used_names && !parsed->used_names)
-        return so_fail_at(error, parsed->input->name, 0,
-                          "it names its own nodes; `names` is for a matrix without labels");
+        return so_fail_at(
+            error, parsed->input->name, 0,
+            "it names its own nodes; `names` is for an edge list, or a matrix without labels");
+    if (parsed->stream && !keep_past(state, parsed, *network, error))
+        return false;
     so_text account = {0};
     size_t skipped = state->built_in ? parsed->layout_end : 0;
     if (state->built_in)

@@ -36,9 +36,9 @@ exits "gzip twice" 1 'packed twice' 'gzip <net.csv | gzip | so-read'
 
 if command -v bzip2 >/dev/null; then
     head -c 1000000 /dev/zero | tr '\0' '\n' | bzip2 >lines
-    exits "lines without end" 1 'lines; if that is meant' 'cat $(yes lines | head -n 3000) | quickly so-read'
+    exits "lines without end" 1 'lines; if that is meant' 'cat $(yes lines | command head -n 3000) | quickly so-read'
     head -c 1000000 /dev/zero | tr '\0' a | bzip2 >line
-    exits "a line that unpacks without end" 1 'is over 64' 'cat $(yes line | head -n 3000) | quickly so-read'
+    exits "a line that unpacks without end" 1 'is over 64' 'cat $(yes line | command head -n 3000) | quickly so-read'
 fi
 
 mkdir folder && cp net.csv other.csv folder && echo About it >README && : >folder/._net.csv

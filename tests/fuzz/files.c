@@ -7,6 +7,7 @@
 #include "formats/annotations/internal.h"
 #include "formats/read.h"
 #include "formats/write/export.h"
+#include "network/history.h"
 #include "network/stream/stream.h"
 
 #include <selfopt/clusters.h>
@@ -31,9 +32,15 @@ static bool read_bytes(const char *bytes, size_t size, const so_read_options *op
     return ok;
 }
 
+/* Other programs' formats have no place for a network's history or its original edges. */
 static bool put_stream(void *text, const so_network *network, so_error *error)
 {
-    return so_put_network(text, network, NULL, NULL, error);
+    so_network *bare = so_network_copy(network, error);
+    REQUIRE(bare && so_network_set_original(bare, NULL, error));
+    so_network_set_history(bare, &(so_history){0});
+    bool ok = so_put_network(text, bare, NULL, NULL, error);
+    so_network_free(bare);
+    return ok;
 }
 
 /* so-read repairs bytes that are not UTF-8, so only names that XML can hold must come back. */

@@ -27,14 +27,14 @@ for header in 'Presynaptic_ID,Postsynaptic_ID,Connectivity' 'pre,post,number_of_
     trusts "the header $header" "$ring" "$header$rows"
 done
 trusts "a name beats a place" "$ring" 'post_x,pre_x,post_area,pre_area,n\n1,2,b,a,7\n2,1,c,b,3\n3,3,a,c,5\n'
-warns "two pairs of ends" "'pre_type' was taken as the source and 'post_type' as the target" \
+warns "two pairs of ends" "assumed that edges run from 'pre_type' to 'post_type'" \
     'pre_side,post_side,pre_type,post_type\nL,L,a,b\nL,R,b,c\nR,L,c,a\n'
 warns "names for one end and ids for the other" "no name is in both 'source' and 'target_id'" \
     'source,source_id,target_id\na,1,2\nb,2,1\n'
-warns "a heading twice" "two columns are headed 'weight'" 'pre,post,weight,weight\na,b,1,2\n'
+warns "a heading twice" "two columns have one heading" 'pre,post,weight,weight\na,b,1,2\n'
 trusts "a header of unknown words alone" 'a>b:1 b>c:1' 'gene1,gene2\na,b\nb,c\n'
 trusts "names that differ in a digit" 'gene1>gene2:1 gene3>gene4:1' 'gene1,gene2\ngene3,gene4\n'
-warns "a first row that stands alone" 'may be a header' 'left,right\na,b\nb,c\nc,a\n'
+warns "a first row that stands alone" 'may be that it is a header' 'left,right\na,b\nb,c\nc,a\n'
 warns "a first row that gives the size" 'the numbers of nodes and edges' \
     '4 4 5\n1 2 3\n2 3 1\n3 4 1\n4 1 2\n1 3 2\n'
 
@@ -47,7 +47,7 @@ refuses "a direction with no header" 'column 3 says which way' 'a\tb\tinput\t3\n
 refuses "a direction for a type" "'Type' says which way" 'Neuron 1,Neuron 2,Type\na,b,in\na,c,out\n'
 refuses "a flag" "'is_upstream' says which way" 'neuron,partner,is_upstream\na,b,True\na,c,False\n'
 refuses "the same in a square of numbers" "'io' says which way" 'query,partner,io,n\n1,2,0,3\n1,3,1,2\n1,4,1,2\n1,5,0,1\n'
-warns "a direction beside a source" "'direction' may say which way" 'source,target,direction\na,b,in\na,c,out\n'
+warns "a direction beside a source" "may be that 'direction' says which way" 'source,target,direction\na,b,in\na,c,out\n'
 trusts "Receive rows" 'KA>KB:2c KA>KC:3c KB>KC:1c' 'KA\tKB\tSend_joint\tW1\t2\nKB\tKA\tReceive_joint\tW1\t2
 KA\tKC\tSend_joint\tW1\t3\nKC\tKA\tReceive_joint\tW1\t3\nKB\tKC\tSend\tW1\t1\nKC\tKB\tReceive\tW1\t1\n'
 trusts "in another letter case" 'a>b:2c' 'a,b,Send,2\nB,A,Receive,2\n'
@@ -72,8 +72,8 @@ trusts "neurons and muscles" 'a>x:2 b>x:1 c>y:3' 'neuron,muscle,n\na,x,2\nb,x,1\
 # Indexes, and columns out of their usual order
 reads "numbers for headings, over numbers" '10>11:3 11>12:4 12>10:5 12>11:5' \
     '0,1,2\n10,11,3\n11,12,4\n12,10,5\n12,11,5\n'
-warns "the same, where 0 and 1 are nodes" 'was taken as an edge' '0,1,2\n1,2,4\n2,0,5\n2,1,5\n'
-warns "headings from 1" 'may be a header' '1,2,3\n10,11,3\n11,12,4\n12,10,5\n12,11,5\n'
+warns "the same, where 0 and 1 are nodes" 'assumed that it is an edge' '0,1,2\n1,2,4\n2,0,5\n2,1,5\n'
+warns "headings from 1" 'may be that it is a header' '1,2,3\n10,11,3\n11,12,4\n12,10,5\n12,11,5\n'
 trusts "an edge from 0 to 1" '0>1:1 0>2:1 1>2:1' '0 1\n0 2\n1 2\n'
 trusts "an index and no header" "$ring" '0,a,b,7\n1,b,c,3\n2,c,a,5\n'
 trusts "an index with gaps" "$ring" '4,a,b,7\n9,b,c,3\n11,c,a,5\n'
@@ -81,7 +81,7 @@ trusts "an index before ids" "$numbered" '0,5001,5002,7\n1,5002,5003,3\n2,5003,5
 trusts "an index, under numbers" '10>11:3 11>12:4 12>10:5 12>11:5' ',0,1,2\n0,10,11,3\n1,11,12,4\n2,12,10,5\n3,12,11,5\n'
 trusts "two indexes" "$ring" ',Unnamed: 0,u,v,w\n0,0,a,b,7\n1,1,b,c,3\n2,2,c,a,5\n'
 trusts "the id of each edge" "$ring" 'id,p,q,size\n1,a,b,7\n2,b,c,3\n3,c,a,5\n'
-warns "an index among small numbers" 'may only number the rows' '0,0,1\n1,0,2\n2,1,2\n3,2,0\n4,2,1\n'
+warns "an index among small numbers" 'may be that edges run from column 2 to column 3' '0,0,1\n1,0,2\n2,1,2\n3,2,0\n4,2,1\n'
 trusts "the weight first" "$ring" '7,a,b\n3,b,c\n5,c,a\n'
 trusts "the weight in the middle" "$ring" 'a 7 b\nb 3 c\nc 5 a\n'
 trusts "a fraction first" '1>2:0.5 2>3:0.25 3>1:2 1>3:1' '0.5 1 2\n0.25 2 3\n2 3 1\n1 1 3\n'
@@ -104,7 +104,7 @@ trusts "KONECT's sym" '1>2:4 2>1:4 2>3:5 3>2:5 1>3:6 3>1:6 3>4:2 4>3:2' "%% sym 
 trusts "KONECT's asym" '1>2:4 2>3:5 1>3:6 3>4:2' "%% asym posweighted\n$konect"
 trusts "KONECT's times" '1>2:4 2>3:5 1>3:1' '%%asym positive\n1 2 4 1000\n2 3 5 1001\n1 3 1 1002\n'
 trusts "KONECT's bip" 'L1>R1:1 R1>L1:1 L1>R2:1 R2>L1:1' '%% bip unweighted\n1 1\n1 2\n'
-warns "a comment that says undirected" 'give --undirected or --directed' '# Undirected graph: x\n1\t2\n2\t3\n'
+warns "a comment that says undirected" 'both ways (--undirected)' '# Undirected graph: x\n1\t2\n2\t3\n'
 trusts "a pair listed both ways among gap junctions" \
     'KA>KB:2e KB>KA:2e KB>KC:1e KC>KB:1e KC>KD:3e KD>KC:3e KD>KE:1e KE>KD:1e KE>KA:4e KA>KE:4e' \
     'source,target,weight,type\nKA,KB,2,electrical\nKB,KA,2,electrical\nKB,KC,1,electrical
@@ -113,14 +113,14 @@ warns "the same with two weights" 'the other way with another weight' \
     'a,b,1,EJ\nb,a,2,EJ\na,c,3,EJ\na,d,4,EJ\na,e,5,EJ\n'
 
 # Weights and types
-warns "numbers that were not used" "every weight is 1, but 'size' holds numbers" "pre,post,size$rows"
+warns "numbers that were not used" "may be that 'size' is the weight" "pre,post,size$rows"
 trusts "unless the user says so" 'a>b:1 b>c:1 c>a:1' "pre,post,size$rows" '--columns weight=none'
 trusts "ids and places are no weights" 'a>b:1' 'id,pre,post,x,y,pre_size\n9,a,b,3,4,5\n'
 warns "text after ends that share names" 'column 3 holds text' 'a,b,flp-1\nb,c,flp-2\nc,a,flp-1\n'
 trusts "remarks on a few rows" 'a>b:1 b>c:1 c>a:1' 'node_l,node_r,note\na,b\nb,c,odd\nc,a\n'
-warns "a distance" "'distance' was taken as the weight" "u,v,distance$rows"
-warns "a time" 'column 3 was taken as the weight' 'a b 1082040961\nb c 1082155839\n'
-warns "two columns of numbers" 'column 4 holds numbers too' 'a b 1 7\nb c 2 3\n'
+warns "a distance" "assumed that 'distance' is the weight" "u,v,distance$rows"
+warns "a time" 'may be that there are no weights' 'a b 1082040961\nb c 1082155839\n'
+warns "two columns of numbers" 'may be that column 4 is the weight' 'a b 1 7\nb c 2 3\n'
 warns "signs that were not used" "the signs in 'sign' were not used" 'pre,post,n,sign\na,b,2,-1\nb,c,3,1\n'
 trusts "C and E" 'KA>KB:2c KB>KC:1e KC>KB:1e' 'pre,post,synapse_type,weight\nKA,KB,C,2\nKB,KC,E,1\nKC,KB,E,1\n'
 trusts "G before S, with no header" 'a>b:1e b>a:1e b>c:2c' 'a,b,G,1\nb,c,S,2\n'
@@ -164,7 +164,7 @@ trusts "a row of data types" 'a>b:2' 'pre,post,weight\nstring,string,int\na,b,2\
 trusts "a table in Markdown" 'a>b:2' '| pre | post | weight |\n|:--|---|--:|\n| a | b | 2 |\n'
 refuses "a word for the first weight" "the weight 'many'" 'pre,post,n\na,b,many\nc,d,2\n'
 rows='id,presynaptic,postsynaptic,id,presynaptic,postsynaptic\n1,KA,KB,7,KB,KC\n2,KA,KC,8,KC,KA\n3,KB,KC,,,\n'
-refuses "two lists side by side" '--columns 2,3 or --columns 5,6' "$rows"
+refuses "two lists side by side" '(--columns 2,3), or the second does (--columns 5,6)' "$rows"
 trusts "the shorter of them" 'KB>KC:1 KC>KA:1' "$rows" '--columns 5,6'
 trusts "with its own weights" 'c>d:5' 'pre,post,n,,pre,post,n\na,b,2,,c,d,5\nb,c,3\n' '--columns 5,6'
 
@@ -172,11 +172,11 @@ trusts "with its own weights" 'c>d:5' 'pre,post,n,,pre,post,n\na,b,2,,c,d,5\nb,c
 trusts "dictionaries" 'KA>KB:4 KB>KC:7 KC>KA:2' "KA KB {'weight': 4}\nKB KC {'weight': 7}\nKC KA {'weight': 2}\n"
 trusts "of several keys, or none" 'a>b:1 b>c:0.5c' \
     "a,b,{}\nb,c,{'at': (1, 2), 'note': \"it's, {\", 'weight': np.float64(0.5), 'type': 'chemical'}\n"
-warns "an attribute that was not used" "'size' holds numbers" "a b {'size': 4}\n"
+warns "an attribute that was not used" "may be that 'size' is the weight" "a b {'size': 4}\n"
 trusts "chosen" 'a>b:4' "a b {'size': 4}\n" '--columns weight=size'
 refuses "a dictionary cut short" 'file:2: the row is not two names' "a b {'weight': 4}\nb c {'weight': 4"
 warns "dictionaries that pandas saved" "the text in 'data' holds weights" "source,target,data\na,b,{'weight': 4}\n"
 trusts "an adjacency list" '1>2:1 1>3:1 2>3:1' '#save.py x\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 2 3\n2 3\n3\n'
-warns "ends headed in another language" "'Ziel' was taken as the source and 'Quelle' as the target, by their order alone" \
+warns "ends headed in another language" "may be that edges run from 'Quelle' to 'Ziel'" \
     'Ziel;Quelle;Gewicht\nb;a;3\nc;b;2\n'
 finish

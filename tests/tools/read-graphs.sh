@@ -57,7 +57,7 @@ numbers='<key id="f" for="edge" attr.name="%s" attr.type="double"/><key id="l" f
 # shellcheck disable=SC2059
 numbers() { graphml "$(printf "$numbers" "$1")" "$ab"'<edge source="a" target="b"><data key="l">9</data><data key="f">2.5</data></edge>' undirected; }
 reads "a count of fibres is a weight" 'a>b:2.5 b>a:2.5' "$(numbers number_of_fibers)"
-notes "numbers that go unused while every weight is 1" "warning: file: every weight is 1, but the edges have numbers in 'FA', 'fiber_length_mean'" \
+notes "numbers that go unused while every weight is 1" "warning: file: all edges weigh the same; assumed that there are no weights (--columns weight=none), but it may be that 'FA'" \
     "$(numbers FA)" --quiet
 is_quiet "weight=none confirms that" "$(numbers FA)" '--columns weight=none'
 notes "an edge without the weight that others have" 'warning: file:4: this edge has no weight' \
@@ -77,7 +77,7 @@ refuses "text after the end" 'the XML is malformed' "$(graphml '' "$ab$edge")<gr
 refuses "other XML" 'not GraphML, GEXF or NeuroML' '<?xml version="1.0"?><svg/>'
 echo secret >other
 refuses "a DOCTYPE" 'DOCTYPE' '<!DOCTYPE graphml [<!ENTITY e SYSTEM "other">]><graphml><graph><node id="a">&e;</node></graph></graphml>'
-refuses "deep nesting" 'nested over 128 deep' "<graphml>$(yes '<a>' | head -n 130)$(yes '</a>' | head -n 130)</graphml>"
+refuses "deep nesting" 'nested over 128 deep' "<graphml>$(yes '<a>' | command head -n 130)$(yes '</a>' | command head -n 130)</graphml>"
 
 gexf='<gexf xmlns="http://gexf.net/1.3"><graph%s><attributes class="edge"><attribute id="0" title="type">
     <default>chemical</default></attribute></attributes><nodes><node id="g"><nodes><node id="0" label="a"/></nodes></node>
@@ -140,7 +140,7 @@ reads "edges before nodes, and ids of any form" 'AVAL>7:1 7>-7:1' \
     'graph [ directed 1 edge [ source "AVAL" target 007 ] edge [ source 7 target -7 ] node [ id "AVAL" ] node [ id 7 ] node [ id -7 ] ]'
 reads "the best name for a weight wins, wherever it is first used" '0>0:1 0>0:3' \
     'graph [ node [ id 0 ] edge [ source 0 target 0 value 2 ] edge [ source 0 target 0 value 2 weight 3 ] ]'
-notes "signs that go unused" "warning: file: the attribute 'sign' was not used" \
+notes "signs that go unused" "warning: file: the signs in 'sign' were not used" \
     'graph [ node [ id 0 ] edge [ source 0 target 0 weight 2 sign -1 ] ]' --quiet
 is_quiet "unless the weights have them" 'graph [ node [ id 0 ] edge [ source 0 target 0 weight -2 sign -1 ] ]'
 refuses "a node with no id" 'file:2: the node has no id' 'graph [\nnode [ label "a" ] ]'
@@ -149,7 +149,7 @@ refuses "two weights on one edge" 'two values for its weight' 'graph [ node [ id
 refuses "a weight that is no number" "file:2: the weight 'x'" 'graph [ node [ id 0 ]\nedge [ source 0 target 0 weight "x" ] ]'
 refuses "GML cut short" 'cut short' 'graph [ node [ id 0 ]'
 refuses "a second graph" 'file:2: a second graph' 'graph [ ]\ngraph [ ]'
-refuses "deep lists" 'nested over 128 deep' "graph [ $(yes 'a [' | head -n 130)"
+refuses "deep lists" 'nested over 128 deep' "graph [ $(yes 'a [' | command head -n 130)"
 
 reads "Pajek: arcs and edges" 'a b>2:1 2>c:2.5c c>a b:1 a b>c:1' \
     '%% remark\r\n*Network x\r\n*Vertices 3\r\n1 "a b" 0.1 0.2 ellipse own thing\r\n3 c\r\n*Arcs :1 "r"\r\n1 2\r\n2 3 2.5 l chemical\r\n*Edges\r\n3 1 c Red\r\n'

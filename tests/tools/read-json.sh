@@ -46,7 +46,7 @@ notes "with a warning, if the ids are numbers too" 'warning: file: the ends of i
 reads "Cytoscape's" 'x>b:2' '{"data":[],"directed":true,"elements":{"nodes":[{"data":{"id":"a","name":"x"}},{"data":{"id":"b"}}],
     "edges":[{"data":{"source":"a","target":"b","weight":2}}]}}'
 reads "pandas' records, with keys of the user's" 'a>b:4' '[{"i":"a","j":"b","size":4}]' '--columns i,j,size'
-notes "numbers that go unused" "numbers in 'size'" '[{"source":"a","target":"b","size":4,"key":0}]' --quiet
+notes "numbers that go unused" "may be that 'size' is the weight" '[{"source":"a","target":"b","size":4,"key":0}]' --quiet
 
 refuses "a list of nodes" 'no key here names the source' '[{"name":"a","typ":"i"}]'
 refuses "a matrix" 'must be an object' '[[0,1],[1,0]]'
@@ -64,5 +64,5 @@ refuses "a fault has its line" 'file:3: the JSON is malformed' '[{"pre":"a","pos
 refuses "cut between edges" 'cut short' '[{"pre":"a","post":"b"}'
 refuses "cut inside one" 'cut short' '[{"pre":"a","post":"b'
 refuses "an edge a line" 'text after the end' '{"pre":"a","post":"b"}\n{"pre":"b","post":"a"}\n'
-refuses "deep nesting" 'malformed' "[$(yes '[' | head -n 3000)]"
+refuses "deep nesting" 'malformed' "[$(yes '[' | command head -n 3000)]"
 finish

@@ -25,9 +25,9 @@ trusts "numbers on top, and no corner" "$abc" '0,1,2\na,0,2,0\nb,0,0,3\nc,4,0,0\
 trusts "an index and no header" '0>1:2 1>2:3 2>3:4 3>0:5' '0,0,2,0,0\n1,0,0,3,0\n2,0,0,0,4\n3,5,0,0,0\n'
 trusts "ids on the left, and numbers on top" '71>72:2 72>73:3 73>71:4' ',0,1,2\n71,0,2,0\n72,0,0,3\n73,4,0,0\n'
 trusts "ids on top alone" '71>72:2 72>73:3 73>71:4' '71,72,73\n0,2,0\n0,0,3\n4,0,0\n'
-warns "labels around a corner of 0" 'rise as labels do' '0 1 2 3\n1 0 2 0\n2 0 0 3\n3 4 0 0\n'
-refuses "four numbered rows of three" 'could be a matrix' '0,1,2,26\n1,3,4,1\n2,4,1,2\n3,2,3,3\n'
-refuses "an index, and no zero" 'could be a matrix or an edge list' ',p,q,r\n0,5,6,2\n1,6,7,3\n2,7,5,1\n'
+warns "labels around a corner of 0" 'may be that the first row and column are labels' '0 1 2 3\n1 0 2 0\n2 0 0 3\n3 4 0 0\n'
+refuses "four numbered rows of three" 'can be read in two ways' '0,1,2,26\n1,3,4,1\n2,4,1,2\n3,2,3,3\n'
+refuses "an index, and no zero" 'can be read in two ways' ',p,q,r\n0,5,6,2\n1,6,7,3\n2,7,5,1\n'
 refuses "labels in the last column" 'its numbers make a square' 'a,b,c,name\n0,2,0,a\n0,0,3,b\n4,0,0,c\n'
 trusts "an index over an edge list" '5>6:2 6>7:3 7>5:1' ',u,v,size\n0,5,6,2\n1,6,7,3\n2,7,5,1\n'
 
@@ -46,7 +46,7 @@ warns "totals that are no sums" "the numbers of 'Total' are not the sums" \
     ',a,b,Total\na,0,2,5\nb,3,0,3\n'
 warns "margins of means" "the numbers of 'All' are not the sums" \
     'pre,a,b,All\na,1,3,2\nb,4,6,5\nAll,2.5,4.5,3.5\n'
-refuses "a row of sums under three labels" 'could be a matrix' 'a,b,c\n0,2,0\n0,0,3\n4,0,0\n4,2,3\n'
+refuses "a row of sums under three labels" 'can be read in two ways' 'a,b,c\n0,2,0\n0,0,3\n4,0,0\n4,2,3\n'
 warns "margins with no labels at all" 'the last row holds the sums' '0 2 0 2\n0 0 3 3\n4 0 0 4\n4 2 3 9\n'
 
 # Two kinds of node
@@ -55,7 +55,7 @@ warns "labels that repeat" "a second column is labelled 'Ra'" \
 warns "no labels, and not square" 'two kinds of node' '0,2,0,1,0\n3,0,0,0,4\n' '--format matrix'
 printf '%s\n' a b x y z >names
 trusts "the same with --names" 'a>y:2 b>x:3' '0,2,0\n3,0,0\n' '--format matrix --names names'
-warns "labels of two spellings" 'no row has the label of a column' ',ctx-a,ctx-b\nLeft a,0,2\nLeft b,3,0\n'
+warns "labels of two spellings" 'do not match rows such as' ',ctx-a,ctx-b\nLeft a,0,2\nLeft b,3,0\n'
 
 # --names
 printf '%s\n' a b c >names
@@ -70,7 +70,7 @@ warns "the last row cut short" 'file:4: the row is cut short' ',A,B,C\nA,0,1,2\n
 warns "a middle row cut short" 'file:2: the row is cut short' ',a,b,c,d\na,0,1,2\nb,3,0,4,0\nc,5,0,0,1\nd,1,0,0,0\n'
 warns "the last rows lost" 'has no row for' ',a,b,c,d\na,0,1,2,1\nb,3,0,4,0\nc,5,0,0,1\n'
 triangle='0,5,2,1,0\n0,0,3,0,0\n0,0,0,7,1\n0,0,0,0,2\n0,0,0,0,0\n'
-warns "an upper triangle" 'give --undirected' "$triangle"
+warns "an upper triangle" 'both ways (--undirected)' "$triangle"
 trusts "with --undirected" \
     '1>2:5 2>1:5 1>3:2 3>1:2 1>4:1 4>1:1 2>3:3 3>2:3 3>4:7 4>3:7 3>5:1 5>3:1 4>5:2 5>4:2' "$triangle" --undirected
 warns "a lower triangle with labels" 'no weight is above the diagonal' ',a,b,c\na,1\nb,2,1\nc,3,4,1\n'

@@ -40,16 +40,31 @@ trusts() {
     prints "$1" "$2" "so-read --quiet --clip none ${4-} file 2>&1 >stream && edges <stream"
 }
 
+# remedies FILE [OPTIONS]: runs so-read with each option that the last message offered in
+# parentheses or after "give". Each must read the file, and not bring the same message again.
+remedies() {
+    cp "$scratch/err" message
+    [ "$status" = 0 ] || tail -n 1 "$scratch/err" >message
+    grep -Eo -- "(\(|give |or )--[a-z]+( ([a-z0-9=,]|'[^']*')+)?[;,) ]?" message |
+        sed -E 's/^(\(|give |or )//; s/[;,) ]$//; s/ (if|or|with)$//; /=$|^--(names|separator|columns|sheet)$/d' >offered
+    while read -r option; do
+        passes "and the remedy $option works" \
+            "so-read --quiet ${2-} $option $1 2>again | grep -c ^node && ! cmp -s message again"
+    done <offered
+}
+
 # warns NAME WARNING TEXT [OPTIONS]
 warns() {
     save "$3"
     exits "$1" 0 "$2" "so-read --quiet ${4-} file"
+    remedies file "${4-}"
 }
 
 # refuses NAME MESSAGE TEXT [OPTIONS]
 refuses() {
     save "$3"
     exits "$1" 1 "$2" "so-read ${4-} file"
+    remedies file "${4-}"
 }
 
 # quickly COMMAND...: runs it with 1 GB and 10 s, unless a sanitizer needs more addresses than that.

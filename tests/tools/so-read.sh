@@ -71,7 +71,8 @@ names "names on one line" "$regions" 'V1, V2, left MT, 8, TE\n'
 names "names as R writes them" "$regions" '"","x"\n"1","V1"\n"2","V2"\n"3","left MT"\n"4","8"\n"5","TE"\n'
 names "an atlas, under a title" "$regions" 'My atlas\nlabel,side,name\n1,L,V1\n2,L,V2\n3,L,left MT\n4,R,8\n5,R,TE\n'
 exits "too few names" 1 'the matrix is 5 by 5, but --names lists 2' 'echo a,b | so-read --names - bare.csv'
-exits "names for a file that has its own" 1 'it names its own nodes' 'echo a,b | so-read --names - net.csv'
+exits "names that lack a node of an edge list" 1 "net.csv:1: the node 'VA01' is not in the list" \
+    'echo a,b | so-read --names - net.csv'
 
 # keeps NAME NODES TEXT
 keeps() {

@@ -7,11 +7,14 @@ Usage: written-tables.py [NETWORKS [SEED]]. It writes TAP.
 import collections
 import functools
 import itertools
+import json
 import os
+import pathlib
 import random
 import shutil
 import subprocess
 import sys
+import urllib.parse
 
 import networkx as nx
 import numpy as np
@@ -23,6 +26,9 @@ NAMES = {
     "cells": lambda rng, n: rng.sample([a + b for a in ("AVA", "RIM", "DB0", "VC1") for b in "LRDV123"], n),
     "regions": lambda rng, n: rng.sample(["CA1", "CA3", "DG", "SUM", "PRE", "POST", "V1", "V2", "MT", "A1", "S1", "M1",
                                           "LGN", "ENT", "SUB", "PAR", "ACA", "ORB"], n),
+    "awkward": lambda rng, n: rng.sample(["Total", "sum", "All", "mean", "x", "inf", "pre", "post", "weight", "source",
+                                          "E", "C", "R", "a b", "a,b", 'a"b', "a;b", "é", "1e3", "007", "1.5", "-2",
+                                          "TRUE", "index", "L2/3", "V1", "id", "=A1", "gap", "to", "%1"], n),
     "from 0": lambda rng, n: list(range(n)),
     "from 1": lambda rng, n: list(range(1, n + 1)),
     "ids": lambda rng, n: rng.sample(range(720575940600000001, 720575940699999999, 2), n),
@@ -112,6 +118,15 @@ def pandas_matrices(net, rng):
         yield Form(
             name, table.to_csv, net.readings(), has_words and name != "blanks for zeros"
         )
+    counts = range(1, len(net.names) + 1)
+    indexed = pd.MultiIndex.from_arrays([net.names, counts])
+    yield Form("names beside an index", pd.DataFrame(net.matrix, indexed, indexed).to_csv, net.readings(), has_words)
+    if not net.matrix.diagonal().any():
+        for mark in (np.inf, np.nan):
+            marked = frame.mask(np.eye(len(frame), dtype=bool), mark)
+            yield Form(f"{mark} on the diagonal", marked.to_csv, net.readings(), has_words)
+            write = functools.partial(marked.to_csv, index=False, header=False)
+            yield Form(f"{mark} on a bare diagonal", write, net.readings(False), False)
     yield Form("stack", frame.stack().to_csv, net.readings(), has_words)
     yield Form(
         "totals and no index",
@@ -143,6 +158,9 @@ def pandas_edges(net, rng):
     frame = pd.DataFrame(net.edges(), columns=HEADINGS[0]).astype(
         {"source": str, "target": str}
     )
+    backwards = frame.set_axis(["receives_from", "neuron", "weight"], axis=1).iloc[:, [1, 0, 2]]
+    yield Form("receives_from", backwards.to_csv, net.readings(), False)
+    yield Form("records", functools.partial(frame.copy().to_json, orient="records"), net.readings(), True)
     frame.loc["Total"] = ["", "", frame.weight.sum()]
     yield Form("edges with a total", frame.to_csv, net.readings(), True)
 
@@ -173,6 +191,11 @@ def scipy_forms(net, rng):
     frame = pd.DataFrame({"row": sparse.row, "col": sparse.col, "data": sparse.data})
     write = functools.partial(frame.to_csv, index=rng.random() < 0.5)
     yield Form("coo_matrix as a table", write, net.readings(False), False)
+    layout = rng.choice(["coo", "csr", "csc", "dia", "bsr"])
+    yield Form(layout, lambda path: scipy.sparse.save_npz(path, sparse.asformat(layout)) or os.rename(path + ".npz", path),
+               net.readings(False), False)  # fmt: skip
+    yield Form("savemat", lambda path: scipy.io.savemat(path, {"W": sparse, "names": list(map(str, net.names))}, False),
+               net.readings(), False)  # fmt: skip
     yield Form("mmwrite", lambda path: scipy.io.mmwrite(path + ".mtx", sparse) or os.rename(path + ".mtx", path),
                net.readings(False), False)  # fmt: skip
 
@@ -197,7 +220,13 @@ def networkx_forms(net, rng):
         weighted,
         False,
     )
-    yield Form("write_adjlist", functools.partial(nx.write_adjlist, graph), plain, True)
+    # networkx cannot read its own adjacency list back if a name holds a space or a quote.
+    if net.naming != "awkward":
+        yield Form("write_adjlist", functools.partial(nx.write_adjlist, graph), plain, True)
+    for write in (nx.write_graphml, nx.write_gexf, nx.write_gml):
+        yield Form(write.__name__, functools.partial(write, nx.relabel_nodes(graph, str)), weighted, True)
+    text = json.dumps(nx.node_link_data(graph))
+    yield Form("node_link_data", lambda path: pathlib.Path(path).write_text(text), weighted, True)
     yield Form(
         "to_pandas_edgelist", nx.to_pandas_edgelist(graph).to_csv, weighted, True
     )
@@ -236,7 +265,7 @@ def r_forms(nets):
     """One run of R writes every file, since it is slow to start."""
     script = []
     for number, net in enumerate(nets):
-        names = ", ".join(f'"{name}"' for name in net.names)
+        names = ", ".join(json.dumps(str(name)) for name in net.names)
         script.append(f"""n <- c({names}); m <- matrix(c({", ".join(map(str, net.matrix.T.flat))}), length(n))
             dimnames(m) <- list(n, n); at <- which(m != 0, arr.ind = TRUE)
             e <- data.frame(from = n[at[, 1]], to = n[at[, 2]], weight = m[at])""")
@@ -272,7 +301,7 @@ def outcome(form):
     if run.returncode == 1 and run.stderr.startswith("so-read: "):
         return "refused", run.stderr
     rows = [
-        line.split("\t")
+        [urllib.parse.unquote(cell) for cell in line.split("\t")]
         for line in run.stdout.splitlines()
         if line.startswith("edge\t")
     ]
@@ -287,7 +316,8 @@ def check(number, program, forms):
     for net, form in forms:
         result, message = outcome(form)
         counts[result] += 1
-        if result == "MISREAD" or (form.is_common and result != "equal"):
+        is_common = form.is_common and net.naming != "awkward"
+        if result == "MISREAD" or (is_common and result != "equal"):
             with open("table", errors="replace") as table:
                 faults.append(
                     f"{result}: {form.name}; names {net.naming}\n{message}{table.read(300)}"
@@ -298,11 +328,11 @@ def check(number, program, forms):
         print("#", line)
 
 
-def main(count=3, seed=1):
+def main(count=4, seed=1):
     rng = random.Random(seed)
     nets = [
         Network(rng, naming)
-        for naming in itertools.islice(itertools.cycle(sorted(NAMES, key=len)), count)
+        for naming in itertools.islice(itertools.cycle(NAMES), count)
     ]
     writers = [pandas_matrices, pandas_edges, numpy_forms, scipy_forms, networkx_forms]
     for number, writer in enumerate(writers, 1):

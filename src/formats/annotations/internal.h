@@ -144,7 +144,6 @@ bool so_check_names(const so_node_table *table, size_t column, const char *what,
 /* Records that a note on this topic is being given, and returns false if one already was. It keeps
  * the networks of a stream from each repeating the note. */
 bool so_first_mention(so_node_table *table, const char *topic);
-#define so_is_news so_first_mention
 
 /* A column for a message: 'class' if it has a heading, and otherwise its number from 1. */
 typedef struct {

@@ -148,32 +148,6 @@ static void skip_titles(so_rows *rows, const so_error *error)
     }
 }
 
-static bool is_word_over_numbers(const so_rows *rows, size_t column)
-{
-    size_t numbers = 0;
-    for (size_t i = rows->next + 1; i < rows->sample_count; i++) {
-        const char *cell = so_cell(&rows->sample[i], column);
-        if (so_is_number(cell))
-            numbers++;
-        else if (*cell && !so_is_missing(cell))
-            return false;
-    }
-    const char *word = rows->sample[rows->next].cell[column];
-    return numbers > 0 && *word && !so_is_missing(word);
-}
-
-/* Whether the first row has no numbers, though a column below it has nothing else. */
-static bool looks_like_header(const so_rows *rows)
-{
-    const so_row *first = &rows->sample[rows->next];
-    if (first->count < 2 || so_has_number(first))
-        return false;
-    for (size_t column = 0; column < first->count; column++)
-        if (is_word_over_numbers(rows, column))
-            return true;
-    return false;
-}
-
 static bool add_cell(so_node_table *table, size_t column, const char *text, so_error *error)
 {
     so_table_column *into = &table->columns[column];
@@ -225,7 +199,10 @@ static bool read_rows(so_node_table *table, so_rows *rows, so_error *error)
     } else {
         if (!rows->is_list)
             skip_titles(rows, error);
-        table->header = looks_like_header(rows) ? SO_GUESSED_HEADER : SO_NO_HEADER;
+        const so_row *first = &rows->sample[rows->next];
+        bool is_header =
+            first->count > 1 && !so_has_number(first) && so_has_word_over_numbers(rows, rows->next);
+        table->header = is_header ? SO_GUESSED_HEADER : SO_NO_HEADER;
     }
     for (so_row row; so_rows_next(rows, &row, error);) {
         /* No separator can split a cell of a workbook, so what stands further right is a remark. */

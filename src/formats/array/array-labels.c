@@ -1,6 +1,8 @@
 #include "formats/array/array-labels.h"
 
 #include "base/names.h"
+#include "formats/readings.h"
+#include "formats/table/headings.h"
 
 #include <strings.h>
 
@@ -18,11 +20,17 @@ static bool is_called(const so_array *array, const char *const *words)
     return false;
 }
 
+/* Numbers are names if they are whole, and are called "nodes", "body_ids" or the like. */
 static bool holds_ids(const so_array *array)
 {
+    for (size_t i = 0; so_holds_numbers(array) && i < so_vector_length(array); i++)
+        if (fmod(so_element_value(array->type, so_vector_element(array, i)), 1) != 0)
+            return false;
     const char *name = so_array_own_name(array), *end = name + strlen(name);
     end -= end > name && end[-1] == 's';
-    return so_holds_numbers(array) && end - name >= 2 && strncasecmp(end - 2, "id", 2) == 0;
+    bool ends_in_id = end - name >= 2 && strncasecmp(end - 2, "id", 2) == 0 &&
+                      !so_is_one_of(name, "centroid|centroids|grid|valid");
+    return so_holds_numbers(array) && (ends_in_id || so_is_term(name, SO_TERM_CELL));
 }
 
 static bool copy_names(so_label_list *list, const so_array *vector, so_error *error)
@@ -65,24 +73,41 @@ static size_t shared_path(const so_array *a, const so_array *b)
     return length;
 }
 
-/* The vector nearest to the matrix, and of those the first that is called like a list of names.
- * `side` is the words of which its name must hold one, or NULL. */
-static const so_array *find_names(const so_array_file *file, const so_array *matrix, size_t length,
-                                  const char *const *side)
+/* Whether two names start or end with one word, as "left_weights" and "left_labels" do. */
+static bool share_word(const char *a, const char *b)
 {
-    const so_array *best = NULL;
-    size_t best_score = 0;
+    const char *last = strrchr(a, '_'), *other_last = strrchr(b, '_');
+    return last && other_last &&
+           (strncmp(a, b, strcspn(a, "_") + 1) == 0 || strcmp(last, other_last) == 0);
+}
+
+static bool hold_the_same(const so_array *a, const so_array *b)
+{
+    bool is_same = a->type.size == b->type.size;
+    for (size_t i = 0; is_same && i < so_vector_length(a); i++)
+        is_same = memcmp(so_vector_element(a, i), so_vector_element(b, i), a->type.size) == 0;
+    return is_same;
+}
+
+/* Each vector of the right length is a reading of the names. It counts most that it is stored with
+ * the matrix, then that it is called like the matrix, and then that it is called like a list of
+ * names. `side` is the words of which its name must hold one, or NULL. */
+static const so_array *find_names(const so_array_file *file, const so_array *matrix, size_t length,
+                                  const char *const *side, so_readings *readings)
+{
+    *readings = (so_readings){0};
     for (const so_array *array = file->arrays; array < file->arrays + file->count; array++) {
         if (so_vector_length(array) != length || !(so_holds_text(array) || holds_ids(array)) ||
-            (side && !is_called(array, side)))
+            (side && !is_called(array, side)) || !tells_nodes_apart(array))
             continue;
-        size_t score = 1 + 2 * shared_path(array, matrix) + is_called(array, NAME_WORDS);
-        if (score > best_score && tells_nodes_apart(array)) {
-            best = array;
-            best_score = score;
-        }
+        size_t points = 4 * shared_path(array, matrix) + is_called(array, NAME_WORDS) +
+                        2 * (size_t)share_word(so_array_own_name(array), so_array_own_name(matrix));
+        if (!readings->count || !hold_the_same(array, &file->arrays[readings->best.choice]))
+            so_offer_reading(
+                readings, SO_CLEAR_LEAD * (double)points, (size_t)(array - file->arrays),
+                "'%.60s' names the nodes (save it alone, for `names FILE`)", array->name);
     }
-    return best;
+    return readings->count ? &file->arrays[readings->best.choice] : NULL;
 }
 
 static void warn_of_unread_names(const so_array_file *file, so_error *error)
@@ -100,12 +125,18 @@ bool so_find_array_labels(so_array_labels *labels, const so_array_file *file,
 {
     size_t rows = matrix->shape[0], columns = matrix->shape[1];
     bool is_square = rows == columns;
-    const so_array *of_rows = find_names(file, matrix, rows, is_square ? ROW_WORDS : NULL);
-    const so_array *of_columns = find_names(file, matrix, columns, is_square ? COLUMN_WORDS : NULL);
+    so_readings readings;
+    const so_array *of_rows =
+        find_names(file, matrix, rows, is_square ? ROW_WORDS : NULL, &readings);
+    const so_array *of_columns =
+        find_names(file, matrix, columns, is_square ? COLUMN_WORDS : NULL, &readings);
     if (!of_rows || !of_columns || of_rows == of_columns) {
-        of_rows = is_square ? find_names(file, matrix, rows, NULL) : NULL;
+        of_rows = is_square ? find_names(file, matrix, rows, NULL, &readings) : NULL;
         of_columns = NULL;
     }
+    if (of_rows)
+        so_settle_readings(&readings, SO_WARN_OF_RIVAL, file->name, 0, "two lists of names fit",
+                           error);
     labels->of_rows = of_rows;
     labels->of_columns = of_columns;
     if (!of_rows && is_square)

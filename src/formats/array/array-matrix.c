@@ -55,9 +55,11 @@ static bool read_labelled(so_parsed_graph *parsed, const so_array_file *file, so
                                 .column_names = labels->columns.names,
                                 .kind = so_text_string(&kind),
                                 .rows_are_targets = rows_are_targets};
-    bool ok = (array->is_sparse ? so_add_entries(parsed, &matrix, &array->entries, error)
-                                : add_elements(parsed, &matrix, array, error)) &&
-              so_numeric_matrix_complete(parsed, &matrix, error);
+    bool ok = array->is_sparse ? so_add_entries(parsed, &matrix, &array->entries, error)
+                               : add_elements(parsed, &matrix, array, error);
+    for (size_t e = 0; array->type.is_truth && e < parsed->edge_count; e++)
+        parsed->edges[e].weight = 1;
+    ok = ok && so_numeric_matrix_complete(parsed, &matrix, error);
     so_text_free(&kind);
     return ok;
 }

@@ -1,6 +1,6 @@
 #include "formats/array/array-table.h"
 
-#include "formats/registry.h"
+#include "formats/table/table.h"
 
 typedef struct {
     const char *heading;

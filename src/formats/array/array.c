@@ -138,7 +138,9 @@ static number load(const char *element, size_t size, bool is_swapped)
 static uint64_t load_unsigned(const char *element, size_t size, bool is_swapped)
 {
     number n = load(element, size, is_swapped);
-    return size == 1 ? n.u8 : size == 2 ? n.u16 : size == 4 ? n.u32 : n.u64;
+    if (size <= 2)
+        return size == 1 ? n.u8 : n.u16;
+    return size == 4 ? n.u32 : n.u64;
 }
 
 static int64_t load_signed(const char *element, size_t size, bool is_swapped)
@@ -151,10 +153,9 @@ static int64_t load_signed(const char *element, size_t size, bool is_swapped)
 static double from_half(uint16_t bits)
 {
     int exponent = bits >> 10 & 31, fraction = bits & 1023;
-    double size = exponent == 0   ? ldexp(fraction, -24)
-                  : exponent < 31 ? ldexp(1024 + fraction, exponent - 25)
-                  : fraction      ? NAN
-                                  : INFINITY;
+    double size = exponent == 0 ? ldexp(fraction, -24) : ldexp(1024 + fraction, exponent - 25);
+    if (exponent == 31)
+        size = fraction ? NAN : INFINITY;
     return bits >> 15 ? -size : size;
 }
 
@@ -170,10 +171,9 @@ double so_element_value(so_element_type type, const char *element)
     if (type.kind == SO_SIGNED)
         return (double)load_signed(element, type.size, type.is_swapped);
     number n = load(element, type.size, type.is_swapped);
-    return type.size == 2   ? from_half(n.u16)
-           : type.size == 4 ? n.single
-           : type.size == 8 ? n.real
-                            : (double)n.extended;
+    if (type.size <= 4)
+        return type.size == 2 ? from_half(n.u16) : n.single;
+    return type.size == 8 ? n.real : (double)n.extended;
 }
 
 void so_put_character(so_text *text, uint32_t code)
@@ -214,11 +214,17 @@ static void put_real(so_text *text, double value)
         so_put_exact(text, value);
 }
 
-/* MATLAB pads the rows of a matrix of characters with spaces. */
-static void trim_end(so_text *text, size_t start)
+/* MATLAB pads the rows of a matrix of characters with spaces, at either end. */
+static void trim(so_text *text, size_t start)
 {
+    size_t first = start;
     while (text->length > start && text->bytes[text->length - 1] == ' ')
         text->length--;
+    while (first < text->length && text->bytes[first] == ' ')
+        first++;
+    if (first > start)
+        memmove(text->bytes + start, text->bytes + first, text->length - first);
+    text->length -= first - start;
 }
 
 void so_put_element(so_text *text, so_element_type type, const char *element)
@@ -244,5 +250,5 @@ void so_put_element(so_text *text, so_element_type type, const char *element)
         put_wide_string(text, type, element);
         break;
     }
-    trim_end(text, start);
+    trim(text, start);
 }

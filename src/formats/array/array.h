@@ -20,6 +20,7 @@ typedef struct {
     so_element_kind kind;
     size_t size;
     bool is_swapped; /* its bytes are not in this machine's order */
+    bool is_truth;   /* True or False, which repeats do not add up */
 } so_element_type;
 
 typedef struct {

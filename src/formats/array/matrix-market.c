@@ -103,9 +103,8 @@ static bool read_size(market_file *file)
     file->matrix.columns = (size_t)columns;
     file->entries.nodes = (size_t)nodes;
     if (file->is_dense)
-        file->promised = file->is_skew       ? rows * (rows - 1) / 2
-                         : is_triangle(file) ? rows * (rows + 1) / 2
-                                             : rows * columns;
+        file->promised =
+            is_triangle(file) ? rows * (rows + 1) / 2 - file->is_skew * rows : rows * columns;
     file->row = file->is_skew;
     return true;
 }

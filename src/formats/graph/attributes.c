@@ -140,6 +140,7 @@ bool so_apply_edge_values(so_values *values, so_attributes *chosen, so_parsed_gr
     if (!get_value(values, SO_ROLE_WEIGHT, true, &edge.weight, error) ||
         !get_value(values, SO_ROLE_CHEMICAL, true, &edge.chemical, error) ||
         !get_value(values, SO_ROLE_ELECTRICAL, true, &edge.electrical, error) ||
+        !get_value(values, SO_ROLE_DIRECTED, true, &edge.directed, error) ||
         !get_value(values, SO_ROLE_TYPE, true, &type, error))
         return false;
     if (edge.weight || edge.chemical || edge.electrical)

@@ -2,13 +2,10 @@
 
 #include "formats/table/headings.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 /* Numbers that programs put on every edge, and that are surely not its weight. */
 static const char BOOKKEEPING[] = "id|edgeid|key|networkxkey|index|suid|label|source|target";
-
-enum { MOST_LISTED = 6 };
 
 bool so_add_key(so_keys *keys, const char *id, const char *name, const char *fallback,
                 bool is_number, so_error *error)
@@ -61,55 +58,44 @@ bool so_settle_keys(so_graph_keys *keys, so_parsed_graph *parsed, bool edges_hav
     return true;
 }
 
-static bool weights_are_all_one(const so_parsed_graph *parsed)
+/* The name is the file's, so it goes into the remedy only where a shell's quotes can hold it. */
+static void offer_weight(so_readings *readings, double evidence, const char *name)
 {
-    for (size_t e = 0; e < parsed->edge_count; e++)
-        if (fabs(parsed->edges[e].weight) != 1)
-            return false;
-    return parsed->edge_count > 0;
+    bool is_safe = strlen(name) <= 60 && !strpbrk(name, "'`\n");
+    so_offer_reading(readings, evidence, 0, "'%.60s' is the weight (`columns weight='%s'`)", name,
+                     is_safe ? name : "NAME");
 }
 
-static void warn_of_unused_numbers(const so_keys *keys, const so_parsed_graph *parsed,
-                                   const so_error *error)
+/* Another attribute is a second reading of the weight if its name is as good, or if it holds
+ * numbers and the weights say nothing. */
+static void weigh_weights(const so_graph_keys *keys, const so_parsed_graph *parsed, so_error *error)
 {
-    so_text list = {0};
-    for (size_t i = 0, listed = 0; i < keys->ids.count && listed < MOST_LISTED; i++)
-        if (keys->keys[i].is_number && keys->keys[i].role == SO_ROLES &&
-            !so_is_one_of(name_of(keys, i), BOOKKEEPING))
-            so_put_format(&list, "%s'%.60s'", listed++ ? ", " : "", name_of(keys, i));
-    if (list.length > 0)
-        so_parsed_warn(
-            parsed, 0, error,
-            "every weight is 1, but the edges have numbers in %s; take the weight from one "
-            "with `columns weight=NAME`, or confirm with `columns weight=none`",
-            so_text_string(&list));
-    so_text_free(&list);
-}
-
-static void warn_of_unused_signs(const so_keys *keys, const so_parsed_graph *parsed,
-                                 const so_error *error)
-{
-    for (size_t e = 0; e < parsed->edge_count; e++)
-        if (parsed->edges[e].weight < 0)
-            return;
-    for (size_t i = 0; i < keys->ids.count; i++)
-        if (keys->keys[i].role == SO_ROLES && so_is_term(name_of(keys, i), SO_TERM_SIGN)) {
-            so_parsed_warn(parsed, 0, error,
-                           "the attribute '%.60s' was not used, so every weight is positive; if it "
-                           "marks inhibitory edges, make their weights negative",
-                           name_of(keys, i));
-            return;
-        }
+    const char *taken = keys->chosen.name[SO_ROLE_WEIGHT];
+    bool is_flat = so_weights_are_flat(parsed);
+    so_readings readings = {0};
+    if (*taken)
+        offer_weight(&readings, 1, taken);
+    else
+        so_offer_reading(&readings, 1, 0, SO_NO_WEIGHT_READING);
+    for (size_t i = 0; i < keys->of_edges.ids.count; i++) {
+        const char *name = name_of(&keys->of_edges, i);
+        if (keys->of_edges.keys[i].role != SO_ROLES)
+            continue;
+        so_warn_of_unused_signs(parsed, name, error);
+        bool ties =
+            so_weight_rank(name) != SO_NOT_FOUND && so_weight_rank(name) == so_weight_rank(taken);
+        if (keys->of_edges.keys[i].is_number && !so_is_one_of(name, BOOKKEEPING) &&
+            (is_flat || ties) && !*parsed->options->columns.given[SO_ROLE_WEIGHT])
+            offer_weight(&readings, 0, name);
+    }
+    so_settle_weights(parsed, &readings, error);
 }
 
 bool so_complete_graph(const so_graph_keys *keys, so_parsed_graph *parsed, so_error *error)
 {
     const so_attributes *chosen = &keys->chosen;
-    if (!parsed->is_own && !*parsed->options->columns.given[SO_ROLE_WEIGHT] &&
-        weights_are_all_one(parsed))
-        warn_of_unused_numbers(&keys->of_edges, parsed, error);
     if (!parsed->is_own)
-        warn_of_unused_signs(&keys->of_edges, parsed, error);
+        weigh_weights(keys, parsed, error);
     if (so_has_weight_attribute(chosen) && chosen->weighted_edges && chosen->unweighted_edges)
         so_parsed_warn(parsed, chosen->first_unweighted_line, error,
                        "this edge has no weight, though others do, so it is given 1 (%zu such in "

@@ -95,7 +95,7 @@ static bool read_value(gml *file, place where, so_error *error)
         return hold_id(file, SO_EDGE_SOURCE, value, error);
     if (where == IN_EDGE && strcmp(key, "target") == 0)
         return hold_id(file, SO_EDGE_TARGET, value, error);
-    return so_hold_value(&file->graph, key, value, !is_quoted, error);
+    return so_hold_value(&file->graph, key, value, !is_quoted || so_is_number(value), error);
 }
 
 static place place_of_list(const char *key, place outer)

@@ -58,32 +58,48 @@ typedef struct {
     so_text end_key[2]; /* the keys of the source and the target, from the first edge */
     so_text dataset;    /* the one whose weights are taken, where an edge has several */
     size_t node_count;
-    bool has_nodes, has_edges, has_direction, has_datasets;
+    bool has_nodes, has_edges, has_direction, has_unflagged_edges, has_datasets;
 
     /* What tells whether an edge gives the ids of its nodes, or their places in the list. */
-    bool rules_out_places, some_id_is_count, some_id_is_another_place;
+    bool rules_out_places, has_whole_names, some_id_is_count, some_id_is_another_place;
     json_int_t largest_end;
 } json;
 
 #define refuse(file, error, ...)                                                                   \
     so_fail_parsed((file)->graph.parsed, (file)->line, error, __VA_ARGS__)
 
-/* Python writes NaN and Infinity, which are not JSON. Each gives way to JSON of the same length. */
-static void replace_non_finite(char *at)
+/* Python writes NaN, Infinity and integers of any length, all of which Jansson refuses. NaN becomes
+ * {}, and the others are put in quotes, so that a long id stays exact. */
+static void put_plain_json(so_text *out, const char *text)
 {
-    static const struct {
-        const char *python, *json;
-    } WORDS[] = {{"NaN", "{ }"}, {"Infinity", "\"Inf\"   "}, {"-Infinity", "\"-Inf\"   "}};
-    for (bool in_string = false; *at; at++) {
-        for (size_t i = 0; !in_string && i < SO_COUNT(WORDS); i++)
-            if (*at == *WORDS[i].python &&
-                strncmp(at, WORDS[i].python, strlen(WORDS[i].python)) == 0)
-                memcpy(at, WORDS[i].json, strlen(WORDS[i].json));
-        if (in_string && *at == '\\' && at[1])
-            at++;
-        else if (*at == '"')
-            in_string = !in_string;
+    const char *copied = text;
+    for (const char *at = text; *at; at++) {
+        if (*at == '"') {
+            while (at[1] && *++at != '"')
+                at += *at == '\\' && at[1];
+            continue;
+        }
+        if (!so_is_digit(*at) && *at != '-' && *at != 'N' && *at != 'I')
+            continue;
+        const char *word = at, *digits = at + (*at == '-');
+        size_t length = strcspn(word, ",:]} \t\n\""), count = strspn(digits, SO_DIGITS);
+        at += length - 1;
+        bool is_nan = length == 3 && strncmp(word, "NaN", 3) == 0;
+        bool is_long =
+            digits + count == at + 1 &&
+            (count > 19 || (count == 19 && strncmp(digits, "9223372036854775807", 19) > 0));
+        if (!is_nan && !is_long && strncmp(digits, "Infinity", 8) != 0)
+            continue;
+        so_put_bytes(out, copied, (size_t)(word - copied));
+        if (is_nan)
+            so_put(out, "{}");
+        else
+            so_put_format(out, "\"%.*s\"", (int)(is_long ? length : (size_t)(digits - word) + 3),
+                          word);
+        copied = at + 1;
     }
+    if (copied != text)
+        so_put(out, copied);
 }
 
 static void advance(json *file, size_t length)
@@ -177,6 +193,7 @@ static bool take_node(json *file, json_t *element, so_error *error)
     file->rules_out_places |= json_is_integer(id) || node != element;
     if (!id)
         id = jansson.json_object_get(node, "name");
+    file->has_whole_names |= json_is_integer(id);
     char place[SO_NUMBER_SIZE];
     so_format_count(place, file->node_count++);
     const char *text = id ? text_of(file, id) : place;
@@ -306,6 +323,7 @@ static bool take_edge(json *file, json_t *element, so_error *error)
         (!choose_end_key(file, edge, SO_ROLE_SOURCE, &file->end_key[SO_EDGE_SOURCE], error) ||
          !choose_end_key(file, edge, SO_ROLE_TARGET, &file->end_key[SO_EDGE_TARGET], error)))
         return false;
+    file->has_unflagged_edges |= !jansson.json_object_get(edge, "directed");
     return so_hold_element(&file->graph, false, file->line, error) &&
            hold_end(file, edge, SO_EDGE_SOURCE, error) &&
            hold_end(file, edge, SO_EDGE_TARGET, error) &&
@@ -313,19 +331,29 @@ static bool take_edge(json *file, json_t *element, so_error *error)
                                           : hold_edge_values(file, edge, error));
 }
 
-static bool read_list(json *file, bool of_nodes, so_error *error)
+/* Cytoscape.js may list nodes and edges together. */
+static bool take_element(json *file, json_t *element, so_error *error)
 {
-    bool *has_list = of_nodes ? &file->has_nodes : &file->has_edges;
+    json_t *data = attributes_of(element);
+    bool is_node = data != element && jansson.json_object_get(data, "id") &&
+                   !jansson.json_object_get(data, "source");
+    file->has_nodes |= is_node;
+    return (is_node ? take_node : take_edge)(file, element, error);
+}
+
+static bool read_list(json *file, value_taker *take, so_error *error)
+{
+    bool *has_list = take == take_node ? &file->has_nodes : &file->has_edges;
     if (*has_list)
         return refuse(file, error, "a second list of %s begins here; keep one",
-                      of_nodes ? "nodes" : "edges");
+                      take == take_node ? "nodes" : "edges");
     *has_list = true;
     if (!expect(file, '[', error))
         return false;
     if (accept(file, ']'))
         return true;
     do
-        if (!read_value(file, of_nodes ? take_node : take_edge, error))
+        if (!read_value(file, take, error))
             return false;
     while (accept(file, ','));
     return expect(file, ']', error);
@@ -358,9 +386,11 @@ static bool read_member(json *file, bool is_outermost, so_error *error)
         return false;
     const char *key = so_text_string(&file->text);
     if (peek(file) == '[' && so_is_one_of(key, "nodes|vertices"))
-        return read_list(file, true, error);
+        return read_list(file, take_node, error);
     if (peek(file) == '[' && so_is_one_of(key, "links|edges|connections"))
-        return read_list(file, false, error);
+        return read_list(file, take_edge, error);
+    if (peek(file) == '[' && strcmp(key, "elements") == 0)
+        return read_list(file, take_element, error);
     if (peek(file) == '{' && is_outermost && strcmp(key, "elements") == 0)
         return read_object(file, false, error);
     return read_value(file, strcmp(key, "directed") == 0 ? take_direction : NULL, error);
@@ -399,7 +429,8 @@ static bool check_layout(json *file, so_error *error)
         so_role_is_chosen(&options->columns, SO_ROLE_WEIGHT))
         return so_fail_parsed(parsed, 0, error, "there is no dataset '%s'",
                               options->columns.given[SO_ROLE_WEIGHT]);
-    if (file->has_nodes && !file->has_direction && !options->directed && !options->undirected)
+    if (file->has_nodes && !file->has_direction && file->has_unflagged_edges &&
+        !options->directed && !options->undirected)
         so_parsed_warn(
             parsed, 0, error,
             "it does not say whether it is directed, so each edge goes only from its source "
@@ -413,6 +444,8 @@ static void choose_ids_or_places(json *file, const so_error *error)
 {
     bool fit_list = (uint64_t)file->largest_end < file->node_count;
     file->graph.lists_no_nodes = !file->has_nodes;
+    /* networkx, which states the direction, may call its ids "name". */
+    file->rules_out_places |= file->has_whole_names && file->has_direction;
     file->graph.ends_are_places = !file->rules_out_places && (fit_list || !file->some_id_is_count);
     if (file->graph.ends_are_places && file->some_id_is_another_place)
         so_parsed_warn(file->graph.parsed, 0, error,
@@ -425,14 +458,22 @@ bool so_read_json(so_parsed_graph *parsed, so_error *error)
     so_text *text = &parsed->input->text;
     if (!load_jansson(error) || !so_input_all(parsed->input, GROWTH, error))
         return false;
-    replace_non_finite(text->bytes);
+    so_text plain = {0};
+    put_plain_json(&plain, text->bytes);
+    if (plain.length > 0 || plain.failed) {
+        so_text_free(text);
+        *text = plain;
+        if (!*so_text_string(text))
+            return so_fail_memory(error);
+    }
     json file = {.graph = {.parsed = parsed},
                  .at = text->bytes,
                  .end = text->bytes + text->length,
                  .line = 1,
                  .longest_value = (size_t)SO_MIN(SO_LINE_LIMIT, so_memory_limit() / TREE_GROWTH)};
     so_parsed_say(parsed, "JSON");
-    bool ok = peek(&file) == '[' ? read_list(&file, false, error) : read_object(&file, true, error);
+    bool ok = peek(&file) == '[' ? read_list(&file, take_element, error)
+                                 : read_object(&file, true, error);
     ok = ok && check_layout(&file, error);
     if (ok)
         choose_ids_or_places(&file, error);

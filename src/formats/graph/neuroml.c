@@ -73,7 +73,7 @@ static bool find_cell(neuroml *file, const char *path, size_t side, size_t line,
     const char *name = path + strspn(path, "./");
     size_t length = strcspn(name, "/[");
     const char *index = name[length] ? name + length + 1 : name;
-    size_t digits = strspn(index, "0123456789");
+    size_t digits = strspn(index, SO_DIGITS);
     if (digits == 0 || (index[digits] && !strchr("/]", index[digits])))
         return so_fail_xml(file->xml, "'%.80s' is not a path to a cell", path);
     file->id.length = 0;

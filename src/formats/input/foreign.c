@@ -9,8 +9,18 @@
 #define PANDAS(reader)                                                                             \
     PYTHON("pandas; t = pandas.DataFrame(pandas." reader "(sys.argv[1])); "                        \
            "t.to_csv(sys.stdout, index=not isinstance(t.index, pandas.RangeIndex))")
-#define R(value) "Rscript -e 'write.csv(" value "(commandArgs(TRUE))))'"
 
+/* A graph of igraph's goes as GraphML, and anything else as a table. */
+#define R(load)                                                                                    \
+    "Rscript -e '" load                                                                            \
+    "; if (inherits(x, \"igraph\")) { igraph::write_graph(x, f <- tempfile(), "                    \
+    "\"graphml\"); writeLines(readLines(f)) } else write.csv(if (isS4(x)) Matrix::as.matrix(x) "   \
+    "else x)'"
+
+static const char R_OBJECT[] = R("x <- readRDS(commandArgs(TRUE))");
+static const char R_WORKSPACE[] =
+    R("n <- load(commandArgs(TRUE), e <- new.env()); if (length(n) > 1) stop(\"it holds \", "
+      "toString(n), \"; save one with saveRDS\"); x <- e[[n]]");
 static const char ARROW_STREAM[] = PYTHON(
     "pyarrow; pyarrow.ipc.open_stream(sys.argv[1]).read_pandas().to_csv(sys.stdout, index=False)");
 static const char HDF5_AS_NPZ[] =
@@ -35,8 +45,8 @@ typedef struct {
     bool command_unpacks;
 } foreign_kind;
 
-/* The first row that fits is taken. In a magic, '?' is any byte from 2 to 5, a pickle's protocol.
- */
+/* The first row that fits is taken. In a magic, '?' is any byte from 2 to 5, a pickle's protocol,
+ * and '#' is the 0 or 1 with which a pickle in text starts to count. */
 static const foreign_kind KINDS[] = {
     {MAGIC("PAR1\x15"), NULL, "a Parquet file", CONVERT, PANDAS("read_parquet"), false},
     {MAGIC("ARROW1\0"), NULL, "a Feather file", CONVERT, PANDAS("read_feather"), false},
@@ -46,9 +56,14 @@ static const foreign_kind KINDS[] = {
     {MAGIC("\x89HDF"), NULL, "an HDF5 file", CONVERT, HDF5_AS_NPZ, false},
     {MAGIC("\x80?"), "networkx.classes", PICKLE, IF_TRUSTED, PICKLED_GRAPH, true},
     {MAGIC("\x80?"), NULL, PICKLE, IF_TRUSTED, PANDAS("read_pickle"), true},
-    {MAGIC("X\n\0\0\0"), NULL, "an .rds file of R", CONVERT, R("(readRDS"), true},
-    {MAGIC("RDX2\nX\n"), NULL, "an .RData file of R", CONVERT, R("get(load"), true},
-    {MAGIC("RDX3\nX\n"), NULL, "an .RData file of R", CONVERT, R("get(load"), true},
+    {MAGIC("ccopy_reg\n"), "networkx.classes", PICKLE, IF_TRUSTED, PICKLED_GRAPH, true},
+    {MAGIC("ccopy_reg\n"), NULL, PICKLE, IF_TRUSTED, PANDAS("read_pickle"), true},
+    {MAGIC("cnumpy."), "multiarray\n", PICKLE, IF_TRUSTED, PANDAS("read_pickle"), true},
+    {MAGIC("(dp#\n"), NULL, PICKLE, IF_TRUSTED, PANDAS("read_pickle"), true},
+    {MAGIC("(lp#\n"), NULL, PICKLE, IF_TRUSTED, PANDAS("read_pickle"), true},
+    {MAGIC("X\n\0\0\0"), NULL, "an .rds file of R", CONVERT, R_OBJECT, true},
+    {MAGIC("RDX2\nX\n"), NULL, "an .RData file of R", CONVERT, R_WORKSPACE, true},
+    {MAGIC("RDX3\nX\n"), NULL, "an .RData file of R", CONVERT, R_WORKSPACE, true},
     {MAGIC("\x93NUMPY"), NULL, "a NumPy array", "save the table as CSV", NULL, false},
     {MAGIC("MATLAB 5.0 MAT-file"), NULL, "a MATLAB file", WHOLE_OR_TABLE, NULL, false},
     {MAGIC("MATLAB 7.3 MAT-file"), NULL, "a MATLAB file", WHOLE_OR_TABLE, NULL, false},
@@ -75,7 +90,10 @@ static bool fits(const foreign_kind *kind, const so_text *bytes)
         return false;
     for (size_t i = 0; i < kind->length; i++) {
         char byte = bytes->bytes[i];
-        if (kind->magic[i] == '?' ? byte < 2 || byte > 5 : byte != kind->magic[i])
+        char wanted = kind->magic[i];
+        bool is_free =
+            (wanted == '?' && byte >= 2 && byte <= 5) || (wanted == '#' && (byte | 1) == '1');
+        if (!is_free && (byte != wanted || wanted == '?'))
             return false;
     }
     return !kind->clue || holds(bytes, kind->clue);

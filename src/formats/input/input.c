@@ -161,7 +161,7 @@ bool so_input_find_table(so_input *input, so_error *error)
         if (!so_input_enter(input, &no_choice, error))
             return false;
     }
-    return !input->is_binary || input->is_workbook || so_input_refuse_binary(input, false, error);
+    return true;
 }
 
 void so_input_close(so_input *input)

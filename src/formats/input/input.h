@@ -45,7 +45,7 @@ bool so_input_open_member(so_input *input, const so_input *outer, size_t member,
 /* Turns an archive into the member that so_archive_choose picks. */
 bool so_input_enter(so_input *input, const char **choice, so_error *error);
 
-/* Enters archives of one file, and refuses what is then neither text nor a workbook. */
+/* Enters archives of one file, and refuses those of several. */
 bool so_input_find_table(so_input *input, so_error *error);
 
 /* Says what a binary file that no reader takes is, and how to convert it. Returns false. */

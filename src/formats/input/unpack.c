@@ -38,6 +38,7 @@ struct so_source {
     struct archive *archive;
     so_error *error; /* of the present call, for libarchive's callback */
     bool read_failed, is_drained;
+    unsigned __int128 tail; /* the last bytes that it was given, apart from padding */
 
     unsigned char block[BLOCK];
 };
@@ -133,6 +134,16 @@ static bool explain_libarchive(const so_source *source, so_error *error)
     return refuse_damage(source, "damaged or cut short", error);
 }
 
+/* libarchive takes a bzip2 stream that is cut within its header for padding. A whole file ends with
+ * a mark of 48 bits, a checksum of 32, and up to 7 more to fill the byte. */
+static bool ends_as_bzip2_does(const so_source *source)
+{
+    for (int after = 0; after <= 32 + 7; after++)
+        if ((source->tail >> after & 0xffffffffffff) == 0x177245385090)
+            return true;
+    return false;
+}
+
 static bool unpack_other(so_source *source, so_error *error)
 {
     z_stream *stream = &source->stream;
@@ -146,7 +157,8 @@ static bool unpack_other(so_source *source, so_error *error)
         stream->next_out += got;
         stream->avail_out -= (uInt)got;
     }
-    return true;
+    return !source->is_drained || source->packing != BZIP2 || ends_as_bzip2_does(source) ||
+           refuse_damage(source, "cut short", error);
 }
 
 static la_ssize_t lend_block(struct archive *archive, void *context, const void **block)
@@ -155,6 +167,11 @@ static la_ssize_t lend_block(struct archive *archive, void *context, const void 
     so_source *source = context;
     source->read_failed |= !fill(source, source->error);
     la_ssize_t length = (la_ssize_t)source->stream.avail_in;
+    size_t end = source->stream.avail_in;
+    while (end > 0 && source->block[end - 1] == 0)
+        end--;
+    for (size_t at = end - SO_MIN(end, sizeof source->tail); at < end; at++)
+        source->tail = source->tail << 8 | source->block[at];
     source->stream.avail_in = 0;
     *block = source->block;
     return source->read_failed ? -1 : length;
@@ -183,7 +200,16 @@ static bool start_libarchive(so_source *source, so_error *error)
 
 static bool start_unpacking(so_source *source, so_error *error)
 {
-    source->packing = find_packing(source->block);
+    enum { ZSTD_ONE_SEGMENT = 0x20, ZSTD_USUAL_WINDOW_BITS = 27 };
+    const unsigned char *start = source->block;
+    source->packing = find_packing(start);
+    int window_bits = 10 + (start[5] >> 3);
+    if (source->packing == ZSTD && *start == 0x28 && !(start[4] & ZSTD_ONE_SEGMENT) &&
+        window_bits > ZSTD_USUAL_WINDOW_BITS)
+        return so_fail_at(error, source->name, 0,
+                          "it was packed with a window of %s, which is more than zstd allows "
+                          "unasked; pipe it in through 'zstd -dc --long=%d'",
+                          so_bytes((double)(UINT64_C(1) << window_bits)).text, window_bits);
     if (source->packing == GZIP)
         return inflateInit2(&source->stream, GZIP_WINDOW) == Z_OK || so_fail_memory(error);
     return source->packing == PLAIN || start_libarchive(source, error);
@@ -253,9 +279,11 @@ bool so_source_read(so_source *source, so_text *bytes, bool *at_end, so_error *e
     z_stream *stream = &source->stream;
     stream->next_out = (unsigned char *)bytes->bytes + bytes->length;
     stream->avail_out = BLOCK;
-    bool ok = source->packing == PLAIN  ? copy_plain(source, error)
-              : source->packing == GZIP ? unpack_gzip(source, error)
-                                        : unpack_other(source, error);
+    bool ok;
+    if (source->packing == PLAIN)
+        ok = copy_plain(source, error);
+    else
+        ok = source->packing == GZIP ? unpack_gzip(source, error) : unpack_other(source, error);
     if (!ok)
         return false;
     bytes->length += BLOCK - stream->avail_out;

@@ -10,7 +10,6 @@
 #include <string.h>
 #include <strings.h>
 
-static const char DIGITS[] = "0123456789";
 enum { LONGEST_NUMBER = 80 };
 
 /* Reads the cell by one mark. The other must stand between groups of three digits. */
@@ -25,13 +24,13 @@ static bool parse_by(const char *cell, so_decimal decimal, double *value)
         cell += 3;
     }
     const char *first = cell + (*cell == '-' || *cell == '+');
-    size_t lead = strspn(first, DIGITS);
+    size_t lead = strspn(first, SO_DIGITS);
     bool may_group = lead >= 1 && lead <= 3 && *first != '0';
     for (; *cell; cell++) {
         may_group = may_group && *cell != mark && (*cell | ' ') != 'e';
         if (*cell != grouper)
             *out++ = (char)(*cell == mark ? '.' : *cell);
-        else if (!may_group || strspn(cell + 1, DIGITS) != 3)
+        else if (!may_group || strspn(cell + 1, SO_DIGITS) != 3)
             return false;
     }
     *out = '\0';
@@ -138,9 +137,9 @@ bool so_is_whole(const char *cell, double *value)
 /* As in 7.20576E+17, which has too few digits for its size. */
 static bool is_rounded_id(const char *name)
 {
-    if (!strchr(DIGITS, name[0]) || (name[1] != '.' && name[1] != ','))
+    if (!strchr(SO_DIGITS, name[0]) || (name[1] != '.' && name[1] != ','))
         return false;
-    size_t decimals = strspn(name + 2, DIGITS);
+    size_t decimals = strspn(name + 2, SO_DIGITS);
     const char *rest = name + 2 + decimals;
     uint64_t exponent;
     return (rest[0] | ' ') == 'e' && rest[1] == '+' && so_parse_count(rest + 2, &exponent) &&

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <strings.h>
 
-const char *const so_role_names[] = {"source",     "target", "weight",  "type",  "chemical",
-                                     "electrical", "name",   "cluster", "parent"};
+const char *const so_role_names[] = {"source",     "target",   "weight", "type",    "chemical",
+                                     "electrical", "directed", "name",   "cluster", "parent"};
 
 static size_t usual_rank(so_role role, const char *heading)
 {
@@ -55,7 +55,7 @@ bool so_parse_columns(const char *text, so_columns *columns, so_error *error)
             return so_fail(
                 error, SO_BAD_USAGE,
                 "SOURCE,TARGET[,WEIGHT[,TYPE]] or a list of ROLE=COLUMN, where the roles "
-                "are source, target, weight, type, chemical, electrical, name, cluster "
+                "are source, target, weight, type, chemical, electrical, directed, name, cluster "
                 "and parent");
         char *given = memcpy(columns->given[role], text, length);
         const char *trimmed = so_trim(given, given + length);

@@ -11,7 +11,8 @@ typedef enum {
     SO_ROLE_TYPE,
     SO_ROLE_CHEMICAL, /* a weight of that type; one row or element may have both */
     SO_ROLE_ELECTRICAL,
-    SO_ROLE_NAME, /* the rest are of nodes */
+    SO_ROLE_DIRECTED, /* true or false, for each edge */
+    SO_ROLE_NAME,     /* the rest are of nodes */
     SO_ROLE_CLUSTER,
     SO_ROLE_PARENT,
     SO_ROLES

@@ -56,13 +56,9 @@ static bool has_heading(const delimited *text, so_edge_end end)
 
 static bool is_all_headings(const delimited *text)
 {
-    for (size_t i = 0; i < text->cells.count; i++) {
-        const char *cell = text->cells.field[i];
-        if (so_end_rank(cell, SO_SOURCE_END) == SO_NOT_FOUND &&
-            so_end_rank(cell, SO_TARGET_END) == SO_NOT_FOUND &&
-            so_weight_rank(cell) == SO_NOT_FOUND && !so_is_one_of(cell, SO_TYPE_HEADINGS))
+    for (size_t i = 0; i < text->cells.count; i++)
+        if (!so_is_role_heading(text->cells.field[i]))
             return false;
-    }
     return true;
 }
 

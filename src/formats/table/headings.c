@@ -1,6 +1,7 @@
 #include "formats/table/headings.h"
 
 #include "base/memory.h"
+#include "formats/table/cell.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -102,7 +103,7 @@ static const struct {
     end_usage usage;
 } END_WORDS[] = {
     {"pre|presyn|presynaptic|presynapse", "post|postsyn|postsynaptic|postsynapse", ALONE},
-    {"source|src|origin|orig", "target|tgt|trg|destination|dest|dst|sink", ALONE},
+    {"source|src|origin|orig", "target|tgt|trg|tar|destination|dest|dst|sink", ALONE},
     {"from", "to", ALONE},
     {"sender|sending", "receiver|receiving", ALONE},
     {"upstream|up", "downstream|down", WITH_NODE},
@@ -120,11 +121,6 @@ static bool is_upper(char c)
 static bool is_lower(char c)
 {
     return (c >= 'a' && c <= 'z') || (unsigned char)c >= 0x80;
-}
-
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
 }
 
 static size_t place_in(const char *list, const char *word, size_t length)
@@ -145,17 +141,28 @@ typedef struct {
     size_t length, count, end[LONGEST_HEADING];
 } word_list;
 
+static bool is_end_word(const char *word, size_t length)
+{
+    for (size_t i = 0; END_WORDS[i].usage == ALONE; i++)
+        if (place_in(END_WORDS[i].source, word, length) != SO_NOT_FOUND ||
+            place_in(END_WORDS[i].target, word, length) != SO_NOT_FOUND)
+            return true;
+    return false;
+}
+
+/* "(n)" is a unit, but "(from)" is part of the heading. */
 static bool starts_unit(const char *at)
 {
-    return *at == '(' || *at == '[' ||
-           (*at == ':' &&
+    if (*at == '(' || *at == '[')
+        return !is_end_word(at + 1, strcspn(at + 1, ")]"));
+    return (*at == ':' &&
             place_in(so_vocabulary[SO_TERM_DATA_TYPE], at + 1, strlen(at + 1)) != SO_NOT_FOUND);
 }
 
 /* Whether a word ends between two characters that both belong to words. */
 static bool is_boundary(const char *at)
 {
-    if (is_digit(at[-1]) != is_digit(*at))
+    if (so_is_digit(at[-1]) != so_is_digit(*at))
         return true;
     return is_upper(*at) && (is_lower(at[-1]) || (is_lower(at[1]) && at[1] != 's'));
 }
@@ -165,7 +172,7 @@ static void split_at_marks(const char *heading, word_list *words)
     words->length = words->count = 0;
     bool in_word = false;
     for (const char *at = heading; *at && !(words->length > 0 && starts_unit(at)); at++) {
-        if (!is_upper(*at) && !is_lower(*at) && !is_digit(*at)) {
+        if (!is_upper(*at) && !is_lower(*at) && !so_is_digit(*at)) {
             in_word = false;
             continue;
         }
@@ -179,15 +186,6 @@ static void split_at_marks(const char *heading, word_list *words)
         words->letters[words->length++] = (char)(is_upper(*at) ? *at - 'A' + 'a' : *at);
         words->end[words->count - 1] = words->length;
     }
-}
-
-static bool is_end_word(const char *word, size_t length)
-{
-    for (size_t i = 0; END_WORDS[i].usage == ALONE; i++)
-        if (place_in(END_WORDS[i].source, word, length) != SO_NOT_FOUND ||
-            place_in(END_WORDS[i].target, word, length) != SO_NOT_FOUND)
-            return true;
-    return false;
 }
 
 static bool is_node_word(const char *word, size_t length)
@@ -308,7 +306,9 @@ size_t so_end_rank(const char *heading, so_edge_end end)
         return rank;
     size_t of_node = count_node_words(&words);
     size_t of_end = count_end_words(&words, end, of_node > 0 ? WITH_NODE : ALONE);
-    if (of_end == 0 || of_end + of_node < words.count)
+    /* "postsynaptic to" is said of the other end, and so names the source. */
+    if (of_end == 0 || of_end + of_node < words.count ||
+        (of_end > 1 && word_is(&words, words.count - 1, "to|from")))
         return SO_NOT_FOUND;
     /* Two cells may share a name, but not an id. */
     return SO_RANK_BY_WORDS + count_terms(&words, SO_TERM_NAME);
@@ -382,4 +382,28 @@ bool so_heads_nodes(const char *heading)
                     count_end_words(&words, SO_TARGET_END, IN_ORDER);
     return (of_node > 0 && of_node + of_end >= words.count) ||
            place_in(SO_NODE_HEADINGS, words.letters, words.length) != SO_NOT_FOUND;
+}
+
+bool so_is_plain_heading(const char *heading)
+{
+    return so_heads_nodes(heading) || so_is_term(heading, SO_TERM_ANONYMOUS_END) ||
+           so_has_term(heading, SO_TERM_CELL) || so_has_term(heading, SO_TERM_NUMBERING) ||
+           so_has_term(heading, SO_TERM_PARTNER);
+}
+
+bool so_is_role_heading(const char *heading)
+{
+    return so_end_rank(heading, SO_SOURCE_END) != SO_NOT_FOUND ||
+           so_end_rank(heading, SO_TARGET_END) != SO_NOT_FOUND ||
+           so_weight_rank(heading) != SO_NOT_FOUND || so_is_one_of(heading, SO_TYPE_HEADINGS);
+}
+
+bool so_heads_ids_of(const char *heading, const char *names)
+{
+    word_list words;
+    split_words(heading, &words);
+    so_edge_end end = so_end_in_heading(names);
+    return words.length > 2 && memcmp(words.letters + words.length - 2, "id", 2) == 0 &&
+           so_heads_nodes(heading) && *names &&
+           (end ? end == so_end_in_heading(heading) : strncmp(heading, names, strlen(names)) == 0);
 }

@@ -17,7 +17,7 @@
 
 #define SO_TARGET_HEADINGS                                                                         \
     "target|post|to|destination|neuron2|postrootid|postptrootid|bodyidpost|bodypost|postsynaptic|" \
-    "dst|dest|tgt|targetid|targetnode|targetneuron|targetcell|targetname|postid|idpost|"           \
+    "dst|dest|tgt|tar|targetid|targetnode|targetneuron|targetcell|targetname|postid|idpost|"       \
     "postneuron|postcell|postname|postskid|postsynapticneuron|postsynapticcell|postsynapticid|"    \
     "receiver|receivingcell|toneuron|tonode|toid|tonodeid|node2|cell2|nodeb|neuronb|downstream|"   \
     "targets"
@@ -128,5 +128,14 @@ bool so_are_counterparts(const char *source, const char *target);
 
 /* Whether a heading is made of words for nodes, as "Cell ID" and "neuronA" are. */
 bool so_heads_nodes(const char *heading);
+
+/* Whether a heading is that, or one such as "V1", "u" or "partner", which says no more. */
+bool so_is_plain_heading(const char *heading);
+
+/* Whether a heading names an end, a weight or a type. */
+bool so_is_role_heading(const char *heading);
+
+/* Whether a heading is that of the ids which go with a column of names, as "pre_id" with "pre". */
+bool so_heads_ids_of(const char *heading, const char *names);
 
 #endif

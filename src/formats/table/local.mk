@@ -9,26 +9,24 @@ libcore_la_SOURCES += \
 	src/formats/table/row-groups.c src/formats/table/row-groups.h \
 	src/formats/table/rows.c src/formats/table/rows.h \
 	src/formats/table/separator.c src/formats/table/separator.h \
-	src/formats/table/edge-list/adjacency-list.c src/formats/table/edge-list/adjacency-list.h \
-	src/formats/table/edge-list/column-profile.c src/formats/table/edge-list/column-profile.h \
-	src/formats/table/edge-list/edge-header.c src/formats/table/edge-list/edge-header.h \
+	src/formats/table/table.c src/formats/table/table.h \
+	src/formats/table/edge-list/column-profile.c \
+	src/formats/table/edge-list/edge-header.c \
 	src/formats/table/edge-list/edge-layout.c src/formats/table/edge-list/edge-layout.h \
-	src/formats/table/edge-list/edge-warnings.c src/formats/table/edge-list/edge-warnings.h \
+	src/formats/table/edge-list/edge-warnings.c \
 	src/formats/table/edge-list/endpoint-cache.c src/formats/table/edge-list/endpoint-cache.h \
-	src/formats/table/edge-list/guess-columns.c src/formats/table/edge-list/guess-columns.h \
+	src/formats/table/edge-list/guess-ends.c \
 	src/formats/table/edge-list/mirror-rows.c src/formats/table/edge-list/mirror-rows.h \
 	src/formats/table/edge-list/edge-list.c \
-	src/formats/table/matrix/bare-matrix.c src/formats/table/matrix/bare-matrix.h \
-	src/formats/table/matrix/finish-matrix.c src/formats/table/matrix/finish-matrix.h \
-	src/formats/table/matrix/labels.c src/formats/table/matrix/labels.h \
+	src/formats/table/matrix/finish-matrix.c \
+	src/formats/table/matrix/labels.c \
 	src/formats/table/matrix/matrix-layout.c src/formats/table/matrix/matrix-layout.h \
-	src/formats/table/matrix/matrix-names.c src/formats/table/matrix/matrix-names.h \
+	src/formats/table/matrix/matrix-names.c \
 	src/formats/table/matrix/matrix.c src/formats/table/matrix/matrix.h \
-	src/formats/table/matrix/number-block.c src/formats/table/matrix/number-block.h \
-	src/formats/table/matrix/text-matrix.c src/formats/table/matrix/text-matrix.h \
-	src/formats/table/matrix/totals.c src/formats/table/matrix/totals.h \
+	src/formats/table/matrix/text-matrix.c \
+	src/formats/table/matrix/totals.c \
 	src/formats/table/workbook/compound-file.c src/formats/table/workbook/compound-file.h \
-	src/formats/table/workbook/date-styles.c src/formats/table/workbook/date-styles.h \
+	src/formats/table/workbook/date-styles.c \
 	src/formats/table/workbook/sheets.c src/formats/table/workbook/sheets.h \
 	src/formats/table/workbook/xls-records.c src/formats/table/workbook/xls-records.h \
 	src/formats/table/workbook/xls.c src/formats/table/workbook/xlsx.c \

@@ -2,7 +2,7 @@
 
 #include "base/grouping.h"
 #include "formats/limits.h"
-#include "formats/table/matrix/finish-matrix.h"
+#include "formats/table/matrix/matrix.h"
 
 #include <math.h>
 
@@ -31,8 +31,12 @@ bool so_numeric_matrix_add(so_parsed_graph *parsed, so_numeric_matrix *matrix, s
                               "the weight in row %zu, column %zu is infinite; write 0 for no edge",
                               row + 1, column + 1);
     so_edge edge = {row, column, weight, SO_UNTYPED};
+    /* A symmetric file stores half of its matrix, so `directed` must not lose the other half. */
+    so_edge mirror = {column, row, weight, SO_UNTYPED};
+    bool adds_mirror = matrix->is_symmetric && parsed->options->directed && row != column;
     return check_size(parsed, matrix, error) &&
-           so_parsed_add(parsed, edge, matrix->is_symmetric, error);
+           so_parsed_add(parsed, edge, matrix->is_symmetric, error) &&
+           (!adds_mirror || so_parsed_add(parsed, mirror, false, error));
 }
 
 static bool is_sorted(const so_parsed_graph *parsed)

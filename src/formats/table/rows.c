@@ -1,6 +1,7 @@
 #include "formats/table/rows.h"
 
 #include "base/number.h"
+#include "formats/columnar/columnar.h"
 #include "formats/table/headings.h"
 
 enum { LEAST_SAMPLE_ROWS = 16, SAMPLE_BYTES = 1 << 24 };
@@ -63,9 +64,16 @@ bool so_rows_open(so_rows *rows, so_error *error)
         return read_sample(rows, error);
     if (input->is_workbook && !rows->open_workbook)
         return so_fail_at(error, input->name, 0, "this table must be text; save the sheet as CSV");
+    if (rows->sheet && !input->is_workbook)
+        return so_fail_at(error, input->name, 0, "it is not a workbook, so it has no sheet '%s'",
+                          rows->sheet);
     so_workbook_opener *open = so_open_delimited;
     if (input->is_workbook)
         open = rows->open_workbook;
+    else if (so_is_columnar(input))
+        open = so_open_columnar;
+    else if (input->is_binary)
+        return so_input_refuse_binary(input, false, error);
     else if (so_input_is_own(input))
         open = so_open_own_rows;
     else if (so_has_networkx_rows(input))
@@ -122,7 +130,7 @@ bool so_has_number(const so_row *row)
     return false;
 }
 
-static bool counts_from(const so_row *row, size_t start)
+bool so_counts_from(const so_row *row, size_t start)
 {
     uint64_t number;
     size_t first = !*row->cell[0];
@@ -132,14 +140,33 @@ static bool counts_from(const so_row *row, size_t start)
     return true;
 }
 
-bool so_counts_from_zero(const so_row *row)
+size_t so_count_titles(const so_rows *rows)
 {
-    return counts_from(row, 0);
+    size_t count = 0;
+    while (count + 1 < SO_MIN(rows->sample_count, SO_LAST_HEADER_ROW) &&
+           so_filled_cells(&rows->sample[count]) == 1)
+        count++;
+    return count;
 }
 
-bool so_counts_from_one(const so_row *row)
+bool so_holds_numbers_below(const so_rows *rows, size_t index, size_t column)
 {
-    return counts_from(row, 1);
+    size_t numbers = 0, texts = 0;
+    for (size_t i = index + 1; i < rows->sample_count; i++) {
+        numbers += so_is_number(so_cell(&rows->sample[i], column));
+        texts += so_is_text(so_cell(&rows->sample[i], column));
+    }
+    return numbers > 0 && numbers >= texts;
+}
+
+bool so_has_word_over_numbers(const so_rows *rows, size_t index)
+{
+    const so_row *row = &rows->sample[index];
+    for (size_t column = 0; column < row->count; column++)
+        if (so_is_text(row->cell[column]) && !so_is_spreadsheet_error(row->cell[column]) &&
+            so_holds_numbers_below(rows, index, column))
+            return true;
+    return false;
 }
 
 bool so_has_row_names(const so_rows *rows, size_t header)

@@ -87,9 +87,17 @@ static inline bool so_rows_are_equal(const so_row *row, const so_row *other)
 size_t so_filled_cells(const so_row *row);
 bool so_has_number(const so_row *row);
 
-/* Whether the cells are 0, 1, 2..., perhaps after a blank: pandas' headings where it has none. */
-bool so_counts_from_zero(const so_row *row);
-bool so_counts_from_one(const so_row *row);
+/* Whether the cells count up from `start`, perhaps after a blank, as pandas' headings do from 0. */
+bool so_counts_from(const so_row *row, size_t start);
+
+/* How many rows of one cell stand at the top, as titles do. */
+size_t so_count_titles(const so_rows *rows);
+
+/* Whether a column holds mostly numbers in the sample, below the row at `index`. */
+bool so_holds_numbers_below(const so_rows *rows, size_t index, size_t column);
+
+/* Whether that row has a word over such a column, as a header has. */
+bool so_has_word_over_numbers(const so_rows *rows, size_t index);
 
 /* Whether a header lacks a cell over the first column, as R's write.table leaves it. */
 bool so_has_row_names(const so_rows *rows, size_t header);

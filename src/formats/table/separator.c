@@ -1,5 +1,8 @@
 #include "formats/table/separator.h"
 
+#include "base/memory.h"
+#include "formats/table/cell.h"
+
 #include <string.h>
 
 enum { LINES = 200 };
@@ -11,6 +14,8 @@ enum { TAB = 0, COMMA = 3, SPACE = 4, KINDS = 5 };
 typedef struct {
     size_t count[KINDS][LINES]; /* of each separator on each line, outside quotes */
     size_t lines;
+    size_t
+        numbered_lines; /* that start with a whole number, or have numbers after their first word */
     bool has_plain_comma; /* one that is not between digits */
 } census;
 
@@ -37,11 +42,6 @@ bool so_is_comment(const char *line)
            (!line[1] || strchr(" \t\n#%!", line[1]) || so_konect_kind_of(line) != SO_NOT_KONECT);
 }
 
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
 static bool is_blank(char c)
 {
     return c == ' ' || c == '\t';
@@ -59,6 +59,7 @@ static const char *closing_quote(const char *quote)
 static const char *count_line(census *seen, const char *line)
 {
     const char *at = line;
+    size_t digits = strspn(line, SO_DIGITS), numbers = digits > 0 && is_blank(line[digits]) ? 2 : 0;
     for (bool quoted = false; *at && *at != '\n'; at++) {
         bool opens_cell = *at == '"' && !quoted && (at == line || strchr(SEPARATORS, at[-1]));
         if (opens_cell && closing_quote(at))
@@ -72,9 +73,11 @@ static const char *count_line(census *seen, const char *line)
             seen->count[kind - SEPARATORS][seen->lines]++;
         if (is_blank(*at) && at[1] && at[1] != '\n' && !is_blank(at[1]))
             seen->count[SPACE][seen->lines]++;
-        if (*at == ',' && !(at > line && is_digit(at[-1]) && is_digit(at[1])))
+        numbers += is_blank(*at) && at[1] && so_is_digit(at[1 + (at[1] == '-')]);
+        if (*at == ',' && !(at > line && so_is_digit(at[-1]) && so_is_digit(at[1])))
             seen->has_plain_comma = true;
     }
+    seen->numbered_lines += numbers >= 2;
     seen->lines++;
     return at;
 }
@@ -122,7 +125,9 @@ char so_detect_separator(const char *text, bool is_list)
         best == TAB && covered < seen.lines && agreement(&seen, SPACE, 1) == seen.lines;
     bool is_decimal =
         best == COMMA && !seen.has_plain_comma && agreement(&seen, SPACE, 2) >= covered;
-    return (char)(!is_list && (covered == 0 || is_rare || is_padding || is_decimal)
+    /* In a list, "Left area 1" is a name, but "Ra 1.5 -2.5 3" and "1 Ra" are rows of a table. */
+    bool is_table = !is_list || (covered == 0 && seen.numbered_lines >= SO_MAX(seen.lines, 3) - 1);
+    return (char)(is_table && (covered == 0 || is_rare || is_padding || is_decimal)
                       ? ' '
                       : SEPARATORS[best]);
 }

@@ -5,7 +5,8 @@
 #include <selfopt/public.h>
 
 /* A tab, ';', '|', ',', or ' ' for runs of spaces and tabs, judged from the first lines of the
- * text. Spaces are the last resort, and are no choice at all in a list. */
+ * text. Spaces are the last resort, and in a list of names they
+ * separate only where the lines hold numbers too. */
 char so_detect_separator(const char *text, bool is_list);
 
 /* Whether a line is a comment: a '#' or '%' that cannot start a name, or Markdown's code fence. */

@@ -134,12 +134,12 @@ START_TEST(each_class_of_the_worm_stands_for_its_members)
     for (size_t row = 0; row < so_node_table_row_count(worm); row++)
         HOLDS(so_network_add_node(network, so_node_table_cell(worm, row, 0), NULL, &error));
     so_groups *classes = so_groups_new(worm, "class", network, &error);
-    ck_assert_uint_eq(so_network_node_count(network), 302);
-    ck_assert_uint_eq(so_groups_count(classes), 118);
-    for (size_t class = 0; class < 118; class ++) {
-        bool selected[302] = {0};
+    ck_assert_uint_eq(so_network_node_count(network), 395);
+    ck_assert_uint_eq(so_groups_count(classes), 143);
+    for (size_t class = 0; class < 143; class ++) {
+        bool selected[395] = {0};
         HOLDS(so_select_nodes(network, so_groups_name(classes, class), selected, &error));
-        for (size_t node = 0; node < 302; node++)
+        for (size_t node = 0; node < 395; node++)
             HOLDS(selected[node] == (so_groups_of(classes, node) == class));
     }
     so_groups_free(classes);

@@ -67,11 +67,13 @@ static bool receive_array(so_array_file *file, so_sent_array *sent, FILE *in, so
         return receive_dense(file, array, in, error);
     if (sent->kind == SO_SENT_SPARSE)
         return receive_sparse(file, array, sent->entries, in, error);
-    array->problem = sent->kind == SO_SENT_COMPLEX ? "complex numbers; save their real part"
-                     : sent->kind == SO_SENT_OBJECT
-                         ? "an object that only MATLAB opens; save a graph as adjacency(G, "
-                           "'weighted'), strings with cellstr, and a table with writetable"
-                         : "more than fits in the memory; save it as a sparse matrix";
+    if (sent->kind == SO_SENT_COMPLEX)
+        array->problem = "complex numbers; save their real part";
+    else if (sent->kind == SO_SENT_OBJECT)
+        array->problem = "an object that only MATLAB opens; save a graph as adjacency(G, "
+                         "'weighted'), strings with cellstr, and a table with writetable";
+    else
+        array->problem = "more than fits in the memory; save it as a sparse matrix";
     return true;
 }
 

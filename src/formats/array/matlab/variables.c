@@ -137,7 +137,8 @@ static bool send_sparse(sender *to, const matvar_t *variable)
         ok = k <= sparse->jc[column + 1] && sparse->jc[column + 1] <= sent.entries;
         for (; ok && k < sparse->jc[column + 1]; k++) {
             so_weighted_pair entry = {sparse->ir[k], (uint32_t)column, 1};
-            if (!variable->isLogical)
+            /* MATLAB declares the bytes of a logical matrix as doubles, but stores no False. */
+            if (!variable->isLogical || (type.size == 1 && k < sparse->ndata))
                 entry.weight = so_element_value(type, (const char *)sparse->data + k * type.size);
             ok = send_bytes(to, &entry, sizeof entry);
         }
@@ -149,7 +150,7 @@ static bool send_sparse(sender *to, const matvar_t *variable)
 static uint32_t *decode_characters(const matvar_t *variable, size_t count)
 {
     uint32_t *codes = calloc(count + 1, sizeof *codes);
-    so_element_type type = {SO_UNSIGNED, matio.Mat_SizeOf(variable->data_type), false};
+    so_element_type type = {.kind = SO_UNSIGNED, .size = matio.Mat_SizeOf(variable->data_type)};
     const char *bytes = variable->data;
     for (size_t i = 0, at = 0; codes && bytes && type.size && i < count; i++) {
         if (at + type.size > variable->nbytes)
@@ -192,7 +193,7 @@ static bool send_texts(sender *to, so_sent_array *sent, so_text *texts)
     }
     if (texts->failed || (double)width * (double)count > to->most_bytes)
         return send_without_data(to, SO_SENT_TOO_LARGE, NULL);
-    sent->type = (so_element_type){SO_BYTE_STRING, width, false};
+    sent->type = (so_element_type){.kind = SO_BYTE_STRING, .size = width};
     char *padded = malloc(width);
     bool ok = padded && send_bytes(to, sent, sizeof *sent);
     for (size_t at = 0; ok && at < texts->length; at += strlen(texts->bytes + at) + 1)

@@ -101,6 +101,7 @@ static const char *parse_type(const char *text, so_element_type *type)
     case 'b':
     case 'u':
     case 'i':
+        type->is_truth = letter == 'b';
         type->kind = letter == 'i' ? SO_SIGNED : SO_UNSIGNED;
         return is_word ? NULL : "whole numbers of an unknown size";
     case 'f':

@@ -165,6 +165,7 @@ static bool join(so_array_file *file, so_array *data, const so_array *shape, con
     *data = (so_array){.name = data->name,
                        .axes = 2,
                        .shape = {matrix.rows, matrix.columns},
+                       .type.is_truth = data->type.is_truth,
                        .is_sparse = true,
                        .entries = matrix.entries};
     return true;

@@ -1,7 +1,4 @@
-#include "formats/table/matrix/finish-matrix.h"
-
-#include "formats/table/matrix/matrix-names.h"
-#include "formats/table/matrix/totals.h"
+#include "formats/table/matrix/matrix.h"
 
 static bool check_filled(const so_matrix *matrix, so_error *error)
 {
@@ -9,22 +6,11 @@ static bool check_filled(const so_matrix *matrix, so_error *error)
            so_fail_parsed(matrix->parsed, 0, error, "the matrix has no weights");
 }
 
-/* Whether most rows are columns too. Between two kinds of node, edges run one way by nature. */
-static bool has_one_kind_of_node(const so_matrix *matrix)
-{
-    size_t nodes = so_parsed_id_count(matrix->parsed);
-    size_t on_both_sides = matrix->rows.count + matrix->columns.count - nodes;
-    return matrix->rows.count + matrix->columns.count > nodes && 2 * on_both_sides >= nodes;
-}
-
-/* Symmetric data, such as tractography, is often saved as one triangle. Gap junctions have a rule
- * of their own. */
-static void warn_if_triangular(const so_matrix *matrix, so_error *error)
+/* Symmetric data, such as tractography, is often saved as one triangle. Between two kinds of node,
+ * edges run one way by nature. Returns NULL if the matrix is no triangle. */
+static const char *describe_triangle(const so_matrix *matrix)
 {
     const so_parsed_graph *parsed = matrix->parsed;
-    if (parsed->options->directed || parsed->options->undirected || matrix->is_symmetric ||
-        parsed->assumed_type == SO_ELECTRICAL || !has_one_kind_of_node(matrix))
-        return;
     size_t above = 0, below = 0;
     for (size_t e = 0; e < parsed->edge_count && !(above && below); e++) {
         size_t row = matrix->rows.place[parsed->edges[e].source].node;
@@ -32,11 +18,11 @@ static void warn_if_triangular(const so_matrix *matrix, so_error *error)
         above += row < column;
         below += row > column;
     }
-    if (!(above && below) && above + below > 1)
-        so_parsed_warn(parsed, 0, error,
-                       "no weight is %s the diagonal; if each stands for both directions, give "
-                       "`undirected`, and if not, `directed`",
-                       above ? "below" : "above");
+    bool has_two_kinds =
+        2 * (matrix->rows.count + matrix->columns.count) < 3 * so_parsed_id_count(parsed);
+    if (has_two_kinds || (above && below) || above + below < 2)
+        return NULL;
+    return above ? "no weight is below the diagonal" : "no weight is above the diagonal";
 }
 
 static void give_edges_their_nodes(const so_matrix *matrix)
@@ -86,8 +72,9 @@ bool so_finish_matrix(so_matrix *matrix, so_error *error)
                   matrix->columns.count, matrix->kind);
     if (!so_name_matrix(matrix, error))
         return false;
-    warn_if_triangular(matrix, error);
+    const char *triangle = describe_triangle(matrix);
     give_edges_their_nodes(matrix);
     describe(matrix);
-    return so_parsed_complete(matrix->parsed, error);
+    return so_weigh_directions(matrix->parsed, triangle, error) &&
+           so_parsed_complete(matrix->parsed, error);
 }

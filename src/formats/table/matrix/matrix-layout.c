@@ -1,14 +1,233 @@
+/* A matrix may have labels on both sides, on one or on none. Each of these is a reading of the
+ * table, and the best of them is weighed against an edge list. */
 #include "formats/table/matrix/matrix-layout.h"
 
+#include "base/number.h"
+#include "formats/readings.h"
 #include "formats/table/headings.h"
-#include "formats/table/matrix/bare-matrix.h"
-#include "formats/table/matrix/labels.h"
+#include "formats/table/separator.h"
 
 enum {
     LAST_LABEL_COLUMN = 8,
     ROWS_JUDGED = 24,
-    WIDEST_EDGE_LIST = 4 /* beside its index, with numbers alone and no known heading */
+    LONGEST_MARK = 7,
+    USUAL_EDGE_LIST = 3,  /* columns: a source, a target and a weight */
+    WIDEST_HEADER = 8,    /* in which one word for a weight or a node shows an edge list */
+    WIDEST_EDGE_LIST = 64 /* of numbers alone, with no header to say so */
 };
+
+/* The points of evidence for a matrix, and then for an edge list. */
+enum {
+    FOR_SHARED_NAMES = 40, /* between the rows and the columns */
+    FOR_SHARED_NUMBERS = 20,
+    FOR_NAMED_ROWS = 12,
+    FOR_SQUARE = 4, /* half as much if a row or a column of totals would make it one */
+    FOR_EMPTY_DIAGONAL = 4,
+    FOR_COUNTING_LABELS = 5, /* only against other matrices, since edges are numbered too */
+    FOR_EDGE_HEADER = 30,
+    FOR_EDGE_WORD = 6,
+    FOR_FEW_COLUMNS = 5
+};
+
+/* Whether a cell can only be a label, and not a weight. */
+static bool is_label(const char *cell)
+{
+    return so_is_text(cell) && !so_is_truth_value(cell, &(double){0}) &&
+           !so_is_spreadsheet_error(cell);
+}
+
+bool so_strikes_diagonal(const so_matrix_layout *layout, const so_row *row, size_t place,
+                         size_t column)
+{
+    const char *cell = so_cell(row, layout->first_column + column);
+    if (strlen(cell) > LONGEST_MARK || strpbrk(cell, SO_DIGITS) || !so_is_text(cell))
+        return false;
+    return place == column || (layout->header && layout->has_row_labels &&
+                               so_is_same_label(so_column_label(layout, column),
+                                                so_cell(row, layout->label_column), place));
+}
+
+/* What the labels of one side are like. */
+typedef struct {
+    size_t count, distinct, texts, fractions;
+    size_t counting;   /* those that are their place, from 0 or from 1 */
+    size_t attributes; /* such as "x" and "degree" */
+    size_t edge_words; /* such as "weight" and "partner" */
+    size_t shared;     /* with the other side */
+    bool rises;
+} side;
+
+/* A reading, and what the sample shows of it. */
+typedef struct {
+    so_matrix_layout layout;
+    side top, left;
+    size_t rows, columns, zeros, diagonal_zeros, numbers, texts;
+    bool could_be_ends; /* the first two columns of the weights hold whole numbers */
+    bool is_indexed;    /* the first of them counts the rows */
+} reading;
+
+static void add_label(side *labels, const char *label, so_names *seen, double *last)
+{
+    double value = 0;
+    bool is_whole = so_is_whole(label, &value),
+         is_word = is_label(label) && !strpbrk(label, SO_DIGITS);
+    labels->rises = is_whole && (labels->count == 0 || (labels->rises && value > *last));
+    *last = value;
+    labels->counting += so_numbering_of(label, labels->count++) != SO_NOT_NUMBERED;
+    labels->texts += is_label(label);
+    labels->fractions += !is_whole && so_is_number(label);
+    labels->attributes += is_word && so_has_term(label, SO_TERM_NODE_ATTRIBUTE);
+    labels->edge_words += is_word && label[1] &&
+                          (so_weight_rank(label) != SO_NOT_FOUND || so_is_plain_heading(label));
+    if (so_names_add(seen, label, NULL, &(so_error){0}))
+        labels->distinct = seen->count;
+}
+
+static void measure_labels(const so_rows *rows, reading *seen)
+{
+    const so_matrix_layout *layout = &seen->layout;
+    so_names top = {0}, left = {0};
+    double last = 0;
+    for (size_t column = 0; layout->header && column < seen->columns; column++)
+        if (*so_column_label(layout, column))
+            add_label(&seen->top, so_column_label(layout, column), &top, &last);
+    for (size_t i = layout->first_row; layout->has_row_labels && i < rows->sample_count; i++) {
+        const char *label = so_cell(&rows->sample[i], layout->label_column);
+        size_t place = seen->left.count;
+        if (!*label)
+            continue;
+        seen->left.shared +=
+            layout->header && (so_names_find(&top, label) != SO_NOT_FOUND ||
+                               so_is_same_label(so_column_label(layout, place), label, place));
+        add_label(&seen->left, label, &left, &last);
+    }
+    so_names_free(&top);
+    so_names_free(&left);
+}
+
+/* A mark on the diagonal counts as a zero if the first two rows have the same. Rows and columns
+ * that lack a label are margins, and are passed over. */
+static reading measure(const so_rows *rows, so_matrix_layout layout)
+{
+    const so_row *first = &rows->sample[layout.first_row];
+    size_t start = layout.first_column, height = rows->sample_count - layout.first_row;
+    size_t end = layout.header ? layout.header->count + layout.shift : 0;
+    for (size_t i = 0; i < height; i++)
+        end = SO_MAX(end, first[i].count);
+    reading seen = {.layout = layout,
+                    .columns = SO_MAX(end, start) - start,
+                    .could_be_ends = true,
+                    .is_indexed = height > 2};
+    measure_labels(rows, &seen);
+    bool has_both = layout.header && layout.has_row_labels;
+    for (size_t i = 0; i < height; i++) {
+        const so_row *row = &first[i];
+        if (has_both && !*so_cell(row, layout.label_column))
+            continue;
+        seen.is_indexed &= so_numbering_of(so_cell(row, start), i) != SO_NOT_NUMBERED;
+        for (size_t column = 0; column < seen.columns && (i < ROWS_JUDGED || !has_both); column++) {
+            const char *cell = so_cell(row, start + column);
+            double value;
+            bool is_plain = so_parse_real(cell, &value), is_text = !is_plain && is_label(cell);
+            if (has_both && !*so_column_label(&layout, column))
+                continue;
+            bool is_mark =
+                is_text && height > 1 && so_strikes_diagonal(&layout, row, seen.rows, column) &&
+                (strcmp(cell, so_cell(first + !i, start + !i)) == 0 || seen.left.shared > 1);
+            bool is_zero = is_plain ? value == 0 : !so_is_number(cell);
+            seen.texts += is_text && !is_mark;
+            seen.numbers += !is_text && *cell;
+            seen.zeros += is_zero;
+            seen.diagonal_zeros += is_zero && column == seen.rows;
+            seen.could_be_ends &= column >= 2 || (is_plain && value >= 0 && value == floor(value));
+        }
+        seen.diagonal_zeros +=
+            has_both && i >= ROWS_JUDGED && seen.diagonal_zeros == seen.rows && i < seen.columns;
+        seen.rows++;
+    }
+    seen.columns = has_both ? seen.top.count : seen.columns;
+    return seen;
+}
+
+/* The evidence from the shape of the numbers alone. */
+static double evidence_of_shape(const so_parsed_graph *parsed, const so_rows *rows,
+                                const reading *seen)
+{
+    size_t height = seen->rows, width = seen->columns, names = parsed->options->node_name_count;
+    if (!rows->sampled_all && (width >= height || width > WIDEST_EDGE_LIST))
+        return FOR_SQUARE + FOR_EMPTY_DIAGONAL;
+    double evidence = SO_RULED_OUT;
+    if (!rows->sampled_all || width < 2)
+        return evidence;
+    if (height == width)
+        evidence = FOR_SQUARE + (names == width ? FOR_SQUARE + FOR_EMPTY_DIAGONAL : 0);
+    else if (names == height + width)
+        evidence = FOR_SQUARE;
+    else if (height == width + 1 || width == height + 1)
+        evidence = FOR_SQUARE / 2;
+    else if (height <= 4 * width && width > USUAL_EDGE_LIST)
+        evidence = 0;
+    bool is_indexed = seen->layout.header && seen->layout.has_row_labels;
+    if (SO_MIN(height, width) >= USUAL_EDGE_LIST - (size_t)is_indexed &&
+        (seen->diagonal_zeros >= SO_MIN(height, width) || (is_indexed && seen->zeros >= height)))
+        return evidence + FOR_EMPTY_DIAGONAL;
+    /* A small matrix with no zero at all is rare. */
+    return evidence - (seen->zeros == 0 && width <= USUAL_EDGE_LIST && !is_indexed ? 2 : 0);
+}
+
+static bool has_index(const side *labels)
+{
+    return labels->counting >= 2 && labels->counting + 1 >= labels->count;
+}
+
+static double evidence_for_both_sides(const so_parsed_graph *parsed, const so_rows *rows,
+                                      const reading *seen)
+{
+    const so_matrix_layout *layout = &seen->layout;
+    const side *top = &seen->top, *left = &seen->left;
+    const so_row *first = &rows->sample[layout->first_row];
+    const char *corner = layout->shift ? "" : so_cell(layout->header, layout->label_column);
+    bool is_forced = parsed->options->format == SO_READ_MATRIX;
+    bool is_blank = !*corner || so_is_term(corner, SO_TERM_INDEX);
+    bool has_named_rows = 2 * left->texts > left->count,
+         has_named_columns = 2 * top->texts > top->count;
+    if (!*so_cell(first, layout->label_column) ||
+        (seen->texts > 0 && 2 * seen->texts >= seen->numbers) ||
+        top->count < 2 - (size_t)is_forced || so_is_number(corner))
+        return SO_RULED_OUT;
+    if (has_named_rows && left->shared > 0)
+        return FOR_SHARED_NAMES;
+    /* Where the corner is like the diagonal, numbers around it may be weights like any others. */
+    bool may_be_bare = !has_named_rows && !has_named_columns && !layout->shift &&
+                       strcmp(corner, so_cell(first, layout->first_column)) == 0;
+    if (may_be_bare && (top->fractions || left->fractions))
+        return SO_RULED_OUT;
+    if (may_be_bare && (!*corner || 2 * left->shared > left->count) && !top->rises &&
+        strlen(so_column_label(layout, 0)) < LONGEST_MARK)
+        return FOR_SQUARE + FOR_EMPTY_DIAGONAL + (*corner ? -1 : 1);
+    /* pandas and R number both the rows and the columns of an edge list that has no headings. */
+    bool may_be_edges = has_index(left) && top->counting == top->count &&
+                        top->count <= USUAL_EDGE_LIST + 1 &&
+                        left->count > top->count + (left->counting < left->count);
+    if (!has_named_rows && !may_be_edges && 2 * left->shared > SO_MIN(left->count, top->count) &&
+        (!*corner || left->count <= 2 * top->count))
+        return FOR_SHARED_NUMBERS;
+    if (2 * top->distinct <= top->count) /* they are groups, or units */
+        return SO_RULED_OUT;
+    if (has_named_rows) {
+        bool is_node_table = so_heads_nodes(corner) && 2 * top->attributes > top->count;
+        bool is_plain = layout->first_column == 1 && !is_node_table;
+        return is_blank || (has_named_columns && (is_plain || is_forced)) ? FOR_NAMED_ROWS
+                                                                          : SO_RULED_OUT;
+    }
+    if (!is_blank && !has_index(left) && !(is_forced && so_heads_nodes(corner)))
+        return SO_RULED_OUT;
+    bool is_wide =
+        is_blank && top->count > USUAL_EDGE_LIST + 1 && !(top->edge_words && has_index(left));
+    return is_wide || (is_forced && (is_blank || !has_index(left)))
+               ? FOR_NAMED_ROWS
+               : evidence_of_shape(parsed, rows, seen);
+}
 
 /* The end of an edge that a heading names. Of "pre\post", it is the first word that counts. */
 static so_edge_end end_named_by(const char *heading)
@@ -18,280 +237,253 @@ static so_edge_end end_named_by(const char *heading)
     return so_end_of_axis(word);
 }
 
-/* The rightmost column that holds mostly text, or else the one left of the header's first label. */
-static size_t find_label_column(const so_rows *rows, const so_row *header, size_t first_row)
+/* The layout in which this row labels the columns. The labels of the rows are in the rightmost
+ * column that holds mostly text, or else in the one left of the header's first label. */
+static so_matrix_layout lay_out_below(const so_rows *rows, const so_row *header)
 {
-    size_t last = SO_MIN(rows->sample_count, first_row + ROWS_JUDGED), column = 0;
+    const so_row *first = header + 1, *end = rows->sample + rows->sample_count;
+    /* pandas may give the name of the index a row of its own. */
+    const char *name = first->cell[first->count - 1];
+    bool is_name = first + 1 < end && so_filled_cells(first) == 1 && end_named_by(name);
+    for (size_t at = 0; is_name && at < header->count; at++)
+        is_name = strcmp(header->cell[at], name) != 0;
+    first += is_name;
+    size_t height = SO_MIN((size_t)(end - first), ROWS_JUDGED), column = 0;
     while (column + 2 < header->count && !*header->cell[column] && !*header->cell[column + 1] &&
            column < LAST_LABEL_COLUMN)
         column++;
-    while (column > 0 && !*so_cell(&rows->sample[first_row], column))
+    while (column > 0 && !*so_cell(first, column))
         column--;
     for (size_t at = column + 1; at + 1 < header->count && at <= LAST_LABEL_COLUMN; at++) {
         size_t texts = 0;
-        for (size_t i = first_row; i < last; i++)
-            texts += so_is_label(so_cell(&rows->sample[i], at));
-        if (2 * texts > last - first_row ||
-            (at == column + 1 && so_is_term(header->cell[at], SO_TERM_INDEX)))
+        for (size_t i = 0; i < height; i++)
+            texts += is_label(so_cell(first + i, at));
+        if (2 * texts > height || (at == column + 1 && so_is_term(header->cell[at], SO_TERM_INDEX)))
             column = at;
     }
-    return column;
-}
-
-static bool lacks_corner(const so_rows *rows, const so_matrix_layout *layout)
-{
-    const char *first = layout->header->cell[0];
-    if (layout->first_column != 1 || !*first)
-        return false;
-    bool is_corner = end_named_by(first) || so_is_one_of(first, SO_NODE_HEADINGS);
-    if (is_corner && strcmp(first, rows->sample[layout->first_row].cell[0]) != 0)
-        return false;
-    size_t full = layout->header->count + 1, full_rows = 0;
-    for (size_t i = layout->first_row; i < rows->sample_count; i++) {
-        const so_row *row = &rows->sample[i];
-        if (row->count != full && (row->count > full || rows->sample_written[i] != full))
-            return false;
-        full_rows += row->count == full && !so_is_label(row->cell[full - 1]);
+    /* R's write.table leaves out the corner, so that every row is one cell longer than the header.
+     */
+    const char *corner = header->cell[0];
+    bool is_shifted = false,
+         may_be_shifted = column == 0 && *corner &&
+                          (!(end_named_by(corner) || so_is_one_of(corner, SO_NODE_HEADINGS)) ||
+                           strcmp(corner, first->cell[0]) == 0);
+    for (const so_row *row = first; may_be_shifted && row < end; row++) {
+        bool is_full = row->count == header->count + 1;
+        may_be_shifted = is_full || (row->count <= header->count &&
+                                     rows->sample_written[row - rows->sample] == header->count + 1);
+        is_shifted |= is_full && !is_label(row->cell[header->count]);
     }
-    return full_rows > 0;
+    return (so_matrix_layout){header,     may_be_shifted && is_shifted,   true,  column,
+                              column + 1, (size_t)(first - rows->sample), false, false};
 }
 
-/* What speaks for a header. */
-typedef struct {
-    size_t labels, distinct, text_labels, rows, text_rows, shared;
-    size_t counting_rows; /* those whose label is their place, from 0 or from 1 */
-    size_t counting_labels;
-    size_t attributes; /* labels such as "x" and "degree" */
-    bool heads_edges;  /* a label is a word for a weight or an end */
-    bool has_weights, has_more_rows;
-    so_number_block block;
-} evidence;
-
-static bool holds_weights(const so_rows *rows, const so_matrix_layout *layout, size_t labels)
+/* Finds the row that best labels the columns of a matrix with labels on both sides. */
+static double find_header(const so_parsed_graph *parsed, const so_rows *rows, reading *best)
 {
-    size_t texts = 0, numbers = 0, marks = 0;
-    const char *mark = NULL;
-    for (size_t i = layout->first_row;
-         i < SO_MIN(rows->sample_count, layout->first_row + ROWS_JUDGED); i++) {
-        const so_row *row = &rows->sample[i];
-        if (!*so_cell(row, layout->first_column - 1)) {
-            if (i == layout->first_row)
-                return false;
-            continue;
+    double most = SO_RULED_OUT;
+    size_t last = rows->is_typed ? 1 : SO_LAST_HEADER_ROW;
+    for (const so_row *row = rows->sample;
+         row + 1 < rows->sample + SO_MIN(rows->sample_count, last + 1); row++) {
+        reading seen = measure(rows, lay_out_below(rows, row));
+        double evidence = evidence_for_both_sides(parsed, rows, &seen);
+        if (evidence > most) {
+            most = evidence;
+            *best = seen;
         }
-        for (size_t column = layout->first_column; column < row->count; column++) {
-            if (!*so_cell(layout->header, column - layout->shift) || !*row->cell[column])
-                continue;
-            if (!so_is_label(row->cell[column])) {
-                numbers++;
-            } else if (so_strikes_diagonal(layout, row, i - layout->first_row,
-                                           column - layout->first_column) &&
-                       (!mark || strcmp(mark, row->cell[column]) == 0)) {
-                mark = row->cell[column];
-                marks++;
-            } else {
-                texts++;
-            }
-        }
-        if (i == layout->first_row && texts > 0 && 2 * texts > labels)
-            return false;
+        /* Two rows in a row that are full of numbers are data, so no header comes after them. */
+        if (most >= FOR_SHARED_NAMES || (so_filled_cells(row) > 2 && so_has_number(row) &&
+                                         so_filled_cells(row + 1) > 2 && so_has_number(row + 1)))
+            break;
     }
-    /* One mark alone is more likely the target in an edge list of one row. */
-    return texts + marks == 0 ||
-           (texts == 0 && marks > 1 && marks >= SO_MIN(labels, ROWS_JUDGED) / 2) ||
-           2 * (texts + marks) < numbers;
+    return most;
 }
 
-static bool weigh(const so_rows *rows, const so_matrix_layout *layout, evidence *seen,
-                  so_error *error)
+/* The evidence that a row or a column labels its side, where several stand beside the weights. */
+static double evidence_for_labels(const side *labels, size_t count, size_t shared, bool is_nearest)
 {
-    so_names labels = {0};
-    bool ok = true;
-    size_t first = layout->first_column - layout->shift;
-    *seen = (evidence){.has_more_rows = !rows->sampled_all};
-    for (size_t column = first; ok && column < layout->header->count; column++) {
-        const char *label = layout->header->cell[column];
-        seen->labels += *label != '\0';
-        seen->text_labels += so_is_label(label);
-        seen->heads_edges |=
-            so_weight_rank(label) != SO_NOT_FOUND || so_is_term(label, SO_TERM_ANONYMOUS_END);
-        seen->counting_labels += so_numbering_of(label, column - first) != SO_NOT_NUMBERED;
-        seen->attributes +=
-            so_has_term(label, SO_TERM_NODE_ATTRIBUTE) && !strpbrk(label, "0123456789");
-        ok = so_names_add(&labels, label, NULL, error);
+    if (!is_nearest &&
+        (10 * labels->count < 9 * count || 2 * labels->distinct <= count || labels->fractions))
+        return SO_RULED_OUT;
+    double evidence = 8 * (double)labels->distinct / (double)count + SO_CLEAR_LEAD * is_nearest;
+    /* An index that only counts the lines says less than any names beside it. */
+    return has_index(labels) && !labels->texts ? evidence - 8
+                                               : evidence + 4 * (double)shared / (double)count;
+}
+
+static void choose_labels(const so_rows *rows, reading *seen, so_error *error)
+{
+    so_readings of_columns = {0}, of_rows = {0};
+    so_matrix_layout layout = seen->layout;
+    for (const so_row *row = layout.header; row >= rows->sample + layout.shift * layout.first_row;
+         row--) {
+        so_matrix_layout trial = layout;
+        trial.header = row;
+        reading other = row == layout.header ? *seen : measure(rows, trial);
+        so_offer_reading(
+            &of_columns,
+            evidence_for_labels(&other.top, seen->columns, other.left.shared, row == layout.header),
+            (size_t)(row - rows->sample), "line %zu names the columns (remove the other)",
+            row->line);
+        if (row == rows->sample)
+            break;
     }
-    for (size_t i = layout->first_row; i < rows->sample_count; i++) {
-        const char *label = so_cell(&rows->sample[i], layout->first_column - 1);
-        if (!*label)
-            continue;
-        seen->shared +=
-            so_names_find(&labels, label) != SO_NOT_FOUND ||
-            so_is_same_label(so_cell(layout->header, first + seen->rows), label, seen->rows);
-        seen->counting_rows += so_numbering_of(label, seen->rows) != SO_NOT_NUMBERED;
-        seen->text_rows += so_is_label(label);
-        seen->rows++;
+    layout.header = of_columns.count ? &rows->sample[of_columns.best.choice] : layout.header;
+    for (size_t column = layout.first_column; column-- > 0 && layout.first_column > 1;) {
+        layout.label_column = column;
+        reading other = measure(rows, layout);
+        bool is_headed = end_named_by(so_cell(layout.header, column)) && other.left.distinct > 1;
+        so_offer_reading(&of_rows,
+                         evidence_for_labels(&other.left, seen->rows, other.left.shared,
+                                             column + 1 == layout.first_column) +
+                             4 * is_headed,
+                         column, "column %zu names the rows (remove the other)", column + 1);
     }
-    seen->distinct = labels.count;
-    seen->has_weights = holds_weights(rows, layout, seen->labels);
-    if (seen->has_weights && 2 * seen->text_rows <= seen->rows)
-        seen->block = so_measure_block(rows, layout);
-    so_names_free(&labels);
-    return ok;
+    layout.label_column = of_rows.best.choice;
+    seen->layout = layout;
+    so_settle_readings(&of_columns, SO_WARN_OF_RIVAL, rows->input->name, 0, "two rows hold labels",
+                       error);
+    so_settle_readings(&of_rows, SO_WARN_OF_RIVAL, rows->input->name, 0, "two columns hold labels",
+                       error);
 }
 
-/* What a row must show to be the header. Every row is tried by one standard before the next. */
-typedef enum { SHARES_LABELS, HAS_CORNER, IS_FORCED } standard;
-
-typedef enum { NO, PERHAPS, YES } verdict;
-
-static bool has_index(evidence seen)
-{
-    return seen.counting_rows >= 2 && seen.counting_rows + 1 >= seen.rows;
-}
-
-/* Beside a first column of numbers there may be a matrix that pandas or R has indexed, or an edge
- * list that they have. A matrix is square, but for its totals. */
-static verdict judge_indexed(evidence seen)
-{
-    if (seen.has_more_rows)
-        return seen.labels >= seen.rows ? YES : NO;
-    if (seen.rows > seen.labels + 1 || seen.labels > seen.rows + 1)
-        return NO;
-    if (seen.block.diagonal_zeros >= SO_MAX(seen.rows, seen.labels) - 1 &&
-        seen.block.diagonal_zeros >= (has_index(seen) ? seen.counting_rows : seen.rows))
-        return YES;
-    if (seen.labels > WIDEST_EDGE_LIST)
-        return YES;
-    bool has_headings = seen.counting_labels < seen.labels;
-    if (has_headings ? seen.heads_edges || seen.attributes > 0 : seen.rows != seen.labels)
-        return NO;
-    if (seen.rows != seen.labels)
-        return seen.block.could_be_ends && seen.block.zeros <= seen.rows ? NO : PERHAPS;
-    return seen.labels == WIDEST_EDGE_LIST || !seen.block.could_be_ends ||
-                   seen.block.zeros >= seen.rows
-               ? YES
-               : PERHAPS;
-}
-
-static bool shares_labels(evidence seen, const char *corner)
-{
-    if (2 * seen.text_rows > seen.rows)
-        return seen.shared > 0;
-    /* pandas and R number both the rows and the columns of an edge list that has no headings. */
-    bool may_have_totals =
-        seen.counting_rows < seen.rows || seen.block.diagonal_zeros == seen.labels;
-    if (has_index(seen) && seen.counting_labels == seen.labels && seen.labels <= WIDEST_EDGE_LIST &&
-        seen.rows > seen.labels + may_have_totals)
-        return false;
-    return 2 * seen.shared > SO_MIN(seen.rows, seen.labels) &&
-           (!*corner || seen.rows <= 2 * seen.labels);
-}
-
-static verdict judge(const so_matrix_layout *layout, evidence seen, standard needed)
-{
-    const char *corner = layout->shift ? "" : layout->header->cell[layout->first_column - 1];
-    bool is_blank = !*corner || so_is_term(corner, SO_TERM_INDEX);
-    bool labels_are_text = 2 * seen.text_labels > seen.labels;
-    bool rows_are_text = 2 * seen.text_rows > seen.rows;
-    if (!seen.has_weights || seen.labels < (needed == IS_FORCED ? 1 : 2) || so_is_number(corner))
-        return NO;
-    if (needed == SHARES_LABELS)
-        return shares_labels(seen, corner) ? YES : NO;
-    if (2 * seen.distinct <= seen.labels)
-        return NO; /* they are groups, or units */
-    verdict indexed = !rows_are_text && (has_index(seen) || (is_blank && seen.rows > 1))
-                          ? judge_indexed(seen)
-                          : NO;
-    bool is_matrix;
-    if (indexed == YES)
-        is_matrix = true;
-    else if (is_blank)
-        is_matrix = rows_are_text || needed == IS_FORCED ||
-                    (seen.labels > WIDEST_EDGE_LIST && !(seen.heads_edges && has_index(seen)));
-    else if (needed == IS_FORCED)
-        is_matrix = rows_are_text ? labels_are_text : so_is_one_of(corner, SO_NODE_HEADINGS);
-    else /* a table of nodes has such a corner too */
-        is_matrix = rows_are_text && labels_are_text && layout->first_column == 1 &&
-                    !(so_heads_nodes(corner) && 2 * seen.attributes > seen.labels);
-    return is_matrix ? YES : is_blank ? indexed : NO;
-}
-
-static void take_direction(so_matrix_layout *layout, const char *heading, bool is_about_rows)
-{
-    so_edge_end end = layout->is_headed ? SO_NO_END : end_named_by(heading);
-    if (end == SO_NO_END)
-        return;
-    layout->is_headed = true;
-    layout->columns_are_sources = end == (is_about_rows ? SO_TARGET_END : SO_SOURCE_END);
-}
-
-/* A heading left of the weights is about the rows, and one above them is about the columns. */
+/* A heading left of the weights is about the rows, and one above them is about the columns. The
+ * lowest counts. */
 static void find_direction(const so_rows *rows, so_matrix_layout *layout)
 {
-    size_t header = (size_t)(layout->header - rows->sample);
-    for (size_t i = rows->sample_count; i-- > 0;) {
-        const so_row *row = &rows->sample[i];
-        size_t left = layout->first_column; /* how many cells may be about the rows */
-        if (i >= layout->first_row)
-            left--;
-        else if (i == header)
-            left -= layout->shift;
-        for (size_t column = 0; column < (i < header ? row->count : left); column++)
-            take_direction(layout, so_cell(row, column), column < left);
+    for (const so_row *row = rows->sample + rows->sample_count; row-- > rows->sample;) {
+        bool is_below = row >= rows->sample + layout->first_row;
+        size_t left = layout->first_column - (row == layout->header ? layout->shift : 0);
+        for (size_t column = 0; column < (row < layout->header ? row->count : left); column++) {
+            so_edge_end end = end_named_by(so_cell(row, column));
+            if (end == SO_NO_END || (is_below && column == layout->label_column))
+                continue;
+            layout->is_headed = true;
+            layout->columns_are_sources = end == (column < left ? SO_TARGET_END : SO_SOURCE_END);
+            return;
+        }
     }
 }
 
-static bool has_cell(const so_row *row, const char *text)
+/* Numbers label one side only if they could be ids, and the rest is a square. */
+static double evidence_for_one_side(const so_parsed_graph *parsed, const so_rows *rows,
+                                    const reading *seen)
 {
-    for (size_t column = 0; column < row->count; column++)
-        if (strcmp(row->cell[column], text) == 0)
-            return true;
-    return false;
+    const side *labels = seen->layout.header ? &seen->top : &seen->left;
+    size_t length = seen->layout.header ? seen->columns : seen->rows;
+    double shape = evidence_of_shape(parsed, rows, seen);
+    bool is_counting = labels->counting == labels->count && length > USUAL_EDGE_LIST;
+    if (!labels->texts &&
+        (labels->fractions || labels->distinct < length || shape < FOR_SQUARE ||
+         (!is_counting && seen->diagonal_zeros < SO_MAX(seen->rows, USUAL_EDGE_LIST))))
+        return SO_RULED_OUT;
+    return shape;
 }
 
-static bool try_header(const so_parsed_graph *parsed, const so_rows *rows, size_t header,
-                       standard needed, so_matrix_layout *layout, so_error *error)
+static double evidence_for_edges(const so_parsed_graph *parsed, const so_rows *rows,
+                                 const reading *seen)
 {
-    *layout = (so_matrix_layout){
-        .header = &rows->sample[header], .has_row_labels = true, .first_row = header + 1};
-    /* pandas may give the name of the index a row of its own. */
-    const so_row *next = &rows->sample[layout->first_row];
-    if (header + 2 < rows->sample_count && so_filled_cells(next) == 1 &&
-        end_named_by(next->cell[next->count - 1]) &&
-        !has_cell(layout->header, next->cell[next->count - 1]))
-        layout->first_row++;
-    layout->first_column = find_label_column(rows, layout->header, layout->first_row) + 1;
-    layout->shift = lacks_corner(rows, layout);
-    evidence seen;
-    if (!weigh(rows, layout, &seen, error))
-        return false;
-    verdict is_matrix = judge(layout, seen, needed);
-    layout->found = is_matrix == YES;
-    if (layout->found)
-        find_direction(rows, layout);
-    return is_matrix != PERHAPS || so_matrix_is_expected(parsed) ||
-           so_refuse_doubtful_matrix(parsed, layout->header->line, seen.rows, seen.labels, error);
+    bool is_sure = false;
+    bool has_header =
+        so_find_edge_header(rows, &parsed->options->columns, &is_sure) != SO_NOT_FOUND;
+    if ((has_header && is_sure) || so_konect_kind_of(rows->comments))
+        return FOR_EDGE_HEADER;
+    if (seen->rows == seen->columns && !seen->could_be_ends)
+        return 0;
+    bool has_named_rows = seen->left.texts > 0,
+         has_diagonal = seen->diagonal_zeros >= SO_MIN(seen->rows, seen->columns);
+    size_t width = seen->columns + has_named_rows - (seen->is_indexed && !seen->left.count);
+    bool has_words = (seen->top.edge_words > 0 && seen->columns <= WIDEST_HEADER) ||
+                     (seen->top.attributes > 0 && seen->columns <= USUAL_EDGE_LIST + 1);
+    return (width <= USUAL_EDGE_LIST || has_header ? FOR_FEW_COLUMNS : 1) +
+           (has_words && !has_diagonal && !has_named_rows ? FOR_EDGE_WORD : 0);
 }
 
-/* Below two such rows there is no header, only more of them. */
-static bool is_data(const so_row *row)
+/* Labels may stand where we do not look for them, as in the last column. The numbers still make a
+ * square, which is unlike an edge list if it is large or its diagonal is 0. */
+static bool hides_square(const so_rows *rows, size_t first)
 {
-    return so_filled_cells(row) > 2 && so_has_number(row);
+    size_t count = rows->sample_count - first, diagonal_zeros = 0;
+    for (size_t i = 0; i < count; i++) {
+        const so_row *row = &rows->sample[first + i];
+        size_t numbers = 0;
+        double value;
+        for (size_t column = 0; column < row->count; column++)
+            if (so_is_number(row->cell[column]) && numbers++ == i)
+                diagonal_zeros += so_is_whole(row->cell[column], &value) && value == 0;
+        if (numbers != count)
+            return false;
+    }
+    return count >= USUAL_EDGE_LIST && (diagonal_zeros == count || count > USUAL_EDGE_LIST + 1);
 }
 
 bool so_find_matrix(const so_parsed_graph *parsed, const so_rows *rows, so_matrix_layout *layout,
-                    so_error *error)
+                    bool *is_matrix, so_error *error)
 {
-    standard last = so_matrix_is_expected(parsed) ? IS_FORCED : HAS_CORNER;
-    for (standard needed = SHARES_LABELS; needed <= last; needed++)
-        for (size_t header = 0; header + 1 < rows->sample_count && header < SO_LAST_HEADER_ROW;
-             header++) {
-            if (!try_header(parsed, rows, header, needed, layout, error))
-                return false;
-            if (layout->found)
-                return true;
-            if (is_data(&rows->sample[header]) && is_data(&rows->sample[header + 1]))
-                break;
+    enum { BOTH, TOP, LEFT, NONE, READINGS };
+    static const char *const texts[READINGS] = {
+        "the first row and column are labels (put a heading such as 'node' in the corner)",
+        "the first row is labels (label the rows too)",
+        "the first column is labels (label the columns too)",
+        "every cell is a weight (name the nodes with `names FILE`)"};
+    bool is_forced = parsed->options->format == SO_READ_MATRIX;
+    size_t start = so_count_titles(rows), blanks = 0;
+    start = is_label(rows->sample[0].cell[0]) ? start : 0;
+    const so_row *first = &rows->sample[start], *next = first + (start + 1 < rows->sample_count);
+    while (!*first->cell[blanks] && !*so_cell(next, blanks))
+        blanks++;
+    reading seen[READINGS] = {0};
+    double evidence[READINGS] = {find_header(parsed, rows, &seen[BOTH]), SO_RULED_OUT, SO_RULED_OUT,
+                                 SO_RULED_OUT};
+    const so_matrix_layout bare[READINGS] = {
+        [TOP] = {.header = first, .first_column = blanks, .first_row = start + 1},
+        [LEFT] = {.has_row_labels = true, .first_column = 1, .first_row = start},
+        [NONE] = {.first_row = start}};
+    so_readings matrices = {0}, kinds = {0};
+    for (size_t i = BOTH; i < READINGS; i++) {
+        if (i > BOTH && evidence[BOTH] < FOR_NAMED_ROWS &&
+            (i == TOP ? next > first && *first->cell[blanks] : !rows->is_typed)) {
+            seen[i] = measure(rows, bare[i]);
+            evidence[i] =
+                (i == NONE ? evidence_of_shape : evidence_for_one_side)(parsed, rows, &seen[i]);
+            if (is_forced && (i == NONE || seen[i].top.texts + seen[i].left.texts))
+                evidence[i] = fmax(evidence[i], 0);
+            if (seen[i].texts)
+                evidence[i] = is_forced && i == NONE ? -FOR_SHARED_NAMES : SO_RULED_OUT;
         }
-    return so_find_bare_matrix(parsed, rows, layout, error);
+        bool counts = has_index(&seen[i].top) || has_index(&seen[i].left);
+        so_offer_reading(&matrices, evidence[i] + FOR_COUNTING_LABELS * counts, i, "%s", texts[i]);
+    }
+    /* MATLAB and NumPy can only save labels as numbers, with some number in the corner. */
+    if (matrices.best.choice == NONE && seen[NONE].rows > USUAL_EDGE_LIST) {
+        reading inner =
+            measure(rows, (so_matrix_layout){first, 0, true, 0, 1, start + 1, false, false});
+        if (inner.top.rises && inner.left.shared == inner.rows)
+            so_offer_reading(&matrices, matrices.best.evidence, BOTH, "%s", texts[BOTH]);
+    }
+    reading *best = &seen[matrices.best.choice];
+    double for_edges = evidence_for_edges(parsed, rows, best);
+    so_offer_reading(&kinds, matrices.count ? evidence[matrices.best.choice] : SO_RULED_OUT, true,
+                     "it is a matrix (`format matrix`)");
+    so_offer_reading(&kinds, is_forced && matrices.count ? SO_RULED_OUT : for_edges, false,
+                     "it is an edge list (`format edges`)");
+    *is_matrix = kinds.best.choice;
+    if (matrices.count == 0 && for_edges < FOR_EDGE_HEADER &&
+        hides_square(rows, start + !so_has_number(first)))
+        return so_fail_parsed(parsed, first->line, error,
+                              "its numbers make a square, but its labels are not in the first row "
+                              "and column; move them there, or give `format edges`");
+    char cause[96];
+    snprintf(cause, sizeof cause, "these %zu rows of %zu numbers can be read in two ways",
+             best->rows, best->columns);
+    if (!so_settle_readings(&kinds, SO_REFUSE_RIVALS, rows->input->name, first->line, cause, error))
+        return false;
+    if (*is_matrix && matrices.best.choice == BOTH) {
+        choose_labels(rows, best, error);
+        find_direction(rows, &best->layout);
+    }
+    *layout = best->layout;
+    return !*is_matrix || parsed->options->node_names ||
+           so_settle_readings(&matrices, SO_WARN_OF_RIVAL, rows->input->name, first->line,
+                              "it is not clear which numbers are labels", error);
 }

@@ -1,7 +1,7 @@
-#include "formats/table/matrix/matrix-names.h"
+#include "formats/table/matrix/matrix.h"
 
 #include "base/number.h"
-#include "formats/table/matrix/labels.h"
+#include "formats/readings.h"
 #include "formats/table/rows.h"
 
 static bool is_square(const so_matrix *matrix)
@@ -184,25 +184,34 @@ static bool name_by_label(so_matrix *matrix, so_error *error)
     so_parsed_graph *parsed = matrix->parsed;
     so_arena arena = {0};
     bool ok = add_labelled(matrix, &matrix->rows, error) && match_columns(matrix, &arena, error);
-    size_t shared = 0;
-    for (size_t i = 0; ok && i < matrix->columns.count; i++)
-        shared += matrix->columns.place[i].node != SO_NOT_FOUND;
+    size_t shared = 0, in_place = 0, stray = 0, count = matrix->columns.count;
+    for (size_t i = 0; ok && i < count; i++) {
+        size_t node = matrix->columns.place[i].node;
+        shared += node != SO_NOT_FOUND;
+        in_place += is_square(matrix) && node == matrix->rows.place[i].node;
+        stray = node == SO_NOT_FOUND ? i : stray;
+    }
     ok = ok && add_labelled(matrix, &matrix->columns, error) &&
          warn_of_repeat(matrix, &matrix->rows, &arena, error) &&
          warn_of_repeat(matrix, &matrix->columns, &arena, error);
     so_arena_free(&arena);
-    bool is_doubtful = ok && shared == 0 && !matrix->is_headed && !matrix->is_numeric &&
-                       parsed->options->format != SO_READ_MATRIX;
-    if (is_doubtful && parsed->edge_count == 0)
+    if (!ok || parsed->options->format == SO_READ_MATRIX)
+        return ok;
+    bool is_unrelated = shared == 0 && !matrix->is_headed && !matrix->is_numeric;
+    if (is_unrelated && parsed->edge_count == 0)
         return so_fail_parsed(parsed, 0, error,
                               "it is neither an edge list nor a matrix of weights");
-    if (is_doubtful)
-        so_parsed_warn(parsed, 0, error,
-                       "no row has the label of a column, so rows such as '%.40s' and columns such "
-                       "as '%.40s' are different nodes; if that is meant, give `format matrix`",
-                       so_matrix_label(matrix, &matrix->rows, 0),
-                       so_matrix_label(matrix, &matrix->columns, 0));
-    return ok;
+    /* Where all labels that match are in the same places, the others may be misspelt. */
+    bool is_misspelt = in_place == shared && 2 * shared >= count && shared < count;
+    so_readings readings = {0};
+    so_offer_reading(&readings, 0, 0, "they are different nodes (`format matrix`)");
+    so_offer_reading(&readings, is_unrelated || is_misspelt ? 0 : SO_RULED_OUT, 1,
+                     "they are the same nodes (label both sides alike)");
+    char cause[160];
+    snprintf(cause, sizeof cause, "columns such as '%.40s' do not match rows such as '%.40s'",
+             so_matrix_label(matrix, &matrix->columns, stray),
+             so_matrix_label(matrix, &matrix->rows, is_square(matrix) ? stray : 0));
+    return so_settle_readings(&readings, SO_WARN_OF_RIVAL, parsed->input->name, 0, cause, error);
 }
 
 static bool labels_agree(const so_matrix *matrix)
@@ -222,7 +231,7 @@ static size_t count_shared(const so_matrix *matrix, const so_matrix_side *number
     for (size_t i = 0; i < other->count; i++) {
         const char *label = so_matrix_label(matrix, other, i);
         uint64_t number;
-        if (!so_parse_count(label + strcspn(label, "0123456789"), &number))
+        if (!so_parse_count(label + strcspn(label, SO_DIGITS), &number))
             continue;
         size_t wanted = other->place[i].label;
         shared += (number < numbered->count && numbered->place[number].label == wanted) ||
@@ -253,11 +262,14 @@ static bool name_with_numbered_side(so_matrix *matrix, const so_matrix_side *num
     bool is_doubtful = shared > 0
                            ? shared < other->count || !matrix->is_headed
                            : numbering == SO_NUMBERED_WITH_PREFIX && has_loop(matrix->parsed);
-    if (is_doubtful)
-        so_parsed_warn(matrix->parsed, 0, error,
-                       "the labels of the %s may be names or only count them, and were taken %s; "
-                       "give the rows and the columns the same labels, in one order",
-                       which, by_place ? "to count them" : "as names");
+    so_readings readings = {0};
+    so_offer_reading(&readings, by_place ? SO_CLEAR_LEAD - is_doubtful : 0, true,
+                     "the labels of the %s only count them (copy the other labels over them)",
+                     which);
+    so_offer_reading(&readings, by_place ? 0 : SO_CLEAR_LEAD - is_doubtful, false,
+                     "those of the %s are names (put both sides in one order)", which);
+    so_settle_readings(&readings, SO_WARN_OF_RIVAL, matrix->parsed->input->name, 0,
+                       "one side of the matrix is numbered", error);
     if (!by_place)
         return name_by_label(matrix, error);
     so_parsed_say(matrix->parsed, "the %s are only numbered, so the other labels name both", which);
@@ -305,16 +317,13 @@ static bool name_oblong(so_matrix *matrix, so_error *error)
                               "the matrix lacks labels and has blank rows, so its rows cannot be "
                               "counted; write 0 in its blank cells");
     if (!has_labels && parsed->options->format != SO_READ_MATRIX)
-        return matrix->is_numeric
-                   ? so_fail_parsed(parsed, 0, error,
-                                    "the matrix is %zu by %zu, so it is not known which row and "
-                                    "column are one node; name the rows, and then the columns, "
-                                    "with `names FILE`",
-                                    rows->count, columns->count)
-                   : so_fail_parsed(parsed, 0, error,
-                                    "these %zu rows of %zu numbers could be a matrix or an edge "
-                                    "list; give `format matrix` or `format edges`",
-                                    rows->count, columns->count);
+        return so_fail_parsed(parsed, 0, error,
+                              "the matrix is %zu by %zu, so it is not known which row and column "
+                              "are one node; name the rows, and then the columns, with `names "
+                              "FILE`%s",
+                              rows->count, columns->count,
+                              matrix->is_numeric ? ""
+                                                 : ", or give `format edges` if it lists edges");
     so_parsed_warn(parsed, 0, error,
                    "the matrix is %zu by %zu, and the first row and the first column were taken as "
                    "one node, and so on; if they are two kinds of node, label both sides, or list "

@@ -1,7 +1,4 @@
-#include "formats/table/matrix/text-matrix.h"
-
-#include "formats/table/matrix/finish-matrix.h"
-#include "formats/table/matrix/totals.h"
+#include "formats/table/matrix/matrix-layout.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -25,14 +22,6 @@ typedef struct {
     bool has_zeros, is_ragged;
 } matrix_reader;
 
-/* NULL where no column has a label. */
-static const char *column_label(const matrix_reader *reader, size_t column)
-{
-    const so_matrix_layout *layout = reader->layout;
-    return layout->header ? so_cell(layout->header, column + layout->first_column - layout->shift)
-                          : NULL;
-}
-
 static size_t weight_count(const matrix_reader *reader, const so_row *row)
 {
     return row->count - SO_MIN(reader->layout->first_column, row->count);
@@ -48,7 +37,7 @@ static bool widen(matrix_reader *reader, size_t count, size_t line, so_error *er
     so_matrix_side *columns = &reader->matrix.columns;
     while (columns->count < count) {
         size_t column = columns->count;
-        const char *label = column_label(reader, column);
+        const char *label = so_column_label(reader->layout, column);
         if (!so_matrix_extend(&reader->matrix, columns, label, line, error) ||
             !SO_RESERVE(reader->columns, reader->column_capacity, column + 1, error))
             return false;
@@ -101,7 +90,7 @@ static bool check_margin(matrix_reader *reader, const so_row *row, size_t column
     const char *cell = weight_cell(reader, row, column);
     double value;
     if (!so_is_number(cell) ||
-        (layout->has_row_labels && strcmp(cell, row->cell[layout->first_column - 1]) == 0))
+        (layout->has_row_labels && strcmp(cell, row->cell[layout->label_column]) == 0))
         return true;
     return read_weight(reader, row, column, &value, error) &&
            (value == 0 || is_sum(value, sum) ||
@@ -148,7 +137,7 @@ static bool repeats_labels(const matrix_reader *reader, const so_row *row, const
     for (size_t column = 0; column < weight_count(reader, row) && (same || filled <= 8); column++) {
         const char *cell = weight_cell(reader, row, column);
         filled += *cell != '\0';
-        same += *cell && strcasecmp(cell, column_label(reader, column)) == 0;
+        same += *cell && strcasecmp(cell, so_column_label(reader->layout, column)) == 0;
     }
     /* Totals may well equal a few labels that are numbers. */
     return 2 * same > filled && !so_is_total(label);
@@ -205,11 +194,10 @@ static bool add_row(matrix_reader *reader, const so_row *row, const char *label,
 /* "Total" may stand further left than the other labels, under the names of their groups. */
 static const char *row_label(const matrix_reader *reader, const so_row *row)
 {
-    size_t first = reader->layout->first_column;
-    for (size_t column = SO_MIN(first, row->count); column-- > 0;)
-        if (*row->cell[column])
-            return column + 1 == first || so_is_total(row->cell[column]) ? row->cell[column] : "";
-    return "";
+    const char *label = so_cell(row, reader->layout->label_column);
+    for (size_t column = 0; !*label && column < reader->layout->first_column; column++)
+        label = so_is_total(so_cell(row, column)) ? row->cell[column] : "";
+    return label;
 }
 
 static bool read_row(matrix_reader *reader, const so_row *row, so_error *error)

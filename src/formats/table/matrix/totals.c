@@ -1,4 +1,4 @@
-#include "formats/table/matrix/totals.h"
+#include "formats/table/matrix/matrix.h"
 
 #include "formats/table/headings.h"
 
@@ -35,15 +35,28 @@ typedef struct {
 
 static bool is_ordinary(const line_sums *line)
 {
-    return !line->is_summary && !line->may_be_total;
+    return !line->may_be_total;
 }
 
-static void read_labels(const so_matrix *matrix, side_sums *sums)
+static bool has_label(const so_matrix_side *side, size_t label)
+{
+    for (size_t i = 0; side->has_labels && i < side->count; i++)
+        if (side->place[i].label == label)
+            return true;
+    return false;
+}
+
+/* A label that is on both sides may be a node's, whatever it says, so its numbers must decide. */
+static void read_labels(const so_matrix *matrix, side_sums *sums, const side_sums *crossing)
 {
     for (size_t i = 0; sums->side->has_labels && i < sums->side->count; i++) {
         const char *label = so_matrix_label(matrix, sums->side, i);
-        sums->line[i].is_summary = so_labels_summary(label);
-        sums->line[i].may_be_total = so_is_term(label, SO_TERM_PERHAPS_TOTAL);
+        bool is_summary = so_labels_summary(label);
+        sums->line[i].may_be_total = is_summary || so_is_term(label, SO_TERM_PERHAPS_TOTAL);
+        sums->line[i].is_summary =
+            is_summary &&
+            (crossing->side->has_labels ? !has_label(crossing->side, sums->side->place[i].label)
+                                        : crossing->side->count < sums->side->count);
     }
 }
 
@@ -63,7 +76,9 @@ static void test_sum(line_sums *line, const line_sums *crossing, double weight)
     if (crossing->is_summary)
         return;
     double rest = line->is_summary ? crossing->sum : crossing->sum - weight;
-    double slack = !crossing->has_fractions ? 1e-12 : is_ordinary(line) ? 1e-5 : 1e-2;
+    double slack = is_ordinary(line) ? 1e-5 : 1e-2;
+    if (!crossing->has_fractions)
+        slack = 1e-12;
     if (fabs(weight - rest) > slack * crossing->size) {
         line->wrong++;
         return;
@@ -85,14 +100,6 @@ static bool holds_sums(const line_sums *line, const side_sums *crossing)
     return line->wrong == 0 && line->right > 0 && line->ordinary >= crossing->filled;
 }
 
-static bool has_label(const so_matrix_side *side, size_t label)
-{
-    for (size_t i = 0; side->has_labels && i < side->count; i++)
-        if (side->place[i].label == label)
-            return true;
-    return false;
-}
-
 static void leave_out(so_matrix *matrix, const side_sums *sums, size_t i)
 {
     sums->side->place[i].is_left_out = true;
@@ -111,15 +118,19 @@ static bool judge_labelled(so_matrix *matrix, const side_sums *sums, const side_
         const so_matrix_place *place = &sums->side->place[i];
         const char *label = so_matrix_label(matrix, sums->side, i);
         bool is_last = i + 1 == sums->side->count, is_proved = holds_sums(line, crossing);
-        bool is_total =
-            line->is_summary || is_proved || (is_last && !has_label(crossing->side, place->label));
+        bool is_total = line->is_summary || is_proved ||
+                        (is_last && !has_label(crossing->side, place->label) &&
+                         (crossing->side->has_labels || crossing->side->count < sums->side->count));
         if (is_total)
             leave_out(matrix, sums, i);
         /* A margin of means or counts has a number for every line that it crosses. */
-        bool is_margin = is_last && crossing->line[crossing->side->count - 1].may_be_total &&
+        bool is_margin = (is_last || so_labels_summary(label)) &&
+                         crossing->line[crossing->side->count - 1].may_be_total &&
                          line->wrong + line->right > crossing->filled;
+        bool is_expected = is_total && so_is_term(label, SO_TERM_SUMMARY) &&
+                           sums->side->count > crossing->side->count;
         if (is_proved || line->wrong + line->right == 0 || !(is_total || is_margin) ||
-            so_is_term(label, SO_TERM_SUMMARY) || *has_warned)
+            is_expected || *has_warned)
             continue;
         *has_warned = true;
         so_parsed_warn(matrix->parsed, place->line, error,
@@ -127,7 +138,7 @@ static bool judge_labelled(so_matrix *matrix, const side_sums *sums, const side_
                        is_total
                            ? "but were skipped as totals; check that no row or column is "
                              "lost, or rename it if it is a node"
-                           : "so it is a node; if it is a margin of means or counts, `drop` it");
+                           : "so it is a node; if it is a margin of means or counts, remove it");
     }
     return matrix->totals > before;
 }
@@ -165,8 +176,8 @@ static void judge_last(so_matrix *matrix, const side_sums *sums, const side_sums
 static void judge(so_matrix *matrix, side_sums *rows, side_sums *columns, so_error *error)
 {
     const so_parsed_edge *edges = matrix->parsed->edges;
-    read_labels(matrix, rows);
-    read_labels(matrix, columns);
+    read_labels(matrix, rows, columns);
+    read_labels(matrix, columns, rows);
     for (size_t e = 0; e < matrix->parsed->edge_count; e++) {
         line_sums *row = &rows->line[edges[e].source], *column = &columns->line[edges[e].target];
         add_term(row, column, edges[e].weight);

@@ -1,8 +1,7 @@
-#include "formats/table/workbook/date-styles.h"
+#include "formats/table/workbook/sheets.h"
 
-#include "base/number.h"
+#include <stdlib.h>
 
-enum { LIST_DEPTH = 2 };
 enum { SHOWS_NUMBER = 1, SHOWS_DATE };
 
 /* The numbers that ECMA-376 gives to its own formats, those of East Asia among them. */
@@ -28,60 +27,26 @@ static bool is_date_code(const char *code)
     return false;
 }
 
-static bool format_id(const so_xml *xml, uint64_t *id)
+bool so_add_number_format(so_date_styles *styles, uint64_t id, const char *code, so_error *error)
 {
-    const char *text = so_xml_attribute(xml, "numFmtId");
-    return text && so_parse_count(text, id);
-}
-
-static bool read_formats(so_xml *xml, so_hash_table *formats, so_error *error)
-{
-    for (uint64_t id; so_xml_child(xml, LIST_DEPTH);) {
-        const char *code = so_xml_attribute(xml, "formatCode");
-        if (!code || !format_id(xml, &id))
-            continue;
-        if (!so_hash_table_reserve(formats, formats->count + 1, error))
-            return false;
-        so_hash_table_set(formats, so_hash_table_find(formats, id), id,
-                          is_date_code(code) ? SHOWS_DATE : SHOWS_NUMBER);
-    }
+    if (!so_hash_table_reserve(&styles->formats, styles->formats.count + 1, error))
+        return false;
+    so_hash_table_set(&styles->formats, so_hash_table_find(&styles->formats, id), id,
+                      is_date_code(code) ? SHOWS_DATE : SHOWS_NUMBER);
     return true;
 }
 
-static bool read_styles(so_xml *xml, const so_hash_table *formats, so_date_styles *styles,
-                        so_error *error)
+bool so_add_style(so_date_styles *styles, uint64_t format, so_error *error)
 {
-    while (so_xml_child(xml, LIST_DEPTH)) {
-        uint64_t id;
-        if (!format_id(xml, &id))
-            id = 0;
-        if (!SO_RESERVE(styles->is_date, styles->capacity, styles->count + 1, error))
-            return false;
-        uint64_t shows = so_hash_table_get(formats, id);
-        styles->is_date[styles->count++] = shows ? shows == SHOWS_DATE : is_built_in_date(id);
-    }
+    if (!SO_RESERVE(styles->is_date, styles->capacity, styles->count + 1, error))
+        return false;
+    uint64_t shows = so_hash_table_get(&styles->formats, format);
+    styles->is_date[styles->count++] = shows ? shows == SHOWS_DATE : is_built_in_date(format);
     return true;
 }
 
-bool so_read_date_styles(so_package *package, so_date_styles *styles, so_error *error)
+void so_date_styles_free(so_date_styles *styles)
 {
-    so_xml *xml = &package->xml;
-    so_hash_table formats = {0};
-    if (package->styles == SO_NOT_FOUND)
-        return true;
-    bool ok = so_package_enter(package, package->styles, error);
-    while (ok && so_xml_child(xml, 1))
-        if (so_xml_is(xml, "numFmts"))
-            ok = read_formats(xml, &formats, error);
-        else if (so_xml_is(xml, "cellXfs"))
-            ok = read_styles(xml, &formats, styles, error);
-    so_hash_table_free(&formats);
-    return so_package_leave(package, ok);
-}
-
-bool so_is_date_style(const so_date_styles *styles, const char *style)
-{
-    uint64_t index = 0;
-    return (!style || so_parse_count(style, &index)) && index < styles->count &&
-           styles->is_date[index];
+    so_hash_table_free(&styles->formats);
+    free(styles->is_date);
 }

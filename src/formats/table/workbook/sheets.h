@@ -29,6 +29,23 @@ bool so_choose_sheet(so_rows *rows, const so_sheets *sheets, so_sheet_test *test
  * 0 and the row from 1. */
 void so_put_stand_in(so_text *text, const char *what, size_t column, size_t row);
 
+/* Which styles show a number as a date or a time. Nothing else in a cell tells 2 September 2024
+ * from the number 45537. Start from {0}, and add the formats before the styles that use them. */
+typedef struct {
+    so_hash_table formats;
+    bool *is_date;
+    size_t count, capacity;
+} so_date_styles;
+
+bool so_add_number_format(so_date_styles *styles, uint64_t id, const char *code, so_error *error);
+bool so_add_style(so_date_styles *styles, uint64_t format, so_error *error);
+void so_date_styles_free(so_date_styles *styles);
+
+static inline bool so_is_date_style(const so_date_styles *styles, uint64_t style)
+{
+    return style < styles->count && styles->is_date[style];
+}
+
 /* What so_open_workbook calls for a workbook in the old format. */
 bool so_open_xls(so_rows *rows, so_error *error);
 

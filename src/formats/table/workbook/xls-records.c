@@ -1,5 +1,6 @@
 #include "formats/table/workbook/xls-records.h"
 
+#include "base/grouping.h"
 #include "formats/table/workbook/compound-file.h"
 
 #include <stdlib.h>
@@ -12,12 +13,14 @@ enum {
     BOUND_SHEET = 0x85,
     MUL_RK = 0xbd,
     RICH_STRING = 0xd6,
+    XF = 0xe0,
     LABEL_SST = 0xfd,
     NUMBER = 0x203,
     LABEL = 0x204,
     BOOL_ERR = 0x205,
     STRING = 0x207,
     RK = 0x27e,
+    FORMAT = 0x41e,
     BEGIN_OF_FILE = 0x809
 };
 
@@ -81,6 +84,16 @@ static bool add_sheet(so_xls_records *book, record sheet, so_error *error)
            so_sheets_add(&book->sheets, so_text_string(&book->texts), added, error);
 }
 
+static bool add_format(so_xls_records *book, record format, so_error *error)
+{
+    book->texts.length = 0;
+    return format.length < 4 ||
+           !put_characters(book, format, book->has_unicode ? 4 : 3, (unsigned char)format.bytes[2],
+                           &book->texts) ||
+           so_add_number_format(&book->styles, so_little_16(format.bytes),
+                                so_text_string(&book->texts), error);
+}
+
 bool so_xls_records_open(so_xls_records *book, so_error *error)
 {
     if (!so_extract_workbook(book->input, &book->stream, error))
@@ -94,7 +107,10 @@ bool so_xls_records_open(so_xls_records *book, so_error *error)
         if (next.type == FILE_PASS)
             return so_fail_at(error, book->input->name, 0,
                               "the workbook has a password; save it without one");
-        if (next.type == BOUND_SHEET && !add_sheet(book, next, error))
+        if ((next.type == BOUND_SHEET && !add_sheet(book, next, error)) ||
+            (next.type == FORMAT && !add_format(book, next, error)) ||
+            (next.type == XF && next.length >= 4 &&
+             !so_add_style(&book->styles, so_little_16(next.bytes + 2), error)))
             return false;
     }
     return so_fail_damaged_workbook(book->input, error);
@@ -116,6 +132,23 @@ static bool put_counted_text(so_xls_records *book, record from, size_t at)
            put_characters(book, from, at + 2, so_little_16(from.bytes + at), &book->texts);
 }
 
+/* `at` is a style's number and then a double, or an RK: the top 30 bits of a double or an integer,
+ * with a flag for each of those and a flag for hundredths. */
+static void put_number(so_xls_records *book, const char *at, bool is_rk, size_t row, size_t column)
+{
+    uint32_t low = so_little_32(at + 2);
+    uint64_t bits =
+        is_rk ? (uint64_t)(low & ~3u) << 32 : (uint64_t)so_little_32(at + 6) << 32 | low;
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    if (is_rk && (low & 2))
+        value = (double)(int32_t)(low & ~3u) / 4;
+    if (so_is_date_style(&book->styles, so_little_16(at)))
+        so_put_stand_in(&book->texts, SO_DATE_IN_CELL, column, row + 1);
+    else
+        so_put_exact(&book->texts, is_rk && (low & 1) ? value / 100 : value);
+}
+
 /* A text that a formula gives is in a record of its own, soon after. A program that cannot compute
  * formulas saves the empty text for them all. */
 static bool put_result(so_xls_records *book, record formula, size_t at)
@@ -124,10 +157,8 @@ static bool put_result(so_xls_records *book, record formula, size_t at)
     if (formula.length < VALUE_AT + 10)
         return false;
     if (so_little_16(result + 6) != 0xffff) {
-        uint64_t bits = (uint64_t)so_little_32(result + 4) << 32 | so_little_32(result);
-        double value;
-        memcpy(&value, &bits, sizeof value);
-        so_put_exact(&book->texts, value);
+        put_number(book, result - 2, false, so_little_16(formula.bytes),
+                   so_little_16(formula.bytes + 2));
     } else if (*result == GIVES_TRUTH || *result == GIVES_ERROR) {
         put_truth_or_error(&book->texts, *result == GIVES_ERROR, (unsigned char)result[2]);
     } else if (*result == GIVES_TEXT) {
@@ -153,33 +184,48 @@ static bool put_own_text(so_xls_records *book, record cell, size_t at)
     return true;
 }
 
-/* `at` is the place of the record after this one. */
+/* `at` is the place of the record after this one. Only plain texts are left for FreeXL to give. */
 static bool add_cells(so_xls_records *book, record cell, size_t at, so_error *error)
 {
+    bool is_rk = cell.type == RK || cell.type == MUL_RK, is_number = is_rk || cell.type == NUMBER;
     bool is_own = cell.type == FORMULA || cell.type == BOOL_ERR || cell.type == RICH_STRING;
-    if (!is_own && cell.type != NUMBER && cell.type != RK && cell.type != MUL_RK &&
-        cell.type != LABEL && cell.type != LABEL_SST)
+    if (!is_own && !is_number && cell.type != LABEL && cell.type != LABEL_SST)
         return true;
-    if (cell.length < VALUE_AT + 2)
+    size_t number_size = is_rk ? 4 : sizeof(double);
+    if (cell.length < VALUE_AT + (is_number ? number_size : 2))
         return so_fail_damaged_workbook(book->input, error);
-    size_t first = so_little_16(cell.bytes + 2), text = is_own ? book->texts.length : SO_NOT_FOUND;
+    size_t row = so_little_16(cell.bytes), first = so_little_16(cell.bytes + 2);
     size_t count = cell.type == MUL_RK ? (cell.length - VALUE_AT) / RK_SIZE : 1;
-    if (first + count > SO_XLS_COLUMNS || (is_own && !put_own_text(book, cell, at)))
-        return so_fail_damaged_workbook(book->input, error);
-    if (is_own)
-        so_put_char(&book->texts, '\0');
     if (!SO_RESERVE(book->cell, book->cell_capacity, book->cell_count + count, error))
         return false;
-    for (size_t column = first; column < first + count; column++)
-        book->cell[book->cell_count++] =
-            (so_xls_cell){(uint16_t)so_little_16(cell.bytes), (uint16_t)column, text};
+    for (size_t i = 0; i < count; i++) {
+        size_t text = is_own || is_number ? book->texts.length : SO_NOT_FOUND;
+        if (first + i >= SO_XLS_COLUMNS || (is_own && !put_own_text(book, cell, at)))
+            return so_fail_damaged_workbook(book->input, error);
+        if (is_number)
+            put_number(book, cell.bytes + VALUE_AT - 2 + i * RK_SIZE, is_rk, row, first + i);
+        so_put_char(&book->texts, '\0');
+        book->cell[book->cell_count++] = (so_xls_cell){(uint16_t)row, (uint16_t)(first + i), text};
+    }
     return true;
 }
 
-static int compare_cells(const void *first, const void *second)
+static bool sort_by_row(so_xls_records *book, so_error *error)
 {
-    const so_xls_cell *a = first, *b = second;
-    return a->row != b->row ? a->row - b->row : a->column - b->column;
+    so_arena arena = {0};
+    so_grouping by_row = so_grouping_new(&arena, UINT16_MAX + 1);
+    so_xls_cell *listed = SO_TAKE(&arena, book->cell_count, so_xls_cell);
+    bool ok = (!arena.failed && !book->texts.failed) || so_fail_memory(error);
+    for (size_t i = 0; ok && i < book->cell_count; i++) {
+        listed[i] = book->cell[i];
+        so_grouping_count(&by_row, listed[i].row);
+    }
+    if (ok)
+        so_grouping_arrange(&by_row);
+    for (size_t i = 0; ok && i < book->cell_count; i++)
+        book->cell[so_grouping_place(&by_row, listed[i].row)] = listed[i];
+    so_arena_free(&arena);
+    return ok;
 }
 
 /* Whether a formula of the sheet has a result other than the empty text. */
@@ -208,9 +254,7 @@ bool so_xls_list_cells(so_xls_records *book, size_t sheet, so_error *error)
         if (depth == 1 && !add_cells(book, next, at, error))
             return false;
     } while (depth > 0);
-    if (book->cell_count > 0)
-        qsort(book->cell, book->cell_count, sizeof *book->cell, compare_cells);
-    return !book->texts.failed || so_fail_memory(error);
+    return sort_by_row(book, error);
 }
 
 void so_xls_records_free(so_xls_records *book)
@@ -218,6 +262,7 @@ void so_xls_records_free(so_xls_records *book)
     so_text_free(&book->stream);
     so_text_free(&book->texts);
     so_sheets_free(&book->sheets);
+    so_date_styles_free(&book->styles);
     free(book->start);
     free(book->cell);
 }

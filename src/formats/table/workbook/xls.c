@@ -25,29 +25,6 @@ typedef struct {
     char *cell[SO_XLS_COLUMNS], blank[1];
 } workbook;
 
-static bool put_value(const FreeXL_CellValue *value, const so_xls_cell *cell, so_text *text)
-{
-    switch (value->type) {
-    case FREEXL_CELL_INT:
-        so_put_exact(text, value->value.int_value);
-        return true;
-    case FREEXL_CELL_DOUBLE:
-        so_put_exact(text, value->value.double_value);
-        return true;
-    case FREEXL_CELL_TEXT:
-    case FREEXL_CELL_SST_TEXT:
-        so_put(text, value->value.text_value ? value->value.text_value : "");
-        return true;
-    case FREEXL_CELL_DATE:
-    case FREEXL_CELL_DATETIME:
-    case FREEXL_CELL_TIME:
-        so_put_stand_in(text, SO_DATE_IN_CELL, cell->column, (size_t)cell->row + 1);
-        return true;
-    default:
-        return false;
-    }
-}
-
 /* Sends the text of each cell that lacks one, with its terminator, and stops at any failure. */
 static void send_cells(const char *path, void *context, FILE *out)
 {
@@ -59,19 +36,17 @@ static void send_cells(const char *path, void *context, FILE *out)
         freexl.freexl_select_active_worksheet(file, sheet) != FREEXL_OK)
         return;
     so_guard_open_file();
-    so_text text = {0};
     for (const so_xls_cell *cell = records->cell; cell < records->cell + records->cell_count;
          cell++) {
         FreeXL_CellValue value;
-        text.length = 0;
         if (cell->text != SO_NOT_FOUND)
             continue;
         if (freexl.freexl_get_cell_value(file, cell->row, cell->column, &value) != FREEXL_OK ||
-            !put_value(&value, cell, &text) || text.failed)
+            (value.type != FREEXL_CELL_TEXT && value.type != FREEXL_CELL_SST_TEXT))
             break;
-        fwrite(so_text_string(&text), 1, text.length + 1, out);
+        const char *text = value.value.text_value ? value.value.text_value : "";
+        fwrite(text, 1, strlen(text) + 1, out);
     }
-    so_text_free(&text);
 }
 
 static bool receive_cells(FILE *in, void *context, so_error *error)

@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "formats/limits.h"
-#include "formats/table/workbook/date-styles.h"
+#include "formats/table/workbook/zip-package.h"
 
 #include <stdlib.h>
 
@@ -64,6 +64,33 @@ static bool read_strings(workbook *book, so_error *error)
     return so_package_leave(&book->package, ok) && (!book->strings.failed || so_fail_memory(error));
 }
 
+/* The number in an attribute, or 0. */
+static uint64_t number_in(const so_xml *xml, const char *attribute)
+{
+    const char *text = so_xml_attribute(xml, attribute);
+    uint64_t number;
+    return text && so_parse_count(text, &number) ? number : 0;
+}
+
+static bool read_styles(workbook *book, so_error *error)
+{
+    so_xml *xml = &book->package.xml;
+    if (book->package.styles == SO_NOT_FOUND)
+        return true;
+    bool ok = so_package_enter(&book->package, book->package.styles, error);
+    while (ok && so_xml_child(xml, 1)) {
+        bool lists_formats = so_xml_is(xml, "numFmts"), lists_styles = so_xml_is(xml, "cellXfs");
+        while (ok && so_xml_child(xml, 2)) {
+            const char *code = so_xml_attribute(xml, "formatCode");
+            if (lists_formats && code)
+                ok = so_add_number_format(&book->styles, number_in(xml, "numFmtId"), code, error);
+            else if (lists_styles)
+                ok = so_add_style(&book->styles, number_in(xml, "numFmtId"), error);
+        }
+    }
+    return so_package_leave(&book->package, ok);
+}
+
 #define refuse(book, error, ...) so_fail_at(error, (book)->package.name, (book)->line, __VA_ARGS__)
 
 /* "C7" is in column 2. A cell with no reference follows the one before. */
@@ -83,7 +110,7 @@ static bool read_value(workbook *book, size_t column, so_error *error)
     bool is_text = type && strcmp(type, "str") == 0, has_formula = false;
     bool is_date = type && strcmp(type, "n") != 0
                        ? strcmp(type, "d") == 0
-                       : so_is_date_style(&book->styles, so_xml_attribute(xml, "s"));
+                       : so_is_date_style(&book->styles, number_in(xml, "s"));
     book->value.length = 0;
     for (size_t depth = xml->depth; so_xml_child(xml, depth);) {
         has_formula |= so_xml_is(xml, "f");
@@ -199,7 +226,7 @@ static void close_workbook(void *state)
     so_text_free(&book->value);
     so_text_free(&book->cells);
     free(book->string_start);
-    free(book->styles.is_date);
+    so_date_styles_free(&book->styles);
     free(book);
 }
 
@@ -213,7 +240,7 @@ static bool open_xlsx(so_rows *rows, so_error *error)
     rows->close = close_workbook;
     size_t sheet;
     return so_package_open(&book->package, rows->input, error) && read_strings(book, error) &&
-           so_read_date_styles(&book->package, &book->styles, error) &&
+           read_styles(book, error) &&
            so_choose_sheet(rows, &book->package.sheets, test_sheet, book, &sheet, error) &&
            enter_sheet(book, sheet, error);
 }
