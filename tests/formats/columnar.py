@@ -1,7 +1,6 @@
 """Writes the Parquet and Feather files that columnar.sh reads, and CSV files of the same tables."""
 
 import decimal
-import warnings
 
 import numpy
 import pandas
@@ -9,7 +8,6 @@ import pyarrow
 import pyarrow.feather
 import pyarrow.parquet
 
-warnings.simplefilter("ignore")  # pyarrow discourages the first version of Feather
 random = numpy.random.default_rng(1)
 
 
@@ -32,9 +30,7 @@ fly = pandas.DataFrame(
 fly.to_csv("fly.csv", index=False)
 table = pyarrow.Table.from_pandas(fly)
 for codec in ("none", "snappy", "gzip", "zstd", "lz4", "brotli"):
-    pyarrow.parquet.write_table(
-        table, f"fly-{codec}.parquet", compression=codec, compression_level=None
-    )
+    pyarrow.parquet.write_table(table, f"fly-{codec}.parquet", compression=codec)
 pyarrow.parquet.write_table(table, "fly-groups.parquet", row_group_size=997)
 points = pyarrow.array([{"x": i, "y": [i, i]} for i in range(rows)])
 pyarrow.parquet.write_table(
@@ -43,7 +39,6 @@ pyarrow.parquet.write_table(
 for codec in ("uncompressed", "lz4", "zstd"):
     pyarrow.feather.write_feather(table, f"fly-{codec}.feather", compression=codec)
 pyarrow.feather.write_feather(table, "fly-chunks.feather", chunksize=100)
-pyarrow.feather.write_feather(table, "fly-old.feather", version=1)
 with pyarrow.ipc.new_stream("fly-stream.arrows", table.schema) as stream:
     stream.write_table(table, max_chunksize=30_000)
 

@@ -59,9 +59,11 @@ for file in cells.parquet cells.feather; do
     agree "$file is a node table" 'so-cluster cells.csv small.net | nodes' "so-cluster $file small.net | nodes"
 done
 
-for file in small.parquet small.feather fly-old.feather fly-stream.arrows; do
+for file in small.parquet small.feather fly-stream.arrows; do
     exits "a cut $file is refused" 1 'file is damaged or cut short' "head -c 3000 $file >short && so-read short"
 done
+exits 'so is a stream that is cut after a whole batch' 1 'no end mark' \
+    'head -c $(($(wc -c <fly-stream.arrows) - 8)) fly-stream.arrows >short && so-read short'
 
 # survives_damage FILE: with a byte changed at any of 20 places, it is read or refused in one line.
 # It prints how many were refused, and how many gave another network.

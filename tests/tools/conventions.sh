@@ -64,6 +64,7 @@ prints 'completion offers values' 'inter intra' 'complete_word so-inhibit in --p
 prints 'completion offers kinds' 'spatial sparse' 'complete_word so-generate sp so-generate'
 prints 'completion offers built-ins' 'jarrell' 'complete_word so-read j so-read'
 prints 'completion offers policies' 'predicted' 'complete_word so-inhibit p --policy'
+prints 'completion offers models' 'conductance' 'complete_word so-stimulate c --model'
 prints 'completion offers built-in tables' 'fenyves-signs' 'complete_word so-inhibit fenyves-s --table'
 prints 'completion offers files after a flag' 'good.net' 'complete_word so-info go --quiet'
 prints 'completion offers files' 'good.net' 'complete_word so-info go so-info'

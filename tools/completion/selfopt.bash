@@ -21,7 +21,7 @@ _selfopt() {
         words=$("$tool" --help | sed -nE 's/^ +(-., )?(--[a-z-]+).*/\2/p')
     elif [[ $previous == -* ]] && "$tool" --help | grep -Eq -- "^ +(-., )?$previous(, | [^ ])"; then
         case $previous in
-        --groups | --table) words=$(_selfopt_choices "${neighbours}so-cluster" '?') takes_files=true ;;
+        --groups | --positions | --table) words=$(_selfopt_choices "${neighbours}so-cluster" '?') takes_files=true ;;
         --data) words='randi randi-unc31' takes_files=true ;;
         --gap-file) words=$(_selfopt_list "${neighbours}so-read") takes_files=true ;;
         *) words=$(_selfopt_choices "$tool" "$previous" '?' --help) ;;

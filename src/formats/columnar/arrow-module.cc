@@ -6,10 +6,9 @@
 #include <arrow/buffer.h>
 #include <arrow/io/file.h>
 #include <arrow/io/memory.h>
-#include <arrow/ipc/feather.h>
 #include <arrow/ipc/reader.h>
+#include <arrow/record_batch.h>
 #include <arrow/scalar.h>
-#include <arrow/table.h>
 #include <arrow/util/float16.h>
 #include <arrow/util/key_value_metadata.h>
 #include <arrow/util/utf8.h>
@@ -238,18 +237,16 @@ batches open_batches(so_arrow_format format, const file_pointer &file, const vec
 {
     if (format == SO_ARROW_PARQUET)
         return open_parquet(file, fields);
-    if (format == SO_ARROW_OLD_FEATHER) {
-        auto reader = checked(arrow::ipc::feather::Reader::Open(file));
-        shared_ptr<arrow::Table> table;
-        check(fields.empty() ? reader->Read(&table) : reader->Read(fields, &table));
-        check(table->ValidateFull());
-        return batches_of(std::make_shared<arrow::TableBatchReader>(table));
-    }
     arrow::ipc::IpcReadOptions options;
     options.memory_pool = arrow::system_memory_pool();
     options.use_threads = false;
     options.included_fields = fields;
     if (format == SO_ARROW_STREAM) {
+        /* Arrow would take a stream that is cut between two batches for a whole one. */
+        const string end_mark("\xff\xff\xff\xff\0\0\0\0", 8);
+        int64_t size = checked(file->GetSize());
+        if (size < 8 || checked(file->ReadAt(size - 8, 8))->ToString() != end_mark)
+            throw std::runtime_error("the stream has no end mark");
         check(file->Seek(0));
         return batches_of(checked(arrow::ipc::RecordBatchStreamReader::Open(file, options)));
     }

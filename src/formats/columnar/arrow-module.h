@@ -11,12 +11,7 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
-typedef enum {
-    SO_ARROW_PARQUET,
-    SO_ARROW_FEATHER,
-    SO_ARROW_OLD_FEATHER,
-    SO_ARROW_STREAM
-} so_arrow_format;
+typedef enum { SO_ARROW_PARQUET, SO_ARROW_FEATHER, SO_ARROW_STREAM } so_arrow_format;
 
 /* The cells of one column, as text in UTF-8. Cell i starts at text + start[i], and its terminator
  * stands just before the start of the next. */

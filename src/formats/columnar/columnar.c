@@ -15,10 +15,10 @@ typedef struct {
     so_arrow_format format;
 } columnar_format;
 
+/* The first version of Feather is left out, since Arrow crashes on a damaged one. */
 static const columnar_format FORMATS[] = {
     {"PAR1\x15", 5, "Parquet", SO_ARROW_PARQUET},
     {"ARROW1\0", 7, "Feather", SO_ARROW_FEATHER},
-    {"FEA1\0", 5, "Feather", SO_ARROW_OLD_FEATHER},
     {"\xff\xff\xff\xff", 4, "Arrow stream", SO_ARROW_STREAM},
 };
 
