@@ -65,7 +65,7 @@ static const char *describe(const so_metadata *list, const so_metadata *common, 
     return phrase;
 }
 
-static so_metadata common_to_all(const so_metadata *lists, size_t count, so_arena *arena)
+so_metadata so_common_to_all(const so_metadata *lists, size_t count, so_arena *arena)
 {
     so_metadata common = {"", SO_TAKE(arena, lists->count, so_attribute), 0, lists->count};
     for (size_t i = 0; common.items && i < lists->count; i++) {
@@ -121,7 +121,7 @@ const char *so_tell_apart(const so_metadata *lists, size_t count, const char **n
 {
     if (count == 0)
         return "";
-    so_metadata common = common_to_all(lists, count, arena);
+    so_metadata common = so_common_to_all(lists, count, arena);
     name_each(lists, count, &common, true, names, arena);
     if (names_clash(lists, count, names, arena))
         name_each(lists, count, &common, false, names, arena);

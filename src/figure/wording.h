@@ -5,6 +5,9 @@
 
 #include "figure/metadata.h"
 
+/* The attributes that all of one or more lists have, but for those whose key an axis says. */
+so_metadata so_common_to_all(const so_metadata *lists, size_t count, so_arena *arena);
+
 /* Names each of several lists by what it does not share with all the others, and gives what they do
  * share. A list that has nothing of its own is called by its base, unless none has. Lists that
  * differ get different names. Linear in the number of lists. */

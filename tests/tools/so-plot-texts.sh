@@ -69,7 +69,8 @@ for font in serif monospace Georgia 'DejaVu Sans Condensed'; do
     fi
 done
 if [ -n "$(fc-list 'DejaVu Sans Condensed' 2>/dev/null)" ]; then
-    prints_nothing 'and an installed one is not called missing' 'cat notes'
+    prints_nothing 'and an installed one is not called missing' \
+        'so-plot network --font "DejaVu Sans Condensed" -o font.svg net 2>&1'
 else
     skip 'and an installed one is not called missing' 'no condensed font'
 fi
@@ -212,6 +213,13 @@ table roc '#keys network replicate predictor' \
     'w 1 trials 0 0' 'w 1 trials 1 1' >curves
 prints 'a ROC curve has its area' 'mean AUROC 0.80 AUROC 0.50 model trials' \
     'says ".*AUROC.*|model|trials" roc curves'
+prints 'and the same as so-validate gives, with each baseline once' \
+    'AUROC 0.56 mean AUROC 0.74 mean AUROC 0.65 model nearness trials rewire, model' \
+    'so-read --quiet --clip none jarrell -o whole && so-rewire whole | so-validate --quiet --by threshold whole - |
+        says "AUROC 0.5[5-9]|mean AUROC.*|.*model|.*nearness|.*trials" roc'
+table pairs 'network predicted measured' 'w -1 7' 'w -1e-6 7' 'w 0 7' 'w 1e-6 7' 'w 1e-5 7' 'w 2 7' >signed
+prints 'predictions of both signs are logarithmic on both sides' '−10⁻² 0 10⁻²' \
+    'says "0|.*10⁻²" scatter signed'
 prints 'the ground is marked' 'ground energy' 'says "ground.*" attractors --ground ground trace'
 so-attractors --quiet --by attractor -o basins trace
 prints 'attractors are the same from their table' "$(texts attractors --ground ground trace)" \

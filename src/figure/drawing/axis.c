@@ -42,7 +42,16 @@ void so_axis_name_places(so_axis *axis, const char *const *names, size_t count, 
 
 static double scaled(const so_axis *axis, double value)
 {
+    if (axis->core > 0)
+        return asinh(value / axis->core);
     return axis->log ? log10(value) : value;
+}
+
+static double unscaled(const so_axis *axis, double value)
+{
+    if (axis->core > 0)
+        return axis->core * sinh(value);
+    return axis->log ? pow(10, value) : value;
 }
 
 /* From 0 at the low end to 1 at the high end. */
@@ -159,8 +168,8 @@ void so_axis_pad(so_axis *axis)
         axis->zero_place = pow(10, low);
     }
     low -= axis->from_zero ? 0 : margin;
-    axis->low = axis->log ? pow(10, low) : low;
-    axis->high = axis->log ? pow(10, high + margin) : high + margin;
+    axis->low = unscaled(axis, low);
+    axis->high = unscaled(axis, high + margin);
 }
 
 bool so_axis_crop(so_axis *axis, so_range range)
@@ -215,6 +224,19 @@ static void tick_decades(so_axis *axis, int stride)
         }
 }
 
+/* Ticks 0, and on both sides of it every stride-th power of ten beyond the core. */
+static void tick_both_sides(so_axis *axis, int stride)
+{
+    int steps = (exponent_of(fmax(-axis->low, axis->high)) - exponent_of(axis->core)) / stride;
+    axis->number_count = 0;
+    for (int step = -steps; step <= steps; step++) {
+        double size = axis->core * pow(10, abs(step) * stride);
+        double value = step == 0 ? 0 : copysign(size, step);
+        if (value >= axis->low && value <= axis->high)
+            add_tick(axis, write_tick(value, size, true));
+    }
+}
+
 static bool ticks_fit(const so_axis *axis, so_font *font, bool is_vertical)
 {
     for (size_t i = 1; i < axis->number_count; i++) {
@@ -245,10 +267,10 @@ void so_axis_choose_ticks(so_axis *axis, so_font *font, double length, bool is_v
     axis->end = length;
     if (axis->names)
         return;
-    if (axis->log && (axis->has_zero || axis->high / axis->low > 10)) {
-        int stride = axis->high / axis->low > 300;
+    if (axis->core > 0 || (axis->log && (axis->has_zero || axis->high / axis->low > 10))) {
+        int stride = axis->core > 0 || axis->high / axis->low > 300;
         do
-            tick_decades(axis, stride++);
+            (axis->core > 0 ? tick_both_sides : tick_decades)(axis, stride++);
         while ((axis->number_count == SO_MOST_TICKS || !ticks_fit(axis, font, is_vertical)) &&
                stride < 400);
         return;

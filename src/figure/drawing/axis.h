@@ -27,9 +27,10 @@ typedef struct {
     const char *column; /* of the table, by which it can be renamed too; may be NULL */
     double low, high;
     bool has_range;
-    bool log;       /* a value of 0 then gets a place of its own, left of the others */
-    bool whole;     /* ticks fall on whole numbers */
-    bool tight;     /* the range is not padded */
+    bool log;    /* a value of 0 then gets a place of its own, left of the others */
+    double core; /* if it is not 0, the axis is linear within this of 0, and logarithmic beyond */
+    bool whole;  /* ticks fall on whole numbers */
+    bool tight;  /* the range is not padded */
     bool from_zero; /* only its high end is padded */
     bool reversed;
     bool cropped; /* the user chose an end, so data may lie beyond it */

@@ -434,6 +434,12 @@ static bool make_panels(so_plot *plot, so_error *error)
             titles[first++] = points->split.panels.items[at->panel];
         add_marker_keys(figure, at, plot->marked_q);
         add_notes(plot, at);
+        if (at->tied >= at->count)
+            so_warn(
+                error,
+                "%zu more rows tie with the last of the %zu that are drawn, so the choice among "
+                "them is arbitrary; narrow them down with `where`",
+                at->tied, at->count);
     }
     for (size_t i = 0; i < points->baseline_count; i++)
         so_figure_key(figure, so_baseline_key(points, i, figure));

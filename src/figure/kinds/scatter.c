@@ -35,9 +35,27 @@ static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
     return so_points_read(plot, table, error);
 }
 
+/* A baseline uses no wiring, so its curves are one series for all the networks of a panel. It keeps
+ * only those parts of their labels that all share. */
+static void pool_baselines(const so_points *points, so_arena *arena)
+{
+    const so_metadata *all = points->metadata, *end = all + points->count;
+    so_metadata shared = so_common_to_all(all, points->count, arena);
+    for (const so_metadata *row = all; row < end; row++) {
+        const so_attribute *predictor = so_metadata_find(row, "predictor");
+        if (!predictor || !so_list_has("nearness,trials", predictor->value))
+            continue;
+        for (so_attribute *at = row->items; at < row->items + row->count; at++)
+            if (at->in_label && at->role == SO_SETS_SERIES && !so_metadata_holds(&shared, at))
+                at->role = SO_SETS_NOTHING;
+    }
+}
+
 /* Labels make panels of clouds, which would hide each other, but series of curves. */
 static bool place_points(so_points *points, so_plot *plot, so_error *error)
 {
+    if (points->count > 0)
+        pool_baselines(points, &plot->figure.arena);
     for (so_point *point = points->items; point < points->items + points->count; point++) {
         so_metadata *metadata = point->metadata;
         if (!point->x_text || !so_parse_real(point->x_text, &point->x))
@@ -198,6 +216,34 @@ static bool add_panel(so_plot *plot, const so_axis *x, cloud shown, so_error *er
     return true;
 }
 
+/* Numbers of both signs whose sizes span decades, as predicted responses do, get an axis that is
+ * logarithmic on both sides of 0. Its linear core is about a tenth of their typical size. */
+static bool make_x_axis(const so_points *points, so_plot *plot, so_axis *axis, so_error *error)
+{
+    so_sample decades = {0};
+    double largest = -INFINITY;
+    bool has_negative = false, is_asked = plot->x_scale == SO_SCALE_LOG;
+    for (const so_point *point = points->items; point < points->items + points->count; point++)
+        if (point->x != 0) {
+            so_sample_add(&decades, log10(fabs(point->x)));
+            largest = fmax(largest, log10(fabs(point->x)));
+            has_negative |= point->x < 0;
+        }
+    bool is_wide = plot->x_scale == SO_SCALE_AUTO && largest - decades.mean > 2;
+    bool is_two_sided = has_negative && (is_asked || is_wide);
+    if (is_two_sided || is_roc(plot))
+        plot->x_scale = SO_SCALE_LINEAR;
+    if (!so_points_x_axis(points, plot, axis, error))
+        return false;
+    axis->whole &= !is_roc(plot);
+    if (is_two_sided) {
+        axis->core = pow(10, fmin(100, fmax(-100, floor(decades.mean) - 1)));
+        so_figure_key(&plot->figure,
+                      (so_key){.text = "the x axis is logarithmic on both sides of 0"});
+    }
+    return true;
+}
+
 static void add_keys(so_plot *plot, const so_split *split)
 {
     const char *names[SO_MOST_SERIES];
@@ -219,14 +265,11 @@ static bool make_panels(so_plot *plot, so_error *error)
     so_points *points = plot->state;
     so_metadata titles[SO_MOST_PANELS];
     so_axis x;
-    if (is_roc(plot))
-        plot->x_scale = SO_SCALE_LINEAR;
     if (!so_points_assign_roles(points, plot, SO_SETS_SERIES, error) ||
-        !place_points(points, plot, error) || !so_points_x_axis(points, plot, &x, error))
+        !place_points(points, plot, error) || !make_x_axis(points, plot, &x, error))
         return false;
     if (points->count == 0)
         return true;
-    x.whole &= !is_roc(plot);
     qsort(points->items, points->count, sizeof *points->items, so_by_panel_and_series);
     add_keys(plot, &points->split);
     plot->figure.square = is_roc(plot);

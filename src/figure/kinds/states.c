@@ -191,7 +191,8 @@ static uint32_t pixel(const void *context, size_t column, size_t row)
     const raster *self = drawn->raster;
     size_t time = drawn->time_of_column[column];
     /* The steps of a relaxation follow from each other, so they are all mirrored as the last is. */
-    int sign = self->mirrored[self->cycle ? self->time_count - 1 : time] ? -1 : 1;
+    size_t deciding = self->cycle ? self->time_count - 1 : time;
+    int sign = self->mirrored[deciding] ? -1 : 1;
     return drawn->pixel_of_state[FULL + sign * self->states[time * self->rows + row]];
 }
 
