@@ -21,6 +21,9 @@ typedef struct so_comparison so_comparison;
 /* `against` selects the references. */
 so_comparison *so_comparison_new(const char *against, so_error *error);
 
+/* Tests slopes in place of differences. `key` is KEY, or KEY=A,B,C to put its values in order. */
+so_comparison *so_comparison_new_trend(const char *key, so_error *error);
+
 /* Takes NULL too. */
 void so_comparison_free(so_comparison *comparison);
 
@@ -32,7 +35,9 @@ bool so_comparison_add_measure(so_comparison *comparison, const char *column, so
  * may be a list with commas, and KEY!=VALUE is a selector too. */
 bool so_comparison_add_filter(so_comparison *comparison, const char *selector, so_error *error);
 
-/* Whether networks with the same replicate number are pairs. By default they are independent. */
+/* Whether networks from one draw, or else with one replicate number, are pairs. By default they are
+ * independent. If it is set before the tables are read, two networks under one label and replicate
+ * are an error. */
 void so_comparison_set_paired(so_comparison *comparison, bool paired);
 
 /* Reads tables from the file's present position to its end, and leaves it open. `name` is for

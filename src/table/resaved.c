@@ -10,10 +10,6 @@
 
 enum { MOST_TITLE_LINES = 8 };
 
-typedef struct so_word_count {
-    size_t words, numbers, missing;
-} word_count;
-
 static bool is_listed(const char *text, const char *const *list, size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -198,7 +194,7 @@ static bool find_header(so_resaved *resaved, so_records *records, char *separato
     return false;
 }
 
-static void count_cell(word_count *count, char *cell, char separator)
+static void count_cell(so_cell_counts *count, char *cell, char separator)
 {
     double number;
     if (separator == ';')
@@ -218,8 +214,8 @@ static bool count_words(so_resaved *resaved, const so_records *header, so_error 
     size_t length, width = header->field_count;
     const char *ahead = so_records_ahead(header, &length);
     char *copy = calloc(length + 1 + SO_SPLIT_SLACK, 1), *rest = NULL;
-    resaved->words = calloc(width + 1, sizeof *resaved->words);
-    bool ok = (copy && resaved->words) || so_fail_memory(error);
+    resaved->cells = calloc(width + 1, sizeof *resaved->cells);
+    bool ok = (copy && resaved->cells) || so_fail_memory(error);
     so_fields row = {0};
     for (char *line = ok ? strtok_r(memcpy(copy, ahead, length), "\r\n", &rest) : NULL; ok && line;
          line = strtok_r(NULL, "\r\n", &rest)) {
@@ -229,17 +225,11 @@ static bool count_words(so_resaved *resaved, const so_records *header, so_error 
             continue;
         ok = so_split_fields(&row, line, end, resaved->separator, error);
         for (size_t i = 0; ok && row.count >= width && i < width; i++)
-            count_cell(&resaved->words[i], row.field[row.count - width + i], resaved->separator);
+            count_cell(&resaved->cells[i], row.field[row.count - width + i], resaved->separator);
     }
     free(row.field);
     free(copy);
     return ok;
-}
-
-bool so_resaved_holds_words(const so_resaved *resaved, size_t column)
-{
-    const word_count *count = resaved->words ? &resaved->words[column] : NULL;
-    return count && count->missing == 0 && count->words > count->numbers;
 }
 
 bool so_resaved_begin(so_resaved *resaved, so_records *records, so_error *error)
@@ -311,6 +301,6 @@ so_record so_resaved_next(so_resaved *resaved, so_records *records, so_error *er
 void so_resaved_free(so_resaved *resaved)
 {
     so_text_free(&resaved->header);
-    free(resaved->words);
-    resaved->words = NULL;
+    free(resaved->cells);
+    resaved->cells = NULL;
 }

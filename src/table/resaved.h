@@ -6,6 +6,11 @@
 
 #include "base/records.h"
 
+/* What the first rows of a column hold. */
+typedef struct {
+    size_t words, numbers, missing;
+} so_cell_counts;
+
 /* Start from {0}. */
 typedef struct {
     char separator; /* 0 until so_resaved_begin has succeeded */
@@ -14,7 +19,7 @@ typedef struct {
     size_t index_columns;
     uint64_t headings_hash;       /* of the others */
     bool has_rows, has_row_names; /* R gives those no heading */
-    struct so_word_count *words;  /* by column, in a user's own table; or NULL */
+    so_cell_counts *cells;        /* by column, in a user's own table; otherwise NULL */
 } so_resaved;
 
 /* Reads the header row, which becomes the current record, and tells the table's kind from it: one
@@ -24,9 +29,6 @@ bool so_resaved_begin(so_resaved *resaved, so_records *records, so_error *error)
 /* Gives SO_RECORD_ROW, SO_RECORD_EOF or SO_RECORD_FAILED. Index columns are left out, an empty
  * field becomes "NA", and comments and repeats of the header are skipped. */
 so_record so_resaved_next(so_resaved *resaved, so_records *records, so_error *error);
-
-/* Whether a column of a user's own table is filled in all the first rows, and mostly with words. */
-bool so_resaved_holds_words(const so_resaved *resaved, size_t column);
 
 /* Whether this heading is a key wherever a table does not declare its keys. */
 bool so_is_usual_key(const char *heading);

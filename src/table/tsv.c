@@ -1,5 +1,6 @@
 #include "table/tsv.h"
 
+#include "base/label.h"
 #include "base/memory.h"
 #include "base/number.h"
 
@@ -55,7 +56,9 @@ static bool take_header(so_tsv *table, so_error *error)
             column->is_key = so_names_find(&table->declared_keys, header->field[i]) != SO_NOT_FOUND;
         else
             column->is_key = so_is_usual_key(header->field[i]);
-        column->is_guessed = !column->is_key && so_resaved_holds_words(&table->resaved, i);
+        const so_cell_counts *cells = table->resaved.cells;
+        column->is_guessed =
+            !column->is_key && cells && cells[i].missing == 0 && cells[i].words > cells[i].numbers;
         column->is_key |= column->is_guessed;
     }
     table->width = header->field_count;
@@ -236,6 +239,15 @@ bool so_tsv_measurement(const so_tsv *table, size_t column, const char *what, do
     *value = NAN;
     return so_is_missing_value(text) ||
            so_tsv_refuse(table, column, what, "a finite number or NA", error);
+}
+
+bool so_tsv_holds_numbers(const so_tsv *table, size_t column)
+{
+    const so_cell_counts *cells = table->resaved.cells;
+    if (cells)
+        return cells[column].numbers >= cells[column].words;
+    return !so_key_holds_names(so_tsv_heading(table, column)) &&
+           so_tsv_measurement(table, column, "", &(double){0}, &(so_error){0});
 }
 
 void so_tsv_close(so_tsv *table)

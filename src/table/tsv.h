@@ -88,6 +88,10 @@ bool so_tsv_flag(const so_tsv *table, size_t column, const char *what, bool *val
 bool so_tsv_measurement(const so_tsv *table, size_t column, const char *what, double *value,
                         so_error *error);
 
+/* At a row: whether a column holds numbers, to judge by that row or, in a user's own table, by all
+ * the first rows. */
+bool so_tsv_holds_numbers(const so_tsv *table, size_t column);
+
 /* Leaves the file open. */
 void so_tsv_close(so_tsv *table);
 

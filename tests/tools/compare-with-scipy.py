@@ -99,3 +99,67 @@ def check(test, table, *options):
 check(welch, make_table(7, 12))
 check(paired, make_table(9, 9), "--paired")
 check(rank, make_table(1, 59))
+
+
+def compare(table, *options):
+    written = subprocess.check_output(
+        ["so-compare", *options],
+        input=table.to_csv(index=False),
+        stderr=subprocess.DEVNULL,
+        text=True,
+    )
+    return pd.read_csv(io.StringIO(written), sep="\t", comment="#")
+
+
+def check_first_hits(*options):
+    table = (
+        make_table(15, 15).query("scope == 'all'").rename(columns={"y": "first_hit"})
+    )
+    table["first_hit"] = table.first_hit.round().where(table.first_hit < 2)
+    found = compare(table, "--against", "kind=0", *options)
+    assert len(found) == 11
+    for row in found.itertuples():
+        both = table[table.network.isin([row.network, "net/kind=0"])]
+        ranks = both.first_hit.fillna(np.inf).rank()
+        means = ranks.groupby([both.network, both.replicate]).mean()
+        own, reference = means[row.network], means["net/kind=0"]
+        if options:
+            test = stats.wilcoxon(
+                (own - reference).round(9), correction=True, method="approx"
+            )
+        else:
+            test = stats.mannwhitneyu(
+                own.round(9), reference.round(9), method="asymptotic"
+            )
+        np.testing.assert_allclose(row.p, test.pvalue, rtol=1e-5)
+
+
+def check_trends(networks, *options):
+    table = make_table(networks, networks)
+    found = compare(table, "--trend", "kind", *options)
+    assert len(found) == 2
+    for row in found.itertuples():
+        rows = table[table.scope == row.scope]
+        kind = rows.network.str[len("net/kind=") :].astype(int).rename("kind")
+        means = rows.groupby([kind, rows.replicate]).y.mean().reset_index()
+        line = stats.linregress(means.kind, means.y)
+        slope, error, p, degrees = line.slope, line.stderr, line.pvalue, len(means) - 2
+        if options:
+            slopes = [
+                np.polyfit(one.kind, one.y, 1)[0]
+                for _, one in means.groupby("replicate")
+            ]
+            slope, error, degrees = np.mean(slopes), stats.sem(slopes), networks - 1
+            p = stats.ttest_1samp(slopes, 0).pvalue
+        np.testing.assert_allclose(
+            [row.slope, row.slope_low, row.slope_high, row.r, row.p],
+            [slope, *stats.t.interval(0.95, degrees, slope, error), line.rvalue, p],
+            rtol=1e-5,
+        )
+
+
+check_first_hits()
+check_first_hits("--paired")
+check_trends(1)
+check_trends(5)
+check_trends(5, "--paired")

@@ -27,17 +27,18 @@ excel_csv() {
     printf '\357\273\277' && grep -v '^#' | tr '\t' , | awk '{ print $0 "\r" } END { print ",,,\r" }'
 }
 
-while read -r file command; do
-    eval "$command" <"$file" 2>/dev/null | rows >expected
+# so-compare's last column names the unit, which only the marks can tell.
+while read -r file fields command; do
+    eval "$command" <"$file" 2>/dev/null | rows | cut -f "$fields" >expected
     for saver in gzip pandas_tsv pandas_csv r_table r_csv2 excel_csv; do
-        passes "$command: $saver" "[ -s expected ] && $saver <$file | $command | rows | cmp - expected"
+        passes "$command: $saver" "[ -s expected ] && $saver <$file | $command | rows | cut -f $fields | cmp - expected"
     done
 done <<'END'
-trace.tsv so-summary
-ground.tsv so-summary --effect --ground - trace.tsv
-trace.tsv so-attractors --by attractor
-states.tsv so-activity
-effects.tsv so-compare --against lesion=none
+trace.tsv 1- so-summary
+ground.tsv 1- so-summary --effect --ground - trace.tsv
+trace.tsv 1- so-attractors --by attractor
+states.tsv 1- so-activity
+effects.tsv 1-18 so-compare --against lesion=none
 END
 
 exits 'a table without marks draws a warning' 0 'warning: stdin has no selfopt marks, so its end cannot be checked' \

@@ -2,61 +2,42 @@
 
 #include "base/memory.h"
 
+#include <gsl/gsl_sort.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Averaging and subtracting leave errors far below this share of the values, and a table's digits
  * end above it. */
 static const double ROUNDING = 1e-13;
 
-static int by_replicate(const void *first, const void *second)
-{
-    const so_network_value *a = first, *b = second;
-    if (a->replicate != b->replicate)
-        return a->replicate < b->replicate ? -1 : 1;
-    return (a->value > b->value) - (a->value < b->value);
-}
-
-/* Keeps those whose replicate the other side has, and returns how many it dropped. */
-static size_t keep_partners(so_network_values *side, so_network_values other)
-{
-    size_t before = side->count, next = 0;
-    side->count = 0;
-    for (size_t i = 0; i < before; i++) {
-        while (next < other.count && other.items[next].replicate < side->items[i].replicate)
-            next++;
-        if (next < other.count && other.items[next].replicate == side->items[i].replicate)
-            side->items[side->count++] = side->items[i];
-    }
-    return before - side->count;
-}
-
-static void average_each_replicate(so_network_values *side)
-{
-    size_t before = side->count;
-    side->count = 0;
-    for (size_t i = 0; i < before;) {
-        uint64_t replicate = side->items[i].replicate;
-        so_sample same = {0};
-        for (; i < before && side->items[i].replicate == replicate; i++)
-            so_sample_add(&same, side->items[i].value);
-        side->items[side->count++] = (so_network_value){replicate, same.mean};
-    }
-}
-
-static so_sample without_rounding(so_sample sample, double size)
+so_sample so_without_rounding(so_sample sample, double size)
 {
     if (sqrt(so_sample_variance(&sample)) <= ROUNDING * size)
         sample.squares = 0;
     return sample;
 }
 
-static so_sample sample_of(so_network_values side)
+so_values so_values_of(double *values, size_t count)
 {
     so_sample sample = {0};
-    for (size_t i = 0; i < side.count; i++)
-        so_sample_add(&sample, side.items[i].value);
-    return without_rounding(sample, fabs(sample.mean));
+    for (size_t i = 0; i < count; i++)
+        so_sample_add(&sample, values[i]);
+    gsl_sort(values, 1, count);
+    return (so_values){values, count, so_without_rounding(sample, fabs(sample.mean))};
+}
+
+/* Everything but the test. */
+static so_contrast describe(so_values condition, so_values reference)
+{
+    double difference = so_sample_mean(&condition.sample) - so_sample_mean(&reference.sample);
+    double spread =
+        sqrt(so_sample_variance(reference.count > 1 ? &reference.sample : &condition.sample));
+    return (so_contrast){.condition = condition.sample,
+                         .reference = reference.sample,
+                         .difference = {difference, NAN, NAN},
+                         .z = spread > 0 ? difference / spread : NAN,
+                         .test = {NAN, NAN, NAN}};
 }
 
 static void set_interval(so_contrast *contrast, double standard_error, double degrees)
@@ -78,69 +59,126 @@ static void test_independent(so_contrast *contrast)
                  contrast->test.degrees);
 }
 
-static void test_pairs(so_contrast *contrast, so_network_values condition,
-                       so_network_values reference)
+static size_t count_below(so_values values, double limit)
 {
-    so_sample differences = {0};
-    double size = 0;
-    for (size_t i = 0; i < condition.count; i++) {
-        so_sample_add(&differences, condition.items[i].value - reference.items[i].value);
-        size = fmax(size, fmax(fabs(condition.items[i].value), fabs(reference.items[i].value)));
+    size_t low = 0, high = values.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (values.sorted[middle] < limit)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    differences = without_rounding(differences, size);
-    contrast->kind = SO_PAIRED_TEST;
-    if (differences.squares == 0)
-        return;
-    contrast->test = so_test_mean(&differences);
-    set_interval(contrast, sqrt(so_sample_variance(&differences) / differences.count),
-                 contrast->test.degrees);
+    return low;
 }
 
 /* The one network counts among the null models, so p is never 0 (Phipson and Smyth 2010). The
  * interval is that for predicting one more null model. */
-static void test_rank(so_contrast *contrast, double one, so_network_values nulls)
+static void test_rank(so_contrast *contrast, double one, so_values nulls)
 {
-    size_t at_least = 0, at_most = 0;
-    for (size_t i = 0; i < nulls.count; i++) {
-        at_least += nulls.items[i].value >= one - ROUNDING * fabs(one);
-        at_most += nulls.items[i].value <= one + ROUNDING * fabs(one);
-    }
+    double margin = ROUNDING * fabs(one);
+    size_t at_least = nulls.count - count_below(nulls, one - margin);
+    size_t at_most = count_below(nulls, nextafter(one + margin, INFINITY));
     contrast->kind = SO_RANK_TEST;
     if (SO_MIN(at_least, at_most) == nulls.count)
         return;
-    so_sample sample = sample_of(nulls);
-    contrast->test.p = fmin(1, 2 * (double)(SO_MIN(at_least, at_most) + 1) / (sample.count + 1));
-    if (sample.squares > 0)
-        set_interval(contrast, sqrt(so_sample_variance(&sample) * (1 + 1 / sample.count)),
-                     sample.count - 1);
+    const so_sample *sample = &nulls.sample;
+    contrast->test.p = fmin(1, 2 * (double)(SO_MIN(at_least, at_most) + 1) / (sample->count + 1));
+    if (sample->squares > 0)
+        set_interval(contrast, sqrt(so_sample_variance(sample) * (1 + 1 / sample->count)),
+                     sample->count - 1);
 }
 
-so_contrast so_contrast_networks(so_network_values condition, so_network_values reference,
-                                 bool paired)
+so_contrast so_contrast_groups(so_values condition, so_values reference)
 {
-    so_contrast contrast = {.test = {NAN, NAN, NAN}};
-    qsort(reference.items, reference.count, sizeof *reference.items, by_replicate);
-    if (paired) {
-        contrast.unpaired = keep_partners(&condition, reference);
-        contrast.unpaired += keep_partners(&reference, condition);
-    }
-    if (condition.count > 1)
-        average_each_replicate(&reference);
-    contrast.condition = sample_of(condition);
-    contrast.reference = sample_of(reference);
-    double difference = so_sample_mean(&contrast.condition) - so_sample_mean(&contrast.reference);
-    contrast.difference = (so_estimate){difference, NAN, NAN};
-    double spread =
-        sqrt(so_sample_variance(reference.count > 1 ? &contrast.reference : &contrast.condition));
-    contrast.z = spread > 0 ? difference / spread : NAN;
-
-    if (condition.count > 1 && reference.count > 1 && paired)
-        test_pairs(&contrast, condition, reference);
-    else if (condition.count > 1 && reference.count > 1)
+    so_contrast contrast = describe(condition, reference);
+    if (condition.count > 1 && reference.count > 1)
         test_independent(&contrast);
     else if (condition.count == 1 && reference.count > 1)
-        test_rank(&contrast, condition.items->value, reference);
+        test_rank(&contrast, *condition.sorted, reference);
     else if (condition.count > 1 && reference.count == 1)
-        test_rank(&contrast, reference.items->value, condition);
+        test_rank(&contrast, *reference.sorted, condition);
     return contrast;
+}
+
+so_contrast so_contrast_pairs(double *condition, double *reference, size_t count)
+{
+    so_sample differences = {0};
+    double size = 0;
+    for (size_t i = 0; i < count; i++) {
+        so_sample_add(&differences, condition[i] - reference[i]);
+        size = fmax(size, fmax(fabs(condition[i]), fabs(reference[i])));
+    }
+    differences = so_without_rounding(differences, size);
+    so_contrast contrast = describe(so_values_of(condition, count), so_values_of(reference, count));
+    contrast.kind = count > 1 ? SO_PAIRED_TEST : SO_NO_TEST;
+    if (differences.squares == 0)
+        return contrast;
+    contrast.test = so_test_mean(&differences);
+    set_interval(&contrast, sqrt(so_sample_variance(&differences) / differences.count),
+                 contrast.test.degrees);
+    return contrast;
+}
+
+/* `excess` is a sum of ranks less its expectation. */
+static void test_rank_sum(so_contrast *contrast, double excess, double variance)
+{
+    contrast->z =
+        variance > 0 ? copysign(fdim(fabs(excess), 0.5), excess) / sqrt(variance) + 0.0 : NAN;
+    contrast->test = (so_t_test){NAN, NAN, so_normal_p(contrast->z)};
+}
+
+bool so_contrast_ordered_groups(so_values condition, so_values reference, so_contrast *contrast,
+                                so_error *error)
+{
+    *contrast = so_contrast_groups(condition, reference);
+    contrast->difference.low = contrast->difference.high = NAN;
+    if (contrast->kind != SO_WELCH_TEST)
+        return true;
+    size_t count = condition.count + reference.count;
+    double *ranks = calloc(count, sizeof *ranks), ties, sum = 0;
+    if (!ranks)
+        return so_fail_memory(error);
+    memcpy(ranks, condition.sorted, condition.count * sizeof *ranks);
+    memcpy(ranks + condition.count, reference.sorted, reference.count * sizeof *ranks);
+    bool ok = so_rank_values(ranks, count, &ties, error);
+    if (ok) {
+        double own = (double)condition.count, n = (double)count;
+        for (size_t i = 0; i < condition.count; i++)
+            sum += ranks[i];
+        contrast->kind = SO_MANN_WHITNEY_TEST;
+        test_rank_sum(contrast, sum - own * (n + 1) / 2,
+                      own * (n - own) / 12 * (n + 1 - ties / (n * (n - 1))));
+    }
+    free(ranks);
+    return ok;
+}
+
+/* Pairs that tie are left out, as Wilcoxon did. */
+bool so_contrast_ordered_pairs(double *condition, double *reference, size_t count,
+                               so_contrast *contrast, so_error *error)
+{
+    *contrast = (so_contrast){.kind = count > 1 ? SO_WILCOXON_TEST : SO_NO_TEST,
+                              .condition.count = (double)count,
+                              .reference.count = (double)count,
+                              .difference = {NAN, NAN, NAN},
+                              .z = NAN,
+                              .test = {NAN, NAN, NAN}};
+    double *sizes = condition, *signs = reference, ties, excess = 0;
+    size_t differing = 0;
+    for (size_t i = 0; i < count; i++) {
+        double difference = condition[i] - reference[i];
+        if (fabs(difference) > ROUNDING * condition[i]) {
+            sizes[differing] = fabs(difference);
+            signs[differing++] = copysign(1, difference);
+        }
+    }
+    if (!so_rank_values(sizes, differing, &ties, error))
+        return false;
+    for (size_t i = 0; i < differing; i++)
+        excess += signs[i] * sizes[i] / 2;
+    double n = (double)differing;
+    if (count > 1)
+        test_rank_sum(contrast, excess, n * (n + 1) * (2 * n + 1) / 24 - ties / 48);
+    return true;
 }
