@@ -63,6 +63,13 @@ exits 'the states of two rates are not mixed in silence' 0 'are counted together
 exits 'a phase with no states' 1 'has no states in that --phase' \
     'grep -v "	learning	" states.tsv | so-measure edges --states - --phase learning signed.net'
 
+prints 'so-compare takes the edges' 'AVDL DA03 chemical' \
+    'so-inhibit --replicates 9 counts.net | so-measure edges --from AVDL --to DA03 counts.net - |
+         so-compare --against inhibit --y count | columns source target type'
+prints 'and the paths' '1 2' \
+    'so-rewire --replicates 19 counts.net | so-measure paths --from ASH --to DA --top 2 counts.net - |
+         so-compare --against rewire --y strength | columns rank | xargs'
+
 if find_python networkx; then
     passes 'edges and paths agree with their definitions' '"$python" "$SOURCE/tests/tools/wiring.py"'
 else
