@@ -211,8 +211,11 @@ static so_metadata describe_row(so_tsv *table, const layout *at, so_arena *arena
         const char *rule = at->key_column[i] == at->rate ? rule_of(table, at) : NULL;
         if (rule)
             rule = so_arena_format(arena, "%s", rule);
-        so_metadata_add(&metadata, (so_attribute){at->key[i], values, .rule = rule});
+        so_attribute column = {at->key[i], values, .rule = rule};
         values = stpcpy(values, value) + 1;
+        /* Choosing edges by their type puts it into the label too, and once is enough. */
+        if (!so_equal(column.key, "type") || !so_metadata_holds(&metadata, &column))
+            so_metadata_add(&metadata, column);
     }
     return metadata;
 }

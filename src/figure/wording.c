@@ -175,6 +175,7 @@ static const char *noun_for(so_arena *arena, const char *column)
         {"predicted", "predicted response"},
         {"measured", "measured response"},
         {"gap_alike", "gap closed with all nodes alike"},
+        {"gap_best", "gap closed by the best cycle"},
         {"z", "Z score"}};
     for (size_t i = 0; i < SO_COUNT(known); i++)
         if (so_equal(column, known[i][0]))

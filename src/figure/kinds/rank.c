@@ -48,14 +48,14 @@ typedef struct {
 
 /* A row that lacks the key, as a scaled network lacks `lesion`, is named by the parts of its label
  * that the first row with the key does not have. A sham stands among the real lesions, and a gap
- * junction among the synapses. */
+ * junction among the synapses. So do trends over different spans, such as "1..4" and "2..4". */
 static void choose_naming(const so_point *point, const so_metadata *keyed, const so_plot *plot)
 {
     so_metadata *metadata = point->metadata;
     for (so_attribute *at = metadata->items; at < metadata->items + metadata->count; at++) {
         at->key_is_said = at->role == SO_SETS_X && strcmp(at->key, plot->x) == 0;
-        bool stands_among =
-            so_list_has("sham,type,sign", at->key) && !so_list_has(plot->panels, at->key);
+        bool stands_among = (so_list_has("sham,type,sign", at->key) || strstr(at->value, "..")) &&
+                            !so_list_has(plot->panels, at->key);
         if (at->role == SO_SETS_SERIES || stands_among ||
             (!point->x_text && at->in_label && !so_metadata_find(keyed, at->key)))
             at->role = SO_SETS_X;
@@ -359,15 +359,22 @@ static bool add_strips(so_plot *plot, const ranking *shown, size_t strips, so_er
 
 static void add_marker_keys(so_figure *figure, const ranking *shown, double marked_q)
 {
-    for (const condition *at = shown->items; at < shown->items + shown->count; at++)
-        if (!isnan(at->q)) {
-            so_key low = look_of(&figure->palette, 0, 1), high = look_of(&figure->palette, 1, 1);
-            low.text = so_arena_format(&figure->arena, "q < %s", so_exact(marked_q).text);
-            high.text = so_arena_format(&figure->arena, "q ≥ %s", so_exact(marked_q).text);
-            so_figure_key(figure, low);
-            so_figure_key(figure, high);
-            return;
-        }
+    bool has_tested = false, has_untested = false;
+    for (const condition *at = shown->items; at < shown->items + shown->count; at++) {
+        has_tested |= !isnan(at->q);
+        has_untested |= isnan(at->q) && at->rows > 0;
+    }
+    so_key low = look_of(&figure->palette, 0, 1), high = look_of(&figure->palette, 1, 1);
+    so_key untested = look_of(&figure->palette, NAN, 1);
+    low.text = so_arena_format(&figure->arena, "q < %s", so_exact(marked_q).text);
+    high.text = so_arena_format(&figure->arena, "q ≥ %s", so_exact(marked_q).text);
+    untested.text = "not tested";
+    if (!has_tested)
+        return;
+    so_figure_key(figure, low);
+    so_figure_key(figure, high);
+    if (has_untested)
+        so_figure_key(figure, untested);
 }
 
 static void add_notes(so_plot *plot, const ranking *shown)
