@@ -149,7 +149,8 @@ prints 'a path is named by its nodes' 'AVDL&gt;AVAL&gt;DA1' \
     'printf "pre,post\nAVDL,AVAL\nAVAL,DA1\n" | so-read --quiet | so-measure paths --from AVDL --to DA1 |
         says ".*DA1|.*sign.*" rank'
 prints 'a trend is drawn by its slope, with its interval' 'Slope of y bars: 95% intervals' \
-    'printf "%s\n" network,y w/age=1,1 w/age=2,3 w/age=3,4 | so-compare --trend age | says "Slope.*|bars.*" rank'
+    'printf "%s\n" network,replicate,y w/age=1,1,1 w/age=2,1,3 w/age=3,1,4 |
+        so-compare --trend age | says "Slope.*|bars.*" rank'
 prints 'one network at one rate is drawn by phase' 'Phase before learning after' \
     'so-attractors --quiet trace | says "Phase|before|learning|after" sweep --where rate=0'
 
