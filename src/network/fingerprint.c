@@ -66,9 +66,3 @@ bool so_results_mark_network(so_results *results, const char *label, const so_ne
                                                  .provenance = &provenance});
     return true;
 }
-
-void so_put_fingerprint(so_text *text, const char *label, uint64_t replicate,
-                        so_fingerprint fingerprint)
-{
-    so_put_provenance(text, label, replicate, &(so_provenance){.fingerprint = fingerprint});
-}

@@ -20,8 +20,4 @@ bool so_network_provenance(const so_network *network, so_provenance *provenance,
 bool so_results_mark_network(so_results *results, const char *label, const so_network *network,
                              so_error *error);
 
-/* Puts a mark without draws. */
-void so_put_fingerprint(so_text *text, const char *label, uint64_t replicate,
-                        so_fingerprint fingerprint);
-
 #endif

@@ -132,8 +132,9 @@ END_TEST
 START_TEST(a_fingerprint_is_the_same_in_every_release)
 {
     so_text mark = {0};
-    so_put_fingerprint(&mark, "x", 1,
-                       fingerprint_of("node\ta\t1\tp\nnode\tb\t2\n", EDGE(a, b, -0.5)));
+    so_provenance provenance = {
+        .fingerprint = fingerprint_of("node\ta\t1\tp\nnode\tb\t2\n", EDGE(a, b, -0.5))};
+    so_put_provenance(&mark, "x", 1, &provenance);
     ck_assert_str_eq(so_text_string(&mark),
                      "#fingerprint\tx\t1\te26dfb3491b5d660\td204ff7c05203275\n");
     so_text_free(&mark);
