@@ -15,6 +15,8 @@ static const char *obstacle(const so_hopfield *settings, const so_form_inputs *s
         return "`learn-every-step` needs the dense form; leave it out";
     if (setting->spec->rules->own)
         return "a rule of your own needs a weight for every pair, and so the dense form";
+    if (so_network_edge_count(setting->network) >= UINT32_MAX)
+        return "the sparse form holds fewer than 2^32 edges";
     if (protocol->plastic == SO_PLASTIC_EXISTING)
         return NULL;
     if (growth > (double)setting->fixed.cap)

@@ -40,10 +40,10 @@ typedef struct so_form_table {
      * `elapsed` is the number of steps that the relaxation has completed. */
     bool (*is_below)(void *form, size_t node, uint64_t elapsed, int64_t threshold);
 
-    /* Takes steps under the plain rule until one draws a node that is to flip, and returns that
-     * node with its step not yet counted. SO_NOT_FOUND once `elapsed` has reached `until`. It may
-     * draw ahead, so nothing else may use the stream. NULL where `matrix` always serves. */
-    size_t (*seek)(void *form, so_random *random, uint64_t *elapsed, uint64_t until);
+    /* Takes the steps from `elapsed` up to `until`, with no temperature and no objective. Returns
+     * how many had elapsed after its last flip, or 0 if it made none. It may draw ahead, so nothing
+     * else may use the stream. NULL where `matrix` always serves. */
+    uint64_t (*advance)(void *form, so_random *random, uint64_t elapsed, uint64_t until);
 
     /* Changes the spin too. */
     void (*flip)(void *form, size_t node, uint64_t elapsed);

@@ -11,7 +11,7 @@ static bool links_learn(const so_form_inputs *setting)
 /* With the drifts, in the worst case. */
 double so_links_bytes(const so_form_inputs *setting)
 {
-    double each_edge = links_learn(setting) ? 21 : 32;
+    double each_edge = links_learn(setting) ? 17 : 32;
     return 37 * (double)so_network_node_count(setting->network) +
            each_edge * (double)so_network_edge_count(setting->network);
 }
@@ -89,7 +89,8 @@ static void fill(so_links *self, so_adjacency out)
 {
     const so_form_inputs *setting = self->setting;
     const so_edge *edges = so_network_edges(setting->network);
-    memcpy(self->start, out.start, (setting->spins.nodes + 1) * sizeof *out.start);
+    for (size_t node = 0; node <= setting->spins.nodes; node++)
+        self->start[node] = (uint32_t)out.start[node];
     for (size_t k = 0; k < out.start[setting->spins.nodes]; k++) {
         const so_edge *edge = &edges[out.edge[k]];
         if (self->layout == SO_LONG_LINKS)
@@ -99,7 +100,7 @@ static void fill(so_links *self, so_adjacency out)
         add_weight(self, k, edge->target,
                    so_to_units(edge->weight, setting->fixed.scale) / self->unit, self->layout);
         if (self->link_of_edge)
-            self->link_of_edge[out.edge[k]] = k;
+            self->link_of_edge[out.edge[k]] = (uint32_t)k;
         if (self->freedoms)
             self->freedoms[k] = (uint8_t)so_edge_freedom(setting->spec, out.edge[k]);
     }
@@ -109,7 +110,7 @@ so_links so_links_new(const so_form_inputs *setting, so_adjacency out, so_arena 
 {
     size_t nodes = setting->spins.nodes, count = so_network_edge_count(setting->network);
     so_links self = {.setting = setting,
-                     .start = SO_TAKE(arena, nodes + 1, size_t),
+                     .start = SO_TAKE(arena, nodes + 1, uint32_t),
                      .all_down = SO_TAKE(arena, nodes, int64_t)};
     if (arena->failed)
         return self;
@@ -120,7 +121,7 @@ so_links so_links_new(const so_form_inputs *setting, so_adjacency out, so_arena 
     if (self.layout != SO_SHORT_LINKS)
         self.longs = SO_TAKE(arena, count, int64_t);
     if (links_learn(setting)) {
-        self.link_of_edge = SO_TAKE(arena, count, size_t);
+        self.link_of_edge = SO_TAKE(arena, count, uint32_t);
         self.signs = SO_TAKE(arena, nodes, int8_t);
         self.freedoms = setting->spec->freedoms ? SO_TAKE(arena, count, uint8_t) : NULL;
     }

@@ -26,21 +26,22 @@ typedef struct {
     int64_t unit;
     int64_t largest_field, reciprocal_step;
 
-    size_t *start;   /* by source */
+    uint32_t *start; /* by source */
     int32_t *shorts; /* by link, if the layout has them */
     int64_t *longs;  /* likewise */
 
     int64_t *all_down; /* by node: the field that its links give it when every node is down */
 
     /* Only where links learn. */
-    size_t *link_of_edge;
+    uint32_t *link_of_edge;
     uint8_t *freedoms; /* by link; NULL if all are free */
     int8_t *signs;     /* scratch, by node */
 } so_links;
 
 double so_links_bytes(const so_form_inputs *setting);
 
-/* `out` has the network's edges by source. Test the arena's `failed` before use. */
+/* For fewer than 2^32 edges. `out` has the network's edges by source. Test the arena's `failed`
+ * before use. */
 so_links so_links_new(const so_form_inputs *setting, so_adjacency out, so_arena *arena);
 
 /* Where only edges learn: takes Hebb's step on the setting's spins, and gives an edge's weight in

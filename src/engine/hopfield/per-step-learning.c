@@ -140,29 +140,27 @@ static inline bool is_below(void *form, size_t node, uint64_t elapsed, int64_t t
     return exact_margin(self, node, elapsed) < threshold;
 }
 
-static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
-{
-    const so_spins spins = ((per_step *)form)->setting->spins;
-    so_random own = *random;
-    size_t found = SO_NOT_FOUND;
-    uint64_t step = *elapsed;
-    for (; step < until; step++) {
-        size_t node = so_random_below(&own, spins.nodes);
-        if (is_below(form, node, step, 0) && so_bit(spins.free, node)) {
-            found = node;
-            break;
-        }
-    }
-    *random = own;
-    *elapsed = step;
-    return found;
-}
-
 static void flip(void *form, size_t node, uint64_t elapsed)
 {
     per_step *self = form;
     so_dense_form.flip(self->dense, node, elapsed);
     so_history_add(&self->history, node, elapsed);
+}
+
+static uint64_t advance(void *form, so_random *random, uint64_t elapsed, uint64_t until)
+{
+    const so_spins spins = ((per_step *)form)->setting->spins;
+    so_random own = *random;
+    uint64_t last_flip = 0;
+    for (; elapsed < until; elapsed++) {
+        size_t node = so_random_below(&own, spins.nodes);
+        if (is_below(form, node, elapsed, 0) && so_bit(spins.free, node)) {
+            flip(form, node, elapsed);
+            last_flip = elapsed + 1;
+        }
+    }
+    *random = own;
+    return last_flip;
 }
 
 static const so_dense_weights *matrix_of(void *form)
@@ -255,7 +253,7 @@ const so_form_table so_per_step_form = {.name = "dense",
                                         .view_form = &so_dense_form,
                                         .begin = begin,
                                         .is_below = is_below,
-                                        .seek = seek,
+                                        .advance = advance,
                                         .flip = flip,
                                         .matrix = matrix_of,
                                         .learn = learn,

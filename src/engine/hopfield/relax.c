@@ -96,9 +96,9 @@ static bool is_warm(const so_hopfield *settings)
     return settings->temperature > 0 || settings->final_temperature > 0;
 }
 
-/* A form's `seek`, with a temperature or an objective. */
-static size_t seek_with_allowance(so_binary *self, so_random *random, uint64_t *elapsed,
-                                  uint64_t until)
+/* Takes steps until one draws a node that is to flip, and returns that node with its step not yet
+ * counted. SO_NOT_FOUND once `elapsed` has reached `until`. */
+static size_t seek(so_binary *self, so_random *random, uint64_t *elapsed, uint64_t until)
 {
     for (; *elapsed < until; ++*elapsed) {
         size_t node = so_random_below(random, self->setting.spins.nodes);
@@ -121,22 +121,29 @@ static size_t seek_with_allowance(so_binary *self, so_random *random, uint64_t *
 static bool step_through(so_binary *self, so_relaxation *relaxation, bool may_stop, so_error *error)
 {
     const so_observer *watcher = relaxation->watcher;
-    bool is_plain = !self->signs && !is_warm(self->settings), is_stopped = false;
+    bool is_plain = !watcher && !self->signs && !is_warm(self->settings), is_stopped = false;
     uint64_t steps = self->setting.steps, elapsed = 0, shown = 0;
-    uint64_t quiet_steps = self->setting.spins.nodes;
+    uint64_t quiet_since = 0, quiet_steps = self->setting.spins.nodes;
     while (elapsed < steps && !is_stopped) {
-        uint64_t until = SO_MIN(steps, elapsed + quiet_steps);
-        size_t node = is_plain ? self->table->seek(self->form, &relaxation->random, &elapsed, until)
-                               : seek_with_allowance(self, &relaxation->random, &elapsed, until);
-        if (node == SO_NOT_FOUND) {
-            is_stopped = may_stop && elapsed < steps && is_fixed(self, elapsed);
+        uint64_t until = SO_MIN(steps, quiet_since + quiet_steps);
+        if (elapsed == until) {
+            is_stopped = may_stop && is_fixed(self, elapsed);
+            quiet_since = elapsed;
             quiet_steps += self->setting.spins.nodes;
-            continue;
+        } else if (is_plain) {
+            uint64_t last_flip =
+                self->table->advance(self->form, &relaxation->random, elapsed, until);
+            quiet_since = SO_MAX(quiet_since, last_flip);
+            elapsed = until;
+        } else {
+            size_t node = seek(self, &relaxation->random, &elapsed, until);
+            if (node == SO_NOT_FOUND)
+                continue;
+            self->table->flip(self->form, node, elapsed);
+            if (watcher && !show_flip(self, watcher, node, &shown, elapsed, error))
+                return false;
+            quiet_since = ++elapsed;
         }
-        self->table->flip(self->form, node, elapsed);
-        if (watcher && !show_flip(self, watcher, node, &shown, elapsed, error))
-            return false;
-        elapsed++;
     }
     relaxation->converged = is_stopped || is_fixed(self, steps);
     return !watcher || show(self, watcher, &shown, steps, error);

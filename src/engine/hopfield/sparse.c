@@ -231,8 +231,8 @@ static void begin_epoch(sparse *self, uint64_t elapsed)
                                 .per_gained_sum = (float)(rate * slopes.per_gained_sum),
                                 .slack = (float)slack,
                                 .slack_per_spread = (float)(size * per_spread),
-                                .count = (float)memories->count,
-                                .root_of_count = (float)root};
+                                .count = (int32_t)memories->count,
+                                .root_of_count = (int32_t)ceil(root)};
     SO_PICK_KERNEL(so_bars, self->setting->isa)
         ->renew(&self->fields, &now->terms, memories->sums, memories->gained_sums);
 }
@@ -257,12 +257,12 @@ __attribute__((noinline)) static bool is_exactly_below(sparse *self, size_t node
     return room < 0;
 }
 
-SO_INLINE bool is_below_as(sparse *self, size_t node, int64_t threshold, size_t width)
+SO_INLINE bool is_below_as(sparse *self, size_t node, bool is_down, int64_t threshold, size_t width)
 {
     const sparse_weights *weights = self->weights;
     const so_memories *memories = &weights->memories;
-    int64_t spin = so_spin_at(self->spins, node);
-    int64_t room = spin * link_field(self, node, spin < 0, width) * weights->links.unit -
+    int64_t spin = 1 - 2 * is_down;
+    int64_t room = spin * link_field(self, node, is_down, width) * weights->links.unit -
                    weights->own_share - threshold;
     if (memories->count == 0)
         return room < 0;
@@ -278,19 +278,30 @@ SO_INLINE bool is_below_as(sparse *self, size_t node, int64_t threshold, size_t 
     return is_exactly_below(self, node, room);
 }
 
+/* The whole margin is at least that of the links, less the bar. */
+SO_INLINE bool is_below_any(sparse *self, size_t node, int64_t threshold, size_t width)
+{
+    const so_running_fields *fields = &self->fields;
+    bool is_down = so_bit(self->spins->down, node);
+    int64_t bar = fields->bars[node],
+            margin = (1 - 2 * is_down) * link_field(self, node, is_down, width);
+    if (bar != SO_CLAMPED_BAR && bar < SO_HIGHEST_BAR &&
+        (margin - bar * ((int64_t)1 << fields->shift)) * self->weights->links.unit >= threshold)
+        return false;
+    return is_below_as(self, node, is_down, threshold, width);
+}
+
 static bool is_below(void *form, size_t node, uint64_t elapsed, int64_t threshold)
 {
     sparse *self = form;
-    const so_running_fields *fields = &self->fields;
-    (void)elapsed;
-    if (threshold == 0 && !self->epoch.is_over && fields->bars[node] != SO_CLAMPED_BAR &&
-        so_field_at(fields->running, node, fields->width) >= 0)
-        return false;
-    return fields->width == 4 ? is_below_as(self, node, threshold, 4)
-                              : is_below_as(self, node, threshold, 8);
+    if (self->epoch.is_over)
+        begin_epoch(self, elapsed);
+    return self->fields.width == 4 ? is_below_any(self, node, threshold, 4)
+                                   : is_below_any(self, node, threshold, 8);
 }
 
-SO_INLINE void flip_as(sparse *self, size_t node, uint64_t elapsed, so_link_layout layout)
+SO_INLINE void flip_as(sparse *self, size_t node, bool to_down, uint64_t elapsed,
+                       so_link_layout layout)
 {
     const size_t width = so_field_width(layout);
     const so_memories *memories = &self->weights->memories;
@@ -298,8 +309,8 @@ SO_INLINE void flip_as(sparse *self, size_t node, uint64_t elapsed, so_link_layo
     const so_overlaps *overlaps = &self->overlaps;
     epoch *now = &self->epoch;
     so_toggle(self->spins->down, node);
-    int32_t spin = (int32_t)so_spin_at(self->spins, node), bar = 0;
-    uint64_t old_offset = so_bar_offset(fields->bars[node], spin > 0, fields->shift, width);
+    int32_t spin = 1 - 2 * to_down, bar = 0;
+    uint64_t old_offset = so_bar_offset(fields->bars[node], !to_down, fields->shift, width);
     if (memories->count > 0) {
         so_overlaps_flip(&self->overlaps, node, spin);
         bar = fields->bars[node] =
@@ -312,14 +323,15 @@ SO_INLINE void flip_as(sparse *self, size_t node, uint64_t elapsed, so_link_layo
             now->is_over = true;
     }
     so_field_add(fields->running, node,
-                 (int64_t)(so_bar_offset(bar, spin < 0, fields->shift, width) - old_offset), width);
+                 (int64_t)(so_bar_offset(bar, to_down, fields->shift, width) - old_offset), width);
     so_spread(&self->weights->links, node, 2 * spin, fields->running, layout);
 }
 
 static void flip(void *form, size_t node, uint64_t elapsed)
 {
     sparse *self = form;
-    BY_LAYOUT(self, flip_as(self, node, elapsed, layout));
+    bool to_down = !so_bit(self->spins->down, node);
+    BY_LAYOUT(self, flip_as(self, node, to_down, elapsed, layout));
 }
 
 SO_INLINE void prefetch_doubtful(const sparse *self, so_link_layout layout)
@@ -366,47 +378,52 @@ SO_INLINE void begin_stretch(sparse *self, so_random *random, uint64_t elapsed,
     ahead->doubts_met = 0;
 }
 
-/* How many of the steps to come draw a node that is surely stable. */
-SO_INLINE size_t count_stable(const sparse *self, size_t width)
+/* The first of the steps to come that draws a node which is not surely stable. */
+SO_INLINE const uint32_t *next_doubt(const uint32_t *step, const void *running, size_t width)
 {
-    const uint32_t *first = self->ahead.nodes + self->ahead.next;
-    const void *running = self->fields.running;
-    for (const uint32_t *node = first;; node += 8) {
+    for (;; step += 8) {
 #pragma GCC unroll 8
         for (size_t k = 0; k < 8; k++)
-            if (__builtin_expect(so_field_at(running, node[k], width) < 0, false))
-                return (size_t)(node + k - first);
+            if (__builtin_expect(so_field_at(running, step[k], width) < 0, false))
+                return step + k;
     }
 }
 
-SO_INLINE size_t seek_as(sparse *self, so_random *random, uint64_t *elapsed, uint64_t until,
-                         so_link_layout layout)
+SO_INLINE uint64_t advance_as(sparse *self, so_random *random, uint64_t elapsed, uint64_t until,
+                              so_link_layout layout)
 {
+    const size_t width = so_field_width(layout);
+    const void *running = self->fields.running;
     lookahead *ahead = &self->ahead;
-    while (*elapsed < until) {
+    uint64_t last_flip = 0;
+    while (elapsed < until) {
         if (ahead->next == ahead->end)
-            begin_stretch(self, random, *elapsed, layout);
+            begin_stretch(self, random, elapsed, layout);
         if (self->epoch.is_over)
-            begin_epoch(self, *elapsed);
-        size_t stable = count_stable(self, so_field_width(layout));
-        stable = SO_MIN(stable, until - *elapsed);
-        *elapsed += stable;
-        ahead->next += stable;
-        if (ahead->next == ahead->end || *elapsed == until)
-            continue;
-        size_t node = ahead->nodes[ahead->next++];
-        ahead->doubts_met++;
-        if (is_below_as(self, node, 0, so_field_width(layout)))
-            return node;
-        ++*elapsed;
+            begin_epoch(self, elapsed);
+        size_t count = SO_MIN(ahead->end - ahead->next, until - elapsed);
+        const uint32_t *first = ahead->nodes + ahead->next, *end = first + count;
+        for (const uint32_t *step = first; (step = next_doubt(step, running, width)) < end;
+             step++) {
+            bool is_down = !(so_field_at(running, *step, width) >> (8 * width - 2) & 1);
+            ahead->doubts_met++;
+            if (!is_below_as(self, *step, is_down, 0, width))
+                continue;
+            last_flip = elapsed + (uint64_t)(step - first) + 1;
+            flip_as(self, *step, !is_down, last_flip, layout);
+            if (self->epoch.is_over)
+                begin_epoch(self, last_flip);
+        }
+        elapsed += count;
+        ahead->next += count;
     }
-    return SO_NOT_FOUND;
+    return last_flip;
 }
 
-static size_t seek(void *form, so_random *random, uint64_t *elapsed, uint64_t until)
+static uint64_t advance(void *form, so_random *random, uint64_t elapsed, uint64_t until)
 {
     sparse *self = form;
-    BY_LAYOUT(self, return seek_as(self, random, elapsed, until, layout));
+    BY_LAYOUT(self, return advance_as(self, random, elapsed, until, layout));
 }
 
 static void learn(void *form, int gain)
@@ -459,7 +476,7 @@ const so_form_table so_sparse_form = {.name = "sparse",
                                       .view = view,
                                       .begin = begin,
                                       .is_below = is_below,
-                                      .seek = seek,
+                                      .advance = advance,
                                       .flip = flip,
                                       .learn = learn,
                                       .edge_weight = edge_weight,

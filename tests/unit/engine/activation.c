@@ -21,6 +21,8 @@ static void plain_relax(twin *self, so_random start, so_random *random)
     const so_hopfield *settings = self->settings;
     for (size_t node = 0; node < self->nodes; node++) {
         double drawn = so_random_between(random, settings->activation == SO_LINEAR ? 0 : -1, 1);
+        if (!self->is_redrawn[node])
+            drawn = self->state[node];
         self->state[node] = twin_clamp(self, node) ? twin_clamp(self, node)->state : drawn;
     }
     for (uint64_t step = settings->steps ? settings->steps : 64 * self->nodes; step > 0; step--) {
@@ -74,6 +76,8 @@ START_TEST(runs_match_the_plain_twin)
                       .energy = settings.activation == SO_SIGMOID ? equation_8 : NULL};
         so_run_options *options =
             plain.protocol.clamp_count ? NULL : random_stimuli(&random, nodes, false);
+        if (options && trial % 2)
+            add_random_rules(options, &plain.protocol, &random, true, false);
         plain.options = options;
         assert_matches_twin(model, "hopfield", &plain);
         so_run_options_free(options);

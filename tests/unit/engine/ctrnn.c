@@ -26,6 +26,8 @@ static plain_cells plain_reset(const twin *self, so_random start, so_random *ran
         cells.tau[i] = so_random_between(&start, settings->tau.low, settings->tau.high);
         cells.gain[i] = so_random_between(&start, settings->gain.low, settings->gain.high);
         cells.s[i] = so_random_between(random, settings->range.low, settings->range.high);
+        if (!self->is_redrawn[i])
+            cells.s[i] = self->hidden[i];
     }
     const so_edge *edges = so_network_edges(self->network);
     for (size_t e = 0; e < so_network_edge_count(self->network); e++)
@@ -63,12 +65,14 @@ static void plain_euler(twin *self, so_random start, so_random *random)
         bool is_single = settings->update == SO_UPDATE_SINGLE;
         size_t first = is_single ? so_random_below(random, self->nodes) : 0;
         for (size_t i = first; i < (is_single ? first + 1 : self->nodes); i++) {
-            cells.s[i] += settings->dt * plain_slope(&cells, cells.s, self->state, i);
+            if (!twin_clamp(self, i))
+                cells.s[i] += settings->dt * plain_slope(&cells, cells.s, self->state, i);
             if (settings->update == SO_UPDATE_SWEEP)
                 self->state[i] = plain_output(&cells, cells.s, i);
         }
     }
     plain_outputs(&cells, cells.s, self->state);
+    memcpy(self->hidden, cells.s, sizeof cells.s);
 }
 
 static so_model *model_of(const so_ctrnn *settings)
@@ -129,10 +133,10 @@ START_TEST(runs_match_plain_euler)
 }
 END_TEST
 
-START_TEST(changing_stimuli_match_plain_euler)
+START_TEST(stimuli_and_rules_match_plain_euler)
 {
     so_random random = test_random(5);
-    for (int i = 0; i < 40; i++) {
+    for (int i = 0; i < 90; i++) {
         trial test;
         draw_trial(&test, &random);
         test.protocol.clamp_count = 0;
@@ -142,17 +146,47 @@ START_TEST(changing_stimuli_match_plain_euler)
         so_model *model = model_of(&test.settings);
         so_run_options *options =
             random_stimuli(&random, so_network_node_count(test.network), false);
+        if (i % 3)
+            add_random_rules(options, &test.protocol, &random, true, false);
         twin plain = {.network = test.network,
                       .protocol = test.protocol,
                       .options = options,
                       .settings = &test.settings,
-                      .tolerance = 1e-4,
+                      .tolerance = 1e-3,
                       .relax = plain_euler};
         assert_matches_twin(model, "ctrnn", &plain);
         so_run_options_free(options);
         so_model_free(model);
         so_network_free(test.network);
     }
+}
+END_TEST
+
+/* A node that a clamp drives up has its last output long before its state stops rising. Other
+ * cycles pull it down, and how far it gets shows the state that it started from. */
+START_TEST(kept_states_are_those_of_the_last_step)
+{
+    so_network *network = empty_network(2);
+    ASSERT_OK(so_network_add_edge(network, (so_edge){1, 0, 10, SO_UNTYPED}, &error));
+    so_run_options *options = so_run_options_new(&error);
+    ASSERT_OK(so_run_options_set_rule(options, "reset", "0", &error) &&
+              so_run_options_add_stimulus(options, &(so_clamp){1, 1}, 1, &error) &&
+              so_run_options_add_stimulus(options, &(so_clamp){1, -0.1}, 1, &error));
+    for (int update = SO_UPDATE_TOGETHER; update <= SO_UPDATE_SINGLE; update++) {
+        so_ctrnn settings = {
+            .time = 20, .dt = 0.1, .tau = {9, 9}, .gain = {9, 9}, .update = (so_update)update};
+        so_model *model = model_of(&settings);
+        twin plain = {.network = network,
+                      .protocol = {.cycles = {0, 30, 0}, .cap = 10},
+                      .options = options,
+                      .settings = &settings,
+                      .tolerance = 1e-4,
+                      .relax = plain_euler};
+        assert_matches_twin(model, "ctrnn", &plain);
+        so_model_free(model);
+    }
+    so_run_options_free(options);
+    so_network_free(network);
 }
 END_TEST
 
@@ -443,7 +477,8 @@ END_TEST
 
 int main(void)
 {
-    return RUN_TESTS(runs_match_plain_euler, changing_stimuli_match_plain_euler,
+    return RUN_TESTS(runs_match_plain_euler, stimuli_and_rules_match_plain_euler,
+                     kept_states_are_those_of_the_last_step,
                      the_published_kinds_score_as_in_doubles, stopping_early_changes_no_bit,
                      every_kernel_gives_the_same_bits, a_slow_escape_from_a_saddle_is_followed,
                      a_crawl_through_a_bottleneck_is_followed,

@@ -1,4 +1,5 @@
 /* However a run is divided among threads, batches and lanes, its observer hears the same. */
+#include "plain-rules.h"
 #include "random-stimuli.h"
 
 #include "engine/dynamics.h"
@@ -74,7 +75,7 @@ START_TEST(threads_batches_and_lanes_change_nothing)
     static const size_t threads[] = {40, 1, 2, 3};
     static const uint64_t cycles[] = {0, 1, 5, 70, 130};
     so_random random = test_random(1);
-    for (uint64_t i = 0; i < 36; i++) {
+    for (uint64_t i = 0; i < 54; i++) {
         size_t nodes = 2 + so_random_below(&random, 45);
         so_network *network = random_network(&random, nodes, 5 * nodes, 10);
         add_random_clusters(network, &random, 4);
@@ -83,6 +84,10 @@ START_TEST(threads_batches_and_lanes_change_nothing)
             protocol.cycles[phase] = cycles[so_random_below(&random, SO_COUNT(cycles))];
         so_model *model = model_of(i);
         so_run_options *options = random_stimuli(&random, nodes, true);
+        if (i >= 36) {
+            protocol.cycles[SO_LEARNING] = 20;
+            add_random_rules(options, &protocol, &random, i % 6 != 2, i % 6 < 2 || i % 6 == 3);
+        }
         uint64_t hashes[SO_COUNT(threads)];
         for (size_t k = 0; k < SO_COUNT(threads); k++) {
             digest heard = {.nodes = nodes};

@@ -20,24 +20,26 @@ static void sum_weights(twin *self)
         self->weight[edges[e].target][edges[e].source] += self->edge[e];
 }
 
-static void hebb(const twin *self, double *weight, size_t source, size_t target)
+static void hebb(const twin *self, int gain, double *weight, size_t source, size_t target)
 {
     const so_protocol *protocol = &self->protocol;
     if (source == target && protocol->plastic == SO_PLASTIC_OTHERS)
         return;
-    *weight += protocol->rate * self->state[source] * self->state[target];
+    *weight += gain * protocol->rate * self->state[source] * self->state[target];
     *weight = fmax(-protocol->cap, fmin(protocol->cap, *weight));
 }
 
-static void learn(twin *self)
+static void learn(twin *self, int gain)
 {
     const so_edge *edges = so_network_edges(self->network);
-    for (size_t e = 0; e < so_network_edge_count(self->network); e++)
-        hebb(self, &self->edge[e], edges[e].source, edges[e].target);
+    for (size_t e = 0; e < so_network_edge_count(self->network); e++) {
+        hebb(self, gain, &self->edge[e], edges[e].source, edges[e].target);
+        self->edge[e] = plain_keep_sign(&self->rules, self->edge[e], edges[e].weight);
+    }
     for (size_t target = 0; target < self->nodes; target++)
         for (size_t source = 0; source < self->nodes; source++)
             if (!self->has_edge[target][source] && self->protocol.plastic != SO_PLASTIC_EXISTING)
-                hebb(self, &self->pair[target][source], source, target);
+                hebb(self, gain, &self->pair[target][source], source, target);
 }
 
 static void check_score(const twin *self, size_t scope, const so_score *score, double agreement)
@@ -78,6 +80,8 @@ static bool check_cycle(void *context, const so_cycle *cycle, so_error *unused)
     self->stimulus =
         so_stimulus_at(&self->protocol, so_options_or_defaults(self->options), cycle->stimulus);
     sum_weights(self);
+    for (size_t node = 0; node < self->nodes; node++)
+        self->is_redrawn[node] = plain_redraws(&self->rules, cycle->phase == SO_LEARNING);
     self->relax(self, self->start, &random);
     bool same_signs = true;
     for (size_t node = 0; node < self->nodes; node++) {
@@ -92,8 +96,9 @@ static bool check_cycle(void *context, const so_cycle *cycle, so_error *unused)
                       self->protocol.monitor ? so_network_scope_count(self->network) : 1);
     for (size_t scope = 0; scope < cycle->score_count; scope++)
         check_score(self, scope, &cycle->scores[scope], cycle->agreements[scope]);
-    if (cycle->phase == SO_LEARNING && self->protocol.rate != 0)
-        learn(self);
+    int gain = cycle->phase == SO_LEARNING ? plain_gain(&self->rules, cycle->scores[0].energy) : 0;
+    if (gain * self->protocol.rate != 0)
+        learn(self, gain);
     self->cycles_heard++;
     return true;
 }
@@ -132,6 +137,7 @@ void assert_matches_twin(const so_model *model, const char *tool, twin *self)
     }
     self->random = so_random_stream(protocol->seed, tool, so_network_label(network),
                                     so_network_replicate(network), protocol->run);
+    self->rules = plain_rules_start(network, protocol, self->options);
     self->start = so_random_fork(&self->random);
     so_observer observer = {.context = self,
                             .on_cycle = check_cycle,

@@ -3,8 +3,7 @@
 #ifndef TESTS_GRADED_TWIN_H
 #define TESTS_GRADED_TWIN_H
 
-#include "../support.h"
-#include "engine/options.h"
+#include "plain-rules.h"
 
 enum { TWIN_NODES = 80, TWIN_EDGES = 1000 };
 
@@ -23,6 +22,8 @@ typedef struct twin {
 
     size_t nodes;
     double state[TWIN_NODES];
+    bool is_redrawn[TWIN_NODES];           /* by the present reset */
+    double hidden[TWIN_NODES];             /* for `relax` to keep from one cycle to the next */
     double weight[TWIN_NODES][TWIN_NODES]; /* by target and source, parallel edges summed */
 
     /* How far a state has been from the twin's, and the cycles in which a sign differed. */
@@ -33,6 +34,7 @@ typedef struct twin {
     double edge[TWIN_EDGES], pair[TWIN_NODES][TWIN_NODES];
     bool has_edge[TWIN_NODES][TWIN_NODES];
     so_stimulus stimulus;
+    plain_rules rules;
     so_random random, start;
     uint64_t cycles_heard;
     bool learned_heard;

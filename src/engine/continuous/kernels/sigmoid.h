@@ -34,6 +34,16 @@ SO_INLINE uint32_t lane_bits(float_mask mask)
 #endif
 }
 
+/* Bit k is set if lane k of the two differs. */
+SO_INLINE uint32_t differing_lanes(floats a, floats b)
+{
+#if SO_VECTOR_BYTES == 64 && defined __AVX512DQ__
+    return _mm512_cmpneq_ps_mask(a, b);
+#else
+    return lane_bits(a != b);
+#endif
+}
+
 SO_INLINE floats choose(float_mask mask, floats yes, floats no)
 {
     return (floats)((mask & (float_mask)yes) | (~mask & (float_mask)no));
@@ -48,24 +58,37 @@ SO_INLINE floats magnitude(floats x)
 SO_INLINE floats at_most(floats x, float limit)
 {
     floats limits = (floats){0} + limit;
-#if SO_VECTOR_BYTES == 32 && defined __AVX__
+#if SO_VECTOR_BYTES == 64 && defined __AVX512DQ__
+    return _mm512_min_ps(x, limits);
+#elif SO_VECTOR_BYTES == 32 && defined __AVX__
     return _mm256_min_ps(x, limits);
 #else
     return choose(x < limits, x, limits);
 #endif
 }
 
-/* For x from 0 to 127. The polynomial is the fit of least relative error, 1e-7, that is 1 at 0 and
- * 2 at 1. Its terms are all positive, so that it never falls as x rises, however they round. */
-SO_INLINE floats power_of_two(floats x)
+/* For f from 0 to 1. The polynomial is the fit of least relative error, 1e-7, that is 1 at 0 and 2
+ * at 1. Its terms are all positive, so that it never falls as f rises, however they round. */
+SO_INLINE floats small_power_of_two(floats f)
 {
-    float_mask whole = __builtin_convertvector(x, float_mask);
-    floats f = x - __builtin_convertvector(whole, floats), square = f * f;
+    floats square = f * f;
     floats low = 1 + 0.693151739F * f;
     floats middle = 0.240159271F + 0.0558186759F * f;
     floats high = 0.00899099524F + 0.00187931858F * f;
-    floats power = (low + middle * square) + high * (square * square);
+    return (low + middle * square) + high * (square * square);
+}
+
+/* For x from 0 to 127. Splitting it into a whole number and a fraction is exact either way. */
+SO_INLINE floats power_of_two(floats x)
+{
+#if SO_VECTOR_BYTES == 64 && defined __AVX512DQ__
+    floats fraction = _mm512_reduce_ps(x, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
+    return _mm512_scalef_ps(small_power_of_two(fraction), x);
+#else
+    float_mask whole = __builtin_convertvector(x, float_mask);
+    floats power = small_power_of_two(x - __builtin_convertvector(whole, floats));
     return (floats)((float_mask)power + (whole << 23));
+#endif
 }
 
 SO_INLINE floats sigmoid_power(floats x)

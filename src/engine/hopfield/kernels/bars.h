@@ -18,6 +18,7 @@
 #include "engine/vector.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     SO_HIGHEST_BAR = 1 << 28,
@@ -28,7 +29,7 @@ enum {
 typedef struct {
     float per_sum, per_gained_sum;
     float slack, slack_per_spread;
-    float count, root_of_count; /* of the memories */
+    int32_t count, root_of_count; /* of the memories; the root is rounded up */
 } so_bar_terms;
 
 typedef struct {
@@ -46,15 +47,26 @@ typedef struct {
 
 SO_DECLARE_KERNELS(const so_bar_kernels, so_bars);
 
+/* Cuts a number down to the size of the highest bar. That is done on its bits, since compilers make
+ * no vectors of a loop that chooses between floats and then converts them. */
+SO_INLINE float so_within_bars(float value)
+{
+    const int32_t highest = (127 + 28) << 23;
+    int32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    bits = SO_MIN(bits & INT32_MAX, highest) | (bits & INT32_MIN);
+    memcpy(&value, &bits, sizeof bits);
+    return value;
+}
+
 /* The slack, less the estimate of the memories' part of the margin, rounded up. The spread of a
  * node's spins is at most the root of the count, and at most twice the number of its rarer spin. */
 SO_INLINE int32_t so_bar(const so_bar_terms *terms, int32_t sum, int32_t gained_sum, int32_t spin)
 {
     float estimate = (float)sum * terms->per_sum + (float)gained_sum * terms->per_gained_sum;
-    float spread = SO_MIN(terms->count - (float)abs(sum), terms->root_of_count);
-    float bar = terms->slack + spread * terms->slack_per_spread - (float)spin * estimate;
-    bar = SO_MIN(bar, (float)SO_HIGHEST_BAR);
-    bar = SO_MAX(bar, -(float)SO_HIGHEST_BAR);
+    int32_t spread = SO_MIN(terms->count - abs(sum), terms->root_of_count);
+    float slack = terms->slack + (float)spread * terms->slack_per_spread;
+    float bar = so_within_bars(slack - (float)spin * estimate);
     int32_t whole = (int32_t)bar;
     return whole + ((float)whole < bar);
 }
