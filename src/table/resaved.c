@@ -224,8 +224,9 @@ static bool count_words(so_resaved *resaved, const so_records *header, so_error 
             (end == copy + length && !header->at_eof))
             continue;
         ok = so_split_fields(&row, line, end, resaved->separator, error);
-        for (size_t i = 0; ok && row.count >= width && i < width; i++)
-            count_cell(&resaved->cells[i], row.field[row.count - width + i], resaved->separator);
+        size_t first = resaved->index_columns + (row.count > resaved->width);
+        for (size_t i = 0; ok && i < width && first + i < row.count; i++)
+            count_cell(&resaved->cells[i], row.field[first + i], resaved->separator);
     }
     free(row.field);
     free(copy);
@@ -238,6 +239,9 @@ bool so_resaved_begin(so_resaved *resaved, so_records *records, so_error *error)
     if (!find_header(resaved, records, &separator, error))
         return false;
     resaved->width = records->field_count;
+    while (!*records->field[records->field_count - 1 - resaved->spare_columns])
+        resaved->spare_columns++;
+    records->field_count -= resaved->spare_columns;
     while (is_index_heading(records->field[resaved->index_columns]))
         resaved->index_columns++;
     lower_headings(records);
@@ -264,6 +268,8 @@ static bool read_fields(so_resaved *resaved, so_records *records, char *line, so
                                  so_parse_real(records->field[0], &row_name);
         resaved->has_rows = true;
     }
+    for (size_t i = 0; i < resaved->spare_columns && records->field_count > 1 && !*records->field[records->field_count - 1]; i++)
+        records->field_count--;
     size_t dropped = resaved->index_columns + (resaved->has_row_names && !is_plain_header);
     tidy_fields(records, resaved->separator, SO_MIN(dropped, records->field_count));
     return true;

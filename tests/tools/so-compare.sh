@@ -208,6 +208,7 @@ done <<'END'
 with keys of its own:cat
 with capitals:awk 'NR == 1 { $0 = toupper($0) } 1'
 with spaces after its commas:sed 's/,/, /g'
+with a comma after each row:sed 's/$/,/'
 with CR line ends:tr '\n' '\r'
 under a title:echo 'Scores of the network study,,' && cat
 in UTF-16:printf '\377\376' && iconv -t UTF-16LE
@@ -215,6 +216,8 @@ END
 prints 'a column that starts with n/a is a measure' 'dose
 score
 weight' 'so-compare --against condition=control --where sex=f own.csv | columns measure'
+exits 'warns of a value that is typed in two ways' 0 "'Control' and 'control' are taken as two" \
+    'sed "2s/control/Control/" own.csv | so-compare --against condition=control'
 sed '1d; s/,0,/,5,/' own.csv | cat own.csv - >doses.csv
 exits 'a key of numbers must be named' 1 'name it with --where COLUMN' 'so-compare --against condition=control doses.csv'
 prints '  and then it works' '0

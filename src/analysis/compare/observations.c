@@ -133,6 +133,7 @@ static bool find_keys(reading *self, so_error *error)
         count++;
     }
     all->has_rows = true;
+    all->has_own_table |= so_tsv_is(self->table, "table");
     all->has_runs |= self->run != SO_NOT_FOUND;
     all->has_rate = self->rate != SO_NOT_FOUND;
     return (agrees && count == all->keys.count) ||
@@ -391,18 +392,42 @@ static bool only_names_replicates(so_observations *all, size_t key, bool *answer
     return ok;
 }
 
+/* In a table that was typed by hand, "Control" and "control" are likely to be one condition. */
+static bool check_capitals(const so_observations *all, so_error *error)
+{
+    so_hash_table first_of = {0};
+    if (!so_hash_table_reserve(&first_of, all->texts.count, error))
+        return false;
+    for (size_t text = 0; text < all->texts.count; text++) {
+        uint64_t hash = 0;
+        for (const char *at = so_observed_text(all, text); *at; at++)
+            hash = so_hash(hash, (uint64_t)(*at >= 'A' && *at <= 'Z' ? *at + 'a' - 'A' : *at));
+        so_hash_slot *slot = so_hash_table_find(&first_of, hash);
+        if (slot->value) {
+            so_warn(error, "'%s' and '%s' are taken as two values; if they are one, spell them alike",
+                    so_observed_text(all, slot->value - 1), so_observed_text(all, text));
+            break;
+        }
+        so_hash_table_set(&first_of, slot, hash, text + 1);
+    }
+    so_hash_table_free(&first_of);
+    return true;
+}
+
 bool so_observations_finish(so_observations *all, so_error *error)
 {
     if (!so_row_filter_check(&all->filter, error))
         return false;
     if (all->row_count == 0)
         return so_fail(error, SO_BAD_DATA, "there are no rows to compare");
-    bool ok = true, merges = false;
+    bool ok = !all->has_own_table || check_capitals(all, error), merges = false;
     for (size_t key = 0; ok && key < all->keys.count; key++) {
         bool is_id = false;
         ok = !all->is_guessed[key] || only_names_replicates(all, key, &is_id, error);
         all->ignores[key] = is_id;
         merges |= is_id;
+        if (is_id)
+            so_note(error, "the column '%s' only names the replicates, so it is passed over", so_names_at(&all->keys, key));
     }
     so_hash_table_free(&all->setting_of);
     so_hash_table_free(&all->seen);

@@ -40,7 +40,7 @@ typedef struct {
     double *values;
 
     /* The rest is private. */
-    bool is_guessed[SO_MOST_KEYS];
+    bool has_own_table, is_guessed[SO_MOST_KEYS];
     so_hash_table setting_of, seen, networks, network_counts;
     size_t setting_count, setting_capacity, row_capacity, value_capacity;
 } so_observations;

@@ -1,5 +1,7 @@
 #include "analysis/compare/conditions.h"
 
+#include "base/random.h"
+
 enum { MOST_VALUES_NAMED = 8, MOST_EXTRA_PARTS = 8 };
 
 typedef so_condition_rows condition;
@@ -73,10 +75,24 @@ static bool find_references(matching *self, so_error *error)
     return select_references(self) || refuse_selector(self, error);
 }
 
+/* Mixes into a hash what follows the colon in a condition's value, such as the 0.3 of inter:0.3. */
+static uint64_t hash_detail(const matching *self, const condition *group, uint64_t hash)
+{
+    so_span value = so_condition_value(self->conditions, group);
+    bool in_detail = false;
+    for (size_t i = 0; i < value.length; i++) {
+        in_detail |= value.start[i] == ':';
+        if (in_detail)
+            hash = so_hash(hash, (unsigned char)value.start[i]);
+    }
+    return so_hash(hash, 0);
+}
+
+/* Each reference can be found by what it shares with its conditions, and by that and its detail. */
 static bool chain_references(matching *self, so_error *error)
 {
     condition *items = self->conditions->items;
-    if (!so_hash_table_reserve(&self->first_reference, self->conditions->count, error))
+    if (!so_hash_table_reserve(&self->first_reference, 2 * self->conditions->count, error))
         return false;
     for (size_t i = self->conditions->count; i-- > 0;) {
         if (!items[i].is_reference)
@@ -87,6 +103,8 @@ static bool chain_references(matching *self, so_error *error)
         so_hash_slot *slot = so_hash_table_find(&self->first_reference, hash);
         items[i].next = slot->value ? &items[slot->value - 1] : NULL;
         so_hash_table_set(&self->first_reference, slot, hash, i + 1);
+        hash = hash_detail(self, &items[i], hash);
+        so_hash_table_set(&self->first_reference, so_hash_table_find(&self->first_reference, hash), hash, i + 1);
     }
     return true;
 }
@@ -127,24 +145,19 @@ static size_t nearest_references(matching *self, const condition *group)
     return found;
 }
 
-static so_span detail_of(const matching *self, const condition *group)
-{
-    so_span value = so_condition_value(self->conditions, group);
-    const char *colon = value.start ? memchr(value.start, ':', value.length) : NULL;
-    return colon ? (so_span){colon, value.length - (size_t)(colon - value.start)} : so_span_of("");
-}
-
 /* Of inter:0.1 and inter:0.3, the reference for uniform:0.3 is the second. */
-static bool choose_among_references(const matching *self, condition *group, so_error *error)
+static bool choose_among_references(matching *self, condition *group, so_error *error)
 {
     const condition *first = group->reference;
     so_span one = so_condition_value(self->conditions, first),
             second = so_condition_value(self->conditions, first->next);
-    for (const condition *other = first; self->takes_details && other; other = other->next)
-        if (so_spans_equal(detail_of(self, other), detail_of(self, group))) {
-            group->reference = other;
-            return true;
-        }
+    const char *stem = so_condition_stem(self->conditions, first, &self->stem);
+    uint64_t hash = hash_detail(self, group, so_condition_hash(self->conditions, first, stem));
+    size_t found = self->takes_details ? so_hash_table_get(&self->first_reference, hash) : 0;
+    if (found) {
+        group->reference = &self->conditions->items[found - 1];
+        return true;
+    }
     return so_fail(
         error, SO_BAD_DATA,
         "'%s' could be compared with %s=%.*s or with %s=%.*s; give `against` one of them",
