@@ -142,6 +142,21 @@ bool so_choose_units(const so_design *a, const so_design *b, so_unit_rule *of_a,
     return rank_among_nulls(a, b, of_a, of_b) || rank_among_nulls(b, a, of_b, of_a);
 }
 
+bool so_keeps_fitted_clusters(const so_design *design)
+{
+    bool was_detected = false, is_stale = false;
+    for (size_t stage = 0; stage < design->stage_count; stage++) {
+        const so_past_draw *draw = &design->stages[stage].first;
+        if (is_stage(draw, "detect")) {
+            was_detected = true;
+            is_stale = false;
+        } else if (makes_null_models(draw->stage)) {
+            is_stale = was_detected;
+        }
+    }
+    return is_stale;
+}
+
 uint64_t so_unit_id(so_unit_rule rule, const so_member *member)
 {
     if (rule.kind == SO_UNIT_WHOLE)

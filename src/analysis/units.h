@@ -64,6 +64,10 @@ bool so_choose_units(const so_design *a, const so_design *b, so_unit_rule *of_a,
 /* Whether each unit has a wiring of its own from the start: a generated network or an animal. */
 bool so_units_are_individuals(so_unit_rule rule);
 
+/* Whether clusters were detected and the networks then rewired or shuffled, with no new detection.
+ */
+bool so_keeps_fitted_clusters(const so_design *design);
+
 /* A number that the members of one unit share, in any condition. */
 uint64_t so_unit_id(so_unit_rule rule, const so_member *member);
 

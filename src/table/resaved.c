@@ -268,7 +268,9 @@ static bool read_fields(so_resaved *resaved, so_records *records, char *line, so
                                  so_parse_real(records->field[0], &row_name);
         resaved->has_rows = true;
     }
-    for (size_t i = 0; i < resaved->spare_columns && records->field_count > 1 && !*records->field[records->field_count - 1]; i++)
+    for (size_t i = 0; i < resaved->spare_columns && records->field_count > 1 &&
+                       !*records->field[records->field_count - 1];
+         i++)
         records->field_count--;
     size_t dropped = resaved->index_columns + (resaved->has_row_names && !is_plain_header);
     tidy_fields(records, resaved->separator, SO_MIN(dropped, records->field_count));

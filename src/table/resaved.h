@@ -13,13 +13,13 @@ typedef struct {
 
 /* Start from {0}. */
 typedef struct {
-    char separator; /* 0 until so_resaved_begin has succeeded */
-    so_text header; /* as it was written */
-    size_t width;   /* of the header, with its index columns */
+    char separator;                      /* 0 until so_resaved_begin has succeeded */
+    so_text header;                      /* as it was written */
+    size_t width;                        /* of the header, with its index columns */
     size_t index_columns, spare_columns; /* with no heading, at the start and at the end */
-    uint64_t headings_hash;       /* of the others */
-    bool has_rows, has_row_names; /* R gives those no heading */
-    so_cell_counts *cells;        /* by column, in a user's own table; otherwise NULL */
+    uint64_t headings_hash;              /* of the others */
+    bool has_rows, has_row_names;        /* R gives those no heading */
+    so_cell_counts *cells;               /* by column, in a user's own table; otherwise NULL */
 } so_resaved;
 
 /* Reads the header row, which becomes the current record, and tells the table's kind from it: one

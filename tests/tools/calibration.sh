@@ -146,5 +146,19 @@ exits 'copies on both sides draw a note' 0 'so p speaks only of run noise' \
 exits 'counts from unequal phases draw a warning' 0 'warning: attractors depends on the number of cycles' \
     'learn --rate 0 --cycles 20,0,10 signed.net | so-attractors --quiet --by run |
         so-compare --y attractors --against phase=before --paired'
+exits 'so do novel attractors against the phase before' 0 'warning: novel is 0 before learning' \
+    'learn --rate 0 signed.net | so-attractors --quiet --by run | so-compare --y novel --against phase=before'
+# only_replicate N: the rows of a table for that replicate, with its marks.
+only_replicate() {
+    awk -F '\t' -v wanted="$1" '/^#|^network/ || $2 == wanted'
+}
+exits 'so do shams that were drawn apart' 0 'its shams are not' \
+    'for k in 1 2; do studies 1 1 | so-inhibit --replicates 2 | so-lesion --nodes n1,n2 --sham 2 --seed $k |
+        so-info | only_replicate $k; done | so-compare --against sham --y edges'
+exits 'so do clusters that only the real network was searched for' 0 'would seem modular' \
+    'studies 1 1 | so-cluster --quiet --signed --detect leiden -o found.net &&
+        so-rewire --replicates 5 found.net | so-info found.net - | so-compare --against rewire --y modularity'
+prints 'the rich clubs of one network have no test of their trend' 'NA none' \
+    'so-measure rich-club worm.net | so-compare --trend degree --y coefficient | columns p test'
 
 finish

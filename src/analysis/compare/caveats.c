@@ -20,7 +20,11 @@ typedef enum {
     FEW,
     UNEVEN,
     UNKNOWN_SHAMS,
+    LOOSE_SHAMS,
     ONE_SHAM,
+    FITTED_CLUSTERS,
+    NOVEL,
+    TWO_ANIMALS,
     COULD_PAIR
 } caveat;
 
@@ -181,6 +185,12 @@ static void check_shams(so_caveats *caveats, const so_conditions *conditions,
                 "if so-lesion 1.1 or earlier made them, they were not and p is too small, so make "
                 "them again",
                 label);
+    if (is_due(caveats, LOOSE_SHAMS,
+               meeting->has_shams && reference->a_lesion_varies && !own->a_lesion_varies))
+        so_warn(caveats->error,
+                "'%s' is the same in every replicate but its shams are not, so p is too small; "
+                "give all the replicates to one so-lesion",
+                label);
     bool has_one_sham = strcmp(conditions->key, "sham") == 0 && !meeting->has_shams &&
                         so_label_find(label, "sham", NULL) !=
                             so_label_find(reference->condition->label, "sham", NULL);
@@ -189,6 +199,49 @@ static void check_shams(so_caveats *caveats, const so_conditions *conditions,
                 "a lesion meets single shams, as for '%s', and any two sets of nodes differ; to "
                 "learn whether it is unusual, rank it among all its shams with `against sham`",
                 label);
+}
+
+/* A condition's value of a key column, or "" if the table has none of that name. */
+static const char *key_of(const so_side *side, const char *name)
+{
+    size_t key = so_names_find(&side->all->keys, name);
+    return key == SO_NOT_FOUND ? ""
+                               : so_observed_text(side->all, side->condition->setting->key[key]);
+}
+
+/* Some differences follow from how a measure is defined, and would be found in any network. */
+static void check_circularity(so_caveats *caveats, const so_meeting *meeting, size_t measure)
+{
+    const so_side *own = meeting->own, *reference = meeting->reference;
+    const char *name = name_of(own, measure), *scope = key_of(own, "scope");
+    bool is_of_clusters = strcmp(name, "modularity") == 0 || strcmp(name, "inter") == 0 ||
+                          (*scope && strcmp(scope, "all") != 0 && !own->all->has_runs);
+    if (is_due(caveats, FITTED_CLUSTERS,
+               is_of_clusters && so_keeps_fitted_clusters(&own->design) !=
+                                     so_keeps_fitted_clusters(&reference->design)))
+        so_warn(caveats->error,
+                "the clusters of '%s' were detected in the real network and not in its null "
+                "models, so even a random network would seem modular; rewire first, and then "
+                "detect clusters in each",
+                own->condition->label);
+    bool own_is_before = strcmp(key_of(own, "phase"), "before") == 0;
+    bool reference_is_before = strcmp(key_of(reference, "phase"), "before") == 0;
+    if (is_due(caveats, NOVEL, strcmp(name, "novel") == 0 && own_is_before != reference_is_before))
+        so_warn(caveats->error, "novel is 0 before learning by definition, so it rises even if "
+                                "nothing is learned; compare it with the same phase at rate 0");
+}
+
+static void check_animals(so_caveats *caveats, const so_conditions *conditions,
+                          const so_meeting *meeting)
+{
+    const so_side *own = meeting->own;
+    if (is_due(caveats, TWO_ANIMALS,
+               strcmp(conditions->key, "base") == 0 && own->rule.kind == SO_UNIT_DRAW &&
+                   own->unit_count > 1 && strcmp(own->rule.name, "inhibit") == 0))
+        so_note(caveats->error,
+                "the replicates of '%s' are draws of signs on one wiring, so p says whether these "
+                "two wirings differ, and not two kinds of animal",
+                own->condition->label);
 }
 
 /* Without provenance, the compared key is the only sign that the sides are the same networks. */
@@ -212,6 +265,8 @@ void so_caveats_of_contrast(so_caveats *caveats, const so_conditions *conditions
                 name_of(own, measure), own->condition->label);
     check_single_units(caveats, meeting, contrast);
     check_shams(caveats, conditions, meeting);
+    check_circularity(caveats, meeting, measure);
+    check_animals(caveats, conditions, meeting);
     check_one_sided_copies(caveats, meeting, measure, contrast);
     so_caveats_of_copies(caveats, own, meeting->reference);
     so_caveats_of_lengths(caveats, own, meeting->reference, measure);

@@ -404,7 +404,8 @@ static bool check_capitals(const so_observations *all, so_error *error)
             hash = so_hash(hash, (uint64_t)(*at >= 'A' && *at <= 'Z' ? *at + 'a' - 'A' : *at));
         so_hash_slot *slot = so_hash_table_find(&first_of, hash);
         if (slot->value) {
-            so_warn(error, "'%s' and '%s' are taken as two values; if they are one, spell them alike",
+            so_warn(error,
+                    "'%s' and '%s' are taken as two values; if they are one, spell them alike",
                     so_observed_text(all, slot->value - 1), so_observed_text(all, text));
             break;
         }
@@ -427,7 +428,8 @@ bool so_observations_finish(so_observations *all, so_error *error)
         all->ignores[key] = is_id;
         merges |= is_id;
         if (is_id)
-            so_note(error, "the column '%s' only names the replicates, so it is passed over", so_names_at(&all->keys, key));
+            so_note(error, "the column '%s' only names the replicates, so it is passed over",
+                    so_names_at(&all->keys, key));
     }
     so_hash_table_free(&all->setting_of);
     so_hash_table_free(&all->seen);

@@ -104,7 +104,8 @@ static bool chain_references(matching *self, so_error *error)
         items[i].next = slot->value ? &items[slot->value - 1] : NULL;
         so_hash_table_set(&self->first_reference, slot, hash, i + 1);
         hash = hash_detail(self, &items[i], hash);
-        so_hash_table_set(&self->first_reference, so_hash_table_find(&self->first_reference, hash), hash, i + 1);
+        so_hash_table_set(&self->first_reference, so_hash_table_find(&self->first_reference, hash),
+                          hash, i + 1);
     }
     return true;
 }

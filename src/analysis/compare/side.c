@@ -26,6 +26,7 @@ static void add_networks(so_side *side, const so_condition_rows *condition, size
         so_sample_add(cycles, row->cycles);
     }
     size_t found = side->network_count - before;
+    side->a_lesion_varies |= so_design_of(side->members + before, found).lesions_differ;
     side->absent += SO_MAX(so_observed_replicates(side->all, condition->rows), found) - found;
 }
 

@@ -21,6 +21,7 @@ typedef struct {
     size_t absent; /* replicates of its labels that have no row under its keys */
     double cycles; /* the mean of its rows, or NAN */
     so_design design;
+    bool a_lesion_varies; /* under one of its labels, the replicates lost different sets */
 
     /* These follow so_side_divide. Units are in the order of their first networks. */
     so_unit_rule rule;

@@ -29,6 +29,7 @@ typedef struct {
     so_side **sides;
     bool is_paired;
     bool by_draw; /* the steps have draws in common, which then say what is paired */
+    bool is_one_curve;
 } series;
 
 static void add_point(scatter *points, double x, double y)
@@ -141,6 +142,11 @@ static bool test_measure(const series *self, size_t measure, finding *found, so_
     regress(found, &points);
     if (self->is_paired && !test_slopes(self, values, found, arena, error))
         return false;
+    if (self->is_one_curve) {
+        found->test_name = "none";
+        found->test = (so_t_test){NAN, NAN, NAN};
+        found->slope.low = found->slope.high = NAN;
+    }
     if (by_order) {
         found->mean = NAN;
         found->slope = (so_estimate){NAN, NAN, NAN};
@@ -148,16 +154,34 @@ static bool test_measure(const series *self, size_t measure, finding *found, so_
     return true;
 }
 
+static bool names_animals(const so_conditions *conditions)
+{
+    return strcmp(conditions->key, "base") == 0 || strcmp(conditions->key, "network") == 0;
+}
+
 /* Animals of eight ages are eight points, however many draws of signs each was given. */
 static so_unit_rule choose_unit(const so_conditions *conditions, const so_side *side, size_t shared)
 {
     so_unit_rule rule = so_own_unit(&side->design, shared, true);
-    bool names_animals =
-        strcmp(conditions->key, "base") == 0 || strcmp(conditions->key, "network") == 0;
-    if ((names_animals && !so_units_are_individuals(rule)) ||
+    if ((names_animals(conditions) && !so_units_are_individuals(rule)) ||
         (rule.kind == SO_UNIT_COPY && !side->all->has_runs))
         return (so_unit_rule){SO_UNIT_WHOLE, .name = "network"};
     return rule;
+}
+
+/* Whether each step is a measurement of one and the same network, as its rich clubs are, or its
+ * thinned copies. Such points form a smooth curve, whose small residuals are no sampling error. */
+static bool is_one_curve(const so_conditions *conditions, const series *self)
+{
+    const so_design *first = &self->sides[0]->design;
+    if (conditions->all->has_runs || names_animals(conditions) || !first->is_known)
+        return false;
+    for (size_t i = 0; i < self->count; i++) {
+        const so_design *design = &self->sides[i]->design;
+        if (self->sides[i]->unit_count > 1 || so_shared_stages(first, design) < design->stage_count)
+            return false;
+    }
+    return true;
 }
 
 /* Fills in a finding for each measure. */
@@ -180,6 +204,7 @@ static bool test_series(const so_conditions *conditions, series *self, finding *
         self->by_draw |= ok && i > 0 && so_sides_share_units(&sides[i], &sides[i - 1]);
     }
     self->is_paired |= self->by_draw;
+    self->is_one_curve = ok && is_one_curve(conditions, self);
     for (size_t measure = 0; ok && measure < conditions->all->measures.count; measure++)
         ok = test_measure(self, measure, &findings[measure], caveats, &arena, error);
     for (size_t i = 0; sides && i < self->count; i++)
@@ -252,6 +277,7 @@ bool so_test_trends(const so_conditions *conditions, const char *order, bool pai
     const so_step *steps = so_find_series(conditions, order, &count, &arena, error);
     finding *findings = SO_TAKE(&arena, count / 2 * measures, finding);
     bool ok = steps && (findings || so_fail_memory(error));
+    bool has_curve = false;
     size_t shortest = count, longest = 0;
     for (size_t first = 0, end = 0; ok && first < count; first = end) {
         while (end < count && steps[end].series == steps[first].series)
@@ -265,10 +291,14 @@ bool so_test_trends(const so_conditions *conditions, const char *order, bool pai
         series one = {.steps = steps + first, .count = end - first, .is_paired = paired};
         ok = test_series(conditions, &one, findings + found, &caveats, error);
         found += measures;
+        has_curve |= one.is_one_curve;
     }
     if (ok && shortest < longest && so_names_find(&conditions->all->keys, "target") != SO_NOT_FOUND)
         so_warn(error, "a connection that a network lacks has no row, so its slope is fitted only "
                        "where it exists, and not to the zeros");
+    if (ok && has_curve)
+        so_warn(error, "a series measures one network again and again, so its points are not "
+                       "independent and it has a slope but no test; test it on several networks");
     if (ok && alone > 0)
         so_note(error, "left out for having only one value of %s: %zu of %zu conditions",
                 conditions->key, alone, count);
