@@ -128,8 +128,12 @@ bool so_split_fields(so_fields *fields, char *line, char *end, char separator, s
         if (*at == '"') {
             const char *closing = closing_quote(at + 1, separator);
             text_end = start = ++at;
-            for (; at < (closing ? closing : end); at += 1 + (at[0] == '"' && at[1] == '"'))
+            for (const char *last = closing ? closing : end; at < last; at++) {
+                /* R's write.table puts a backslash before a quote, where others put a quote. */
+                at +=
+                    at[1] == '"' && (*at == '"' || (*at == '\\' && at + 1 < last && at[2] != '"'));
                 *text_end++ = *at;
+            }
         }
         while (!ends_field(*at, separator))
             at++;

@@ -20,6 +20,8 @@ if find_python pandas; then
     python3 -c "import pandas; $table.to_pickle('t.pkl')"
     exits "a pickle is not opened" 1 'can run any code when it is opened; only if you trust it' 'so-read t.pkl'
     prints "a pickle" 'a>b:2 b>c:3' 'converted t.pkl'
+    python3 -c "import pandas; $table.to_pickle('t0.pkl', protocol=0)"
+    prints "a pickle in text" 'a>b:2 b>c:3' 'converted t0.pkl'
 else
     skip "a pickle" "python3 lacks pandas"
 fi
@@ -34,6 +36,14 @@ else
     skip "Parquet and Feather are converted" "python3 lacks pyarrow"
 fi
 
+if find_python 'pandas, networkx'; then
+    python3 -c 'import networkx, pickle
+pickle.dump(networkx.DiGraph([("a", "b", {"weight": 2})]), open("g.pkl", "wb"))'
+    prints "a pickled graph" 'a>b:2' 'converted g.pkl'
+else
+    skip "a pickled graph" "python3 lacks networkx"
+fi
+
 if find_python h5py; then
     python3 -c 'import h5py
 with h5py.File("t.h5", "w") as file:
@@ -45,11 +55,23 @@ fi
 
 if command -v Rscript >/dev/null; then
     Rscript -e 'm <- matrix(c(0, 3, 2, 0), 2, dimnames = list(c("a", "b"), c("a", "b")))' \
-        -e 'saveRDS(m, "m.rds"); save(m, file = "m.RData")'
+        -e 'saveRDS(m, "m.rds"); save(m, file = "m.RData"); k <- 1; save(k, m, file = "two.rda")'
     prints "R's .rds" 'a>b:2 b>a:3' 'converted m.rds'
     prints "R's .RData" 'a>b:2 b>a:3' 'converted m.RData'
+    exits "one of several objects is not taken by chance" 1 'it holds k, m; save one' 'converted two.rda'
 else
     skip "R's files" "there is no Rscript"
+fi
+
+# shellcheck disable=SC2016
+if Rscript -e 'g <- igraph::make_graph(c("a", "b", "b", "c"), directed = FALSE)' \
+    -e 'igraph::E(g)$weight <- 2:3; save(g, file = "g.rda")' \
+    -e 'saveRDS(Matrix::sparseMatrix(1:2, 2:1, x = 2:3, dimnames = list(c("a", "b"), c("a", "b"))), "s.rds")' \
+    2>/dev/null; then
+    prints "a graph of igraph's" 'a>b:2 b>a:2 b>c:3 c>b:3' 'converted g.rda'
+    prints "a sparse matrix of R's" 'a>b:2 b>a:3' 'converted s.rds'
+else
+    skip "R's graphs and sparse matrices" "there is no Rscript with igraph"
 fi
 
 # From here python3 only shows which file it is given.

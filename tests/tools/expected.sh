@@ -3,7 +3,7 @@
 # shellcheck source=tests/tap.sh
 . "$SOURCE/tests/tap.sh"
 
-folder=${SELFOPT_CONNECTOMES:-$SOURCE/../shared/connectomes}
+folder=${SELFOPT_CONNECTOMES-}
 
 # The nodes with an edge, the edges, the sum of |weight|, and the most of it that leaves one node.
 measure() {
@@ -16,13 +16,13 @@ measure() {
         END { printf "%d %d %.10g %.10g\n", nodes, edges, sum, most }'
 }
 
-if [ -f "$folder/EXPECTED.tsv" ]; then
+if [ -n "$folder" ] && [ -f "$folder/EXPECTED.tsv" ]; then
     sed 1d "$folder/EXPECTED.tsv" | tr '\t' '|' >expected
     while IFS='|' read -r file options nodes edges sum most _; do
         prints "$file $options" "$nodes $edges $sum $most" \
             "so-read --clip none $options \"\$folder/\$file\" | measure"
     done <expected
 else
-    skip "published connectomes" "there is no $folder; SELFOPT_CONNECTOMES names another folder"
+    skip "published connectomes" "SELFOPT_CONNECTOMES does not name a folder of them"
 fi
 finish

@@ -26,7 +26,7 @@ NAMES = {
     "cells": lambda rng, n: rng.sample([a + b for a in ("AVA", "RIM", "DB0", "VC1") for b in "LRDV123"], n),
     "regions": lambda rng, n: rng.sample(["CA1", "CA3", "DG", "SUM", "PRE", "POST", "V1", "V2", "MT", "A1", "S1", "M1",
                                           "LGN", "ENT", "SUB", "PAR", "ACA", "ORB"], n),
-    "awkward": lambda rng, n: rng.sample(["Total", "sum", "All", "mean", "x", "inf", "pre", "post", "weight", "source",
+    "awkward": lambda rng, n: rng.sample(["Total", "Sum", "all", "mean", "x", "inf", "pre", "post", "weight", "source",
                                           "E", "C", "R", "a b", "a,b", 'a"b', "a;b", "é", "1e3", "007", "1.5", "-2",
                                           "TRUE", "index", "L2/3", "V1", "id", "=A1", "gap", "to", "%1"], n),
     "from 0": lambda rng, n: list(range(n)),
@@ -99,7 +99,7 @@ def pandas_matrices(net, rng):
             name, write, net.readings(has_names), has_words and (index or header)
         )
     frame = pd.DataFrame(net.matrix, net.names, net.names)
-    label = rng.choice(["Total", "sum", "All", "outputs"])
+    label = rng.choice([word for word in ("Total", "sum", "All", "outputs") if word not in net.names])
     across = frame.assign(**{label: frame.sum(axis=1)})
     both = pd.concat([across, across.sum().to_frame(label).T])
     edges = pd.DataFrame(net.edges(), columns=["pre", "post", "n"])

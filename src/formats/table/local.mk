@@ -34,5 +34,5 @@ libcore_la_SOURCES += \
 
 shell_tests += tests/tools/read-edges.sh tests/tools/read-edge-guesses.sh \
 	tests/tools/read-matrix.sh tests/tools/read-matrix-guesses.sh \
-	tests/tools/read-workbooks.sh tests/tools/written-tables.sh
-EXTRA_DIST += tests/tools/write-workbooks.py tests/tools/written-tables.py
+	tests/tools/read-workbooks.sh tests/tools/written-tables.sh tests/formats/readings.sh
+EXTRA_DIST += tests/tools/write-workbooks.py tests/tools/written-tables.py tests/formats/samples

@@ -32,16 +32,20 @@ static size_t headed_column(const so_row *row, const so_columns *columns, so_rol
     return is_headed ? column : SO_NOT_FOUND;
 }
 
-/* Whether one of two cells of a row is a source or a target below it, as no heading is. */
-static bool names_later_edge(const so_rows *rows, size_t index, size_t source, size_t target)
+/* Whether one of two cells of a row is a source or a target below the row at `index`, as no heading
+ * is. A repeat of both does not count, since files that were joined repeat their header. */
+static bool names_edge_below(const so_rows *rows, const so_row *row, size_t index, size_t source,
+                             size_t target)
 {
-    const so_row *row = &rows->sample[index];
-    for (const so_row *later = row + 1; later < rows->sample + rows->sample_count; later++)
-        for (size_t i = 0; i < 4 && !so_rows_are_equal(later, row); i++) {
-            const char *name = so_cell(row, i & 1 ? target : source);
-            if (*name && strcmp(name, so_cell(later, i & 2 ? target : source)) == 0)
-                return true;
-        }
+    const char *from = so_cell(row, source), *to = so_cell(row, target);
+    while (++index < rows->sample_count) {
+        const char *first = so_cell(&rows->sample[index], source),
+                   *second = so_cell(&rows->sample[index], target);
+        if (*from && *to &&
+            ((strcmp(from, first) == 0) != (strcmp(to, second) == 0) ||
+             (strcmp(from, to) != 0 && (strcmp(from, second) == 0 || strcmp(to, first) == 0))))
+            return true;
+    }
     return false;
 }
 
@@ -58,7 +62,9 @@ static bool names_both_ends(const so_rows *rows, size_t index, const so_columns 
     bool has_weight = headed_column(row, columns, SO_ROLE_WEIGHT) != SO_NOT_FOUND;
     *is_sure = has_weight || columns->any || strpbrk(row->cell[source], LOWER_CASE) ||
                strlen(row->cell[source]) > LONGEST_ACRONYM;
-    if (!*is_sure && names_later_edge(rows, index, source, target))
+    if (!has_weight && !columns->any &&
+        (names_edge_below(rows, row, index, source, target) ||
+         (index > 0 && names_edge_below(rows, row - 1, index, source, target))))
         return false;
     /* "pre,post,3" may be an edge, but "pre,post,0" is how pandas heads a stacked matrix. */
     return has_weight || !so_has_number(row) || row->count > 4 ||
@@ -98,7 +104,8 @@ static double evidence_for_header(const so_rows *rows, const so_columns *columns
 {
     size_t index = rows->next;
     so_row row = rows->sample[index];
-    bool has_more = index + 1 < rows->sample_count, recurs = names_later_edge(rows, index, 0, 1);
+    bool has_more = index + 1 < rows->sample_count,
+         recurs = names_edge_below(rows, &row, index, 0, 1);
     const so_row *next = &rows->sample[index + has_more];
     /* pandas heads unnamed columns 0,1,2, which over numbers could as well be an edge. */
     if (has_more && so_counts_from(&row, 0)) {
@@ -106,10 +113,13 @@ static double evidence_for_header(const so_rows *rows, const so_columns *columns
             return SO_CLEAR_LEAD;
         if (columns->any || *rows->comments || row.count < 2 + (size_t)(rows->separator == ' '))
             return SO_RULED_OUT;
-        bool is_whole_network = rows->sampled_all && names_later_edge(rows, index + 1, 0, 1);
+        bool is_whole_network = rows->sampled_all && names_edge_below(rows, next, index + 1, 0, 1);
         return !recurs && (strlen(next->cell[0]) >= LONG_ID || is_whole_network) ? 1 : -1;
     }
     row.count -= row.count > 2 && strcmp(row.cell[row.count - 1], "0") == 0; /* a stacked matrix */
+    if (recurs && headed_column(&row, columns, SO_ROLE_SOURCE) != SO_NOT_FOUND &&
+        headed_column(&row, columns, SO_ROLE_TARGET) != SO_NOT_FOUND && !so_has_number(&row))
+        return strpbrk(row.cell[0], LOWER_CASE) ? 1 : -1;
     bool is_over_index = !*row.cell[0] && *next->cell[0];
     if (so_has_number(&row) || (recurs && !is_over_index))
         return SO_RULED_OUT;
@@ -130,9 +140,9 @@ static bool starts_with_header(const so_edge_layout *layout, so_error *error)
     so_offer_reading(&readings, 0, false, "it is an edge (`columns 1,2%s`)",
                      row->count > 2 ? ",3" : "");
     so_offer_reading(&readings, evidence_for_header(rows, &layout->parsed->options->columns), true,
-                     "it is a header (remove it, or head the columns source and target)");
+                     "it is a header (give the columns other headings)");
     so_settle_readings(&readings, SO_WARN_OF_RIVAL, rows->input->name, row->line,
-                       "the row counts from 0, as pandas heads columns that have no names", error);
+                       "the first row is like a header, but could name nodes", error);
     return readings.best.choice;
 }
 
@@ -149,7 +159,7 @@ static bool is_subheader(const so_rows *rows, size_t index, size_t source, size_
 {
     const so_row *row = &rows->sample[index];
     if (index + 1 >= rows->sample_count || so_has_number(row) ||
-        names_later_edge(rows, index, source, target))
+        names_edge_below(rows, row, index, source, target))
         return false;
     const char *from = so_cell(row, source), *to = so_cell(row, target);
     return (!has_letter_or_digit(from) && !has_letter_or_digit(to)) ||

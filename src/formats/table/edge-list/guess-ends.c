@@ -65,7 +65,7 @@ static double against_passing_numbers(const guessing *guess)
         return AGAINST_PASSING;
     if (as_placed == 0 && 2 * moved >= layout->profile[at[2]].distinct)
         return -AGAINST_PASSING;
-    return moved > as_placed || !is_unique(layout, at[1]) ? 1 : AGAINST_PASSING;
+    return moved >= SO_MAX(as_placed, 1) || !is_unique(layout, at[1]) ? 1 : AGAINST_PASSING;
 }
 
 /* The evidence from the places of two columns: the ends usually come before all else. */
@@ -73,12 +73,15 @@ static double evidence_of_place(const guessing *guess, size_t source, size_t tar
 {
     bool is_numeric = so_is_numeric_column(guess->layout, source);
     double against = 0;
-    for (size_t i = 0; i < guess->count && guess->candidate[i] < SO_MAX(source, target); i++) {
+    for (size_t i = 0, numbers = 0;
+         i < guess->count && guess->candidate[i] < SO_MAX(source, target); i++) {
         size_t column = guess->candidate[i];
         bool passes_numbers = so_is_numeric_column(guess->layout, column);
-        if (column == source || column == target || (passes_numbers && !is_numeric))
+        if (column == source || column == target)
             continue;
-        if (is_numeric && !passes_numbers)
+        if (!is_numeric && passes_numbers && numbers++ == 0) /* an index, or the weight */
+            continue;
+        if (is_numeric != passes_numbers)
             against += AGAINST_MIXED_KINDS - 1;
         else if (is_numeric && i == 0 && guess->count > 2)
             against += against_passing_numbers(guess);
@@ -86,6 +89,13 @@ static double evidence_of_place(const guessing *guess, size_t source, size_t tar
             against += !is_numeric && against > 0 ? 1 : AGAINST_PASSING;
     }
     return -against;
+}
+
+/* "Region 1" and "Region 2" are the ends, but V1 and V2 are only columns. */
+static bool head_a_pair(const char *first, const char *second)
+{
+    return strlen(first) > 1 && so_are_counterparts(first, second) &&
+           !so_has_term(first, SO_TERM_NUMBERING) && !so_has_term(first, SO_TERM_PLACE);
 }
 
 static double evidence_for_ends(const guessing *guess, size_t source, size_t target,
@@ -99,9 +109,7 @@ static double evidence_for_ends(const guessing *guess, size_t source, size_t tar
     bool shares_names = !is_numeric && from->shared[target] > 0; /* numbers do so by chance */
     bool has_word[2] = {has_end_word(layout, source, SO_ROLE_SOURCE),
                         has_end_word(layout, target, SO_ROLE_TARGET)};
-    bool are_counterparts = strlen(first) > 1 && so_are_counterparts(first, second) &&
-                            !so_has_term(first, SO_TERM_NUMBERING) &&
-                            !so_has_term(first, SO_TERM_PLACE);
+    bool are_counterparts = head_a_pair(first, second);
     double evidence = FOR_SHARED_NAMES * shares_names + FOR_COUNTERPARTS * are_counterparts -
                       AGAINST_MIXED_KINDS * is_mixed -
                       AGAINST_FRACTIONS * (from->has_fractions + to->has_fractions);
@@ -122,7 +130,7 @@ static double evidence_for_ends(const guessing *guess, size_t source, size_t tar
     bool may_say_more = !are_counterparts && ((strlen(first) > 2 && !so_is_plain_heading(first)) ||
                                               (strlen(second) > 2 && !so_is_plain_heading(second)));
     if (are_counterparts || (source < target && !is_reversed))
-        evidence += may_say_more ? 1 : FOR_ORDER;
+        evidence += may_say_more || has_word[0] || has_word[1] ? 0.5 : FOR_ORDER;
     return evidence + FOR_ONE_END_WORD * (has_word[0] + has_word[1]) +
            evidence_of_place(guess, source, target);
 }
@@ -241,7 +249,9 @@ bool so_guess_columns(so_edge_layout *layout, so_error *error)
                               "of names; if the separator is unusual, give `separator C`");
     take_ends(layout, readings.best.choice / SO_COLUMNS_PROFILED,
               readings.best.choice % SO_COLUMNS_PROFILED);
-    layout->has_guessed_ends = readings.best.evidence < FOR_BOTH_END_WORDS - AGAINST_MIXED_KINDS;
+    layout->has_guessed_ends =
+        readings.best.evidence < FOR_BOTH_END_WORDS - AGAINST_MIXED_KINDS &&
+        !head_a_pair(so_heading(layout, column[0]), so_heading(layout, column[1]));
     return (!layout->has_guessed_ends || has_one_end || given->any ||
             check_guess(layout, guess.candidate[0], error)) &&
            so_settle_readings(&readings, SO_WARN_OF_RIVAL, layout->rows->input->name, 0,

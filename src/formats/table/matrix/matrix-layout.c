@@ -157,7 +157,7 @@ static double evidence_of_shape(const so_parsed_graph *parsed, const so_rows *ro
     if (!rows->sampled_all && (width >= height || width > WIDEST_EDGE_LIST))
         return FOR_SQUARE + FOR_EMPTY_DIAGONAL;
     double evidence = SO_RULED_OUT;
-    if (!rows->sampled_all || width < 2)
+    if (!rows->sampled_all || width < 2 || 2 * seen->texts >= height)
         return evidence;
     if (height == width)
         evidence = FOR_SQUARE + (names == width ? FOR_SQUARE + FOR_EMPTY_DIAGONAL : 0);
@@ -292,8 +292,9 @@ static double find_header(const so_parsed_graph *parsed, const so_rows *rows, re
             *best = seen;
         }
         /* Two rows in a row that are full of numbers are data, so no header comes after them. */
-        if (most >= FOR_SHARED_NAMES || (so_filled_cells(row) > 2 && so_has_number(row) &&
-                                         so_filled_cells(row + 1) > 2 && so_has_number(row + 1)))
+        if (most >= FOR_SHARED_NAMES ||
+            (*row[1].cell[0] && so_filled_cells(row) > 2 && so_has_number(row) &&
+             so_filled_cells(row + 1) > 2 && so_has_number(row + 1)))
             break;
     }
     return most;
@@ -302,8 +303,8 @@ static double find_header(const so_parsed_graph *parsed, const so_rows *rows, re
 /* The evidence that a row or a column labels its side, where several stand beside the weights. */
 static double evidence_for_labels(const side *labels, size_t count, size_t shared, bool is_nearest)
 {
-    if (!is_nearest &&
-        (10 * labels->count < 9 * count || 2 * labels->distinct <= count || labels->fractions))
+    if (!is_nearest && (10 * labels->count < 9 * count || 2 * labels->distinct <= count ||
+                        2 * labels->fractions > count))
         return SO_RULED_OUT;
     double evidence = 8 * (double)labels->distinct / (double)count + SO_CLEAR_LEAD * is_nearest;
     /* An index that only counts the lines says less than any names beside it. */
@@ -374,7 +375,8 @@ static double evidence_for_one_side(const so_parsed_graph *parsed, const so_rows
     double shape = evidence_of_shape(parsed, rows, seen);
     bool is_counting = labels->counting == labels->count && length > USUAL_EDGE_LIST;
     if (!labels->texts &&
-        (labels->fractions || labels->distinct < length || shape < FOR_SQUARE ||
+        (labels->fractions || labels->distinct < length ||
+         (rows->sampled_all && seen->rows != seen->columns) ||
          (!is_counting && seen->diagonal_zeros < SO_MAX(seen->rows, USUAL_EDGE_LIST))))
         return SO_RULED_OUT;
     return shape;
@@ -386,17 +388,20 @@ static double evidence_for_edges(const so_parsed_graph *parsed, const so_rows *r
     bool is_sure = false;
     bool has_header =
         so_find_edge_header(rows, &parsed->options->columns, &is_sure) != SO_NOT_FOUND;
+    bool is_square =
+        seen->rows == seen->columns || (!rows->sampled_all && seen->columns > seen->rows);
+    bool has_diagonal = seen->diagonal_zeros >= SO_MIN(seen->rows, seen->columns);
+    /* Among the many nodes of a matrix, two may happen to be called "pre" and "post". */
+    is_sure &= !is_square || seen->columns <= (has_diagonal ? USUAL_EDGE_LIST + 1 : WIDEST_HEADER);
     if ((has_header && is_sure) || so_konect_kind_of(rows->comments))
         return FOR_EDGE_HEADER;
-    if (seen->rows == seen->columns && !seen->could_be_ends)
+    if (is_square && !seen->could_be_ends)
         return 0;
-    bool has_named_rows = seen->left.texts > 0,
-         has_diagonal = seen->diagonal_zeros >= SO_MIN(seen->rows, seen->columns);
-    size_t width = seen->columns + has_named_rows - (seen->is_indexed && !seen->left.count);
+    size_t width = seen->columns + (seen->left.texts > 0) - (seen->is_indexed && !seen->left.count);
     bool has_words = (seen->top.edge_words > 0 && seen->columns <= WIDEST_HEADER) ||
                      (seen->top.attributes > 0 && seen->columns <= USUAL_EDGE_LIST + 1);
     return (width <= USUAL_EDGE_LIST || has_header ? FOR_FEW_COLUMNS : 1) +
-           (has_words && !has_diagonal && !has_named_rows ? FOR_EDGE_WORD : 0);
+           (has_words && !has_diagonal && !seen->left.texts ? FOR_EDGE_WORD : 0);
 }
 
 /* Labels may stand where we do not look for them, as in the last column. The numbers still make a

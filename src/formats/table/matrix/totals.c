@@ -1,3 +1,7 @@
+/* The rows and columns of a matrix that hold totals and not weights. A line is a row or a column.
+ * It is left out if its numbers are the sums of the rest, or if its label says so and the other
+ * side has no place for it as a node. A label alone is never enough: SUM is a region of the brain.
+ */
 #include "formats/table/matrix/matrix.h"
 
 #include "formats/table/headings.h"
@@ -13,86 +17,57 @@ bool so_labels_summary(const char *label)
            so_is_term(label, SO_TERM_SUMMARY);
 }
 
-/* A line is a row or a column. It has one sum across it, and is itself tested as the sums of the
- * lines that cross it. */
 typedef struct {
-    bool is_summary, may_be_total; /* by its label */
+    bool is_labelled; /* as totals are */
+    bool is_surplus;  /* that, and it is no node, so it counts in no sum */
 
-    double sum, size; /* of its weights and their magnitudes, leaving out summaries */
+    double sum, size; /* of its weights and their magnitudes */
     size_t terms;
     bool has_fractions;
 
-    size_t right, wrong; /* how many of its numbers are the sum of the rest of their line */
+    size_t right, wrong; /* how many of its numbers are the sum of the rest of the crossing line */
     size_t telling;      /* how many of the right ones have several terms */
-    size_t ordinary;     /* how many of them are in lines that no label marks as totals */
+    size_t ordinary;     /* how many of them are in lines that are not labelled as totals */
 } line_sums;
 
 typedef struct {
     so_matrix_side *side;
     line_sums *line;
-    size_t filled; /* lines with a sum other than 0, that no label marks as totals */
+    size_t ordinary, filled; /* lines that are not labelled as totals, and those with a sum */
 } side_sums;
 
-static bool is_ordinary(const line_sums *line)
+/* Whether the other side has a line for the same node: by its label, or by its place if either side
+ * is only numbered. */
+static bool is_node(const so_matrix *matrix, const so_matrix_side *side, size_t place,
+                    size_t lines_across)
 {
-    return !line->may_be_total;
-}
-
-static bool has_label(const so_matrix_side *side, size_t label)
-{
-    for (size_t i = 0; side->has_labels && i < side->count; i++)
-        if (side->place[i].label == label)
+    const so_matrix_side *other = side == &matrix->rows ? &matrix->columns : &matrix->rows;
+    for (size_t i = 0; side->has_labels && other->has_labels && i < other->count; i++)
+        if (other->place[i].label == side->place[place].label)
             return true;
-    return false;
-}
-
-/* A label that is on both sides may be a node's, whatever it says, so its numbers must decide. */
-static void read_labels(const so_matrix *matrix, side_sums *sums, const side_sums *crossing)
-{
-    for (size_t i = 0; sums->side->has_labels && i < sums->side->count; i++) {
-        const char *label = so_matrix_label(matrix, sums->side, i);
-        bool is_summary = so_labels_summary(label);
-        sums->line[i].may_be_total = is_summary || so_is_term(label, SO_TERM_PERHAPS_TOTAL);
-        sums->line[i].is_summary =
-            is_summary &&
-            (crossing->side->has_labels ? !has_label(crossing->side, sums->side->place[i].label)
-                                        : crossing->side->count < sums->side->count);
-    }
-}
-
-static void add_term(line_sums *line, const line_sums *crossing, double weight)
-{
-    if (crossing->is_summary)
-        return;
-    line->sum += weight;
-    line->size += fabs(weight);
-    line->terms++;
-    line->has_fractions |= weight != floor(weight);
+    return lines_across == side->count && !(side->has_labels && other->has_labels &&
+                                            !so_numbering_of(so_matrix_label(matrix, other, 0), 0));
 }
 
 /* Fractions may have been rounded after they were summed, but only a label earns that latitude. */
 static void test_sum(line_sums *line, const line_sums *crossing, double weight)
 {
-    if (crossing->is_summary)
-        return;
-    double rest = line->is_summary ? crossing->sum : crossing->sum - weight;
-    double slack = is_ordinary(line) ? 1e-5 : 1e-2;
-    if (!crossing->has_fractions)
-        slack = 1e-12;
-    if (fabs(weight - rest) > slack * crossing->size) {
-        line->wrong++;
-        return;
-    }
-    line->right++;
-    line->telling += crossing->terms > 2;
-    line->ordinary += is_ordinary(crossing);
+    double rest = line->is_surplus ? crossing->sum : crossing->sum - weight;
+    double slack = line->is_labelled ? 1e-2 : 1e-5;
+    bool is_right =
+        fabs(weight - rest) <= (crossing->has_fractions ? slack : 1e-12) * crossing->size;
+    line->right += is_right;
+    line->wrong += !is_right;
+    line->telling += is_right && crossing->terms > 2;
+    line->ordinary += is_right && !crossing->is_labelled;
 }
 
-static void count_filled(side_sums *sums)
+static inline void add_term(line_sums *line, double weight)
 {
-    for (size_t i = 0; i < sums->side->count; i++)
-        sums->filled +=
-            is_ordinary(&sums->line[i]) && fabs(sums->line[i].sum) > 1e-9 * sums->line[i].size;
+    line->sum += weight;
+    line->size += fabs(weight);
+    line->terms++;
+    line->has_fractions |= weight != floor(weight);
 }
 
 static bool holds_sums(const line_sums *line, const side_sums *crossing)
@@ -100,115 +75,89 @@ static bool holds_sums(const line_sums *line, const side_sums *crossing)
     return line->wrong == 0 && line->right > 0 && line->ordinary >= crossing->filled;
 }
 
-static void leave_out(so_matrix *matrix, const side_sums *sums, size_t i)
+static void judge(so_matrix *matrix, const side_sums *sums, const side_sums *crossing,
+                  bool *has_warned, so_error *error)
 {
-    sums->side->place[i].is_left_out = true;
-    matrix->totals++;
-}
-
-/* Returns whether it left a line out. */
-static bool judge_labelled(so_matrix *matrix, const side_sums *sums, const side_sums *crossing,
-                           bool *has_warned, so_error *error)
-{
-    size_t before = matrix->totals;
-    for (size_t i = 0; i < sums->side->count; i++) {
+    size_t last = sums->side->count - 1, before = matrix->totals;
+    const line_sums *last_across = &crossing->line[crossing->side->count - 1];
+    for (size_t i = 0; i <= last; i++) {
         const line_sums *line = &sums->line[i];
-        if (is_ordinary(line))
-            continue;
-        const so_matrix_place *place = &sums->side->place[i];
         const char *label = so_matrix_label(matrix, sums->side, i);
-        bool is_last = i + 1 == sums->side->count, is_proved = holds_sums(line, crossing);
-        bool is_total = line->is_summary || is_proved ||
-                        (is_last && !has_label(crossing->side, place->label) &&
-                         (crossing->side->has_labels || crossing->side->count < sums->side->count));
-        if (is_total)
-            leave_out(matrix, sums, i);
-        /* A margin of means or counts has a number for every line that it crosses. */
-        bool is_margin = (is_last || so_labels_summary(label)) &&
-                         crossing->line[crossing->side->count - 1].may_be_total &&
-                         line->wrong + line->right > crossing->filled;
-        bool is_expected = is_total && so_is_term(label, SO_TERM_SUMMARY) &&
-                           sums->side->count > crossing->side->count;
-        if (is_proved || line->wrong + line->right == 0 || !(is_total || is_margin) ||
-            is_expected || *has_warned)
+        bool is_proved = holds_sums(line, crossing), is_total = is_proved || line->is_surplus;
+        /* The last line may hold totals under a label that we do not know, or under none. */
+        if (!line->is_labelled)
+            is_total = is_proved && i == last && matrix->totals == before &&
+                       line->right >= LEAST_SUMS &&
+                       (holds_sums(last_across, sums) ||
+                        (!is_node(matrix, sums->side, i, crossing->ordinary) &&
+                         (crossing->ordinary == last || line->telling >= 2)));
+        sums->side->place[i].is_left_out = is_total;
+        matrix->totals += is_total;
+        if (is_total && !label)
+            so_parsed_warn(matrix->parsed, 0, error,
+                           "the last %s holds the sums of the others, so it was skipped as totals",
+                           sums->side == &matrix->rows ? "row" : "column");
+        if (!line->is_labelled || is_proved || line->wrong + line->right == 0 || *has_warned)
             continue;
-        *has_warned = true;
-        so_parsed_warn(matrix->parsed, place->line, error,
-                       "the numbers of '%.40s' are not the sums of the rest, %s", label,
-                       is_total
-                           ? "but were skipped as totals; check that no row or column is "
-                             "lost, or rename it if it is a node"
-                           : "so it is a node; if it is a margin of means or counts, remove it");
+        /* A margin of means or counts has a number for every line that it crosses. */
+        if (is_total)
+            *has_warned = !so_is_term(label, SO_TERM_SUMMARY) || last < crossing->side->count;
+        else
+            *has_warned = (i == last || so_labels_summary(label)) && last_across->is_labelled &&
+                          line->wrong + line->right > crossing->filled;
+        if (*has_warned)
+            so_parsed_warn(
+                matrix->parsed, sums->side->place[i].line, error,
+                "the numbers of '%.40s' are not the sums of the rest, %s", label,
+                is_total ? "but were skipped as totals; check that no row or column is "
+                           "lost, or rename it if it is a node"
+                         : "so it is a node; if it is a margin of means or counts, remove it");
     }
-    return matrix->totals > before;
 }
 
-static line_sums *last_line(const side_sums *sums)
+static void add_up(const so_matrix *matrix, side_sums sides[2])
 {
-    return &sums->line[sums->side->count - 1];
-}
-
-/* The last line may hold totals under a label that we do not know, or under none. */
-static void judge_last(so_matrix *matrix, const side_sums *sums, const side_sums *crossing,
-                       so_error *error)
-{
-    const line_sums *line = last_line(sums);
-    size_t last = sums->side->count - 1;
-    if (!is_ordinary(line) || !holds_sums(line, crossing) || line->right < LEAST_SUMS)
-        return;
-    size_t others = 0;
-    for (size_t i = 0; i < crossing->side->count; i++)
-        others += is_ordinary(&crossing->line[i]);
-    bool has_labels = sums->side->has_labels;
-    bool is_node = has_labels && crossing->side->has_labels
-                       ? has_label(crossing->side, sums->side->place[last].label)
-                       : others == sums->side->count;
-    bool on_both_sides = holds_sums(last_line(crossing), sums);
-    if (!on_both_sides && (is_node || (others != last && line->telling < 2)))
-        return;
-    leave_out(matrix, sums, last);
-    if (!has_labels)
-        so_parsed_warn(matrix->parsed, 0, error,
-                       "the last %s holds the sums of the others, so it was skipped as totals",
-                       sums->side == &matrix->rows ? "row" : "column");
-}
-
-static void judge(so_matrix *matrix, side_sums *rows, side_sums *columns, so_error *error)
-{
-    const so_parsed_edge *edges = matrix->parsed->edges;
-    read_labels(matrix, rows, columns);
-    read_labels(matrix, columns, rows);
-    for (size_t e = 0; e < matrix->parsed->edge_count; e++) {
-        line_sums *row = &rows->line[edges[e].source], *column = &columns->line[edges[e].target];
-        add_term(row, column, edges[e].weight);
-        add_term(column, row, edges[e].weight);
-    }
-    for (size_t e = 0; e < matrix->parsed->edge_count; e++) {
-        line_sums *row = &rows->line[edges[e].source], *column = &columns->line[edges[e].target];
-        test_sum(row, column, edges[e].weight);
-        test_sum(column, row, edges[e].weight);
-    }
-    count_filled(rows);
-    count_filled(columns);
-    bool has_warned = false;
-    bool in_rows = judge_labelled(matrix, rows, columns, &has_warned, error);
-    bool in_columns = judge_labelled(matrix, columns, rows, &has_warned, error);
-    if (!in_rows)
-        judge_last(matrix, rows, columns, error);
-    if (!in_columns)
-        judge_last(matrix, columns, rows, error);
+    for (side_sums *sums = sides; sums < sides + 2; sums++)
+        for (size_t i = 0; sums->side->has_labels && i < sums->side->count; i++) {
+            const char *label = so_matrix_label(matrix, sums->side, i);
+            bool is_summary = so_labels_summary(label);
+            sums->line[i].is_labelled = is_summary || so_is_term(label, SO_TERM_PERHAPS_TOTAL);
+            sums->line[i].is_surplus =
+                (is_summary || (sums->line[i].is_labelled && i + 1 == sums->side->count)) &&
+                !is_node(matrix, sums->side, i, sides[sums == sides].side->count);
+        }
+    const so_parsed_graph *parsed = matrix->parsed;
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t e = 0; e < parsed->edge_count; e++) {
+            double weight = parsed->edges[e].weight;
+            line_sums *row = &sides[0].line[parsed->edges[e].source],
+                      *column = &sides[1].line[parsed->edges[e].target];
+            for (int k = 0; k < 2; k++) {
+                line_sums *line = k ? column : row, *crossing = k ? row : column;
+                if (!crossing->is_surplus && pass == 0)
+                    add_term(line, weight);
+                else if (!crossing->is_surplus)
+                    test_sum(line, crossing, weight);
+            }
+        }
+    for (side_sums *sums = sides; sums < sides + 2; sums++)
+        for (const line_sums *line = sums->line; line < sums->line + sums->side->count; line++) {
+            sums->ordinary += !line->is_labelled;
+            sums->filled += !line->is_labelled && fabs(line->sum) > 1e-9 * line->size;
+        }
 }
 
 bool so_remove_totals(so_matrix *matrix, so_error *error)
 {
     so_arena arena = {0};
-    side_sums rows = {.side = &matrix->rows,
-                      .line = SO_TAKE(&arena, matrix->rows.count, line_sums)};
-    side_sums columns = {.side = &matrix->columns,
-                         .line = SO_TAKE(&arena, matrix->columns.count, line_sums)};
-    bool ok = !arena.failed || so_fail_memory(error);
+    side_sums sides[2] = {
+        {.side = &matrix->rows, .line = SO_TAKE(&arena, matrix->rows.count, line_sums)},
+        {.side = &matrix->columns, .line = SO_TAKE(&arena, matrix->columns.count, line_sums)}};
+    bool ok = !arena.failed || so_fail_memory(error), has_warned = false;
     if (ok && matrix->rows.count > 0 && matrix->columns.count > 0) {
-        judge(matrix, &rows, &columns, error);
+        add_up(matrix, sides);
+        judge(matrix, &sides[0], &sides[1], &has_warned, error);
+        judge(matrix, &sides[1], &sides[0], &has_warned, error);
         so_matrix_compact(matrix);
     }
     so_arena_free(&arena);
