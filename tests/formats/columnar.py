@@ -52,7 +52,7 @@ ends = {"pre": ["a", "b"], "post": ["b", "c"]}
 write("single", **ends, weight=pyarrow.array([0.1, 1e5], pyarrow.float32()))
 write("half", **ends, weight=numpy.array([0.5, -2], "float16"))
 write("decimal", **ends, weight=[decimal.Decimal("1.250"), decimal.Decimal("-3.0")])
-write("truth", **ends, weight=[True, False])
+write("truth", node=["a", "b"], a=[False, True], b=[True, False])
 write("null-weight", **ends, weight=[1, None])
 write("nan-weight", **ends, weight=[1, float("nan")])
 write("null-end", pre=["a", None], post=["b", "c"], weight=[1, 2])

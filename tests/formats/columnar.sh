@@ -37,12 +37,12 @@ gives() {
 gives 'a float keeps the digits that it was given' 'a>b:0.1 b>c:100000' single.parquet
 gives 'half floats' 'a>b:0.5 b>c:-2' half.parquet
 gives 'decimals' 'a>b:1.25 b>c:-3' decimal.parquet
-gives 'truth values' 'a>b:1' truth.parquet
+gives 'truth values' 'a>b:1 b>a:1' truth.parquet
 gives 'categories' 'a>b:2 b>c:3' categories.feather
 gives 'a whole float names the same node as an integer' '100000>2:1 2>100000:1' whole.parquet
 gives 'the largest and the smallest id' '18446744073709551615>-9223372036854775808:1' extremes.parquet
 gives 'unfamiliar headings are not an edge' 'a>b:1 b>c:1' unfamiliar.parquet
-gives 'names are trimmed, and bytes that are not text are spelled' 'a>é:1 \\xff\\x00>a:1' bytes.parquet
+gives 'names are trimmed, and bytes that are not text are spelled' 'a>é:1 \xff\x00>a:1' bytes.parquet
 gives "pandas' index of row numbers is not data" 'a>b:2 b>c:3' filtered.parquet
 gives "pandas' index names the rows of a matrix" 'a>b:2 b>a:3' matrix.parquet
 

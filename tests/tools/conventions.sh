@@ -8,7 +8,8 @@ options_of() {
 }
 
 undocumented() {
-    for option in $(options_of "$1"); do
+    options=$(options_of "$1") || return
+    for option in $options; do
         grep -Eq "Fl -$option( |\$)" "$SOURCE/man/$1.1" || echo "$option"
     done
 }
@@ -30,10 +31,12 @@ so-generate modular --nodes 20 >good.net
 head -c 2000 good.net >cut.net
 printf 'a,b\nb,a\n' >raw.csv
 for tool in 'so-cluster --shuffle good.net' 'so-ctrnn --cycles 2,2,2' so-ground so-hopfield so-info \
-    so-inhibit 'so-lesion --each' so-rewire so-write 'so-plot network --format png'; do
-    exits "$tool notices a cut stream" 1 'is cut short' "echo kept >out; $tool -o out cut.net"
-    prints "$tool then leaves the old output, and no other file" 'kept' \
-        'cat out; find . -name ".selfopt*"'
+    so-inhibit 'so-lesion --each' so-rewire so-write 'so-plot network --format png' \
+    'so-select --min-weight 0.1' 'so-collapse --column cluster' 'so-stimulate --each'; do
+    [[ $tool != so-plot* ]] || has_figures || continue
+    exits "$tool notices a cut stream" 1 'is cut short' "$tool cut.net"
+    prints "$tool then leaves the old output, and no other file" '1 kept' \
+        "echo kept >out; $tool -o out cut.net; echo \$? \$(cat out; find . -name '.selfopt*')"
     exits "$tool points to so-read" 1 'raw.csv:1: not a selfopt' "$tool raw.csv"
     exits "$tool names a missing file" 1 'absent: No such file' "$tool absent"
     if [ -c /dev/full ]; then
@@ -50,8 +53,8 @@ exits 'a flag takes no value' 2 '--quiet takes no value' 'so-inhibit --quiet=yes
 exits 'a bad value is named' 2 "--seed: '-1' is not a whole number" 'so-inhibit --seed -1'
 prints_nothing 'a closed pipe is quiet' \
     '{ so-generate modular --replicates 99 2>&3 | head -n 1 >/dev/null; } 3>&1'
-exits 'a file too large leaves the old one' 1 'kept' \
-    'echo kept >out; ulimit -f 4; so-generate modular -o out || { cat out >&2; exit 1; }'
+prints 'a file too large leaves the old one' '1 kept' \
+    'echo kept >out; ulimit -f 4; so-generate modular -o out; echo $? "$(cat out)"'
 prints 'a recorded command is quoted for the shell' "#command so-info 'it'\\''s a; name'" \
     "cp good.net \"it's a; name\"; so-info \"it's a; name\" | grep 'command.so-info'"
 
