@@ -18,5 +18,8 @@ bin_PROGRAMS += bin/so-stimulate bin/so-validate
 bin_so_stimulate_SOURCES = tools/so-stimulate.c
 bin_so_validate_SOURCES = tools/so-validate.c
 dist_man_MANS += man/so-stimulate.1 man/so-validate.1
-shell_tests += tests/tools/so-stimulate.sh tests/tools/so-validate.sh
-EXTRA_DIST += tests/tools/responses.py
+shell_tests += tests/tools/so-stimulate.sh tests/tools/so-validate.sh tests/tools/randi2023.sh
+EXTRA_DIST += tests/tools/responses.py tools/studies/randi2023.sh
+
+bench_scripts += tests/bench/responses.sh
+EXTRA_DIST += tests/bench/responses.py

@@ -24,6 +24,7 @@ typedef struct {
     /* The batch in hand. The arrays have a row of nodes for each of its stimuli. */
     size_t first, count, tasks;
     double *size, *reached;
+    so_system *systems;   /* one for each block of SO_LANES stimuli */
     pthread_mutex_t lock; /* for traversal's tasks, several of which add to one row */
 } batch;
 
@@ -36,23 +37,17 @@ static void report_progress(const batch *self, size_t task)
 /* Input shares sum to at most 1, so below a gain of 1 the series has a limit, and the solver finds
  * it fastest. At any other gain a solution may exist where no limit does, so the series is summed
  * term by term. */
-static bool solve(const batch *self, const so_lanes *b, so_lanes *x, so_error *error)
+static bool solve(const batch *self, const so_system *system, so_error *error)
 {
     const char *label = so_network_label(self->list->network);
     bool is_influence = self->settings->model == SO_INFLUENCE;
-    if (!is_influence || (self->gain < 1 && !self->steps)) {
-        bool converged;
-        if (!so_solve_lanes(&self->circuit.coupling, b, x, &converged, error))
-            return false;
-        return converged ||
+    if (!is_influence || (self->gain < 1 && !self->steps))
+        return so_solve_system(system) ||
                so_fail(error, SO_BAD_DATA, "%s: the solver did not converge; %s", label,
                        is_influence ? "lower `gain`, or end the sum with `steps N`"
                                     : "check that the weights are counts of synapses, or use "
                                       "`model influence`");
-    }
-    double growth;
-    if (!so_sum_series(&self->circuit.coupling, b, self->steps, x, &growth, error))
-        return false;
+    double growth = so_sum_series(system, self->steps);
     return growth == 0 ||
            so_fail(error, SO_BAD_DATA,
                    "%s: at gain %s the sum diverges, as each step multiplies the signal by about "
@@ -99,18 +94,15 @@ static bool solve_block(void *context, size_t block, so_error *error)
     const batch *self = context;
     report_progress(self, block);
     size_t first = block * SO_LANES, lanes = SO_MIN(SO_LANES, self->count - first);
-    so_arena arena = {0};
-    so_lanes *b = SO_TAKE(&arena, self->nodes, so_lanes);
-    so_lanes *x = SO_TAKE(&arena, self->nodes, so_lanes);
+    const so_system *system = &self->systems[block];
+    memset(system->b, 0, self->nodes * sizeof *system->b);
     double scale[SO_LANES];
-    bool ok = !arena.failed || so_fail_memory(error);
-    for (size_t l = 0; ok && l < lanes; l++)
-        scale[l] = load_lane(self, self->first + first + l, l, b);
-    ok = ok && solve(self, b, x, error);
-    if (ok)
-        unload_lanes(self, x, scale, lanes, self->size + first * self->nodes);
-    so_arena_free(&arena);
-    return ok;
+    for (size_t l = 0; l < lanes; l++)
+        scale[l] = load_lane(self, self->first + first + l, l, system->b);
+    if (!solve(self, system, error))
+        return false;
+    unload_lanes(self, system->x, scale, lanes, self->size + first * self->nodes);
+    return true;
 }
 
 /* A task's random numbers depend on the nodes that it starts from, and not on what else is driven.
@@ -180,6 +172,20 @@ static bool build_model(batch *self, so_arena *arena, so_error *error)
     return so_miss_chances(network, &self->circuit.coupling, arena, error);
 }
 
+static bool take_batch(batch *self, size_t stimuli, so_arena *arena, so_error *error)
+{
+    self->size = SO_TAKE(arena, stimuli * self->nodes, double);
+    if (self->settings->model == SO_TRAVERSAL) {
+        self->reached = SO_TAKE(arena, stimuli * self->nodes, double);
+    } else {
+        size_t blocks = (stimuli + SO_LANES - 1) / SO_LANES;
+        self->systems = SO_TAKE(arena, blocks, so_system);
+        for (size_t block = 0; block < blocks && !arena->failed; block++)
+            self->systems[block] = so_system_take(&self->circuit.coupling, arena);
+    }
+    return !arena->failed || so_fail_memory(error);
+}
+
 bool so_find_responses(const so_stimulation *settings, const so_stimulus_list *list,
                        so_response_sink *sink, void *context, so_error *error)
 {
@@ -199,10 +205,7 @@ bool so_find_responses(const so_stimulation *settings, const so_stimulus_list *l
     size_t most = SO_MIN(blocks * SO_LANES, stimuli);
 
     so_arena arena = {0};
-    self.size = SO_TAKE(&arena, most * nodes, double);
-    if (settings->model == SO_TRAVERSAL)
-        self.reached = SO_TAKE(&arena, most * nodes, double);
-    bool ok = (!arena.failed || so_fail_memory(error)) && build_model(&self, &arena, error);
+    bool ok = build_model(&self, &arena, error) && take_batch(&self, most, &arena, error);
     for (; ok && self.first < stimuli; self.first += self.count) {
         self.count = SO_MIN(most, stimuli - self.first);
         ok = run_batch(&self, threads, error);

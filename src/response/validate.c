@@ -98,7 +98,11 @@ static void begin_row(const scoring *self)
 
 static bool put_scores(scoring *self, so_error *error)
 {
-    double model = so_auroc(self->list, rank_by(self, MODEL));
+    size_t count = rank_by(self, MODEL);
+    double model = so_auroc(self->list, count);
+    if (so_end_of_tie(self->list, count, 0) == count && so_first_remark(self->validation, "flat"))
+        so_note(error, "%s: its predictions are all of one size, so they tell no pairs apart",
+                so_network_label(self->network));
     double trials = so_auroc(self->list, rank_by(self, TRIALS));
     size_t placed = rank_by(self, NEARNESS);
     double nearness = so_auroc(self->list, placed), matched = matched_auroc(self, placed), rho;

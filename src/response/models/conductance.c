@@ -104,43 +104,45 @@ static bool couple(const so_network *network, const double *total, const double 
     return ok;
 }
 
-/* Fills in each cell's total conductance at rest, and its voltage there. */
-static bool find_rest(const so_network *network, double *total, double *rest, so_error *error)
+/* Sets each cell's total conductance at rest. */
+static void sum_conductances(const so_network *network, double *total)
 {
-    size_t nodes = so_network_node_count(network), count = so_network_edge_count(network);
     const so_edge *edges = so_network_edges(network);
-    so_arena scratch = {0};
-    so_lanes *drive = SO_TAKE(&scratch, nodes, so_lanes),
-             *voltage = SO_TAKE(&scratch, nodes, so_lanes);
-    if (scratch.failed) {
-        so_arena_free(&scratch);
-        return so_fail_memory(error);
-    }
-    for (const so_edge *edge = edges; edge < edges + count; edge++) {
-        double open = conductance_of(network, edge);
-        if (edge->type != SO_ELECTRICAL) {
-            open *= OPEN_AT_REST;
-            drive[edge->target].lane[0] += open * reversal_of(edge);
-        }
-        total[edge->target] += open;
-    }
-    for (size_t i = 0; i < nodes; i++) {
-        total[i] += LEAK;
-        drive[i].lane[0] = (drive[i].lane[0] + LEAK * LEAK_REVERSAL) / total[i];
-    }
+    for (size_t i = 0; i < so_network_node_count(network); i++)
+        total[i] = LEAK;
+    for (const so_edge *edge = edges, *end = edges + so_network_edge_count(network); edge < end;
+         edge++)
+        total[edge->target] +=
+            conductance_of(network, edge) * (edge->type == SO_ELECTRICAL ? 1 : OPEN_AT_REST);
+}
+
+/* At rest, each cell's voltage is the mean of the reversal voltages of its leak and its synapses
+ * and of its neighbours' voltages, with their conductances as weights. */
+static bool find_rest(const so_network *network, const double *total, double *rest,
+                      so_arena *scratch, so_error *error)
+{
     so_neighbours gaps;
-    bool converged = false;
-    bool ok = couple(network, total, NULL, &gaps, &scratch, error) &&
-              so_solve_lanes(&gaps, drive, voltage, &converged, error);
-    if (ok && !converged)
-        ok = so_fail(error, SO_BAD_DATA,
-                     "%s: the solver did not converge on the resting voltages; check that the "
-                     "weights are counts of synapses, or use `model influence`",
-                     so_network_label(network));
-    for (size_t i = 0; ok && i < nodes; i++)
-        rest[i] = voltage[i].lane[0];
-    so_arena_free(&scratch);
-    return ok;
+    if (!couple(network, total, NULL, &gaps, scratch, error))
+        return false;
+    so_system system = so_system_take(&gaps, scratch);
+    if (scratch->failed)
+        return so_fail_memory(error);
+    const so_edge *edges = so_network_edges(network);
+    for (const so_edge *edge = edges, *end = edges + so_network_edge_count(network); edge < end;
+         edge++)
+        if (edge->type != SO_ELECTRICAL)
+            system.b[edge->target].lane[0] +=
+                OPEN_AT_REST * conductance_of(network, edge) * reversal_of(edge);
+    for (size_t i = 0; i < gaps.nodes; i++)
+        system.b[i].lane[0] = (system.b[i].lane[0] + LEAK * LEAK_REVERSAL) / total[i];
+    if (!so_solve_system(&system))
+        return so_fail(error, SO_BAD_DATA,
+                       "%s: the solver did not converge on the resting voltages; check that the "
+                       "weights are counts of synapses, or use `model influence`",
+                       so_network_label(network));
+    for (size_t i = 0; i < gaps.nodes; i++)
+        rest[i] = system.x[i].lane[0];
+    return true;
 }
 
 bool so_circuit_of(const so_network *network, so_circuit *circuit, so_arena *arena, so_error *error)
@@ -154,13 +156,16 @@ bool so_circuit_of(const so_network *network, so_circuit *circuit, so_arena *are
     circuit->rest = SO_TAKE(arena, nodes, double);
     if (arena->failed)
         return so_fail_memory(error);
-    bool is_unstable;
-    if (!find_rest(network, total, circuit->rest, error) ||
-        !couple(network, total, circuit->rest, &circuit->coupling, arena, error) ||
-        !so_test_stability(&circuit->coupling, &is_unstable, error))
-        return false;
+    sum_conductances(network, total);
     for (size_t i = 0; i < nodes; i++)
         circuit->resistance[i] = 1000 / total[i]; /* 1 pA through 1 pS is 1 V */
+
+    so_arena scratch = {0};
+    bool is_unstable, found = find_rest(network, total, circuit->rest, &scratch, error);
+    so_arena_free(&scratch);
+    if (!found || !couple(network, total, circuit->rest, &circuit->coupling, arena, error) ||
+        !so_test_stability(&circuit->coupling, &is_unstable, error))
+        return false;
     if (is_unstable)
         so_warn(error,
                 "%s: the cells' rest is unstable, so any current would carry them away from it, "

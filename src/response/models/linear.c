@@ -31,6 +31,16 @@ bool so_matrix_of(so_weighted_pairs *pairs, so_neighbours *matrix, so_arena *are
     return true;
 }
 
+so_system so_system_take(const so_neighbours *matrix, so_arena *arena)
+{
+    so_system system = {.matrix = matrix,
+                        .b = SO_TAKE(arena, matrix->nodes, so_lanes),
+                        .x = SO_TAKE(arena, matrix->nodes, so_lanes)};
+    for (size_t k = 0; k < SO_COUNT(system.work); k++)
+        system.work[k] = SO_TAKE(arena, matrix->nodes, so_lanes);
+    return system;
+}
+
 /* One row of B times x. Nearly all the time goes here, so the sums are kept in vector registers. */
 static inline so_lanes row_times(const so_neighbours *matrix, size_t row, const so_lanes *x)
 {
@@ -184,30 +194,22 @@ static void step_along_s(solver *self, so_lanes alpha)
         self->is_active[l] &= residual.lane[l] > self->goal.lane[l];
 }
 
-bool so_solve_lanes(const so_neighbours *matrix, const so_lanes *b, so_lanes *x, bool *converged,
-                    so_error *error)
+bool so_solve_system(const so_system *system)
 {
-    so_arena arena = {0};
-    size_t nodes = matrix->nodes;
-    solver self = {.matrix = matrix,
-                   .x = x,
-                   .r = SO_TAKE(&arena, nodes, so_lanes),
-                   .p = SO_TAKE(&arena, nodes, so_lanes),
-                   .swept_p = SO_TAKE(&arena, nodes, so_lanes),
-                   .swept_s = SO_TAKE(&arena, nodes, so_lanes)};
-    bool ok = !arena.failed || so_fail_memory(error);
-    if (ok) {
-        memset(x, 0, nodes * sizeof *x);
-        restart(&self, b, true);
-        for (int round = 0; round < MOST_RESTARTS && any_active(&self); round++) {
-            for (int k = 0; k < MOST_ITERATIONS && any_active(&self); k++)
-                step_along_s(&self, step_along_p(&self));
-            restart(&self, b, false);
-        }
-        *converged = !any_active(&self);
+    solver self = {.matrix = system->matrix,
+                   .x = system->x,
+                   .r = system->work[0],
+                   .p = system->work[1],
+                   .swept_p = system->work[2],
+                   .swept_s = system->work[3]};
+    memset(self.x, 0, self.matrix->nodes * sizeof *self.x);
+    restart(&self, system->b, true);
+    for (int round = 0; round < MOST_RESTARTS && any_active(&self); round++) {
+        for (int k = 0; k < MOST_ITERATIONS && any_active(&self); k++)
+            step_along_s(&self, step_along_p(&self));
+        restart(&self, system->b, false);
     }
-    so_arena_free(&arena);
-    return ok;
+    return !any_active(&self);
 }
 
 /* Sets `next` to B times `term`, adds it to x, and returns the sum of its magnitudes. */
@@ -227,10 +229,12 @@ static so_lanes add_term(const so_neighbours *matrix, const so_lanes *term, so_l
 
 /* The entries of b are at most 1, so the two bounds on a term need no scale. Terms may grow for a
  * while and still have a limit, so only overflow ends a series before its second span. */
-static double follow_series(const so_neighbours *matrix, so_lanes *term, so_lanes *next,
-                            uint64_t steps, so_lanes *x)
+double so_sum_series(const so_system *system, uint64_t steps)
 {
-    so_lanes earlier = {0};
+    const so_neighbours *matrix = system->matrix;
+    so_lanes *x = system->x, *term = system->work[0], *next = system->work[1], earlier = {0};
+    memcpy(term, system->b, matrix->nodes * sizeof *term);
+    memcpy(x, system->b, matrix->nodes * sizeof *x);
     for (uint64_t k = 1; steps == 0 || k <= steps; k++) {
         so_lanes size = add_term(matrix, term, next, x), *swap = term;
         term = next;
@@ -254,22 +258,6 @@ static double follow_series(const so_neighbours *matrix, so_lanes *term, so_lane
             earlier = size;
     }
     return 0;
-}
-
-bool so_sum_series(const so_neighbours *matrix, const so_lanes *b, uint64_t steps, so_lanes *x,
-                   double *growth, so_error *error)
-{
-    so_arena arena = {0};
-    so_lanes *term = SO_TAKE(&arena, matrix->nodes, so_lanes);
-    so_lanes *next = SO_TAKE(&arena, matrix->nodes, so_lanes);
-    bool ok = !arena.failed || so_fail_memory(error);
-    if (ok) {
-        memcpy(term, b, matrix->nodes * sizeof *b);
-        memcpy(x, b, matrix->nodes * sizeof *b);
-        *growth = follow_series(matrix, term, next, steps, x);
-    }
-    so_arena_free(&arena);
-    return ok;
 }
 
 /* Gershgorin's theorem: a system is stable if no row's magnitudes sum to 1. */

@@ -22,18 +22,23 @@ typedef struct {
 bool so_matrix_of(so_weighted_pairs *pairs, so_neighbours *matrix, so_arena *arena,
                   so_error *error);
 
-/* Solves x = b + B x by BiCGSTAB (van der Vorst 1992) with a Gauss-Seidel preconditioner. An
- * unknown that no entry of b leads to is exactly 0. It fails only for lack of memory: `converged`
- * says whether every lane was solved. It takes four arrays the size of x. */
-bool so_solve_lanes(const so_neighbours *matrix, const so_lanes *b, so_lanes *x, bool *converged,
-                    so_error *error);
+/* A system with its working space, which is worth keeping from one solve to the next. */
+typedef struct {
+    const so_neighbours *matrix;
+    so_lanes *b, *x, *work[4];
+} so_system;
+
+/* The arrays are the arena's, and b starts at 0. Test its `failed` before use. */
+so_system so_system_take(const so_neighbours *matrix, so_arena *arena);
+
+/* Solves for x by BiCGSTAB (van der Vorst 1992) with a Gauss-Seidel preconditioner, and returns
+ * whether every lane converged. An unknown that no entry of b leads to is exactly 0. */
+bool so_solve_system(const so_system *system);
 
 /* Sets x to b + B b + B^2 b + ..., up to the power `steps`, or to the limit if `steps` is 0. No
- * entry of b may exceed 1 in magnitude. If the
- * terms overflow, or have no limit within reach, *growth is about the factor by which each exceeds
- * the last. Otherwise it is 0. */
-bool so_sum_series(const so_neighbours *matrix, const so_lanes *b, uint64_t steps, so_lanes *x,
-                   double *growth, so_error *error);
+ * entry of b may exceed 1 in magnitude. It returns 0 unless the terms overflow or have no limit
+ * within reach, and then about the factor by which each exceeds the last. */
+double so_sum_series(const so_system *system, uint64_t steps);
 
 /* Whether a small disturbance grows under dx/dt = B x - x, so that the solution is one that the
  * system would leave. It follows one disturbance for a few hundred steps, and so may miss growth
