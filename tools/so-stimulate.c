@@ -7,16 +7,27 @@
 static const char *const MODELS[] = {"influence", "conductance", "traversal", NULL};
 
 static cli_choice model = {MODELS, SO_INFLUENCE};
-static const char *nodes, *stimuli, *groups, *column;
+static so_text nodes;
+static const char *stimuli, *groups, *column;
 static bool each, pairs;
 static double gain;
 static uint64_t steps, trials, seed = 1, threads;
 static so_stimulation *stimulation;
 
+/* A repeated option adds to its list. */
+static bool add_to_list(const char *text, void *target, so_error *error)
+{
+    so_text *list = target;
+    if (!cli_text(text, &text, error))
+        return false;
+    so_put_format(list, "%s%s", list->length ? "," : "", text);
+    return !list->failed || so_fail_memory(error);
+}
+
 static const cli_option options[] = {
     CLI_OPTION("model", "MODEL", cli_word, &model,
                "influence, conductance or traversal (influence)"),
-    CLI_OPTION("nodes", "LIST", cli_text, &nodes, "drive these nodes together"),
+    CLI_OPTION("nodes", "LIST", add_to_list, &nodes, "drive these nodes together"),
     CLI_OPTION("each", NULL, cli_flag, &each, "drive each item of the list, or each node, in turn"),
     CLI_OPTION("stimuli", "FILE", cli_text, &stimuli, "take the stimuli from a table"),
     CLI_OPTION("pairs", NULL, cli_flag, &pairs,
@@ -52,7 +63,7 @@ static bool run(cli *app)
         stimulation = so_stimulation_new((so_response_model)model.chosen, &app->error);
     bool ok = stimulation != NULL;
     if (ok) {
-        so_stimulation_set_nodes(stimulation, nodes, each);
+        so_stimulation_set_nodes(stimulation, nodes.length ? so_text_string(&nodes) : NULL, each);
         so_stimulation_set_groups(stimulation, table, column);
         so_stimulation_set_spread(stimulation, gain, steps);
         so_stimulation_set_trials(stimulation, trials, seed);

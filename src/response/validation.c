@@ -226,12 +226,27 @@ static bool measure_distances(so_validation *validation, const so_network *netwo
     return true;
 }
 
+/* By node, whether the network predicts anything for it as a source. One that so-stimulate made by
+ * driving only some nodes says nothing about the others, which are those without edges. */
+static bool *find_sources(const so_network *network, so_arena *arena)
+{
+    size_t nodes = so_network_node_count(network);
+    bool *is_source = SO_TAKE(arena, nodes, bool);
+    bool is_partial = so_label_find(so_network_label(network), "driven", NULL);
+    for (size_t node = 0; is_source && node < nodes; node++)
+        is_source[node] = !is_partial;
+    for (size_t k = 0; is_source && is_partial && k < so_network_edge_count(network); k++)
+        is_source[so_network_edges(network)[k].source] = true;
+    return is_source;
+}
+
 bool so_match_pairs(so_validation *validation, const so_network *network, so_scored_pairs *pairs,
                     so_arena *arena, so_error *error)
 {
     const so_measurements *data = &validation->data;
     size_t *node_of = SO_TAKE(arena, data->cells.count, size_t), culprit;
     *pairs = (so_scored_pairs){.pair = SO_TAKE(arena, data->count, so_scored_pair)};
+    const bool *is_source = find_sources(network, arena);
     if (arena->failed)
         return so_fail_memory(error);
     if (!so_match_spellings(&data->cells, network, node_of, &culprit, error)) {
@@ -240,7 +255,7 @@ bool so_match_pairs(so_validation *validation, const so_network *network, so_sco
     }
     for (const so_measured_pair *pair = data->pairs; pair < data->pairs + data->count; pair++) {
         size_t source = node_of[pair->source], target = node_of[pair->target];
-        if (source == SO_NOT_FOUND || target == SO_NOT_FOUND || source == target)
+        if (source == SO_NOT_FOUND || target == SO_NOT_FOUND || source == target || !is_source[source])
             continue;
         pairs->pair[pairs->count++] = (so_scored_pair){.source = source,
                                                        .target = target,

@@ -13,7 +13,7 @@ so-stimulate() {
 so-hopfield() { command so-hopfield "$@" --cycles 20,20,20; }
 END
 passes 'the study runs, and warns only that two is few' \
-    'BASH_ENV=$PWD/briefly so-reproduce randi2023 --replicates 2 -o out 2>said && ! grep -v "fewer than 40" said'
+    'BASH_ENV=$PWD/briefly so-reproduce randi2023 --replicates 2 -o out 2>said && ! grep -v "it takes 40 or more" said'
 prints 'five models on four connectomes, each real and twice rewired' '20 real 40 rewired' \
     'columns wiring <out/scores.tsv | sort | uniq -c | xargs'
 prints "the result has jarrell's scores" 'weights 0.556 influence 0.594 conductance 0.564 gap-junctions 0.621' \

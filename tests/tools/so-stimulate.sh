@@ -18,6 +18,7 @@ prints 'the resting voltages' '-2.216903 -3.200972' \
     "so-stimulate --model conductance $touch signed | at 'AVDL|PVCL' rest 7"
 prints 'depth' '1 1' "so-stimulate --model traversal --trials 2000 $touch worm | at 'AVDL|PVCL' response 6 |
     awk '{ print (\$1 - 4.15)^2 < 0.01, (\$2 - 3.94)^2 < 0.01 }'"
+agree 'a repeated list adds to the first' "so-stimulate $touch worm | rows" 'so-stimulate --nodes ALM --nodes AVM worm | rows'
 prints 'the columns' 'network replicate stimulus node response model' "so-stimulate $touch worm | grep ^network"
 
 if find_python 'numpy, scipy'; then

@@ -20,6 +20,9 @@ prints 'the atlas, read as a network, has all its pairs' '23901 1150 1 9119 357 
         cut -f 1-3 '$SOURCE'/data/\$data.tsv | sed 1s/response/weight/ | so-read --clip none |
             so-validate --data \$data | columns pairs responders rho
     done | xargs"
+agree 'nodes that were not driven are not scored' \
+    "so-stimulate --pairs worm | so-validate --by pair | columns source target predicted | grep ^AVA" \
+    'so-stimulate --pairs --nodes AVA worm | so-validate --by pair | columns source target predicted'
 exits 'a note counts the cells' 0 'has 186 of the 207 cells in randi, and 18205 of its 23901 pairs' 'so-validate worm'
 prints 'once for a stream' 1 'so-rewire --replicates 2 worm | so-validate worm - 2>&1 >/dev/null | wc -l'
 prints_nothing 'and is no warning' 'so-validate --quiet worm 2>&1 >/dev/null'
@@ -73,6 +76,7 @@ exits 'the built-in data are listed' 1 'those are randi, randi-unc31' 'so-valida
 printf 'source,target,response\nc,a,1\nb,a,0\n' >tie.csv
 prints 'rounding breaks no tie, and baselines without data are NA' '0.5 NA NA NA' \
     'so-validate --data tie.csv net | columns auroc auroc_matched auroc_nearness auroc_trials'
+exits 'a prediction that is the same for all is noted' 0 'tell no pairs apart' 'so-validate --data tie.csv net'
 exits 'few responders are warned of' 0 'chance alone moves an AUROC far' 'so-validate --data tie.csv net'
 prints "so-stimulate's own table is data that it predicts perfectly" '1 1' \
     'so-stimulate --each net -o own.tsv && so-stimulate --pairs net |
