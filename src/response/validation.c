@@ -255,7 +255,8 @@ bool so_match_pairs(so_validation *validation, const so_network *network, so_sco
     }
     for (const so_measured_pair *pair = data->pairs; pair < data->pairs + data->count; pair++) {
         size_t source = node_of[pair->source], target = node_of[pair->target];
-        if (source == SO_NOT_FOUND || target == SO_NOT_FOUND || source == target || !is_source[source])
+        if (source == SO_NOT_FOUND || target == SO_NOT_FOUND || source == target ||
+            !is_source[source])
             continue;
         pairs->pair[pairs->count++] = (so_scored_pair){.source = source,
                                                        .target = target,
