@@ -17,3 +17,4 @@ bin_so_compare_SOURCES = tools/so-compare.c
 dist_man_MANS += man/so-compare.1
 shell_tests += tests/tools/so-compare.sh tests/tools/calibration.sh
 EXTRA_DIST += tests/tools/compare-with-scipy.py
+bench_scripts += tests/bench/compare.sh

@@ -2,6 +2,7 @@
 
 #include "analysis/compare/caveats.h"
 #include "analysis/compare/series.h"
+#include "base/number.h"
 
 #include <math.h>
 
@@ -216,14 +217,20 @@ static bool test_series(const so_conditions *conditions, series *self, finding *
 static bool put_finding(so_results *results, const so_conditions *conditions, const finding *found,
                         size_t measure, double q, so_error *error)
 {
-    const so_condition_rows *first = found->steps->condition;
+    /* A rule gives each step a rate of its own, and the row has their mean. */
+    so_condition_rows shown = *found->steps->condition;
+    so_sample rates = {0};
+    for (size_t i = 0; i < found->step_count; i++)
+        so_sample_add(&rates, found->steps[i].condition->rate);
+    if (rates.squares > 0)
+        so_parse_real(so_rounded(rates.mean, SO_SHORT_DIGITS).text, &shown.rate);
     so_text label = {0};
     so_put_series_label(&label, conditions, found->steps, found->step_count);
     if (measure == 0 && !conditions->compares_rates)
         so_results_put_marks(results, &(so_run_name){.label = so_text_string(&label),
-                                                     .rate = first->rate,
-                                                     .rule = first->rule});
-    so_put_condition(results, conditions, first, so_text_string(&label), true);
+                                                     .rate = shown.rate,
+                                                     .rule = shown.rule});
+    so_put_condition(results, conditions, &shown, so_text_string(&label), true);
     bool has_label = !label.failed;
     so_text_free(&label);
     so_results_put_text(results, so_names_at(&conditions->all->measures, measure));
