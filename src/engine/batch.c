@@ -1,12 +1,5 @@
 #include "engine/batch.h"
 
-/* One cycle under way. */
-typedef struct {
-    void *run;
-    size_t index; /* in the batch */
-    so_relaxation relaxation;
-} lane;
-
 static size_t stimulus_of(const so_run_context *job, uint64_t cycle)
 {
     return so_run_stimulus(job->spec->network, &job->spec->protocol, job->spec->options, cycle);
@@ -23,10 +16,9 @@ static void unpack_state(const so_run_context *job, const so_batch *batch, size_
                              so_network_node_count(job->spec->network), job->state);
 }
 
-/* Cycles must begin in order, since each takes the batch's next stream. */
-static lane begin_cycle(const so_run_context *job, so_batch *batch, void *run, size_t index)
+so_lane so_lane_begin(const so_run_context *job, so_batch *batch, void *run, size_t index)
 {
-    lane self = {run, index, {.random = so_random_fork(&batch->random)}};
+    so_lane self = {job, batch, index, run, {.random = so_random_fork(&batch->random)}};
     const bool *kept = NULL;
     if (batch->phase == SO_LEARNING) {
         self.relaxation.gain = so_lessons_planned_gain(job->lessons);
@@ -38,25 +30,22 @@ static lane begin_cycle(const so_run_context *job, so_batch *batch, void *run, s
     return self;
 }
 
-static void end_cycle(const so_run_context *job, so_batch *batch, const lane *self)
+static bool begin_watching(so_lane *self, so_error *error)
 {
-    batch->converged |= (uint64_t)self->relaxation.converged << self->index;
-    job->dynamics->take_snapshot(self->run, snapshot_of(job, batch, self->index));
-}
-
-static bool begin_watching(const so_run_context *job, so_batch *batch, lane *self, so_error *error)
-{
+    const so_run_context *job = self->job;
     const so_observer *observer = job->observer;
     self->relaxation.watcher = observer;
-    job->dynamics->take_snapshot(self->run, snapshot_of(job, batch, self->index));
-    unpack_state(job, batch, self->index);
+    job->dynamics->take_snapshot(self->run, snapshot_of(job, self->batch, self->index));
+    unpack_state(job, self->batch, self->index);
     return observer->on_step(observer->context, 0, job->state, error);
 }
 
 /* Cycles are scored a batch at a time. A rule that needs the energy has its cycle scored at once.
  */
-static bool learn(const so_run_context *job, so_batch *batch, const lane *self, so_error *error)
+static bool learn(const so_lane *self, so_error *error)
 {
+    const so_run_context *job = self->job;
+    const so_batch *batch = self->batch;
     const so_dynamics *dynamics = job->dynamics;
     const so_rules *rules = job->spec->rules;
     const void *snapshot = snapshot_of(job, batch, self->index);
@@ -83,62 +72,69 @@ static bool learn(const so_run_context *job, so_batch *batch, const lane *self, 
     return true;
 }
 
-static bool run_cycle(const so_run_context *job, so_batch *batch, void *run, size_t index,
-                      so_error *error)
+static bool end_cycle(const so_lane *self, so_error *error)
 {
-    lane self = begin_cycle(job, batch, run, index);
-    bool is_watched =
-        job->observer->on_step && batch->first + index == job->observer->watched_cycle;
-    if (is_watched && !begin_watching(job, batch, &self, error))
-        return false;
-    if (!job->dynamics->relax(run, &self.relaxation, error))
-        return false;
-    end_cycle(job, batch, &self);
-    return batch->phase != SO_LEARNING || learn(job, batch, &self, error);
+    so_batch *batch = self->batch;
+    batch->converged |= (uint64_t)self->relaxation.converged << self->index;
+    self->job->dynamics->take_snapshot(self->run, snapshot_of(self->job, batch, self->index));
+    return batch->phase != SO_LEARNING || learn(self, error);
 }
 
 static bool run_in_turn(const so_run_context *job, so_batch *batch, void *run, so_error *error)
 {
-    for (size_t index = 0; index < batch->count; index++)
-        if (!run_cycle(job, batch, run, index, error))
+    const so_observer *observer = job->observer;
+    for (size_t index = 0; index < batch->count; index++) {
+        so_lane self = so_lane_begin(job, batch, run, index);
+        bool is_watched = observer->on_step && batch->first + index == observer->watched_cycle;
+        if ((is_watched && !begin_watching(&self, error)) ||
+            !job->dynamics->relax(run, &self.relaxation, error) || !end_cycle(&self, error))
             return false;
+    }
     return true;
+}
+
+bool so_lanes_advance(so_lane *lanes, size_t count, size_t *ended, so_error *error)
+{
+    void *runs[SO_MOST_LANES];
+    so_relaxation *relaxations[SO_MOST_LANES];
+    for (size_t k = 0; k < count; k++) {
+        runs[k] = lanes[k].run;
+        relaxations[k] = &lanes[k].relaxation;
+    }
+    return lanes->job->dynamics->relax_interleaved(runs, relaxations, count, ended, error) &&
+           end_cycle(&lanes[*ended], error);
 }
 
 /* A lane whose cycle ends takes the next one, until none is left. */
 static bool run_interleaved(const so_run_context *job, so_batch *batch, void *const *views,
                             so_error *error)
 {
-    lane lanes[SO_MOST_LANES];
+    so_lane lanes[SO_MOST_LANES];
     size_t busy = 0, next = 0, ended;
     for (; busy < job->plan.lanes && next < batch->count; busy++)
-        lanes[busy] = begin_cycle(job, batch, views[busy], next++);
+        lanes[busy] = so_lane_begin(job, batch, views[busy], next++);
     while (busy > 0) {
-        void *runs[SO_MOST_LANES];
-        so_relaxation *relaxations[SO_MOST_LANES];
-        for (size_t k = 0; k < busy; k++) {
-            runs[k] = lanes[k].run;
-            relaxations[k] = &lanes[k].relaxation;
-        }
-        if (!job->dynamics->relax_interleaved(runs, relaxations, busy, &ended, error))
+        if (!so_lanes_advance(lanes, busy, &ended, error))
             return false;
-        end_cycle(job, batch, &lanes[ended]);
         if (next < batch->count)
-            lanes[ended] = begin_cycle(job, batch, lanes[ended].run, next++);
+            lanes[ended] = so_lane_begin(job, batch, lanes[ended].run, next++);
         else
             lanes[ended] = lanes[--busy];
     }
     return true;
 }
 
+bool so_batch_score(const so_run_context *job, const void *run, so_batch *batch, so_error *error)
+{
+    return job->dynamics->score(run, batch->snapshots, batch->count, batch->scores, error);
+}
+
 bool so_batch_run(const so_run_context *job, void *const *runs, so_batch *batch, so_error *error)
 {
     bool interleaves = batch->phase != SO_LEARNING && job->plan.lanes > 1 && batch->count > 1;
-    batch->converged = 0;
     bool ok = interleaves ? run_interleaved(job, batch, runs, error)
                           : run_in_turn(job, batch, runs[0], error);
-    return ok &&
-           job->dynamics->score(runs[0], batch->snapshots, batch->count, batch->scores, error);
+    return ok && so_batch_score(job, runs[0], batch, error);
 }
 
 bool so_batch_report(const so_run_context *job, const so_batch *batch, so_error *error)

@@ -23,7 +23,7 @@ typedef struct {
     so_random random; /* each cycle in turn forks its stream from this */
 
     /* The results, by cycle. */
-    uint64_t converged; /* a bit for each */
+    uint64_t converged; /* a bit for each, all 0 at first */
     char *snapshots;
     so_scores scores;
 } so_batch;
@@ -31,6 +31,26 @@ typedef struct {
 /* Fills in the results. `runs` is the run itself in the learning phase, and in the others a view
  * for each lane of the plan. */
 bool so_batch_run(const so_run_context *job, void *const *runs, so_batch *batch, so_error *error);
+
+/* One cycle under way. */
+typedef struct {
+    const so_run_context *job;
+    so_batch *batch;
+    size_t index; /* in the batch */
+    void *run;
+    so_relaxation relaxation;
+} so_lane;
+
+/* Resets the run for a cycle. A batch's cycles must begin in order, since each takes its next
+ * stream. */
+so_lane so_lane_begin(const so_run_context *job, so_batch *batch, void *run, size_t index);
+
+/* Relaxes in all the lanes until one has ended, and then ends that lane's cycle: it keeps the
+ * state, and in the learning phase learns from it. */
+bool so_lanes_advance(so_lane *lanes, size_t count, size_t *ended, so_error *error);
+
+/* Scores a batch whose cycles have all ended. */
+bool so_batch_score(const so_run_context *job, const void *run, so_batch *batch, so_error *error);
 
 /* Hands the results to the observer. Only one thread may do so at a time. */
 bool so_batch_report(const so_run_context *job, const so_batch *batch, so_error *error);

@@ -21,6 +21,7 @@ typedef struct {
     double view_bytes;     /* of what so_dynamics.view returns */
     size_t snapshot_bytes; /* a multiple of 8 */
     size_t batch, lanes;   /* the most of each that are worth having */
+    bool learns_in_lanes;  /* beside other runs of its model, each on its own weights */
     size_t threads;
     bool copies_weights; /* for the cycles before learning, so that they can run beside it */
     size_t window;       /* the most batches that are begun and not yet heard */
@@ -62,7 +63,8 @@ typedef struct {
     bool (*relax)(void *run, so_relaxation *relaxation, so_error *error);
 
     /* For a plan with several lanes. Carries on the unwatched relaxations of views of one run, each
-     * just reset or already under way, until one ends as `relax` would end it. That is `ended`. */
+     * just reset or already under way, until one ends as `relax` would end it. That is `ended`.
+     * Under `learns_in_lanes` they may be the learners of different runs. */
     bool (*relax_interleaved)(void *const *views, so_relaxation *const *relaxations, size_t count,
                               size_t *ended, so_error *error);
 
@@ -112,6 +114,20 @@ bool so_run_plan(const so_model *model, const so_run_spec *spec, const so_observ
 bool so_run_plan_with(const so_model *model, const so_network *network, const so_protocol *protocol,
                       const so_run_options *options, const so_observer *observer, so_plan *plan,
                       so_error *error);
+
+/* The arguments of so_run_with, but for the model. */
+typedef struct {
+    const so_network *network;
+    const so_protocol *protocol;
+    const so_run_options *options;
+    const so_observer *observer;
+} so_run_request;
+
+/* Makes up to SO_MOST_LANES runs, with the results that each would have alone. Learning cycles must
+ * follow each other, so only those of different runs can share a thread's lanes. On failure,
+ * `culprit` is the run that failed. */
+bool so_run_together(const so_model *model, const so_run_request *requests, size_t count,
+                     size_t *culprit, so_error *error);
 
 bool so_starts_within_cap(const so_network *network, const so_protocol *protocol);
 

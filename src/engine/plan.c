@@ -160,6 +160,7 @@ bool so_run_plan(const so_model *model, const so_run_spec *spec, const so_observ
         plan->threads = 1;
         divide(network, protocol, plan);
     }
+    plan->learns_in_lanes &= plan->threads == 1 && !observer->on_step;
     plan->bytes += saving;
     return plan->bytes <= limit ||
            so_fail(error, SO_NO_MEMORY, "a run needs %s of memory, and there is %s; %s",

@@ -19,10 +19,14 @@ typedef struct {
 } slot;
 
 typedef struct {
+    so_arena arena;
+    so_run_spec spec;
     so_run_context job;
     so_lessons lessons;
     void *learner;  /* the run that learns */
     void *original; /* for the cycles before learning: the learner, unless they run beside it */
+
+    bool waits_to_learn; /* `work` stops short of the learning phase, which goes in lanes */
 
     /* The lock guards all that follows. Batches are numbered from 0, and wait in a ring. */
     pthread_mutex_t lock;
@@ -78,6 +82,7 @@ static void fill_window(schedule *self)
         at->batch.first = self->next_cycle;
         at->batch.count = batch_size(job, phase, self->next_cycle);
         at->batch.random = self->random;
+        at->batch.converged = 0;
         for (size_t k = 0; k < at->batch.count; k++)
             (void)so_random_fork(&self->random);
         self->next_cycle += at->batch.count;
@@ -162,6 +167,8 @@ static bool work(void *context, size_t thread, so_error *error)
     bool ok = true;
     pthread_mutex_lock(&self->lock);
     while (!self->has_failed && self->reported < self->queued) {
+        if (can_run(self, SO_LEARNING) && self->waits_to_learn)
+            break;
         if (can_run(self, SO_LEARNING))
             ok = run_next(self, &own, SO_LEARNING, error);
         else if (can_report(self))
@@ -182,8 +189,9 @@ static bool work(void *context, size_t thread, so_error *error)
     return ok;
 }
 
-static bool take_memory(schedule *self, so_arena *arena, so_error *error)
+static bool take_memory(schedule *self, so_error *error)
 {
+    so_arena *arena = &self->arena;
     so_run_context *job = &self->job;
     size_t batch = job->plan.batch, window = job->plan.window;
     job->state = SO_TAKE(arena, so_network_node_count(job->spec->network), double);
@@ -214,12 +222,14 @@ static bool start_runs(schedule *self, const so_model *model, so_error *error)
     return self->original != NULL;
 }
 
-static void stop_runs(const schedule *self)
+static void close_schedule(schedule *self)
 {
     if (self->original && self->original != self->learner)
         self->job.dynamics->stop(self->original);
     if (self->learner)
         self->job.dynamics->stop(self->learner);
+    so_arena_free(&self->arena);
+    so_run_spec_close(&self->spec);
 }
 
 so_random so_run_stream(const so_model *model, const so_network *network,
@@ -229,42 +239,107 @@ so_random so_run_stream(const so_model *model, const so_network *network,
                             so_network_replicate(network), protocol->run);
 }
 
-static bool run_spec(const so_model *model, const so_run_spec *spec, const so_observer *observer,
-                     so_error *error)
+/* Close it even if this fails. */
+static bool open_schedule(schedule *self, const so_model *model, const so_run_request *request,
+                          so_error *error)
 {
-    schedule self = {.job = {.dynamics = model->dynamics,
-                             .spec = spec,
-                             .observer = observer,
-                             .scopes = so_scored_scopes(spec->network, &spec->protocol)},
-                     .lock = PTHREAD_MUTEX_INITIALIZER,
-                     .changed = PTHREAD_COND_INITIALIZER,
-                     .next_cycle = 1,
-                     .random = so_run_stream(model, spec->network, &spec->protocol)};
-    const so_plan *plan = &self.job.plan;
-    if (!so_run_plan(model, spec, observer, &self.job.plan, error))
+    const so_network *network = request->network;
+    *self = (schedule){.job = {.dynamics = model->dynamics,
+                               .spec = &self->spec,
+                               .observer = request->observer,
+                               .scopes = so_scored_scopes(network, request->protocol)},
+                       .lock = PTHREAD_MUTEX_INITIALIZER,
+                       .changed = PTHREAD_COND_INITIALIZER,
+                       .next_cycle = 1,
+                       .random = so_run_stream(model, network, request->protocol)};
+    if (!so_run_spec_open(&self->spec, network, request->protocol, request->options, error) ||
+        !so_run_plan(model, &self->spec, request->observer, &self->job.plan, error))
         return false;
-    if (plan->warning && spec->protocol.run <= 1)
-        so_warn(error, "%s: %s", so_network_label(spec->network), plan->warning);
-    so_arena arena = {0};
-    bool ok = take_memory(&self, &arena, error) && start_runs(&self, model, error);
-    if (ok)
-        fill_window(&self);
-    ok = ok && (plan->threads == 1 ? work(&self, 0, error)
-                                   : so_for_each(plan->threads, plan->threads, work, &self, error));
-    ok = ok && (!observer->on_learned || so_learned_report(&self.job, self.learner, error));
-    stop_runs(&self);
-    so_arena_free(&arena);
+    if (self->job.plan.warning && request->protocol->run <= 1)
+        so_warn(error, "%s: %s", so_network_label(network), self->job.plan.warning);
+    if (!take_memory(self, error) || !start_runs(self, model, error))
+        return false;
+    fill_window(self);
+    return true;
+}
+
+static bool work_on_threads(schedule *self, so_error *error)
+{
+    size_t threads = self->job.plan.threads;
+    if (threads == 1 || self->reported == self->queued)
+        return work(self, 0, error);
+    return so_for_each(threads, threads, work, self, error);
+}
+
+/* Does for a batch that was learned in a lane what `work` would have done. */
+static bool end_learned_batch(schedule *self, so_batch *batch, so_error *error)
+{
+    if (!so_batch_score(&self->job, self->learner, batch, error) ||
+        !so_batch_report(&self->job, batch, error))
+        return false;
+    self->cycles_learned += batch->count;
+    self->next[SO_LEARNING]++;
+    self->reported++;
+    fill_window(self);
+    return true;
+}
+
+/* Takes the runs that wait to learn through that phase, one in each lane. They have no other
+ * thread, so a run's window holds one batch. */
+static bool learn_in_lanes(schedule *runs, size_t count, size_t *culprit, so_error *error)
+{
+    so_lane lanes[SO_MOST_LANES];
+    size_t owner[SO_MOST_LANES], busy = 0, ended = 0;
+    for (size_t k = 0; k < count; k++)
+        if (can_run(&runs[k], SO_LEARNING)) {
+            lanes[busy] = so_lane_begin(&runs[k].job, &runs[k].ring->batch, runs[k].learner, 0);
+            owner[busy++] = k;
+        }
+    while (busy > 0) {
+        bool ok = so_lanes_advance(lanes, busy, &ended, error);
+        schedule *self = &runs[ *culprit = owner[ended]];
+        so_batch *batch = lanes[ended].batch;
+        size_t next = (lanes[ended].index + 1) % batch->count;
+        if (!ok || (next == 0 && !end_learned_batch(self, batch, error)))
+            return false;
+        if (can_run(self, SO_LEARNING)) {
+            lanes[ended] = so_lane_begin(&self->job, batch, self->learner, next);
+        } else {
+            lanes[ended] = lanes[--busy];
+            owner[ended] = owner[busy];
+        }
+    }
+    return true;
+}
+
+bool so_run_together(const so_model *model, const so_run_request *requests, size_t count,
+                     size_t *culprit, so_error *error)
+{
+    schedule runs[SO_MOST_LANES];
+    size_t opened = 0;
+    bool ok = true;
+    for (; ok && opened < count; opened++) {
+        schedule *self = &runs[ *culprit = opened];
+        ok = open_schedule(self, model, &requests[opened], error);
+        self->waits_to_learn = count > 1 && self->job.plan.learns_in_lanes;
+        ok = ok && work_on_threads(self, error);
+    }
+    ok = ok && learn_in_lanes(runs, count, culprit, error);
+    for (size_t k = 0; ok && k < count; k++) {
+        schedule *self = &runs[ *culprit = k];
+        ok = work_on_threads(self, error) && (!self->job.observer->on_learned ||
+                                              so_learned_report(&self->job, self->learner, error));
+    }
+    while (opened > 0)
+        close_schedule(&runs[--opened]);
     return ok;
 }
 
 bool so_run_with(const so_model *model, const so_network *network, const so_protocol *protocol,
                  const so_run_options *options, const so_observer *observer, so_error *error)
 {
-    so_run_spec spec;
-    bool ok = so_run_spec_open(&spec, network, protocol, options, error) &&
-              run_spec(model, &spec, observer, error);
-    so_run_spec_close(&spec);
-    return ok;
+    so_run_request request = {network, protocol, options, observer};
+    return so_run_together(model, &request, 1, &(size_t){0}, error);
 }
 
 bool so_run(const so_model *model, const so_network *network, const so_protocol *protocol,

@@ -183,16 +183,23 @@ so_observer so_recorder_observer(so_recorder *recorder)
                          .existing_only = experiment->existing_only};
 }
 
-bool so_recorder_run(so_recorder *recorder, so_error *error)
+bool so_recorders_run(so_recorder *recorders, size_t count, size_t *culprit, so_error *error)
 {
-    so_observer observer = so_recorder_observer(recorder);
-    put_key(recorder);
-    if (observer.on_step)
-        recorder->watched_stimulus = so_run_stimulus(recorder->network, &recorder->protocol,
-                                                     recorder->options, observer.watched_cycle);
-    bool ok = (!recorder->key.failed || so_fail_memory(error)) &&
-              so_run_with(recorder->experiment->model, recorder->network, &recorder->protocol,
-                          recorder->options, &observer, error);
-    so_text_free(&recorder->key);
+    so_observer observers[SO_MOST_LANES];
+    so_run_request requests[SO_MOST_LANES];
+    bool ok = true;
+    for (size_t k = 0; k < count; k++) {
+        so_recorder *own = &recorders[k];
+        observers[k] = so_recorder_observer(own);
+        requests[k] = (so_run_request){own->network, &own->protocol, own->options, &observers[k]};
+        put_key(own);
+        ok = ok && (!own->key.failed || so_fail_memory(error));
+        if (observers[k].on_step)
+            own->watched_stimulus = so_run_stimulus(own->network, &own->protocol, own->options,
+                                                    observers[k].watched_cycle);
+    }
+    ok = ok && so_run_together(recorders->experiment->model, requests, count, culprit, error);
+    for (size_t k = 0; k < count; k++)
+        so_text_free(&recorders[k].key);
     return ok;
 }

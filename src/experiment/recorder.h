@@ -24,7 +24,8 @@ typedef struct {
 /* What the recorder needs to hear. */
 so_observer so_recorder_observer(so_recorder *recorder);
 
-bool so_recorder_run(so_recorder *recorder, so_error *error);
+/* Makes the runs of up to SO_MOST_LANES recorders of one experiment, as so_run_together does. */
+bool so_recorders_run(so_recorder *recorders, size_t count, size_t *culprit, so_error *error);
 
 void so_put_trace_header(so_text *text, const so_experiment *experiment);
 

@@ -1,6 +1,8 @@
-/* The threads of an experiment. Each takes the next job, runs it, and hands its text on. */
+/* The threads of an experiment. Each takes the next job, or a few that gain by being run together,
+ * runs them, and hands their text on. */
 #include "base/memory.h"
 #include "base/threads.h"
+#include "engine/dynamics.h"
 #include "experiment/recorder.h"
 #include "experiment/schedule.h"
 #include "experiment/section-headers.h"
@@ -11,11 +13,13 @@ typedef struct so_runner {
     so_experiment *experiment;
     so_ordered_output output;
     double memory_limit;
+    size_t workers;
 
     pthread_mutex_t source_lock; /* guards this group, and is taken before the experiment's lock */
     so_schedule schedule;
     so_section_headers headers;
     bool is_exhausted;
+    uint64_t jobs_taken;
 
     /* The experiment's lock guards this group. */
     pthread_cond_t job_ended;
@@ -78,48 +82,99 @@ static bool write_subject_headers(runner *self, const so_subject *subject, so_er
     return part && so_part_close(part, true, error);
 }
 
-/* Leaves `part` NULL when there is no more to do. */
-static bool take_job(worker *me, so_job *job, so_part **part, so_error *error)
+/* Jobs that one thread runs together, each with its part of the output. */
+typedef struct {
+    so_job jobs[SO_MOST_LANES];
+    so_part *parts[SO_MOST_LANES];
+    size_t count;
+    double bytes;
+} group;
+
+/* Nobody knows how many jobs are to come, and a large group of the last ones would leave the other
+ * threads idle. So groups grow only with the work that has been done. */
+static size_t largest_group(const runner *self)
+{
+    if (self->workers == 1)
+        return SO_MOST_LANES;
+    return SO_MIN(1 + self->jobs_taken / (4 * self->workers), SO_MOST_LANES);
+}
+
+/* Adds the next job to a group, unless there is no more to do. */
+static bool take_job(worker *me, group *taken, so_error *error)
 {
     runner *self = me->runner;
-    *job = (so_job){0};
-    *part = NULL;
+    so_job job = {0};
+    so_part *part = NULL;
+    bool ok = !report(me) || so_schedule_next(&self->schedule, &job, error);
+    if (ok && job.subject)
+        ok = (!job.is_first || write_subject_headers(self, job.subject, error)) &&
+             (part = so_part_open(&self->output, error));
+    self->is_exhausted = !part;
+    if (!part) {
+        so_subject_release(job.subject);
+        return ok;
+    }
+    self->jobs_taken++;
+    taken->bytes += job.subject->bytes[job.rate];
+    taken->parts[taken->count] = part;
+    taken->jobs[taken->count++] = job;
+    return true;
+}
+
+/* The group is empty when there is no more to do. Close it even if this fails. */
+static bool take_group(worker *me, group *taken, so_error *error)
+{
+    runner *self = me->runner;
+    bool ok = true;
     pthread_mutex_lock(&self->source_lock);
-    bool ok = self->is_exhausted || !report(me) || so_schedule_next(&self->schedule, job, error);
-    if (ok && job->subject)
-        ok = (!job->is_first || write_subject_headers(self, job->subject, error)) &&
-             (*part = so_part_open(&self->output, error));
-    if (*part)
-        claim_memory(self, job->subject->bytes[job->rate]);
-    self->is_exhausted = !*part;
+    for (size_t most = largest_group(self); ok && !self->is_exhausted && taken->count < most;) {
+        ok = take_job(me, taken, error);
+        if (taken->count > 0 && !taken->jobs[taken->count - 1].subject->learns_in_lanes)
+            break;
+    }
+    if (taken->count > 0)
+        claim_memory(self, taken->bytes);
     pthread_mutex_unlock(&self->source_lock);
     return ok;
 }
 
-static bool run_job(worker *me, const so_job *job, so_part *part, so_error *error)
+static bool run_group(worker *me, const group *taken, so_error *error)
 {
-    runner *self = me->runner;
-    so_experiment *experiment = self->experiment;
-    so_recorder recorder = {.experiment = experiment,
-                            .network = job->subject->network,
-                            .wiring = job->subject->provenance.fingerprint.wiring,
-                            .rate = experiment->rates[job->rate],
-                            .protocol =
-                                so_subject_protocol(job->subject, experiment, job->rate, job->run),
-                            .options = job->subject->options,
-                            .part = part,
-                            .on_cycle = on_cycle,
-                            .context = me};
-    bool ok = so_recorder_run(&recorder, error) ||
-              (error->status != SO_IO_ERROR && so_blame_network(recorder.network, error));
+    const so_experiment *experiment = me->runner->experiment;
+    so_recorder recorders[SO_MOST_LANES];
+    for (size_t k = 0; k < taken->count; k++) {
+        const so_job *job = &taken->jobs[k];
+        recorders[k] = (so_recorder){
+            .experiment = experiment,
+            .network = job->subject->network,
+            .wiring = job->subject->provenance.fingerprint.wiring,
+            .rate = experiment->rates[job->rate],
+            .protocol = so_subject_protocol(job->subject, experiment, job->rate, job->run),
+            .options = job->subject->options,
+            .part = taken->parts[k],
+            .on_cycle = on_cycle,
+            .context = me};
+    }
+    size_t culprit = 0;
+    return so_recorders_run(recorders, taken->count, &culprit, error) ||
+           (error->status != SO_IO_ERROR && so_blame_network(recorders[culprit].network, error));
+}
 
+/* Hands the parts on, and gives back the memory. */
+static bool close_group(runner *self, const group *taken, bool ok, so_error *error)
+{
+    so_experiment *experiment = self->experiment;
     pthread_mutex_lock(&experiment->lock);
-    ok = so_part_close(part, ok, error);
-    experiment->runs_done += ok && !self->is_interrupted;
-    self->bytes_in_use -= job->subject->bytes[job->rate];
+    for (size_t k = 0; k < taken->count; k++) {
+        ok = so_part_close(taken->parts[k], ok, error);
+        experiment->runs_done += ok && !self->is_interrupted;
+    }
+    self->bytes_in_use -= taken->bytes;
     self->running--;
     pthread_cond_signal(&self->job_ended);
     pthread_mutex_unlock(&experiment->lock);
+    for (size_t k = 0; k < taken->count; k++)
+        so_subject_release(taken->jobs[k].subject);
     return ok;
 }
 
@@ -130,13 +185,13 @@ static bool work(void *context, size_t thread, so_error *error)
     runner *self = context;
     (void)thread;
     for (;;) {
-        so_job job;
-        so_part *part;
-        bool ok = take_job(&me, &job, &part, error) && (!part || run_job(&me, &job, part, error));
-        so_subject_release(job.subject);
+        group taken = {0};
+        bool ok = take_group(&me, &taken, error);
+        if (taken.count > 0)
+            ok = close_group(self, &taken, ok && run_group(&me, &taken, error), error);
         if (!ok)
             break;
-        if (!part)
+        if (taken.count == 0)
             return true;
     }
     pthread_mutex_lock(&self->experiment->lock);
@@ -194,15 +249,15 @@ bool so_experiment_run_stream(so_experiment *experiment, so_network_source *next
                    .schedule = {.experiment = experiment, .next = next, .context = context},
                    .headers = {.experiment = experiment},
                    .job_ended = PTHREAD_COND_INITIALIZER};
-    so_ordered_output_init(&self.output, experiment->sinks, 4 * threads + 4);
+    so_ordered_output_init(&self.output, experiment->sinks, (2 * SO_MOST_LANES) * threads + 4);
     pthread_mutex_lock(&experiment->lock);
     experiment->runner = &self;
     experiment->runs_done = 0;
     pthread_mutex_unlock(&experiment->lock);
 
     bool ok = so_schedule_start(&self.schedule, threads, error);
-    size_t workers = ok ? threads / self.schedule.threads_per_run : 0;
-    ok = ok && so_for_each(workers, workers, work, &self, error);
+    self.workers = ok ? threads / self.schedule.threads_per_run : 0;
+    ok = ok && so_for_each(self.workers, self.workers, work, &self, error);
 
     pthread_mutex_lock(&experiment->lock);
     ok = ok && complete(&self, error);

@@ -169,6 +169,7 @@ static bool plan_rates(so_subject *subject, const so_experiment *experiment, so_
             (experiment->verbose && !note_plan(subject, &plan, log, error)))
             return false;
         subject->bytes[rate] = plan.bytes;
+        subject->learns_in_lanes = plan.learns_in_lanes && protocol.cycles[SO_LEARNING] > 0;
         warn_of_protocol(subject, experiment, &protocol, log, error);
     }
     return true;

@@ -12,8 +12,9 @@ typedef struct {
     size_t commands; /* how many of the experiment's commands were known when it was read */
     so_provenance provenance;
     so_run_options *options;
-    double *bytes;       /* that a run needs, by rate */
-    atomic_size_t users; /* the schedule and the runs; the last to leave frees it */
+    double *bytes;        /* that a run needs, by rate */
+    bool learns_in_lanes; /* so its runs gain by being made together */
+    atomic_size_t users;  /* the schedule and the runs; the last to leave frees it */
 } so_subject;
 
 /* What the subjects of one experiment leave behind. Start from {0}. */

@@ -69,6 +69,13 @@ refused '--reward takes a number of cycles' --reward 0
 refused '--reset takes a share' --reset 2
 refused '--keep-original needs --save' --keep-original
 
+# One thread learns several small CTRNNs side by side, and a shard of one run cannot.
+so-generate sm --nodes 12 --replicates 3 >mixed.net
+so-generate sm --nodes 40 >>mixed.net
+runs='so-ctrnn --time 30 --cycles 3,70,3 --reward 1 --runs 2 --threads 1 mixed.net'
+agree 'runs that learn side by side give what each gives alone' "$runs | rows" \
+    "for k in {1..8}; do $runs --shard \$k/8 | rows; done"
+
 # Continuing a run.
 passes 'a run is saved with and without its original' \
     "$short --save both.net --keep-original -o first.tsv small.net && $short --save bare.net -o trace small.net"

@@ -75,6 +75,7 @@ static bool plan(const so_model *model, const so_run_spec *spec, so_plan *plan, 
     (void)snprintf(plan->description, sizeof plan->description, "%s weights, %s kernel",
                    so_weights_need_matrix(spec) ? "dense" : "sparse", so_isa_names[isa]);
     plan->lanes = gains_by_lanes(settings_of(model), spec->network) ? SO_MOST_LANES : 1;
+    plan->learns_in_lanes = plan->lanes > 1 && !spec->rules->has[SO_RESET];
     plan->batch = SO_MIN(plan->batch, STEPS_PER_BATCH / steps_of(settings_of(model)) + 1);
     return so_graded_plan(spec, plan, error);
 }

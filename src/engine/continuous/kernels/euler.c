@@ -92,26 +92,6 @@ SO_INLINE doubles half_of(floats values, size_t half)
 #endif
 }
 
-/* The way back. */
-SO_INLINE floats join_halves(doubles low, doubles high)
-{
-#if SO_VECTOR_BYTES == 64 && defined __AVX512DQ__
-    return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_cvtpd_ps(low)), _mm512_cvtpd_ps(high),
-                              1);
-#elif SO_VECTOR_BYTES == 32 && defined __AVX__
-    return _mm256_set_m128(_mm256_cvtpd_ps(high), _mm256_cvtpd_ps(low));
-#elif SO_VECTOR_BYTES == 16 && defined __SSE2__
-    return _mm_movelh_ps(_mm_cvtpd_ps(low), _mm_cvtpd_ps(high));
-#else
-    floats narrowed;
-    for (size_t k = 0; k < DOUBLE_LANES; k++) {
-        narrowed[k] = (float)low[k];
-        narrowed[DOUBLE_LANES + k] = (float)high[k];
-    }
-    return narrowed;
-#endif
-}
-
 SO_INLINE void set_outputs(const so_cells *cells, size_t node, floats output, changes *changed)
 {
     floats old = AT(cells->output, node);
@@ -248,12 +228,6 @@ SO_INLINE bool is_settled(const so_cells *cells)
     return true;
 }
 
-/* That test costs as much as a step, so a long quiet stretch makes it only now and then. */
-SO_INLINE bool is_time_to_look(uint64_t quiet_steps)
-{
-    return quiet_steps % 16 == 2;
-}
-
 /* Takes steps in which no output can change. Each state then moves by itself, until rounding stops
  * it. */
 SO_INLINE void coast(const so_cells *cells, size_t stride, uint64_t steps)
@@ -268,11 +242,12 @@ SO_INLINE void coast(const so_cells *cells, size_t stride, uint64_t steps)
     }
 }
 
-/* Whether the steps that are left can change no output. If so, they are done with. */
+/* Whether the steps that are left can change no output. If so, they are done with. The test costs
+ * as much as a step, so a long quiet stretch makes it only now and then. */
 SO_INLINE bool ends_early(const so_cells *cells, size_t stride, uint64_t quiet_steps,
                           uint64_t steps_left)
 {
-    if (!is_time_to_look(quiet_steps) || !is_settled(cells))
+    if (quiet_steps % 16 != 2 || !is_settled(cells))
         return false;
     if (cells->needs_states)
         coast(cells, stride, steps_left);
@@ -340,95 +315,26 @@ SO_INLINE so_cells plain_copy(const so_cells *cells)
                       .field = cells->field};
 }
 
-/* A network of one block, whose weights are all in the matrix, as it stands between two steps. */
-typedef struct {
-    floats state[VECTORS], output[VECTORS], goal[VECTORS];
-    doubles field[2 * VECTORS];
-} block_state;
-
-/* The step of step_together, on copies that the compiler keeps in registers. */
-SO_INLINE bool step_block(const so_cells *cells, const doubles *matrix, block_state *now)
-{
-    changes changed;
-    uint32_t bits = 0;
-#pragma GCC unroll 8
-    for (size_t v = 0; v < VECTORS; v++) {
-        size_t node = v * FLOAT_LANES;
-        now->state[v] += AT(cells->pace, node) * (now->goal[v] - now->state[v]);
-        floats output = output_at(cells, node, now->state[v]);
-        doubles *by = (doubles *)(changed.by + node);
-        by[0] = half_of(output, 0) - half_of(now->output[v], 0);
-        by[1] = half_of(output, 1) - half_of(now->output[v], 1);
-        bits |= differing_lanes(output, now->output[v]) << node;
-        now->output[v] = output;
-    }
-    if (!bits)
-        return false;
-    for (; bits; bits &= bits - 1) {
-        size_t source = (size_t)__builtin_ctz(bits);
-#pragma GCC unroll 16
-        for (size_t v = 0; v < 2 * VECTORS; v++)
-            now->field[v] += matrix[2 * VECTORS * source + v] * changed.by[source];
-    }
-#pragma GCC unroll 8
-    for (size_t v = 0; v < VECTORS; v++)
-        now->goal[v] = join_halves(now->field[2 * v], now->field[2 * v + 1]) + GOAL_OFFSET;
-    return true;
-}
-
-/* The published case. A step is one long chain of operations, which a trip through memory between
- * any two would lengthen. The cells are brought up to date only to ask whether they have settled.
- */
-SO_INLINE void take_block_steps(const so_cells *cells, uint64_t steps)
-{
-    const doubles *matrix = (const doubles *)cells->weights->matrix;
-    doubles *field = (doubles *)cells->field;
-    block_state now;
-#pragma GCC unroll 8
-    for (size_t v = 0; v < VECTORS; v++) {
-        now.state[v] = AT(cells->state, v * FLOAT_LANES);
-        now.output[v] = AT(cells->output, v * FLOAT_LANES);
-        now.goal[v] = goal_at(cells, v * FLOAT_LANES);
-        now.field[2 * v] = field[2 * v];
-        now.field[2 * v + 1] = field[2 * v + 1];
-    }
-    for (uint64_t quiet = 0; steps > 0; steps--) {
-        quiet = step_block(cells, matrix, &now) ? 0 : quiet + 1;
-        if (steps > 1 && !is_time_to_look(quiet))
-            continue;
-#pragma GCC unroll 8
-        for (size_t v = 0; v < VECTORS; v++) {
-            AT(cells->state, v * FLOAT_LANES) = now.state[v];
-            AT(cells->output, v * FLOAT_LANES) = now.output[v];
-            field[2 * v] = now.field[2 * v];
-            field[2 * v + 1] = now.field[2 * v + 1];
-        }
-        if (ends_early(cells, BLOCK, quiet, steps - 1))
-            return;
-    }
-}
-
 static void advance(const so_cells *cells, uint64_t steps)
 {
-    const so_weights *weights = cells->weights;
     so_cells plain = plain_copy(cells);
     if (cells->update == SO_UPDATE_SINGLE)
         take_single_steps(cells, steps);
-    else if (weights->stride > BLOCK || cells->update == SO_UPDATE_SWEEP || cells->carry)
-        take_steps(cells, weights->stride, steps);
-    else if (VECTORS <= 2 && weights->is_dense && weights->start[weights->nodes] == 0)
-        take_block_steps(&plain, steps);
+    else if (cells->weights->stride > BLOCK || cells->update == SO_UPDATE_SWEEP || cells->carry)
+        take_steps(cells, cells->weights->stride, steps);
     else
-        take_steps(&plain, BLOCK, steps); /* which is much faster with its choices made */
+        take_steps(&plain, BLOCK,
+                   steps); /* the published case, much faster with its choices made */
 }
 
 /* A step is one long chain: fields, states, outputs, fields. Each link is taken for every lane in
  * turn, so that the processor has other work while it waits for a result. */
-SO_INLINE void step_lanes(so_cells *const *lanes, size_t count, changes *changed)
+SO_INLINE void step_lanes(const so_cells *lanes, size_t count, changes *changed)
 {
     floats drive[SO_MOST_LANES * VECTORS], value[SO_MOST_LANES * VECTORS];
+#pragma GCC unroll 4
     for (size_t k = 0; k < count; k++) {
-        so_cells own = plain_copy(lanes[k]);
+        so_cells own = plain_copy(&lanes[k]);
         move_together(&own, BLOCK);
 #pragma GCC unroll 8
         for (size_t v = 0; v < VECTORS; v++)
@@ -436,33 +342,50 @@ SO_INLINE void step_lanes(so_cells *const *lanes, size_t count, changes *changed
                 drive_at(&own, v * FLOAT_LANES, AT(own.state, v * FLOAT_LANES));
     }
     sigmoids(drive, value, count * VECTORS);
+#pragma GCC unroll 4
     for (size_t k = 0; k < count; k++) {
-        so_cells own = plain_copy(lanes[k]);
-        changed[k].bits = 0;
+        so_cells own = plain_copy(&lanes[k]);
 #pragma GCC unroll 8
         for (size_t v = 0; v < VECTORS; v++)
             set_outputs(&own, v * FLOAT_LANES, value[k * VECTORS + v], &changed[k]);
     }
+#pragma GCC unroll 4
     for (size_t k = 0; k < count; k++)
         if (changed[k].bits)
-            spread(lanes[k], BLOCK, 0, &changed[k]);
+            spread(&lanes[k], BLOCK, 0, &changed[k]);
 }
 
-static size_t interleave(so_cells *const *lanes, size_t count)
+SO_INLINE size_t interleave_copies(so_cells *lanes, size_t count)
 {
     for (;;) {
         for (size_t k = 0; k < count; k++)
-            if (lanes[k]->steps_left == 0)
+            if (lanes[k].steps_left == 0)
                 return k;
         changes changed[SO_MOST_LANES];
+        for (size_t k = 0; k < SO_MOST_LANES; k++)
+            changed[k].bits = 0;
         step_lanes(lanes, count, changed);
+#pragma GCC unroll 4
         for (size_t k = 0; k < count; k++) {
-            so_cells *lane = lanes[k];
-            lane->quiet_steps = changed[k].bits ? 0 : lane->quiet_steps + 1;
+            so_cells *lane = &lanes[k];
+            lane->quiet_steps = (lane->quiet_steps + 1) & -(uint64_t)!changed[k].bits;
             if (ends_early(lane, BLOCK, lane->quiet_steps, --lane->steps_left))
                 lane->steps_left = 0;
         }
     }
+}
+
+/* Every lane is busy for most of the time, and that case gains by having its loops unrolled. */
+static size_t interleave(so_cells *const *lanes, size_t count)
+{
+    so_cells copies[SO_MOST_LANES] = {0};
+    for (size_t k = 0; k < count; k++)
+        copies[k] = *lanes[k];
+    size_t ended = count == SO_MOST_LANES ? interleave_copies(copies, SO_MOST_LANES)
+                                          : interleave_copies(copies, count);
+    for (size_t k = 0; k < count; k++)
+        *lanes[k] = copies[k];
+    return ended;
 }
 
 static void begin(const so_cells *cells)
