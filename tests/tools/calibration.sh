@@ -103,7 +103,8 @@ calibrated 'a trend in rates too small to act' \
 so-ground -o ground.tsv signed.net
 calibrated 'first hits that often never come' \
     'for seed in 1 2; do learn --rate 0 --cycles 0,4,0 --runs 3 --seed $seed --tag $seed signed.net; done |
-        so-summary --quiet --by run --ground ground.tsv | so-compare --y first_hit --against tag=1'
+        so-summary --quiet --by run --ground ground.tsv |
+        so-compare --y first_hit --against tag=1 --paired'
 
 # Seven animals of one kind, with many draws of signs each.
 calibrated 'a trend over single animals' \

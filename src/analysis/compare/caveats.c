@@ -271,7 +271,8 @@ void so_caveats_of_contrast(so_caveats *caveats, const so_conditions *conditions
     so_caveats_of_copies(caveats, own, meeting->reference);
     so_caveats_of_lengths(caveats, own, meeting->reference, measure);
     if (is_due(caveats, COULD_PAIR,
-               contrast->kind == SO_WELCH_TEST && could_be_paired(conditions, meeting)))
+               (contrast->kind == SO_WELCH_TEST || contrast->kind == SO_MANN_WHITNEY_TEST) &&
+                   could_be_paired(conditions, meeting)))
         so_note(caveats->error,
                 "these conditions share their networks, so `paired` would suit them");
 }
