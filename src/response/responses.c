@@ -31,7 +31,10 @@ typedef struct {
 static void report_progress(const batch *self, size_t task)
 {
     double done = (double)self->first + (double)self->count * (double)task / (double)self->tasks;
-    so_report_stage("stimuli", done, (double)self->list->names.count);
+    if (self->systems && self->systems->reports_progress)
+        so_report_stage("solving", 0, 1);
+    else
+        so_report_stage("stimuli", done, (double)self->list->names.count);
 }
 
 /* Input shares sum to at most 1, so below a gain of 1 the series has a limit, and the solver finds
@@ -182,6 +185,8 @@ static bool take_batch(batch *self, size_t stimuli, so_arena *arena, so_error *e
         self->systems = SO_TAKE(arena, blocks, so_system);
         for (size_t block = 0; block < blocks && !arena->failed; block++)
             self->systems[block] = so_system_take(&self->circuit.coupling, arena);
+        if (blocks == 1 && !arena->failed)
+            self->systems->reports_progress = stimuli == self->list->names.count;
     }
     return !arena->failed || so_fail_memory(error);
 }

@@ -10,7 +10,7 @@ so-stimulate() {
     *) command so-stimulate "$@" ;;
     esac
 }
-so-hopfield() { command so-hopfield "$@" --cycles 20,20,20; }
+so-hopfield() { command so-hopfield "$@" --cycles 20,20,20 --rate auto; }
 END
 passes 'the study runs, and warns only that two is few' \
     'BASH_ENV=$PWD/briefly so-reproduce randi2023 --replicates 2 -o out 2>said && ! grep -v "it takes 40 or more" said'

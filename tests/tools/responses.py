@@ -232,6 +232,25 @@ def nothing():
         assert abs(numbers(table, column).mean() - chance) < 0.03, column
 
 
+def nearness_alone():
+    """Near cells are wired, and near cells respond, but neither causes the other."""
+    nodes = 120
+    place = random.random(nodes)
+    chance = np.exp(-abs(place[:, None] - place) / 0.15)
+    wired = np.argwhere(random.random((nodes, nodes)) < chance)
+    save(nodes, [(j, i, 1, "chemical") for j, i in wired])
+    with open("data.csv", "w") as file:
+        file.write("source,target,responds\n")
+        verdicts = np.ndenumerate(random.random((nodes, nodes)) < chance)
+        file.writelines(f"n{j},n{i},{yes}\n" for (j, i), yes in verdicts)
+    with open("places.csv", "w") as file:
+        file.write("node,x\n")
+        file.writelines(f"n{k},{x}\n" for k, x in enumerate(place))
+    table = run("so-validate --quiet --data data.csv --positions places.csv net")
+    assert numbers(table, "auroc")[0] > 0.65
+    assert abs(numbers(table, "auroc_matched")[0] - 0.5) < 0.02
+
+
 for name in sys.argv[1:]:
     random = np.random.default_rng(25)
     globals()[name]()

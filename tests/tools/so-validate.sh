@@ -32,8 +32,8 @@ prints 'the real worm ranks above its rewirings' 0.1 'so-rewire --replicates 19 
     so-validate | so-compare --against rewire --y auroc | columns p'
 
 if find_python 'numpy, scipy'; then
-    passes 'the scores and curves agree with SciPy, and noise is predicted no better than by chance' \
-        "$python '$SOURCE/tests/tools/responses.py' scores nothing"
+    passes 'the scores and curves agree with SciPy, and find nothing in noise or, when matched, in nearness' \
+        "$python '$SOURCE/tests/tools/responses.py' scores nothing nearness_alone"
 else
     skip 'the scores agree with SciPy' 'NumPy or SciPy is missing'
 fi

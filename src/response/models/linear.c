@@ -80,6 +80,7 @@ typedef struct {
     so_lanes *x, *r, *p, *swept_p, *swept_s;
     so_lanes goal; /* for the squared length of the residual */
     so_lanes rho;
+    double digits_left;       /* by which the slowest lane's residual must still fall */
     bool is_active[SO_LANES]; /* an idle lane takes steps of length 0 */
 } solver;
 
@@ -190,8 +191,21 @@ static void step_along_s(solver *self, so_lanes alpha)
         self->r[i] = r;
         self->p[i] = self->swept_p[i] = p;
     }
-    for (size_t l = 0; l < SO_LANES; l++)
+    double excess = 1;
+    for (size_t l = 0; l < SO_LANES; l++) {
         self->is_active[l] &= residual.lane[l] > self->goal.lane[l];
+        if (self->is_active[l])
+            excess = fmax(excess, residual.lane[l] / self->goal.lane[l]);
+    }
+    self->digits_left = log10(excess) / 2;
+}
+
+/* An iteration gains about as many digits as the one before, so digits measure the time. */
+static void report_digits(const so_system *system, double left)
+{
+    double all = -log10(SO_SOLVER_TOLERANCE);
+    if (system->reports_progress)
+        so_report_stage("solving", fmax(0.01, all - fmax(left, 0)), all);
 }
 
 bool so_solve_system(const so_system *system)
@@ -205,8 +219,10 @@ bool so_solve_system(const so_system *system)
     memset(self.x, 0, self.matrix->nodes * sizeof *self.x);
     restart(&self, system->b, true);
     for (int round = 0; round < MOST_RESTARTS && any_active(&self); round++) {
-        for (int k = 0; k < MOST_ITERATIONS && any_active(&self); k++)
+        for (int k = 0; k < MOST_ITERATIONS && any_active(&self); k++) {
             step_along_s(&self, step_along_p(&self));
+            report_digits(system, self.digits_left);
+        }
         restart(&self, system->b, false);
     }
     return !any_active(&self);
@@ -239,7 +255,8 @@ double so_sum_series(const so_system *system, uint64_t steps)
         so_lanes size = add_term(matrix, term, next, x), *swap = term;
         term = next;
         next = swap;
-        bool is_done = true, ends_span = steps == 0 && k % SERIES_SPAN == 0;
+        double largest = 0;
+        bool ends_span = steps == 0 && k % SERIES_SPAN == 0;
         for (size_t l = 0; l < SO_LANES; l++) {
             double now = size.lane[l];
             if (!(now < 1e150))
@@ -247,13 +264,17 @@ double so_sum_series(const so_system *system, uint64_t steps)
             if (ends_span && k > SERIES_SPAN && now > 0.9 * earlier.lane[l])
                 return pow(now / earlier.lane[l], 1.0 / SERIES_SPAN);
             if (now >= 1e-20)
-                is_done = false;
+                largest = fmax(largest, now);
             else if (now > 0)
                 for (size_t i = 0; i < matrix->nodes; i++)
                     term[i].lane[l] = 0;
         }
-        if (is_done)
+        if (largest == 0)
             break;
+        if (steps == 0)
+            report_digits(system, log10(largest / SO_SOLVER_TOLERANCE));
+        else if (system->reports_progress)
+            so_report_stage("solving", (double)k, (double)steps);
         if (ends_span)
             earlier = size;
     }

@@ -26,6 +26,7 @@ bool so_matrix_of(so_weighted_pairs *pairs, so_neighbours *matrix, so_arena *are
 typedef struct {
     const so_neighbours *matrix;
     so_lanes *b, *x, *work[4];
+    bool reports_progress; /* for a system that is all the work there is */
 } so_system;
 
 /* The arrays are the arena's, and b starts at 0. Test its `failed` before use. */
