@@ -18,17 +18,17 @@ so_sample so_without_rounding(so_sample sample, double size)
     return sample;
 }
 
-so_values so_values_of(double *values, size_t count)
+so_sorted_sample so_sorted_sample_of(double *values, size_t count)
 {
     so_sample sample = {0};
     for (size_t i = 0; i < count; i++)
         so_sample_add(&sample, values[i]);
     gsl_sort(values, 1, count);
-    return (so_values){values, count, so_without_rounding(sample, fabs(sample.mean))};
+    return (so_sorted_sample){values, count, so_without_rounding(sample, fabs(sample.mean))};
 }
 
 /* Everything but the test. */
-static so_contrast describe(so_values condition, so_values reference)
+static so_contrast describe(so_sorted_sample condition, so_sorted_sample reference)
 {
     double difference = so_sample_mean(&condition.sample) - so_sample_mean(&reference.sample);
     double spread =
@@ -59,7 +59,7 @@ static void test_independent(so_contrast *contrast)
                  contrast->test.degrees);
 }
 
-static size_t count_below(so_values values, double limit)
+static size_t count_below(so_sorted_sample values, double limit)
 {
     size_t low = 0, high = values.count;
     while (low < high) {
@@ -74,7 +74,7 @@ static size_t count_below(so_values values, double limit)
 
 /* The one network counts among the null models, so p is never 0 (Phipson and Smyth 2010). The
  * interval is that for predicting one more null model. */
-static void test_rank(so_contrast *contrast, double one, so_values nulls)
+static void test_rank(so_contrast *contrast, double one, so_sorted_sample nulls)
 {
     double margin = ROUNDING * fabs(one);
     size_t at_least = nulls.count - count_below(nulls, one - margin);
@@ -89,7 +89,7 @@ static void test_rank(so_contrast *contrast, double one, so_values nulls)
                      sample->count - 1);
 }
 
-so_contrast so_contrast_groups(so_values condition, so_values reference)
+so_contrast so_contrast_groups(so_sorted_sample condition, so_sorted_sample reference)
 {
     so_contrast contrast = describe(condition, reference);
     if (condition.count > 1 && reference.count > 1)
@@ -110,7 +110,8 @@ so_contrast so_contrast_pairs(double *condition, double *reference, size_t count
         size = fmax(size, fmax(fabs(condition[i]), fabs(reference[i])));
     }
     differences = so_without_rounding(differences, size);
-    so_contrast contrast = describe(so_values_of(condition, count), so_values_of(reference, count));
+    so_contrast contrast =
+        describe(so_sorted_sample_of(condition, count), so_sorted_sample_of(reference, count));
     contrast.kind = count > 1 ? SO_PAIRED_TEST : SO_NO_TEST;
     if (differences.squares == 0)
         return contrast;
@@ -128,8 +129,8 @@ static void test_rank_sum(so_contrast *contrast, double excess, double variance)
     contrast->test = (so_t_test){NAN, NAN, so_normal_p(contrast->z)};
 }
 
-bool so_contrast_ordered_groups(so_values condition, so_values reference, so_contrast *contrast,
-                                so_error *error)
+bool so_contrast_ordered_groups(so_sorted_sample condition, so_sorted_sample reference,
+                                so_contrast *contrast, so_error *error)
 {
     *contrast = so_contrast_groups(condition, reference);
     contrast->difference.low = contrast->difference.high = NAN;

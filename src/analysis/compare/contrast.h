@@ -9,10 +9,10 @@ typedef struct {
     const double *sorted;
     size_t count;
     so_sample sample; /* with no spread if the values differ only by rounding */
-} so_values;
+} so_sorted_sample;
 
 /* Sorts the values, and borrows them. */
-so_values so_values_of(double *values, size_t count);
+so_sorted_sample so_sorted_sample_of(double *values, size_t count);
 
 typedef enum {
     SO_NO_TEST,
@@ -33,7 +33,7 @@ typedef struct {
 
 /* Welch's test, or where one side is a single value, its rank among the others. It takes time in
  * proportion to the logarithm of their number. */
-so_contrast so_contrast_groups(so_values condition, so_values reference);
+so_contrast so_contrast_groups(so_sorted_sample condition, so_sorted_sample reference);
 
 /* Student's test of the differences. It reorders both arrays. */
 so_contrast so_contrast_pairs(double *condition, double *reference, size_t count);
@@ -41,8 +41,8 @@ so_contrast so_contrast_pairs(double *condition, double *reference, size_t count
 /* The same two by order alone, for values that are mean ranks: Mann and Whitney's test and
  * Wilcoxon's, in the normal approximation with corrections for ties and continuity. They give no
  * interval. The second overwrites both arrays. */
-bool so_contrast_ordered_groups(so_values condition, so_values reference, so_contrast *contrast,
-                                so_error *error);
+bool so_contrast_ordered_groups(so_sorted_sample condition, so_sorted_sample reference,
+                                so_contrast *contrast, so_error *error);
 bool so_contrast_ordered_pairs(double *condition, double *reference, size_t count,
                                so_contrast *contrast, so_error *error);
 

@@ -124,7 +124,7 @@ static bool average(const so_side *side, size_t measure, const double *in_place_
         if (units[unit].count > 0)
             present[count++] = by_unit[unit];
     }
-    values->present = so_values_of(present, count);
+    values->present = so_sorted_sample_of(present, count);
     return true;
 }
 

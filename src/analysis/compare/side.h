@@ -9,9 +9,9 @@
 
 /* One measure of a side. */
 typedef struct {
-    double *by_unit;   /* NAN for a unit with no value */
-    so_values present; /* the others */
-    size_t missing;    /* the rows that have NA */
+    double *by_unit;          /* NAN for a unit with no value */
+    so_sorted_sample present; /* the others */
+    size_t missing;           /* the rows that have NA */
 } so_side_values;
 
 typedef struct {
