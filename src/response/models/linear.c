@@ -9,7 +9,7 @@
 enum {
     MOST_ITERATIONS = 500, /* between restarts */
     MOST_RESTARTS = 8,
-    LOOK_AHEAD = 32,   /* how many entries early an unknown is fetched from memory */
+    LOOK_AHEAD = 96,   /* how many entries early an unknown is fetched from memory */
     SERIES_SPAN = 500, /* the terms over which a series must shrink */
     STABILITY_STEPS = 400
 };
