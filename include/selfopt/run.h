@@ -135,7 +135,8 @@ typedef bool so_learning_rule(void *context, const so_lesson *lesson, so_error *
 
 /* Calls a rule of your own at the end of each learning cycle, in place of Hebb's; NULL brings that
  * back. States are still scored on the original weights. The protocol's cap is not applied, but a
- * weight may not pass 1,000 times the sum of the largest edge and rate x learning cycles. The run
+ * weight may not pass 1,000 times the sum of the largest edge and rate x learning cycles. With
+ * binary states, fields are sums of the weights rounded to about 11 digits of the largest. The run
  * holds every pair of nodes, and stays on the calling thread. */
 void so_run_options_set_own_rule(so_run_options *options, so_learning_rule *rule, void *context);
 

@@ -242,6 +242,7 @@ bool so_score_signs(const so_scorer *self, const uint64_t *down, size_t stride, 
     so_arena scratch = {0};
     uint64_t *by_node = SO_TAKE(&scratch, self->nodes, uint64_t);
     sums *lost = SO_TAKE(&scratch, self->scope_count * ((count + 7) / 8 * 8), sums);
+    size_t *down_counts = SO_TAKE(&scratch, self->scope_count, size_t); /* by leaf */
     bool ok = !scratch.failed || so_fail_memory(error);
     for (size_t k = 0; ok && k < count; k++) {
         so_scores own = so_scores_from(scores, k * self->scope_count);
@@ -251,8 +252,12 @@ bool so_score_signs(const so_scorer *self, const uint64_t *down, size_t stride, 
                 size_t node = 64 * word + (size_t)__builtin_ctzll(bits);
                 by_node[node] |= (uint64_t)1 << k;
                 own.score[self->leaf[node]].state ^= so_node_key(node);
-                own.agreement[self->leaf[node]] -= 2;
+                down_counts[self->leaf[node]]++;
             }
+        for (size_t s = 0; s < self->scope_count; s++) {
+            own.agreement[s] = -2 * (double)down_counts[s];
+            down_counts[s] = 0;
+        }
         sum_up_nodes(self, 1, own);
     }
     if (ok)

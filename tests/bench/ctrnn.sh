@@ -16,7 +16,7 @@ against_textbook 'CTRNN, sm, no learning' sm 8 100 0 0
 against_textbook 'CTRNN, sr, no learning' sr 8 100 0 0
 SELFOPT_KERNEL=portable against_textbook 'CTRNN, sm, 1 run, portable kernel' sm 1 100 1000 100
 
-larva=${SELFOPT_CONNECTOMES:-$SOURCE/../shared/connectomes}/unmatched_full_edgelist.csv
+larva=${SELFOPT_CONNECTOMES:+$SELFOPT_CONNECTOMES/unmatched_full_edgelist.csv}
 if [ -f "$larva" ]; then
     so-read --quiet "$larva"
 else

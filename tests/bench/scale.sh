@@ -4,7 +4,7 @@
 # shellcheck source=timing.sh
 . "$SOURCE/tests/bench/timing.sh"
 
-larva=${SELFOPT_CONNECTOMES:-$SOURCE/../shared/connectomes}/unmatched_full_edgelist.csv
+larva=${SELFOPT_CONNECTOMES:+$SELFOPT_CONNECTOMES/unmatched_full_edgelist.csv}
 if [ -f "$larva" ]; then
     so-read --quiet "$larva" >none
 else

@@ -13,11 +13,17 @@ static size_t full_width(const so_form_inputs *setting)
     return setting->fixed.wide ? 8 : 4;
 }
 
+static bool may_widen(const so_form_inputs *setting)
+{
+    return setting->fixed.wide && setting->fixed.narrow_room > 0;
+}
+
 static double bytes(const so_form_inputs *setting)
 {
     double nodes = (double)so_network_node_count(setting->network);
-    size_t width =
-        full_width(setting) + (so_wants_narrow_matrix(setting) ? full_width(setting) / 2 : 0);
+    size_t width = full_width(setting) + (may_widen(setting) ? 4 : 0);
+    if (so_wants_narrow_matrix(setting))
+        width += full_width(setting) / 2;
     return (double)so_matrix_row_bytes(setting->spins.nodes, width) * (nodes + 4) + 32 * nodes +
            53 * (double)so_network_edge_count(setting->network);
 }
@@ -100,7 +106,8 @@ static void add_row(so_dense *dense, size_t source, const size_t *edge, const si
     const so_edge *edges = so_network_edges(dense->setting->network);
     for (bool has_diagonal = false; edge < end || !has_diagonal;) {
         size_t target = edge < end ? edges[*edge].target : source, count = 0;
-        target = has_diagonal ? target : SO_MIN(target, source);
+        if (!has_diagonal)
+            target = SO_MIN(target, source);
         while (edge + count < end && edges[edge[count]].target == target)
             count++;
         add_cell(dense, source, target, edge, count);
@@ -123,11 +130,17 @@ static void *start(so_form_inputs *setting, so_arena *arena)
     size_t nodes = setting->spins.nodes, edges = so_network_edge_count(setting->network);
     so_dense made = {.setting = setting,
                      .kernels = SO_PICK_KERNEL(so_dense_weights, setting->isa),
-                     .matrix = so_matrix_take(nodes, full_width(setting), arena),
+                     .matrix =
+                         so_matrix_take(nodes, may_widen(setting) ? 4 : full_width(setting), arena),
                      .unit = 1};
     made.matrix.half_life = so_half_lives(nodes, arena);
     take_state(&made.matrix, setting, arena);
-    made.change = so_arena_take(arena, 1, made.matrix.row_bytes);
+    if (may_widen(setting)) {
+        made.spare = so_matrix_take(nodes, 8, arena);
+        made.spare.half_life = made.matrix.half_life;
+        take_state(&made.spare, setting, arena);
+    }
+    made.change = so_arena_take(arena, 1, so_matrix_row_bytes(nodes, full_width(setting)));
     made.cells = SO_TAKE(arena, edges + nodes + 1, so_listed_cell);
     made.weights = SO_TAKE(arena, edges + nodes, int64_t);
     made.freedoms = SO_TAKE(arena, edges + nodes, uint8_t);
@@ -259,28 +272,39 @@ SO_INLINE void add_reciprocal(const so_dense *dense, int64_t times, size_t width
     }
 }
 
-/* The cap must not cut what `reciprocate` has learned, so that is out during Hebb's step. */
-SO_INLINE void learn_as(so_dense *dense, int gain, size_t width)
+static void widen(so_dense *dense)
 {
-    so_reciprocity *reciprocity = dense->setting->reciprocity;
-    if (reciprocity)
-        add_reciprocal(dense, -1, width);
-    if (gain != 0)
-        learn_hebb(dense, gain * dense->setting->fixed.rate, width);
-    if (reciprocity) {
-        so_reciprocity_learn(reciprocity);
-        add_reciprocal(dense, 1, width);
-    }
-    dense->narrow = (so_narrow){0};
+    size_t nodes = dense->setting->spins.nodes;
+    for (size_t source = 0; source < nodes; source++)
+        for (size_t target = 0; target < nodes; target++)
+            so_matrix_set_weight(&dense->spare, source, target,
+                                 so_matrix_weight(&dense->matrix, source, target));
+    dense->matrix = dense->spare;
+    dense->spare = (so_dense_weights){0};
 }
 
+/* Calls an inline function with the width as a constant, so that each gets its own code. */
+#define BY_WIDTH(function, dense, argument)                                                        \
+    ((dense)->matrix.width == 4 ? function(dense, argument, 4) : function(dense, argument, 8))
+
+/* The cap must not cut what `reciprocate` has learned, so that is out during Hebb's step. */
 static void learn(void *form, int gain)
 {
     so_dense *dense = form;
-    if (dense->matrix.width == 4)
-        learn_as(dense, gain, 4);
-    else
-        learn_as(dense, gain, 8);
+    const so_fixed_point *fixed = &dense->setting->fixed;
+    so_reciprocity *reciprocity = dense->setting->reciprocity;
+    dense->narrow = (so_narrow){0};
+    if (reciprocity)
+        BY_WIDTH(add_reciprocal, dense, -1);
+    if (gain != 0)
+        BY_WIDTH(learn_hebb, dense, gain * fixed->rate);
+    if (!reciprocity)
+        return;
+    so_reciprocity_learn(reciprocity);
+    if (dense->spare.rows &&
+        reciprocity->largest_sum * llabs(fixed->reciprocal_step) > fixed->narrow_room)
+        widen(dense);
+    BY_WIDTH(add_reciprocal, dense, 1);
 }
 
 static void set_pairs(void *form, const double *weights)

@@ -22,7 +22,8 @@ typedef struct {
     so_form_inputs *setting;
     const so_matrix_kernels *kernels;
     so_dense_weights matrix;
-    void *change; /* a scratch row */
+    so_dense_weights spare; /* in 64 bits, while a wide run has yet to need them; else zeroed */
+    void *change;           /* a scratch row */
 
     so_narrow narrow; /* for views, until the weights have learned */
     int64_t unit;     /* of `matrix`: 1, except in a view of the narrow one */

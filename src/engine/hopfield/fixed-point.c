@@ -9,6 +9,9 @@
  * nearest whole number is then the right one. */
 static const double TOLERANCE = 0x1p-51, LARGEST_WEIGHT = 0x1p49, LARGEST_SUM = 0x1p60;
 
+/* Twice a field of this many units fits 32 bits, with room for rounding. */
+static const double NARROW_FIELD = 0x1p30 - 0x1p20;
+
 /* Any double is near some fraction, so only small denominators are believed of weights. */
 static const double LARGEST_DENOMINATOR = 0x1p20, LARGEST_COMMON = 0x1p32;
 
@@ -136,6 +139,7 @@ double so_energy_scale(const so_network *network)
 /* The most that a weight, and the weights into a node, can come to in the run. */
 typedef struct {
     double weight, field;
+    double hebbian_weight, hebbian_field; /* without `reciprocate` */
 } reach;
 
 /* Adds to each node's field, and to the largest weight, the most that `reciprocate` can give them.
@@ -166,7 +170,7 @@ static bool find_reach(const so_run_spec *spec, reach *most, so_error *error)
     double *field = SO_TAKE(&arena, nodes, double);
     if (!field)
         return so_fail_memory(error);
-    *most = (reach){pair, 0};
+    *most = (reach){.weight = pair};
     for (size_t e = 0, count = so_network_edge_count(network); e < count; e++) {
         double size = fabs(edges[e].weight);
         size = SO_MAX(size, SO_MIN(size + growth, protocol->cap)) + rate;
@@ -174,9 +178,12 @@ static bool find_reach(const so_run_spec *spec, reach *most, so_error *error)
         most->weight = SO_MAX(most->weight, size);
         most->field = SO_MAX(most->field, field[edges[e].target]);
     }
+    double pairs = protocol->plastic == SO_PLASTIC_EXISTING ? 0 : pair * (double)nodes;
+    most->hebbian_weight = most->weight;
+    most->hebbian_field = most->field + pairs;
     if (spec->rules->has[SO_RECIPROCATE])
         add_reciprocal_reach(spec, field, most);
-    most->field += protocol->plastic == SO_PLASTIC_EXISTING ? 0 : pair * (double)nodes;
+    most->field += pairs;
     so_arena_free(&arena);
     return most->field < 1e290 ||
            so_fail(error, SO_BAD_DATA, "the weights are too large to add up; scale them down");
@@ -218,10 +225,10 @@ bool so_fixed_point_choose(const so_run_spec *spec, uint64_t applications, so_fi
     if (!find_reach(spec, &most, error))
         return false;
     double rate = protocol->cycles[SO_LEARNING] ? protocol->rate / (double)applications : 0;
-    double cap = fmin(protocol->cap, most.weight);
+    double cap = fmin(protocol->cap, most.hebbian_weight);
     search found = include_weights(network, largest_scale(most.weight, most.field));
     bool weights_are_exact = found.exact;
-    if (protocol->cap < most.weight)
+    if (protocol->cap < most.hebbian_weight)
         include(&found, cap, LARGEST_DENOMINATOR, INFINITY);
     include(&found, reciprocal_step, INFINITY, INFINITY);
     include(&found, rate, INFINITY, INFINITY);
@@ -232,7 +239,9 @@ bool so_fixed_point_choose(const so_run_spec *spec, uint64_t applications, so_fi
                               .rate = so_to_units(rate, scale),
                               .reciprocal_step = so_to_units(reciprocal_step, scale),
                               .cap = so_to_units(cap, scale),
-                              .wide = spec->rules->own || most.field * scale > 0x1p30 - 0x1p20};
+                              .wide = spec->rules->own || most.field * scale > NARROW_FIELD};
+    if (reciprocal_step != 0)
+        fixed->narrow_room = (int64_t)(NARROW_FIELD - most.hebbian_field * scale);
     if (!weights_are_exact && !find_coarse_node(network, scale, &fixed->is_coarse, error))
         return false;
     return check_step("rate", rate, scale, most, error) &&

@@ -14,6 +14,10 @@ typedef struct {
     int64_t cap;             /* lowered to the most that a weight could reach */
     bool wide;               /* twice a field may not fit in 32 bits */
 
+    /* What `reciprocate` may add to a field before that is so. It seldom adds nearly as much as it
+     * could, so a wide run may begin in 32 bits if this is above 0. */
+    int64_t narrow_room;
+
     /* Some node has only inputs so small, beside the largest weight, that rounding them matters. */
     bool is_coarse;
 } so_fixed_point;

@@ -8,7 +8,7 @@ double so_reciprocity_bytes(const so_run_spec *spec)
 {
     if (!spec->rules->has[SO_RECIPROCATE])
         return 0;
-    return 18 * (double)so_network_node_count(spec->network) +
+    return 22 * (double)so_network_node_count(spec->network) +
            (double)so_network_edge_count(spec->network) +
            2 * sizeof(so_partner) * (double)so_network_edge_count(spec->original);
 }
@@ -55,6 +55,7 @@ so_reciprocity *so_reciprocity_new(const so_run_spec *spec, so_arena *arena)
     made.leads_pair = SO_TAKE(arena, so_network_edge_count(spec->network), bool);
     made.state = SO_TAKE(arena, nodes, int8_t);
     made.field_sign = SO_TAKE(arena, nodes, int8_t);
+    made.changes = SO_TAKE(arena, 4 * nodes, int8_t);
 
     so_arena scratch = {0};
     so_adjacency out = so_edges_by_source(spec->original, &scratch), own = out;
@@ -71,18 +72,29 @@ so_reciprocity *so_reciprocity_new(const so_run_spec *spec, so_arena *arena)
     return arena->failed ? NULL : self;
 }
 
-/* What leaves a node by one weight comes back by the reverse one, so its row gives its inflow. */
+/* A source has one of four pairs of x and y, so the changes are first worked out for each of those
+ * and each target. What leaves a node by one weight comes back by the reverse one, so its own row
+ * gives its inflow. */
 void so_reciprocity_learn(so_reciprocity *self)
 {
     const int8_t *x = self->state, *y = self->field_sign;
-    for (size_t i = 0; i < self->nodes; i++) {
-        int32_t own_x = (int32_t)x[i], own_y = (int32_t)y[i];
-        int64_t outflow = 0;
+    const size_t nodes = self->nodes;
+    for (size_t kind = 0; kind < 4; kind++) {
+        int own_x = kind & 2 ? 1 : -1, own_y = kind & 1 ? 1 : -1;
+        int8_t *restrict change = self->changes + kind * nodes;
+        for (size_t j = 0; j < nodes; j++)
+            change[j] = (int8_t)((own_y * x[j] - own_x * y[j]) / 2);
+    }
+    for (size_t i = 0; i < nodes; i++) {
+        const int8_t *change = self->changes + (size_t)(2 * (x[i] > 0) + (y[i] > 0)) * nodes;
+        int64_t outflow = 0, sum = 0;
         so_partner *end = self->partners + self->start[i + 1];
         for (so_partner *j = self->partners + self->start[i]; j < end; j++) {
-            j->steps += (own_y * x[j->node] - own_x * y[j->node]) >> 1;
-            outflow += j->steps;
+            int64_t steps = j->steps += change[j->node];
+            outflow += steps;
+            sum += llabs(steps);
         }
+        self->largest_sum = SO_MAX(self->largest_sum, sum);
         self->inflow[i] = -outflow;
     }
 }

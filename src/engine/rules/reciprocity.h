@@ -24,7 +24,10 @@ typedef struct {
     int64_t *inflow;  /* by node: the steps of all the weights into it */
     bool *leads_pair; /* by edge of the network: it is the first from its source to its target */
 
+    int64_t largest_sum; /* that the sizes of the steps into one node have ever come to */
+
     int8_t *state, *field_sign; /* x and y, by node, which the caller sets after each reset */
+    int8_t *changes;            /* scratch: four rows, by node */
 } so_reciprocity;
 
 double so_reciprocity_bytes(const so_run_spec *spec);

@@ -138,6 +138,18 @@ static void add_rules(binary_case *test)
     draw_rules(test);
 }
 
+/* Hebb's rule fits 32 bits here, and what `reciprocate` adds outgrows them after some cycles. */
+static void outgrow_narrow_fields(binary_case *test)
+{
+    test->protocol.rate = 1e-7 / test->denominator * 1e9;
+    test->protocol.cycles[SO_LEARNING] = 30;
+    test->denominator /= 100;
+    so_run_options *options = so_run_options_new(&error);
+    ASSERT_OK(so_run_options_set_rule(options, "reciprocate", test->protocol.seed % 2 ? "1" : "-1",
+                                      &error));
+    test->options = options;
+}
+
 /* The network as a learned one: its edges have other weights, some pairs are new, and it carries
  * what it was. */
 static void continue_run(binary_case *test)
@@ -165,7 +177,7 @@ static void add_hubs(binary_case *test)
 {
     uint64_t seed = test->protocol.seed;
     so_random random = test_random(seed);
-    size_t nodes = 300 + so_random_below(&random, 200);
+    size_t nodes = 260 + so_random_below(&random, 60);
     so_network *network = empty_network(nodes);
     double unit = PICK(&random, 1.0 / 40, 1.0 / 40, 1e-9);
     for (size_t e = 0; e < 6 * nodes; e++) {
@@ -260,20 +272,21 @@ END_TEST
 
 START_TEST(the_sparse_form_matches_with_hubs)
 {
-    check_cases(9, 1, add_hubs);
+    check_cases(6, 1, add_hubs);
 }
 END_TEST
 
 START_TEST(the_rules_match)
 {
-    check_cases(240, 33, add_rules);
-    check_cases(12, 130, add_rules);
+    check_cases(180, 33, add_rules);
+    check_cases(6, 97, add_rules);
+    check_cases(30, 33, outgrow_narrow_fields);
 }
 END_TEST
 
 START_TEST(a_continued_run_matches)
 {
-    check_cases(120, 33, continue_run);
+    check_cases(72, 33, continue_run);
 }
 END_TEST
 

@@ -8,9 +8,14 @@ enum { MOST_BLOCK_VECTORS = BLOCK_VECTORS(8), ROWS_AT_ONCE = 4 };
 
 /* Calls an inline function with the width as a constant, so that each gets its own code. */
 #define BY_WIDTH(matrix, function, ...)                                                            \
-    ((matrix)->width == 2   ? function(matrix, __VA_ARGS__, 2)                                     \
-     : (matrix)->width == 4 ? function(matrix, __VA_ARGS__, 4)                                     \
-                            : function(matrix, __VA_ARGS__, 8))
+    do {                                                                                           \
+        if ((matrix)->width == 2)                                                                  \
+            function(matrix, __VA_ARGS__, 2);                                                      \
+        else if ((matrix)->width == 4)                                                             \
+            function(matrix, __VA_ARGS__, 4);                                                      \
+        else                                                                                       \
+            function(matrix, __VA_ARGS__, 8);                                                      \
+    } while (0)
 
 SO_INLINE size_t row_vectors(const so_dense_weights *matrix)
 {
