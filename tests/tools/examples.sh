@@ -11,13 +11,22 @@ commands_of() {
     esac | awk 'sub(/^\$ /, "") || more { print; more = /[|\\]$/ }'
 }
 
+# A tool that head cuts off is not a failure.
+run_examples() {
+    mkdir "$1" && cd "$1" && export -f head || return
+    bash -ex -o pipefail "../$1.sh" 2>errors
+    local status=$?
+    cat errors >&2
+    [ $status = 0 ] && ! grep ': warning: ' errors
+}
+
 for page in "$SOURCE/README.md" "$SOURCE"/man/*.[1-8]; do
     name=${page##*/}
     commands_of "$page" >"$name.sh"
     if grep -q '^so-sweep' "$name.sh" && ! command -v parallel >/dev/null; then
         skip "the examples of $name run" 'GNU parallel is missing'
     elif [ -s "$name.sh" ]; then
-        passes "the examples of $name run" "mkdir $name && cd $name && bash -ex ../$name.sh"
+        passes "the examples of $name run, with no warning" "run_examples $name"
     fi
 done
 

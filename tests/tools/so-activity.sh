@@ -89,4 +89,10 @@ chain/coactivity/rate=0.1/phase=before/stimulus=up' \
 prints 'takes a ground state' 'ground out 1' \
     'so-ground --states - -o /dev/null chain.net | so-activity --relative-to in --nodes out | columns phase group mean'
 
+pairs_of_run() {
+    so-generate sm | so-hopfield --rate 0 --cycles "$1" --states - -o /dev/null | so-activity --pairs
+}
+exits 'pairs from unequal phases draw a warning' 0 '20 states before learning and 5 after' 'pairs_of_run 20,0,5'
+prints_nothing 'but a longer phase of learning does not' 'pairs_of_run 5,20,5 2>&1 >/dev/null'
+
 finish

@@ -51,7 +51,7 @@ prints 'the study stops there, and the old files stay' 'info.tsv
 result.txt
 #end' '[ ! -e went-on ] && ls -A good && tail -n 1 good/info.tsv'
 exits 'so does a failure in a substitution' 1 'inner did not finish' './driver inner'
-passes 'a new folder is then removed' '[ ! -e inner ]'
+passes 'a new folder is then removed' './driver inner; [ $? = 1 ] && [ ! -e inner ]'
 exits "a tool's message gets through --quiet" 1 '--nodes' './driver --quiet usage'
 exits 'a missing column is a failure' 1 'no column c' './driver column'
 exits 'a folder that cannot be made is named' 1 'good/info.tsv/x: cannot write' \

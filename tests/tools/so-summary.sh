@@ -177,7 +177,8 @@ exits 'refuses another table' 1 'expected a selfopt trace' 'so-summary ground.ts
 exits 'refuses an unknown table' 2 'TABLE is summary, runs' 'so-summary --also mean=x two.tsv'
 exits 'notices a full disk' 1 'No space left' 'so-summary two.tsv >/dev/full'
 prints 'a failure leaves the outputs as they were' 'old
-old' 'echo old | tee kept >also; sed \$d two.tsv | so-summary -o kept --also runs=also; cat kept also'
+old' 'echo old | tee kept >also; sed \$d two.tsv | so-summary -o kept --also runs=also
+    [ $? = 1 ] && cat kept also'
 prints 'takes added columns and filtered rows' 'after -9' \
     'sed "/^#/!s/\$/\textra/; /before/d" two.tsv | so-summary | columns phase energy'
 prints 'takes each stimulus by itself' 'before -4 odd

@@ -5,6 +5,7 @@
 #include "network/history.h"
 #include "table/results.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 typedef struct so_block_sums {
@@ -174,10 +175,30 @@ static bool add_pairs(so_network *network, block *sums, const so_names *groups, 
     return ok;
 }
 
+/* Means of few cycles lie further from 0 by chance, so the shorter phase gets heavier edges and
+ * more of them. Each stimulus has its share of a phase by chance, so a phase's blocks are added up.
+ */
+static void warn_of_unequal_phases(so_blocks *blocks, const so_error *error)
+{
+    uint64_t rows[SO_PHASE_COUNT] = {0};
+    for (size_t i = 0; i < blocks->keys.count; i++)
+        rows[blocks->items[i].phase] += blocks->items[i].rows;
+    uint64_t before = rows[SO_BEFORE], after = rows[SO_AFTER];
+    if (blocks->warned || before == 0 || after == 0 || before == after)
+        return;
+    blocks->warned = true;
+    so_warn(error,
+            "'%s' has %" PRIu64 " states before learning and %" PRIu64
+            " after, so its co-activity would differ even if nothing was learned; make the two "
+            "phases equally long",
+            blocks->items->name.label, before, after);
+}
+
 bool so_blocks_give_pairs(so_blocks *blocks, const so_readout *readout, double least,
                           so_network_handler *on_network, void *context, so_error *error)
 {
     size_t count = sort_blocks(blocks);
+    warn_of_unequal_phases(blocks, error);
     bool has_rates = count > 0 && blocks->items[0].name.rate != blocks->items[count - 1].name.rate;
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {

@@ -17,6 +17,7 @@ typedef struct {
     so_names keys; /* numbered as `items` is */
     so_text key;
     so_arena arena;
+    bool warned; /* of phases of unequal length */
 } so_blocks;
 
 /* Adds a row of the readout's present network. */
