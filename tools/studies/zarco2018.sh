@@ -69,5 +69,5 @@ echo
 show <comparison.tsv
 echo
 echo 'Ours moves all nodes at each step, and its random kinds, sr and ar, sit above the published means.'
-echo "Single, from $single_runs of the runs, moves one node at each step. It comes closer, but that is no proof"
+echo "Single moves one node at each step, in $single_runs run(s) of each network. It comes closer, but that is no proof"
 echo 'of what the paper did: each reading has one fitted number, the range of the reset.'
