@@ -30,7 +30,7 @@ check_PROGRAMS =
 EXTRA_PROGRAMS =
 dist_man_MANS = man/libselfopt.3 man/selfopt.7 man/selfopt-cookbook.7 \
 	man/selfopt-performance.7 man/selfopt-studies.7
-dist_doc_DATA = examples/figure3.c examples/objective.c
+dist_doc_DATA = examples/decay.c examples/figure3.c examples/objective.c
 unit_tests =
 ## The longest test goes first, so that it does not end up running alone.
 shell_tests = tests/tools/examples.sh

@@ -50,6 +50,9 @@ requirements:
     - zlib
   run:
     - fonts-conda-forge
+    # selfopt.pc requires the pkg-config files of these.
+    - libxml2-devel
+    - zlib
 
 tests:
   - script:

@@ -23,6 +23,11 @@ echo 'the example of an objective finds the optimum that restarts miss'
 compile objective "$prefix/share/doc/selfopt/objective.c"
 ./objective | tr -d , | awk '{ print } END { exit !($9 == $2 && $6 > $2) }'
 
+echo 'the example of a learning rule lowers the energy'
+compile decay "$prefix/share/doc/selfopt/decay.c"
+"$prefix/bin/so-generate" sparse | ./decay 0.001 | tr -d , |
+    awk '{ print } END { exit !(NR > 0 && $(NF - 1) < $(NF - 3)) }'
+
 echo "the example of Figure 3 gives the tools' numbers"
 compile figure3 "$prefix/share/doc/selfopt/figure3.c"
 ./figure3 | tee figure3.txt
@@ -47,4 +52,4 @@ done <declared
 
 echo 'a study runs'
 "$prefix/bin/so-reproduce" morales2020 --replicates 2 --quiet -o study >/dev/null
-ls study/*.png
+if [ -e "$prefix/bin/so-plot" ]; then ls study/*.png; else ls study/*.tsv; fi

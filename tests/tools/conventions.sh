@@ -26,6 +26,7 @@ for path in "$BUILD"/bin/so-*; do
 done
 passes 'CITATION.cff has the version' 'grep -qx "version: ${version#* }" "$SOURCE/CITATION.cff"'
 passes 'so has the conda recipe' 'grep -qx "  version: ${version#* }" "$SOURCE/conda/recipe.yaml"'
+has_figures || skip 'so-plot and all its tests' 'this build has no figures'
 
 so-generate modular --nodes 20 >good.net
 head -c 2000 good.net >cut.net
