@@ -21,7 +21,7 @@ enum {
     FOR_SHARED_NAMES = 40, /* between the rows and the columns */
     FOR_SHARED_NUMBERS = 20,
     FOR_NAMED_ROWS = 12,
-    FOR_SQUARE = 4, /* half as much if a row or a column of totals would make it one */
+    FOR_SQUARE = 4, /* less if a row or a column of totals would make it one */
     FOR_EMPTY_DIAGONAL = 4,
     FOR_COUNTING_LABELS = 5, /* only against other matrices, since edges are numbered too */
     FOR_EDGE_HEADER = 30,
@@ -50,10 +50,11 @@ bool so_strikes_diagonal(const so_matrix_layout *layout, const so_row *row, size
 /* What the labels of one side are like. */
 typedef struct {
     size_t count, distinct, texts, fractions;
-    size_t counting;   /* those that are their place, from 0 or from 1 */
-    size_t attributes; /* such as "x" and "degree" */
-    size_t edge_words; /* such as "weight" and "partner" */
-    size_t shared;     /* with the other side */
+    size_t counting;        /* those that are their place, from 0 or from 1 */
+    size_t attributes;      /* such as "x" and "degree" */
+    size_t edge_words;      /* such as "weight" and "partner" */
+    size_t shared;          /* with the other side */
+    so_numbering numbering; /* of the first */
     bool rises;
 } side;
 
@@ -73,7 +74,9 @@ static void add_label(side *labels, const char *label, so_names *seen, double *l
          is_word = is_label(label) && !strpbrk(label, SO_DIGITS);
     labels->rises = is_whole && (labels->count == 0 || (labels->rises && value > *last));
     *last = value;
-    labels->counting += so_numbering_of(label, labels->count++) != SO_NOT_NUMBERED;
+    so_numbering numbering = so_numbering_of(label, labels->count);
+    labels->numbering = labels->count++ ? labels->numbering : numbering;
+    labels->counting += numbering && numbering == labels->numbering;
     labels->texts += is_label(label);
     labels->fractions += !is_whole && so_is_number(label);
     labels->attributes += is_word && so_has_term(label, SO_TERM_NODE_ATTRIBUTE);
@@ -154,17 +157,17 @@ static double evidence_of_shape(const so_parsed_graph *parsed, const so_rows *ro
                                 const reading *seen)
 {
     size_t height = seen->rows, width = seen->columns, names = parsed->options->node_name_count;
-    if (!rows->sampled_all && (width >= height || width > WIDEST_EDGE_LIST))
-        return FOR_SQUARE + FOR_EMPTY_DIAGONAL;
     double evidence = SO_RULED_OUT;
-    if (!rows->sampled_all || width < 2 || 2 * seen->texts >= height)
+    if (width < 2 || 2 * seen->texts >= height)
         return evidence;
-    if (height == width)
+    if (!rows->sampled_all)
+        evidence = width >= height || width > WIDEST_EDGE_LIST ? FOR_SQUARE : evidence;
+    else if (height == width)
         evidence = FOR_SQUARE + (names == width ? FOR_SQUARE + FOR_EMPTY_DIAGONAL : 0);
     else if (names == height + width)
         evidence = FOR_SQUARE;
     else if (height == width + 1 || width == height + 1)
-        evidence = FOR_SQUARE / 2;
+        evidence = FOR_SQUARE - (width > USUAL_EDGE_LIST ? 1 : 2);
     else if (height <= 4 * width && width > USUAL_EDGE_LIST)
         evidence = 0;
     bool is_indexed = seen->layout.header && seen->layout.has_row_labels;
@@ -214,13 +217,13 @@ static double evidence_for_both_sides(const so_parsed_graph *parsed, const so_ro
         return FOR_SHARED_NUMBERS;
     if (2 * top->distinct <= top->count) /* they are groups, or units */
         return SO_RULED_OUT;
-    if (has_named_rows) {
+    if (has_named_rows && (is_blank || !has_index(top))) {
         bool is_node_table = so_heads_nodes(corner) && 2 * top->attributes > top->count;
         bool is_plain = layout->first_column == 1 && !is_node_table;
         return is_blank || (has_named_columns && (is_plain || is_forced)) ? FOR_NAMED_ROWS
                                                                           : SO_RULED_OUT;
     }
-    if (!is_blank && !has_index(left) && !(is_forced && so_heads_nodes(corner)))
+    if (!is_blank && !has_index(left) && !has_index(top) && !(is_forced && so_heads_nodes(corner)))
         return SO_RULED_OUT;
     bool is_wide =
         is_blank && top->count > USUAL_EDGE_LIST + 1 && !(top->edge_words && has_index(left));
@@ -287,7 +290,7 @@ static double find_header(const so_parsed_graph *parsed, const so_rows *rows, re
          row + 1 < rows->sample + SO_MIN(rows->sample_count, last + 1); row++) {
         reading seen = measure(rows, lay_out_below(rows, row));
         double evidence = evidence_for_both_sides(parsed, rows, &seen);
-        if (evidence > most) {
+        if (evidence > most && (most < FOR_SQUARE || evidence >= FOR_SHARED_NUMBERS)) {
             most = evidence;
             *best = seen;
         }
@@ -396,7 +399,7 @@ static double evidence_for_edges(const so_parsed_graph *parsed, const so_rows *r
     if ((has_header && is_sure) || so_konect_kind_of(rows->comments))
         return FOR_EDGE_HEADER;
     if (is_square && !seen->could_be_ends)
-        return 0;
+        return -SO_CLEAR_LEAD;
     size_t width = seen->columns + (seen->left.texts > 0) - (seen->is_indexed && !seen->left.count);
     bool has_words = (seen->top.edge_words > 0 && seen->columns <= WIDEST_HEADER) ||
                      (seen->top.attributes > 0 && seen->columns <= USUAL_EDGE_LIST + 1);
