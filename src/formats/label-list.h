@@ -17,4 +17,11 @@ bool so_label_list_add(so_label_list *list, const char *name, size_t length, so_
 
 void so_label_list_free(so_label_list *list);
 
+/* names-file.c */
+
+/* Reads one name a row, all on one row, or the one list in a NumPy or MATLAB file. Of several
+ * columns it takes the one headed as names, or else the only one that holds text. Free the list
+ * after a failure too. */
+bool so_read_names_file(so_label_list *list, const char *file, so_error *error);
+
 #endif

@@ -11,14 +11,14 @@ libcore_la_SOURCES += \
 	src/formats/label-list.c src/formats/label-list.h \
 	src/formats/limits.h \
 	src/formats/doubts.c \
-	src/formats/names-file.c src/formats/names-file.h \
+	src/formats/names-file.c \
 	src/formats/normalise-name.c src/formats/normalise-name.h \
 	src/formats/own-formats.c \
 	src/formats/parsed-graph.c src/formats/parsed-graph.h \
 	src/formats/read-options.c \
 	src/select/read.c src/formats/read.h \
 	src/formats/readings.c src/formats/readings.h \
-	src/formats/recognise-text.c src/formats/recognise-text.h \
+	src/formats/recognise-text.c \
 	src/formats/registry.c src/formats/registry.h
 
 bin_PROGRAMS += bin/so-read

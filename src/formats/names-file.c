@@ -1,8 +1,7 @@
-#include "formats/names-file.h"
+/* The file of the setting `names`. */
+#include "formats/label-list.h"
 
-#include "formats/array/array-labels.h"
-#include "formats/array/matlab/matlab.h"
-#include "formats/array/numpy/numpy.h"
+#include "formats/array/array-file.h"
 #include "formats/built-in.h"
 #include "formats/registry.h"
 #include "formats/table/headings.h"

@@ -180,4 +180,15 @@ bool so_parsed_complete(so_parsed_graph *parsed, so_error *error);
 /* Frees all that belongs to the present network. */
 void so_parsed_clear(so_parsed_graph *parsed);
 
+/* node-count.c */
+
+/* Refuses, before any is made, more nodes than the limit or the memory allows, or far more than the
+ * file mentions. */
+bool so_check_node_count(const so_parsed_graph *parsed, uint64_t count, uint64_t mentions,
+                         size_t line, so_error *error);
+
+/* The same, by how many the rest of the file could mention. It may read ahead, which moves the
+ * input's text. */
+bool so_expect_nodes(const so_parsed_graph *parsed, uint64_t count, size_t line, so_error *error);
+
 #endif

@@ -1,4 +1,4 @@
-#include "formats/recognise-text.h"
+/* Telling formats of text apart by how they start. */
 
 #include "formats/registry.h"
 

@@ -1,7 +1,6 @@
 #include "formats/registry.h"
 
 #include "formats/input/xml.h"
-#include "formats/recognise-text.h"
 #include "formats/table/table.h"
 
 #include <strings.h>

@@ -53,4 +53,12 @@ bool so_read_graphml(so_parsed_graph *parsed, struct so_xml *xml);
 bool so_read_gexf(so_parsed_graph *parsed, struct so_xml *xml);
 bool so_read_neuroml(so_parsed_graph *parsed, struct so_xml *xml);
 
+/* recognise-text.c */
+
+/* The text after any blanks, and any comments that start with '#' or '%'. */
+const char *so_past_comments(const char *text);
+
+/* Fails, with the remedy, for a text that is known to be no table and that no reader takes. */
+bool so_refuse_other_text(const so_input *input, so_error *error);
+
 #endif

@@ -3,7 +3,7 @@
 
 #include "formats/built-in.h"
 #include "formats/catalogue.h"
-#include "formats/names-file.h"
+#include "formats/label-list.h"
 #include "formats/registry.h"
 #include "network/fingerprint.h"
 #include "network/history.h"

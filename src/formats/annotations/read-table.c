@@ -12,83 +12,44 @@ static const char VALUE_HEADINGS[] =
 
 /* Whether a row of the sample has one of these headings. A word that its column repeats is a value,
  * as "neuron" is in a column of cell types. */
-static bool has_heading(const so_rows *rows, size_t at, const char *headings)
+static bool has_heading(const so_rows *rows, const so_row *row, const char *headings)
 {
-    const so_row *row = &rows->sample[at];
     size_t column = so_find_column(row, headings);
-    for (size_t i = at + 1; column != SO_NOT_FOUND && i < rows->sample_count; i++)
-        if (strcmp(so_cell(&rows->sample[i], column), row->cell[column]) == 0)
+    for (const so_row *below = row + 1; column != SO_NOT_FOUND && below < rows->sample + rows->sample_count; below++)
+        if (strcmp(so_cell(below, column), row->cell[column]) == 0)
             return false;
     return column != SO_NOT_FOUND;
 }
 
-static bool has_any(const so_row *row, const char *headings)
-{
-    return so_find_column(row, headings) != SO_NOT_FOUND;
-}
-
-/* "Name" may also start a line of export details; a header is as wide as what follows. */
-static bool is_wide_enough(const so_rows *rows, size_t at)
-{
-    return at + 1 == rows->sample_count || rows->sample[at + 1].count <= rows->sample[at].count + 1;
-}
-
-static bool heads_end(const so_row *row, so_edge_end end)
-{
-    for (size_t column = 0; column < row->count; column++)
-        if (so_end_rank(row->cell[column], end) != SO_NOT_FOUND)
-            return true;
-    return false;
-}
-
-static bool heads_both_ends(const so_row *row)
-{
-    return heads_end(row, SO_SOURCE_END) && heads_end(row, SO_TARGET_END);
-}
-
-static bool heads_names_and_values(const so_rows *rows, size_t at)
-{
-    const so_row *row = &rows->sample[at];
-    return (has_any(row, SO_NODE_HEADINGS) || heads_both_ends(row)) && has_any(row, VALUE_HEADINGS);
-}
-
-/* Whether a row with just one kind of familiar heading is the header. It must be wider than the
- * rows above it, which are then titles, or else start with a heading for names. */
-static bool heads_a_column(const so_rows *rows, size_t at)
-{
-    const so_row *row = &rows->sample[at];
-    size_t filled = so_filled_cells(row);
-    if (!rows->is_list && filled == 1 &&
-        rows->sample[rows->sample_count - 1].count > row->count + 1)
-        return false;
-    bool is_widest = true;
-    for (size_t above = 0; above < at; above++)
-        is_widest &= so_filled_cells(&rows->sample[above]) < filled;
-    if (!is_widest)
-        return so_is_one_of(row->cell[0], SO_NODE_HEADINGS) && !so_has_number(row);
-    return has_heading(rows, at, SO_NODE_HEADINGS) || has_heading(rows, at, VALUE_HEADINGS) ||
-           heads_both_ends(row);
-}
-
-/* pandas and R leave the cell above their index blank. */
-static bool has_blank_corner(const so_rows *rows)
-{
-    for (size_t i = 1; i < rows->sample_count; i++)
-        if (!*rows->sample[i].cell[0])
-            return false;
-    return rows->sample_count > 1 && !*rows->sample[0].cell[0];
-}
-
+/* The row of the sample that is the header, or SO_NOT_FOUND. The first with headings for both names
+ * and values is taken. Failing that, the first with one kind is, if it is wider than the titles above
+ * it or starts with a heading for names. */
 static size_t find_header(const so_rows *rows)
 {
-    size_t searched = SO_MIN(rows->sample_count, SO_LAST_HEADER_ROW);
-    for (size_t at = 0; at < searched; at++)
-        if (is_wide_enough(rows, at) && heads_names_and_values(rows, at))
+    const so_row *last = &rows->sample[rows->sample_count - 1];
+    size_t found = SO_NOT_FOUND, widest = 0;
+    for (size_t at = 0; at < SO_MIN(rows->sample_count, SO_LAST_HEADER_ROW); at++) {
+        const so_row *row = &rows->sample[at];
+        size_t filled = so_filled_cells(row);
+        bool is_widest = filled > widest, heads_ends = so_heads_both_ends(row);
+        widest = SO_MAX(widest, filled);
+        /* "Name" may also start a line of export details; a header is as wide as what follows. */
+        if (row < last && row[1].count > row->count + 1)
+            continue;
+        if ((heads_ends || so_find_column(row, SO_NODE_HEADINGS) != SO_NOT_FOUND) &&
+            so_find_column(row, VALUE_HEADINGS) != SO_NOT_FOUND)
             return at;
-    for (size_t at = 0; at < searched; at++)
-        if (is_wide_enough(rows, at) && heads_a_column(rows, at))
-            return at;
-    return has_blank_corner(rows) ? 0 : SO_NOT_FOUND;
+        bool is_title = !rows->is_list && filled == 1 && last->count > row->count + 1;
+        if (found == SO_NOT_FOUND && !is_title &&
+            (is_widest ? heads_ends || has_heading(rows, row, SO_NODE_HEADINGS) || has_heading(rows, row, VALUE_HEADINGS)
+                       : so_is_one_of(row->cell[0], SO_NODE_HEADINGS) && !so_has_number(row)))
+            found = at;
+    }
+    /* pandas and R leave the cell above their index blank. */
+    size_t blanks = 0;
+    for (const so_row *row = rows->sample; row <= last; row++)
+        blanks += !*row->cell[0];
+    return found == SO_NOT_FOUND && blanks == 1 && last > rows->sample && !*rows->sample->cell[0] ? 0 : found;
 }
 
 static bool widen(so_node_table *table, size_t columns, size_t line, so_error *error)
@@ -111,7 +72,7 @@ static bool widen(so_node_table *table, size_t columns, size_t line, so_error *e
 /* R writes no heading over its row names, which are row numbers or else the names of the nodes. */
 static bool lacks_first_heading(const so_rows *rows, size_t header)
 {
-    if (has_any(&rows->sample[header], SO_NODE_HEADINGS))
+    if (so_find_column(&rows->sample[header], SO_NODE_HEADINGS) != SO_NOT_FOUND)
         return so_has_row_names(rows, header);
     size_t widest = 0;
     for (size_t i = header + 1; i < rows->sample_count; i++)

@@ -1,4 +1,5 @@
-#include "formats/array/array-labels.h"
+/* The names of a matrix's nodes, from the arrays that were saved beside it. */
+#include "formats/array/array-file.h"
 
 #include "base/names.h"
 #include "formats/readings.h"

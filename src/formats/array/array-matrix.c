@@ -1,8 +1,7 @@
-#include "formats/array/array-matrix.h"
+/* An array of numbers as an adjacency matrix. */
 
 #include "base/number.h"
-#include "formats/array/array-labels.h"
-#include "formats/array/sparse-entries.h"
+#include "formats/array/array-file.h"
 
 static bool add_elements(so_parsed_graph *parsed, so_numeric_matrix *matrix, const so_array *array,
                          so_error *error)

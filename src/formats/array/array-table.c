@@ -1,4 +1,5 @@
-#include "formats/array/array-table.h"
+/* Arrays as the cells of a table, to which the rules for delimited text then apply. */
+#include "formats/array/array-file.h"
 
 #include "formats/table/table.h"
 

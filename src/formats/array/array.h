@@ -1,5 +1,5 @@
 /* The named arrays of a NumPy or MATLAB file, in one form. A reader lists them all, and
- * choose-array.h then finds the network among them. */
+ * choose-array.c then finds the network among them. */
 #ifndef SO_FORMATS_ARRAY_ARRAY_H
 #define SO_FORMATS_ARRAY_ARRAY_H
 

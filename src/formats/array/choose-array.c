@@ -1,8 +1,7 @@
-#include "formats/array/choose-array.h"
+/* Finding the network among the arrays of a file. */
 
 #include "base/number.h"
-#include "formats/array/array-matrix.h"
-#include "formats/array/array-table.h"
+#include "formats/array/array-file.h"
 
 enum { ARRAYS_SHOWN = 16 };
 

@@ -1,7 +1,7 @@
 /* Matrix Market: a banner, comments, the matrix's size, and then an entry on each line. */
 #include "formats/array/number-words.h"
-#include "formats/array/sparse-entries.h"
-#include "formats/graph/node-count.h"
+#include "formats/array/array-file.h"
+#include "formats/parsed-graph.h"
 #include "formats/registry.h"
 
 #include <stdlib.h>

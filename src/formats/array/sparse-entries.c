@@ -1,6 +1,7 @@
-#include "formats/array/sparse-entries.h"
+/* The entries of a sparse matrix. Those at one place add up, in SciPy as in MATLAB. */
+#include "formats/array/array-file.h"
 
-#include "formats/graph/node-count.h"
+#include "formats/parsed-graph.h"
 #include "formats/limits.h"
 
 bool so_take_entries(so_array_file *file, size_t rows, size_t columns, double count,

@@ -8,7 +8,6 @@
 #include "formats/graph/held-graph.h"
 #include "formats/input/entities.h"
 #include "formats/limits.h"
-#include "formats/recognise-text.h"
 #include "formats/table/headings.h"
 
 /* A file of short lists takes up to this many times its size in memory. */

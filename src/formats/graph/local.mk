@@ -7,7 +7,7 @@ libcore_la_SOURCES += \
 	src/formats/graph/held-graph.c src/formats/graph/held-graph.h \
 	src/formats/graph/json.c \
 	src/formats/graph/neuroml.c \
-	src/formats/graph/node-count.c src/formats/graph/node-count.h \
+	src/formats/graph/node-count.c \
 	src/formats/graph/pajek.c \
 	src/formats/graph/relations.c src/formats/graph/relations.h \
 	src/formats/graph/sif.c \

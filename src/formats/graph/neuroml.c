@@ -3,7 +3,7 @@
 #include "formats/registry.h"
 
 #include "base/number.h"
-#include "formats/graph/node-count.h"
+#include "formats/parsed-graph.h"
 #include "formats/graph/synapse-signs.h"
 #include "formats/limits.h"
 

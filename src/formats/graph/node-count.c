@@ -1,4 +1,5 @@
-#include "formats/graph/node-count.h"
+/* Several formats can ask for millions of nodes in a few bytes, by giving only their number. */
+#include "formats/parsed-graph.h"
 
 #include "formats/limits.h"
 

@@ -46,34 +46,16 @@ static bool split_line(delimited *text, char *line, size_t length, so_error *err
     return split_copy(text, text->separator, error);
 }
 
-static bool has_heading(const delimited *text, so_edge_end end)
+/* Split into words, "# post pre size" is a header, but "# from worm to fly" is not. */
+static bool is_header(const so_fields *cells, bool by_words)
 {
-    for (size_t i = 0; i < text->cells.count; i++)
-        if (so_end_rank(text->cells.field[i], end) != SO_NOT_FOUND)
-            return true;
-    return false;
-}
-
-static bool is_all_headings(const delimited *text)
-{
-    for (size_t i = 0; i < text->cells.count; i++)
-        if (!so_is_role_heading(text->cells.field[i]))
-            return false;
-    return true;
-}
-
-/* "# post pre size" is a header, but "# from worm to fly" is not. */
-static bool starts_with_ends(const delimited *text)
-{
-    return so_are_counterparts(text->cells.field[0], text->cells.field[1]) ||
-           so_are_counterparts(text->cells.field[1], text->cells.field[0]);
-}
-
-static bool is_header(const delimited *text, bool by_words)
-{
-    return has_heading(text, SO_SOURCE_END) && has_heading(text, SO_TARGET_END) &&
-           (!by_words || is_all_headings(text) ||
-            (text->cells.count == 3 && starts_with_ends(text)));
+    char **cell = cells->field;
+    size_t known = 0;
+    for (size_t i = 0; i < cells->count; i++)
+        known += so_is_role_heading(cell[i]);
+    return so_heads_both_ends(&(so_row){cell, cells->count, 0}) &&
+           (!by_words || known == cells->count ||
+            (cells->count == 3 && (so_are_counterparts(cell[0], cell[1]) || so_are_counterparts(cell[1], cell[0]))));
 }
 
 /* A header may be a comment, as NumPy writes it, or have spaces where the rows have tabs. Finding
@@ -86,7 +68,7 @@ static bool split_odd_header(delimited *text, const char *line, so_error *error)
     bool by_words = text->separator == ' ' || !strchr(line, text->separator);
     if (!split_copy(text, (char)(by_words ? ' ' : text->separator), error))
         return false;
-    if (!is_header(text, by_words))
+    if (!is_header(&text->cells, by_words))
         text->cells.count = 0;
     return true;
 }

@@ -6,7 +6,7 @@ libcore_la_SOURCES += \
 	src/formats/table/networkx-rows.c \
 	src/formats/table/numeric-matrix.c src/formats/table/numeric-matrix.h \
 	src/formats/table/own-rows.c \
-	src/formats/table/row-groups.c src/formats/table/row-groups.h \
+	src/formats/table/row-groups.c \
 	src/formats/table/rows.c src/formats/table/rows.h \
 	src/formats/table/separator.c src/formats/table/separator.h \
 	src/formats/table/table.c src/formats/table/table.h \
@@ -16,7 +16,7 @@ libcore_la_SOURCES += \
 	src/formats/table/edge-list/edge-warnings.c \
 	src/formats/table/edge-list/endpoint-cache.c src/formats/table/edge-list/endpoint-cache.h \
 	src/formats/table/edge-list/guess-ends.c \
-	src/formats/table/edge-list/mirror-rows.c src/formats/table/edge-list/mirror-rows.h \
+	src/formats/table/edge-list/mirror-rows.c \
 	src/formats/table/edge-list/edge-list.c \
 	src/formats/table/matrix/finish-matrix.c \
 	src/formats/table/matrix/labels.c \

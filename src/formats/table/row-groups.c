@@ -1,4 +1,5 @@
-#include "formats/table/row-groups.h"
+/* The rest of a table's rows, held in memory and sorted by the cells of two columns. */
+#include "formats/table/table.h"
 
 #include "base/grouping.h"
 

@@ -114,6 +114,16 @@ size_t so_find_column(const so_row *header, const char *headings)
     return best;
 }
 
+bool so_heads_both_ends(const so_row *row)
+{
+    bool has_source = false, has_target = false;
+    for (size_t column = 0; column < row->count; column++) {
+        has_source |= so_end_rank(row->cell[column], SO_SOURCE_END) != SO_NOT_FOUND;
+        has_target |= so_end_rank(row->cell[column], SO_TARGET_END) != SO_NOT_FOUND;
+    }
+    return has_source && has_target;
+}
+
 size_t so_filled_cells(const so_row *row)
 {
     size_t filled = 0;

@@ -70,6 +70,9 @@ enum { SO_LAST_HEADER_ROW = 32 };
 /* The column with the best heading of a list, or SO_NOT_FOUND. */
 size_t so_find_column(const so_row *header, const char *headings);
 
+/* Whether a row has a heading for a source and one for a target. */
+bool so_heads_both_ends(const so_row *row);
+
 /* Moves a row into the arena, and returns the bytes that it takes there. */
 size_t so_keep_row(so_arena *arena, so_row *row);
 

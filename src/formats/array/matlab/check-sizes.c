@@ -1,5 +1,5 @@
 /* The names of types and classes are those of MathWorks' "MAT-File Format". */
-#include "formats/array/matlab/check-sizes.h"
+#include "formats/array/matlab/variables.h"
 
 #include "base/memory.h"
 #include "formats/limits.h"

@@ -1,4 +1,6 @@
-#include "formats/array/matlab/hdf5-strings.h"
+/* Python's hdf5storage and h5py write a variable's class with no terminator. matio asks HDF5 for a
+ * terminated string of the same size, gets "doubl", and takes the variable for an object. */
+#include "formats/array/matlab/variables.h"
 
 #include "formats/input/load-library.h"
 

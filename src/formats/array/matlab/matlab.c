@@ -1,10 +1,7 @@
-#include "formats/array/matlab/matlab.h"
+/* MATLAB's .mat files, of versions 4 to 7.3. */
 
-#include "formats/array/choose-array.h"
-#include "formats/array/matlab/check-sizes.h"
-#include "formats/array/matlab/hdf5-strings.h"
 #include "formats/array/matlab/variables.h"
-#include "formats/array/sparse-entries.h"
+#include "formats/array/array-file.h"
 #include "formats/input/guarded-reading.h"
 #include "formats/registry.h"
 

@@ -1,8 +1,7 @@
-#include "formats/array/numpy/numpy.h"
+/* NumPy's .npy, and .npz, which is a zip archive of those. */
 
-#include "formats/array/choose-array.h"
+#include "formats/array/array-file.h"
 #include "formats/array/numpy/npy.h"
-#include "formats/array/numpy/scipy-sparse.h"
 #include "formats/registry.h"
 
 static const char EXTENSION[] = ".npy";

@@ -1,6 +1,6 @@
-#include "formats/array/numpy/scipy-sparse.h"
+/* A sparse matrix as scipy.sparse.save_npz stores it, in several arrays. */
 
-#include "formats/array/sparse-entries.h"
+#include "formats/array/array-file.h"
 
 #include <math.h>
 

@@ -3,8 +3,7 @@
 
 #include "base/random.h"
 #include "formats/table/edge-list/endpoint-cache.h"
-#include "formats/table/edge-list/mirror-rows.h"
-#include "formats/table/row-groups.h"
+#include "formats/table/table.h"
 #include "formats/table/separator.h"
 
 /* The reading of one network. */

@@ -1,4 +1,6 @@
-#include "formats/table/edge-list/mirror-rows.h"
+/* Rows of type R or Receive repeat another row from the other side, and so are skipped. These check
+ * that they do. Start from {0}. */
+#include "formats/table/edge-list/edge-layout.h"
 
 #include "formats/normalise-name.h"
 

@@ -1,11 +1,5 @@
 #include "formats/table/matrix/matrix.h"
 
-static bool check_filled(const so_matrix *matrix, so_error *error)
-{
-    return (matrix->rows.count > 0 && matrix->columns.count > 0) ||
-           so_fail_parsed(matrix->parsed, 0, error, "the matrix has no weights");
-}
-
 /* Symmetric data, such as tractography, is often saved as one triangle. Between two kinds of node,
  * edges run one way by nature. Returns NULL if the matrix is no triangle. */
 static const char *describe_triangle(const so_matrix *matrix)
@@ -66,8 +60,10 @@ static void describe(const so_matrix *matrix)
 bool so_finish_matrix(so_matrix *matrix, so_error *error)
 {
     so_matrix_compact(matrix);
-    if ((!matrix->is_symmetric && !so_remove_totals(matrix, error)) || !check_filled(matrix, error))
+    if (!matrix->is_symmetric && !so_remove_totals(matrix, error))
         return false;
+    if (matrix->rows.count == 0 || matrix->columns.count == 0)
+        return so_fail_parsed(matrix->parsed, 0, error, "the matrix has no weights");
     so_parsed_say(matrix->parsed, "%zu by %zu matrix (%s)", matrix->rows.count,
                   matrix->columns.count, matrix->kind);
     if (!so_name_matrix(matrix, error))

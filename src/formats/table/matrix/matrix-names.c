@@ -4,6 +4,8 @@
 #include "formats/readings.h"
 #include "formats/table/rows.h"
 
+#include <stdlib.h>
+
 static bool is_square(const so_matrix *matrix)
 {
     return matrix->rows.count == matrix->columns.count;
@@ -35,36 +37,21 @@ static bool check_labels(const so_matrix *matrix, const so_matrix_side *side, so
     return true;
 }
 
-/* Nodes are told apart by their place, so two may share a name. */
-static bool add_node_at(so_parsed_graph *parsed, size_t place, const char *name, size_t line,
-                        so_error *error)
-{
-    char id[SO_NUMBER_SIZE];
-    size_t node;
-    so_format_count(id, place + 1);
-    if (!name)
-        return so_parsed_id(parsed, id, line, &node, error);
-    return so_parsed_declare(parsed, id, line, &node, error) &&
-           so_parsed_describe(parsed, node, SO_ROLE_NAME, name, line, error);
-}
-
-static void number_from(so_matrix_side *side, size_t first)
-{
-    for (size_t i = 0; i < side->count; i++)
-        side->place[i].node = first + i;
-}
-
-/* Row i and column i are one node, named by the labels of `named` as far as it has any. */
+/* Row i and column i are one node, named by the labels of `named` as far as it has any, or else by
+ * the options' list. Nodes are told apart by their place, so two may share a name. */
 static bool name_by_place(so_matrix *matrix, const so_matrix_side *named, so_error *error)
 {
-    number_from(&matrix->rows, 0);
-    number_from(&matrix->columns, 0);
-    for (size_t i = 0; i < SO_MAX(matrix->rows.count, matrix->columns.count); i++) {
-        const char *label = NULL;
-        if (named->has_labels)
-            label = i < named->count ? so_matrix_label(matrix, named, i) : "";
-        if (!add_node_at(matrix->parsed, i, label, i < named->count ? named->place[i].line : 0,
-                         error))
+    so_parsed_graph *parsed = matrix->parsed;
+    for (size_t i = 0, node; i < SO_MAX(matrix->rows.count, matrix->columns.count); i++) {
+        char id[SO_NUMBER_SIZE];
+        so_format_count(id, i + 1);
+        const char *name = named ? "" : parsed->options->node_names[i];
+        size_t line = named && i < named->count ? named->place[i].line : 0;
+        if (named && i < named->count)
+            name = so_matrix_label(matrix, named, i);
+        if (named && !named->has_labels ? !so_parsed_id(parsed, id, line, &node, error)
+                                        : !so_parsed_declare(parsed, id, line, &node, error) ||
+                                              !so_parsed_describe(parsed, node, SO_ROLE_NAME, name, line, error))
             return false;
     }
     return true;
@@ -74,116 +61,84 @@ static bool name_by_place(so_matrix *matrix, const so_matrix_side *named, so_err
 static bool name_from_list(so_matrix *matrix, so_error *error)
 {
     so_parsed_graph *parsed = matrix->parsed;
-    size_t count = parsed->options->node_name_count;
-    bool has_two_kinds = count == matrix->rows.count + matrix->columns.count && !is_square(matrix);
-    if (!has_two_kinds && (!is_square(matrix) || count != matrix->rows.count))
+    size_t count = parsed->options->node_name_count, rows = matrix->rows.count;
+    if (count != rows + (is_square(matrix) ? 0 : matrix->columns.count))
         return so_fail_parsed(parsed, 0, error,
                               "the matrix is %zu by %zu, but `names` lists %zu; list one name for "
                               "each %s",
-                              matrix->rows.count, matrix->columns.count, count,
+                              rows, matrix->columns.count, count,
                               is_square(matrix) ? "row" : "row, and then one for each column");
-    number_from(&matrix->rows, 0);
-    number_from(&matrix->columns, has_two_kinds ? matrix->rows.count : 0);
     parsed->used_names = true;
-    if (!has_two_kinds) {
-        for (size_t i = 0; i < count; i++)
-            if (!add_node_at(parsed, i, parsed->options->node_names[i], 0, error))
-                return false;
-        return true;
-    }
+    if (is_square(matrix))
+        return name_by_place(matrix, NULL, error);
     for (size_t i = 0; i < count; i++) {
-        so_matrix_place *place = i < matrix->rows.count
-                                     ? &matrix->rows.place[i]
-                                     : &matrix->columns.place[i - matrix->rows.count];
+        so_matrix_place *place = i < rows ? &matrix->rows.place[i] : &matrix->columns.place[i - rows];
         if (!so_parsed_id(parsed, parsed->options->node_names[i], 0, &place->node, error))
             return false;
     }
     return true;
 }
 
-/* Gives a column that no row matches exactly the row whose label folds the same, if there is just
- * one and it has no column yet. */
-static bool match_loosely(so_matrix *matrix, const bool *has_column, so_arena *arena,
-                          so_error *error)
+/* Gives a column the row that has its label. Failing that, it gives it the row whose label folds the
+ * same, if there is just one and it has no column yet. */
+static bool match_columns(so_matrix *matrix, so_error *error)
 {
+    const so_network *ids = matrix->parsed->ids;
+    so_matrix_side *columns = &matrix->columns;
+    so_arena arena = {0};
     so_names folded = {0};
     so_text scratch = {0};
-    size_t *node_of = SO_TAKE(arena, matrix->rows.count, size_t);
-    bool ok = node_of || so_fail_memory(error);
-    for (size_t node = 0, index; ok && node < so_parsed_id_count(matrix->parsed); node++) {
+    size_t *node_of = SO_TAKE(&arena, matrix->rows.count, size_t);
+    bool *has_column = SO_TAKE(&arena, matrix->rows.count, bool), ok = !arena.failed || so_fail_memory(error);
+    for (size_t i = 0; ok && i < columns->count; i++) {
+        columns->place[i].node = so_network_find_node(ids, so_matrix_label(matrix, columns, i));
+        if (columns->place[i].node != SO_NOT_FOUND)
+            has_column[columns->place[i].node] = true;
+    }
+    for (size_t node = 0, index; ok && node < so_network_node_count(ids); node++) {
         size_t known = folded.count;
-        const char *label = so_network_node_name(matrix->parsed->ids, node);
-        ok = so_names_add(&folded, so_fold_label(&scratch, label), &index, error);
-        if (ok)
+        if ((ok = so_names_add(&folded, so_fold_label(&scratch, so_network_node_name(ids, node)), &index, error)))
             node_of[index] = index == known && !has_column[node] ? node : SO_NOT_FOUND;
     }
-    for (size_t i = 0; ok && i < matrix->columns.count; i++) {
-        so_matrix_place *column = &matrix->columns.place[i];
-        const char *label = so_matrix_label(matrix, &matrix->columns, i);
-        size_t index = so_names_find(&folded, so_fold_label(&scratch, label));
-        if (column->node != SO_NOT_FOUND || index == SO_NOT_FOUND)
+    for (size_t i = 0; ok && i < columns->count; i++) {
+        size_t index = so_names_find(&folded, so_fold_label(&scratch, so_matrix_label(matrix, columns, i)));
+        if (columns->place[i].node != SO_NOT_FOUND || index == SO_NOT_FOUND)
             continue;
-        column->node = node_of[index];
+        columns->place[i].node = node_of[index];
         matrix->respelled += node_of[index] != SO_NOT_FOUND;
         node_of[index] = SO_NOT_FOUND;
     }
     so_names_free(&folded);
     so_text_free(&scratch);
+    so_arena_free(&arena);
     return ok;
 }
 
-static bool match_columns(so_matrix *matrix, so_arena *arena, so_error *error)
-{
-    bool *has_column = SO_TAKE(arena, matrix->rows.count, bool);
-    if (!has_column)
-        return so_fail_memory(error);
-    for (size_t i = 0; i < matrix->columns.count; i++) {
-        size_t node =
-            so_network_find_node(matrix->parsed->ids, so_matrix_label(matrix, &matrix->columns, i));
-        matrix->columns.place[i].node = node;
-        if (node != SO_NOT_FOUND)
-            has_column[node] = true;
-    }
-    return match_loosely(matrix, has_column, arena, error);
-}
-
-static bool warn_of_repeat(const so_matrix *matrix, const so_matrix_side *side, so_arena *arena,
-                           so_error *error)
-{
-    bool *is_seen = SO_TAKE(arena, matrix->labels.count, bool);
-    if (!is_seen)
-        return so_fail_memory(error);
-    for (size_t i = 0; i < side->count; i++) {
-        if (is_seen[side->place[i].label]) {
-            so_parsed_warn(matrix->parsed, side->place[i].line, error,
-                           "a second %s is labelled '%.60s'; both are that node, so "
-                           "if the labels repeat for two sides or kinds, make them differ",
-                           side == &matrix->rows ? "row" : "column",
-                           so_matrix_label(matrix, side, i));
-            break;
-        }
-        is_seen[side->place[i].label] = true;
-    }
-    return true;
-}
-
+/* Makes a node for each row, or for each column that has none, and warns of a label that repeats. */
 static bool add_labelled(so_matrix *matrix, so_matrix_side *side, so_error *error)
 {
-    for (size_t i = 0; i < side->count; i++) {
+    bool *is_seen = calloc(matrix->labels.count, sizeof *is_seen), is_rows = side == &matrix->rows;
+    bool ok = is_seen || so_fail_memory(error);
+    for (size_t i = 0, repeats = 0; ok && i < side->count; i++) {
         so_matrix_place *place = &side->place[i];
-        if ((side == &matrix->rows || place->node == SO_NOT_FOUND) &&
-            !so_parsed_id(matrix->parsed, so_matrix_label(matrix, side, i), place->line,
-                          &place->node, error))
-            return false;
+        const char *label = so_matrix_label(matrix, side, i);
+        if (is_seen[place->label] && repeats++ == 0)
+            so_parsed_warn(matrix->parsed, place->line, error,
+                           "a second %s is labelled '%.60s'; both are that node, so "
+                           "if the labels repeat for two sides or kinds, make them differ",
+                           is_rows ? "row" : "column", label);
+        is_seen[place->label] = true;
+        if (is_rows || place->node == SO_NOT_FOUND)
+            ok = so_parsed_id(matrix->parsed, label, place->line, &place->node, error);
     }
-    return true;
+    free(is_seen);
+    return ok;
 }
 
 static bool name_by_label(so_matrix *matrix, so_error *error)
 {
     so_parsed_graph *parsed = matrix->parsed;
-    so_arena arena = {0};
-    bool ok = add_labelled(matrix, &matrix->rows, error) && match_columns(matrix, &arena, error);
+    bool ok = add_labelled(matrix, &matrix->rows, error) && match_columns(matrix, error);
     size_t shared = 0, in_place = 0, stray = 0, count = matrix->columns.count;
     for (size_t i = 0; ok && i < count; i++) {
         size_t node = matrix->columns.place[i].node;
@@ -191,10 +146,7 @@ static bool name_by_label(so_matrix *matrix, so_error *error)
         in_place += is_square(matrix) && node == matrix->rows.place[i].node;
         stray = node == SO_NOT_FOUND ? i : stray;
     }
-    ok = ok && add_labelled(matrix, &matrix->columns, error) &&
-         warn_of_repeat(matrix, &matrix->rows, &arena, error) &&
-         warn_of_repeat(matrix, &matrix->columns, &arena, error);
-    so_arena_free(&arena);
+    ok = ok && add_labelled(matrix, &matrix->columns, error);
     if (!ok || parsed->options->format == SO_READ_MATRIX)
         return ok;
     bool is_unrelated = shared == 0 && !matrix->is_headed && !matrix->is_numeric;
@@ -223,45 +175,27 @@ static bool labels_agree(const so_matrix *matrix)
     return true;
 }
 
-/* How many labels of `other` are also labels of a side that is numbered. */
-static size_t count_shared(const so_matrix *matrix, const so_matrix_side *numbered,
-                           const so_matrix_side *other)
-{
-    size_t shared = 0;
-    for (size_t i = 0; i < other->count; i++) {
-        const char *label = so_matrix_label(matrix, other, i);
-        uint64_t number;
-        if (!so_parse_count(label + strcspn(label, SO_DIGITS), &number))
-            continue;
-        size_t wanted = other->place[i].label;
-        shared += (number < numbered->count && numbered->place[number].label == wanted) ||
-                  (number - 1 < numbered->count && numbered->place[number - 1].label == wanted);
-    }
-    return shared;
-}
-
-static bool has_loop(const so_parsed_graph *parsed)
-{
-    for (size_t e = 0; e < parsed->edge_count; e++)
-        if (parsed->edges[e].source == parsed->edges[e].target)
-            return true;
-    return false;
-}
-
 /* One side of a square matrix may have only the numbers that pandas or R gave it, and then the
  * other side names both. Numbers that are labels on that side too may have been meant. */
 static bool name_with_numbered_side(so_matrix *matrix, const so_matrix_side *numbered,
                                     const so_matrix_side *other, so_error *error)
 {
     so_numbering numbering = numbering_of(matrix, numbered);
-    size_t shared = count_shared(matrix, numbered, other);
+    size_t shared = 0, loops = 0;
+    for (size_t i = 0; i < other->count; i++) {
+        const char *label = so_matrix_label(matrix, other, i);
+        size_t place = strtoul(label + strcspn(label, SO_DIGITS), NULL, 10) - (numbering != SO_NUMBERED_FROM_ZERO);
+        shared += place < numbered->count && numbered->place[place].label == other->place[i].label;
+    }
+    for (size_t e = 0; numbering == SO_NUMBERED_WITH_PREFIX && e < matrix->parsed->edge_count; e++)
+        loops += matrix->parsed->edges[e].source == matrix->parsed->edges[e].target;
     bool by_place =
         shared == 0 || (!matrix->is_headed && shared < other->count &&
                         (numbering == SO_NUMBERED_FROM_ZERO || 2 * shared <= other->count));
     const char *which = numbered == &matrix->rows ? "rows" : "columns";
     bool is_doubtful = shared > 0
                            ? shared < other->count || !matrix->is_headed
-                           : numbering == SO_NUMBERED_WITH_PREFIX && has_loop(matrix->parsed);
+                           : loops > 0;
     so_readings readings = {0};
     so_offer_reading(&readings, by_place ? SO_CLEAR_LEAD - is_doubtful : 0, true,
                      "the labels of the %s only count them (copy the other labels over them)",

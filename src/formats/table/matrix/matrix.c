@@ -13,7 +13,7 @@ bool so_matrix_extend(so_matrix *matrix, so_matrix_side *side, const char *label
     if (!SO_RESERVE(side->place, side->capacity, side->count + 1, error))
         return false;
     so_matrix_place *added = &side->place[side->count++];
-    *added = (so_matrix_place){.line = line};
+    *added = (so_matrix_place){.line = line, .node = side->count - 1};
     return !label || so_names_add(&matrix->labels, label, &added->label, error);
 }
 
@@ -22,8 +22,7 @@ static size_t renumber(so_matrix_side *side)
 {
     size_t kept = 0;
     for (size_t i = 0; i < side->count; i++)
-        if (!side->place[i].is_left_out)
-            side->place[i].node = kept++;
+        side->place[i].node = side->place[i].is_left_out ? SO_NOT_FOUND : kept++;
     return side->count - kept;
 }
 

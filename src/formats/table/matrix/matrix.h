@@ -10,7 +10,7 @@
 typedef struct {
     size_t label; /* a number in the matrix's `labels` */
     size_t line;
-    size_t node;
+    size_t node; /* its own place, until the matrix is named */
     bool is_left_out;
 } so_matrix_place;
 
