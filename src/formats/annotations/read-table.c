@@ -15,15 +15,16 @@ static const char VALUE_HEADINGS[] =
 static bool has_heading(const so_rows *rows, const so_row *row, const char *headings)
 {
     size_t column = so_find_column(row, headings);
-    for (const so_row *below = row + 1; column != SO_NOT_FOUND && below < rows->sample + rows->sample_count; below++)
+    for (const so_row *below = row + 1;
+         column != SO_NOT_FOUND && below < rows->sample + rows->sample_count; below++)
         if (strcmp(so_cell(below, column), row->cell[column]) == 0)
             return false;
     return column != SO_NOT_FOUND;
 }
 
 /* The row of the sample that is the header, or SO_NOT_FOUND. The first with headings for both names
- * and values is taken. Failing that, the first with one kind is, if it is wider than the titles above
- * it or starts with a heading for names. */
+ * and values is taken. Failing that, the first with one kind is, if it is wider than the titles
+ * above it or starts with a heading for names. */
 static size_t find_header(const so_rows *rows)
 {
     const so_row *last = &rows->sample[rows->sample_count - 1];
@@ -41,7 +42,8 @@ static size_t find_header(const so_rows *rows)
             return at;
         bool is_title = !rows->is_list && filled == 1 && last->count > row->count + 1;
         if (found == SO_NOT_FOUND && !is_title &&
-            (is_widest ? heads_ends || has_heading(rows, row, SO_NODE_HEADINGS) || has_heading(rows, row, VALUE_HEADINGS)
+            (is_widest ? heads_ends || has_heading(rows, row, SO_NODE_HEADINGS) ||
+                             has_heading(rows, row, VALUE_HEADINGS)
                        : so_is_one_of(row->cell[0], SO_NODE_HEADINGS) && !so_has_number(row)))
             found = at;
     }
@@ -49,7 +51,9 @@ static size_t find_header(const so_rows *rows)
     size_t blanks = 0;
     for (const so_row *row = rows->sample; row <= last; row++)
         blanks += !*row->cell[0];
-    return found == SO_NOT_FOUND && blanks == 1 && last > rows->sample && !*rows->sample->cell[0] ? 0 : found;
+    return found == SO_NOT_FOUND && blanks == 1 && last > rows->sample && !*rows->sample->cell[0]
+               ? 0
+               : found;
 }
 
 static bool widen(so_node_table *table, size_t columns, size_t line, so_error *error)

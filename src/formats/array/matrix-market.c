@@ -1,6 +1,6 @@
 /* Matrix Market: a banner, comments, the matrix's size, and then an entry on each line. */
-#include "formats/array/number-words.h"
 #include "formats/array/array-file.h"
+#include "formats/array/number-words.h"
 #include "formats/parsed-graph.h"
 #include "formats/registry.h"
 

@@ -1,8 +1,8 @@
 /* The entries of a sparse matrix. Those at one place add up, in SciPy as in MATLAB. */
 #include "formats/array/array-file.h"
 
-#include "formats/parsed-graph.h"
 #include "formats/limits.h"
+#include "formats/parsed-graph.h"
 
 bool so_take_entries(so_array_file *file, size_t rows, size_t columns, double count,
                      so_weighted_pairs *entries, so_error *error)

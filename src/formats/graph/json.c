@@ -7,7 +7,6 @@
  * Jansson parses one node or edge at a time. That keeps the memory small, and gives each a line. */
 #include "formats/registry.h"
 
-
 #include <config.h>
 
 static const char BLANKS[] = " \t\n";

@@ -3,9 +3,9 @@
 #include "formats/registry.h"
 
 #include "base/number.h"
-#include "formats/parsed-graph.h"
 #include "formats/graph/synapse-signs.h"
 #include "formats/limits.h"
+#include "formats/parsed-graph.h"
 
 typedef struct {
     so_parsed_graph *parsed;

@@ -6,9 +6,9 @@
 
 #include "base/number.h"
 #include "formats/graph/attributes.h"
-#include "formats/parsed-graph.h"
 #include "formats/graph/relations.h"
 #include "formats/input/entities.h"
+#include "formats/parsed-graph.h"
 #include "formats/table/headings.h"
 
 #include <stdlib.h>

@@ -55,7 +55,8 @@ static bool is_header(const so_fields *cells, bool by_words)
         known += so_is_role_heading(cell[i]);
     return so_heads_both_ends(&(so_row){cell, cells->count, 0}) &&
            (!by_words || known == cells->count ||
-            (cells->count == 3 && (so_are_counterparts(cell[0], cell[1]) || so_are_counterparts(cell[1], cell[0]))));
+            (cells->count == 3 &&
+             (so_are_counterparts(cell[0], cell[1]) || so_are_counterparts(cell[1], cell[0]))));
 }
 
 /* A header may be a comment, as NumPy writes it, or have spaces where the rows have tabs. Finding

@@ -1,7 +1,7 @@
 /* MATLAB's .mat files, of versions 4 to 7.3. */
 
-#include "formats/array/matlab/variables.h"
 #include "formats/array/array-file.h"
+#include "formats/array/matlab/variables.h"
 #include "formats/input/guarded-reading.h"
 #include "formats/registry.h"
 

@@ -3,8 +3,8 @@
 
 #include "base/random.h"
 #include "formats/table/edge-list/endpoint-cache.h"
-#include "formats/table/table.h"
 #include "formats/table/separator.h"
+#include "formats/table/table.h"
 
 /* The reading of one network. */
 typedef struct {

@@ -50,7 +50,7 @@ bool so_strikes_diagonal(const so_matrix_layout *layout, const so_row *row, size
 /* What the labels of one side are like. */
 typedef struct {
     size_t count, distinct, texts, fractions;
-    size_t counting;        /* those that are their place, from 0 or from 1 */
+    size_t counting;        /* how many count up from the start, from 0 or from 1 */
     size_t attributes;      /* such as "x" and "degree" */
     size_t edge_words;      /* such as "weight" and "partner" */
     size_t shared;          /* with the other side */
@@ -76,7 +76,8 @@ static void add_label(side *labels, const char *label, so_names *seen, double *l
     *last = value;
     so_numbering numbering = so_numbering_of(label, labels->count);
     labels->numbering = labels->count++ ? labels->numbering : numbering;
-    labels->counting += numbering && numbering == labels->numbering;
+    labels->counting +=
+        numbering && numbering == labels->numbering && labels->counting + 1 == labels->count;
     labels->texts += is_label(label);
     labels->fractions += !is_whole && so_is_number(label);
     labels->attributes += is_word && so_has_term(label, SO_TERM_NODE_ATTRIBUTE);

@@ -49,9 +49,10 @@ static bool name_by_place(so_matrix *matrix, const so_matrix_side *named, so_err
         size_t line = named && i < named->count ? named->place[i].line : 0;
         if (named && i < named->count)
             name = so_matrix_label(matrix, named, i);
-        if (named && !named->has_labels ? !so_parsed_id(parsed, id, line, &node, error)
-                                        : !so_parsed_declare(parsed, id, line, &node, error) ||
-                                              !so_parsed_describe(parsed, node, SO_ROLE_NAME, name, line, error))
+        if (named && !named->has_labels
+                ? !so_parsed_id(parsed, id, line, &node, error)
+                : !so_parsed_declare(parsed, id, line, &node, error) ||
+                      !so_parsed_describe(parsed, node, SO_ROLE_NAME, name, line, error))
             return false;
     }
     return true;
@@ -72,15 +73,16 @@ static bool name_from_list(so_matrix *matrix, so_error *error)
     if (is_square(matrix))
         return name_by_place(matrix, NULL, error);
     for (size_t i = 0; i < count; i++) {
-        so_matrix_place *place = i < rows ? &matrix->rows.place[i] : &matrix->columns.place[i - rows];
+        so_matrix_place *place =
+            i < rows ? &matrix->rows.place[i] : &matrix->columns.place[i - rows];
         if (!so_parsed_id(parsed, parsed->options->node_names[i], 0, &place->node, error))
             return false;
     }
     return true;
 }
 
-/* Gives a column the row that has its label. Failing that, it gives it the row whose label folds the
- * same, if there is just one and it has no column yet. */
+/* Gives a column the row that has its label. Failing that, it gives it the row whose label folds
+ * the same, if there is just one and it has no column yet. */
 static bool match_columns(so_matrix *matrix, so_error *error)
 {
     const so_network *ids = matrix->parsed->ids;
@@ -89,7 +91,8 @@ static bool match_columns(so_matrix *matrix, so_error *error)
     so_names folded = {0};
     so_text scratch = {0};
     size_t *node_of = SO_TAKE(&arena, matrix->rows.count, size_t);
-    bool *has_column = SO_TAKE(&arena, matrix->rows.count, bool), ok = !arena.failed || so_fail_memory(error);
+    bool *has_column = SO_TAKE(&arena, matrix->rows.count, bool),
+         ok = !arena.failed || so_fail_memory(error);
     for (size_t i = 0; ok && i < columns->count; i++) {
         columns->place[i].node = so_network_find_node(ids, so_matrix_label(matrix, columns, i));
         if (columns->place[i].node != SO_NOT_FOUND)
@@ -97,11 +100,13 @@ static bool match_columns(so_matrix *matrix, so_error *error)
     }
     for (size_t node = 0, index; ok && node < so_network_node_count(ids); node++) {
         size_t known = folded.count;
-        if ((ok = so_names_add(&folded, so_fold_label(&scratch, so_network_node_name(ids, node)), &index, error)))
+        if ((ok = so_names_add(&folded, so_fold_label(&scratch, so_network_node_name(ids, node)),
+                               &index, error)))
             node_of[index] = index == known && !has_column[node] ? node : SO_NOT_FOUND;
     }
     for (size_t i = 0; ok && i < columns->count; i++) {
-        size_t index = so_names_find(&folded, so_fold_label(&scratch, so_matrix_label(matrix, columns, i)));
+        size_t index =
+            so_names_find(&folded, so_fold_label(&scratch, so_matrix_label(matrix, columns, i)));
         if (columns->place[i].node != SO_NOT_FOUND || index == SO_NOT_FOUND)
             continue;
         columns->place[i].node = node_of[index];
@@ -114,7 +119,8 @@ static bool match_columns(so_matrix *matrix, so_error *error)
     return ok;
 }
 
-/* Makes a node for each row, or for each column that has none, and warns of a label that repeats. */
+/* Makes a node for each row, or for each column that has none, and warns of a label that repeats.
+ */
 static bool add_labelled(so_matrix *matrix, so_matrix_side *side, so_error *error)
 {
     bool *is_seen = calloc(matrix->labels.count, sizeof *is_seen), is_rows = side == &matrix->rows;
@@ -184,7 +190,8 @@ static bool name_with_numbered_side(so_matrix *matrix, const so_matrix_side *num
     size_t shared = 0, loops = 0;
     for (size_t i = 0; i < other->count; i++) {
         const char *label = so_matrix_label(matrix, other, i);
-        size_t place = strtoul(label + strcspn(label, SO_DIGITS), NULL, 10) - (numbering != SO_NUMBERED_FROM_ZERO);
+        size_t place = strtoul(label + strcspn(label, SO_DIGITS), NULL, 10) -
+                       (numbering != SO_NUMBERED_FROM_ZERO);
         shared += place < numbered->count && numbered->place[place].label == other->place[i].label;
     }
     for (size_t e = 0; numbering == SO_NUMBERED_WITH_PREFIX && e < matrix->parsed->edge_count; e++)
@@ -193,9 +200,7 @@ static bool name_with_numbered_side(so_matrix *matrix, const so_matrix_side *num
         shared == 0 || (!matrix->is_headed && shared < other->count &&
                         (numbering == SO_NUMBERED_FROM_ZERO || 2 * shared <= other->count));
     const char *which = numbered == &matrix->rows ? "rows" : "columns";
-    bool is_doubtful = shared > 0
-                           ? shared < other->count || !matrix->is_headed
-                           : loops > 0;
+    bool is_doubtful = shared > 0 ? shared < other->count || !matrix->is_headed : loops > 0;
     so_readings readings = {0};
     so_offer_reading(&readings, by_place ? SO_CLEAR_LEAD - is_doubtful : 0, true,
                      "the labels of the %s only count them (copy the other labels over them)",
