@@ -55,7 +55,8 @@ bool so_read_options_set_columns(so_read_options *options, const char *list, so_
 /* A sheet of a workbook, a matrix among several, or a file in an archive: its name or number. */
 bool so_read_options_set_sheet(so_read_options *options, const char *sheet, so_error *error);
 
-/* A file with the name of each row of a matrix that has no labels. */
+/* A file with the name of each row of a matrix that has no labels, or with all the nodes of an edge
+ * list. */
 bool so_read_options_set_names(so_read_options *options, const char *file, so_error *error);
 
 /* As iconv names it. */

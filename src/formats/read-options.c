@@ -83,9 +83,9 @@ bool so_read_options_set_decimal(so_read_options *options, char mark, so_error *
 {
     if (mark && mark != '.' && mark != ',')
         return so_fail(error, SO_BAD_USAGE, "`decimal` must be a point or a comma");
-    options->decimal = !mark         ? SO_UNKNOWN_DECIMAL
-                       : mark == '.' ? SO_DECIMAL_POINT
-                                     : SO_DECIMAL_COMMA;
+    options->decimal = mark == '.' ? SO_DECIMAL_POINT : SO_DECIMAL_COMMA;
+    if (!mark)
+        options->decimal = SO_UNKNOWN_DECIMAL;
     return true;
 }
 

@@ -72,7 +72,7 @@ gives "pairs in columns, and weights" '1>2:5 2>3:6 3>4:7 4>1:8' '--format edges 
 gives "records" 'a>b:4' records.npy
 gives "a vector for each column" '1>2:0.5 2>3:4' columns.npz
 stops "a pickle" 'pickled Python objects, which selfopt never opens' pickle.npy
-passes "it stays shut" '[ ! -e unpickled ]'
+passes "it stays shut" 'so-read pickle.npy; [ $? = 1 ] && [ ! -e unpickled ]'
 exits "pickled names" 0 "warning: pickled-names.npz: the nodes are numbered" 'so-read --quiet pickled-names.npz'
 stops "complex numbers" 'complex numbers' complex.npy
 stops "an infinite weight" 'row 1, column 2 is infinite' infinite.npy

@@ -56,7 +56,7 @@ prints "options extend the label" 'net/type=chemical/merge/min-weight=2/clip=5#1
 prints --label 'adult#1 adult#2' 'so-read --label adult witvliet7 witvliet8 | labels'
 prints "a stream" 'b>c:0.125e c>b:0.125e' 'so-read net.csv | so-read --type electrical | edges'
 echo kept >out
-passes "a failure leaves the output as it was" '! so-read -o out net.csv missing.csv && grep -qx kept out'
+passes "a failure leaves the output as it was" 'so-read -o out net.csv missing.csv; [ $? = 1 ] && grep -qx kept out'
 [ ! -w /dev/full ] || exits "a full disk" 1 'No space left' 'so-read jarrell >/dev/full'
 
 # names NAME NODES TEXT

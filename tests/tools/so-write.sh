@@ -32,7 +32,7 @@ cuts_that_read() {
         if head -c "$length" "$1" | so-read >/dev/null 2>&1; then echo "$length"; fi
     done
 }
-prints_nothing "Pajek that is cut anywhere is refused" 'cuts_that_read odd.pajek'
+prints_nothing "Pajek that is cut anywhere is refused" 'so-read odd.pajek >whole && cuts_that_read odd.pajek'
 exits "at the end of a line too" 1 'cut short, with 2 of its 3 arcs' 'sed \$d odd.pajek | so-read'
 passes "Pajek without the count of arcs still reads" "grep -v selfoptArcs odd.pajek | so-read | grep -v '^#' | cmp - records"
 printf 'a b,a_b\na/b,é\n' | so-read --quiet >spaced

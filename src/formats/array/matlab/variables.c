@@ -58,9 +58,9 @@ static double estimate_bytes(matvar_t *variable)
 {
     if (!variable)
         return 0;
-    double bytes = holds_numbers(variable) || variable->class_type == MAT_C_CHAR
-                       ? count_elements(variable) * (variable->class_type == MAT_C_DOUBLE ? 8 : 4)
-                       : 0;
+    double bytes = 0;
+    if (holds_numbers(variable) || variable->class_type == MAT_C_CHAR)
+        bytes = count_elements(variable) * (variable->class_type == MAT_C_DOUBLE ? 8 : 4);
     for (size_t i = 0; i < count_parts(variable); i++)
         bytes += estimate_bytes(part_of(variable, i));
     return bytes;
@@ -71,10 +71,8 @@ static so_element_type type_of(enum matio_types type)
     bool is_real = type == MAT_T_DOUBLE || type == MAT_T_SINGLE;
     bool is_signed =
         type == MAT_T_INT8 || type == MAT_T_INT16 || type == MAT_T_INT32 || type == MAT_T_INT64;
-    return (so_element_type){.kind = is_real     ? SO_FLOATING
-                                     : is_signed ? SO_SIGNED
-                                                 : SO_UNSIGNED,
-                             .size = matio.Mat_SizeOf(type)};
+    so_element_kind whole = is_signed ? SO_SIGNED : SO_UNSIGNED;
+    return (so_element_type){.kind = is_real ? SO_FLOATING : whole, .size = matio.Mat_SizeOf(type)};
 }
 
 static bool has_all_numbers(const matvar_t *variable)

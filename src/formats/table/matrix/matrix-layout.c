@@ -477,7 +477,7 @@ bool so_find_matrix(const so_parsed_graph *parsed, const so_rows *rows, so_matri
     so_offer_reading(&kinds, is_forced && matrices.count ? SO_RULED_OUT : for_edges, false,
                      "it is an edge list (`format edges`)");
     *is_matrix = kinds.best.choice;
-    if (matrices.count == 0 && for_edges < FOR_EDGE_HEADER &&
+    if (!*is_matrix && (matrices.count == 0 || seen[TOP].texts) && for_edges < FOR_EDGE_HEADER &&
         hides_square(rows, start + !so_has_number(first)))
         return so_fail_parsed(parsed, first->line, error,
                               "its numbers make a square, but its labels are not in the first row "
