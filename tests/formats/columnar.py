@@ -59,6 +59,13 @@ write("null-end", pre=["a", None], post=["b", "c"], weight=[1, 2])
 write("rounded", pre=ids[:2].astype(float), post=ids[2:4])
 write("whole", pre=[100000.0, 2.0], post=[2, 100000])
 write("extremes", pre=numpy.array([2**64 - 1], "uint64"), post=[-(2**63)])
+# Ids of every length, and those on each side of the powers of ten.
+lengths = [int(random.integers(2**63)) >> shift for shift in range(63)]
+lengths += [10**power + step for power in range(19) for step in (-1, 0)]
+write("lengths", pre=lengths, post=lengths[::-1])
+pandas.DataFrame({"pre": lengths, "post": lengths[::-1]}).to_csv(
+    "lengths.csv", index=False
+)
 write("unfamiliar", left=["a", "b"], right=["b", "c"])
 write(
     "bytes",

@@ -28,6 +28,7 @@ passes 'so does a pipe' 'network <(cat fly-snappy.parquet) | cmp - expected'
 passes 'and a packed file' 'gzip -1 <fly-lz4.feather >packed.gz && network packed.gz | cmp - expected'
 agree 'columns may be chosen' 'network --columns 2,pre_pt_root_id,gaba_avg fly.csv' \
     'network --columns 2,pre_pt_root_id,gaba_avg fly-snappy.parquet'
+agree 'ids of every length keep their digits' 'network lengths.csv' 'network lengths.parquet'
 exits 'the note names the format' 0 'Feather' 'so-read fly-lz4.feather'
 
 # gives NAME EDGES FILE

@@ -15,11 +15,14 @@
 #include <parquet/arrow/reader.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 #include <future>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 namespace
 {
@@ -47,16 +50,63 @@ template <class Value> Value checked(arrow::Result<Value> result)
 
 /* Cells as text */
 
-template <class... Arguments> void put_number(string &text, Arguments... value_and_format)
+/* The cells of a column, one after another. Unlike a string, it lets a number be printed in place.
+ */
+struct cell_text {
+    vector<char> bytes;
+    size_t length = 0;
+
+    char *room(size_t size)
+    {
+        if (bytes.size() - length < size)
+            bytes.resize(2 * bytes.size() + size);
+        return bytes.data() + length;
+    }
+
+    void put(std::string_view text)
+    {
+        std::copy(text.begin(), text.end(), room(text.size()));
+        length += text.size();
+    }
+};
+
+template <class... Arguments> void put_number(cell_text &text, Arguments... value_and_format)
 {
-    char digits[32];
-    const char *end = std::to_chars(digits, std::end(digits), value_and_format...).ptr;
-    text.append(digits, static_cast<size_t>(end - digits));
+    constexpr size_t longest = 32;
+    char *start = text.room(longest);
+    const char *end = std::to_chars(start, start + longest, value_and_format...).ptr;
+    text.length += static_cast<size_t>(end - start);
+}
+
+/* "0000" to "9999" */
+constexpr auto FOUR_DIGITS = [] {
+    std::array<char, 40000> table{};
+    for (size_t number = 0; number < 10000; number++)
+        for (size_t place = 4, rest = number; place-- > 0; rest /= 10)
+            table[4 * number + place] = static_cast<char>('0' + rest % 10);
+    return table;
+}();
+
+/* Printing its 18-digit ids is most of the work on a fly's table, so long numbers go by table. */
+template <class Integer> void put_integer(cell_text &text, Integer value)
+{
+    constexpr uint64_t e4 = 10000, e8 = e4 * e4, e16 = e8 * e8;
+    if (std::cmp_less(value, e16))
+        return put_number(text, value);
+    auto id = static_cast<uint64_t>(value);
+    put_number(text, static_cast<unsigned>(id / e16));
+    uint64_t high = id / e8 % e8, low = id % e8;
+    char *out = text.room(16);
+    std::memcpy(out, &FOUR_DIGITS[high / e4 * 4], 4);
+    std::memcpy(out + 4, &FOUR_DIGITS[high % e4 * 4], 4);
+    std::memcpy(out + 8, &FOUR_DIGITS[low / e4 * 4], 4);
+    std::memcpy(out + 12, &FOUR_DIGITS[low % e4 * 4], 4);
+    text.length += 16;
 }
 
 /* NaN is blank, as pandas writes it. A whole number too large to be exact keeps its exponent, by
  * which the readers know an id that has lost digits. */
-template <class Real> void put_real(string &text, Real value)
+template <class Real> void put_real(cell_text &text, Real value)
 {
     constexpr auto first_inexact = static_cast<Real>(1ULL << std::numeric_limits<Real>::digits);
     if (std::isnan(value))
@@ -70,21 +120,21 @@ template <class Real> void put_real(string &text, Real value)
 }
 
 /* Bytes that are not text are spelled in hexadecimal. */
-void put_bytes(string &text, std::string_view bytes)
+void put_bytes(cell_text &text, std::string_view bytes)
 {
     if (bytes.find('\0') == bytes.npos && arrow::util::ValidateUTF8(bytes)) {
-        text += bytes;
+        text.put(bytes);
         return;
     }
     for (unsigned char byte : bytes)
-        text += {'\\', 'x', "0123456789abcdef"[byte >> 4], "0123456789abcdef"[byte & 15]};
+        text.put(string{'\\', 'x', "0123456789abcdef"[byte >> 4], "0123456789abcdef"[byte & 15]});
 }
 
-using printer = std::function<void(string &text, int64_t row)>;
+using printer = std::function<void(cell_text &text, int64_t row)>;
 
 template <class Array, class Put> printer printer_by(const arrow::Array &array, Put put)
 {
-    return [&cells = static_cast<const Array &>(array), put](string &text, int64_t row) {
+    return [&cells = static_cast<const Array &>(array), put](cell_text &text, int64_t row) {
         if (cells.IsValid(row))
             put(text, cells.GetView(row));
     };
@@ -93,7 +143,7 @@ template <class Array, class Put> printer printer_by(const arrow::Array &array, 
 /* The printer borrows the array. */
 printer printer_of(const arrow::Array &array)
 {
-    auto integer = [](string &text, auto value) { put_number(text, value); };
+    auto integer = [](cell_text &text, auto value) { put_integer(text, value); };
     switch (array.type_id()) {
     case arrow::Type::INT8:
         return printer_by<arrow::Int8Array>(array, integer);
@@ -112,7 +162,7 @@ printer printer_of(const arrow::Array &array)
     case arrow::Type::UINT64:
         return printer_by<arrow::UInt64Array>(array, integer);
     case arrow::Type::HALF_FLOAT:
-        return printer_by<arrow::HalfFloatArray>(array, [](string &text, uint16_t bits) {
+        return printer_by<arrow::HalfFloatArray>(array, [](cell_text &text, uint16_t bits) {
             put_real(text, arrow::util::Float16::FromBits(bits).ToFloat());
         });
     case arrow::Type::FLOAT:
@@ -121,7 +171,7 @@ printer printer_of(const arrow::Array &array)
         return printer_by<arrow::DoubleArray>(array, put_real<double>);
     case arrow::Type::BOOL:
         return printer_by<arrow::BooleanArray>(
-            array, [](string &text, bool value) { text += value ? "true" : "false"; });
+            array, [](cell_text &text, bool value) { text.put(value ? "true" : "false"); });
     case arrow::Type::STRING:
     case arrow::Type::BINARY:
         return printer_by<arrow::BinaryArray>(array, put_bytes);
@@ -133,13 +183,14 @@ printer printer_of(const arrow::Array &array)
         return printer_by<arrow::BinaryViewArray>(array, put_bytes);
     case arrow::Type::DICTIONARY: {
         const auto &codes = static_cast<const arrow::DictionaryArray &>(array);
-        return [&codes, put_category = printer_of(*codes.dictionary())](string &text, int64_t row) {
-            if (codes.IsValid(row))
-                put_category(text, codes.GetValueIndex(row));
-        };
+        return
+            [&codes, put_category = printer_of(*codes.dictionary())](cell_text &text, int64_t row) {
+                if (codes.IsValid(row))
+                    put_category(text, codes.GetValueIndex(row));
+            };
     }
     default: /* decimals, dates, lists of coordinates */
-        return [&array](string &text, int64_t row) {
+        return [&array](cell_text &text, int64_t row) {
             if (array.IsNull(row))
                 return;
             string value = checked(array.GetScalar(row))->ToString();
@@ -153,7 +204,7 @@ printer printer_of(const arrow::Array &array)
 struct text_block {
     struct column_text {
         size_t column;
-        string text;
+        cell_text text;
         vector<size_t> start;
     };
     size_t rows = 0;
@@ -162,12 +213,13 @@ struct text_block {
 
     void add(size_t column, const printer &put, int64_t first_row)
     {
-        column_text &cells = columns.emplace_back(column_text{column, {}, {0}});
-        cells.start.reserve(rows + 1);
+        column_text &cells =
+            columns.emplace_back(column_text{column, {}, vector<size_t>(rows + 1)});
+        cells.text.room(rows * 20); /* enough for most ids */
         for (size_t i = 0; i < rows; i++) {
             put(cells.text, first_row + static_cast<int64_t>(i));
-            cells.text += '\0';
-            cells.start.push_back(cells.text.size());
+            *cells.text.room(1) = '\0';
+            cells.start[i + 1] = ++cells.text.length;
         }
     }
 
@@ -175,7 +227,7 @@ struct text_block {
     {
         views.clear();
         for (column_text &cells : columns)
-            views.push_back({cells.column, cells.text.data(), cells.start.data()});
+            views.push_back({cells.column, cells.text.bytes.data(), cells.start.data()});
         return {rows, views.size(), views.data()};
     }
 };
@@ -317,7 +369,7 @@ struct so_arrow_table {
         });
         column_of_field.resize(fields.size());
         given.rows = 1;
-        auto put_heading = [&](string &text, int64_t field) {
+        auto put_heading = [&](cell_text &text, int64_t field) {
             const string &name = schema.field(static_cast<int>(field))->name();
             if (name.rfind("__index_level_", 0) != 0)
                 put_bytes(text, name);
