@@ -110,7 +110,7 @@ bool so_cell_real(const char *cell, const char *what, so_decimal *decimal, doubl
 bool so_is_missing(const char *cell)
 {
     return strcmp(cell, "-") == 0 || strcmp(cell, ".") == 0 || strcmp(cell, "\u2013") == 0 ||
-           so_is_term(cell, SO_TERM_MISSING);
+           (strpbrk(cell, "Nn") && so_is_term(cell, SO_TERM_MISSING));
 }
 
 bool so_is_total(const char *cell)

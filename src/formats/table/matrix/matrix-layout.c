@@ -70,19 +70,15 @@ typedef struct {
 static void add_label(side *labels, const char *label, so_names *seen, double *last)
 {
     double value = 0;
-    bool is_whole = so_is_whole(label, &value),
-         is_word = is_label(label) && !strpbrk(label, SO_DIGITS);
+    bool is_whole = so_is_whole(label, &value), is_text = !is_whole && is_label(label);
     labels->rises = is_whole && (labels->count == 0 || (labels->rises && value > *last));
     *last = value;
     so_numbering numbering = so_numbering_of(label, labels->count);
     labels->numbering = labels->count++ ? labels->numbering : numbering;
     labels->counting +=
         numbering && numbering == labels->numbering && labels->counting + 1 == labels->count;
-    labels->texts += is_label(label);
-    labels->fractions += !is_whole && so_is_number(label);
-    labels->attributes += is_word && so_has_term(label, SO_TERM_NODE_ATTRIBUTE);
-    labels->edge_words += is_word && label[1] &&
-                          (so_weight_rank(label) != SO_NOT_FOUND || so_is_plain_heading(label));
+    labels->texts += is_text;
+    labels->fractions += !is_whole && !is_text && so_is_number(label);
     if (so_names_add(seen, label, NULL, &(so_error){0}))
         labels->distinct = seen->count;
 }
@@ -92,9 +88,16 @@ static void measure_labels(const so_rows *rows, reading *seen)
     const so_matrix_layout *layout = &seen->layout;
     so_names top = {0}, left = {0};
     double last = 0;
-    for (size_t column = 0; layout->header && column < seen->columns; column++)
-        if (*so_column_label(layout, column))
-            add_label(&seen->top, so_column_label(layout, column), &top, &last);
+    for (size_t column = 0; layout->header && column < seen->columns; column++) {
+        const char *label = so_column_label(layout, column);
+        if (*label)
+            add_label(&seen->top, label, &top, &last);
+        if (seen->columns > WIDEST_EDGE_LIST || !*label || strpbrk(label, SO_DIGITS))
+            continue;
+        seen->top.attributes += so_has_term(label, SO_TERM_NODE_ATTRIBUTE);
+        seen->top.edge_words +=
+            label[1] && (so_weight_rank(label) != SO_NOT_FOUND || so_is_plain_heading(label));
+    }
     for (size_t i = layout->first_row; layout->has_row_labels && i < rows->sample_count; i++) {
         const char *label = so_cell(&rows->sample[i], layout->label_column);
         size_t place = seen->left.count;
@@ -126,13 +129,16 @@ static reading measure(const so_rows *rows, so_matrix_layout layout)
     bool has_both = layout.header && layout.has_row_labels;
     for (size_t i = 0; i < height; i++) {
         const so_row *row = &first[i];
+        if (!has_both && seen.texts > seen.columns) /* it is ruled out, so spare the time */
+            break;
         if (has_both && !*so_cell(row, layout.label_column))
             continue;
         seen.is_indexed &= so_numbering_of(so_cell(row, start), i) != SO_NOT_NUMBERED;
         for (size_t column = 0; column < seen.columns && (i < ROWS_JUDGED || !has_both); column++) {
             const char *cell = so_cell(row, start + column);
-            double value;
-            bool is_plain = so_parse_real(cell, &value), is_text = !is_plain && is_label(cell);
+            double value = 0;
+            bool is_plain = (cell[0] == '0' && !cell[1]) || so_parse_real(cell, &value),
+                 is_text = !is_plain && is_label(cell);
             if (has_both && !*so_column_label(&layout, column))
                 continue;
             bool is_mark =
