@@ -96,6 +96,7 @@ trusts "rows that are totals" 'a>b:5 b>c:7 c>a:4' \
     'pre,post,n\na,b,5\nb,c,7\nSubtotal,all,12\nc,a,4\nSubtotal,all,4\nTotal,Total,16\n'
 trusts "a matrix with nodes called Total and Mean" 'Total>Mean:5 Mean>c:7 c>Total:4' \
     ',Total,Mean,c\nTotal,0,5,0\nMean,0,0,7\nc,4,0,0\n'
+trusts "or a first one called index" 'index>b:5 b>index:7' ',index,b\nindex,0,5\nb,7,0\n'
 for mark in inf Inf NaN ''; do
     trusts "'$mark' on a bare diagonal" '1>2:0.5 1>3:0.25 2>1:0.5 2>3:2 3>1:0.25 3>2:2' \
         "$mark,0.5,0.25\n0.5,$mark,2\n0.25,2,$mark\n"
@@ -133,6 +134,24 @@ else
     skip "the command for a long window" "there is no zstd"
 fi
 
+# Remedies that change the file, or take another program
+trusts "a heading in the corner makes numbers labels" '5>2:3 2>5:3' 'node,5,2\n5,inf,3\n2,3,inf\n'
+printf '%s\n' a b c >list
+trusts "and --names makes them weights" 'a>b:5 a>c:2 b>a:5 b>c:3 c>a:2 c>b:3' 'inf,5,2\n5,inf,3\n2,3,inf\n' '--names list'
+trusts "other headings settle a header" 'b>source:1' 'post,pre\nsource,b\n'
+trusts "tabs throughout" 'a>d:2c a>b:3c' 'a\td\tSend\tW1\t2\na\tb\tSend\tW1\t3\n'
+printf 'x,y\nk,a\nl,b\nm,c\n' >list
+refuses "two columns that could be the names" "column 2 has the names (head it 'name')" '0 5 0\n0 0 7\n4 0 0\n' '--names list'
+printf 'x,name\nk,a\nl,b\nm,c\n' >list
+trusts "until one is headed so" "$abc" '0 5 0\n0 0 7\n4 0 0\n' '--names list'
+prints "iconv" 'нерв>b:1' "printf '\\355\\345\\360\\342,b\\n' | iconv -f cp1251 -t UTF-8 | so-read | edges"
+if command -v jq >/dev/null; then
+    refuses "a line of JSON for each edge" 'jq -s .' '{"pre":"a","post":"b"}\n{"pre":"b","post":"c"}\n'
+    prints "joined by jq" 'a>b:1 b>c:1' 'jq -s . file | so-read | edges'
+else
+    skip "lines of JSON, joined by jq" "there is no jq"
+fi
+
 # Tables about nodes
 printf 'pre,post\n71,72\n72,73\n73,74\n74,75\n75,71\n' | so-read --quiet -o ring.net
 printf '0 1\n1 2\n2 3\n3 4\n4 0\n' | so-read --quiet -o zero.net
@@ -143,6 +162,8 @@ doubts() {
 }
 doubts "a column for each side" 'two columns name nodes' \
     'left_id,right_id,celltype\n71,72,optic\n73,74,central\nno pair,75,central\n' '--column celltype ring.net'
+save 'node,celltype\n71,optic\n72,optic\n73,central\n74,central\n75,central\n'
+prints_nothing "and the two in one column" 'so-cluster --quiet --column celltype file ring.net 2>&1 >stream'
 doubts "part of a network from 0, in a table from 1" 'numbers its nodes from 1' 'ROI,cluster\n1,v\n2,v\n3,m\n' zero.net
 doubts "clusters 1 and 1.0" "'1' and '1.0' are two clusters" 'node,cluster\n71,1\n72,1.0\n' ring.net
 save 'node,cluster\n0,v\n1,v\n2,m\n'

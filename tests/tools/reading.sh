@@ -32,6 +32,7 @@ reads() {
 notes() {
     save "$3"
     exits "$1" 0 "$2" "so-read ${4-} file"
+    remedies file "${4-}"
 }
 
 # trusts NAME EDGES TEXT [OPTIONS]: as `reads`, and with no warning.
@@ -43,7 +44,7 @@ trusts() {
 # remedies FILE [OPTIONS]: runs so-read with each option that the last message offered in
 # parentheses or after "give". Each must read the file, and not bring the same message again.
 remedies() {
-    cp "$scratch/err" message
+    grep -F 'warning: ' "$scratch/err" >message
     [ "$status" = 0 ] || tail -n 1 "$scratch/err" >message
     grep -Eo -- "(\(|give |or )--[a-z]+( ([a-z0-9=,]|'[^']*')+)?[;,) ]?" message |
         sed -E 's/^(\(|give |or )//; s/[;,) ]$//; s/ (if|or|with)$//; /=$|^--(names|separator|columns|sheet)$/d' >offered

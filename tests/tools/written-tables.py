@@ -99,7 +99,9 @@ def pandas_matrices(net, rng):
             name, write, net.readings(has_names), has_words and (index or header)
         )
     frame = pd.DataFrame(net.matrix, net.names, net.names)
-    label = rng.choice([word for word in ("Total", "sum", "All", "outputs") if word not in net.names])
+    label = rng.choice(
+        [word for word in ("Total", "sum", "All", "outputs") if word not in net.names]
+    )
     across = frame.assign(**{label: frame.sum(axis=1)})
     both = pd.concat([across, across.sum().to_frame(label).T])
     edges = pd.DataFrame(net.edges(), columns=["pre", "post", "n"])
@@ -120,11 +122,18 @@ def pandas_matrices(net, rng):
         )
     counts = range(1, len(net.names) + 1)
     indexed = pd.MultiIndex.from_arrays([net.names, counts])
-    yield Form("names beside an index", pd.DataFrame(net.matrix, indexed, indexed).to_csv, net.readings(), has_words)
+    yield Form(
+        "names beside an index",
+        pd.DataFrame(net.matrix, indexed, indexed).to_csv,
+        net.readings(),
+        has_words,
+    )
     if not net.matrix.diagonal().any():
         for mark in (np.inf, np.nan):
             marked = frame.mask(np.eye(len(frame), dtype=bool), mark)
-            yield Form(f"{mark} on the diagonal", marked.to_csv, net.readings(), has_words)
+            yield Form(
+                f"{mark} on the diagonal", marked.to_csv, net.readings(), has_words
+            )
             write = functools.partial(marked.to_csv, index=False, header=False)
             yield Form(f"{mark} on a bare diagonal", write, net.readings(False), False)
     yield Form("stack", frame.stack().to_csv, net.readings(), has_words)
@@ -158,9 +167,16 @@ def pandas_edges(net, rng):
     frame = pd.DataFrame(net.edges(), columns=HEADINGS[0]).astype(
         {"source": str, "target": str}
     )
-    backwards = frame.set_axis(["receives_from", "neuron", "weight"], axis=1).iloc[:, [1, 0, 2]]
+    backwards = frame.set_axis(["receives_from", "neuron", "weight"], axis=1).iloc[
+        :, [1, 0, 2]
+    ]
     yield Form("receives_from", backwards.to_csv, net.readings(), False)
-    yield Form("records", functools.partial(frame.copy().to_json, orient="records"), net.readings(), True)
+    yield Form(
+        "records",
+        functools.partial(frame.copy().to_json, orient="records"),
+        net.readings(),
+        True,
+    )
     frame.loc["Total"] = ["", "", frame.weight.sum()]
     yield Form("edges with a total", frame.to_csv, net.readings(), True)
 
@@ -222,11 +238,23 @@ def networkx_forms(net, rng):
     )
     # networkx cannot read its own adjacency list back if a name holds a space or a quote.
     if net.naming != "awkward":
-        yield Form("write_adjlist", functools.partial(nx.write_adjlist, graph), plain, True)
+        yield Form(
+            "write_adjlist", functools.partial(nx.write_adjlist, graph), plain, True
+        )
     for write in (nx.write_graphml, nx.write_gexf, nx.write_gml):
-        yield Form(write.__name__, functools.partial(write, nx.relabel_nodes(graph, str)), weighted, True)
+        yield Form(
+            write.__name__,
+            functools.partial(write, nx.relabel_nodes(graph, str)),
+            weighted,
+            True,
+        )
     text = json.dumps(nx.node_link_data(graph))
-    yield Form("node_link_data", lambda path: pathlib.Path(path).write_text(text), weighted, True)
+    yield Form(
+        "node_link_data",
+        lambda path: pathlib.Path(path).write_text(text),
+        weighted,
+        True,
+    )
     yield Form(
         "to_pandas_edgelist", nx.to_pandas_edgelist(graph).to_csv, weighted, True
     )

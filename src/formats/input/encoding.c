@@ -5,7 +5,7 @@
 #include <errno.h>
 #include <strings.h>
 
-static const char REMEDY[] = "save it as UTF-8, or give so-read its `encoding`";
+static const char REMEDY[] = "save it as UTF-8, or convert it with 'iconv -f ENCODING -t UTF-8'";
 
 /* Accents come in ones and twos. A longer run of bytes above ASCII is in another script. */
 enum { LONGEST_WESTERN_RUN = 2, LOOK_AHEAD = 8 };

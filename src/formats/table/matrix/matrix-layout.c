@@ -268,7 +268,9 @@ static so_matrix_layout lay_out_below(const so_rows *rows, const so_row *header)
         size_t texts = 0;
         for (size_t i = 0; i < height; i++)
             texts += is_label(so_cell(first + i, at));
-        if (2 * texts > height || (at == column + 1 && so_is_term(header->cell[at], SO_TERM_INDEX)))
+        if (2 * texts > height ||
+            (at == column + 1 && so_is_term(header->cell[at], SO_TERM_INDEX) &&
+             !is_label(so_cell(first, column))))
             column = at;
     }
     /* R's write.table leaves out the corner, so that every row is one cell longer than the header.
