@@ -14,6 +14,8 @@
 
 #include "base/memory.h"
 
+#include <stdlib.h>
+
 typedef struct {
     size_t groups;
     size_t *start;
@@ -41,6 +43,25 @@ static inline void so_grouping_arrange(const so_grouping *grouping)
 static inline size_t so_grouping_place(const so_grouping *grouping, size_t group)
 {
     return grouping->start[group + 1]++;
+}
+
+/* For keys that are not small whole numbers: an item's number, and what it is sorted by. */
+typedef struct {
+    double key;
+    size_t item;
+} so_keyed;
+
+static inline int so_compare_keyed(const void *first, const void *second)
+{
+    const so_keyed *a = first, *b = second;
+    return a->key != b->key ? SO_ORDER(a->key, b->key) : SO_ORDER(a->item, b->item);
+}
+
+/* The least key first, and of equal keys the least item. No key may be NAN. */
+static inline void so_sort_keyed(so_keyed *list, size_t count)
+{
+    if (count > 1)
+        qsort(list, count, sizeof *list, so_compare_keyed);
 }
 
 #endif

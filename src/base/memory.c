@@ -14,6 +14,15 @@ struct so_block {
     struct so_block *previous;
 };
 
+void *so_heap_copy(const void *object, size_t size, so_error *error)
+{
+    void *copy = malloc(size);
+    if (copy)
+        return memcpy(copy, object, size);
+    (void)so_fail_memory(error);
+    return NULL;
+}
+
 /* A page fault for every 4 KiB can cost more than filling the array. */
 static void ask_for_large_pages(void *block, size_t size)
 {

@@ -8,6 +8,14 @@
 #define SO_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define SO_MAX(a, b) ((a) > (b) ? (a) : (b))
 
+/* -1, 0 or 1, as `a` is below, equal to or above `b`. */
+#define SO_ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+
+/* A new object on the heap, for free(), with these initialisers. NULL, with an error, if there is
+ * no room. SO_NEW(so_recipe, error, .seed = 1) zeroes all but the seed. */
+#define SO_NEW(type, error, ...) ((type *)so_heap_copy(&(type){__VA_ARGS__}, sizeof(type), error))
+void *so_heap_copy(const void *object, size_t size, so_error *error);
+
 /* Blocks that are freed together. Start from {0}, take what is needed, then test `failed` once. */
 typedef struct {
     struct so_block *last;

@@ -95,3 +95,26 @@ int so_compare_naturally(const char *a, const char *b)
     }
     return *x || *y ? (unsigned char)*x - (unsigned char)*y : strcmp(a, b);
 }
+
+static int compare_names(const void *a, const void *b)
+{
+    return so_compare_naturally(*(const char *const *)a, *(const char *const *)b);
+}
+
+bool so_names_sort(so_names *names, so_error *error)
+{
+    const char **order = calloc(names->count + 1, sizeof *order);
+    if (!order)
+        return so_fail_memory(error);
+    for (size_t i = 0; i < names->count; i++)
+        order[i] = so_names_at(names, i);
+    qsort(order, names->count, sizeof *order, compare_names);
+    so_names sorted = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < names->count; i++)
+        ok = so_names_add(&sorted, order[i], NULL, error);
+    free(order);
+    so_names_free(names);
+    *names = sorted;
+    return ok;
+}

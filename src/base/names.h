@@ -30,6 +30,9 @@ static inline const char *so_names_at(const so_names *names, size_t index)
 
 void so_names_free(so_names *names);
 
+/* Renumbers the names in the order of so_compare_naturally. */
+bool so_names_sort(so_names *names, so_error *error);
+
 /* Orders as people do, with "9" before "10". It returns 0 only for equal strings. */
 int so_compare_naturally(const char *a, const char *b);
 

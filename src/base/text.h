@@ -7,6 +7,11 @@
 #include <stdio.h>
 #include <string.h>
 
+static inline bool so_equal(const char *a, const char *b)
+{
+    return strcmp(a, b) == 0;
+}
+
 typedef struct {
     char *bytes;
     size_t length, capacity;

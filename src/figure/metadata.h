@@ -53,11 +53,6 @@ bool so_metadata_set_add(so_metadata_set *set, const so_metadata *metadata, so_f
                          so_arena *arena, size_t *index, so_error *error);
 void so_metadata_set_free(so_metadata_set *set);
 
-static inline bool so_equal(const char *a, const char *b)
-{
-    return strcmp(a, b) == 0;
-}
-
 /* Whether a comma-separated list, which may be NULL, has this item. */
 bool so_list_has(const char *list, const char *item);
 

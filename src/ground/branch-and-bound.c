@@ -2,7 +2,7 @@
  * on, and each answer bounds the later searches. Once the nodes from d up are fixed, the first d
  * can do no better than their own ground energy, less the sum of |field| that the fixed nodes give
  * them. */
-#include "ground/branch-and-bound.h"
+#include "ground/solver.h"
 
 #include <math.h>
 #include <string.h>

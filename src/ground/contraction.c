@@ -1,6 +1,6 @@
 /* Union-find with signs. Until `number_groups`, group[node] is a lower node of its group, or
  * itself. */
-#include "ground/contraction.h"
+#include "ground/solver.h"
 
 #include <math.h>
 

@@ -19,15 +19,11 @@ struct so_ground_writer {
 so_ground_writer *so_ground_writer_new(FILE *file, const char *name, so_ground_layout layout,
                                        so_error *error)
 {
-    so_results *results = so_results_new(file, name, error);
-    so_ground_writer *writer = results ? malloc(sizeof *writer) : NULL;
-    if (!writer) {
-        so_results_free(results);
-        (void)so_fail_memory(error);
-        return NULL;
-    }
-    *writer = (so_ground_writer){.results = results, .name = name, .layout = layout};
-    return writer;
+    so_ground_writer *writer = SO_NEW(so_ground_writer, error, .name = name, .layout = layout);
+    if (writer && (writer->results = so_results_new(file, name, error)))
+        return writer;
+    free(writer);
+    return NULL;
 }
 
 bool so_ground_writer_add_command(so_ground_writer *writer, const char *command, so_error *error)

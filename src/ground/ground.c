@@ -33,12 +33,7 @@ static const so_ground_search DEFAULTS = {.effort = 1, .seed = 1, .threads = 1};
 
 so_ground_search *so_ground_search_new(so_error *error)
 {
-    so_ground_search *search = malloc(sizeof *search);
-    if (search)
-        *search = DEFAULTS;
-    else
-        (void)so_fail_memory(error);
-    return search;
+    return so_heap_copy(&DEFAULTS, sizeof DEFAULTS, error);
 }
 
 void so_ground_search_free(so_ground_search *search)

@@ -1,7 +1,7 @@
 pkginclude_HEADERS += include/selfopt/ground.h
 libcore_la_SOURCES += \
-	src/ground/branch-and-bound.c src/ground/branch-and-bound.h \
-	src/ground/contraction.c src/ground/contraction.h \
+	src/ground/branch-and-bound.c \
+	src/ground/contraction.c \
 	src/ground/couplings.c src/ground/couplings.h \
 	src/ground/ground.c \
 	src/ground/ground-table.c \

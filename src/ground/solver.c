@@ -4,8 +4,6 @@
 #include "ground/solver.h"
 
 #include "base/grouping.h"
-#include "ground/branch-and-bound.h"
-#include "ground/contraction.h"
 #include "ground/tempering.h"
 
 #include <math.h>

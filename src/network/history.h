@@ -49,4 +49,14 @@ bool so_network_add_original_edge(so_network *network, so_edge edge, so_error *e
  * original. */
 so_network *so_network_copy_nodes(const so_network *network, so_error *error);
 
+/* For the end of a function that builds a network: returns it if `ok`, and otherwise frees it and
+ * returns NULL. */
+static inline so_network *so_network_if(bool ok, so_network *network)
+{
+    if (ok)
+        return network;
+    so_network_free(network);
+    return NULL;
+}
+
 #endif

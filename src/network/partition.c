@@ -1,7 +1,5 @@
 #include "network/partition.h"
 
-#include "base/memory.h"
-
 #include <stdlib.h>
 
 void so_partition_free(so_partition *partition)
@@ -12,11 +10,6 @@ void so_partition_free(so_partition *partition)
     *partition = (so_partition){0};
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return so_compare_naturally(*(const char *const *)a, *(const char *const *)b);
-}
-
 /* Adds the distinct names of one level to the scopes, in order. */
 static bool add_level(so_names *scopes, const char *const *names, size_t count, so_error *error)
 {
@@ -24,22 +17,18 @@ static bool add_level(so_names *scopes, const char *const *names, size_t count, 
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++)
         ok = !names[i] || !*names[i] || so_names_add(&distinct, names[i], NULL, error);
-    const char **sorted = calloc(distinct.count + 1, sizeof *sorted);
-    ok = ok && (sorted || so_fail_memory(error));
-    for (size_t i = 0; ok && i < distinct.count; i++)
-        sorted[i] = so_names_at(&distinct, i);
-    if (ok)
-        qsort(sorted, distinct.count, sizeof *sorted, compare_names);
-    for (size_t i = 0; ok && i < distinct.count; i++)
-        if (strcmp(sorted[i], SO_WHOLE_SCOPE) == 0)
+    ok = ok && so_names_sort(&distinct, error);
+    for (size_t i = 0; ok && i < distinct.count; i++) {
+        const char *name = so_names_at(&distinct, i);
+        if (so_equal(name, SO_WHOLE_SCOPE))
             ok = so_fail(error, SO_BAD_DATA,
                          "a cluster is called 'all', which means the whole network; rename it");
-        else if (so_names_find(scopes, sorted[i]) != SO_NOT_FOUND)
+        else if (so_names_find(scopes, name) != SO_NOT_FOUND)
             ok = so_fail(error, SO_BAD_DATA, "'%s' is both a cluster and a parent; rename one",
-                         sorted[i]);
+                         name);
         else
-            ok = so_names_add(scopes, sorted[i], NULL, error);
-    free(sorted);
+            ok = so_names_add(scopes, name, NULL, error);
+    }
     so_names_free(&distinct);
     return ok;
 }

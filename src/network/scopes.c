@@ -60,7 +60,7 @@ const so_scope *so_scopes_of(const so_network *network, so_arena *arena)
     if (!node || !edge || arena->failed)
         return NULL;
     for (size_t at = 0; at < count; at++) {
-        size_t level = at == 0 ? WHOLE : at <= clusters ? CLUSTERS : PARENTS;
+        size_t level = (size_t)(at > 0) + (at > clusters); /* WHOLE, CLUSTERS or PARENTS */
         size_t *place = places + level * nodes;
         scopes[at] = (so_scope){.network = network,
                                 .index = at,

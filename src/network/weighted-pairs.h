@@ -4,6 +4,12 @@
 
 #include "base/memory.h"
 
+#include <selfopt/network.h>
+
+/* How many values so_edge_type has. To sum edges by type too, a pair may run from the source to
+ * SO_EDGE_TYPES x target + type. */
+enum { SO_EDGE_TYPES = SO_ELECTRICAL + 1 };
+
 typedef struct {
     uint32_t from, to;
     double weight;

@@ -5,8 +5,8 @@
 #include "network/clusters.h"
 #include "network/history.h"
 #include "network/weighted-pairs.h"
-#include "select/tables/groups.h"
 #include "select/tables/name-matcher.h"
+#include "select/tables/tables.h"
 
 #include <strings.h>
 
@@ -86,7 +86,7 @@ static bool keep_clusters(collapsing *self, so_error *error)
     for (size_t node = 0; node < so_network_node_count(network); node++) {
         size_t group = self->image[node], above = so_network_parent_of(network, node);
         const char *name = so_network_scope_name(network, so_network_cluster_of(network, node));
-        if (cluster[group] && strcmp(cluster[group], name) != 0) {
+        if (cluster[group] && !so_equal(cluster[group], name)) {
             if (so_network_replicate(network) == 1)
                 so_note(error, "%s: '%s' lies in the clusters %s and %s, so the result has none",
                         so_network_label(network), so_network_node_name(self->result, group),
@@ -100,13 +100,20 @@ static bool keep_clusters(collapsing *self, so_error *error)
 }
 
 /* In the sums, each type and sign of edge to a node counts as a target of its own. */
-enum { EDGE_KINDS = 2 * (SO_ELECTRICAL + 1) };
+enum { EDGE_KINDS = 2 * SO_EDGE_TYPES };
 
 typedef bool edge_adder(so_network *, so_edge, so_error *);
 
-static bool add_sums(collapsing *self, const so_edge *edges, size_t count, edge_adder *add,
-                     so_error *error)
+static bool add_edges(collapsing *self, const so_edge *edges, size_t count, edge_adder *add,
+                      so_error *error)
 {
+    /* Where no nodes merge they keep their numbers, and the edges stay as they are. */
+    if (!merges_nodes(self)) {
+        for (size_t e = 0; e < count; e++)
+            if (!add(self->result, edges[e], error))
+                return false;
+        return true;
+    }
     so_weighted_pairs sums = so_weighted_pairs_take(
         &self->arena, so_network_node_count(self->result) * EDGE_KINDS, count);
     if (self->arena.failed)
@@ -124,18 +131,6 @@ static bool add_sums(collapsing *self, const so_edge *edges, size_t count, edge_
                  error))
             return false;
     }
-    return true;
-}
-
-/* Where no nodes merge they keep their numbers, and the edges stay as they are. */
-static bool add_edges(collapsing *self, const so_edge *edges, size_t count, edge_adder *add,
-                      so_error *error)
-{
-    if (merges_nodes(self))
-        return add_sums(self, edges, count, add, error);
-    for (size_t e = 0; e < count; e++)
-        if (!add(self->result, edges[e], error))
-            return false;
     return true;
 }
 
@@ -216,8 +211,5 @@ so_network *so_collapse(const so_network *network, so_node_table *groups, const 
     bool ok = (!self.arena.failed || so_fail_memory(error)) &&
               so_network_check_weights(network, error) && collapse(&self, groups, error);
     so_arena_free(&self.arena);
-    if (ok)
-        return self.result;
-    so_network_free(self.result);
-    return NULL;
+    return so_network_if(ok, self.result);
 }

@@ -68,10 +68,7 @@ so_network *so_copy_edges_if(const so_network *network, so_edge_test *passes, co
     for (size_t e = 0; ok && e < count; e++)
         if (passes(context, edges[e]))
             ok = so_network_add_edge(part, edges[e], error);
-    if (ok)
-        return part;
-    so_network_free(part);
-    return NULL;
+    return so_network_if(ok, part);
 }
 
 bool so_replace_network(so_network **network, so_network *other)

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "formats/parsed-graph.h"
+#include "network/clusters.h"
 #include "network/history.h"
 #include "network/stream/stream.h"
 #include "select/edges.h"
@@ -88,11 +89,9 @@ static bool apply_lists(so_filter *filter, so_network **network, so_text *accoun
 }
 
 /* In the sums, each type of edge to a node counts as a target of its own. */
-enum { EDGE_TYPES = SO_ELECTRICAL + 1 };
-
 static size_t typed_target(so_edge edge)
 {
-    return edge.target * EDGE_TYPES + edge.type;
+    return edge.target * SO_EDGE_TYPES + edge.type;
 }
 
 /* Each sum takes the place of the first of its edges. */
@@ -101,7 +100,7 @@ static bool add_sums(so_network *merged, const so_network *network, so_arena *ar
 {
     const so_edge *edges = so_network_edges(network);
     size_t count = so_network_edge_count(network), nodes = so_network_node_count(network);
-    so_connections sums = {.pairs = so_weighted_pairs_take(arena, nodes * EDGE_TYPES, count)};
+    so_connections sums = {.pairs = so_weighted_pairs_take(arena, nodes * SO_EDGE_TYPES, count)};
     if (arena->failed)
         return so_fail_memory(error);
     for (size_t e = 0; e < count; e++)
@@ -131,10 +130,7 @@ static bool merge_edges(so_network **network, so_error *error)
         (!so_network_has_original(*network) || so_network_set_original(merged, *network, error)) &&
         so_network_extend_label(merged, "merge", NULL, error);
     so_arena_free(&arena);
-    if (ok)
-        return so_replace_network(network, merged);
-    so_network_free(merged);
-    return false;
+    return so_replace_network(network, so_network_if(ok, merged));
 }
 
 static bool apply_edge_options(const so_read_options *options, so_network **network,
@@ -169,11 +165,7 @@ static bool apply_edge_options(const so_read_options *options, so_network **netw
 /* What the weights are divided by where nothing else is said: the largest |weight|, or else 1. */
 static double default_divisor(const so_network *network)
 {
-    const so_edge *edges = so_network_edges(network);
-    double largest = 1;
-    for (size_t e = 0, count = so_network_edge_count(network); e < count; e++)
-        largest = SO_MAX(largest, fabs(edges[e].weight));
-    return largest;
+    return fmax(1, so_largest_weight(network));
 }
 
 /* The divisor that the network would have if it kept all its nodes. */
@@ -192,18 +184,6 @@ static bool find_whole_divisor(const so_read_options *options, const so_network 
     so_network_free(whole);
     so_text_free(&unused);
     return ok;
-}
-
-static void warn_of_divisor(const so_network *network, double whole_divisor, so_error *error)
-{
-    double divisor = default_divisor(network);
-    if (divisor < whole_divisor)
-        so_warn(error,
-                "%s: the strongest edge went with the dropped nodes, so the weights are divided by "
-                "%s and not by %s, and each is %s times stronger than in the whole network; to "
-                "compare the two, give `clip %s`, or lesion the whole network with so-lesion",
-                so_network_label(network), so_exact(divisor).text, so_exact(whole_divisor).text,
-                so_rounded(whole_divisor / divisor, 4).text, so_exact(whole_divisor).text);
 }
 
 static bool scale(so_network *network, double clip, double usual_clip, so_text *account,
@@ -254,8 +234,14 @@ bool so_filter_apply(so_filter *filter, so_network **network, double usual_clip,
         !apply_lists(filter, network, account, error) ||
         !apply_edge_options(options, network, account, error))
         return false;
-    if (whole_divisor > 0)
-        warn_of_divisor(*network, whole_divisor, error);
+    double divisor = whole_divisor > 0 ? default_divisor(*network) : 0;
+    if (divisor < whole_divisor)
+        so_warn(error,
+                "%s: the strongest edge went with the dropped nodes, so the weights are divided by "
+                "%s and not by %s, and each is %s times stronger than in the whole network; to "
+                "compare the two, give `clip %s`, or lesion the whole network with so-lesion",
+                so_network_label(*network), so_exact(divisor).text, so_exact(whole_divisor).text,
+                so_rounded(whole_divisor / divisor, 4).text, so_exact(whole_divisor).text);
     return scale(*network, options->clip, usual_clip, account, error);
 }
 

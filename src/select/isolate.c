@@ -4,9 +4,15 @@
 #include "network/scopes.h"
 #include "select/selector.h"
 
-static bool copy_scope(const so_scope *scope, so_network *part, so_error *error)
+/* One cluster or parent. It costs only as much as its own nodes and edges. */
+static so_network *isolate_scope(const so_scope *scope, so_error *error)
 {
     const so_network *whole = scope->network;
+    so_network *part = so_network_new(whole->label, error);
+    if (!part)
+        return NULL;
+    part->replicate = whole->replicate;
+    part->history = whole->history;
     so_arena arena = {0};
     const char **cluster = SO_TAKE(&arena, scope->node_count, const char *);
     bool ok = cluster || so_fail_memory(error);
@@ -16,23 +22,11 @@ static bool copy_scope(const so_scope *scope, so_network *part, so_error *error)
     }
     for (size_t k = 0; ok && k < scope->edge_count; k++)
         ok = so_network_add_edge(part, so_scope_edge(scope, k), error);
-    ok = ok && so_network_set_clusters(part, cluster, NULL, error);
+    ok =
+        ok && so_network_set_clusters(part, cluster, NULL, error) &&
+        so_network_extend_label(part, "cluster", so_network_scope_name(whole, scope->index), error);
     so_arena_free(&arena);
-    return ok;
-}
-
-static so_network *isolate(const so_scope *scope, so_error *error)
-{
-    const char *name = so_network_scope_name(scope->network, scope->index);
-    so_network *part = so_network_new(scope->network->label, error);
-    if (part && so_network_extend_label(part, "cluster", name, error) &&
-        copy_scope(scope, part, error)) {
-        part->replicate = scope->network->replicate;
-        part->history = scope->network->history;
-        return part;
-    }
-    so_network_free(part);
-    return NULL;
+    return so_network_if(ok, part);
 }
 
 /* The nodes of one item of a selector. It costs as much as the whole network. */
@@ -50,10 +44,7 @@ static so_network *isolate_item(const so_network *network, so_selected item, so_
     ok = part && so_network_set_clusters(part, cluster, NULL, error) &&
          so_network_extend_label(part, "cluster", item.text, error);
     so_arena_free(&arena);
-    if (ok)
-        return part;
-    so_network_free(part);
-    return NULL;
+    return so_network_if(ok, part);
 }
 
 so_network *so_isolate_cluster(const so_network *network, const char *name, so_error *error)
@@ -83,7 +74,7 @@ static bool list_parts(const so_network *network, const char *list, so_names *pa
     bool ok = true;
     for (so_selected item; ok && list;) {
         ok = so_selector_next(selector, &list, &item, error);
-        if (ok && strcmp(item.text, SO_WHOLE_SCOPE) != 0)
+        if (ok && !so_equal(item.text, SO_WHOLE_SCOPE))
             ok = so_names_add(parts, item.text, NULL, error);
         else
             for (size_t scope = 1; ok && scope < so_network_scope_count(network); scope++)
@@ -106,7 +97,7 @@ bool so_isolate(const so_network *network, const char *list, so_network_taker *t
         size_t scope = so_network_find_scope(network, so_names_at(&parts, k));
         so_network *part = scope == SO_NOT_FOUND || so_network_has_original(network)
                                ? so_isolate_cluster(network, so_names_at(&parts, k), error)
-                               : isolate(&scopes[scope], error);
+                               : isolate_scope(&scopes[scope], error);
         ok = part && take(context, part);
     }
     so_names_free(&parts);

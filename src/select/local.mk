@@ -8,24 +8,26 @@ libcore_la_SOURCES += \
 	src/select/filter.c src/select/filter.h \
 	src/select/isolate.c \
 	src/select/near-names.c src/select/near-names.h \
-	src/select/node-choice.c src/select/node-choice.h \
+	src/select/node-choice.c \
 	src/select/selection.c \
 	src/select/selector.c src/select/selector.h \
 	src/select/screen/cuts.c \
-	src/select/screen/lesion.c src/select/screen/lesion.h \
-	src/select/screen/lesion-targets.c src/select/screen/lesion-targets.h \
-	src/select/screen/screen.c \
-	src/select/screen/shams.c src/select/screen/shams.h \
-	src/select/signs/edge-table.c src/select/signs/edge-table.h \
+	src/select/screen/lesion.c \
+	src/select/screen/lesion-targets.c \
+	src/select/screen/screen.c src/select/screen/screen.h \
+	src/select/screen/shams.c \
+	src/select/signs/edge-table.c \
 	src/select/signs/inhibition.c \
-	src/select/signs/policies.c src/select/signs/policies.h \
-	src/select/signs/sign-words.c src/select/signs/sign-words.h \
-	src/select/tables/choose-column.c src/select/tables/choose-column.h \
+	src/select/signs/policies.c \
+	src/select/signs/signs.h \
+	src/select/signs/sign-words.c \
+	src/select/tables/choose-column.c \
 	src/select/tables/cluster-table.c \
-	src/select/tables/groups.c src/select/tables/groups.h \
-	src/select/tables/match-table.c src/select/tables/match-table.h \
+	src/select/tables/groups.c \
+	src/select/tables/match-table.c \
+	src/select/tables/tables.h \
 	src/select/tables/name-matcher.c src/select/tables/name-matcher.h \
-	src/select/tables/node-list.c src/select/tables/node-list.h
+	src/select/tables/node-list.c
 
 bin_PROGRAMS += bin/so-cluster
 bin_so_cluster_SOURCES = tools/so-cluster.c

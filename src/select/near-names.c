@@ -56,7 +56,7 @@ void so_offer_name(so_near_names *near, const char *column, const char *name)
     snprintf(shown, sizeof *near->nearest, "%.60s%s%s", column ? column : "", column ? "=" : "",
              name);
     for (size_t k = 0; k < near->count; k++)
-        if (strcmp(near->nearest[k], shown) == 0)
+        if (so_equal(near->nearest[k], shown))
             return;
     near->count++;
 }

@@ -1,9 +1,8 @@
-#include "select/node-choice.h"
+#include "select/filter.h"
 
 #include "formats/annotations/internal.h"
 #include "formats/built-in.h"
 #include "network/history.h"
-#include "select/filter.h"
 #include "select/selector.h"
 
 #include <sys/stat.h>
@@ -15,7 +14,7 @@ bool so_open_node_choice(so_node_choice *choice, const char *text, so_error *err
         return true;
     struct stat status;
     bool is_file = stat(text, &status) == 0 && !S_ISDIR(status.st_mode);
-    if (!is_file && strcmp(text, "-") != 0 && !so_find_built_in(so_built_in_tables, text))
+    if (!is_file && !so_equal(text, "-") && !so_find_built_in(so_built_in_tables, text))
         return true;
     choice->list = so_node_table_read_list(text, error);
     return choice->list != NULL;
@@ -24,7 +23,7 @@ bool so_open_node_choice(so_node_choice *choice, const char *text, so_error *err
 static bool mark_rows(so_node_table *list, const char *key, const so_network *network, bool *chosen,
                       so_error *error)
 {
-    bool is_neurons = strcmp(key, "neurons") == 0;
+    bool is_neurons = so_equal(key, "neurons");
     if (!so_node_table_match(list, network, is_neurons ? SO_UNKNOWN_IGNORED : SO_UNKNOWN_NOTED,
                              error))
         return false;
@@ -37,7 +36,7 @@ static bool mark_rows(so_node_table *list, const char *key, const so_network *ne
     }
     if (so_node_table_matched_count(list) > 0)
         return true;
-    if (strcmp(key, "drop") != 0)
+    if (!so_equal(key, "drop"))
         return so_fail_at(error, so_node_table_name(list), 0,
                           "it names no node of %s, so nothing would be left",
                           so_network_label(network));
@@ -86,7 +85,7 @@ bool so_mark_node_choice(const so_node_choice *choice, const char *key, so_netwo
     } else {
         ok = mark_items(choice->text, network, groups, chosen, &name, error);
     }
-    const char *value = strcmp(key, "neurons") == 0 ? NULL : so_text_string(&name);
+    const char *value = so_equal(key, "neurons") ? NULL : so_text_string(&name);
     ok = ok && (!name.failed || so_fail_memory(error)) &&
          so_network_extend_label(network, key, value, error);
     so_text_free(&name);

@@ -4,7 +4,7 @@
 #include "network/clusters.h"
 #include "network/history.h"
 #include "select/edges.h"
-#include "select/node-choice.h"
+#include "select/filter.h"
 
 #include <stdlib.h>
 
@@ -19,13 +19,8 @@ struct so_selection {
 so_selection *so_selection_new(const char *nodes, const char *drop, so_node_table *groups,
                                so_error *error)
 {
-    so_selection *selection = calloc(1, sizeof *selection);
-    if (!selection) {
-        (void)so_fail_memory(error);
-        return NULL;
-    }
-    selection->groups = groups;
-    if (so_open_node_choice(&selection->nodes, nodes, error) &&
+    so_selection *selection = SO_NEW(so_selection, error, .groups = groups);
+    if (selection && so_open_node_choice(&selection->nodes, nodes, error) &&
         so_open_node_choice(&selection->drop, drop, error))
         return selection;
     so_selection_free(selection);

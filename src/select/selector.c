@@ -3,10 +3,8 @@
 #include "formats/normalise-name.h"
 #include "network/clusters.h"
 #include "select/near-names.h"
-#include "select/tables/choose-column.h"
-#include "select/tables/groups.h"
-#include "select/tables/match-table.h"
 #include "select/tables/name-matcher.h"
+#include "select/tables/tables.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -165,7 +163,7 @@ static bool add_rows(so_selector *self, const char *heading, const char *value, 
         const char *cell = so_node_table_cell(table, rows[i], *column);
         if (count == 0 || !*cell)
             continue;
-        bool has_value = strcmp(is_exact ? cell : so_normalise_name(&cell_form, cell), wanted) == 0;
+        bool has_value = so_equal(is_exact ? cell : so_normalise_name(&cell_form, cell), wanted);
         if (has_value)
             add_nodes(self, nodes, count);
         *found |= has_value;
@@ -356,9 +354,9 @@ static void offer_values(so_node_table *table, const so_network *network, so_nea
     size_t cells = so_likeliest_name_column(table);
     for (size_t column = 0; column < table->column_count; column++) {
         const char *heading = so_node_table_heading(table, column);
-        bool is_pair = table->is_built_in && strcmp(heading, "pair") == 0;
+        bool is_pair = table->is_built_in && so_equal(heading, "pair");
         if (!*heading || column == table->name_column || column == cells ||
-            strcmp(heading, "mirror") == 0 || (is_pair && table->name_column != cells))
+            so_equal(heading, "mirror") || (is_pair && table->name_column != cells))
             continue;
         bool is_bare = is_pair || so_is_one_of(heading, "class");
         for (size_t row = 0, count; row < so_node_table_row_count(table); row++)
@@ -406,8 +404,7 @@ static bool check_names(so_selector *self, so_error *error)
 
 static int compare_nodes(const void *left, const void *right)
 {
-    size_t a = *(const size_t *)left, b = *(const size_t *)right;
-    return (a > b) - (a < b);
+    return SO_ORDER(*(const size_t *)left, *(const size_t *)right);
 }
 
 bool so_selector_find(so_selector *self, const char *text, so_selected *item, so_error *error)
@@ -424,22 +421,17 @@ bool so_selector_next(so_selector *self, const char **list, so_selected *item, s
     return so_selector_find(self, next_item(self, list), item, error);
 }
 
-bool so_selector_mark(so_selector *self, const char *list, bool *selected, so_error *error)
-{
-    while (list) {
-        if (!find_item(self, next_item(self, &list), error))
-            return false;
-        for (size_t k = 0; k < self->count; k++)
-            selected[self->nodes[k]] = true;
-    }
-    return check_names(self, error);
-}
-
 bool so_select_nodes_with(const so_network *network, const char *selector, so_node_table *groups,
                           bool *selected, so_error *error)
 {
     so_selector *self = so_selector_open(network, groups, error);
-    bool ok = self && so_selector_mark(self, selector, selected, error);
+    bool ok = self != NULL;
+    while (ok && selector) {
+        ok = find_item(self, next_item(self, &selector), error);
+        for (size_t k = 0; ok && k < self->count; k++)
+            selected[self->nodes[k]] = true;
+    }
+    ok = ok && check_names(self, error);
     so_selector_close(self);
     return ok;
 }

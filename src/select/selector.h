@@ -52,7 +52,4 @@ bool so_selector_next(so_selector *self, const char **list, so_selected *item, s
 /* The same for a text that is a single item, such as a cell of a table. Commas separate nothing. */
 bool so_selector_find(so_selector *self, const char *text, so_selected *item, so_error *error);
 
-/* Sets selected[node] for every item of a list, and leaves the other entries alone. */
-bool so_selector_mark(so_selector *self, const char *list, bool *selected, so_error *error);
-
 #endif

@@ -8,7 +8,7 @@
 #include <float.h>
 #include <math.h>
 
-enum { TYPES = SO_ELECTRICAL + 1, ROWS_BETWEEN_REPORTS = 1 << 14 };
+enum { ROWS_BETWEEN_REPORTS = 1 << 14 };
 
 static const double ROUNDING = 1e-9;
 
@@ -19,7 +19,8 @@ typedef struct {
 } tally;
 
 /* The network's nodes keep their numbers, and those that only the reference has come after them. To
- * sort and sum by type too, a row is a pair that runs from its source to TYPES x target + type. */
+ * sort and sum by type too, a row is a pair that runs from its source to SO_EDGE_TYPES x target +
+ * type. */
 typedef struct {
     so_wired_network *wired;
     const so_network *reference; /* or NULL */
@@ -103,7 +104,8 @@ static tally add_edges(const lister *self, bool of_reference, double scale, so_w
         if (!self->is_source[source] || !self->is_target[target] ||
             !so_is_of_measured_type(edges[e], self->wired->wiring->settings))
             continue;
-        so_add_directed_pair(rows, source, TYPES * target + edges[e].type, scale * edges[e].weight);
+        so_add_directed_pair(rows, source, SO_EDGE_TYPES * target + edges[e].type,
+                             scale * edges[e].weight);
         double size = fabs(edges[e].weight);
         added.clipped +=
             history->clip > 0 && size * history->unit >= history->clip * (1 - ROUNDING);
@@ -121,8 +123,7 @@ static double reference_scale(const lister *self, const so_error *error)
         return 1;
     so_note(error,
             "a weight of 1 is a count of %s in %s and of %s in the reference, so the change is in "
-            "the first's units; "
-            "for a change in counts, read both with so-read --clip none",
+            "the first's units; for a change in counts, read both with so-read --clip none",
             so_exact(own).text, self->wired->label, so_exact(theirs).text);
     return theirs / own;
 }
@@ -133,9 +134,9 @@ static bool sum_rows(lister *self, so_error *error)
     size_t most = so_network_edge_count(self->wired->network);
     if (self->reference) {
         most += so_network_edge_count(self->reference);
-        self->reference_rows = so_weighted_pairs_take(arena, TYPES * self->nodes, most);
+        self->reference_rows = so_weighted_pairs_take(arena, SO_EDGE_TYPES * self->nodes, most);
     }
-    self->rows = so_weighted_pairs_take(arena, TYPES * self->nodes, most);
+    self->rows = so_weighted_pairs_take(arena, SO_EDGE_TYPES * self->nodes, most);
     if (arena->failed)
         return so_fail_memory(error);
     self->own = add_edges(self, false, 1, &self->rows);
@@ -157,7 +158,7 @@ static bool count_satisfied(lister *self, so_error *error)
         return so_fail_memory(error);
     for (const so_weighted_pair *row = self->rows.pair; row < self->rows.pair + self->rows.count;
          row++)
-        so_add_directed_pair(&pairs, row->from, row->to / TYPES, row->weight);
+        so_add_directed_pair(&pairs, row->from, row->to / SO_EDGE_TYPES, row->weight);
     return so_share_satisfied(wired->wiring->states, wired->network, &pairs, self->satisfied,
                               error);
 }
@@ -187,8 +188,8 @@ static void give_caveats(const lister *self, const so_error *error)
     if (self->own.clipped > 0)
         so_note(error,
                 "%s%s: counts were clipped at %s when it was read, so the largest may be too "
-                "small, and the shares "
-                "are of clipped counts; for the true ones use so-read --clip none",
+                "small, and the shares are of clipped counts; for the true ones use so-read --clip "
+                "none",
                 was_run ? "" : SO_WARNING, wired->label, so_exact(history->clip).text);
     if (self->theirs.clipped > 0 && so_network_history(self->reference)->clip != history->clip)
         so_warn(error,
@@ -215,12 +216,12 @@ static bool put_rows(const lister *self, so_error *error)
         if (k % ROWS_BETWEEN_REPORTS == 0)
             so_report_stage("listing edges", (double)k, (double)self->rows.count);
         so_weighted_pair row = self->rows.pair[k];
-        size_t target = row.to / TYPES;
+        size_t target = row.to / SO_EDGE_TYPES;
         so_results_put_text(results, wired->label);
         so_results_put_count(results, so_network_replicate(wired->network));
         so_results_put_text(results, self->name[row.from]);
         so_results_put_text(results, self->name[target]);
-        so_results_put_text(results, so_edge_type_names[row.to % TYPES]);
+        so_results_put_text(results, so_edge_type_names[row.to % SO_EDGE_TYPES]);
         so_results_put_number(results, row.weight, SO_MEASURE_DIGITS);
         so_results_put_number(results, unit > 0 ? row.weight * unit : NAN, SO_MEASURE_DIGITS);
         so_results_put_number(results, share_of(wired, row.weight, wired->input, target),

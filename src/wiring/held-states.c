@@ -1,4 +1,4 @@
-#include "wiring/held-states.h"
+#include "wiring/wiring.h"
 
 #include "analysis/states.h"
 #include "base/phases.h"
@@ -95,7 +95,7 @@ static bool take_row(void *context, const so_states_row *row, so_error *error)
     if ((row->has_new_nodes && !number_nodes(self, row->nodes, error)) ||
         (row->opens_run && !name_run(self, &row->name, error)))
         return false;
-    if (self->phase && (row->is_ground || strcmp(self->phase, so_phase_names[row->phase]) != 0))
+    if (self->phase && (row->is_ground || !so_equal(self->phase, so_phase_names[row->phase])))
         return true;
     block *into = open_block(self, error);
     if (!into)
@@ -113,11 +113,9 @@ static bool take_row(void *context, const so_states_row *row, so_error *error)
 so_held_states *so_held_states_read(FILE *file, const char *name, const char *phase,
                                     so_error *error)
 {
-    so_held_states *held = calloc(1, sizeof *held);
-    if (!held) {
-        (void)so_fail_memory(error);
+    so_held_states *held = SO_NEW(so_held_states, error, 0);
+    if (!held)
         return NULL;
-    }
     so_put_bytes(&held->file, name, strlen(name) + 1);
     reading self = {.held = held, .phase = phase};
     so_states states = {.on_row = take_row, .context = &self};
@@ -162,7 +160,7 @@ static int fitness(const so_held_states *states, const block *candidate, const s
                    uint64_t wiring)
 {
     bool same_label =
-        strcmp(so_names_at(&states->labels, candidate->label), so_network_label(network)) == 0;
+        so_equal(so_names_at(&states->labels, candidate->label), so_network_label(network));
     bool same_replicate = candidate->replicate == so_network_replicate(network);
     if (candidate->wiring == 0)
         return same_label && same_replicate;

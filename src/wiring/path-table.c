@@ -80,8 +80,7 @@ bool so_put_path_rows(so_wired_network *wired, so_error *error)
     else if (ok && history->clip > 0)
         so_note(error,
                 "%s: counts were clipped at %s when it was read, which changes the strengths; for "
-                "the true ones "
-                "use so-read --clip none",
+                "the true ones use so-read --clip none",
                 wired->label, so_exact(history->clip).text);
     return ok;
 }

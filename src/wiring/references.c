@@ -1,4 +1,4 @@
-#include "wiring/references.h"
+#include "wiring/wiring.h"
 
 #include "network/fingerprint.h"
 #include "network/history.h"
@@ -72,8 +72,7 @@ const so_network *so_reference_for(const so_references *references, const so_net
     if (only_one_learned && !is_related(best, network))
         so_warn(error,
                 "%s was not learned from the reference %s, so the change is not that of learning "
-                "alone; "
-                "give the network that was run as `reference`",
+                "alone; give the network that was run as `reference`",
                 so_network_label(network), so_network_label(best->network));
     return best->network;
 }

@@ -13,14 +13,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A binary heap, whose keys are costs. The least comes first, and then the least item. */
 typedef struct {
-    double cost;
-    size_t item;
-} queued;
-
-/* A binary heap, with the least cost first and then the least item. */
-typedef struct {
-    queued *entries;
+    so_keyed *entries;
     size_t count, capacity;
 } queue;
 
@@ -59,16 +54,16 @@ typedef struct {
     bool *is_banned;  /* by step */
 } finder;
 
-static bool precedes(queued a, queued b)
+static bool precedes(so_keyed a, so_keyed b)
 {
-    return a.cost < b.cost || (a.cost == b.cost && a.item < b.item);
+    return a.key < b.key || (a.key == b.key && a.item < b.item);
 }
 
 static bool push(queue *self, double cost, size_t item, so_error *error)
 {
     if (!SO_RESERVE(self->entries, self->capacity, self->count + 1, error))
         return false;
-    queued added = {cost, item};
+    so_keyed added = {cost, item};
     size_t at = self->count++;
     for (; at > 0 && precedes(added, self->entries[(at - 1) / 2]); at = (at - 1) / 2)
         self->entries[at] = self->entries[(at - 1) / 2];
@@ -76,9 +71,9 @@ static bool push(queue *self, double cost, size_t item, so_error *error)
     return true;
 }
 
-static queued pop(queue *self)
+static so_keyed pop(queue *self)
 {
-    queued *entries = self->entries, first = entries[0], last = entries[--self->count];
+    so_keyed *entries = self->entries, first = entries[0], last = entries[--self->count];
     size_t at = 0;
     for (size_t child = 1; child < self->count; at = child, child = 2 * child + 1) {
         child += child + 1 < self->count && precedes(entries[child + 1], entries[child]);
@@ -112,11 +107,11 @@ static bool search_back(finder *self, const so_grouping *by_end, const so_weight
         ok = !query->is_target[node] || push(&self->frontier, 0, node, error);
     }
     while (ok && self->frontier.count > 0) {
-        queued at = pop(&self->frontier);
-        if (at.cost > left[at.item] || !may_enter(query, at.item))
+        so_keyed at = pop(&self->frontier);
+        if (at.key > left[at.item] || !may_enter(query, at.item))
             continue;
         for (size_t k = by_end->start[at.item]; ok && k < by_end->start[at.item + 1]; k++) {
-            double cost = at.cost + (counts_steps ? 1 : cost_of(into[k]));
+            double cost = at.key + (counts_steps ? 1 : cost_of(into[k]));
             if (cost < left[into[k].from]) {
                 left[into[k].from] = cost;
                 ok = push(&self->frontier, cost, into[k].from, error);
@@ -248,7 +243,7 @@ static bool add_family(finder *self, family added, double least_cost, so_error *
     return push(&self->waiting, least_cost, self->family_count++, error);
 }
 
-static bool split(finder *self, queued listed, so_error *error)
+static bool split(finder *self, so_keyed listed, so_error *error)
 {
     family parent = self->families[listed.item];
     for (size_t k = parent.fixed; k < parent.count; k++) {
@@ -257,7 +252,7 @@ static bool split(finder *self, queued listed, so_error *error)
                        .first = parent.first,
                        .banned = self->trail[parent.first + k],
                        .more_bans = k == parent.fixed ? listed.item : SO_NOT_FOUND};
-        if (!add_family(self, part, listed.cost, error))
+        if (!add_family(self, part, listed.key, error))
             return false;
     }
     return true;
@@ -274,7 +269,7 @@ static bool list_paths(finder *self, so_error *error)
             ok = add_family(self, all, self->cost_left[node], error);
     }
     for (uint64_t listed = 0; ok && listed < query->most_paths && self->waiting.count > 0;) {
-        queued next = pop(&self->waiting);
+        so_keyed next = pop(&self->waiting);
         family best = self->families[next.item];
         if (best.count == 0) {
             ok = solve(self, next.item, error);

@@ -14,12 +14,7 @@ so_wiring *so_wiring_new(so_wiring_kind kind, so_results *results, so_error *err
         so_error_set(error, SO_BAD_USAGE, "there is no kind of wiring table %d", (int)kind);
         return NULL;
     }
-    so_wiring *wiring = malloc(sizeof *wiring);
-    if (wiring)
-        *wiring = (so_wiring){.kind = kind, .results = results, .most_paths = 10};
-    else
-        (void)so_fail_memory(error);
-    return wiring;
+    return SO_NEW(so_wiring, error, .kind = kind, .results = results, .most_paths = 10);
 }
 
 void so_wiring_set_ends(so_wiring *wiring, const char *from, const char *to, so_node_table *groups)

@@ -1,6 +1,5 @@
 /* Reads a network, and prints the length of the map that each of the two Infomap searches finds. */
-#include "network/community/igraph-methods.h"
-#include "network/community/map-equation.h"
+#include "network/community/methods.h"
 
 #include <selfopt/stream.h>
 

@@ -1,10 +1,9 @@
 #include <selfopt/community.h>
 
+#include "base/grouping.h"
 #include "base/number.h"
 #include "network/clusters.h"
-#include "network/community/igraph-methods.h"
-#include "network/community/map-equation.h"
-#include "network/community/signed-modularity.h"
+#include "network/community/methods.h"
 #include "network/internal.h"
 
 #include <inttypes.h>
@@ -23,10 +22,6 @@ struct so_detection {
 /* Without clear clusters, the time of igraph's search grows as the square of the size. */
 enum { MOST_PAIRS_FOR_IGRAPHS_INFOMAP = 200000 };
 
-typedef struct {
-    size_t size, first_node, group;
-} group_size;
-
 /* Detection works on units. A unit is one node, or a left and a right partner. */
 typedef struct {
     so_network *network;
@@ -34,7 +29,7 @@ typedef struct {
     size_t *unit, *group, *former_group; /* by node */
     size_t *unit_group;
     double *unit_size;
-    group_size *sizes;
+    so_keyed *sizes;         /* of each group: minus its size, and its first node */
     so_weighted_pairs pairs; /* of units */
 
     /* For the note. What concerns the former partition is NAN if there was none. */
@@ -54,12 +49,7 @@ so_detection *so_detection_new(so_detection_method method, so_error *error)
         so_error_set(error, SO_BAD_USAGE, "there is no method of detection %d", (int)method);
         return NULL;
     }
-    so_detection *detection = malloc(sizeof *detection);
-    if (detection)
-        *detection = (so_detection){.method = method, .seed = 1};
-    else
-        (void)so_fail_memory(error);
-    return detection;
+    return SO_NEW(so_detection, error, .method = method, .seed = 1);
 }
 
 bool so_detection_set_resolution(so_detection *detection, double resolution, so_error *error)
@@ -104,7 +94,7 @@ static size_t right_partner(const so_network *network, size_t node, so_text *scr
     const char *name = so_network_node_name(network, node);
     for (size_t k = 0, length = strlen(name); k < SO_COUNT(sides); k++) {
         size_t ending = strlen(sides[k][0]);
-        if (length <= ending || strcmp(name + length - ending, sides[k][0]) != 0)
+        if (length <= ending || !so_equal(name + length - ending, sides[k][0]))
             continue;
         scratch->length = 0;
         so_put_bytes(scratch, name, length - ending);
@@ -212,25 +202,17 @@ static bool group_units(detector *self, so_error *error)
     return so_leiden(&self->pairs, resolution, &random, self->unit_group, error);
 }
 
-static int largest_first(const void *first, const void *second)
-{
-    const group_size *a = first, *b = second;
-    if (a->size != b->size)
-        return a->size > b->size ? -1 : 1;
-    return (a->first_node > b->first_node) - (a->first_node < b->first_node);
-}
-
 /* Numbers the groups by size, and groups of one size by their first nodes. */
 static void rank_groups(detector *self)
 {
     size_t nodes = self->network->nodes.count, *rank = self->unit_group;
     for (size_t node = nodes; node-- > 0;) {
         size_t group = self->group[node] = self->unit_group[self->unit[node]];
-        self->sizes[group] = (group_size){self->sizes[group].size + 1, node, group};
+        self->sizes[group] = (so_keyed){self->sizes[group].key - 1, node};
     }
-    qsort(self->sizes, nodes, sizeof *self->sizes, largest_first);
-    for (size_t k = 0; k < nodes && self->sizes[k].size > 0; k++)
-        rank[self->sizes[k].group] = k;
+    so_sort_keyed(self->sizes, nodes);
+    for (size_t k = 0; k < nodes && self->sizes[k].key < 0; k++)
+        rank[self->group[self->sizes[k].item]] = k;
     for (size_t node = 0; node < nodes; node++)
         self->group[node] = rank[self->group[node]];
 }
@@ -312,7 +294,7 @@ bool so_network_detect_clusters(so_network *network, const so_detection *detecti
                      .former_group = SO_TAKE(&arena, nodes, size_t),
                      .unit_group = SO_TAKE(&arena, nodes, size_t),
                      .unit_size = SO_TAKE(&arena, nodes, double),
-                     .sizes = SO_TAKE(&arena, nodes, group_size),
+                     .sizes = SO_TAKE(&arena, nodes, so_keyed),
                      .pairs = so_weighted_pairs_take(&arena, nodes, network->edge_count)};
     bool ok = (!arena.failed || so_fail_memory(error)) &&
               so_network_check_weights(network, error) && make_units(&self, error) &&

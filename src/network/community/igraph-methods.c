@@ -1,4 +1,4 @@
-#include "network/community/igraph-methods.h"
+#include "network/community/methods.h"
 
 #include "network/igraph-calls.h"
 

@@ -1,10 +1,11 @@
 pkginclude_HEADERS += include/selfopt/community.h
 libcore_la_SOURCES += \
 	src/network/community/detect.c \
-	src/network/community/igraph-methods.c src/network/community/igraph-methods.h \
-	src/network/community/map-equation.c src/network/community/map-equation.h \
-	src/network/community/random-walk.c src/network/community/random-walk.h \
-	src/network/community/signed-modularity.c src/network/community/signed-modularity.h
+	src/network/community/igraph-methods.c \
+	src/network/community/methods.h \
+	src/network/community/map-equation.c \
+	src/network/community/random-walk.c \
+	src/network/community/signed-modularity.c
 
 unit_tests += tests/bin/clusters
 tests_bin_clusters_SOURCES = tests/unit/network/clusters.c

@@ -1,6 +1,6 @@
 /* Nodes move to the neighbouring group that shortens the description most. Then the groups move in
  * the same way, as the nodes of a smaller walk, and so on. Later rounds start from the result. */
-#include "network/community/map-equation.h"
+#include "network/community/methods.h"
 
 #include "network/sample.h"
 

@@ -1,4 +1,4 @@
-#include "network/community/random-walk.h"
+#include "network/community/methods.h"
 
 #include <math.h>
 

@@ -1,9 +1,8 @@
 /* The Leiden method of Traag, Waltman and van Eck (2019). Nodes move to the group that gains most.
  * Each group is then built up again from connected parts, and the parts move in the same way, as
  * the nodes of a smaller network. */
-#include "network/community/signed-modularity.h"
+#include "network/community/methods.h"
 
-#include "network/community/igraph-methods.h"
 #include "network/sample.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Chung and Lu's model: each end of an edge falls on a node in proportion to that node's appeal. */
-#include "network/generate/brain.h"
+#include "network/generate/generate.h"
 
 #include "base/hash-table.h"
 #include "network/history.h"

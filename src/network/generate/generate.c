@@ -4,8 +4,6 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "network/clusters.h"
-#include "network/generate/brain.h"
-#include "network/generate/kinds.h"
 #include "network/internal.h"
 
 #include <math.h>
@@ -209,8 +207,6 @@ so_network *so_generate(const so_recipe *recipe, uint64_t replicate, so_error *e
     if (!self.network)
         return NULL;
     so_network_set_replicate(self.network, replicate);
-    if (label(&self, recipe) && fill(&self, recipe->seed))
-        return self.network;
-    so_network_free(self.network);
-    return NULL;
+    bool ok = label(&self, recipe) && fill(&self, recipe->seed);
+    return so_network_if(ok, self.network);
 }

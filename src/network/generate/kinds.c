@@ -1,4 +1,4 @@
-#include "network/generate/kinds.h"
+#include "network/generate/generate.h"
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -112,7 +112,7 @@ const so_kind so_kinds[] = {
 const so_kind *so_find_kind(const char *name, so_error *error)
 {
     for (const so_kind *kind = so_kinds; kind->name; kind++)
-        if (strcmp(kind->name, name) == 0)
+        if (so_equal(kind->name, name))
             return kind;
     so_text list = {0};
     for (const so_kind *kind = so_kinds; kind->name; kind++) {

@@ -1,8 +1,8 @@
 pkginclude_HEADERS += include/selfopt/generate.h
 libcore_la_SOURCES += \
-	src/network/generate/brain.c src/network/generate/brain.h \
+	src/network/generate/brain.c \
 	src/network/generate/generate.c src/network/generate/generate.h \
-	src/network/generate/kinds.c src/network/generate/kinds.h \
+	src/network/generate/kinds.c \
 	src/network/generate/recipe.c
 
 bin_PROGRAMS += bin/so-generate

@@ -1,7 +1,6 @@
 #include "network/generate/generate.h"
 
-#include "base/error.h"
-#include "network/generate/kinds.h"
+#include "base/memory.h"
 
 #include <stdlib.h>
 
@@ -16,14 +15,7 @@ const char *so_recipe_kind_name(size_t index)
 so_recipe *so_recipe_new(const char *kind, so_error *error)
 {
     const so_kind *found = so_find_kind(kind, error);
-    if (!found)
-        return NULL;
-    so_recipe *recipe = malloc(sizeof *recipe);
-    if (recipe)
-        *recipe = (so_recipe){.kind = found->name, .seed = 1};
-    else
-        (void)so_fail_memory(error);
-    return recipe;
+    return found ? SO_NEW(so_recipe, error, .kind = found->name, .seed = 1) : NULL;
 }
 
 void so_recipe_set_nodes(so_recipe *recipe, uint64_t nodes)

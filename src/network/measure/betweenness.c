@@ -5,7 +5,7 @@
  * In a large network the time goes on fetching a node's count from memory. The counts for eight
  * sources, called lanes, fill one cache line, so a fetch serves every source that crosses the edge
  * at the same distance. */
-#include "network/measure/betweenness.h"
+#include "network/measure/algorithms.h"
 
 #include "base/threads.h"
 

@@ -2,7 +2,7 @@
 #include "network/measure/measures.h"
 
 #include "network/clusters.h"
-#include "network/measure/paths.h"
+#include "network/measure/algorithms.h"
 
 #include <math.h>
 

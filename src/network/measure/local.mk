@@ -1,16 +1,17 @@
 pkginclude_HEADERS += include/selfopt/measure.h
 libcore_la_SOURCES += \
-	src/network/measure/betweenness.c src/network/measure/betweenness.h \
+	src/network/measure/betweenness.c \
 	src/network/measure/info.c \
 	src/network/measure/measurement.c \
 	src/network/measure/measures.c src/network/measure/measures.h \
 	src/network/measure/nodes.c \
 	src/network/measure/overlap.c \
-	src/network/measure/paths.c src/network/measure/paths.h \
+	src/network/measure/paths.c \
+	src/network/measure/algorithms.h \
 	src/network/measure/rich-club.c \
 	src/network/measure/simple-graph.c src/network/measure/simple-graph.h \
 	src/network/measure/triads.c \
-	src/network/measure/triangles.c src/network/measure/triangles.h \
+	src/network/measure/triangles.c \
 	src/network/measure/whole-network.c
 
 bin_PROGRAMS += bin/so-info bin/so-measure

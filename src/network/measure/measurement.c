@@ -16,29 +16,25 @@ struct so_measurement {
     so_text header;
 };
 
-static void put_header(so_text *text, const so_measure_table *table)
-{
-    so_put(text, "network\treplicate");
-    if (table->row_heading)
-        so_put_format(text, "\t%s", table->row_heading);
-    for (const so_measure_column *column = table->columns; column->name; column++)
-        so_put_format(text, "\t%s", column->name);
-    so_put_char(text, '\0');
-}
-
 so_measurement *so_measurement_new(so_measure_kind kind, so_error *error)
 {
     if ((size_t)kind >= SO_COUNT(TABLES)) {
         so_error_set(error, SO_BAD_USAGE, "there is no kind of measure %d", (int)kind);
         return NULL;
     }
-    so_measurement *measurement = malloc(sizeof *measurement);
-    if (measurement) {
-        *measurement = (so_measurement){.kind = kind, .settings = {.seed = 1, .threads = 1}};
-        put_header(&measurement->header, TABLES[kind]);
-        if (!measurement->header.failed)
-            return measurement;
-    }
+    so_measurement *measurement =
+        SO_NEW(so_measurement, error, .kind = kind, .settings = {.seed = 1, .threads = 1});
+    if (!measurement)
+        return NULL;
+    so_text *header = &measurement->header;
+    so_put(header, "network\treplicate");
+    if (TABLES[kind]->row_heading)
+        so_put_format(header, "\t%s", TABLES[kind]->row_heading);
+    for (const so_measure_column *column = TABLES[kind]->columns; column->name; column++)
+        so_put_format(header, "\t%s", column->name);
+    so_put_char(header, '\0');
+    if (!header->failed)
+        return measurement;
     so_measurement_free(measurement);
     (void)so_fail_memory(error);
     return NULL;
@@ -159,8 +155,9 @@ static bool check_network(const so_network *network, const so_measurement *measu
     return so_network_check_weights(network, error);
 }
 
-static so_measures *take(const so_measurement *measurement, const so_network *network,
-                         const so_network *other, so_error *error)
+/* Every kind of measure comes this way, and all but the overlap with no `other`. */
+so_measures *so_measure_overlap(const so_measurement *measurement, const so_network *network,
+                                const so_network *other, so_error *error)
 {
     const so_measure_table *table = TABLES[measurement->kind];
     so_measure_request request = {network, other, measurement->settings};
@@ -181,11 +178,5 @@ static so_measures *take(const so_measurement *measurement, const so_network *ne
 so_measures *so_measure(const so_measurement *measurement, const so_network *network,
                         so_error *error)
 {
-    return take(measurement, network, NULL, error);
-}
-
-so_measures *so_measure_overlap(const so_measurement *measurement, const so_network *network,
-                                const so_network *other, so_error *error)
-{
-    return take(measurement, network, other, error);
+    return so_measure_overlap(measurement, network, NULL, error);
 }

@@ -28,12 +28,9 @@ static bool describe(so_measured_network *about, const so_network *network,
 so_measures *so_measures_new(const so_measure_table *table, const so_measure_request *request,
                              so_error *error)
 {
-    so_measures *measures = calloc(1, sizeof *measures);
-    if (!measures) {
-        (void)so_fail_memory(error);
+    so_measures *measures = SO_NEW(so_measures, error, .table = table);
+    if (!measures)
         return NULL;
-    }
-    measures->table = table;
     while (table->columns[measures->column_count].name)
         measures->column_count++;
     if (describe(&measures->network, request->network, request->settings, error) &&
@@ -88,7 +85,7 @@ const char *so_measures_column_name(const so_measures *measures, size_t column)
 const double *so_measures_column(const so_measures *measures, const char *column)
 {
     for (size_t k = 0; k < measures->column_count; k++)
-        if (strcmp(so_measures_column_name(measures, k), column) == 0)
+        if (so_equal(so_measures_column_name(measures, k), column))
             return so_measures_at(measures, 0, k);
     return NULL;
 }

@@ -2,13 +2,14 @@
 #include "network/measure/measures.h"
 
 #include "base/threads.h"
-#include "network/measure/betweenness.h"
+#include "network/measure/algorithms.h"
 
 #include <math.h>
 
 static const double DAMPING = 0.85;
 
-/* Each takes the status of the igraph call that filled the graph's room for results. */
+/* These two copy out the result of an igraph call. They take the status of the call that filled
+ * graph->reals or graph->integers. */
 static bool take_reals(igraph_error_t status, const so_simple_graph *graph, double *value,
                        so_error *error)
 {
@@ -191,7 +192,7 @@ static bool sampled(so_simple_graph *graph, double *value, so_error *error)
 {
     (void)error;
     for (size_t node = 0; node < graph->nodes; node++)
-        value[node] = so_simple_graph_is_sampled(graph);
+        value[node] = graph->source_count < graph->nodes;
     return true;
 }
 

@@ -1,7 +1,7 @@
 /* How alike two networks are. Edges and clusters are compared among the nodes that both have. */
 #include "network/measure/measures.h"
 
-#include "network/community/igraph-methods.h"
+#include "network/community/methods.h"
 #include "network/correlation.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Breadth-first search from 64 sources at once, with a bit for each. */
-#include "network/measure/paths.h"
+#include "network/measure/algorithms.h"
 
 #include "base/grouping.h"
 #include "network/sample.h"
@@ -33,9 +33,9 @@ typedef struct {
     double inverse_length_sum;
 } search;
 
-static void group_edges(search *self, const so_scope *scope)
+static void group_edges(search *self, const so_scope *scope, so_grouping by_source)
 {
-    so_grouping by_source = {self->nodes, self->start};
+    self->start = by_source.start;
     for (size_t k = 0; k < scope->edge_count; k++)
         if (so_scope_edge(scope, k).weight != 0)
             so_grouping_count(&by_source, so_scope_edge(scope, k).source);
@@ -45,16 +45,6 @@ static void group_edges(search *self, const so_scope *scope)
         if (edge.weight != 0)
             self->target[so_grouping_place(&by_source, edge.source)] = edge.target;
     }
-}
-
-static void group_pairs(search *self, const so_weighted_pairs *edges)
-{
-    so_grouping by_source = {self->nodes, self->start};
-    for (size_t k = 0; k < edges->count; k++)
-        so_grouping_count(&by_source, edges->pair[k].from);
-    so_grouping_arrange(&by_source);
-    for (size_t k = 0; k < edges->count; k++)
-        self->target[so_grouping_place(&by_source, edges->pair[k].from)] = edges->pair[k].to;
 }
 
 /* Follows every edge out of the frontier, and counts the nodes where something new arrives. */
@@ -152,7 +142,7 @@ static so_paths measure(search *self, const size_t *sources, size_t count)
 static search new_search(size_t nodes, size_t edges, so_arena *arena)
 {
     return (search){.nodes = nodes,
-                    .start = so_grouping_new(arena, nodes).start,
+
                     .target = SO_TAKE(arena, edges, size_t),
                     .marks = SO_TAKE(arena, nodes, marks),
                     .frontier = SO_TAKE(arena, nodes, arrival),
@@ -163,10 +153,11 @@ bool so_measure_paths(const so_scope *scope, so_random *random, so_paths *paths,
 {
     so_arena arena = {0};
     search self = new_search(scope->node_count, scope->edge_count, &arena);
+    so_grouping by_source = so_grouping_new(&arena, scope->node_count);
     size_t *sources = SO_TAKE(&arena, scope->node_count, size_t);
     bool ok = !arena.failed || so_fail_memory(error);
     if (ok) {
-        group_edges(&self, scope);
+        group_edges(&self, scope, by_source);
         *paths = measure(&self, sources, so_choose_sources(self.nodes, random, sources));
     }
     so_arena_free(&arena);
@@ -178,11 +169,12 @@ bool so_measure_paths_along(const so_weighted_pairs *edges, const size_t *source
 {
     so_arena arena = {0};
     search self = new_search(edges->nodes, edges->count, &arena);
+    self.start = so_pair_starts(edges, &arena);
     bool ok = !arena.failed || so_fail_memory(error);
-    if (ok) {
-        group_pairs(&self, edges);
+    for (size_t k = 0; ok && k < edges->count; k++)
+        self.target[k] = edges->pair[k].to;
+    if (ok)
         *paths = measure(&self, sources, count);
-    }
     so_arena_free(&arena);
     return ok;
 }

@@ -3,7 +3,7 @@
 #include "base/label.h"
 #include "network/clusters.h"
 #include "network/history.h"
-#include "network/measure/paths.h"
+#include "network/measure/algorithms.h"
 
 #include <math.h>
 

@@ -69,11 +69,6 @@ bool so_simple_graph_init(so_simple_graph *graph, const so_network *network,
 /* Makes the igraph forms, and holds igraph's lock until the graph is freed. */
 bool so_simple_graph_to_igraph(so_simple_graph *graph, so_error *error);
 
-static inline bool so_simple_graph_is_sampled(const so_simple_graph *graph)
-{
-    return graph->source_count < graph->nodes;
-}
-
 void so_simple_graph_free(so_simple_graph *graph);
 
 #endif

@@ -2,7 +2,7 @@
  * igraph visits every connected triad, which costs the square of a hub's degree. */
 #include "network/measure/measures.h"
 
-#include "network/measure/triangles.h"
+#include "network/measure/algorithms.h"
 
 static const char *const TRIADS[] = {"003",  "012",  "102", "021D", "021U", "021C", "111D", "111U",
                                      "030T", "030C", "201", "120D", "120U", "120C", "210",  "300"};

@@ -1,6 +1,6 @@
 /* Each pair is listed at its end of lower degree. No list is then longer than the square root of
  * twice the pairs, and each triangle is met once, from its lowest corner. */
-#include "network/measure/triangles.h"
+#include "network/measure/algorithms.h"
 
 #include "base/grouping.h"
 

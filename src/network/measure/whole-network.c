@@ -1,8 +1,7 @@
 /* The measures of a whole network. A new one is a function and a row of COLUMNS. */
 #include "network/measure/measures.h"
 
-#include "network/measure/paths.h"
-#include "network/measure/triangles.h"
+#include "network/measure/algorithms.h"
 
 #include <math.h>
 
@@ -148,7 +147,7 @@ static bool symmetry(so_simple_graph *graph, double *value, so_error *error)
 static bool sampled(so_simple_graph *graph, double *value, so_error *error)
 {
     (void)error;
-    *value = so_simple_graph_is_sampled(graph);
+    *value = graph->source_count < graph->nodes;
     return true;
 }
 

@@ -1,4 +1,4 @@
-#include "network/transform/edge-swaps.h"
+#include "network/transform/rewiring.h"
 
 #include "base/hash-table.h"
 

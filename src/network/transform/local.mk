@@ -1,9 +1,10 @@
 pkginclude_HEADERS += include/selfopt/rewire.h
 libcore_la_SOURCES += \
-	src/network/transform/edge-swaps.c src/network/transform/edge-swaps.h \
+	src/network/transform/edge-swaps.c \
 	src/network/transform/rewire.c \
-	src/network/transform/strengths.c src/network/transform/strengths.h \
-	src/network/transform/swap-pools.c src/network/transform/swap-pools.h \
+	src/network/transform/strengths.c \
+	src/network/transform/swap-pools.c \
+	src/network/transform/rewiring.h \
 	src/network/transform/symmetrise.c
 
 bin_PROGRAMS += bin/so-rewire

@@ -4,8 +4,7 @@
 #include "base/label.h"
 #include "network/clusters.h"
 #include "network/internal.h"
-#include "network/transform/edge-swaps.h"
-#include "network/transform/strengths.h"
+#include "network/transform/rewiring.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -17,12 +16,7 @@ struct so_rewiring {
 
 so_rewiring *so_rewiring_new(so_error *error)
 {
-    so_rewiring *rewiring = malloc(sizeof *rewiring);
-    if (rewiring)
-        *rewiring = (so_rewiring){.swaps = 10, .seed = 1};
-    else
-        (void)so_fail_memory(error);
-    return rewiring;
+    return SO_NEW(so_rewiring, error, .swaps = 10, .seed = 1);
 }
 
 void so_rewiring_set_within_clusters(so_rewiring *rewiring, bool within_clusters)

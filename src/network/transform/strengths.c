@@ -1,5 +1,5 @@
 /* The energy is the sum, over the nodes, of the squared errors of both strengths. */
-#include "network/transform/strengths.h"
+#include "network/transform/rewiring.h"
 
 #include "network/clusters.h"
 #include "network/correlation.h"
@@ -139,11 +139,9 @@ static int by_kind_and_weight(const void *first, const void *second)
 {
     const load *a = first, *b = second;
     if (a->kind != b->kind)
-        return a->kind < b->kind ? -1 : 1;
+        return SO_ORDER(a->kind, b->kind);
     double heavier = (a->forward + a->backward) - (b->forward + b->backward);
-    if (heavier != 0)
-        return heavier < 0 ? -1 : 1;
-    return (a->bundle > b->bundle) - (a->bundle < b->bundle);
+    return heavier != 0 ? SO_ORDER(heavier, 0) : SO_ORDER(a->bundle, b->bundle);
 }
 
 /* Sums each edge into the load of its leader, and into the strengths of its ends. */

@@ -1,9 +1,10 @@
-#include "network/transform/swap-pools.h"
+#include "network/transform/rewiring.h"
 
 #include "base/grouping.h"
 #include "base/hash-table.h"
 #include "network/clusters.h"
 #include "network/internal.h"
+#include "network/weighted-pairs.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,7 +14,7 @@
 static const double ROUNDING = 1e-6, CLOSE = 0.01, NEARLY_ALL = 0.9;
 
 /* A cluster has a one-way pool and a mutual pool for each type. */
-enum { POOLS_PER_CLUSTER = 2 * (SO_ELECTRICAL + 1) };
+enum { POOLS_PER_CLUSTER = 2 * SO_EDGE_TYPES };
 
 typedef struct {
     const so_network *network;
@@ -30,21 +31,16 @@ typedef struct {
     bool descends;
 } candidate;
 
-static int order(double a, double b)
-{
-    return (a > b) - (a < b);
-}
-
 static int compare_candidates(const void *first, const void *second)
 {
     const candidate *a = first, *b = second;
     if (a->higher_node != b->higher_node)
-        return order(a->higher_node, b->higher_node);
+        return SO_ORDER(a->higher_node, b->higher_node);
     if (a->type != b->type)
-        return order(a->type, b->type);
+        return SO_ORDER(a->type, b->type);
     if (a->descends != b->descends)
-        return order(a->descends, b->descends);
-    return a->weight != b->weight ? order(a->weight, b->weight) : order(a->edge, b->edge);
+        return SO_ORDER(a->descends, b->descends);
+    return a->weight != b->weight ? SO_ORDER(a->weight, b->weight) : SO_ORDER(a->edge, b->edge);
 }
 
 static size_t count_parallel(const candidate *next, size_t count, candidate like, bool descends)

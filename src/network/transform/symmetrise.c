@@ -40,12 +40,10 @@ static bool add_type(so_network *to, const so_network *from, so_edge_type type, 
 static so_network *symmetrise_edges(const so_network *network, double fraction, so_error *error)
 {
     so_network *result = so_network_copy_nodes(network, error);
-    if (result && add_type(result, network, SO_UNTYPED, fraction, error) &&
-        add_type(result, network, SO_CHEMICAL, fraction, error) &&
-        add_type(result, network, SO_ELECTRICAL, fraction, error))
-        return result;
-    so_network_free(result);
-    return NULL;
+    bool ok = result != NULL;
+    for (so_edge_type type = SO_UNTYPED; ok && type <= SO_ELECTRICAL; type++)
+        ok = add_type(result, network, type, fraction, error);
+    return so_network_if(ok, result);
 }
 
 static bool symmetrise_original(so_network *result, const so_network *network, double fraction,
@@ -69,9 +67,7 @@ so_network *so_symmetrise(const so_network *network, double fraction, so_error *
     if (!result)
         return NULL;
     so_network_hold_rates(result, network);
-    if ((!network->has_original || symmetrise_original(result, network, fraction, error)) &&
-        so_network_extend_label(result, "symmetrise", so_exact(fraction).text, error))
-        return result;
-    so_network_free(result);
-    return NULL;
+    bool ok = (!network->has_original || symmetrise_original(result, network, fraction, error)) &&
+              so_network_extend_label(result, "symmetrise", so_exact(fraction).text, error);
+    return so_network_if(ok, result);
 }

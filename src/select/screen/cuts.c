@@ -1,6 +1,6 @@
 /* The connections that "SOURCES>TARGETS" stands for. */
 #include "formats/annotations/internal.h"
-#include "select/screen/lesion-targets.h"
+#include "select/screen/screen.h"
 
 #include <stdlib.h>
 
@@ -35,24 +35,11 @@ static bool find_ends(cutter *self, const char *text, so_targets *ends, so_arena
     return so_close_target(ends, &(so_text){0}, is_member, self->error);
 }
 
-/* A connection, and a set of targets that it leads to. */
-typedef struct {
-    size_t target, connection;
-} arrival;
-
-static int compare_arrivals(const void *left, const void *right)
-{
-    const arrival *a = left, *b = right;
-    if (a->target != b->target)
-        return a->target < b->target ? -1 : 1;
-    return (a->connection > b->connection) - (a->connection < b->connection);
-}
-
 /* The sets of targets that each node is in. */
 typedef struct {
-    so_by_key places; /* by node: its places among the items of the sets */
-    size_t *set_at;   /* by place */
-    arrival *arrivals;
+    so_by_key places;   /* by node: its places among the items of the sets */
+    size_t *set_at;     /* by place */
+    so_keyed *arrivals; /* connections, each keyed by a set of targets that it leads to */
     size_t count, capacity;
 } target_index;
 
@@ -67,10 +54,10 @@ static bool list_arrivals(cutter *self, const size_t *sources, size_t source_cou
             if (!SO_RESERVE(index->arrivals, index->capacity, index->count + count, self->error))
                 return false;
             for (size_t j = 0; j < count; j++)
-                index->arrivals[index->count++] = (arrival){index->set_at[places[j]], k};
+                index->arrivals[index->count++] = (so_keyed){(double)index->set_at[places[j]], k};
         }
-    if (self->rule->each && index->count > 0)
-        qsort(index->arrivals, index->count, sizeof *index->arrivals, compare_arrivals);
+    if (self->rule->each)
+        so_sort_keyed(index->arrivals, index->count);
     return true;
 }
 
@@ -91,14 +78,14 @@ static bool add_cuts(cutter *self, const so_targets *sources, const so_targets *
         const size_t *nodes = so_target_items(sources, set, &count);
         ok = list_arrivals(self, nodes, count, &index);
         for (size_t k = 0; ok && k < index.count; k++) {
-            arrival here = index.arrivals[k];
-            ok = so_add_to_target(self->cuts, here.connection, self->is_member, self->error);
-            if (k + 1 < index.count && index.arrivals[k + 1].target == here.target)
+            so_keyed here = index.arrivals[k];
+            ok = so_add_to_target(self->cuts, here.item, self->is_member, self->error);
+            if (k + 1 < index.count && index.arrivals[k + 1].key == here.key)
                 continue;
             *found = true;
             so_put_format(&self->name, "%s%s>%s", self->name.length > 0 ? "+" : "",
                           so_names_at(&sources->names, set),
-                          so_names_at(&targets->names, here.target));
+                          so_names_at(&targets->names, (size_t)here.key));
             ok = ok && (!self->rule->each ||
                         so_close_target(self->cuts, &self->name, self->is_member, self->error));
         }

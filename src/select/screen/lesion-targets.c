@@ -1,8 +1,8 @@
-#include "select/screen/lesion-targets.h"
+#include "select/screen/screen.h"
 
 #include "select/filter.h"
 #include "select/selector.h"
-#include "select/tables/choose-column.h"
+#include "select/tables/tables.h"
 
 #include <stdlib.h>
 
@@ -146,22 +146,8 @@ static bool add_all_rows(finder *self)
     return true;
 }
 
-typedef struct {
-    double value;
-    size_t row;
-} ranked_row;
-
-static int compare_ranks(const void *left, const void *right)
-{
-    const ranked_row *a = left, *b = right;
-    if (a->value != b->value)
-        return a->value > b->value ? -1 : 1;
-    return (a->row > b->row) - (a->row < b->row);
-}
-
 /* Sorts the rows that have nodes and a number, largest first. */
-static bool rank_rows(finder *self, size_t column, ranked_row *ranked, size_t *count,
-                      so_arena *arena)
+static bool rank_rows(finder *self, size_t column, so_keyed *ranked, size_t *count, so_arena *arena)
 {
     const so_node_table *table = self->rule->node_table;
     bool *is_ranked = SO_TAKE(arena, so_network_node_count(self->network), bool);
@@ -183,11 +169,12 @@ static bool rank_rows(finder *self, size_t column, ranked_row *ranked, size_t *c
                                      (unsigned long long)so_network_replicate(self->network),
                                      so_network_label(self->network));
         is_ranked[nodes[0]] = true;
-        ranked[*count].row = row;
-        if (!so_node_table_number(table, row, column, &ranked[(*count)++].value, self->error))
+        double value;
+        if (!so_node_table_number(table, row, column, &value, self->error))
             return false;
+        ranked[(*count)++] = (so_keyed){-value, row};
     }
-    qsort(ranked, *count, sizeof *ranked, compare_ranks);
+    so_sort_keyed(ranked, *count);
     return true;
 }
 
@@ -197,7 +184,7 @@ static bool add_top_rows(finder *self, so_top_rows top)
     so_arena arena = {0};
     size_t column, row_count, count = 0;
     so_rows_in_use(table, &row_count);
-    ranked_row *ranked = SO_TAKE(&arena, row_count, ranked_row);
+    so_keyed *ranked = SO_TAKE(&arena, row_count, so_keyed);
     bool ok = so_named_column(table, top.column, &column, self->error) &&
               rank_rows(self, column, ranked, &count, &arena) &&
               (top.count <= count ||
@@ -205,12 +192,12 @@ static bool add_top_rows(finder *self, so_top_rows top)
                           "only %zu rows have a number in column %s; ask `top` for fewer", count,
                           so_column_title(table, column).text));
     for (size_t k = 0; ok && k < top.count; k++)
-        ok = add_row(self, ranked[k].row);
-    if (ok && top.count < count && ranked[top.count].value == ranked[top.count - 1].value &&
+        ok = add_row(self, ranked[k].item);
+    if (ok && top.count < count && ranked[top.count].key == ranked[top.count - 1].key &&
         so_first_mention(table, "tie"))
         so_note(self->error, "%s: '%s' and '%s' tie for place %zu; the earlier row was taken",
-                table->name, row_name(table, ranked[top.count - 1].row),
-                row_name(table, ranked[top.count].row), top.count);
+                table->name, row_name(table, ranked[top.count - 1].item),
+                row_name(table, ranked[top.count].item), top.count);
     so_arena_free(&arena);
     if (!ok || self->rule->each)
         return ok;

@@ -1,4 +1,4 @@
-#include "select/screen/lesion.h"
+#include "select/screen/screen.h"
 
 #include "base/label.h"
 #include "base/number.h"
@@ -122,14 +122,11 @@ so_network *so_apply_lesion(const so_network *intact, const so_lesion *lesion, s
     bool ok = network && (!label.failed || so_fail_memory(error)) &&
               so_network_set_label(network, text, error);
     so_text_free(&label);
-    if (!ok) {
-        so_network_free(network);
-        return NULL;
-    }
-    so_network_hold_rates(network, intact);
-    if (lesion->count > 0)
+    if (ok)
+        so_network_hold_rates(network, intact);
+    if (ok && lesion->count > 0)
         note_items(network, lesion);
-    return network;
+    return so_network_if(ok, network);
 }
 
 so_network *so_lesion_nodes(const so_network *intact, const bool *removed, const char *name,

@@ -1,7 +1,6 @@
 /* A lesion screen: its settings, and the numbering of the networks that it makes. */
+#include "select/screen/screen.h"
 #include "base/memory.h"
-#include "select/screen/lesion-targets.h"
-#include "select/screen/shams.h"
 
 #include <stdlib.h>
 
@@ -40,12 +39,7 @@ static void forget_plan(so_screen *screen)
 
 so_screen *so_screen_new(so_error *error)
 {
-    so_screen *screen = malloc(sizeof *screen);
-    if (screen)
-        *screen = (so_screen){.seed = 1};
-    else
-        (void)so_fail_memory(error);
-    return screen;
+    return SO_NEW(so_screen, error, .seed = 1);
 }
 
 void so_screen_free(so_screen *screen)

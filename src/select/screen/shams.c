@@ -1,4 +1,4 @@
-#include "select/screen/shams.h"
+#include "select/screen/screen.h"
 
 #include "network/sample.h"
 

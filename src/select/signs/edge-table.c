@@ -1,10 +1,9 @@
-#include "select/signs/edge-table.h"
+#include "select/signs/signs.h"
 
-#include "select/tables/match-table.h"
 #include "select/tables/name-matcher.h"
+#include "select/tables/tables.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { SOURCE, TARGET };
 
@@ -141,26 +140,15 @@ bool so_report_edge_names(so_edge_table *edges, bool *names_a_node, so_error *er
     return ok && so_report_unknown(table, edges->network, &list, 0, SO_UNKNOWN_NOTED, error);
 }
 
-/* A row or an edge, and its number of synapses or its |weight|. */
-typedef struct {
-    double size;
-    size_t index;
-} sized;
-
-static int compare_sizes(const void *left, const void *right)
-{
-    const sized *a = left, *b = right;
-    if (a->size != b->size)
-        return a->size < b->size ? -1 : 1;
-    return (a->index > b->index) - (a->index < b->index);
-}
-
 typedef struct {
     so_edge_table *edges;
     size_t column, count_column;
     const bool *is_negative;
     so_listed_sign *by_edge;
-    sized *rows, *chemical; /* of the pair of nodes in hand */
+
+    /* Of the pair of nodes in hand: its rows, keyed by their synapses, and its edges, by |weight|.
+     */
+    so_keyed *rows, *chemical;
     size_t row_count, chemical_count;
     size_t outvoted_pairs;
 } follower;
@@ -174,8 +162,8 @@ static so_listed_sign sign_of_row(const follower *self, size_t row)
 static bool is_spelled_exactly(const so_edge_table *edges, size_t row)
 {
     for (size_t end = SOURCE; end <= TARGET; end++)
-        if (strcmp(end_name(edges, row, end),
-                   so_network_node_name(edges->network, end_node(edges, row, end))) != 0)
+        if (!so_equal(end_name(edges, row, end),
+                      so_network_node_name(edges->network, end_node(edges, row, end))))
             return false;
     return true;
 }
@@ -184,8 +172,8 @@ static bool is_spelled_exactly(const so_edge_table *edges, size_t row)
 static size_t find_dissent(const follower *self)
 {
     for (size_t k = 1; k < self->row_count; k++)
-        if (sign_of_row(self, self->rows[k].index) != sign_of_row(self, self->rows[0].index))
-            return self->rows[k].index;
+        if (sign_of_row(self, self->rows[k].item) != sign_of_row(self, self->rows[0].item))
+            return self->rows[k].item;
     return SO_NOT_FOUND;
 }
 
@@ -194,22 +182,9 @@ static void prefer_exact_rows(follower *self)
 {
     size_t exact = 0;
     for (size_t k = 0; k < self->row_count; k++)
-        if (is_spelled_exactly(self->edges, self->rows[k].index))
+        if (is_spelled_exactly(self->edges, self->rows[k].item))
             self->rows[exact++] = self->rows[k];
     self->row_count = exact ? exact : self->row_count;
-}
-
-static bool read_sizes(follower *self, so_error *error)
-{
-    for (sized *row = self->rows; row < self->rows + self->row_count; row++) {
-        row->size = 1;
-        if (self->count_column != SO_NOT_FOUND &&
-            !so_node_table_number(self->edges->table, row->index, self->count_column, &row->size,
-                                  error))
-            return false;
-        row->size = fabs(row->size);
-    }
-    return true;
 }
 
 /* Gives each edge a row of its own, by size if the rows have sizes and otherwise in order. If there
@@ -217,23 +192,23 @@ static bool read_sizes(follower *self, so_error *error)
 static void pair_off(follower *self)
 {
     if (self->count_column != SO_NOT_FOUND) {
-        qsort(self->rows, self->row_count, sizeof *self->rows, compare_sizes);
-        qsort(self->chemical, self->chemical_count, sizeof *self->chemical, compare_sizes);
+        so_sort_keyed(self->rows, self->row_count);
+        so_sort_keyed(self->chemical, self->chemical_count);
     }
-    const sized *strongest = self->rows + self->row_count - self->chemical_count;
+    const so_keyed *strongest = self->rows + self->row_count - self->chemical_count;
     for (size_t k = 0; k < self->chemical_count; k++)
-        self->by_edge[self->chemical[k].index] = sign_of_row(self, strongest[k].index);
+        self->by_edge[self->chemical[k].item] = sign_of_row(self, strongest[k].item);
 }
 
 /* The edges take the sign that has more synapses. A row with a blank cell has no vote. */
 static void vote(follower *self)
 {
     double negative_lead = 0;
-    for (const sized *row = self->rows; row < self->rows + self->row_count; row++)
-        if (*so_node_table_cell(self->edges->table, row->index, self->column))
-            negative_lead += sign_of_row(self, row->index) == SO_NEGATIVE ? row->size : -row->size;
+    for (const so_keyed *row = self->rows; row < self->rows + self->row_count; row++)
+        if (*so_node_table_cell(self->edges->table, row->item, self->column))
+            negative_lead += sign_of_row(self, row->item) == SO_NEGATIVE ? row->key : -row->key;
     for (size_t k = 0; k < self->chemical_count; k++)
-        self->by_edge[self->chemical[k].index] = negative_lead > 0 ? SO_NEGATIVE : SO_POSITIVE;
+        self->by_edge[self->chemical[k].item] = negative_lead > 0 ? SO_NEGATIVE : SO_POSITIVE;
     self->outvoted_pairs += self->chemical_count > 0;
 }
 
@@ -241,8 +216,14 @@ static void vote(follower *self)
  * those rows as parallel edges, or else has merged them. */
 static bool settle_dissent(follower *self, so_error *error)
 {
-    if (!read_sizes(self, error))
-        return false;
+    for (so_keyed *row = self->rows; row < self->rows + self->row_count; row++) {
+        double synapses = 1;
+        if (self->count_column != SO_NOT_FOUND &&
+            !so_node_table_number(self->edges->table, row->item, self->count_column, &synapses,
+                                  error))
+            return false;
+        row->key = fabs(synapses);
+    }
     bool is_thresholded = self->count_column != SO_NOT_FOUND && self->chemical_count > 1 &&
                           self->chemical_count < self->row_count;
     if (self->chemical_count == self->row_count || is_thresholded)
@@ -262,7 +243,7 @@ static void gather_chemical_edges(follower *self, size_t place)
          place++)
         if (edge_at(edges, place)->type != SO_ELECTRICAL)
             self->chemical[self->chemical_count++] =
-                (sized){fabs(edge_at(edges, place)->weight), edges->outgoing.edge[place]};
+                (so_keyed){fabs(edge_at(edges, place)->weight), edges->outgoing.edge[place]};
 }
 
 static bool follow_pair(follower *self, size_t place, bool may_differ, so_error *error)
@@ -278,7 +259,7 @@ static bool follow_pair(follower *self, size_t place, bool may_differ, so_error 
                                               "one of the two",
                                               end_name(self->edges, dissent, SOURCE));
     for (size_t k = 0; k < self->chemical_count; k++)
-        self->by_edge[self->chemical[k].index] = sign_of_row(self, self->rows[0].index);
+        self->by_edge[self->chemical[k].item] = sign_of_row(self, self->rows[0].item);
     return true;
 }
 
@@ -292,15 +273,15 @@ bool so_follow_edge_rows(so_edge_table *edges, size_t column, const bool *is_neg
                      .count_column = so_best_column(table, so_weight_rank),
                      .is_negative = is_negative,
                      .by_edge = by_edge,
-                     .rows = SO_TAKE(&edges->arena, rows, sized),
-                     .chemical = SO_TAKE(&edges->arena, places, sized)};
+                     .rows = SO_TAKE(&edges->arena, rows, so_keyed),
+                     .chemical = SO_TAKE(&edges->arena, places, so_keyed)};
     so_by_key rows_by_place;
     if (!so_sort_by_key(edges->place, rows, places, &rows_by_place, &edges->arena))
         return so_fail_memory(error);
     for (size_t place = 0; place < places; place++) {
         const size_t *listed = so_with_key(&rows_by_place, place, &self.row_count);
         for (size_t k = 0; k < self.row_count; k++)
-            self.rows[k].index = listed[k];
+            self.rows[k].item = listed[k];
         if (self.row_count > 0 && !follow_pair(&self, place, may_differ, error))
             return false;
     }

@@ -1,9 +1,6 @@
 /* The settings of an inhibition, and the policies that follow a table. */
-#include "select/signs/edge-table.h"
-#include "select/signs/policies.h"
-#include "select/signs/sign-words.h"
-#include "select/tables/choose-column.h"
-#include "select/tables/match-table.h"
+#include "select/signs/signs.h"
+#include "select/tables/tables.h"
 
 #include <stdlib.h>
 
@@ -21,12 +18,7 @@ struct so_inhibition {
 
 so_inhibition *so_inhibition_new(so_policy policy, so_error *error)
 {
-    so_inhibition *inhibition = malloc(sizeof *inhibition);
-    if (inhibition)
-        *inhibition = (so_inhibition){.rule = {.policy = policy, .fraction = 0.3, .seed = 1}};
-    else
-        (void)so_fail_memory(error);
-    return inhibition;
+    return SO_NEW(so_inhibition, error, .rule = {.policy = policy, .fraction = 0.3, .seed = 1});
 }
 
 void so_inhibition_free(so_inhibition *inhibition)

@@ -1,4 +1,4 @@
-#include "select/signs/policies.h"
+#include "select/signs/signs.h"
 
 #include "base/label.h"
 #include "base/memory.h"
@@ -72,13 +72,6 @@ typedef struct {
     so_random stream; /* as it was before the draw */
 } candidates;
 
-static void draw_edges(candidates *pool, size_t wanted, so_random *random)
-{
-    for (size_t drawn = 0; drawn < wanted; drawn++)
-        so_draw_next(random, pool->edge, drawn, pool->count);
-    pool->count = wanted;
-}
-
 static void draw_neurons(const so_network *network, candidates *pool, size_t wanted,
                          so_random *random, so_arena *arena)
 {
@@ -120,11 +113,14 @@ static bool choose(const so_network *network, const so_sign_rule *rule, candidat
         so_random_stream(rule->seed, "inhibit", network->label, network->replicate, 0);
     pool->is_random = wanted > 0 && wanted < pool->count;
     pool->stream = random;
-    if (rule->policy == SO_INHIBIT_NEURON)
+    if (rule->policy == SO_INHIBIT_NEURON) {
         draw_neurons(network, pool, wanted, &random, arena);
-    else
-        draw_edges(pool, wanted, &random);
-    return !arena->failed || so_fail_memory(error);
+        return !arena->failed || so_fail_memory(error);
+    }
+    for (size_t drawn = 0; drawn < wanted; drawn++)
+        so_draw_next(&random, pool->edge, drawn, pool->count);
+    pool->count = wanted;
+    return true;
 }
 
 static bool extend_label(so_network *network, const so_sign_rule *rule, so_error *error)
@@ -152,7 +148,7 @@ static void warn_of_lesion(const so_network *network, const so_error *error)
 static void forget_signs(so_history *history)
 {
     while (history->draw_count > 0 &&
-           strcmp(history->draws[history->draw_count - 1].stage, "inhibit") == 0)
+           so_equal(history->draws[history->draw_count - 1].stage, "inhibit"))
         history->draw_count--;
 }
 

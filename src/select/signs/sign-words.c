@@ -1,65 +1,56 @@
-#include "select/signs/sign-words.h"
+#include "select/signs/signs.h"
+
+#include "base/label.h"
 
 #include <strings.h>
 
-/* Part of a string. */
-typedef struct {
-    const char *start;
-    size_t length;
-} span;
-
 /* Takes the next item off a list, without its padding. After the last, *list is NULL. */
-static span next_item(const char **list, const char *separators)
+static so_span next_item(const char **list, const char *separators)
 {
     const char *start = *list + strspn(*list, " ");
     size_t length = strcspn(start, separators);
     *list = start[length] ? start + length + 1 : NULL;
     while (length > 0 && start[length - 1] == ' ')
         length--;
-    return (span){start, length};
+    return (so_span){start, length};
 }
 
-static bool starts_with(span text, span word)
+static bool starts_with(so_span text, so_span word)
 {
     return text.length >= word.length && strncasecmp(text.start, word.start, word.length) == 0;
 }
 
-static bool is_word(span text, span word)
+static bool is_word(so_span text, so_span word)
 {
     return text.length == word.length && starts_with(text, word);
 }
 
-static span whole(const char *text)
-{
-    return (span){text, strlen(text)};
-}
-
 /* A cell may list co-transmitters, as "GABA, ACh" does, and may say "GABAergic". */
-static bool releases(const char *cell, span transmitter)
+static bool releases(const char *cell, so_span transmitter)
 {
-    if (is_word(whole(cell), transmitter))
+    if (is_word(so_span_of(cell), transmitter))
         return true;
     while (cell) {
-        span item = next_item(&cell, ",;/+&|\n");
+        so_span item = next_item(&cell, ",;/+&|\n");
         if (!starts_with(item, transmitter))
             continue;
-        span rest = {item.start + transmitter.length, item.length - transmitter.length};
-        if (rest.length == 0 || is_word(rest, whole("ergic")))
+        so_span rest = {item.start + transmitter.length, item.length - transmitter.length};
+        if (rest.length == 0 || is_word(rest, so_span_of("ergic")))
             return true;
     }
     return false;
 }
 
-static bool mentions(const char *cell, span transmitter)
+static bool mentions(const char *cell, so_span transmitter)
 {
-    for (span rest = whole(cell); rest.length > 0; rest.start++, rest.length--)
+    for (so_span rest = so_span_of(cell); rest.length > 0; rest.start++, rest.length--)
         if (starts_with(rest, transmitter))
             return true;
     return false;
 }
 
-static bool refuse_transmitter(const so_node_table *table, const so_names *values, span transmitter,
-                               so_error *error)
+static bool refuse_transmitter(const so_node_table *table, const so_names *values,
+                               so_span transmitter, so_error *error)
 {
     so_name_list used = {0};
     for (size_t value = 1; value < values->count; value++)
@@ -93,7 +84,7 @@ bool so_judge_transmitters(so_node_table *table, size_t column, const char *inhi
 {
     const so_names *values = &table->columns[column].values;
     for (const char *list = inhibitory; list;) {
-        span transmitter = next_item(&list, ",");
+        so_span transmitter = next_item(&list, ",");
         bool is_used = false;
         for (size_t value = 1; transmitter.length > 0 && value < values->count; value++)
             if (releases(so_names_at(values, value), transmitter))
@@ -109,7 +100,7 @@ bool so_judge_transmitters(so_node_table *table, size_t column, const char *inhi
 static bool is_among(const char *cell, const char *words)
 {
     while (words)
-        if (is_word(whole(cell), next_item(&words, ",")))
+        if (is_word(so_span_of(cell), next_item(&words, ",")))
             return true;
     return false;
 }

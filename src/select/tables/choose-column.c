@@ -1,8 +1,7 @@
-#include "select/tables/choose-column.h"
+#include "select/tables/tables.h"
 
 #include "base/number.h"
 #include "formats/readings.h"
-#include "select/tables/match-table.h"
 
 /* Of a list of columns, so that it fits in a message. */
 enum { LONGEST_LIST = 1600 };

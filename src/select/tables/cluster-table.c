@@ -1,9 +1,8 @@
 /* A partition from a table of node, cluster and perhaps parent. */
 #include <selfopt/clusters.h>
 
-#include "select/tables/choose-column.h"
-#include "select/tables/groups.h"
-#include "select/tables/match-table.h"
+#include "network/history.h"
+#include "select/tables/tables.h"
 
 typedef struct {
     so_node_table *table;
@@ -105,12 +104,9 @@ so_network *so_cluster_listed_nodes(const so_network *network, so_node_table *ta
     so_network *kept = read_partition(&found, network, column, error)
                            ? drop_unlisted(&found, network, error)
                            : NULL;
-    if (kept && !set_clusters(&found, so_network_node_count(network), kept, error)) {
-        so_network_free(kept);
-        kept = NULL;
-    }
+    bool ok = kept && set_clusters(&found, so_network_node_count(network), kept, error);
     so_arena_free(&found.arena);
-    return kept;
+    return so_network_if(ok, kept);
 }
 
 bool so_cluster_from(so_network *network, const char *source, so_error *error)

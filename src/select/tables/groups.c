@@ -1,8 +1,6 @@
-#include "select/tables/groups.h"
+#include "select/tables/tables.h"
 
 #include "formats/normalise-name.h"
-#include "select/tables/choose-column.h"
-#include "select/tables/match-table.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -44,7 +42,7 @@ static bool warn_of_spellings(const so_node_table *table, size_t column, const b
 
 static bool rows_agree(const so_node_table *table, size_t a, size_t b, size_t column)
 {
-    return strcmp(so_node_table_cell(table, a, column), so_node_table_cell(table, b, column)) == 0;
+    return so_equal(so_node_table_cell(table, a, column), so_node_table_cell(table, b, column));
 }
 
 bool so_rows_of_nodes(so_node_table *table, const so_network *network, size_t column, size_t also,
@@ -90,37 +88,22 @@ so_name_list so_list_rowless(const so_network *network, const size_t *row_of)
     return list;
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return so_compare_naturally(*(const char *const *)a, *(const char *const *)b);
-}
-
 /* Numbers the groups in the order of their names. On entry group_of holds each node's row, and on
  * return its group. */
 static bool name_groups(so_groups *groups, const so_node_table *table, size_t column, size_t nodes,
                         so_error *error)
 {
-    const so_names *values = &table->columns[column].values;
-    so_arena arena = {0};
-    bool *is_used = SO_TAKE(&arena, values->count, bool);
-    const char **sorted = SO_TAKE(&arena, values->count, const char *);
-    bool ok = !arena.failed || so_fail_memory(error);
-    size_t count = 0, *group_of = groups->group_of;
+    size_t *group_of = groups->group_of;
+    bool ok = true;
     for (size_t node = 0; ok && node < nodes; node++)
         if (group_of[node] != SO_NOT_FOUND)
-            is_used[so_value_at(table, group_of[node], column)] = true;
-    for (size_t value = 1; ok && value < values->count; value++)
-        if (is_used[value])
-            sorted[count++] = so_names_at(values, value);
-    if (ok)
-        qsort(sorted, count, sizeof *sorted, compare_names);
-    for (size_t group = 0; ok && group < count; group++)
-        ok = so_names_add(&groups->names, sorted[group], NULL, error);
+            ok = so_names_add(&groups->names, so_node_table_cell(table, group_of[node], column),
+                              NULL, error);
+    ok = ok && so_names_sort(&groups->names, error);
     for (size_t node = 0; ok && node < nodes; node++)
         if (group_of[node] != SO_NOT_FOUND)
             group_of[node] =
                 so_groups_find(groups, so_node_table_cell(table, group_of[node], column));
-    so_arena_free(&arena);
     return ok;
 }
 
@@ -162,8 +145,8 @@ static bool fill(so_groups *groups, so_node_table *table, const char *name,
 so_groups *so_groups_new(so_node_table *table, const char *column, const so_network *network,
                          so_error *error)
 {
-    so_groups *groups = calloc(1, sizeof *groups);
-    if ((groups || so_fail_memory(error)) && fill(groups, table, column, network, error))
+    so_groups *groups = SO_NEW(so_groups, error, 0);
+    if (groups && fill(groups, table, column, network, error))
         return groups;
     so_groups_free(groups);
     return NULL;

@@ -1,11 +1,10 @@
 /* Which column of a table names a network's nodes, and which rows are about that network. */
-#include "select/tables/match-table.h"
+#include "select/tables/tables.h"
 
 #include "base/label.h"
 #include "base/number.h"
 #include "formats/readings.h"
 #include "select/tables/name-matcher.h"
-#include "select/tables/node-list.h"
 
 static bool is_headed_as_names(const so_node_table *table, size_t column)
 {
@@ -125,8 +124,8 @@ static void weigh_name_columns(const so_node_table *table, const so_network *net
             continue;
         bool differs = false;
         for (size_t row = 0; row < rows && !differs; row++)
-            differs = strcmp(so_node_table_cell(table, row, chosen),
-                             so_node_table_cell(table, row, column)) != 0;
+            differs = !so_equal(so_node_table_cell(table, row, chosen),
+                                so_node_table_cell(table, row, column));
         size_t others = 0, named = count_named(table, column, network, match, &others);
         bool is_numbered =
             so_parse_count(so_node_table_cell(table, rows - 1, column), &(uint64_t){0});
@@ -219,7 +218,7 @@ static bool choose_rows(so_node_table *table, const so_network *network, so_erro
 static void forget_match(so_node_table *table)
 {
     so_arena_free(&table->match);
-    table->match = (so_arena){0};
+
     table->members.items = NULL;
     table->applies = 0;
     table->matched_nodes = 0;

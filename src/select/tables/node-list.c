@@ -1,4 +1,4 @@
-#include "select/tables/node-list.h"
+#include "select/tables/tables.h"
 
 #include "select/tables/name-matcher.h"
 

@@ -1,9 +1,7 @@
 #include "../holds.h"
 
 #include "network/clusters.h"
-#include "network/community/igraph-methods.h"
-#include "network/community/map-equation.h"
-#include "network/community/signed-modularity.h"
+#include "network/community/methods.h"
 
 #include <selfopt/community.h>
 #include <selfopt/igraph.h>

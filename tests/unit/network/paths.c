@@ -1,7 +1,6 @@
 #include "../holds.h"
 
-#include "network/measure/betweenness.h"
-#include "network/measure/paths.h"
+#include "network/measure/algorithms.h"
 #include "network/measure/simple-graph.h"
 #include "network/sample.h"
 

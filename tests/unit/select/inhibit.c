@@ -1,7 +1,7 @@
 #include "../holds.h"
 
 #include "network/clusters.h"
-#include "select/signs/policies.h"
+#include "select/signs/signs.h"
 
 #include <math.h>
 

@@ -1,11 +1,13 @@
 /* A network's edges as rewiring sees them: in bundles that move as one, and in pools of bundles
  * that may trade ends. */
-#ifndef SO_NETWORK_TRANSFORM_SWAP_POOLS_H
-#define SO_NETWORK_TRANSFORM_SWAP_POOLS_H
+#ifndef SO_NETWORK_TRANSFORM_REWIRING_H
+#define SO_NETWORK_TRANSFORM_REWIRING_H
 
 #include "base/memory.h"
+#include "base/random.h"
 
 #include <selfopt/network.h>
+#include <selfopt/rewire.h>
 
 enum { SO_MOST_REWIRED = INT32_MAX }; /* nodes, and edges */
 
@@ -47,5 +49,23 @@ bool so_make_swap_pools(const so_network *network, bool within_clusters, bool by
 
 /* Moves the network's edges to where their bundles now are. */
 bool so_move_edges(so_network *network, const so_swap_pools *pools, so_error *error);
+
+/* Maslov and Sneppen's double-edge swaps: a>b and c>d become a>d and c>b. A swap and its undoing
+ * are proposed equally often, so every wiring that can be reached comes to be equally likely. */
+
+/* Offers each bundle `rounds` swaps within its pool, and counts those that are made. None makes a
+ * loop, or joins a pair that its layer joins already. It leaves no bundle turned. */
+bool so_swap_ends(const so_swap_pools *pools, uint64_t rounds, so_random *random, uint64_t *made,
+                  so_error *error);
+
+/* Giving rewired nodes their strengths back, by simulated annealing over the placing of the weights
+ * (Milisav and others 2025). A node's strengths are its sums of |weight|, in and out, without its
+ * self-loops. */
+
+/* `network` is as it was before the swaps, and no bundle is turned. Bundles of one pool that have
+ * the same signs trade places, so the pairs that are joined and their signs stay as they are. It
+ * sets the outcome's correlations and error. The time is nearly linear in the edges. */
+bool so_restore_strengths(const so_network *network, const so_swap_pools *pools, so_random *random,
+                          so_rewired *outcome, so_error *error);
 
 #endif
