@@ -207,7 +207,8 @@ static bool lists_pairs_once(const so_parsed_graph *parsed, bool *is_once, so_er
 {
     enum { FEWEST_PAIRS = 20 };
     size_t nodes = so_parsed_id_count(parsed), pairs = 0, relays = 0;
-    if (parsed->edge_count < FEWEST_PAIRS || 4 * parsed->edge_count <= nodes * (nodes - 1))
+    if (!parsed->edges || nodes == 0 || parsed->edge_count < FEWEST_PAIRS ||
+        4 * parsed->edge_count <= nodes * (nodes - 1))
         return true;
     /* calloc touches no memory beyond what the search reaches, and most stop at once. */
     unsigned char *is_joined = calloc(nodes + 1, nodes);

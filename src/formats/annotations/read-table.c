@@ -90,7 +90,7 @@ static bool take_header(so_node_table *table, so_rows *rows, size_t header, so_e
     size_t shift = !rows->is_typed && lacks_first_heading(rows, header);
     if (!widen(table, row->count + shift, row->line, error))
         return false;
-    for (size_t column = shift; column < table->column_count; column++)
+    for (size_t column = shift; table->columns && column < row->count + shift; column++)
         if (!(table->columns[column].heading = strdup(row->cell[column - shift])))
             return so_fail_memory(error);
     if (header > 0)

@@ -23,6 +23,7 @@ libcore_la_SOURCES += \
 	src/formats/table/matrix/matrix-layout.c src/formats/table/matrix/matrix-layout.h \
 	src/formats/table/matrix/matrix-names.c \
 	src/formats/table/matrix/matrix.c src/formats/table/matrix/matrix.h \
+	src/formats/table/matrix/measure-layout.c \
 	src/formats/table/matrix/text-matrix.c \
 	src/formats/table/matrix/totals.c \
 	src/formats/table/workbook/compound-file.c src/formats/table/workbook/compound-file.h \

@@ -244,7 +244,8 @@ static bool start(edge_list *list, const so_edge_layout *layout, const so_row *f
     parsed->used_names = parsed->options->node_names != NULL;
     if (parsed->used_names)
         so_parsed_say(parsed, "took the nodes from the list");
-    for (size_t i = 0, node; i < parsed->options->node_name_count; i++)
+    for (size_t i = 0, node; parsed->options->node_names && i < parsed->options->node_name_count;
+         i++)
         if (!so_parsed_id(parsed, parsed->options->node_names[i], 0, &node, error))
             return false;
     return true;

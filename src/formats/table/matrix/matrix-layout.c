@@ -2,18 +2,15 @@
  * table, and the best of them is weighed against an edge list. */
 #include "formats/table/matrix/matrix-layout.h"
 
-#include "base/number.h"
 #include "formats/readings.h"
 #include "formats/table/headings.h"
 #include "formats/table/separator.h"
 
 enum {
     LAST_LABEL_COLUMN = 8,
-    ROWS_JUDGED = 24,
-    LONGEST_MARK = 7,
-    USUAL_EDGE_LIST = 3,  /* columns: a source, a target and a weight */
-    WIDEST_HEADER = 8,    /* in which one word for a weight or a node shows an edge list */
-    WIDEST_EDGE_LIST = 64 /* of numbers alone, with no header to say so */
+    LONG_ID = 7,
+    USUAL_EDGE_LIST = 3, /* columns: a source, a target and a weight */
+    WIDEST_HEADER = 8    /* in which one word for a weight or a node shows an edge list */
 };
 
 /* The points of evidence for a matrix, and then for an edge list. */
@@ -29,146 +26,16 @@ enum {
     FOR_FEW_COLUMNS = 5
 };
 
-/* Whether a cell can only be a label, and not a weight. */
-static bool is_label(const char *cell)
-{
-    return so_is_text(cell) && !so_is_truth_value(cell, &(double){0}) &&
-           !so_is_spreadsheet_error(cell);
-}
-
-bool so_strikes_diagonal(const so_matrix_layout *layout, const so_row *row, size_t place,
-                         size_t column)
-{
-    const char *cell = so_cell(row, layout->first_column + column);
-    if (strlen(cell) > LONGEST_MARK || strpbrk(cell, SO_DIGITS) || !so_is_text(cell))
-        return false;
-    return place == column || (layout->header && layout->has_row_labels &&
-                               so_is_same_label(so_column_label(layout, column),
-                                                so_cell(row, layout->label_column), place));
-}
-
-/* What the labels of one side are like. */
-typedef struct {
-    size_t count, distinct, texts, fractions;
-    size_t counting;        /* how many count up from the start, from 0 or from 1 */
-    size_t attributes;      /* such as "x" and "degree" */
-    size_t edge_words;      /* such as "weight" and "partner" */
-    size_t shared;          /* with the other side */
-    so_numbering numbering; /* of the first */
-    bool rises;
-} side;
-
-/* A reading, and what the sample shows of it. */
-typedef struct {
-    so_matrix_layout layout;
-    side top, left;
-    size_t rows, columns, zeros, diagonal_zeros, numbers, texts;
-    bool could_be_ends; /* the first two columns of the weights hold whole numbers */
-    bool is_indexed;    /* the first of them counts the rows */
-} reading;
-
-static void add_label(side *labels, const char *label, so_names *seen, double *last)
-{
-    double value = 0;
-    bool is_whole = so_is_whole(label, &value), is_text = !is_whole && is_label(label);
-    labels->rises = is_whole && (labels->count == 0 || (labels->rises && value > *last));
-    *last = value;
-    so_numbering numbering = so_numbering_of(label, labels->count);
-    labels->numbering = labels->count++ ? labels->numbering : numbering;
-    labels->counting +=
-        numbering && numbering == labels->numbering && labels->counting + 1 == labels->count;
-    labels->texts += is_text;
-    labels->fractions += !is_whole && !is_text && so_is_number(label);
-    if (so_names_add(seen, label, NULL, &(so_error){0}))
-        labels->distinct = seen->count;
-}
-
-static void measure_labels(const so_rows *rows, reading *seen)
-{
-    const so_matrix_layout *layout = &seen->layout;
-    so_names top = {0}, left = {0};
-    double last = 0;
-    for (size_t column = 0; layout->header && column < seen->columns; column++) {
-        const char *label = so_column_label(layout, column);
-        if (*label)
-            add_label(&seen->top, label, &top, &last);
-        if (seen->columns > WIDEST_EDGE_LIST || !*label || strpbrk(label, SO_DIGITS))
-            continue;
-        seen->top.attributes += so_has_term(label, SO_TERM_NODE_ATTRIBUTE);
-        seen->top.edge_words +=
-            label[1] && (so_weight_rank(label) != SO_NOT_FOUND || so_is_plain_heading(label));
-    }
-    for (size_t i = layout->first_row; layout->has_row_labels && i < rows->sample_count; i++) {
-        const char *label = so_cell(&rows->sample[i], layout->label_column);
-        size_t place = seen->left.count;
-        if (!*label)
-            continue;
-        seen->left.shared +=
-            layout->header && (so_names_find(&top, label) != SO_NOT_FOUND ||
-                               so_is_same_label(so_column_label(layout, place), label, place));
-        add_label(&seen->left, label, &left, &last);
-    }
-    so_names_free(&top);
-    so_names_free(&left);
-}
-
-/* A mark on the diagonal counts as a zero if the first two rows have the same. Rows and columns
- * that lack a label are margins, and are passed over. */
-static reading measure(const so_rows *rows, so_matrix_layout layout)
-{
-    const so_row *first = &rows->sample[layout.first_row];
-    size_t start = layout.first_column, height = rows->sample_count - layout.first_row;
-    size_t end = layout.header ? layout.header->count + layout.shift : 0;
-    for (size_t i = 0; i < height; i++)
-        end = SO_MAX(end, first[i].count);
-    reading seen = {.layout = layout,
-                    .columns = SO_MAX(end, start) - start,
-                    .could_be_ends = true,
-                    .is_indexed = height > 2};
-    measure_labels(rows, &seen);
-    bool has_both = layout.header && layout.has_row_labels;
-    for (size_t i = 0; i < height; i++) {
-        const so_row *row = &first[i];
-        if (!has_both && seen.texts > seen.columns) /* it is ruled out, so spare the time */
-            break;
-        if (has_both && !*so_cell(row, layout.label_column))
-            continue;
-        seen.is_indexed &= so_numbering_of(so_cell(row, start), i) != SO_NOT_NUMBERED;
-        for (size_t column = 0; column < seen.columns && (i < ROWS_JUDGED || !has_both); column++) {
-            const char *cell = so_cell(row, start + column);
-            double value = 0;
-            bool is_plain = (cell[0] == '0' && !cell[1]) || so_parse_real(cell, &value),
-                 is_text = !is_plain && is_label(cell);
-            if (has_both && !*so_column_label(&layout, column))
-                continue;
-            bool is_mark =
-                is_text && height > 1 && so_strikes_diagonal(&layout, row, seen.rows, column) &&
-                (strcmp(cell, so_cell(first + !i, start + !i)) == 0 || seen.left.shared > 1);
-            bool is_zero = is_plain ? value == 0 : !so_is_number(cell);
-            seen.texts += is_text && !is_mark;
-            seen.numbers += !is_text && *cell;
-            seen.zeros += is_zero;
-            seen.diagonal_zeros += is_zero && column == seen.rows;
-            seen.could_be_ends &= column >= 2 || (is_plain && value >= 0 && value == floor(value));
-        }
-        seen.diagonal_zeros +=
-            has_both && i >= ROWS_JUDGED && seen.diagonal_zeros == seen.rows && i < seen.columns;
-        seen.rows++;
-    }
-    seen.columns = has_both ? seen.top.count : seen.columns;
-    return seen;
-}
-
 /* The evidence from the shape of the numbers alone. */
 static double evidence_of_shape(const so_parsed_graph *parsed, const so_rows *rows,
-                                const reading *seen)
+                                const so_measured_layout *seen)
 {
     size_t height = seen->rows, width = seen->columns, names = parsed->options->node_name_count;
     double evidence = SO_RULED_OUT;
     if (width < 2 || 2 * seen->texts >= height)
         return evidence;
     if (!rows->sampled_all)
-        evidence = width >= height || width > WIDEST_EDGE_LIST ? FOR_SQUARE : evidence;
+        evidence = width >= height || width > SO_WIDEST_EDGE_LIST ? FOR_SQUARE : evidence;
     else if (height == width)
         evidence = FOR_SQUARE + (names == width ? FOR_SQUARE + FOR_EMPTY_DIAGONAL : 0);
     else if (names == height + width)
@@ -185,16 +52,16 @@ static double evidence_of_shape(const so_parsed_graph *parsed, const so_rows *ro
     return evidence - (seen->zeros == 0 && width <= USUAL_EDGE_LIST && !is_indexed ? 2 : 0);
 }
 
-static bool has_index(const side *labels)
+static bool has_index(const so_label_census *labels)
 {
     return labels->counting >= 2 && labels->counting + 1 >= labels->count;
 }
 
 static double evidence_for_both_sides(const so_parsed_graph *parsed, const so_rows *rows,
-                                      const reading *seen)
+                                      const so_measured_layout *seen)
 {
     const so_matrix_layout *layout = &seen->layout;
-    const side *top = &seen->top, *left = &seen->left;
+    const so_label_census *top = &seen->top, *left = &seen->left;
     const so_row *first = &rows->sample[layout->first_row];
     const char *corner = layout->shift ? "" : so_cell(layout->header, layout->label_column);
     bool is_forced = parsed->options->format == SO_READ_MATRIX;
@@ -213,7 +80,7 @@ static double evidence_for_both_sides(const so_parsed_graph *parsed, const so_ro
     if (may_be_bare && (top->fractions || left->fractions))
         return SO_RULED_OUT;
     if (may_be_bare && (!*corner || 2 * left->shared > left->count) && !top->rises &&
-        strlen(so_column_label(layout, 0)) < LONGEST_MARK)
+        strlen(so_column_label(layout, 0)) < LONG_ID)
         return FOR_SQUARE + FOR_EMPTY_DIAGONAL + (*corner ? -1 : 1);
     /* pandas and R number both the rows and the columns of an edge list that has no headings. */
     bool may_be_edges = has_index(left) && top->counting == top->count &&
@@ -258,7 +125,7 @@ static so_matrix_layout lay_out_below(const so_rows *rows, const so_row *header)
     for (size_t at = 0; is_name && at < header->count; at++)
         is_name = strcmp(header->cell[at], name) != 0;
     first += is_name;
-    size_t height = SO_MIN((size_t)(end - first), ROWS_JUDGED), column = 0;
+    size_t height = SO_MIN((size_t)(end - first), SO_ROWS_JUDGED), column = 0;
     while (column + 2 < header->count && !*header->cell[column] && !*header->cell[column + 1] &&
            column < LAST_LABEL_COLUMN)
         column++;
@@ -267,10 +134,10 @@ static so_matrix_layout lay_out_below(const so_rows *rows, const so_row *header)
     for (size_t at = column + 1; at + 1 < header->count && at <= LAST_LABEL_COLUMN; at++) {
         size_t texts = 0;
         for (size_t i = 0; i < height; i++)
-            texts += is_label(so_cell(first + i, at));
+            texts += so_is_label(so_cell(first + i, at));
         if (2 * texts > height ||
             (at == column + 1 && so_is_term(header->cell[at], SO_TERM_INDEX) &&
-             !is_label(so_cell(first, column))))
+             !so_is_label(so_cell(first, column))))
             column = at;
     }
     /* R's write.table leaves out the corner, so that every row is one cell longer than the header.
@@ -284,20 +151,21 @@ static so_matrix_layout lay_out_below(const so_rows *rows, const so_row *header)
         bool is_full = row->count == header->count + 1;
         may_be_shifted = is_full || (row->count <= header->count &&
                                      rows->sample_written[row - rows->sample] == header->count + 1);
-        is_shifted |= is_full && !is_label(row->cell[header->count]);
+        is_shifted |= is_full && !so_is_label(row->cell[header->count]);
     }
     return (so_matrix_layout){header,     may_be_shifted && is_shifted,   true,  column,
                               column + 1, (size_t)(first - rows->sample), false, false};
 }
 
 /* Finds the row that best labels the columns of a matrix with labels on both sides. */
-static double find_header(const so_parsed_graph *parsed, const so_rows *rows, reading *best)
+static double find_header(const so_parsed_graph *parsed, const so_rows *rows,
+                          so_measured_layout *best)
 {
     double most = SO_RULED_OUT;
     size_t last = rows->is_typed ? 1 : SO_LAST_HEADER_ROW;
     for (const so_row *row = rows->sample;
          row + 1 < rows->sample + SO_MIN(rows->sample_count, last + 1); row++) {
-        reading seen = measure(rows, lay_out_below(rows, row));
+        so_measured_layout seen = so_measure_layout(rows, lay_out_below(rows, row));
         double evidence = evidence_for_both_sides(parsed, rows, &seen);
         if (evidence > most && (most < FOR_SQUARE || evidence >= FOR_SHARED_NUMBERS)) {
             most = evidence;
@@ -313,7 +181,8 @@ static double find_header(const so_parsed_graph *parsed, const so_rows *rows, re
 }
 
 /* The evidence that a row or a column labels its side, where several stand beside the weights. */
-static double evidence_for_labels(const side *labels, size_t count, size_t shared, bool is_nearest)
+static double evidence_for_labels(const so_label_census *labels, size_t count, size_t shared,
+                                  bool is_nearest)
 {
     if (!is_nearest && (10 * labels->count < 9 * count || 2 * labels->distinct <= count ||
                         2 * labels->fractions > count))
@@ -324,7 +193,7 @@ static double evidence_for_labels(const side *labels, size_t count, size_t share
                                                : evidence + 4 * (double)shared / (double)count;
 }
 
-static void choose_labels(const so_rows *rows, reading *seen, so_error *error)
+static void choose_labels(const so_rows *rows, so_measured_layout *seen, so_error *error)
 {
     so_readings of_columns = {0}, of_rows = {0};
     so_matrix_layout layout = seen->layout;
@@ -332,7 +201,7 @@ static void choose_labels(const so_rows *rows, reading *seen, so_error *error)
          row--) {
         so_matrix_layout trial = layout;
         trial.header = row;
-        reading other = row == layout.header ? *seen : measure(rows, trial);
+        so_measured_layout other = row == layout.header ? *seen : so_measure_layout(rows, trial);
         so_offer_reading(
             &of_columns,
             evidence_for_labels(&other.top, seen->columns, other.left.shared, row == layout.header),
@@ -344,7 +213,7 @@ static void choose_labels(const so_rows *rows, reading *seen, so_error *error)
     layout.header = of_columns.count ? &rows->sample[of_columns.best.choice] : layout.header;
     for (size_t column = layout.first_column; column-- > 0 && layout.first_column > 1;) {
         layout.label_column = column;
-        reading other = measure(rows, layout);
+        so_measured_layout other = so_measure_layout(rows, layout);
         bool is_headed = end_named_by(so_cell(layout.header, column)) && other.left.distinct > 1;
         so_offer_reading(&of_rows,
                          evidence_for_labels(&other.left, seen->rows, other.left.shared,
@@ -380,9 +249,9 @@ static void find_direction(const so_rows *rows, so_matrix_layout *layout)
 
 /* Numbers label one side only if they could be ids, and the rest is a square. */
 static double evidence_for_one_side(const so_parsed_graph *parsed, const so_rows *rows,
-                                    const reading *seen)
+                                    const so_measured_layout *seen)
 {
-    const side *labels = seen->layout.header ? &seen->top : &seen->left;
+    const so_label_census *labels = seen->layout.header ? &seen->top : &seen->left;
     size_t length = seen->layout.header ? seen->columns : seen->rows;
     double shape = evidence_of_shape(parsed, rows, seen);
     bool is_counting = labels->counting == labels->count && length > USUAL_EDGE_LIST;
@@ -395,7 +264,7 @@ static double evidence_for_one_side(const so_parsed_graph *parsed, const so_rows
 }
 
 static double evidence_for_edges(const so_parsed_graph *parsed, const so_rows *rows,
-                                 const reading *seen)
+                                 const so_measured_layout *seen)
 {
     bool is_sure = false;
     bool has_header =
@@ -434,51 +303,67 @@ static bool hides_square(const so_rows *rows, size_t first)
     return count >= USUAL_EDGE_LIST && (diagonal_zeros == count || count > USUAL_EDGE_LIST + 1);
 }
 
-bool so_find_matrix(const so_parsed_graph *parsed, const so_rows *rows, so_matrix_layout *layout,
-                    bool *is_matrix, so_error *error)
+enum { BOTH, TOP, LEFT, NONE, LABELLINGS };
+
+/* Offers each way of labelling a matrix, and keeps what was seen of it and its evidence. `start` is
+ * the first row of the sample that is no title. */
+static void list_matrices(const so_parsed_graph *parsed, const so_rows *rows, size_t start,
+                          so_measured_layout *seen, double *evidence, so_readings *matrices)
 {
-    enum { BOTH, TOP, LEFT, NONE, READINGS };
-    static const char *const texts[READINGS] = {
+    static const char *const texts[LABELLINGS] = {
         "the first row and column are labels (put a heading such as 'node' in the corner)",
         "the first row is labels (label the rows too)",
         "the first column is labels (label the columns too)",
         "every cell is a weight (name the nodes with `names FILE`)"};
     bool is_forced = parsed->options->format == SO_READ_MATRIX;
-    size_t start = so_count_titles(rows), blanks = 0;
-    start = is_label(rows->sample[0].cell[0]) ? start : 0;
     const so_row *first = &rows->sample[start], *next = first + (start + 1 < rows->sample_count);
+    size_t blanks = 0;
     while (!*first->cell[blanks] && !*so_cell(next, blanks))
         blanks++;
-    reading seen[READINGS] = {0};
-    double evidence[READINGS] = {find_header(parsed, rows, &seen[BOTH]), SO_RULED_OUT, SO_RULED_OUT,
-                                 SO_RULED_OUT};
-    const so_matrix_layout bare[READINGS] = {
+    const so_matrix_layout bare[LABELLINGS] = {
         [TOP] = {.header = first, .first_column = blanks, .first_row = start + 1},
         [LEFT] = {.has_row_labels = true, .first_column = 1, .first_row = start},
         [NONE] = {.first_row = start}};
-    so_readings matrices = {0}, kinds = {0};
-    for (size_t i = BOTH; i < READINGS; i++) {
-        if (i > BOTH && evidence[BOTH] < FOR_NAMED_ROWS &&
-            (i == TOP ? next > first && *first->cell[blanks] : !rows->is_typed)) {
-            seen[i] = measure(rows, bare[i]);
+    for (size_t i = BOTH; i < LABELLINGS; i++) {
+        evidence[i] = i == BOTH ? find_header(parsed, rows, &seen[BOTH]) : SO_RULED_OUT;
+        bool is_possible = i == TOP ? next > first && *first->cell[blanks] : !rows->is_typed;
+        if (i > BOTH && is_possible && evidence[BOTH] < FOR_NAMED_ROWS) {
+            seen[i] = so_measure_layout(rows, bare[i]);
             evidence[i] =
                 (i == NONE ? evidence_of_shape : evidence_for_one_side)(parsed, rows, &seen[i]);
+            /* If the user says that it is a matrix, any shape will do. Text among the weights is
+             * then a last resort, which lets the reader name the cell at fault. */
             if (is_forced && (i == NONE || seen[i].top.texts + seen[i].left.texts))
                 evidence[i] = fmax(evidence[i], 0);
             if (seen[i].texts)
                 evidence[i] = is_forced && i == NONE ? -FOR_SHARED_NAMES : SO_RULED_OUT;
         }
         bool counts = has_index(&seen[i].top) || has_index(&seen[i].left);
-        so_offer_reading(&matrices, evidence[i] + FOR_COUNTING_LABELS * counts, i, "%s", texts[i]);
+        so_offer_reading(matrices, evidence[i] + FOR_COUNTING_LABELS * counts, i, "%s", texts[i]);
     }
     /* MATLAB and NumPy can only save labels as numbers, with some number in the corner. */
-    if (matrices.best.choice == NONE && seen[NONE].rows > USUAL_EDGE_LIST) {
-        reading inner =
-            measure(rows, (so_matrix_layout){first, 0, true, 0, 1, start + 1, false, false});
+    if (matrices->best.choice == NONE && seen[NONE].rows > USUAL_EDGE_LIST) {
+        so_measured_layout inner =
+            so_measure_layout(rows, (so_matrix_layout){.header = first,
+                                                       .has_row_labels = true,
+                                                       .first_column = 1,
+                                                       .first_row = start + 1});
         if (inner.top.rises && inner.left.shared == inner.rows)
-            so_offer_reading(&matrices, matrices.best.evidence, BOTH, "%s", texts[BOTH]);
+            so_offer_reading(matrices, matrices->best.evidence, BOTH, "%s", texts[BOTH]);
     }
-    reading *best = &seen[matrices.best.choice];
+}
+
+bool so_find_matrix(const so_parsed_graph *parsed, const so_rows *rows, so_matrix_layout *layout,
+                    bool *is_matrix, so_error *error)
+{
+    bool is_forced = parsed->options->format == SO_READ_MATRIX;
+    size_t start = so_is_label(rows->sample[0].cell[0]) ? so_count_titles(rows) : 0;
+    const so_row *first = &rows->sample[start];
+    so_measured_layout seen[LABELLINGS] = {0};
+    double evidence[LABELLINGS];
+    so_readings matrices = {0}, kinds = {0};
+    list_matrices(parsed, rows, start, seen, evidence, &matrices);
+    so_measured_layout *best = &seen[matrices.best.choice];
     double for_edges = evidence_for_edges(parsed, rows, best);
     so_offer_reading(&kinds, matrices.count ? evidence[matrices.best.choice] : SO_RULED_OUT, true,
                      "it is a matrix (`format matrix`)");

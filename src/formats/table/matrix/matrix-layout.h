@@ -15,6 +15,38 @@ typedef struct {
     bool columns_are_sources;
 } so_matrix_layout;
 
+enum {
+    SO_ROWS_JUDGED = 24,     /* of a matrix with labels on both sides */
+    SO_WIDEST_EDGE_LIST = 64 /* of numbers alone, with no header to say so */
+};
+
+/* What the labels of one side are like. */
+typedef struct {
+    size_t count, distinct, texts, fractions;
+    size_t counting;        /* how many count up from the start, from 0 or from 1 */
+    size_t attributes;      /* such as "x" and "degree" */
+    size_t edge_words;      /* such as "weight" and "partner" */
+    size_t shared;          /* with the other side */
+    so_numbering numbering; /* of the first */
+    bool rises;
+} so_label_census;
+
+/* A layout, and what the sample shows of it. */
+typedef struct {
+    so_matrix_layout layout;
+    so_label_census top, left;
+    size_t rows, columns, zeros, diagonal_zeros, numbers, texts;
+    bool could_be_ends; /* the first two columns of the weights hold whole numbers */
+    bool is_indexed;    /* the first of them counts the rows */
+} so_measured_layout;
+
+/* A mark on the diagonal counts as a zero if the first two rows have the same. Rows and columns
+ * that lack a label are margins, and are passed over. */
+so_measured_layout so_measure_layout(const so_rows *rows, so_matrix_layout layout);
+
+/* Whether a cell can only be a label, and not a weight. */
+bool so_is_label(const char *cell);
+
 /* Judges by the sample. It fails where the rows could as well be an edge list, unless the options
  * say that they are a matrix. */
 bool so_find_matrix(const so_parsed_graph *parsed, const so_rows *rows, so_matrix_layout *layout,
