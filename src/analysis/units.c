@@ -4,7 +4,7 @@
 
 static bool is_stage(const so_past_draw *draw, const char *stage)
 {
-    return strcmp(draw->stage, stage) == 0;
+    return so_equal(draw->stage, stage);
 }
 
 /* A network's draw at a stage, or NULL. A "lesion" entry names a set of nodes and is no draw, so it
@@ -97,13 +97,12 @@ so_unit_rule so_own_unit(const so_design *design, size_t shared, bool pools_anim
 bool so_units_are_individuals(so_unit_rule rule)
 {
     return rule.kind == SO_UNIT_DRAW &&
-           (strcmp(rule.name, "generate") == 0 || strcmp(rule.name, "read") == 0);
+           (so_equal(rule.name, "generate") || so_equal(rule.name, "read"));
 }
 
 static bool makes_null_models(const char *stage)
 {
-    return strcmp(stage, "generate") == 0 || strcmp(stage, "rewire") == 0 ||
-           strcmp(stage, "shuffle") == 0;
+    return so_equal(stage, "generate") || so_equal(stage, "rewire") || so_equal(stage, "shuffle");
 }
 
 static size_t count_stages(const so_design *design, const char *name)

@@ -57,6 +57,21 @@ static inline void so_hash_table_set(so_hash_table *table, so_hash_slot *slot, u
     *slot = (so_hash_slot){key, value};
 }
 
+/* Gives the key this value, which is not 0. */
+static inline void so_hash_table_put(so_hash_table *table, uint64_t key, uint64_t value)
+{
+    so_hash_table_set(table, so_hash_table_find(table, key), key, value);
+}
+
+/* The number that the key was first given. A new key gets `number`, which may be 0. */
+static inline size_t so_hash_table_number(so_hash_table *table, uint64_t key, size_t number)
+{
+    so_hash_slot *slot = so_hash_table_find(table, key);
+    if (!slot->value)
+        so_hash_table_set(table, slot, key, number + 1);
+    return slot->value - 1;
+}
+
 /* Adds an amount above 0 to the key's value, and gives the new value. */
 static inline uint64_t so_hash_table_add(so_hash_table *table, uint64_t key, uint64_t amount)
 {

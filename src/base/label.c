@@ -78,9 +78,9 @@ bool so_label_next(const char *label, so_label_part *part)
 bool so_label_find(const char *label, const char *key, so_label_part *part)
 {
     so_label_part found = {0};
-    if (strcmp(key, "network") == 0)
+    if (so_equal(key, "network"))
         found = (so_label_part){so_span_of(label), so_span_of("network"), so_span_of(label)};
-    else if (strcmp(key, "base") == 0)
+    else if (so_equal(key, "base"))
         so_label_next(label, &found);
     else
         for (so_label_part next = {0}; so_label_next(label, &next);)
@@ -119,7 +119,7 @@ int so_compare_labels(const char *a, const char *b)
         if (isnan(one) != isnan(other))
             return isnan(one) ? -1 : 1;
         /* Long ids that round to one double are still two words. */
-        int order = (one > other) - (one < other);
+        int order = SO_ORDER(one, other);
         if (order == 0)
             order = so_compare_naturally(first, second);
         if (order != 0)
@@ -130,13 +130,9 @@ int so_compare_labels(const char *a, const char *b)
 
 bool so_key_holds_names(const char *key)
 {
-    static const char *const keys[] = {
-        "base",  "network", "first", "other",  "reference", "sheet", "lesion",   "cluster",
-        "scope", "group",   "node",  "source", "target",    "path",  "stimulus", "triad"};
-    for (size_t i = 0; i < SO_COUNT(keys); i++)
-        if (strcmp(key, keys[i]) == 0)
-            return true;
-    return false;
+    return so_list_has("base,network,first,other,reference,sheet,lesion,cluster,scope,group,node,"
+                       "source,target,path,stimulus,triad",
+                       key);
 }
 
 /* Gives the number that a value is, or NAN. A section number such as 1.10 is not one, since it

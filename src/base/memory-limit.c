@@ -2,6 +2,7 @@
 #include "base/memory.h"
 
 #include "base/number.h"
+#include "base/text.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -55,7 +56,7 @@ static double limit_of_line(char *line, const char *root)
         return least_limit_above(group, root, "/sys/fs/cgroup", "memory.max");
     char *rest;
     for (char *name = strtok_r(controllers, ",", &rest); name; name = strtok_r(NULL, ",", &rest))
-        if (strcmp(name, "memory") == 0)
+        if (so_equal(name, "memory"))
             return least_limit_above(group, root, "/sys/fs/cgroup/memory", "memory.limit_in_bytes");
     return INFINITY;
 }

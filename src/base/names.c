@@ -30,7 +30,7 @@ static so_hash_slot *find_slot(const so_names *names, const char *name, uint64_t
 {
     for (*key = so_names_key(name);; ++*key) {
         so_hash_slot *slot = so_hash_table_find(&names->table, *key);
-        if (!slot->value || strcmp(names->pool.bytes + (slot->value >> INDEX_BITS), name) == 0)
+        if (!slot->value || so_equal(names->pool.bytes + (slot->value >> INDEX_BITS), name))
             return slot;
     }
 }

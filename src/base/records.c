@@ -22,7 +22,7 @@ static unsigned newest_version(const char *kind)
         unsigned version;
     } kinds[] = {{"network", 1}, {"trace", 1}, {"states", 1}, {"ground", 1}};
     for (size_t i = 0; i < SO_COUNT(kinds); i++)
-        if (strcmp(kind, kinds[i].kind) == 0)
+        if (so_equal(kind, kinds[i].kind))
             return kinds[i].version;
     return 1;
 }
@@ -210,9 +210,8 @@ static description described(const char *kind)
     description result = {"stream or table"};
     if (!kind)
         return result;
-    const char *noun = strcmp(kind, "network") == 0 ? " stream" : " table";
-    snprintf(result.text, sizeof result.text, "%.32s%s", kind,
-             strcmp(kind, "trace") == 0 ? "" : noun);
+    const char *noun = so_equal(kind, "network") ? " stream" : " table";
+    snprintf(result.text, sizeof result.text, "%.32s%s", kind, so_equal(kind, "trace") ? "" : noun);
     return result;
 }
 
@@ -223,7 +222,7 @@ static bool starts_with(const char *text, const char *prefix)
 
 static bool wants_network(const so_records *records)
 {
-    return records->kind && strcmp(records->kind, "network") == 0;
+    return records->kind && so_equal(records->kind, "network");
 }
 
 /* The formats that so-write exports are easily taken for streams, above all Pajek's .net. */
@@ -248,7 +247,7 @@ bool so_records_refuse_foreign(const so_records *records, const char *first_line
         return so_fail_record(
             records, error,
             "not a selfopt %s; it looks like %s, which so-write exports for other programs%s; %s",
-            wanted.text, format, strcmp(format, "Pajek") == 0 ? " when a name ends in .net" : "",
+            wanted.text, format, so_equal(format, "Pajek") ? " when a name ends in .net" : "",
             starts_with(first_line, "digraph") ? "go back to the stream that it was made from"
                                                : "so-read makes a network stream of it again");
     if (starts_with(first_line, "\xff\xfe") || starts_with(first_line, "\xfe\xff"))
@@ -278,8 +277,8 @@ static bool refuse_unmarked(const so_records *records, const char *text, so_erro
 
 bool so_records_accept_kind(so_records *records, const char *kind, so_error *error)
 {
-    bool is_export = strcmp(kind, "edges") == 0 || strcmp(kind, "matrix") == 0;
-    if (records->kind && strcmp(kind, records->kind) != 0)
+    bool is_export = so_equal(kind, "edges") || so_equal(kind, "matrix");
+    if (records->kind && !so_equal(kind, records->kind))
         return so_fail_record(records, error, "expected a selfopt %s, but this is a selfopt %s%s",
                               described(records->kind).text, described(kind).text,
                               is_export && wants_network(records)
@@ -311,7 +310,7 @@ static bool begin(so_records *records, so_error *error)
  * the middle of a line. No field holds a raw '#', so it cannot be anything else. */
 static bool is_cut(text_line line)
 {
-    if (!line.text || (!line.whole && strcmp(line.text, "#end") != 0))
+    if (!line.text || (!line.whole && !so_equal(line.text, "#end")))
         return true;
     const char *mark = memchr(line.text, '#', line.length);
     return mark && strstr(mark, VERSION_MARK);
@@ -350,11 +349,11 @@ so_record so_records_next(so_records *records, so_error *error)
             return begin(records, error) ? SO_RECORD_BEGIN : SO_RECORD_FAILED;
         if (!line.is_mark)
             return SO_RECORD_ROW;
-        if (strcmp(records->field[0], "#end") == 0) {
+        if (so_equal(records->field[0], "#end")) {
             records->in_section = false;
             return SO_RECORD_END;
         }
-        if (strcmp(records->field[0], "#command") != 0 || records->field_count < 2)
+        if (!so_equal(records->field[0], "#command") || records->field_count < 2)
             return SO_RECORD_MARK;
         if (records->commands && !so_names_add(records->commands, records->field[1], NULL, error))
             break;

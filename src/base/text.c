@@ -6,6 +6,15 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+bool so_list_has(const char *list, const char *item)
+{
+    size_t length = strlen(item);
+    for (; list; list = strchr(list, ',') ? strchr(list, ',') + 1 : NULL)
+        if (strncmp(list, item, length) == 0 && (list[length] == ',' || !list[length]))
+            return true;
+    return false;
+}
+
 bool so_text_grow(so_text *text, size_t extra)
 {
     so_error ignored;

@@ -12,6 +12,9 @@ static inline bool so_equal(const char *a, const char *b)
     return strcmp(a, b) == 0;
 }
 
+/* Whether a comma-separated list, which may be NULL, has this item. */
+bool so_list_has(const char *list, const char *item);
+
 typedef struct {
     char *bytes;
     size_t length, capacity;

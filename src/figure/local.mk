@@ -15,27 +15,28 @@ libfigure_la_SOURCES = \
 	src/figure/drawing/draw.c src/figure/drawing/draw.h \
 	src/figure/drawing/figure.c src/figure/drawing/figure.h \
 	src/figure/drawing/font.c src/figure/drawing/font.h \
-	src/figure/drawing/frame.c src/figure/drawing/frame.h \
-	src/figure/drawing/grid.c src/figure/drawing/grid.h \
+	src/figure/drawing/frame.c \
+	src/figure/drawing/grid.c \
 	src/figure/drawing/image.c \
-	src/figure/drawing/page.c src/figure/drawing/page.h \
+	src/figure/drawing/page.c \
+	src/figure/drawing/layout.h \
 	src/figure/drawing/style.c src/figure/drawing/style.h \
-	src/figure/drawing/ticks.c src/figure/drawing/ticks.h \
+	src/figure/drawing/ticks.c \
 	src/figure/kinds/attractors.c \
 	src/figure/kinds/curves.c src/figure/kinds/curves.h \
 	src/figure/kinds/histogram.c \
 	src/figure/kinds/matrix.c \
 	src/figure/kinds/rank.c \
-	src/figure/kinds/references.c src/figure/kinds/references.h \
+	src/figure/kinds/references.c \
 	src/figure/kinds/scatter.c \
 	src/figure/kinds/states.c \
 	src/figure/kinds/sweep.c \
 	src/figure/kinds/trace.c \
-	src/figure/kinds/trace-panel.c src/figure/kinds/trace-panel.h \
+	src/figure/kinds/trace-panel.c \
 	src/figure/network/circuit.c src/figure/network/circuit.h \
 	src/figure/network/layouts.c \
 	src/figure/network/network.c \
-	src/figure/network/ring.c src/figure/network/ring.h \
+	src/figure/network/ring.c \
 	src/figure/network/routes.c
 libfigure_la_CPPFLAGS = $(AM_CPPFLAGS) $(CAIRO_CFLAGS)
 libfigure_la_LIBADD = $(CAIRO_LIBS)

@@ -4,12 +4,19 @@
 #include "base/records.h"
 #include "figure/drawing/style.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 void so_metadata_add(so_metadata *metadata, so_attribute attribute)
 {
     if (metadata->count < metadata->capacity)
         metadata->items[metadata->count++] = attribute;
+}
+
+void so_metadata_add_count(so_metadata *metadata, so_arena *arena, const char *key, uint64_t count)
+{
+    so_metadata_add(metadata,
+                    (so_attribute){key, .value = so_arena_format(arena, "%" PRIu64, count)});
 }
 
 /* One block holds the attributes, the label, and each part's key and value. */
@@ -42,7 +49,7 @@ so_metadata so_metadata_new(so_arena *arena, const char *label, size_t extra)
 so_attribute *so_metadata_find(const so_metadata *metadata, const char *key)
 {
     for (size_t i = metadata->count; i-- > 0;)
-        if (strcmp(metadata->items[i].key, key) == 0)
+        if (so_equal(metadata->items[i].key, key))
             return &metadata->items[i];
     return NULL;
 }
@@ -50,8 +57,8 @@ so_attribute *so_metadata_find(const so_metadata *metadata, const char *key)
 bool so_metadata_holds(const so_metadata *metadata, const so_attribute *attribute)
 {
     for (size_t i = 0; i < metadata->count; i++)
-        if (strcmp(metadata->items[i].key, attribute->key) == 0 &&
-            strcmp(metadata->items[i].value, attribute->value) == 0)
+        if (so_equal(metadata->items[i].key, attribute->key) &&
+            so_equal(metadata->items[i].value, attribute->value))
             return true;
     return false;
 }
@@ -62,6 +69,25 @@ void so_put_attribute(so_text *text, const so_attribute *attribute)
     so_put_char(text, '\t');
     so_put_field(text, attribute->value);
     so_put_char(text, '\t');
+}
+
+bool so_count_distinct(const so_metadata *all, size_t count,
+                       void (*put)(so_text *, const so_metadata *), size_t *distinct,
+                       so_error *error)
+{
+    so_names seen = {0};
+    so_text key = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        key.length = 0;
+        put(&key, &all[i]);
+        ok = so_names_add(&seen, so_text_string(&key), NULL, error);
+    }
+    *distinct = seen.count;
+    ok = ok && (!key.failed || so_fail_memory(error));
+    so_names_free(&seen);
+    so_text_free(&key);
+    return ok;
 }
 
 bool so_metadata_set_add(so_metadata_set *set, const so_metadata *metadata, so_figure_role role,
@@ -92,15 +118,6 @@ void so_metadata_set_free(so_metadata_set *set)
     free(set->items);
     so_names_free(&set->keys);
     so_text_free(&set->key);
-}
-
-bool so_list_has(const char *list, const char *item)
-{
-    size_t length = strlen(item);
-    for (; list; list = strchr(list, ',') ? strchr(list, ',') + 1 : NULL)
-        if (strncmp(list, item, length) == 0 && (list[length] == ',' || !list[length]))
-            return true;
-    return false;
 }
 
 const char *so_list_item(so_arena *arena, const char *list, char separator, size_t index)

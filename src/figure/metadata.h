@@ -30,6 +30,7 @@ so_metadata so_metadata_new(so_arena *arena, const char *label, size_t extra);
 
 /* The texts are borrowed. */
 void so_metadata_add(so_metadata *metadata, so_attribute attribute);
+void so_metadata_add_count(so_metadata *metadata, so_arena *arena, const char *key, uint64_t count);
 
 /* The last attribute with this key, or NULL. */
 so_attribute *so_metadata_find(const so_metadata *metadata, const char *key);
@@ -39,6 +40,11 @@ bool so_metadata_holds(const so_metadata *metadata, const so_attribute *attribut
 
 /* Puts a text that only attributes of the same key and value share. */
 void so_put_attribute(so_text *text, const so_attribute *attribute);
+
+/* Counts the distinct texts that `put` makes of the metadata. */
+bool so_count_distinct(const so_metadata *all, size_t count,
+                       void (*put)(so_text *, const so_metadata *), size_t *distinct,
+                       so_error *error);
 
 /* The distinct choices of attributes that have one role, in order of appearance. Start from {0}. */
 typedef struct {
@@ -52,9 +58,6 @@ typedef struct {
 bool so_metadata_set_add(so_metadata_set *set, const so_metadata *metadata, so_figure_role role,
                          so_arena *arena, size_t *index, so_error *error);
 void so_metadata_set_free(so_metadata_set *set);
-
-/* Whether a comma-separated list, which may be NULL, has this item. */
-bool so_list_has(const char *list, const char *item);
 
 /* The index-th item of a list with this separator, or NULL. */
 const char *so_list_item(so_arena *arena, const char *list, char separator, size_t index);

@@ -6,6 +6,7 @@
 
 #include <selfopt/stream.h>
 
+#include <math.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 
@@ -20,7 +21,7 @@ static bool read_clustered(so_node_settings *choice, so_error *error)
     if (!file)
         return true;
     bool ok = true;
-    if (fgets(start, sizeof start, file) && strcmp(start, MARK) == 0 &&
+    if (fgets(start, sizeof start, file) && so_equal(start, MARK) &&
         fseek(file, 0, SEEK_SET) == 0) {
         so_reader *reader = so_reader_new(file, choice->groups, error);
         ok = reader && so_reader_next(reader, &choice->clustered, error) &&
@@ -309,6 +310,15 @@ so_axis so_node_axis(const so_shown_nodes *nodes, const char *prefix, size_t mos
     return axis;
 }
 
+double so_widest_name(so_figure *figure, const so_shown_nodes *nodes, double font_size)
+{
+    double widest = 0;
+    so_font_set(figure->font, font_size, false);
+    for (size_t i = 0; nodes->names && i < nodes->count; i++)
+        widest = fmax(widest, so_text_width(figure->font, so_figure_text(figure, nodes->names[i])));
+    return widest;
+}
+
 void so_add_block_key(so_figure *figure, const so_axis *axis, const so_shown_nodes *nodes)
 {
     const char *list = "";
@@ -316,20 +326,12 @@ void so_add_block_key(so_figure *figure, const so_axis *axis, const so_shown_nod
         return;
     for (size_t i = 0; i < nodes->block_count; i++)
         list = so_join_phrases(&figure->arena, list, nodes->blocks[i].name);
-    so_figure_key(figure, (so_key){.text = so_arena_format(&figure->arena, "%s, from the top: %s",
-                                                           nodes->block_kind, list)});
+    so_figure_note(figure, "%s, from the top: %s", nodes->block_kind, list);
 }
 
 void so_draw_block_borders(cairo_t *cr, const so_panel *panel, const so_axis *axis,
                            const so_shown_nodes *nodes)
 {
-    for (size_t i = 1; has_landmarks(nodes) && i < nodes->block_count; i++) {
-        double border = (double)nodes->blocks[i].first + 0.5, place = so_axis_place(axis, border);
-        if (!so_axis_shows(axis, border))
-            continue;
-        if (axis == &panel->y)
-            so_draw_line(cr, panel->x.start, place, panel->x.end, place);
-        else
-            so_draw_line(cr, place, panel->y.start, place, panel->y.end);
-    }
+    for (size_t i = 1; has_landmarks(nodes) && i < nodes->block_count; i++)
+        so_draw_level(cr, panel, axis, (double)nodes->blocks[i].first + 0.5);
 }

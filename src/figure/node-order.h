@@ -55,6 +55,9 @@ static inline bool so_is_shown(const so_node_order *order, const so_edge *edge)
     return order->place[edge->source] != SO_NOT_FOUND && order->place[edge->target] != SO_NOT_FOUND;
 }
 
+/* The width of the widest name, as the user renamed it. It leaves the font at this size. */
+double so_widest_name(so_figure *figure, const so_shown_nodes *nodes, double font_size);
+
 /* An axis whose places count from 1. It names the nodes if there are at most `most_named`, and
  * otherwise their blocks. Its label starts with `prefix`, such as "source " or "". */
 so_axis so_node_axis(const so_shown_nodes *nodes, const char *prefix, size_t most_named,

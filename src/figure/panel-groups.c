@@ -2,14 +2,7 @@
 
 #include "base/number.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
-
-static void add_count(so_metadata *metadata, so_arena *arena, const char *key, uint64_t count)
-{
-    so_metadata_add(metadata,
-                    (so_attribute){key, .value = so_arena_format(arena, "%" PRIu64, count)});
-}
 
 static so_metadata describe(so_arena *arena, const so_run_name *name, const char *scope,
                             bool by_run)
@@ -22,8 +15,8 @@ static so_metadata describe(so_arena *arena, const so_run_name *name, const char
         (so_attribute){"rate", so_arena_format(arena, "%s", so_exact(name->rate).text),
                        .rule = name->rule ? so_arena_format(arena, "%s", name->rule) : NULL});
     if (by_run) {
-        add_count(&metadata, arena, "replicate", name->replicate);
-        add_count(&metadata, arena, "run", name->run);
+        so_metadata_add_count(&metadata, arena, "replicate", name->replicate);
+        so_metadata_add_count(&metadata, arena, "run", name->run);
     }
     return metadata;
 }
@@ -60,7 +53,7 @@ bool so_panel_groups_find(so_panel_groups *groups, so_plot *plot, const so_run_n
         groups->wiring[index] = name->provenance ? name->provenance->fingerprint.wiring : 0;
     }
     so_attribute *rate = so_metadata_find(&groups->metadata[index], "rate");
-    if (rate && rate->rule && strcmp(rate->value, so_exact(name->rate).text) != 0)
+    if (rate && rate->rule && !so_equal(rate->value, so_exact(name->rate).text))
         rate->value = rate->rule;
     *route = (so_route){index, groups->runs[index]++};
     return true;

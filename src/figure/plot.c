@@ -1,6 +1,5 @@
 #include "figure/plot.h"
 
-#include "base/number.h"
 #include "figure/wording.h"
 
 #include <selfopt/stream.h>
@@ -60,23 +59,37 @@ void so_plot_extend_subtitle(so_plot *plot, const char *phrase)
         so_join_phrases(&figure->arena, figure->subtitle ? figure->subtitle : "", phrase);
 }
 
-void so_plot_title_panels(so_plot *plot, const so_metadata *by_panel)
+so_panel *so_plot_add_panel(so_plot *plot, so_metadata about, size_t size, so_error *error)
+{
+    so_figure *figure = &plot->figure;
+    if (!so_figure_has_room(figure->panel_count + 1, error))
+        return NULL;
+    so_panel *panel = SO_TAKE(&figure->arena, 1, so_panel);
+    void *data = so_arena_take(&figure->arena, 1, size);
+    if (!panel || !data) {
+        (void)so_fail_memory(error);
+        return NULL;
+    }
+    panel->figure = figure;
+    panel->data = data;
+    plot->about[figure->panel_count] = about;
+    return figure->panels[figure->panel_count++] = panel;
+}
+
+static void title_panels(so_plot *plot)
 {
     so_figure *figure = &plot->figure;
     const char *names[SO_MOST_PANELS];
     so_plot_extend_subtitle(plot,
-                            so_tell_apart(by_panel, figure->panel_count, names, &figure->arena));
+                            so_tell_apart(plot->about, figure->panel_count, names, &figure->arena));
     for (size_t i = 0; i < figure->panel_count; i++)
         figure->panels[i]->title = figure->panels[i]->continues ? NULL : names[i];
 }
 
 static so_metadata describe_network(so_arena *arena, const so_network *network)
 {
-    char replicate[SO_NUMBER_SIZE];
     so_metadata metadata = so_metadata_new(arena, so_network_label(network), 2);
-    so_format_count(replicate, so_network_replicate(network));
-    so_metadata_add(&metadata,
-                    (so_attribute){"replicate", .value = so_arena_format(arena, "%s", replicate)});
+    so_metadata_add_count(&metadata, arena, "replicate", so_network_replicate(network));
     return metadata;
 }
 
@@ -102,9 +115,9 @@ bool so_plot_wants_cycle(so_plot *plot, const char *phase, const char *stimulus)
     bool passes = true;
     for (size_t i = 0; i < plot->where.count; i++) {
         so_row_test *test = &plot->where.tests[i];
-        if (strcmp(test->key, "phase") == 0)
+        if (so_equal(test->key, "phase"))
             passes &= so_row_test_passes(test, "", phase, NULL);
-        else if (strcmp(test->key, "stimulus") == 0)
+        else if (so_equal(test->key, "stimulus"))
             passes &= so_row_test_passes(test, "", stimulus, NULL);
     }
     return passes;
@@ -123,9 +136,7 @@ bool so_plot_wants_network(so_plot *plot, const so_network *network, so_metadata
 
 so_range so_plot_x_window(const so_plot *plot)
 {
-    so_range range = plot->x_ranges.count == 1 ? plot->x_ranges.items[0] : (so_range){NAN, NAN};
-    return (so_range){isnan(range.low) ? -INFINITY : range.low,
-                      isnan(range.high) ? INFINITY : range.high};
+    return plot->x_ranges.count == 1 ? plot->x_ranges.items[0] : (so_range){NAN, NAN};
 }
 
 const char *const so_traced_measure_words[] = {"energy", "satisfied", "agreement", NULL};
@@ -188,7 +199,7 @@ static so_axis *axis_of(const so_figure *figure, size_t panel, char letter)
 
 static bool same_label(const so_axis *a, const so_axis *b)
 {
-    return strcmp(a->label ? a->label : "", b->label ? b->label : "") == 0;
+    return so_equal(a->label ? a->label : "", b->label ? b->label : "");
 }
 
 /* Numbers the quantities on the x or y axes by their labels, and gives how many there are. */
@@ -295,6 +306,7 @@ bool so_plot_finish(so_plot *plot, so_error *error)
     figure->font = so_font_new(plot->font, error);
     if (!figure->font || !plot->kind->make_panels(plot, error))
         return false;
+    title_panels(plot);
     if (figure->arena.failed)
         return so_fail_memory(error);
     if (figure->panel_count == 0 && plot->where.count > 0)

@@ -59,6 +59,7 @@ struct so_plot {
     so_layout layout;
 
     so_figure figure;
+    so_metadata about[SO_MOST_PANELS]; /* by panel */
     so_trace trace;
     so_grounds grounds;
     bool has_grounds;
@@ -82,8 +83,9 @@ void so_plot_free(so_plot *plot);
 bool so_plot_refuse_table(const so_plot *plot, const so_tsv *table, const char *wanted,
                           so_error *error);
 
-/* Titles the panels by what tells their metadata apart. What they share joins the subtitle. */
-void so_plot_title_panels(so_plot *plot, const so_metadata *by_panel);
+/* Adds a panel with `size` zeroed bytes for its data. It will be titled by what tells `about` from
+ * the other panels' metadata, and what they all share joins the subtitle. NULL on failure. */
+so_panel *so_plot_add_panel(so_plot *plot, so_metadata about, size_t size, so_error *error);
 
 /* Adds a phrase to the subtitle. */
 void so_plot_extend_subtitle(so_plot *plot, const char *phrase);
@@ -96,7 +98,7 @@ bool so_plot_wants_cycle(so_plot *plot, const char *phase, const char *stimulus)
 /* The metadata of a network, with its replicate, if `where` passes it. */
 bool so_plot_wants_network(so_plot *plot, const so_network *network, so_metadata *metadata);
 
-/* The range that the user chose for every x axis, with infinite ends where there is none. */
+/* The range that the user chose for every x axis, with NAN for an end that is open. */
 so_range so_plot_x_window(const so_plot *plot);
 
 /* The score that the plot's `measure` chooses, and an axis for it. */

@@ -239,7 +239,7 @@ static void note_reference(so_points *points, const so_metadata *row, const char
     so_tell_apart(pair, SO_COUNT(pair), names, &trial);
     if (!points->reference_name)
         points->reference_name = so_arena_format(arena, "%s", names[0]);
-    else if (strcmp(points->reference_name, names[0]) != 0)
+    else if (!so_equal(points->reference_name, names[0]))
         points->reference_name = "";
     arena->failed |= trial.failed;
     so_arena_free(&trial);
@@ -425,18 +425,41 @@ bool so_points_y_is_change(const so_points *points, size_t y)
 void so_points_name_reference(const so_points *points, so_figure *figure)
 {
     if (points->reference_name && *points->reference_name)
-        so_figure_key(figure, (so_key){.text = so_arena_format(&figure->arena, "reference: %s",
-                                                               points->reference_name)});
+        so_figure_note(figure, "reference: %s", points->reference_name);
 }
 
-int so_by_panel_and_series(const void *first, const void *second)
+static int by_panel_and_series(const void *first, const void *second)
 {
     const so_point *a = first, *b = second;
     if (a->panel != b->panel)
-        return a->panel < b->panel ? -1 : 1;
-    if (a->series != b->series)
-        return a->series < b->series ? -1 : 1;
-    return (a->metadata > b->metadata) - (a->metadata < b->metadata);
+        return SO_ORDER(a->panel, b->panel);
+    return a->series != b->series ? SO_ORDER(a->series, b->series)
+                                  : SO_ORDER(a->metadata, b->metadata);
+}
+
+static int by_x_within_series(const void *first, const void *second)
+{
+    const so_point *a = first, *b = second;
+    if (a->panel == b->panel && a->series == b->series && a->x != b->x)
+        return SO_ORDER(a->x, b->x);
+    return by_panel_and_series(a, b);
+}
+
+void so_points_sort(so_points *points, bool by_x)
+{
+    qsort(points->items, points->count, sizeof *points->items,
+          by_x ? by_x_within_series : by_panel_and_series);
+}
+
+bool so_points_next_panel(const so_points *points, so_panel_points *at)
+{
+    const so_point *last = points->items + points->count;
+    at->y += at->end == last;
+    at->first = at->end && at->end < last ? at->end : points->items;
+    for (at->end = at->first; at->end < last && at->end->panel == at->first->panel;)
+        at->end++;
+    at->about = &points->split.panels.items[at->first->panel];
+    return at->y < points->y_count;
 }
 
 void so_points_release(so_plot *plot)

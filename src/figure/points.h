@@ -67,8 +67,20 @@ bool so_points_y_is_change(const so_points *points, size_t y);
 /* Says in the legend what a comparison is against. */
 void so_points_name_reference(const so_points *points, so_figure *figure);
 
-/* For qsort. Points of one panel and series keep the order of the input. */
-int so_by_panel_and_series(const void *first, const void *second);
+/* Sorts by panel, then by series, and then `by_x` if asked. Ties keep the order of the input. */
+void so_points_sort(so_points *points, bool by_x);
+
+/* What one panel shows: one column of some points. */
+typedef struct {
+    const so_point *first, *end;
+    size_t y;
+    const so_metadata *about;
+} so_panel_points;
+
+/* Steps through the panels of one or more sorted points, column by column:
+ *
+ *     for (so_panel_points at = {0}; so_points_next_panel(points, &at);) */
+bool so_points_next_panel(const so_points *points, so_panel_points *at);
 
 void so_points_release(so_plot *plot);
 

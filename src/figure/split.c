@@ -7,7 +7,7 @@ static bool check_keys(so_plot *plot, const char *setting, const char *keys, con
 {
     const char *key;
     for (size_t i = 0; (key = so_list_item(&plot->figure.arena, keys, ',', i)); i++) {
-        bool found = strcmp(key, "network") == 0 || count == 0;
+        bool found = so_equal(key, "network") || count == 0;
         for (size_t k = 0; !found && k < count; k++)
             found = so_metadata_find(&all[k], key) != NULL;
         if (!found)
@@ -48,26 +48,6 @@ static so_attribute *rate_of(const so_metadata *metadata)
     return rate && !rate->in_label && rate->role != SO_SETS_X ? rate : NULL;
 }
 
-/* Counts the distinct texts that `put` makes of the metadata. */
-static bool count_distinct(const so_metadata *all, size_t count,
-                           void (*put)(so_text *, const so_metadata *), size_t *distinct,
-                           so_error *error)
-{
-    so_names seen = {0};
-    so_text key = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < count; i++) {
-        key.length = 0;
-        put(&key, &all[i]);
-        ok = so_names_add(&seen, so_text_string(&key), NULL, error);
-    }
-    *distinct = seen.count;
-    ok = ok && (!key.failed || so_fail_memory(error));
-    so_names_free(&seen);
-    so_text_free(&key);
-    return ok;
-}
-
 static void put_rate(so_text *text, const so_metadata *metadata)
 {
     const so_attribute *rate = rate_of(metadata);
@@ -106,17 +86,17 @@ bool so_pool_rates(const so_plot *plot, so_metadata *all, size_t count, so_error
 {
     size_t rules, ruled_rates, rates, without_rate, with_rate;
     so_attribute *rate;
-    if (!count_distinct(all, count, put_rule, &rules, error) ||
-        !count_distinct(all, count, put_rule_and_rate, &ruled_rates, error))
+    if (!so_count_distinct(all, count, put_rule, &rules, error) ||
+        !so_count_distinct(all, count, put_rule_and_rate, &ruled_rates, error))
         return false;
     for (size_t i = 0; ruled_rates > rules && i < count; i++)
         if ((rate = rate_of(&all[i])) && rate->rule)
             rate->value = rate->rule;
     if (so_splits_by(plot, "rate"))
         return true;
-    if (!count_distinct(all, count, put_rate, &rates, error) ||
-        !count_distinct(all, count, put_all_but_rate, &without_rate, error) ||
-        !count_distinct(all, count, put_all, &with_rate, error))
+    if (!so_count_distinct(all, count, put_rate, &rates, error) ||
+        !so_count_distinct(all, count, put_all_but_rate, &without_rate, error) ||
+        !so_count_distinct(all, count, put_all, &with_rate, error))
         return false;
     for (size_t i = 0; rates > 1 && with_rate == without_rate && i < count; i++)
         if ((rate = rate_of(&all[i])))

@@ -126,7 +126,7 @@ static size_t find_earlier(const so_panel_groups *groups, const so_metadata *lat
         if (so_values_equal("rate", learned.value, so_span_of(rate->value)) ||
             (rate->rule && so_span_is(learned.value, rate->rule)))
             return group;
-        if (strcmp(rate->value, "scaled") == 0)
+        if (so_equal(rate->value, "scaled"))
             by_rule = group;
     }
     return by_rule;

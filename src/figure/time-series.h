@@ -45,4 +45,10 @@ bool so_time_series_read(so_time_series_set *set, so_plot *plot, so_tsv *trace, 
  * from is drawn as part of that one, and no longer counts as having data of its own. */
 void so_join_stages(so_time_series_set *set);
 
+/* A panel that shows one time series, or several in their own colours. */
+
+/* Adds a panel for these groups, each of which has a time series, and its keys to the legend. */
+bool so_add_trace_panel(const so_time_series_set *set, const size_t *groups, size_t count,
+                        so_metadata about, so_error *error);
+
 #endif

@@ -24,7 +24,5 @@ void so_add_clip_key(so_figure *figure, so_weight_units units, double largest)
 {
     if (!units.are_counts || units.clip == 0 || largest < units.clip * (1 - 1e-9))
         return;
-    so_figure_key(figure,
-                  (so_key){.text = so_arena_format(&figure->arena, "counts were clipped at %s",
-                                                   so_exact(units.clip).text)});
+    so_figure_note(figure, "counts were clipped at %s", so_exact(units.clip).text);
 }

@@ -7,8 +7,8 @@ libcore_la_SOURCES += \
 	src/response/models/models.h \
 	src/response/models/traversal.c \
 	src/response/measurements.c src/response/measurements.h \
-	src/response/ranking.c src/response/ranking.h \
-	src/response/responses.c src/response/responses.h \
+	src/response/ranking.c \
+	src/response/responses.c \
 	src/response/stimulate.c \
 	src/response/stimulation.c src/response/stimulation.h \
 	src/response/validate.c \

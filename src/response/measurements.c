@@ -153,7 +153,7 @@ static bool read_pairs(const layout *self, so_measurements *data, so_error *erro
         if (!read_pair(self, row, pair, error))
             return false;
         missing += isnan(pair->response) != 0;
-        if (isnan(pair->response) || strcmp(source, target) == 0)
+        if (isnan(pair->response) || so_equal(source, target))
             continue;
         if (!so_names_add(&data->cells, source, &pair->source, error) ||
             !so_names_add(&data->cells, target, &pair->target, error))
@@ -171,10 +171,8 @@ static int compare_pairs(const void *left, const void *right)
 {
     const so_measured_pair *a = left, *b = right;
     if (a->source != b->source)
-        return a->source < b->source ? -1 : 1;
-    if (a->target != b->target)
-        return a->target < b->target ? -1 : 1;
-    return (a->line > b->line) - (a->line < b->line);
+        return SO_ORDER(a->source, b->source);
+    return a->target != b->target ? SO_ORDER(a->target, b->target) : SO_ORDER(a->line, b->line);
 }
 
 /* Several rows about one pair are its trials, and are averaged. Verdicts and counts of trials are

@@ -1,4 +1,4 @@
-#include "response/ranking.h"
+#include "response/validation.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -8,8 +8,7 @@
 
 static int compare_falling(const void *left, const void *right)
 {
-    double a = ((const so_ranked *)left)->value, b = ((const so_ranked *)right)->value;
-    return (a < b) - (a > b);
+    return SO_ORDER(((const so_ranked *)right)->value, ((const so_ranked *)left)->value);
 }
 
 void so_rank(so_ranked *list, size_t count)

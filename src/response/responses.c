@@ -1,4 +1,4 @@
-#include "response/responses.h"
+#include "response/stimulation.h"
 
 #include "base/number.h"
 #include "base/threads.h"
@@ -19,12 +19,12 @@ typedef struct {
     size_t nodes;
     double gain;
     uint64_t steps, trials;
-    so_circuit circuit; /* influence and traversal use only the matrix */
+    so_electrical_model circuit; /* influence and traversal use only the matrix */
 
     /* The batch in hand. The arrays have a row of nodes for each of its stimuli. */
     size_t first, count, tasks;
     double *size, *reached;
-    so_system *systems;   /* one for each block of SO_LANES stimuli */
+    so_system *systems;   /* one for each block of SO_SYSTEM_LANES stimuli */
     pthread_mutex_t lock; /* for traversal's tasks, several of which add to one row */
 } batch;
 
@@ -61,7 +61,7 @@ static bool solve(const batch *self, const so_system *system, so_error *error)
 }
 
 /* Puts a stimulus into a lane of b, divided by its largest value, which it returns. */
-static double load_lane(const batch *self, size_t stimulus, size_t lane, so_lanes *b)
+static double load_lane(const batch *self, size_t stimulus, size_t lane, so_unknowns *b)
 {
     const so_stimulus_list *list = self->list;
     double largest = 0;
@@ -78,10 +78,10 @@ static double load_lane(const batch *self, size_t stimulus, size_t lane, so_lane
 
 /* Moves the lanes of x into rows. What is too small for the solver to have found, perhaps even in
  * its sign, becomes 0. */
-static void unload_lanes(const batch *self, const so_lanes *x, const double *scale, size_t lanes,
+static void unload_lanes(const batch *self, const so_unknowns *x, const double *scale, size_t lanes,
                          double *rows)
 {
-    so_lanes noise = {0};
+    so_unknowns noise = {0};
     for (size_t node = 0; node < self->nodes && !self->steps; node++)
         for (size_t l = 0; l < lanes; l++)
             noise.lane[l] = SO_MAX(noise.lane[l], SO_SOLVER_TOLERANCE * fabs(x[node].lane[l]));
@@ -96,10 +96,10 @@ static bool solve_block(void *context, size_t block, so_error *error)
 {
     const batch *self = context;
     report_progress(self, block);
-    size_t first = block * SO_LANES, lanes = SO_MIN(SO_LANES, self->count - first);
+    size_t first = block * SO_SYSTEM_LANES, lanes = SO_MIN(SO_SYSTEM_LANES, self->count - first);
     const so_system *system = &self->systems[block];
     memset(system->b, 0, self->nodes * sizeof *system->b);
-    double scale[SO_LANES];
+    double scale[SO_SYSTEM_LANES];
     for (size_t l = 0; l < lanes; l++)
         scale[l] = load_lane(self, self->first + first + l, l, system->b);
     if (!solve(self, system, error))
@@ -147,7 +147,7 @@ static bool traverse_some(void *context, size_t task, so_error *error)
 static bool run_batch(batch *self, size_t threads, so_error *error)
 {
     if (self->settings->model != SO_TRAVERSAL) {
-        self->tasks = (self->count + SO_LANES - 1) / SO_LANES;
+        self->tasks = (self->count + SO_SYSTEM_LANES - 1) / SO_SYSTEM_LANES;
         return so_for_each(self->tasks, threads, solve_block, self, error);
     }
     size_t cells = self->count * self->nodes;
@@ -167,7 +167,7 @@ static bool build_model(batch *self, so_arena *arena, so_error *error)
 {
     const so_network *network = self->list->network;
     if (self->settings->model == SO_CONDUCTANCE)
-        return so_circuit_of(network, &self->circuit, arena, error);
+        return so_electrical_model_of(network, &self->circuit, arena, error);
     if (self->settings->model == SO_INFLUENCE)
         return so_input_shares(network, self->gain, false, &self->circuit.coupling, arena, error);
     if (!self->steps)
@@ -181,7 +181,7 @@ static bool take_batch(batch *self, size_t stimuli, so_arena *arena, so_error *e
     if (self->settings->model == SO_TRAVERSAL) {
         self->reached = SO_TAKE(arena, stimuli * self->nodes, double);
     } else {
-        size_t blocks = (stimuli + SO_LANES - 1) / SO_LANES;
+        size_t blocks = (stimuli + SO_SYSTEM_LANES - 1) / SO_SYSTEM_LANES;
         self->systems = SO_TAKE(arena, blocks, so_system);
         for (size_t block = 0; block < blocks && !arena->failed; block++)
             self->systems[block] = so_system_take(&self->circuit.coupling, arena);
@@ -204,10 +204,10 @@ bool so_find_responses(const so_stimulation *settings, const so_stimulus_list *l
                   .lock = PTHREAD_MUTEX_INITIALIZER};
 
     /* A thread holds seven arrays of lanes, and all together may take a quarter of the memory. */
-    double room = so_memory_limit() / 4 / (7.0 * sizeof(so_lanes) * (double)(nodes + 1));
+    double room = so_memory_limit() / 4 / (7.0 * sizeof(so_unknowns) * (double)(nodes + 1));
     size_t threads = (size_t)fmax(1, fmin((double)so_thread_count(settings->threads), room));
-    size_t blocks = SO_MAX(threads, LEAST_BATCH / SO_LANES / (nodes + 1));
-    size_t most = SO_MIN(blocks * SO_LANES, stimuli);
+    size_t blocks = SO_MAX(threads, LEAST_BATCH / SO_SYSTEM_LANES / (nodes + 1));
+    size_t most = SO_MIN(blocks * SO_SYSTEM_LANES, stimuli);
 
     so_arena arena = {0};
     bool ok = build_model(&self, &arena, error) && take_batch(&self, most, &arena, error);

@@ -1,5 +1,5 @@
 /* The two forms of so-stimulate's result: a table, and a network of all responses. */
-#include "response/responses.h"
+#include "response/stimulation.h"
 
 #include "base/label.h"
 #include "network/fingerprint.h"
@@ -112,11 +112,8 @@ static so_network *begin_pairs(const so_stimulation *settings, const so_stimulus
     if (settings->selector)
         so_label_add(&label, "driven", settings->selector);
 
-    so_network *pairs = NULL;
-    if (list->groups)
-        pairs = so_network_new(so_network_label(network), error);
-    else
-        pairs = so_network_copy_nodes(network, error);
+    so_network *pairs = list->groups ? so_network_new(so_network_label(network), error)
+                                     : so_network_copy_nodes(network, error);
     bool ok = pairs && (!label.failed || so_fail_memory(error)) &&
               so_network_set_label(pairs, so_text_string(&label), error);
     so_text_free(&label);
@@ -149,10 +146,7 @@ so_network *so_stimulate_pairs(so_stimulation *stimulation, const so_network *ne
     network_sink sink = {&list, NULL};
     if (so_list_stimuli(stimulation, network, true, &list, error) && check_room(&list, error))
         sink.pairs = begin_pairs(stimulation, &list, error);
-    if (sink.pairs && !so_find_responses(stimulation, &list, add_edges, &sink, error)) {
-        so_network_free(sink.pairs);
-        sink.pairs = NULL;
-    }
+    bool ok = sink.pairs && so_find_responses(stimulation, &list, add_edges, &sink, error);
     so_stimulus_list_free(&list);
-    return sink.pairs;
+    return so_network_if(ok, sink.pairs);
 }

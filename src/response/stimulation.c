@@ -19,12 +19,7 @@ so_stimulation *so_stimulation_new(so_response_model model, so_error *error)
         so_error_set(error, SO_BAD_USAGE, "there is no response model number %d", (int)model);
         return NULL;
     }
-    so_stimulation *stimulation = malloc(sizeof *stimulation);
-    if (stimulation)
-        *stimulation = (so_stimulation){.model = model, .seed = 1};
-    else
-        (void)so_fail_memory(error);
-    return stimulation;
+    return SO_NEW(so_stimulation, error, .model = model, .seed = 1);
 }
 
 void so_stimulation_free(so_stimulation *stimulation)

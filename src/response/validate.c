@@ -3,7 +3,6 @@
 
 #include "network/correlation.h"
 #include "network/fingerprint.h"
-#include "response/ranking.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #include "base/label.h"
 #include "formats/annotations/internal.h"
 #include "response/models/linear.h"
-#include "response/responses.h"
+#include "response/stimulation.h"
 #include "select/tables/name-matcher.h"
 
 #include <math.h>
@@ -17,13 +17,9 @@ so_validation *so_validation_new(const char *data, so_validation_rows rows, so_e
         so_error_set(error, SO_BAD_USAGE, "there is no table of validation number %d", (int)rows);
         return NULL;
     }
-    so_validation *validation = malloc(sizeof *validation);
-    if (!validation) {
-        (void)so_fail_memory(error);
-        return NULL;
-    }
-    *validation = (so_validation){.rows = rows, .threshold = NAN, .min_trials = DEFAULT_MIN_TRIALS};
-    if (so_read_measurements(data, &validation->data, error))
+    so_validation *validation = SO_NEW(so_validation, error, .rows = rows, .threshold = NAN,
+                                       .min_trials = DEFAULT_MIN_TRIALS);
+    if (validation && so_read_measurements(data, &validation->data, error))
         return validation;
     so_validation_free(validation);
     return NULL;

@@ -114,7 +114,7 @@ bool so_fingerprints_add(so_fingerprints *set, const so_records *mark, so_error 
     so_past_draw draws[SO_MOST_DRAWS];
     uint64_t replicate;
     size_t known = set->networks.count, index;
-    if (strcmp(mark->field[0], "#fingerprint") != 0)
+    if (!so_equal(mark->field[0], "#fingerprint"))
         return true;
     if (!parse_mark(mark, &replicate, &found, draws))
         return so_fail_record(mark, error,
@@ -153,7 +153,7 @@ const so_provenance *so_fingerprints_at(const so_fingerprints *set, size_t netwo
 bool so_fingerprints_check_scope(so_fingerprints *set, size_t network, const char *scope,
                                  const so_records *row, so_error *error)
 {
-    if (network == SO_NOT_FOUND || strcmp(scope, "all") == 0)
+    if (network == SO_NOT_FOUND || so_equal(scope, "all"))
         return true;
     entry *found = &set->entries[network];
     if (found->has_scored_clusters)

@@ -14,14 +14,13 @@ bool so_rate_rules_add(so_rate_rules *rules, const so_records *mark, so_error *e
     double rate;
     size_t rule;
     if (mark->field_count < 5 || !*mark->field[4] || !so_parse_real(mark->field[3], &rate) ||
-        (strcmp(mark->field[2], "NA") != 0 && !so_parse_count(mark->field[2], &replicate)))
+        (!so_equal(mark->field[2], "NA") && !so_parse_count(mark->field[2], &replicate)))
         return so_fail_record(mark, error,
                               "a #rate mark takes a label, a replicate, a rate and its rule");
     if (!so_names_add(&rules->rules, mark->field[4], &rule, error) ||
         !so_hash_table_reserve(&rules->rule_of, rules->rule_of.count + 1, error))
         return false;
-    uint64_t key = key_of(mark->field[1], replicate, rate);
-    so_hash_table_set(&rules->rule_of, so_hash_table_find(&rules->rule_of, key), key, rule + 1);
+    so_hash_table_put(&rules->rule_of, key_of(mark->field[1], replicate, rate), rule + 1);
     return true;
 }
 

@@ -1,7 +1,7 @@
 /* The #rate marks of a table, which say that a rate came from a rule such as "scaled" or "0.3auto"
  * and was not given as a number. One rule may give each network another rate. Start from {0}. */
-#ifndef SO_ANALYSIS_INPUT_RATE_RULES_H
-#define SO_ANALYSIS_INPUT_RATE_RULES_H
+#ifndef SO_TABLE_RATE_RULES_H
+#define SO_TABLE_RATE_RULES_H
 
 #include "base/records.h"
 

@@ -101,7 +101,7 @@ static bool has_column(const so_records *header, const char *name)
 static bool is_index_heading(const char *heading)
 {
     return !*heading || strncmp(heading, "Unnamed: ", strlen("Unnamed: ")) == 0 ||
-           strcmp(heading, "...1") == 0;
+           so_equal(heading, "...1");
 }
 
 static const char *kind_of(const so_records *header)
@@ -142,13 +142,13 @@ static void lower_headings(so_records *header)
 {
     bool lowers_all = true;
     for (size_t i = 0; i < header->field_count; i++)
-        lowers_all &= strcmp(header->field[i], "network") != 0;
+        lowers_all &= !so_equal(header->field[i], "network");
     for (size_t i = 0; i < header->field_count; i++) {
         char *heading = header->field[i];
         for (char *at = heading; *at && (lowers_all || so_is_usual_key(heading)); at++)
             if (*at >= 'A' && *at <= 'Z')
                 *at += 'a' - 'A';
-        if (strcmp(heading, "step") == 0)
+        if (so_equal(heading, "step"))
             break;
     }
 }
@@ -254,12 +254,12 @@ bool so_resaved_begin(so_resaved *resaved, so_records *records, so_error *error)
             "%s has no selfopt marks, so its end cannot be checked; make sure that no rows are "
             "missing",
             records->name);
-    return strcmp(records->found, "table") != 0 || count_words(resaved, records, error);
+    return !so_equal(records->found, "table") || count_words(resaved, records, error);
 }
 
 static bool read_fields(so_resaved *resaved, so_records *records, char *line, so_error *error)
 {
-    bool is_plain_header = strcmp(line, so_text_string(&resaved->header)) == 0;
+    bool is_plain_header = so_equal(line, so_text_string(&resaved->header));
     if (!split(records, line, resaved->separator, error))
         return false;
     double row_name;

@@ -1,8 +1,8 @@
 /* Tables without marks: a user's own, and ours after pandas, R or a spreadsheet saved them again.
  * They may have commas, semicolons or spaces between their fields, quotes or padding around them,
  * capitals in their headings, a title above those, and a column of row numbers. */
-#ifndef SO_ANALYSIS_INPUT_RESAVED_H
-#define SO_ANALYSIS_INPUT_RESAVED_H
+#ifndef SO_TABLE_RESAVED_H
+#define SO_TABLE_RESAVED_H
 
 #include "base/records.h"
 

@@ -30,12 +30,7 @@ struct so_results {
 
 so_results *so_results_new(FILE *file, const char *name, so_error *error)
 {
-    so_results *results = malloc(sizeof *results);
-    if (results)
-        *results = (so_results){.file = file, .name = name ? name : "the output"};
-    else
-        (void)so_fail_memory(error);
-    return results;
+    return SO_NEW(so_results, error, .file = file, .name = name ? name : "the output");
 }
 
 void so_results_free(so_results *results)

@@ -39,7 +39,7 @@ const char *so_tsv_rate_rule(const so_tsv *table, const char *label, uint64_t re
 
 bool so_tsv_is(const so_tsv *table, const char *kind)
 {
-    return strcmp(table->records.found, kind) == 0;
+    return so_equal(table->records.found, kind);
 }
 
 static bool take_header(so_tsv *table, so_error *error)
@@ -83,9 +83,9 @@ static so_tsv_event take_mark(so_tsv *table, so_error *error)
 {
     const so_records *mark = &table->records;
     bool ok = true;
-    if (strcmp(mark->field[0], "#rate") == 0)
+    if (so_equal(mark->field[0], "#rate"))
         ok = so_rate_rules_add(&table->rate_rules, mark, error);
-    if (strcmp(mark->field[0], "#keys") == 0)
+    if (so_equal(mark->field[0], "#keys"))
         for (size_t i = 1; ok && i < mark->field_count; i++)
             ok = so_names_add(&table->declared_keys, mark->field[i], NULL, error);
     return ok ? SO_TSV_MARK : SO_TSV_FAILED;
@@ -134,7 +134,7 @@ const char *so_tsv_heading(const so_tsv *table, size_t column)
 size_t so_tsv_find(const so_tsv *table, const char *name)
 {
     for (size_t column = 0; column < table->width; column++)
-        if (strcmp(so_tsv_heading(table, column), name) == 0)
+        if (so_equal(so_tsv_heading(table, column), name))
             return column;
     for (size_t column = 0; so_tsv_is_resaved(table) && column < table->width; column++)
         if (strcasecmp(so_tsv_heading(table, column), name) == 0)

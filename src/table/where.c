@@ -34,11 +34,11 @@ bool so_row_test_parse(so_row_test *test, const char *text, so_error *error)
 static bool matches_value(const char *key, so_span wanted, const char *label, const char *cell,
                           const char *rule)
 {
-    if (strcmp(key, "network") == 0)
+    if (so_equal(key, "network"))
         return so_span_is(wanted, label) || matches_value("base", wanted, label, NULL, NULL);
     if (cell)
         return so_values_equal(key, so_span_of(cell), wanted) ||
-               (rule && strcmp(key, "rate") == 0 && so_span_is(wanted, rule));
+               (rule && so_equal(key, "rate") && so_span_is(wanted, rule));
     so_label_part part;
     return so_label_find(label, key, &part) &&
            so_label_match(key, part.value, wanted) != SO_VALUE_DIFFERS;

@@ -1,4 +1,4 @@
-#include "analysis/compare/caveats.h"
+#include "analysis/compare/tests.h"
 
 #include "base/number.h"
 
@@ -71,24 +71,16 @@ void so_caveats_of_side(so_caveats *caveats, const so_side *side, size_t measure
                 side->absent, label);
 }
 
-/* These grow or shrink with the number of cycles in which they were counted. */
-static bool depends_on_cycles(const char *measure)
-{
-    static const char *const measures[] = {"attractors", "largest_basin", "unseen",
-                                           "novel",      "states",        "best",
-                                           "gap_best",   "reached",       "first_hit"};
-    for (size_t i = 0; i < SO_COUNT(measures); i++)
-        if (strcmp(measure, measures[i]) == 0)
-            return true;
-    return false;
-}
+/* These measures grow or shrink with the number of cycles in which they were counted. */
+static const char COUNTED_IN_CYCLES[] =
+    "attractors,largest_basin,unseen,novel,states,best,gap_best,reached,first_hit";
 
 /* Cycles that are split among stimuli at random differ a little by chance. */
 void so_caveats_of_lengths(so_caveats *caveats, const so_side *a, const so_side *b, size_t measure)
 {
     bool are_whole = a->cycles == floor(a->cycles) && b->cycles == floor(b->cycles);
     bool differ = fabs(a->cycles - b->cycles) > (are_whole ? 0 : 0.1 * a->cycles);
-    if (is_due(caveats, LENGTHS, differ && depends_on_cycles(name_of(a, measure))))
+    if (is_due(caveats, LENGTHS, differ && so_list_has(COUNTED_IN_CYCLES, name_of(a, measure))))
         so_warn(caveats->error,
                 "%s depends on the number of cycles, and for '%s' it is compared between %s cycles "
                 "and %s; give both sides the same number",
@@ -191,7 +183,7 @@ static void check_shams(so_caveats *caveats, const so_conditions *conditions,
                 "'%s' is the same in every replicate but its shams are not, so p is too small; "
                 "give all the replicates to one so-lesion",
                 label);
-    bool has_one_sham = strcmp(conditions->key, "sham") == 0 && !meeting->has_shams &&
+    bool has_one_sham = so_equal(conditions->key, "sham") && !meeting->has_shams &&
                         so_label_find(label, "sham", NULL) !=
                             so_label_find(reference->condition->label, "sham", NULL);
     if (is_due(caveats, ONE_SHAM, has_one_sham))
@@ -214,8 +206,8 @@ static void check_circularity(so_caveats *caveats, const so_meeting *meeting, si
 {
     const so_side *own = meeting->own, *reference = meeting->reference;
     const char *name = name_of(own, measure), *scope = key_of(own, "scope");
-    bool is_of_clusters = strcmp(name, "modularity") == 0 || strcmp(name, "inter") == 0 ||
-                          (*scope && strcmp(scope, "all") != 0 && !own->all->has_runs);
+    bool is_of_clusters = so_list_has("modularity,inter", name) ||
+                          (*scope && !so_equal(scope, "all") && !own->all->has_runs);
     if (is_due(caveats, FITTED_CLUSTERS,
                is_of_clusters && so_keeps_fitted_clusters(&own->design) !=
                                      so_keeps_fitted_clusters(&reference->design)))
@@ -224,33 +216,11 @@ static void check_circularity(so_caveats *caveats, const so_meeting *meeting, si
                 "models, so even a random network would seem modular; rewire first, and then "
                 "detect clusters in each",
                 own->condition->label);
-    bool own_is_before = strcmp(key_of(own, "phase"), "before") == 0;
-    bool reference_is_before = strcmp(key_of(reference, "phase"), "before") == 0;
-    if (is_due(caveats, NOVEL, strcmp(name, "novel") == 0 && own_is_before != reference_is_before))
+    bool own_is_before = so_equal(key_of(own, "phase"), "before");
+    bool reference_is_before = so_equal(key_of(reference, "phase"), "before");
+    if (is_due(caveats, NOVEL, so_equal(name, "novel") && own_is_before != reference_is_before))
         so_warn(caveats->error, "novel is 0 before learning by definition, so it rises even if "
                                 "nothing is learned; compare it with the same phase at rate 0");
-}
-
-static void check_animals(so_caveats *caveats, const so_conditions *conditions,
-                          const so_meeting *meeting)
-{
-    const so_side *own = meeting->own;
-    if (is_due(caveats, TWO_ANIMALS,
-               strcmp(conditions->key, "base") == 0 && own->rule.kind == SO_UNIT_DRAW &&
-                   own->unit_count > 1 && strcmp(own->rule.name, "inhibit") == 0))
-        so_note(caveats->error,
-                "the replicates of '%s' are draws of signs on one wiring, so p says whether these "
-                "two wirings differ, and not two kinds of animal",
-                own->condition->label);
-}
-
-/* Without provenance, the compared key is the only sign that the sides are the same networks. */
-static bool could_be_paired(const so_conditions *conditions, const so_meeting *meeting)
-{
-    if (meeting->own->design.is_known)
-        return meeting->shares_units;
-    return strcmp(conditions->key, "lesion") == 0 ||
-           (conditions->compares_columns && conditions->all->has_runs);
 }
 
 void so_caveats_of_contrast(so_caveats *caveats, const so_conditions *conditions,
@@ -266,13 +236,23 @@ void so_caveats_of_contrast(so_caveats *caveats, const so_conditions *conditions
     check_single_units(caveats, meeting, contrast);
     check_shams(caveats, conditions, meeting);
     check_circularity(caveats, meeting, measure);
-    check_animals(caveats, conditions, meeting);
+    if (is_due(caveats, TWO_ANIMALS,
+               so_equal(conditions->key, "base") && own->rule.kind == SO_UNIT_DRAW &&
+                   own->unit_count > 1 && so_equal(own->rule.name, "inhibit")))
+        so_note(caveats->error,
+                "the replicates of '%s' are draws of signs on one wiring, so p says whether these "
+                "two wirings differ, and not two kinds of animal",
+                own->condition->label);
     check_one_sided_copies(caveats, meeting, measure, contrast);
     so_caveats_of_copies(caveats, own, meeting->reference);
     so_caveats_of_lengths(caveats, own, meeting->reference, measure);
-    if (is_due(caveats, COULD_PAIR,
-               (contrast->kind == SO_WELCH_TEST || contrast->kind == SO_MANN_WHITNEY_TEST) &&
-                   could_be_paired(conditions, meeting)))
+    /* Without provenance, the compared key is the only sign that the sides are the same networks.
+     */
+    bool could_pair = meeting->shares_units;
+    if (!own->design.is_known)
+        could_pair = so_equal(conditions->key, "lesion") ||
+                     (conditions->compares_columns && conditions->all->has_runs);
+    if (is_due(caveats, COULD_PAIR, contrast->kind == SO_WELCH_TEST && could_pair))
         so_note(caveats->error,
                 "these conditions share their networks, so `paired` would suit them");
 }

@@ -13,11 +13,9 @@ struct so_comparison {
 
 static so_comparison *new_comparison(const char *text, bool is_trend, so_error *error)
 {
-    so_comparison *comparison = calloc(1, sizeof *comparison);
-    if (!comparison) {
-        (void)so_fail_memory(error);
+    so_comparison *comparison = SO_NEW(so_comparison, error, .is_trend = is_trend);
+    if (!comparison)
         return NULL;
-    }
     so_row_test *compared = &comparison->compared;
     bool ok = so_row_test_parse(compared, text, error);
     if (ok && compared->negated && is_trend)
@@ -29,7 +27,7 @@ static so_comparison *new_comparison(const char *text, bool is_trend, so_error *
         so_comparison_free(comparison);
         return NULL;
     }
-    comparison->is_trend = is_trend;
+
     comparison->observations.compared_key = compared->key;
     so_comparison_set_paired(comparison, false);
     return comparison;

@@ -8,25 +8,20 @@
 
 typedef so_condition_rows condition;
 
-static int order_of(uint64_t a, uint64_t b)
-{
-    return (a > b) - (a < b);
-}
-
 static int by_network(const void *first, const void *second)
 {
     const so_observation *a = first, *b = second;
     if (a->setting != b->setting)
-        return order_of(a->setting, b->setting);
-    return a->replicate != b->replicate ? order_of(a->replicate, b->replicate)
-                                        : order_of(a->run, b->run);
+        return SO_ORDER(a->setting, b->setting);
+    return a->replicate != b->replicate ? SO_ORDER(a->replicate, b->replicate)
+                                        : SO_ORDER(a->run, b->run);
 }
 
 static int by_rate(const void *first, const void *second)
 {
     const so_observation *a = first, *b = second;
     return a->setting == b->setting && a->rate_name != b->rate_name
-               ? order_of(a->rate_name, b->rate_name)
+               ? SO_ORDER(a->rate_name, b->rate_name)
                : by_network(a, b);
 }
 
@@ -62,7 +57,7 @@ static void describe_rate(condition *group, const so_observations *all)
 
 bool so_group_conditions(so_conditions *conditions, so_observations *all, so_error *error)
 {
-    bool compares_rates = all->has_rate && strcmp(all->compared_key, "rate") == 0;
+    bool compares_rates = all->has_rate && so_equal(all->compared_key, "rate");
     *conditions =
         (so_conditions){.all = all,
                         .key = all->compared_key,

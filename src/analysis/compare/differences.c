@@ -1,6 +1,5 @@
 #include "analysis/compare/tests.h"
 
-#include "analysis/compare/caveats.h"
 #include "base/grouping.h"
 
 #include <math.h>
@@ -31,7 +30,7 @@ static void meet_shams(so_meeting *meeting, so_unit_rule *own, so_unit_rule *ref
 {
     meeting->has_shams = true;
     meeting->is_paired = meeting->own->design.lesions_differ && own->kind == SO_UNIT_DRAW &&
-                         strcmp(own->name, "generate") == 0;
+                         so_equal(own->name, "generate");
     meeting->ranks_in_nulls = !meeting->is_paired;
     if (meeting->ranks_in_nulls) {
         *own = (so_unit_rule){SO_UNIT_WHOLE, .name = "sham"};
@@ -55,7 +54,7 @@ static bool arrange(const testing *self, so_meeting *meeting, so_error *error)
     meeting->ranks_in_nulls =
         so_choose_units(&own->design, &reference->design, &of_own, &of_reference);
     meeting->is_paired = self->paired && !meeting->ranks_in_nulls;
-    if (pools && strcmp(self->conditions->key, "sham") == 0 && !self->against->negated) {
+    if (pools && so_equal(self->conditions->key, "sham") && !self->against->negated) {
         meet_shams(meeting, &of_own, &of_reference);
     } else if (pools && own->network_count == 1 && reference->condition->next &&
                of_reference.kind != SO_UNIT_DRAW) {

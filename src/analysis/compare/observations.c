@@ -73,8 +73,7 @@ static bool should_be_key(const reading *self, size_t column)
         return false;
     if (is_compared(self, column) || is_key(self, column))
         return true;
-    if (strcmp(heading, "rate") == 0 ||
-        (so_tsv_is_resaved(self->table) && is_asked_for(self, column)))
+    if (so_equal(heading, "rate") || (so_tsv_is_resaved(self->table) && is_asked_for(self, column)))
         return false;
     return so_tsv_is_key(self->table, column) ||
            (test && !test->values && so_tsv_is_resaved(self->table));
@@ -151,7 +150,7 @@ static bool read_header(reading *self, so_error *error)
     for (size_t column = 0, index; column < table->width; column++) {
         const char *written = so_tsv_heading(table, column), *heading = written;
         for (size_t i = 0; is_overlap && i < SO_COUNT(overlap_renamings); i++)
-            if (strcmp(written, overlap_renamings[i][0]) == 0)
+            if (so_equal(written, overlap_renamings[i][0]))
                 heading = overlap_renamings[i][1];
         if (!so_names_add(headings, heading, &index, error))
             return false;
@@ -168,12 +167,8 @@ static bool read_header(reading *self, so_error *error)
     return check_rows_are_networks(self, error);
 }
 
-/* These say how a row was obtained, and are measures only if they are asked for. */
-static bool describes_method(const char *heading)
-{
-    return strcmp(heading, "cycles") == 0 || strcmp(heading, "estimated") == 0 ||
-           strcmp(heading, "sampled") == 0 || strcmp(heading, "exact") == 0;
-}
+/* These columns say how a row was obtained, and are measures only if they are asked for. */
+static const char METHOD_COLUMNS[] = "cycles,estimated,sampled,exact";
 
 static bool choose_measures(reading *self, so_error *error)
 {
@@ -183,7 +178,7 @@ static bool choose_measures(reading *self, so_error *error)
             return so_names_add(measures, main_measures[i], NULL, error);
     for (size_t column = 0; column < self->headings.count; column++) {
         const char *heading = so_names_at(&self->headings, column);
-        if (is_key(self, column) || describes_method(heading))
+        if (is_key(self, column) || so_list_has(METHOD_COLUMNS, heading))
             continue;
         if (so_tsv_holds_numbers(self->table, column)) {
             if (!so_names_add(measures, heading, NULL, error))
@@ -251,13 +246,9 @@ static uint64_t hash_row(uint64_t setting, const so_observation *row)
 static bool number_setting(so_observations *all, const so_observed_keys *setting, size_t if_new,
                            so_observation *row, so_error *error)
 {
-    uint64_t hash = hash_setting(all, setting);
     if (!so_hash_table_reserve(&all->setting_of, all->setting_of.count + 1, error))
         return false;
-    so_hash_slot *slot = so_hash_table_find(&all->setting_of, hash);
-    if (!slot->value)
-        so_hash_table_set(&all->setting_of, slot, hash, if_new + 1);
-    row->setting = slot->value - 1;
+    row->setting = so_hash_table_number(&all->setting_of, hash_setting(all, setting), if_new);
     return true;
 }
 
@@ -402,14 +393,13 @@ static bool check_capitals(const so_observations *all, so_error *error)
         uint64_t hash = 0;
         for (const char *at = so_observed_text(all, text); *at; at++)
             hash = so_hash(hash, (uint64_t)(*at >= 'A' && *at <= 'Z' ? *at + 'a' - 'A' : *at));
-        so_hash_slot *slot = so_hash_table_find(&first_of, hash);
-        if (slot->value) {
+        size_t first = so_hash_table_number(&first_of, hash, text);
+        if (first != text) {
             so_warn(error,
                     "'%s' and '%s' are taken as two values; if they are one, spell them alike",
-                    so_observed_text(all, slot->value - 1), so_observed_text(all, text));
+                    so_observed_text(all, first), so_observed_text(all, text));
             break;
         }
-        so_hash_table_set(&first_of, slot, hash, text + 1);
     }
     so_hash_table_free(&first_of);
     return true;

@@ -67,7 +67,7 @@ static bool find_references(matching *self, so_error *error)
 {
     if (select_references(self))
         return true;
-    if (strcmp(self->conditions->key, "network") == 0)
+    if (so_equal(self->conditions->key, "network"))
         self->conditions->key = "base";
     if (select_references(self))
         return true;
@@ -103,9 +103,7 @@ static bool chain_references(matching *self, so_error *error)
         so_hash_slot *slot = so_hash_table_find(&self->first_reference, hash);
         items[i].next = slot->value ? &items[slot->value - 1] : NULL;
         so_hash_table_set(&self->first_reference, slot, hash, i + 1);
-        hash = hash_detail(self, &items[i], hash);
-        so_hash_table_set(&self->first_reference, so_hash_table_find(&self->first_reference, hash),
-                          hash, i + 1);
+        so_hash_table_put(&self->first_reference, hash_detail(self, &items[i], hash), i + 1);
     }
     return true;
 }
@@ -169,7 +167,7 @@ static bool choose_among_references(matching *self, condition *group, so_error *
 static void warn_of_mixtures(const matching *self, const condition *group, const so_error *error)
 {
     const condition *reference = group->reference;
-    if (group->pools_references && reference->next && strcmp(self->conditions->key, "sham") != 0)
+    if (group->pools_references && reference->next && !so_equal(self->conditions->key, "sham"))
         so_warn(
             error,
             "'%s' and '%s' are pooled as one reference; to choose one, give `against KEY=VALUE`",

@@ -1,4 +1,4 @@
-#include "analysis/compare/series.h"
+#include "analysis/compare/tests.h"
 
 #include "base/number.h"
 #include "base/random.h"
@@ -99,10 +99,7 @@ static bool number_series(const so_conditions *conditions, so_step *steps, size_
         size_t prefix = by_number ? prefix_length(step->value) : 0;
         for (size_t i = 0; i < prefix; i++)
             hash = so_hash(hash, (unsigned char)step->value.start[i]);
-        so_hash_slot *slot = so_hash_table_find(&series, hash);
-        if (!slot->value)
-            so_hash_table_set(&series, slot, hash, series.count + 1);
-        step->series = slot->value - 1;
+        step->series = so_hash_table_number(&series, hash, series.count);
     }
     ok = ok && (!room.failed || so_fail_memory(error)) &&
          (series.count < count ||
@@ -118,10 +115,8 @@ static int by_series(const void *first, const void *second)
 {
     const so_step *a = first, *b = second;
     if (a->series != b->series)
-        return a->series < b->series ? -1 : 1;
-    if (a->x != b->x)
-        return a->x < b->x ? -1 : 1;
-    return (a->condition > b->condition) - (a->condition < b->condition);
+        return SO_ORDER(a->series, b->series);
+    return a->x != b->x ? SO_ORDER(a->x, b->x) : SO_ORDER(a->condition, b->condition);
 }
 
 so_step *so_find_series(const so_conditions *conditions, const char *order, size_t *count,

@@ -83,15 +83,11 @@ bool so_side_divide(so_side *side, so_unit_rule rule, so_error *error)
         return false;
     for (size_t i = 0; i < side->network_count; i++) {
         uint64_t id = unit_id(side, i), replicate = side->members[i].replicate;
-        so_hash_slot *slot = so_hash_table_find(&side->by_id, id);
-        if (!slot->value) {
+        side->networks[i].unit = so_hash_table_number(&side->by_id, id, side->unit_count);
+        if (side->networks[i].unit == side->unit_count) {
             side->units[side->unit_count++] = (struct so_unit){id, replicate};
-            so_hash_table_set(&side->by_id, slot, id, side->unit_count);
-            so_hash_table_set(&side->by_replicate,
-                              so_hash_table_find(&side->by_replicate, replicate), replicate,
-                              side->unit_count);
+            so_hash_table_put(&side->by_replicate, replicate, side->unit_count);
         }
-        side->networks[i].unit = slot->value - 1;
     }
     return true;
 }
@@ -157,7 +153,7 @@ size_t so_side_partner(const so_side *other, const struct so_unit *unit, bool by
 
 bool so_is_waiting_time(const char *measure)
 {
-    return strcmp(measure, "first_hit") == 0;
+    return so_equal(measure, "first_hit");
 }
 
 /* Copies out the measure of each row, with NA as infinity. */

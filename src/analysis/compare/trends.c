@@ -1,7 +1,5 @@
 #include "analysis/compare/tests.h"
 
-#include "analysis/compare/caveats.h"
-#include "analysis/compare/series.h"
 #include "base/number.h"
 
 #include <math.h>
@@ -73,17 +71,17 @@ static bool test_slopes(const series *self, const so_side_values *values, findin
         most += self->sides[i]->unit_count;
     scatter *lines = SO_TAKE(arena, most, scatter);
     so_hash_table line_of = {0};
-    if ((!lines && !so_fail_memory(error)) || !so_hash_table_reserve(&line_of, most, error))
+    if (!lines)
+        return so_fail_memory(error);
+    if (!so_hash_table_reserve(&line_of, most, error))
         return false;
     for (size_t i = 0; i < self->count; i++)
         for (size_t unit = 0; unit < self->sides[i]->unit_count; unit++) {
             struct so_unit name = self->sides[i]->units[unit];
             uint64_t key = self->by_draw ? name.id : name.replicate;
-            so_hash_slot *slot = so_hash_table_find(&line_of, key);
-            if (!slot->value)
-                so_hash_table_set(&line_of, slot, key, line_of.count + 1);
+            size_t line = so_hash_table_number(&line_of, key, line_of.count);
             if (!isnan(values[i].by_unit[unit]))
-                add_point(&lines[slot->value - 1], self->steps[i].x, values[i].by_unit[unit]);
+                add_point(&lines[line], self->steps[i].x, values[i].by_unit[unit]);
         }
     so_sample slopes = {0};
     for (size_t i = 0; i < line_of.count; i++)
@@ -157,7 +155,7 @@ static bool test_measure(const series *self, size_t measure, finding *found, so_
 
 static bool names_animals(const so_conditions *conditions)
 {
-    return strcmp(conditions->key, "base") == 0 || strcmp(conditions->key, "network") == 0;
+    return so_equal(conditions->key, "base") || so_equal(conditions->key, "network");
 }
 
 /* Animals of eight ages are eight points, however many draws of signs each was given. */
@@ -258,7 +256,7 @@ static bool put_findings(so_results *results, const so_conditions *conditions,
     bool has_two_points = false;
     for (size_t i = 0; i < count; i++) {
         q[i] = findings[i].test.p;
-        has_two_points |= findings[i].units == 2 && strcmp(findings[i].test_name, "none") == 0;
+        has_two_points |= findings[i].units == 2 && so_equal(findings[i].test_name, "none");
     }
     if (has_two_points)
         so_warn(error, "a line through two networks allows no test; a trend takes three or more");

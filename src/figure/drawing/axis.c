@@ -139,7 +139,7 @@ static so_tick write_tick(double value, double step, bool as_power)
         return tick;
     while (strchr(out, '.') && (end[-1] == '0' || end[-1] == '.'))
         *--end = '\0';
-    put_power(strcmp(out, "1") == 0 ? out : stpcpy(end, "×"), exponent);
+    put_power(so_equal(out, "1") ? out : stpcpy(end, "×"), exponent);
     return tick;
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/hash-table.h"
 #include "base/memory.h"
+#include "base/text.h"
 
 #include <cairo.h>
 

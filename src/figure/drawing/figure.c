@@ -14,24 +14,10 @@ bool so_figure_has_room(size_t panels, so_error *error)
                    SO_MOST_PANELS);
 }
 
-so_panel *so_figure_add(so_figure *figure, so_error *error)
-{
-    if (!so_figure_has_room(figure->panel_count + 1, error))
-        return NULL;
-    so_panel *panel = SO_TAKE(&figure->arena, 1, so_panel);
-    if (!panel) {
-        (void)so_fail_memory(error);
-        return NULL;
-    }
-    panel->figure = figure;
-    figure->panels[figure->panel_count++] = panel;
-    return panel;
-}
-
 void so_figure_key(so_figure *figure, so_key key)
 {
     for (size_t i = 0; i < figure->key_count; i++)
-        if (strcmp(figure->keys[i].text, key.text) == 0)
+        if (so_equal(figure->keys[i].text, key.text))
             return;
     if (figure->key_count < SO_MOST_LEGEND_KEYS)
         figure->keys[figure->key_count++] = key;
@@ -53,7 +39,7 @@ void so_figure_share_y(so_figure *figure)
         for (size_t k = 0; k < figure->panel_count; k++) {
             so_axis *axis = &figure->panels[i]->y;
             const so_axis *other = &figure->panels[k]->y;
-            if (axis->reversed || !other->has_range || strcmp(axis->label, other->label) != 0)
+            if (axis->reversed || !other->has_range || !so_equal(axis->label, other->label))
                 continue;
             so_axis_include(axis, other->low);
             so_axis_include(axis, other->high);
@@ -65,6 +51,17 @@ void so_clip_to_ranges(cairo_t *cr, const so_panel *panel)
 {
     if (panel->x.cropped || panel->y.cropped)
         so_clip_to(cr, panel->area);
+}
+
+void so_draw_level(cairo_t *cr, const so_panel *panel, const so_axis *axis, double value)
+{
+    if (!so_axis_shows(axis, value))
+        return;
+    double place = so_axis_place(axis, value);
+    if (axis == &panel->y)
+        so_draw_line(cr, panel->x.start, place, panel->x.end, place);
+    else
+        so_draw_line(cr, place, panel->y.start, place, panel->y.end);
 }
 
 so_box so_panel_box(const so_panel *panel, so_range x, so_range y)

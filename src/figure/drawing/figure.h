@@ -39,7 +39,7 @@ typedef struct so_panel {
     double height; /* if it is not 0, it replaces the default */
 
     void (*draw)(so_canvas *canvas, const struct so_panel *panel);
-    const void *data;
+    void *data;
     struct so_figure *figure;
 
     /* Set when the figure is laid out. */
@@ -81,12 +81,15 @@ typedef struct so_figure {
     bool square;
 } so_figure;
 
-/* An empty panel at the end. More than SO_MOST_PANELS is an error. */
-so_panel *so_figure_add(so_figure *figure, so_error *error);
+/* Fails if that is more than SO_MOST_PANELS. */
 bool so_figure_has_room(size_t panels, so_error *error);
 
 /* Adds an entry to the legend, unless one has the same text. */
 void so_figure_key(so_figure *figure, so_key key);
+
+/* The same for an entry that is only text. */
+#define so_figure_note(figure, ...)                                                                \
+    so_figure_key(figure, (so_key){.text = so_arena_format(&(figure)->arena, __VA_ARGS__)})
 
 /* The width that the user chose, or else the default of 180 mm. */
 double so_figure_width_limit(const so_figure *figure);
@@ -102,6 +105,9 @@ void so_figure_share_y(so_figure *figure);
 
 /* Keeps what follows within the ranges that the user chose. */
 void so_clip_to_ranges(cairo_t *cr, const so_panel *panel);
+
+/* Draws a line across the panel at a value of one of its axes, if that axis shows the value. */
+void so_draw_level(cairo_t *cr, const so_panel *panel, const so_axis *axis, double value);
 
 /* The box between two values of each axis. */
 so_box so_panel_box(const so_panel *panel, so_range x, so_range y);

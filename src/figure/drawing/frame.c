@@ -1,6 +1,4 @@
-#include "figure/drawing/frame.h"
-
-#include "figure/drawing/ticks.h"
+#include "figure/drawing/layout.h"
 
 #include <math.h>
 

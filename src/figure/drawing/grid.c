@@ -1,7 +1,4 @@
-#include "figure/drawing/grid.h"
-
-#include "figure/drawing/frame.h"
-#include "figure/drawing/ticks.h"
+#include "figure/drawing/layout.h"
 
 #include <math.h>
 #include <string.h>
@@ -40,7 +37,7 @@ so_letter so_panel_letter(const so_figure *figure, size_t panel)
 
 static bool same_label(const so_axis *a, const so_axis *b)
 {
-    return a->label && b->label && strcmp(a->label, b->label) == 0;
+    return a->label && b->label && so_equal(a->label, b->label);
 }
 
 /* In a crowded figure, a label that neighbours share stands only at the left, or at the bottom. */

@@ -1,7 +1,7 @@
 /* A figure as PNG, SVG or PDF. Cairo writes it to memory, where it gains what cairo leaves out: the
  * resolution of a PNG, and the text of an SVG, which cairo would turn into outlines. */
 #include "base/text.h"
-#include "figure/drawing/page.h"
+#include "figure/drawing/layout.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

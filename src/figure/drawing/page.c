@@ -1,7 +1,4 @@
-#include "figure/drawing/page.h"
-
-#include "figure/drawing/frame.h"
-#include "figure/drawing/grid.h"
+#include "figure/drawing/layout.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "figure/drawing/ticks.h"
+#include "figure/drawing/layout.h"
 
 #include <math.h>
 

@@ -204,11 +204,10 @@ static void draw_phase(so_canvas *canvas, const so_panel *panel, so_phase phase)
 
 static void draw_level(cairo_t *cr, const so_panel *panel, double energy, so_key look)
 {
-    double x = so_axis_place(&panel->x, energy);
+
     so_set_colour(cr, look.colour, 1);
     so_set_pen(cr, 0.8, look.dashes);
-    if (so_axis_shows(&panel->x, energy))
-        so_draw_line(cr, x, panel->y.start, x, panel->y.end);
+    so_draw_level(cr, panel, &panel->x, energy);
 }
 
 static void draw(so_canvas *canvas, const so_panel *panel)
@@ -224,10 +223,12 @@ static void draw(so_canvas *canvas, const so_panel *panel)
 }
 
 /* All panels have the same axis of basins. */
-static bool add_panel(so_plot *plot, const landscape *self, double least_basin, so_error *error)
+static bool add_panel(so_plot *plot, size_t group, double least_basin, so_error *error)
 {
+    landscapes *all = plot->state;
+    landscape *self = &all->items[group];
     so_figure *figure = &plot->figure;
-    so_panel *panel = so_figure_add(figure, error);
+    so_panel *panel = so_plot_add_panel(plot, all->groups.metadata[group], 0, error);
     bool is_shown[SO_PHASE_COUNT][2] = {{false}};
     if (!panel)
         return false;
@@ -248,9 +249,8 @@ static bool add_panel(so_plot *plot, const landscape *self, double least_basin, 
                 so_figure_key(figure, look_of(figure, (so_phase)phase, is_novel));
     for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
         if (self->shows_phase[phase] && !is_shown[phase][false] && !is_shown[phase][true])
-            so_figure_key(figure, (so_key){.text = so_arena_format(
-                                               &figure->arena, "a run had no attractor %s",
-                                               so_phase_key(figure, (so_phase)phase).text)});
+            so_figure_note(figure, "a run had no attractor %s",
+                           so_phase_key(figure, (so_phase)phase).text);
     if (self->ground) {
         so_axis_include(&panel->x, self->ground->energy);
         so_axis_include(&panel->x, self->ground->alike);
@@ -264,7 +264,6 @@ static bool add_panel(so_plot *plot, const landscape *self, double least_basin, 
 static bool make_panels(so_plot *plot, so_error *error)
 {
     landscapes *all = plot->state;
-    so_metadata titles[SO_MOST_PANELS];
     double least_basin = 0.1;
     if (!take_basins(plot, error))
         return false;
@@ -274,14 +273,9 @@ static bool make_panels(so_plot *plot, so_error *error)
         for (const attractor *at = self->items; at < self->items + self->count; at++)
             least_basin = self->shows_phase[at->phase] ? fmin(least_basin, at->basin) : least_basin;
     }
-    for (size_t group = 0; group < all->groups.keys.count; group++) {
-        if (!all->groups.has_data[group])
-            continue;
-        titles[plot->figure.panel_count] = all->groups.metadata[group];
-        if (!add_panel(plot, &all->items[group], least_basin, error))
+    for (size_t group = 0; group < all->groups.keys.count; group++)
+        if (all->groups.has_data[group] && !add_panel(plot, group, least_basin, error))
             return false;
-    }
-    so_plot_title_panels(plot, titles);
     return true;
 }
 

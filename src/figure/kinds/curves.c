@@ -21,17 +21,12 @@ so_key so_series_key(const so_figure *figure, size_t index)
                     .marker = (so_marker)(index % SO_CROSS)};
 }
 
-static bool has_cloud(const so_point *points, const so_point *end)
+bool so_has_cloud(const so_point *points, const so_point *end)
 {
     for (const so_point *point = points + 1; point < end; point++)
         if (point->series == point[-1].series && point->x == point[-1].x)
             return true;
     return false;
-}
-
-bool so_curves_have_clouds(const so_curves *curves)
-{
-    return has_cloud(curves->points, curves->points + curves->count);
 }
 
 /* The series of a category stand side by side. Others are nudged apart, so that none is hidden. */
@@ -167,7 +162,7 @@ static void draw_series(so_canvas *canvas, const series *self)
 {
     cairo_t *cr = canvas->cr;
     const so_panel *panel = self->panel;
-    bool is_cloud = has_cloud(self->points, self->end);
+    bool is_cloud = so_has_cloud(self->points, self->end);
     double spacing = panel->area.width / (double)(self->end - self->points);
     double radius =
         is_cloud ? MARKER_RADIUS : fmin(MARKER_RADIUS, fmax(LEAST_RADIUS, spacing / 2.2));
@@ -186,13 +181,6 @@ static void draw_series(so_canvas *canvas, const series *self)
             draw_point(cr, self, point, radius);
 }
 
-static void draw_level(cairo_t *cr, const so_panel *panel, double level)
-{
-    double y = so_axis_place(&panel->y, level);
-    if (so_axis_shows(&panel->y, level))
-        so_draw_line(cr, panel->x.start, y, panel->x.end, y);
-}
-
 static void draw_reference_line(cairo_t *cr, const so_panel *panel, const so_reference_line *line)
 {
     cairo_save(cr);
@@ -203,7 +191,7 @@ static void draw_reference_line(cairo_t *cr, const so_panel *panel, const so_ref
                                      (so_range){line->level.low, line->level.high}));
     so_set_colour(cr, line->colour, 1);
     so_set_pen(cr, 0.9, SO_DASHED);
-    draw_level(cr, panel, line->level.value);
+    so_draw_level(cr, panel, &panel->y, line->level.value);
     cairo_restore(cr);
 }
 
@@ -251,7 +239,7 @@ static void draw_baselines(cairo_t *cr, const series *self)
         if (!is_shared)
             draw_baseline(cr, self, column);
         else if (self->points == curves->points)
-            draw_level(cr, self->panel, level);
+            so_draw_level(cr, self->panel, &self->panel->y, level);
     }
     cairo_restore(cr);
 }
@@ -264,10 +252,10 @@ void so_draw_curves(so_canvas *canvas, const so_panel *panel)
     so_set_pen(cr, 0.6, SO_SOLID);
     so_set_colour(cr, SO_PALE, 1);
     for (size_t i = 0; i < panel->y.number_count; i++)
-        draw_level(cr, panel, panel->y.numbers[i].value);
+        so_draw_level(cr, panel, &panel->y, panel->y.numbers[i].value);
     so_set_colour(cr, SO_GREY, 1);
     if (curves->shows_zero)
-        draw_level(cr, panel, 0);
+        so_draw_level(cr, panel, &panel->y, 0);
     for (size_t i = 0; i < curves->reference_count; i++)
         draw_reference_line(cr, panel, &curves->references[i]);
     series one = {.panel = panel, .curves = curves, .end = curves->points};

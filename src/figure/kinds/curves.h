@@ -29,10 +29,40 @@ typedef struct {
 /* The colour and the marker of a series. */
 so_key so_series_key(const so_figure *figure, size_t series);
 
-/* Whether a series of the panel has several points at one x, as single runs are. */
-bool so_curves_have_clouds(const so_curves *curves);
+/* Whether a series among these sorted points has several at one x, as single runs are. */
+bool so_has_cloud(const so_point *points, const so_point *end);
 
 /* For a panel whose data are an so_curves. */
 void so_draw_curves(so_canvas *canvas, const so_panel *panel);
+
+/* The controls of a sweep: rows whose label lacks the key that is on the x axis. Start from {0}. */
+
+/* The rows that share their metadata, as the runs of one control do. */
+typedef struct {
+    so_sample values[SO_MOST_YS];
+    so_estimate last[SO_MOST_YS];
+    size_t panel_key, series_key; /* its numbers among the controls alone */
+} so_control;
+
+typedef struct {
+    so_control *items;
+    size_t count, capacity;
+    so_split split;
+    so_hash_table numbers;
+    bool left_out; /* there are too many kinds of control to draw */
+    so_key keys[SO_MOST_REFERENCES];
+} so_controls;
+
+/* Takes the controls out of the points, whose roles are given. */
+bool so_controls_take(so_controls *references, so_points *points, so_plot *plot, so_error *error);
+
+/* Chooses their names and colours, once the other points are split into series. */
+void so_controls_name(so_controls *references, const so_points *points, so_plot *plot);
+
+/* Adds to a panel the controls that belong there, and to the legend their keys. */
+void so_controls_add(const so_controls *references, const so_points *points, so_curves *curves,
+                     so_figure *figure);
+
+void so_controls_free(so_controls *references);
 
 #endif

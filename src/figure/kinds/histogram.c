@@ -45,7 +45,7 @@ static bool add_counted_row(so_plot *plot, const so_tsv *table, const size_t *co
     so_phase phase;
     double value;
     uint64_t count;
-    if (strcmp(field[column[MEASURE]], so_traced_measure_words[plot->measure]) != 0)
+    if (!so_equal(field[column[MEASURE]], so_traced_measure_words[plot->measure]))
         return true;
     if (!so_tsv_real(table, column[RATE], "rate", &name.rate, error))
         return false;
@@ -150,15 +150,26 @@ static void draw(so_canvas *canvas, const so_panel *panel)
     }
 }
 
-static bool add_panel(so_plot *plot, bars *self, const so_bounded_counts *counts, so_error *error)
+/* A group with no cycle in any phase gets no panel. */
+static bool add_panel(so_plot *plot, so_metadata about, const so_bounded_counts *counts,
+                      so_error *error)
 {
-    so_panel *panel = so_figure_add(&plot->figure, error);
-    if (!panel || !fit_bars(self, counts, plot->measure == SO_TRACED_SATISFIED, error))
+    bool has_phase[SO_PHASE_COUNT], shown[SO_PHASE_COUNT];
+    for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
+        has_phase[phase] = counts[phase].table.count > 0;
+    if (!so_choose_phases(plot, has_phase, shown))
+        return true;
+    so_panel *panel = so_plot_add_panel(plot, about, sizeof(bars), error);
+    if (!panel)
+        return false;
+    bars *self = panel->data;
+    memcpy(self->shown, shown, sizeof shown);
+    if (!fit_bars(self, counts, plot->measure == SO_TRACED_SATISFIED, error))
         return false;
     panel->x = so_plot_score_axis(plot);
     panel->y = (so_axis){.label = "Share of cycles", .from_zero = true};
     panel->draw = draw;
-    panel->data = self;
+
     double margin = self->count == 1 ? 7 * self->width : 0;
     so_axis_include(&panel->x, self->start - margin);
     so_axis_include(&panel->x, self->start + (double)self->count * self->width + margin);
@@ -181,21 +192,9 @@ static bool add_panel(so_plot *plot, bars *self, const so_bounded_counts *counts
 static bool make_panels(so_plot *plot, so_error *error)
 {
     histograms *all = plot->state;
-    so_metadata titles[SO_MOST_PANELS];
-    for (size_t group = 0; group < all->groups.keys.count; group++) {
-        bool has_phase[SO_PHASE_COUNT];
-        bars *self = SO_TAKE(&plot->figure.arena, 1, bars);
-        if (!self)
-            return so_fail_memory(error);
-        for (size_t phase = 0; phase < SO_PHASE_COUNT; phase++)
-            has_phase[phase] = all->counts[group][phase].table.count > 0;
-        if (!so_choose_phases(plot, has_phase, self->shown))
-            continue;
-        titles[plot->figure.panel_count] = all->groups.metadata[group];
-        if (!add_panel(plot, self, all->counts[group], error))
+    for (size_t group = 0; group < all->groups.keys.count; group++)
+        if (!add_panel(plot, all->groups.metadata[group], all->counts[group], error))
             return false;
-    }
-    so_plot_title_panels(plot, titles);
     return true;
 }
 

@@ -43,7 +43,6 @@ typedef struct {
     so_names labels;
     uint64_t *replicates; /* by label: the highest, whether or not it is drawn */
     size_t replicate_capacity;
-    so_metadata titles[SO_MOST_PANELS];
 } matrices;
 
 static bool count_replicate(matrices *self, const so_network *network, so_error *error)
@@ -227,10 +226,8 @@ static void add_axes(so_plot *plot, so_panel *panel)
     so_figure *figure = &plot->figure;
     const matrix *self = panel->data;
     const so_shown_nodes *nodes = &self->nodes;
-    double widest = 0, needed = SO_NAME_PITCH * (double)nodes->count;
-    so_font_set(figure->font, SO_SMALL_FONT, false);
-    for (size_t i = 0; nodes->names && i < nodes->count; i++)
-        widest = fmax(widest, so_text_width(figure->font, so_figure_text(figure, nodes->names[i])));
+    double widest = so_widest_name(figure, nodes, SO_SMALL_FONT);
+    double needed = SO_NAME_PITCH * (double)nodes->count;
     double side = plot->nodes.names ? so_figure_width_limit(figure) : so_likely_panel_width(figure);
     side -= widest + AXIS_DEPTH;
     double staggered_side = side - widest;
@@ -305,27 +302,21 @@ typedef struct {
 
 static bool add_panel(so_plot *plot, const matrix *shown, colouring colours, so_error *error)
 {
-    matrices *all = plot->state;
     so_figure *figure = &plot->figure;
-    so_arena *arena = &figure->arena;
-    so_panel *panel = so_figure_add(figure, error);
-    matrix *self = SO_TAKE(arena, 1, matrix);
-    if (!panel || !self)
-        return panel && so_fail_memory(error);
-    *self = *shown;
+    so_panel *panel = so_plot_add_panel(plot, shown->metadata, sizeof *shown, error);
+    if (!panel)
+        return false;
+    matrix *self = memcpy(panel->data, shown, sizeof *shown);
     self->limit = colours.limit > 1e-150 ? fmin(colours.limit, 1e150) : 1;
     self->is_signed = colours.is_signed;
     panel->bar = colour_bar(self, colours.label, colours.are_counts);
     panel->draw = draw;
-    panel->data = self;
-    all->titles[figure->panel_count - 1] = self->metadata;
+
     if (!self->is_signed)
         so_figure_key(figure, (so_key){"no connection", weight_colour(&figure->palette, 0),
                                        .has_patch = true});
     if (self->stride > 1)
-        so_figure_key(
-            figure, (so_key){.text = so_arena_format(arena, "a cell is the mean of %zu × %zu pairs",
-                                                     self->stride, self->stride)});
+        so_figure_note(figure, "a cell is the mean of %zu × %zu pairs", self->stride, self->stride);
     return true;
 }
 
@@ -350,7 +341,7 @@ static bool is_named_after(const matrices *all, const matrix *learned, const mat
     const so_attribute *added = parts->items + original->metadata.count - 1;
     while (so_list_has(RUN_KEYS, added->key))
         added++;
-    return strcmp(added->key, "learned") == 0 && !added[1].in_label;
+    return so_equal(added->key, "learned") && !added[1].in_label;
 }
 
 /* Each parallel edge learns by itself, so a pair with two would stand out by changing twice as much
@@ -422,7 +413,6 @@ static bool make_panels(so_plot *plot, so_error *error)
     for (size_t i = 0; i < plot->figure.panel_count; i++)
         add_axes(plot, plot->figure.panels[i]);
     note_unnamed(&plot->figure, error);
-    so_plot_title_panels(plot, all->titles);
     return true;
 }
 

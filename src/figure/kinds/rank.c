@@ -24,7 +24,8 @@ typedef struct {
 
 /* The conditions that one panel shows, sorted. */
 typedef struct {
-    size_t y, panel;
+    size_t y;
+    const so_metadata *about;
     condition *items;
     size_t count, total;
     size_t tied; /* so many that were left out are as strong as the last one kept */
@@ -53,7 +54,7 @@ static void choose_naming(const so_point *point, const so_metadata *keyed, const
 {
     so_metadata *metadata = point->metadata;
     for (so_attribute *at = metadata->items; at < metadata->items + metadata->count; at++) {
-        at->key_is_said = at->role == SO_SETS_X && strcmp(at->key, plot->x) == 0;
+        at->key_is_said = at->role == SO_SETS_X && so_equal(at->key, plot->x);
         bool stands_among = (so_list_has("sham,type,sign", at->key) || strstr(at->value, "..")) &&
                             !so_list_has(plot->panels, at->key);
         if (at->role == SO_SETS_SERIES || stands_among ||
@@ -88,9 +89,8 @@ static int by_order(const void *first, const void *second)
     const condition *a = first, *b = second;
     if (isnan(a->order) != isnan(b->order))
         return isnan(a->order) ? 1 : -1;
-    if (a->order < b->order || a->order > b->order)
-        return a->order < b->order ? -1 : 1;
-    return (a->name > b->name) - (a->name < b->name);
+    int order = SO_ORDER(a->order, b->order);
+    return order != 0 ? order : SO_ORDER(a->name, b->name);
 }
 
 static void add_row(condition *self, const so_point *point, size_t y)
@@ -168,22 +168,18 @@ static bool keep_ranks(ranking *self, const so_ranges *ranges, so_error *error)
 static bool make_rankings(ranks *self, so_plot *plot, so_error *error)
 {
     const so_points *points = &self->points;
-    const so_point *last = points->items + points->count;
-    for (size_t y = 0; y < points->y_count; y++)
-        for (const so_point *first = points->items, *end = first; first < last; first = end) {
-            while (end < last && end->panel == first->panel)
-                end++;
-            ranking *next = &self->rankings[self->ranking_count++];
-            *next =
-                (ranking){y, first->panel,
-                          .items = SO_TAKE(&plot->figure.arena, (size_t)(end - first), condition)};
-            if (!next->items)
-                return so_fail_memory(error);
-            collect(next, points, first, end);
-            sort(next, plot->top, plot->bottom);
-            if (!keep_ranks(next, &plot->y_ranges, error))
-                return false;
-        }
+    for (so_panel_points at = {0}; so_points_next_panel(points, &at);) {
+        ranking *next = &self->rankings[self->ranking_count++];
+        *next = (ranking){at.y, at.about,
+                          .items =
+                              SO_TAKE(&plot->figure.arena, (size_t)(at.end - at.first), condition)};
+        if (!next->items)
+            return so_fail_memory(error);
+        collect(next, points, at.first, at.end);
+        sort(next, plot->top, plot->bottom);
+        if (!keep_ranks(next, &plot->y_ranges, error))
+            return false;
+    }
     plot->y_ranges.count = 0;
     return true;
 }
@@ -288,33 +284,25 @@ static void draw(so_canvas *canvas, const so_panel *panel)
     cairo_t *cr = canvas->cr;
     so_set_pen(cr, 0.5, SO_SOLID);
     so_set_colour(cr, SO_PALE, 1);
-    for (size_t i = 0; i < self->count; i++) {
-        double y = so_axis_place(&panel->y, (double)i + 1);
-        so_draw_line(cr, panel->x.start, y, panel->x.end, y);
-    }
+    for (size_t i = 0; i < self->count; i++)
+        so_draw_level(cr, panel, &panel->y, (double)i + 1);
     so_set_colour(cr, SO_GREY, 1);
-    if (self->shows_zero && so_axis_shows(&panel->x, 0))
-        so_draw_line(cr, so_axis_place(&panel->x, 0), panel->y.start, so_axis_place(&panel->x, 0),
-                     panel->y.end);
+    if (self->shows_zero)
+        so_draw_level(cr, panel, &panel->x, 0);
     for (size_t i = 0; i < self->points->baseline_count; i++)
         draw_baseline(cr, panel, i);
     for (size_t i = 0; i < self->count; i++)
         draw_condition(cr, panel, &self->items[i], so_axis_place(&panel->y, (double)i + 1));
 }
 
-static so_axis labelled_axis(const ranks *self, const ranking *of, so_arena *arena)
-{
-    const so_points *points = &self->points;
-    return so_points_y_axis(points, of->y, &points->split.panels.items[of->panel], arena);
-}
-
 /* Panels that show the same quantity share its range. */
 static so_axis value_axis(const ranks *self, const ranking *of, so_arena *arena)
 {
-    so_axis axis = labelled_axis(self, of, arena);
+    so_axis axis = so_points_y_axis(&self->points, of->y, of->about, arena);
     so_axis_include(&axis, so_points_y_is_change(&self->points, of->y) ? 0 : NAN);
     for (const ranking *at = self->rankings; at < self->rankings + self->ranking_count; at++) {
-        bool is_alike = strcmp(labelled_axis(self, at, arena).label, axis.label) == 0;
+        bool is_alike =
+            so_equal(so_points_y_axis(&self->points, at->y, at->about, arena).label, axis.label);
         for (size_t i = 0; is_alike && i < at->count; i++) {
             so_axis_include(&axis, at->items[i].value.value);
             so_axis_include(&axis, at->items[i].value.low);
@@ -335,15 +323,15 @@ static bool add_strips(so_plot *plot, const ranking *shown, size_t strips, so_er
     size_t rows = (shown->count - 1) / strips + 1;
     for (size_t i = 0; i < strips; i++) {
         size_t first = SO_MIN(i * rows, shown->count), count = SO_MIN(rows, shown->count - first);
-        so_panel *panel = so_figure_add(&plot->figure, error);
-        strip *self = SO_TAKE(arena, 1, strip);
-        if (!panel || !self)
-            return panel && so_fail_memory(error);
+        so_panel *panel = so_plot_add_panel(plot, *shown->about, sizeof(strip), error);
+        if (!panel)
+            return false;
+        strip *self = panel->data;
         *self = (strip){shown->items + first, count, so_points_y_is_change(&all->points, shown->y),
                         plot->marked_q, &all->points};
         panel->x = x;
         panel->y = (so_axis){.label = "", .column = plot->x, .reversed = true};
-        if (strcmp(plot->x, "network") != 0)
+        if (!so_equal(plot->x, "network"))
             panel->y.label = so_axis_label(arena, plot->x, NULL);
         so_axis_name_places(&panel->y, shown->names + first, count, arena);
         so_axis_include(&panel->y, (double)rows + 0.5);
@@ -352,7 +340,6 @@ static bool add_strips(so_plot *plot, const ranking *shown, size_t strips, so_er
         panel->continues = i > 0;
         panel->continued_by = i == 0 ? strips - 1 : 0;
         panel->draw = draw;
-        panel->data = self;
     }
     return true;
 }
@@ -399,13 +386,11 @@ static void add_notes(so_plot *plot, const ranking *shown)
     if (shown->count == plot->bottom)
         which = "the lowest ";
     if (shown->count < shown->total)
-        so_figure_key(figure, (so_key){.text = so_arena_format(
-                                           &figure->arena, "%s%zu of %s", which, shown->count,
-                                           so_tick_at((double)shown->total, 1).number)});
+        so_figure_note(figure, "%s%zu of %s", which, shown->count,
+                       so_tick_at((double)shown->total, 1).number);
     if (shown->tied > 0)
-        so_figure_key(figure, (so_key){.text = so_arena_format(
-                                           &figure->arena, "%s more tied for the last place",
-                                           so_tick_at((double)shown->tied, 1).number)});
+        so_figure_note(figure, "%s more tied for the last place",
+                       so_tick_at((double)shown->tied, 1).number);
 }
 
 static bool make_panels(so_plot *plot, so_error *error)
@@ -413,19 +398,18 @@ static bool make_panels(so_plot *plot, so_error *error)
     ranks *self = plot->state;
     so_points *points = &self->points;
     so_figure *figure = &plot->figure;
-    so_metadata titles[SO_MOST_PANELS];
     if (!plot->x)
         plot->x = so_points_first_key(points, "node,edge,path,triad,group,degree,rank,lesion",
                                       &figure->arena);
     plot->x = plot->x ? plot->x : "network";
-    bool by_label = strcmp(plot->x, "network") == 0;
+    bool by_label = so_equal(plot->x, "network");
     if (!so_points_assign_roles(points, plot, by_label ? SO_SETS_SERIES : SO_SETS_PANEL, error))
         return false;
     if (points->count == 0)
         return true;
     if (!place_points(self, plot, error))
         return false;
-    qsort(points->items, points->count, sizeof *points->items, so_by_panel_and_series);
+    so_points_sort(points, false);
     if (!make_rankings(self, plot, error))
         return false;
     size_t strips = count_strips(self, figure, name_conditions(self, plot));
@@ -434,11 +418,10 @@ static bool make_panels(so_plot *plot, so_error *error)
     if (strips > 1)
         figure->columns = strips;
     for (const ranking *at = self->rankings; at < self->rankings + self->ranking_count; at++) {
-        size_t first = figure->panel_count;
+
         if (!add_strips(plot, at, strips, error))
             return false;
-        while (first < figure->panel_count)
-            titles[first++] = points->split.panels.items[at->panel];
+
         add_marker_keys(figure, at, plot->marked_q);
         add_notes(plot, at);
         if (at->tied >= at->count)
@@ -451,7 +434,6 @@ static bool make_panels(so_plot *plot, so_error *error)
     for (size_t i = 0; i < points->baseline_count; i++)
         so_figure_key(figure, so_baseline_key(points, i, figure));
     so_points_name_reference(points, figure);
-    so_plot_title_panels(plot, titles);
     return true;
 }
 

@@ -1,16 +1,11 @@
-#include "figure/kinds/references.h"
+#include "figure/kinds/curves.h"
 
 #include "figure/wording.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* Whether some point with an x has the key. */
-static bool is_swept_key(const so_names *keys, const so_attribute *attribute)
-{
-    return so_names_find(keys, attribute->key) != SO_NOT_FOUND;
-}
-
+/* The keys of the points that have an x. */
 static bool collect_swept_keys(const so_points *points, so_names *keys, so_error *error)
 {
     for (const so_point *point = points->items; point < points->items + points->count; point++)
@@ -21,13 +16,13 @@ static bool collect_swept_keys(const so_points *points, so_names *keys, so_error
 }
 
 /* A key that only controls have, as in lesion=none, names the control and chooses no panel. */
-static bool add_row(so_references *all, const so_point *point, size_t y_count,
-                    const so_names *swept, so_arena *arena, so_error *error)
+static bool add_row(so_controls *all, const so_point *point, size_t y_count, const so_names *swept,
+                    so_arena *arena, so_error *error)
 {
     so_metadata *metadata = point->metadata;
     size_t panel, series;
     for (so_attribute *at = metadata->items; at < metadata->items + metadata->count; at++)
-        if (at->role == SO_SETS_PANEL && !is_swept_key(swept, at))
+        if (at->role == SO_SETS_PANEL && so_names_find(swept, at->key) == SO_NOT_FOUND)
             at->role = SO_SETS_SERIES;
     if (!so_metadata_set_add(&all->split.panels, metadata, SO_SETS_PANEL, arena, &panel, error) ||
         !so_metadata_set_add(&all->split.series, metadata, SO_SETS_SERIES, arena, &series, error) ||
@@ -35,12 +30,10 @@ static bool add_row(so_references *all, const so_point *point, size_t y_count,
         !SO_RESERVE(all->items, all->capacity, all->count + 1, error))
         return false;
     all->left_out = series >= SO_MOST_REFERENCES || panel >= SO_MOST_PANELS;
-    uint64_t key = (uint64_t)panel << 32 | series;
-    if (so_hash_table_get(&all->numbers, key) == 0) {
-        all->items[all->count++] = (so_reference){.panel_key = panel, .series_key = series};
-        so_hash_table_add(&all->numbers, key, all->count);
-    }
-    so_reference *reference = &all->items[so_hash_table_get(&all->numbers, key) - 1];
+    size_t number = so_hash_table_number(&all->numbers, (uint64_t)panel << 32 | series, all->count);
+    if (number == all->count)
+        all->items[all->count++] = (so_control){.panel_key = panel, .series_key = series};
+    so_control *reference = &all->items[number];
     for (size_t y = 0; y < y_count; y++)
         if (!isnan(point->y[y].value)) {
             so_sample_add(&reference->values[y], point->y[y].value);
@@ -49,7 +42,7 @@ static bool add_row(so_references *all, const so_point *point, size_t y_count,
     return true;
 }
 
-bool so_references_take(so_references *all, so_points *points, so_plot *plot, so_error *error)
+bool so_controls_take(so_controls *all, so_points *points, so_plot *plot, so_error *error)
 {
     so_names swept = {0};
     size_t kept = 0;
@@ -119,7 +112,7 @@ static const char *name_of(so_metadata *control, const so_points *points, const 
 }
 
 /* The control of one series among several has its colour. Of the others, the first is grey. */
-void so_references_name(so_references *all, const so_points *points, so_plot *plot)
+void so_controls_name(so_controls *all, const so_points *points, so_plot *plot)
 {
     const so_palette *palette = &plot->figure.palette;
     size_t series_count = points->split.series.count, next = series_count;
@@ -142,8 +135,8 @@ void so_references_name(so_references *all, const so_points *points, so_plot *pl
 }
 
 /* A panel takes the controls that are nearest to it. Several rows of one give their mean. */
-void so_references_add(const so_references *all, const so_points *points, so_curves *curves,
-                       so_figure *figure)
+void so_controls_add(const so_controls *all, const so_points *points, so_curves *curves,
+                     so_figure *figure)
 {
     const so_metadata *panel = &points->split.panels.items[curves->points->panel];
     size_t apart[SO_MOST_PANELS], least = SO_NOT_FOUND;
@@ -152,7 +145,7 @@ void so_references_add(const so_references *all, const so_points *points, so_cur
         least = SO_MIN(least, apart[i]);
     }
     for (size_t i = 0; least != SO_NOT_FOUND && i < all->count; i++) {
-        const so_reference *control = &all->items[i];
+        const so_control *control = &all->items[i];
         const so_sample *values = &control->values[curves->y];
         if (apart[control->panel_key] != least || values->count == 0 ||
             curves->reference_count == SO_MOST_REFERENCES)
@@ -164,7 +157,7 @@ void so_references_add(const so_references *all, const so_points *points, so_cur
     }
 }
 
-void so_references_free(so_references *all)
+void so_controls_free(so_controls *all)
 {
     so_split_free(&all->split);
     so_hash_table_free(&all->numbers);

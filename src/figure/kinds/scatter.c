@@ -4,16 +4,9 @@
 #include "figure/wording.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* The keys that tell the points of one cloud apart. */
 static const char POINT_KEYS[] = "node,edge,path,source,target,type,sign,group,triad,degree,rank";
-
-/* The points of one panel, sorted by series and then as they came. */
-typedef struct {
-    const so_point *points, *end;
-    size_t y;
-} cloud;
 
 static bool is_roc(const so_plot *plot)
 {
@@ -51,7 +44,8 @@ static void pool_baselines(const so_points *points, so_arena *arena)
     }
 }
 
-/* Labels make panels of clouds, which would hide each other, but series of curves. */
+/* In a scatter plot each label gets a panel, since clouds would hide each other. ROC curves do not,
+ * so there each label is a series. */
 static bool place_points(so_points *points, so_plot *plot, so_error *error)
 {
     if (points->count > 0)
@@ -88,7 +82,7 @@ static const so_point *end_of_series(const so_point *first, const so_point *end)
 static void draw_points(so_canvas *canvas, const so_panel *panel, const so_point *first,
                         const so_point *end)
 {
-    const cloud *self = panel->data;
+    const so_panel_points *self = panel->data;
     so_key look = so_series_key(panel->figure, first->series);
     double crowding = sqrt((double)(end - first));
     so_hash_table crowd = {0};
@@ -107,11 +101,11 @@ static void draw_points(so_canvas *canvas, const so_panel *panel, const so_point
 /* The larger a series, the sooner it is drawn, so that it does not hide a smaller one. */
 static void draw_clouds(so_canvas *canvas, const so_panel *panel)
 {
-    const cloud *self = panel->data;
+    const so_panel_points *self = panel->data;
     const so_point *starts[SO_MOST_SERIES];
     ptrdiff_t sizes[SO_MOST_SERIES];
     size_t count = 0;
-    for (const so_point *first = self->points; first < self->end; first += sizes[count++]) {
+    for (const so_point *first = self->first; first < self->end; first += sizes[count++]) {
         starts[count] = first;
         sizes[count] = end_of_series(first, self->end) - first;
     }
@@ -160,12 +154,12 @@ static so_sample draw_curves(cairo_t *cr, const so_panel *panel, const so_point 
 /* The areas stand in the empty corner under the diagonal, each in the colour of its curves. */
 static void draw_roc(so_canvas *canvas, const so_panel *panel)
 {
-    const cloud *self = panel->data;
+    const so_panel_points *self = panel->data;
     const so_axis *x = &panel->x, *y = &panel->y;
     cairo_t *cr = canvas->cr;
     so_font_set(canvas->font, SO_SMALL_FONT, false);
     double leading = so_font_leading(canvas->font), line = y->start;
-    for (const so_point *at = self->points; at < self->end; at = end_of_series(at, self->end))
+    for (const so_point *at = self->first; at < self->end; at = end_of_series(at, self->end))
         line -= leading;
     so_clip_to_ranges(cr, panel);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
@@ -173,7 +167,7 @@ static void draw_roc(so_canvas *canvas, const so_panel *panel)
     so_set_pen(cr, 0.7, SO_DASHED);
     so_draw_line(cr, so_axis_place(x, 0), so_axis_place(y, 0), so_axis_place(x, 1),
                  so_axis_place(y, 1));
-    for (const so_point *first = self->points, *end; first < self->end; first = end) {
+    for (const so_point *first = self->first, *end; first < self->end; first = end) {
         end = end_of_series(first, self->end);
         so_sample areas = draw_curves(cr, panel, first, end);
         const char *text = so_arena_format(
@@ -186,24 +180,22 @@ static void draw_roc(so_canvas *canvas, const so_panel *panel)
     }
 }
 
-static bool add_panel(so_plot *plot, const so_axis *x, cloud shown, so_error *error)
+static bool add_panel(so_plot *plot, const so_axis *x, so_panel_points shown, so_error *error)
 {
     const so_points *points = plot->state;
     so_figure *figure = &plot->figure;
-    so_panel *panel = so_figure_add(figure, error);
-    cloud *self = SO_TAKE(&figure->arena, 1, cloud);
-    if (!panel || !self)
-        return panel && so_fail_memory(error);
-    *self = shown;
+    so_panel *panel = so_plot_add_panel(plot, *shown.about, sizeof shown, error);
+    if (!panel)
+        return false;
+    memcpy(panel->data, &shown, sizeof shown);
     panel->x = *x;
-    panel->y = so_points_y_axis(points, shown.y, &points->split.panels.items[shown.points->panel],
-                                &figure->arena);
+    panel->y = so_points_y_axis(points, shown.y, shown.about, &figure->arena);
     panel->y.log = so_y_is_logarithmic(plot, shown.y);
     panel->x.tight = panel->y.tight = panel->boxed = is_roc(plot);
     panel->draw = is_roc(plot) ? draw_roc : draw_clouds;
-    panel->data = self;
+
     size_t missing = 0;
-    for (const so_point *point = shown.points; point < shown.end; point++) {
+    for (const so_point *point = shown.first; point < shown.end; point++) {
         double value = point->y[shown.y].value;
         if (panel->y.log && value < 0)
             return so_refuse_negative("y-scale", points->y_names[shown.y], error);
@@ -238,8 +230,7 @@ static bool make_x_axis(const so_points *points, so_plot *plot, so_axis *axis, s
     axis->whole &= !is_roc(plot);
     if (is_two_sided) {
         axis->core = pow(10, fmin(100, fmax(-100, floor(decades.mean) - 1)));
-        so_figure_key(&plot->figure,
-                      (so_key){.text = "the x axis is logarithmic on both sides of 0"});
+        so_figure_note(&plot->figure, "the x axis is logarithmic on both sides of 0");
     }
     return true;
 }
@@ -263,26 +254,18 @@ static void add_keys(so_plot *plot, const so_split *split)
 static bool make_panels(so_plot *plot, so_error *error)
 {
     so_points *points = plot->state;
-    so_metadata titles[SO_MOST_PANELS];
     so_axis x;
     if (!so_points_assign_roles(points, plot, SO_SETS_SERIES, error) ||
         !place_points(points, plot, error) || !make_x_axis(points, plot, &x, error))
         return false;
     if (points->count == 0)
         return true;
-    qsort(points->items, points->count, sizeof *points->items, so_by_panel_and_series);
+    so_points_sort(points, false);
     add_keys(plot, &points->split);
     plot->figure.square = is_roc(plot);
-    const so_point *last = points->items + points->count;
-    for (size_t y = 0; y < points->y_count; y++)
-        for (const so_point *first = points->items, *end = first; first < last; first = end) {
-            while (end < last && end->panel == first->panel)
-                end++;
-            if (!add_panel(plot, &x, (cloud){first, end, y}, error))
-                return false;
-            titles[plot->figure.panel_count - 1] = points->split.panels.items[first->panel];
-        }
-    so_plot_title_panels(plot, titles);
+    for (so_panel_points at = {0}; so_points_next_panel(points, &at);)
+        if (!add_panel(plot, &x, at, error))
+            return false;
     return true;
 }
 

@@ -1,6 +1,6 @@
 /* The nodes' states over time, as a raster for each run, beside its score if a trace is given. */
 #include "analysis/states.h"
-#include "figure/kinds/trace-panel.h"
+#include "figure/time-series.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -229,7 +229,6 @@ static void draw(so_canvas *canvas, const so_panel *panel)
 static void add_keys(so_plot *plot, so_panel *panel, const raster *self)
 {
     so_figure *figure = &plot->figure;
-    so_arena *arena = &figure->arena;
     if (self->graded) {
         panel->bar = (so_colour_bar){
             "State", state_colour, {so_tick_at(-1, 1), so_tick_at(0, 1), so_tick_at(1, 1)}, 3};
@@ -240,18 +239,16 @@ static void add_keys(so_plot *plot, so_panel *panel, const raster *self)
                                        state_colour(&figure->palette, -1), .has_patch = true});
     }
     if (self->level > 0)
-        so_figure_key(figure, (so_key){.text = so_arena_format(arena, "states of 1 %s in %" PRIu64,
-                                                               self->cycle ? "step" : "cycle",
-                                                               (uint64_t)1 << self->level)});
+        so_figure_note(figure, "states of 1 %s in %" PRIu64, self->cycle ? "step" : "cycle",
+                       (uint64_t)1 << self->level);
     if (self->node_stride > 1)
-        so_figure_key(figure,
-                      (so_key){.text = so_arena_format(arena, "1 node in %zu", self->node_stride)});
+        so_figure_note(figure, "1 node in %zu", self->node_stride);
 }
 
-static so_panel *add_panel(so_plot *plot, const raster *self, so_error *error)
+static so_panel *add_panel(so_plot *plot, raster *self, so_metadata about, so_error *error)
 {
     so_figure *figure = &plot->figure;
-    so_panel *panel = so_figure_add(figure, error);
+    so_panel *panel = so_plot_add_panel(plot, about, 0, error);
     if (!panel)
         return NULL;
     size_t most_named = plot->nodes.names ? SO_MOST_NAMED_NODES : MOST_NAMED;
@@ -290,7 +287,6 @@ static bool make_panels(so_plot *plot, so_error *error)
 {
     rasters *all = plot->state;
     so_figure *figure = &plot->figure;
-    so_metadata titles[SO_MOST_PANELS];
     size_t paired = 0;
     if (!so_run_reader_finish(&all->reader.reader, plot->partial, NULL, error))
         return false;
@@ -312,16 +308,14 @@ static bool make_panels(so_plot *plot, so_error *error)
                        "that was written with it");
     figure->best_columns = paired > 0 ? 2 : 0;
     for (size_t i = 0; i < all->count; i++) {
-        size_t scores = find_scores(all, all->items[i]), first = figure->panel_count;
-        so_panel *panel = add_panel(plot, all->items[i], error);
+        size_t scores = find_scores(all, all->items[i]);
+        so_metadata about = all->groups.metadata[all->items[i]->group];
+        so_panel *panel = add_panel(plot, all->items[i], about, error);
         if (!panel ||
-            (scores != SO_NOT_FOUND && !so_add_trace_panel(&all->scores, &scores, 1, error)))
+            (scores != SO_NOT_FOUND && !so_add_trace_panel(&all->scores, &scores, 1, about, error)))
             return false;
         panel->wide = paired > 0 && scores == SO_NOT_FOUND;
-        while (first < figure->panel_count)
-            titles[first++] = all->groups.metadata[all->items[i]->group];
     }
-    so_plot_title_panels(plot, titles);
     return true;
 }
 

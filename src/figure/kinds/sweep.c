@@ -1,16 +1,15 @@
 /* Columns of a table against a rate or a parameter of the label, with their intervals. */
 #include "base/number.h"
-#include "figure/kinds/references.h"
+#include "figure/kinds/curves.h"
 #include "figure/wording.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { MOST_CATEGORIES = 64 };
 
 typedef struct {
     so_points points;
-    so_references references;
+    so_controls references;
     so_names categories; /* empty if x is a number */
 } sweep;
 
@@ -20,27 +19,17 @@ static const char *number_in(const char *text)
     return strrchr(text, ':') ? strrchr(text, ':') + 1 : text;
 }
 
-/* Whether somebody varied the rate: one label has several, and not from one rule. */
-static bool rate_is_swept(const so_points *points, bool *is_swept, so_error *error)
+static void put_label(so_text *text, const so_metadata *row)
 {
-    so_names labels = {0}, pairs = {0};
-    so_text key = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < points->count; i++) {
-        const so_attribute *rate = so_metadata_find(&points->metadata[i], "rate");
-        key.length = 0;
-        if (rate)
-            so_put(&key, rate->rule ? rate->rule : rate->value);
-        so_put_format(&key, "\t%s", points->metadata[i].label);
-        ok = so_names_add(&labels, points->metadata[i].label, NULL, error) &&
-             so_names_add(&pairs, so_text_string(&key), NULL, error);
-    }
-    *is_swept = pairs.count > labels.count;
-    ok = ok && (!key.failed || so_fail_memory(error));
-    so_names_free(&labels);
-    so_names_free(&pairs);
-    so_text_free(&key);
-    return ok;
+    so_put(text, row->label);
+}
+
+static void put_rule_and_label(so_text *text, const so_metadata *row)
+{
+    const so_attribute *rate = so_metadata_find(row, "rate");
+    if (rate)
+        so_put(text, rate->rule ? rate->rule : rate->value);
+    so_put_format(text, "\t%s", row->label);
 }
 
 /* Of the keys of labels, and those that a user added, which are free for the x axis, the one with
@@ -77,30 +66,25 @@ static bool most_varied_key(const so_points *points, const so_plot *plot, const 
     return ok;
 }
 
-static bool labels_differ(const so_points *points)
-{
-    for (size_t i = 1; i < points->count; i++)
-        if (!so_equal(points->metadata[i].label, points->metadata[0].label))
-            return true;
-    return false;
-}
-
 /* The x axis shows what was varied. A rate that only follows the network would suggest an effect of
  * the rate, so it is never chosen. */
 static bool choose_x(const so_points *points, so_plot *plot, so_error *error)
 {
     so_arena *arena = &plot->figure.arena;
-    bool is_swept;
+    size_t labels, rated_labels;
     if (plot->x ||
         (plot->x = so_points_first_key(points, "degree,triad,node,group,edge,path", arena)))
         return true;
-    if (!rate_is_swept(points, &is_swept, error))
+    if (!so_count_distinct(points->metadata, points->count, put_label, &labels, error) ||
+        !so_count_distinct(points->metadata, points->count, put_rule_and_label, &rated_labels,
+                           error))
         return false;
-    if ((is_swept || plot->x_scale == SO_SCALE_LOG) && !so_splits_by(plot, "rate"))
+    /* Somebody varied the rate if one label has several, and not from one rule. */
+    if ((rated_labels > labels || plot->x_scale == SO_SCALE_LOG) && !so_splits_by(plot, "rate"))
         plot->x = so_points_first_key(points, "rate", arena);
     if (!plot->x && !most_varied_key(points, plot, &plot->x, error))
         return false;
-    if (!plot->x && !so_splits_by(plot, "phase") && !labels_differ(points))
+    if (!plot->x && !so_splits_by(plot, "phase") && labels <= 1)
         plot->x = so_points_first_key(points, "phase", arena);
     plot->x = plot->x ? plot->x : "network";
     return true;
@@ -238,26 +222,24 @@ static void add_keys(so_figure *figure, const so_panel *panel, const char *name)
                                        SO_SLATE, .has_marker = true, .marker = SO_CROSS});
 }
 
-/* The panel of one y, for the `count` points from `first`. */
-static bool add_panel(so_plot *plot, const so_axis *x, size_t y, const so_point *first,
-                      size_t count, so_error *error)
+static bool add_panel(so_plot *plot, const so_axis *x, so_panel_points shown, so_error *error)
 {
     const sweep *self = plot->state;
     const so_points *points = &self->points;
     so_figure *figure = &plot->figure;
+    size_t y = shown.y;
     const char *name = points->y_names[y];
-    so_panel *panel = so_figure_add(figure, error);
-    so_curves *curves = SO_TAKE(&figure->arena, 1, so_curves);
-    if (!panel || !curves)
-        return panel && so_fail_memory(error);
+    so_panel *panel = so_plot_add_panel(plot, *shown.about, sizeof(so_curves), error);
+    if (!panel)
+        return false;
+    so_curves *curves = panel->data;
     panel->x = *x;
-    panel->y =
-        so_points_y_axis(points, y, &points->split.panels.items[first->panel], &figure->arena);
+    panel->y = so_points_y_axis(points, y, shown.about, &figure->arena);
     panel->y.log = so_y_is_logarithmic(plot, y);
     panel->draw = so_draw_curves;
-    panel->data = curves;
-    *curves = (so_curves){first,
-                          count,
+
+    *curves = (so_curves){shown.first,
+                          (size_t)(shown.end - shown.first),
                           y,
                           points->split.series.count,
                           .shows_zero = so_points_y_is_change(points, y) && !panel->y.log,
@@ -267,21 +249,9 @@ static bool add_panel(so_plot *plot, const so_axis *x, size_t y, const so_point 
                           .baseline_count = points->baseline_count};
     for (size_t i = 0; i < points->baseline_count; i++)
         so_figure_key(figure, curves->baselines[i] = so_baseline_key(points, i, figure));
-    curves->pools_clouds = so_equal(plot->x, "degree") && so_curves_have_clouds(curves);
-    so_references_add(&self->references, points, curves, figure);
+    curves->pools_clouds = so_equal(plot->x, "degree") && so_has_cloud(shown.first, shown.end);
+    so_controls_add(&self->references, points, curves, figure);
     return include_points(panel, plot, name, error);
-}
-
-static int compare_points(const void *first, const void *second)
-{
-    const so_point *a = first, *b = second;
-    if (a->panel != b->panel)
-        return a->panel < b->panel ? -1 : 1;
-    if (a->series != b->series)
-        return a->series < b->series ? -1 : 1;
-    if (a->x != b->x)
-        return a->x < b->x ? -1 : 1;
-    return (a->metadata > b->metadata) - (a->metadata < b->metadata);
 }
 
 /* A key shows a line, a marker or both, as its series does. */
@@ -305,26 +275,6 @@ static void add_series_keys(so_plot *plot, const so_points *points, const so_axi
     }
 }
 
-static bool add_panels(so_plot *plot, const so_points *points, const so_axis *x, so_error *error)
-{
-    so_figure *figure = &plot->figure;
-    so_metadata titles[SO_MOST_PANELS];
-    for (size_t y = 0; y < points->y_count; y++)
-        for (size_t first = 0, end = 0; first < points->count; first = end) {
-            const so_point *start = &points->items[first];
-            while (end < points->count && points->items[end].panel == start->panel)
-                end++;
-            if (!add_panel(plot, x, y, start, end - first, error))
-                return false;
-            titles[figure->panel_count - 1] = points->split.panels.items[start->panel];
-        }
-    for (size_t i = 0; i < figure->panel_count; i++)
-        add_keys(figure, figure->panels[i], points->y_names[i / points->split.panels.count]);
-    so_points_name_reference(points, figure);
-    so_plot_title_panels(plot, titles);
-    return true;
-}
-
 static bool make_panels(so_plot *plot, so_error *error)
 {
     sweep *self = plot->state;
@@ -332,25 +282,32 @@ static bool make_panels(so_plot *plot, so_error *error)
     so_axis x;
     if (!choose_x(points, plot, error) ||
         !so_points_assign_roles(points, plot, SO_SETS_SERIES, error) ||
-        !so_references_take(&self->references, points, plot, error) ||
+        !so_controls_take(&self->references, points, plot, error) ||
         !place_points(self, plot, error) || !make_x_axis(self, plot, &x, error))
         return false;
     if (points->count == 0)
         return true;
-    qsort(points->items, points->count, sizeof *points->items, compare_points);
+    so_points_sort(points, true);
     add_series_keys(plot, points, &x);
-    so_references_name(&self->references, points, plot);
+    so_controls_name(&self->references, points, plot);
     size_t panels = points->split.panels.count;
     if (points->y_count > 1 && panels > 1 && panels <= 8)
         plot->figure.best_columns = panels;
-    return add_panels(plot, points, &x, error);
+    so_figure *figure = &plot->figure;
+    for (so_panel_points at = {0}; so_points_next_panel(points, &at);)
+        if (!add_panel(plot, &x, at, error))
+            return false;
+    for (size_t i = 0; i < figure->panel_count; i++)
+        add_keys(figure, figure->panels[i], points->y_names[i / panels]);
+    so_points_name_reference(points, figure);
+    return true;
 }
 
 static void release(so_plot *plot)
 {
     sweep *self = plot->state;
     so_points_release(plot);
-    so_references_free(&self->references);
+    so_controls_free(&self->references);
     so_names_free(&self->categories);
 }
 

@@ -1,4 +1,4 @@
-#include "figure/kinds/trace-panel.h"
+#include "figure/time-series.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -273,7 +273,7 @@ static void add_mark_keys(so_figure *figure, const curve *self, bool has_one_ser
     if (series->ground_count > 0 && !isnan(series->alike))
         so_figure_key(figure, alike);
     if (self->start > 0)
-        so_figure_key(figure, (so_key){.text = "upright line: the learned network is run again"});
+        so_figure_note(figure, "upright line: the learned network is run again");
 }
 
 static void include_values(so_panel *panel, const curve *self, so_range window)
@@ -311,7 +311,7 @@ static void mark_phases(so_panel *panel, const curves *all)
             is_shared |= memcmp(&first, &spans, sizeof spans) == 0;
         }
         if (!is_shared) {
-            so_figure_key(panel->figure, (so_key){.text = "the series differ in their phases"});
+            so_figure_note(panel->figure, "the series differ in their phases");
             return;
         }
         is_marked |= so_spans_are_marked(&spans);
@@ -336,20 +336,22 @@ static void add_stages(curves *all, const so_time_series_set *set, size_t group)
 }
 
 bool so_add_trace_panel(const so_time_series_set *set, const size_t *groups, size_t count,
-                        so_error *error)
+                        so_metadata about, so_error *error)
 {
     so_plot *plot = set->plot;
     so_figure *figure = &plot->figure;
-    so_panel *panel = so_figure_add(figure, error);
-    curves *all = SO_TAKE(&figure->arena, 1, curves);
     curve *items = SO_TAKE(&figure->arena, set->groups.keys.count, curve);
-    if (!panel || figure->arena.failed)
-        return panel && so_fail_memory(error);
+    if (!items)
+        return so_fail_memory(error);
+    so_panel *panel = so_plot_add_panel(plot, about, sizeof(curves), error);
+    if (!panel)
+        return false;
+    curves *all = panel->data;
     *all = (curves){items, .has_one_series = set->groups.split.series.count <= 1};
     panel->x = (so_axis){"Cycle", "cycle", .whole = true, .tight = true};
     panel->y = so_plot_score_axis(plot);
     panel->draw = draw;
-    panel->data = all;
+
     for (size_t i = 0; i < count; i++) {
         add_stages(all, set, groups[i]);
         if (i == 0)

@@ -1,5 +1,5 @@
 /* A score over the cycles, with a panel or a series for each label, rate and scope. */
-#include "figure/kinds/trace-panel.h"
+#include "figure/time-series.h"
 
 static bool read_table(so_plot *plot, so_tsv *table, so_error *error)
 {
@@ -26,10 +26,9 @@ static bool make_panels(so_plot *plot, so_error *error)
         for (size_t group = 0; group < groups->keys.count; group++)
             if (groups->panel[group] == panel)
                 members[count++] = group;
-        if (!so_add_trace_panel(set, members, count, error))
+        if (!so_add_trace_panel(set, members, count, split->panels.items[panel], error))
             return false;
     }
-    so_plot_title_panels(plot, split->panels.items);
     return true;
 }
 

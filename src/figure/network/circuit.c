@@ -1,12 +1,12 @@
 #include "figure/network/circuit.h"
 
-#include "figure/network/ring.h"
+#include "network/weighted-pairs.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_COLOURED_BLOCKS = 12, EDGE_TYPES = SO_ELECTRICAL + 1, SIGNS = 2 };
+enum { MOST_COLOURED_BLOCKS = 12, SIGNS = 2 };
 
 /* In points: the widths of lines, the gap before a head, and the least font that journals print. */
 static const double THINNEST = 0.25, THIN = 0.45, THICKEST = 3.2, HEAD_GAP = 0.6, LEAST_LEGIBLE = 5;
@@ -20,14 +20,12 @@ static int by_strength(const void *first, const void *second)
 {
     const so_link *a = first, *b = second;
     if (strength_of(a) != strength_of(b))
-        return strength_of(a) > strength_of(b) ? -1 : 1;
+        return SO_ORDER(strength_of(b), strength_of(a));
     if (a->source != b->source)
-        return a->source < b->source ? -1 : 1;
+        return SO_ORDER(a->source, b->source);
     if (a->target != b->target)
-        return a->target < b->target ? -1 : 1;
-    if (a->type != b->type)
-        return a->type < b->type ? -1 : 1;
-    return (a->weight < b->weight) - (a->weight > b->weight);
+        return SO_ORDER(a->target, b->target);
+    return a->type != b->type ? SO_ORDER(a->type, b->type) : SO_ORDER(b->weight, a->weight);
 }
 
 /* Adds an edge to its link. `number` holds each link's number from 1, by ends, type and sign. */
@@ -36,7 +34,7 @@ static void add_edge(so_circuit *self, so_link edge, size_t *number)
     bool is_turned = edge.type == SO_ELECTRICAL && edge.source > edge.target;
     size_t ends = is_turned ? edge.target * self->nodes.count + edge.source
                             : edge.source * self->nodes.count + edge.target;
-    number += (ends * EDGE_TYPES + edge.type) * SIGNS + (edge.weight < 0);
+    number += (ends * SO_EDGE_TYPES + edge.type) * SIGNS + (edge.weight < 0);
     if (*number == 0) {
         self->links[self->link_count++] = edge;
         *number = self->link_count;
@@ -50,7 +48,7 @@ static void add_edge(so_circuit *self, so_link edge, size_t *number)
 so_circuit *so_circuit_new(const so_network *network, const so_node_order *order, so_layout layout,
                            so_arena *arena)
 {
-    size_t nodes = order->shown.count, possible = nodes * nodes * EDGE_TYPES * SIGNS;
+    size_t nodes = order->shown.count, possible = nodes * nodes * SO_EDGE_TYPES * SIGNS;
     size_t edge_count = so_network_edge_count(network);
     so_arena passing = {0};
     size_t *number = SO_TAKE(&passing, possible, size_t);
@@ -85,7 +83,7 @@ double so_link_width(so_link_scale scale, double weight)
  * and dashes as well as in colour, so that they stay apart in grey print. */
 static so_key look_of(const so_figure *figure, bool is_signed, so_edge_type type, double weight)
 {
-    static const char *const names[EDGE_TYPES][3] = {
+    static const char *const names[SO_EDGE_TYPES][3] = {
         [SO_UNTYPED] = {"connection", "positive connection", "negative connection"},
         [SO_CHEMICAL] = {"chemical synapse", "excitatory synapse", "inhibitory synapse"},
         [SO_ELECTRICAL] = {"gap junction", "gap junction", "negative gap junction"}};
@@ -181,24 +179,15 @@ static void draw_node(so_canvas *canvas, const so_panel *panel, const so_placeme
     cairo_restore(cr);
 }
 
-static double widest_name(so_figure *figure, const so_circuit *self)
-{
-    double widest = 0;
-    so_font_set(figure->font, SO_SMALL_FONT, false);
-    for (size_t place = 0; place < self->nodes.count; place++)
-        widest = fmax(
-            widest, so_text_width(figure->font, so_figure_text(figure, self->nodes.names[place])));
-    return widest;
-}
-
 /* The strongest links lie over the weaker ones, and all heads over all lines. */
-static void draw(so_canvas *canvas, const so_panel *panel)
+void so_draw_circuit(so_canvas *canvas, const so_panel *panel)
 {
     const so_circuit *self = panel->data;
     so_placement nodes;
     so_arena arena = {0};
     so_link_path *paths = NULL;
-    if (so_place_nodes(self->model, panel->area, widest_name(panel->figure, self), &nodes,
+    if (so_place_nodes(self->model, panel->area,
+                       so_widest_name(panel->figure, &self->nodes, SO_SMALL_FONT), &nodes,
                        canvas->error))
         paths = so_route_links(self, &nodes, &arena);
     canvas->failed |= !paths;
@@ -219,21 +208,15 @@ static void draw(so_canvas *canvas, const so_panel *panel)
                 self->nodes.count, nodes.font_size);
 }
 
-void so_show_circuit(so_panel *panel, const so_circuit *circuit)
-{
-    panel->draw = draw;
-    panel->data = circuit;
-}
-
 /* A group has the colour of its key, which is the same in every panel. */
 static so_key block_key(so_figure *figure, const so_circuit *self, size_t block)
 {
     const char *name = self->nodes.blocks[block].name;
-    if (strcmp(self->nodes.block_kind, "cluster") == 0)
+    if (so_equal(self->nodes.block_kind, "cluster"))
         name = so_arena_format(&figure->arena, "cluster %s", name);
     size_t earlier = 0;
     for (const so_key *key = figure->keys; key < figure->keys + figure->key_count; key++) {
-        if (key->has_patch && strcmp(key->text, name) == 0)
+        if (key->has_patch && so_equal(key->text, name))
             return *key;
         earlier += key->has_patch;
     }
@@ -323,7 +306,7 @@ static bool have_same_nodes(const so_circuit *a, const so_circuit *b)
 {
     bool same = a->nodes.count == b->nodes.count;
     for (size_t place = 0; same && place < a->nodes.count; place++)
-        same = strcmp(a->nodes.names[place], b->nodes.names[place]) == 0;
+        same = so_equal(a->nodes.names[place], b->nodes.names[place]);
     return same;
 }
 
@@ -343,7 +326,9 @@ void so_finish_circuits(so_figure *figure, so_circuit *const *circuits, size_t c
             continue;
         /* Every panel is a circuit under this layout, so they have the same numbers. */
         if (self->model == self)
-            so_assign_rows(self, (size_t)fmax(4, width / (widest_name(figure, self) + 20)));
+            so_assign_rows(
+                self, (size_t)fmax(
+                          4, width / (so_widest_name(figure, &self->nodes, SO_SMALL_FONT) + 20)));
         double rows = (double)self->model->row_count;
         figure->panels[i]->height = 45 + (rows - 1) * fmax(30, width / fmax(4.5, 0.9 * rows));
     }

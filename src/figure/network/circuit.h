@@ -55,9 +55,9 @@ typedef struct so_circuit {
 so_circuit *so_circuit_new(const so_network *network, const so_node_order *order, so_layout layout,
                            so_arena *arena);
 
-/* Makes the panel draw the circuit. Call so_finish_circuits once the figure has all its panels: it
- * gives the circuits one scale, and the legend its keys. */
-void so_show_circuit(so_panel *panel, const so_circuit *circuit);
+/* Draws a panel whose data are a circuit. Call so_finish_circuits once the figure has all its
+ * panels: it gives the circuits one scale, and the legend its keys. */
+void so_draw_circuit(so_canvas *canvas, const so_panel *panel);
 void so_finish_circuits(so_figure *figure, so_circuit *const *circuits, size_t count);
 
 /* Of a link's line. */
@@ -95,5 +95,14 @@ typedef struct {
  * can. NULL if the arena has no room. */
 so_link_path *so_route_links(const so_circuit *circuit, const so_placement *placement,
                              so_arena *arena);
+
+/* A large network: its nodes on a ring by cluster, and its edges as chords across it. */
+
+/* Gives the panel its data, and the legend its keys. Test the `failed` of the figure's arena. */
+void so_make_ring(so_panel *panel, const so_network *network, const so_node_order *order);
+
+/* For a name that points away from the origin, is never upside down, and wraps at SO_NAME_ROOM. */
+enum { SO_NAME_ROOM = 70 };
+so_place so_radial_place(double angle, double radius);
 
 #endif

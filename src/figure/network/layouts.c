@@ -1,7 +1,6 @@
 /* Where the nodes of a circuit stand: on a ring, in layers, or where springs pull them. In the last
  * two, a left and a right partner move as one unit, which is known by the place of its first. */
 #include "figure/network/circuit.h"
-#include "figure/network/ring.h"
 #include "network/igraph-calls.h"
 
 #include <math.h>
@@ -45,9 +44,7 @@ static int by_rank(const void *first, const void *second)
     const ranked_unit *a = first, *b = second;
     if (a->tier != b->tier)
         return a->tier - b->tier;
-    if (a->value != b->value)
-        return a->value < b->value ? -1 : 1;
-    return (a->unit > b->unit) - (a->unit < b->unit);
+    return a->value != b->value ? SO_ORDER(a->value, b->value) : SO_ORDER(a->unit, b->unit);
 }
 
 /* Moves each unit's value halfway to the mean of those that its links ask of it: that of the other

@@ -1,4 +1,4 @@
-#include "figure/network/ring.h"
+#include "figure/network/circuit.h"
 
 #include "base/random.h"
 #include "figure/weights.h"
@@ -39,13 +39,13 @@ static double middle_of(const ring *self, size_t block)
 static int by_shuffle_key(const void *first, const void *second)
 {
     const chord *a = first, *b = second;
-    return (a->shuffle_key > b->shuffle_key) - (a->shuffle_key < b->shuffle_key);
+    return SO_ORDER(a->shuffle_key, b->shuffle_key);
 }
 
 static int by_strength(const void *first, const void *second)
 {
     double a = fabs(((const chord *)first)->weight), b = fabs(((const chord *)second)->weight);
-    return a != b ? (a < b) - (a > b) : by_shuffle_key(first, second);
+    return a != b ? SO_ORDER(b, a) : by_shuffle_key(first, second);
 }
 
 /* `chords` has room for twice as many as are kept, and is cut back whenever it is full. */
@@ -207,13 +207,8 @@ static double measure_clusters(const so_panel *panel, double radius, bool *radia
 static double size_names(const so_panel *panel, double rim, double *depth)
 {
     const ring *self = panel->data;
-    so_font *font = panel->figure->font;
-    double longest = 0; /* at a size of 1 */
+    double longest = so_widest_name(panel->figure, &self->nodes, 1); /* at a size of 1 */
     *depth = 0;
-    so_font_set(font, 1, false);
-    for (size_t place = 0; self->nodes.names && place < self->nodes.count; place++)
-        longest = fmax(
-            longest, so_text_width(font, so_figure_text(panel->figure, self->nodes.names[place])));
     double size = fmin(SO_SMALL_FONT, (rim - 4) * self->pitch / (1 + longest * self->pitch));
     if (!self->nodes.names || size < LEAST_NAME_FONT ||
         size * longest > fmin(SO_NAME_ROOM, rim / 2))
@@ -242,12 +237,6 @@ static void draw(so_canvas *canvas, const so_panel *panel)
     draw_nodes(canvas, panel, radius, name_size > 0);
 }
 
-static void add_sign_key(so_figure *figure, double weight)
-{
-    so_figure_key(figure, (so_key){weight < 0 ? "negative weight" : "positive weight",
-                                   so_sign_colour(&figure->palette, weight), .has_line = true});
-}
-
 void so_make_ring(so_panel *panel, const so_network *network, const so_node_order *order)
 {
     so_figure *figure = panel->figure;
@@ -262,12 +251,12 @@ void so_make_ring(so_panel *panel, const so_network *network, const so_node_orde
     for (int sign = 1; self->is_signed && sign >= -1; sign -= 2)
         for (size_t i = 0; i < self->chord_count; i++)
             if (sign * chords[i].weight > 0)
-                add_sign_key(figure, sign);
+                so_figure_key(figure,
+                              (so_key){sign < 0 ? "negative weight" : "positive weight",
+                                       so_sign_colour(&figure->palette, sign), .has_line = true});
     if (self->edge_count > self->chord_count)
-        so_figure_key(figure, (so_key){.text = so_arena_format(
-                                           &figure->arena, "the strongest %s of %s edges",
-                                           so_tick_at(MOST_CHORDS, 1).number,
-                                           so_tick_at((double)self->edge_count, 1).number)});
+        so_figure_note(figure, "the strongest %s of %s edges", so_tick_at(MOST_CHORDS, 1).number,
+                       so_tick_at((double)self->edge_count, 1).number);
     panel->draw = draw;
     panel->data = self;
 }

@@ -136,16 +136,13 @@ static bool bundle_with_reverses(const bundler *self, so_error *error)
 static bool bundle_by_partner(const bundler *self, so_error *error)
 {
     const so_edge *edges = self->network->edges;
-    so_hash_table first_edge = {0}; /* of each pair, plus one */
+    so_hash_table first_edge = {0}; /* of each pair */
     if (!so_hash_table_reserve(&first_edge, self->network->edge_count, error))
         return false;
     for (uint32_t e = 0; e < self->network->edge_count; e++) {
         uint64_t source = edges[e].source, target = edges[e].target;
         uint64_t pair = SO_MIN(source, target) << 32 | SO_MAX(source, target);
-        so_hash_slot *slot = so_hash_table_find(&first_edge, pair);
-        if (!slot->value)
-            so_hash_table_set(&first_edge, slot, pair, e + 1);
-        uint32_t leader = self->leader[e] = (uint32_t)(slot->value - 1);
+        uint32_t leader = self->leader[e] = (uint32_t)so_hash_table_number(&first_edge, pair, e);
         self->is_mutual[leader] |= source != edges[leader].source;
     }
     so_hash_table_free(&first_edge);

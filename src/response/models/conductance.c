@@ -145,7 +145,8 @@ static bool find_rest(const so_network *network, const double *total, double *re
     return true;
 }
 
-bool so_circuit_of(const so_network *network, so_circuit *circuit, so_arena *arena, so_error *error)
+bool so_electrical_model_of(const so_network *network, so_electrical_model *circuit,
+                            so_arena *arena, so_error *error)
 {
     if (!check_counts(network, error))
         return false;

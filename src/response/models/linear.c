@@ -34,18 +34,18 @@ bool so_matrix_of(so_weighted_pairs *pairs, so_neighbours *matrix, so_arena *are
 so_system so_system_take(const so_neighbours *matrix, so_arena *arena)
 {
     so_system system = {.matrix = matrix,
-                        .b = SO_TAKE(arena, matrix->nodes, so_lanes),
-                        .x = SO_TAKE(arena, matrix->nodes, so_lanes)};
+                        .b = SO_TAKE(arena, matrix->nodes, so_unknowns),
+                        .x = SO_TAKE(arena, matrix->nodes, so_unknowns)};
     for (size_t k = 0; k < SO_COUNT(system.work); k++)
-        system.work[k] = SO_TAKE(arena, matrix->nodes, so_lanes);
+        system.work[k] = SO_TAKE(arena, matrix->nodes, so_unknowns);
     return system;
 }
 
 /* One row of B times x. Nearly all the time goes here, so the sums are kept in vector registers. */
-static inline so_lanes row_times(const so_neighbours *matrix, size_t row, const so_lanes *x)
+static inline so_unknowns row_times(const so_neighbours *matrix, size_t row, const so_unknowns *x)
 {
     typedef double two __attribute__((vector_size(16), may_alias));
-    _Static_assert(sizeof(so_lanes) == 4 * sizeof(two), "four sums cover the lanes");
+    _Static_assert(sizeof(so_unknowns) == 4 * sizeof(two), "four sums cover the lanes");
     two sum[4] = {{0}};
     for (size_t k = matrix->start[row], end = matrix->start[row + 1]; k < end; k++) {
         __builtin_prefetch(&x[matrix->neighbour[k + LOOK_AHEAD]]);
@@ -56,7 +56,7 @@ static inline so_lanes row_times(const so_neighbours *matrix, size_t row, const 
         sum[2] += weight * other[2];
         sum[3] += weight * other[3];
     }
-    so_lanes result;
+    so_unknowns result;
     memcpy(&result, sum, sizeof result);
     return result;
 }
@@ -77,11 +77,11 @@ static inline double scattered(size_t node)
  * a stimulus that the method breaks down on directed networks. */
 typedef struct {
     const so_neighbours *matrix;
-    so_lanes *x, *r, *p, *swept_p, *swept_s;
-    so_lanes goal; /* for the squared length of the residual */
-    so_lanes rho;
-    double digits_left;       /* by which the slowest lane's residual must still fall */
-    bool is_active[SO_LANES]; /* an idle lane takes steps of length 0 */
+    so_unknowns *x, *r, *p, *swept_p, *swept_s;
+    so_unknowns goal; /* for the squared length of the residual */
+    so_unknowns rho;
+    double digits_left;              /* by which the slowest lane's residual must still fall */
+    bool is_active[SO_SYSTEM_LANES]; /* an idle lane takes steps of length 0 */
 } solver;
 
 /* The quotient, unless the lane is idle or the method breaks down, which makes it idle. */
@@ -95,22 +95,22 @@ static double step_length(solver *self, size_t l, double top, double bottom)
 static bool any_active(const solver *self)
 {
     bool any = false;
-    for (size_t l = 0; l < SO_LANES; l++)
+    for (size_t l = 0; l < SO_SYSTEM_LANES; l++)
         any |= self->is_active[l];
     return any;
 }
 
 /* Works out the true residual, from which the updated one drifts, and makes the lanes active that
  * it shows to be unsolved. Rounding leaves a residual in proportion to x, so none less is asked. */
-static void restart(solver *self, const so_lanes *b, bool is_first)
+static void restart(solver *self, const so_unknowns *b, bool is_first)
 {
     size_t nodes = self->matrix->nodes;
-    so_lanes *swept = self->swept_s, residual = {0}, size = {0}, rho = {0};
+    so_unknowns *swept = self->swept_s, residual = {0}, size = {0}, rho = {0};
     memcpy(swept, self->x, nodes * sizeof *swept);
     for (size_t i = 0; i < nodes; i++) {
-        so_lanes sum = row_times(self->matrix, i, swept), x = self->x[i], r;
+        so_unknowns sum = row_times(self->matrix, i, swept), x = self->x[i], r;
         double shadow = scattered(i);
-        for (size_t l = 0; l < SO_LANES; l++) {
+        for (size_t l = 0; l < SO_SYSTEM_LANES; l++) {
             sum.lane[l] += b[i].lane[l];
             r.lane[l] = sum.lane[l] - x.lane[l];
             residual.lane[l] += r.lane[l] * r.lane[l];
@@ -121,7 +121,7 @@ static void restart(solver *self, const so_lanes *b, bool is_first)
         self->r[i] = self->p[i] = self->swept_p[i] = r;
     }
     self->rho = rho;
-    for (size_t l = 0; l < SO_LANES; l++) {
+    for (size_t l = 0; l < SO_SYSTEM_LANES; l++) {
         if (is_first)
             self->goal.lane[l] = SO_SOLVER_TOLERANCE * SO_SOLVER_TOLERANCE * residual.lane[l];
         double rounding = 64 * DBL_EPSILON * DBL_EPSILON * size.lane[l];
@@ -131,21 +131,21 @@ static void restart(solver *self, const so_lanes *b, bool is_first)
 }
 
 /* The first half of an iteration, which turns r into s. It returns alpha. */
-static so_lanes step_along_p(solver *self)
+static so_unknowns step_along_p(solver *self)
 {
     size_t nodes = self->matrix->nodes;
-    so_lanes shadow_v = {0}, alpha;
+    so_unknowns shadow_v = {0}, alpha;
     for (size_t i = 0; i < nodes; i++) {
-        so_lanes swept = self->swept_p[i] = row_times(self->matrix, i, self->swept_p);
+        so_unknowns swept = self->swept_p[i] = row_times(self->matrix, i, self->swept_p);
         double shadow = scattered(i);
-        for (size_t l = 0; l < SO_LANES; l++)
+        for (size_t l = 0; l < SO_SYSTEM_LANES; l++)
             shadow_v.lane[l] += shadow * (self->p[i].lane[l] - swept.lane[l]);
     }
-    for (size_t l = 0; l < SO_LANES; l++)
+    for (size_t l = 0; l < SO_SYSTEM_LANES; l++)
         alpha.lane[l] = step_length(self, l, self->rho.lane[l], shadow_v.lane[l]);
     for (size_t i = 0; i < nodes; i++) {
-        so_lanes s = self->r[i], p = self->p[i], swept = self->swept_p[i];
-        for (size_t l = 0; l < SO_LANES; l++)
+        so_unknowns s = self->r[i], p = self->p[i], swept = self->swept_p[i];
+        for (size_t l = 0; l < SO_SYSTEM_LANES; l++)
             s.lane[l] -= alpha.lane[l] * (p.lane[l] - swept.lane[l]);
         self->r[i] = self->swept_s[i] = s;
     }
@@ -154,15 +154,15 @@ static so_lanes step_along_p(solver *self)
 
 /* The second half, which also prepares the next p. The next rho follows from sums over s and t, so
  * one pass over the arrays does all the updates. */
-static void step_along_s(solver *self, so_lanes alpha)
+static void step_along_s(solver *self, so_unknowns alpha)
 {
     size_t nodes = self->matrix->nodes;
-    so_lanes ts = {0}, tt = {0}, rho = {0}, shadow_t = {0}, residual = {0}, omega, beta;
+    so_unknowns ts = {0}, tt = {0}, rho = {0}, shadow_t = {0}, residual = {0}, omega, beta;
     for (size_t i = 0; i < nodes; i++) {
-        so_lanes swept = self->swept_s[i] = row_times(self->matrix, i, self->swept_s);
-        so_lanes s = self->r[i];
+        so_unknowns swept = self->swept_s[i] = row_times(self->matrix, i, self->swept_s);
+        so_unknowns s = self->r[i];
         double shadow = scattered(i);
-        for (size_t l = 0; l < SO_LANES; l++) {
+        for (size_t l = 0; l < SO_SYSTEM_LANES; l++) {
             double t = s.lane[l] - swept.lane[l];
             ts.lane[l] += t * s.lane[l];
             tt.lane[l] += t * t;
@@ -170,7 +170,7 @@ static void step_along_s(solver *self, so_lanes alpha)
             shadow_t.lane[l] += shadow * t;
         }
     }
-    for (size_t l = 0; l < SO_LANES; l++) {
+    for (size_t l = 0; l < SO_SYSTEM_LANES; l++) {
         omega.lane[l] = step_length(self, l, ts.lane[l], tt.lane[l]);
         rho.lane[l] -= omega.lane[l] * shadow_t.lane[l];
         beta.lane[l] =
@@ -178,9 +178,9 @@ static void step_along_s(solver *self, so_lanes alpha)
     }
     self->rho = rho;
     for (size_t i = 0; i < nodes; i++) {
-        so_lanes x = self->x[i], r = self->r[i], p = self->p[i];
-        so_lanes swept_p = self->swept_p[i], swept_s = self->swept_s[i];
-        for (size_t l = 0; l < SO_LANES; l++) {
+        so_unknowns x = self->x[i], r = self->r[i], p = self->p[i];
+        so_unknowns swept_p = self->swept_p[i], swept_s = self->swept_s[i];
+        for (size_t l = 0; l < SO_SYSTEM_LANES; l++) {
             double v = p.lane[l] - swept_p.lane[l], t = r.lane[l] - swept_s.lane[l];
             x.lane[l] += alpha.lane[l] * p.lane[l] + omega.lane[l] * r.lane[l];
             r.lane[l] -= omega.lane[l] * t;
@@ -192,7 +192,7 @@ static void step_along_s(solver *self, so_lanes alpha)
         self->p[i] = self->swept_p[i] = p;
     }
     double excess = 1;
-    for (size_t l = 0; l < SO_LANES; l++) {
+    for (size_t l = 0; l < SO_SYSTEM_LANES; l++) {
         self->is_active[l] &= residual.lane[l] > self->goal.lane[l];
         if (self->is_active[l])
             excess = fmax(excess, residual.lane[l] / self->goal.lane[l]);
@@ -229,13 +229,13 @@ bool so_solve_system(const so_system *system)
 }
 
 /* Sets `next` to B times `term`, adds it to x, and returns the sum of its magnitudes. */
-static so_lanes add_term(const so_neighbours *matrix, const so_lanes *term, so_lanes *next,
-                         so_lanes *x)
+static so_unknowns add_term(const so_neighbours *matrix, const so_unknowns *term, so_unknowns *next,
+                            so_unknowns *x)
 {
-    so_lanes size = {0};
+    so_unknowns size = {0};
     for (size_t i = 0; i < matrix->nodes; i++) {
-        so_lanes product = next[i] = row_times(matrix, i, term);
-        for (size_t l = 0; l < SO_LANES; l++) {
+        so_unknowns product = next[i] = row_times(matrix, i, term);
+        for (size_t l = 0; l < SO_SYSTEM_LANES; l++) {
             x[i].lane[l] += product.lane[l];
             size.lane[l] += fabs(product.lane[l]);
         }
@@ -248,16 +248,16 @@ static so_lanes add_term(const so_neighbours *matrix, const so_lanes *term, so_l
 double so_sum_series(const so_system *system, uint64_t steps)
 {
     const so_neighbours *matrix = system->matrix;
-    so_lanes *x = system->x, *term = system->work[0], *next = system->work[1], earlier = {0};
+    so_unknowns *x = system->x, *term = system->work[0], *next = system->work[1], earlier = {0};
     memcpy(term, system->b, matrix->nodes * sizeof *term);
     memcpy(x, system->b, matrix->nodes * sizeof *x);
     for (uint64_t k = 1; steps == 0 || k <= steps; k++) {
-        so_lanes size = add_term(matrix, term, next, x), *swap = term;
+        so_unknowns size = add_term(matrix, term, next, x), *swap = term;
         term = next;
         next = swap;
         double largest = 0;
         bool ends_span = steps == 0 && k % SERIES_SPAN == 0;
-        for (size_t l = 0; l < SO_LANES; l++) {
+        for (size_t l = 0; l < SO_SYSTEM_LANES; l++) {
             double now = size.lane[l];
             if (!(now < 1e150))
                 return pow(fmin(now, DBL_MAX), 1 / (double)k);

@@ -8,11 +8,11 @@
 
 #include "network/weighted-pairs.h"
 
-enum { SO_LANES = 8 };
+enum { SO_SYSTEM_LANES = 8 };
 
 typedef struct {
-    _Alignas(16) double lane[SO_LANES];
-} so_lanes;
+    _Alignas(16) double lane[SO_SYSTEM_LANES];
+} so_unknowns;
 
 /* The residual, relative to the right-hand side, at which a system counts as solved. */
 #define SO_SOLVER_TOLERANCE 1e-12
@@ -25,7 +25,7 @@ bool so_matrix_of(so_weighted_pairs *pairs, so_neighbours *matrix, so_arena *are
 /* A system with its working space, which is worth keeping from one solve to the next. */
 typedef struct {
     const so_neighbours *matrix;
-    so_lanes *b, *x, *work[4];
+    so_unknowns *b, *x, *work[4];
     bool reports_progress; /* for a system that is all the work there is */
 } so_system;
 

@@ -20,12 +20,12 @@ typedef struct {
     so_neighbours coupling;
     double *resistance; /* by node, in mV per pA */
     double *rest;       /* by node, in mV */
-} so_circuit;
+} so_electrical_model;
 
 /* It is an error if the weights cannot be turned back into counts of synapses. It warns if the rest
  * is unstable. */
-bool so_circuit_of(const so_network *network, so_circuit *circuit, so_arena *arena,
-                   so_error *error);
+bool so_electrical_model_of(const so_network *network, so_electrical_model *circuit,
+                            so_arena *arena, so_error *error);
 
 /* For traversal: row j holds the chance that each connection out of j fails to fire in a step. */
 bool so_miss_chances(const so_network *network, so_neighbours *misses, so_arena *arena,

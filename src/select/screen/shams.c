@@ -35,12 +35,8 @@ static bool remember(so_sham_memory *memory, const char *subject, const so_lesio
     so_hash_table *order = &memory->order[index];
     if (!so_hash_table_reserve(order, order->count + count, error))
         return false;
-    for (size_t k = 0; k < count; k++) {
-        uint64_t key = so_item_key(pool, items ? items[k] : k);
-        so_hash_slot *slot = so_hash_table_find(order, key);
-        if (!slot->value)
-            so_hash_table_set(order, slot, key, order->count + 1);
-    }
+    for (size_t k = 0; k < count; k++)
+        so_hash_table_number(order, so_item_key(pool, items ? items[k] : k), order->count);
     return true;
 }
 

@@ -161,13 +161,11 @@ static bool index_rows(so_node_table *table, size_t labels, size_t replicates, s
         uint64_t key = (uint64_t)label << 32 | replicate;
         if (!so_hash_table_reserve(networks, networks->count + 1, error))
             return false;
-        so_hash_slot *slot = so_hash_table_find(networks, key);
-        if (!slot->value) {
-            so_hash_table_set(networks, slot, key, networks->count + 1);
+        size_t known = networks->count;
+        network_of_row[row] = so_hash_table_number(networks, key, known);
+        if (networks->count > known)
             table->only_replicate[label] =
                 table->only_replicate[label] ? SO_NOT_FOUND : replicate + 1;
-        }
-        network_of_row[row] = slot->value - 1;
     }
     if (!so_sort_by_key(network_of_row, rows, networks->count, &table->rows_of_network,
                         &table->index))

@@ -5,7 +5,7 @@
 #include "../support.h"
 
 #include "base/number.h"
-#include "figure/drawing/page.h"
+#include "figure/drawing/layout.h"
 #include "figure/plot.h"
 
 #include <math.h>
