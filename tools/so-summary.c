@@ -16,7 +16,7 @@ static const char *const groupings[] = {"label", "run", NULL};
 static cli_choice by = {groupings, 0};
 static bool effect, histogram, each_stimulus, partial;
 static double target_energy;
-static const char *ground_path;
+static so_names ground_paths;
 static output outputs[MOST_OUTPUTS];
 static size_t output_count = 1;
 
@@ -36,6 +36,11 @@ static bool parse_also(const char *text, void *target, so_error *error)
     return true;
 }
 
+static bool parse_ground(const char *text, void *target, so_error *error)
+{
+    return so_names_add(target, text, NULL, error);
+}
+
 static const cli_option options[] = {
     CLI_OPTION("effect", NULL, cli_flag, &effect, "give the change from before learning to after"),
     CLI_OPTION("by", "label|run", cli_word, &by, "pool the runs of a label, or list each (label)"),
@@ -43,7 +48,8 @@ static const cli_option options[] = {
     CLI_OPTION("each-stimulus", NULL, cli_flag, &each_stimulus, "give each stimulus its own rows"),
     CLI_OPTION("target", "ENERGY", cli_real, &target_energy,
                "find each run's first cycle at or below ENERGY"),
-    CLI_OPTION("ground", "FILE", cli_text, &ground_path, "compare with a table from so-ground"),
+    CLI_OPTION("ground", "FILE", parse_ground, &ground_paths,
+               "compare with a table from so-ground"),
     CLI_UNRECORDED("also", "TABLE=FILE", parse_also, NULL, "write another table in the same pass"),
     CLI_OPTION("partial", NULL, cli_flag, &partial, "go on although shards or runs are missing"),
     {0}};
@@ -68,7 +74,7 @@ static bool open_outputs(cli *app, so_summary *summary)
     return true;
 }
 
-static bool read_grounds(cli *app, so_summary *summary)
+static bool read_grounds(cli *app, so_summary *summary, const char *ground_path)
 {
     if (strcmp(ground_path, "-") == 0)
         return so_summary_read_grounds(summary, stdin, "stdin", &app->error);
@@ -87,7 +93,9 @@ static bool summarise(cli *app, so_summary *summary)
     so_summary_set_each_stimulus(summary, each_stimulus);
     so_summary_set_partial(summary, partial);
     so_summary_set_progress(summary, cli_progress);
-    bool ok = open_outputs(app, summary) && (!ground_path || read_grounds(app, summary));
+    bool ok = open_outputs(app, summary);
+    for (size_t i = 0; ok && i < ground_paths.count; i++)
+        ok = read_grounds(app, summary, so_names_at(&ground_paths, i));
     const char *name;
     for (FILE *file; ok && (file = cli_next_input(app, &name));)
         ok = so_summary_read(summary, file, name, &app->error);

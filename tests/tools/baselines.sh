@@ -54,16 +54,31 @@ prints 'and a network under another name' -4 \
     'so-read --quiet --label other chain.net | so-hopfield --cycles 3,3,3 |
         so-summary --effect --ground ground.tsv | columns ground'
 
-# Two runs of one network are saved as replicates 1 and 2. A lesion then raises the ground by 4.
+# Two runs of one network are saved as replicates 1 and 2. A lesion then raises the ground by 4, and
+# the energy before any learning to -6.
 later=a/learned=0.5/lesion=x
-table trace "$header" "$(stage a 1 1 -10 -18 && stage a 1 2 -12 -16)" >first.tsv
-table trace "$header" "$(stage $later 1 1 -11 -12 && stage $later 2 1 -10 -14)" >second.tsv
-table ground "$grounds" 'a 1 all -20 1 0 0' "$later "{1,2}' all -16 1 0 0' >stages.tsv
+# mark LABEL REPLICATE WIRING
+mark() {
+    echo "#fingerprint $1 $2 000000000000000$3 0000000000000000"
+}
+table trace "$header" "$(mark a 1 a && stage a 1 1 -10 -18 && stage a 1 2 -12 -16)" >first.tsv
+table trace "$header" "$(mark $later 1 b && stage $later 1 1 -11 -12)" \
+    "$(mark $later 2 b && stage $later 2 1 -10 -14)" >second.tsv
+table trace "$header" "$(mark a/lesion=x 1 b && stage a/lesion=x 1 1 -6 -6)" >naive.tsv
+table ground "$grounds" 'a 1 all -20 1 0 0' >intact.tsv
+table ground "$grounds" {"$later "{1,2},'a/lesion=x 1'}' all -16 1 0 0' >stages.tsv
+stages() {
+    so-summary --effect --by run --ground intact.tsv --ground stages.tsv "$@" |
+        columns stage energy_previous overall_before overall_after gap_closed
+}
 prints 'each stage is held against the run that it continues' '1 NA 0 0.8 0.8
 1 NA 0 0.5 0.5
 2 -18 0.5 0.6 0.2
-2 -16 0.25 0.75 0.666667' 'so-summary --effect --by run --ground stages.tsv second.tsv first.tsv |
-    columns stage energy_previous overall_before overall_after gap_closed'
+2 -16 0.4 0.8 0.666667
+1 NA 0 0 0' 'stages second.tsv naive.tsv first.tsv'
+prints "the intact network's gap is no measure of a lesioned one" '2 -16 NA NA 0.666667' \
+    'stages first.tsv second.tsv | tail -n 1'
+exits 'and a note says what is missing' 0 'add a run of the unlearned networks' 'stages first.tsv second.tsv'
 prints 'a stage alone has no such columns' '?' \
     'so-summary --effect --ground stages.tsv second.tsv | columns stage'
 

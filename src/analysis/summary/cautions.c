@@ -102,9 +102,24 @@ static void note_alike_baseline(const so_pools *pools, const so_error *error)
             named->label, more, so_rounded(named_alike, 2).text, so_rounded(named_learned, 2).text);
 }
 
+static void note_missing_naive_runs(const so_pools *pools, const so_error *error)
+{
+    for (size_t i = 0; i < pools->run_count; i++) {
+        const so_run_totals *run = run_at(pools, i);
+        if (run->previous && isnan(run->naive) && !isnan(run->ground)) {
+            so_note(error,
+                    "'%s' has no overall gap closed, since no trace shows that network before any "
+                    "learning; add a run of the unlearned networks with the same lesion",
+                    run->run.pool->label);
+            return;
+        }
+    }
+}
+
 void so_give_cautions(const so_totals *totals, const so_error *error)
 {
     note_runs_below_ground(&totals->pools, error);
     warn_of_clamps(&totals->pools, error);
     note_alike_baseline(&totals->pools, error);
+    note_missing_naive_runs(&totals->pools, error);
 }

@@ -237,16 +237,12 @@ SO_COLUMN(previous_after)
     return previous ? so_sample_mean(&previous->phase[SO_AFTER].sample[measure]) : NAN;
 }
 
-/* A lesion between two stages moves the ground. So the phase's height above its own ground is put
- * on top of the first stage's ground, and is then measured against the first stage's gap. */
 static double overall_gap_closed(so_row_runs of)
 {
-    const so_run_totals *run = run_of(of), *first = run;
-    while (first->previous)
-        first = first->previous;
-    if (first->stage > 1 || totals(of)->is_clamped)
+    const so_run_totals *run = run_of(of);
+    if (totals(of)->is_clamped || !so_clearly_below(run->ground, run->naive))
         return NAN;
-    return so_gap_closed_at(first, mean(of, SO_ENERGY) + (first->ground - run->ground));
+    return (run->naive - mean(of, SO_ENERGY)) / (run->naive - run->ground);
 }
 
 SO_COLUMN(overall_before)

@@ -5,6 +5,7 @@
 
 #include "base/label.h"
 #include "base/number.h"
+#include "base/random.h"
 
 #include <stdlib.h>
 
@@ -84,6 +85,64 @@ static const so_run_totals *find_previous(savers *self, const so_pools *pools,
     return (const so_run_totals *)*found;
 }
 
+/* NAN if the run has no free cycles before learning. */
+static double mean_before(const so_run_totals *run)
+{
+    const so_phase_totals *before = &run->phase[SO_BEFORE];
+    return before->is_clamped ? NAN : so_sample_mean(&before->sample[SO_ENERGY]);
+}
+
+static const char *network_key(so_text *key, const so_pooled_run *run)
+{
+    so_fingerprint fingerprint = run->provenance->fingerprint;
+    key->length = 0;
+    so_put_count(key, so_hash(fingerprint.wiring, fingerprint.clusters));
+    return end_key(key, run->pool);
+}
+
+static bool have_one_network(const so_run_totals *a, const so_run_totals *b)
+{
+    const so_provenance *x = a->run.provenance, *y = b->run.provenance;
+    return x && y && x->fingerprint.wiring == y->fingerprint.wiring;
+}
+
+/* A lesion changes where a network settles even if it has learned nothing. So the first stage gives
+ * the naive energy only as long as the network stays the same. After a lesion it comes from any
+ * first stages that the traces have of that lesioned network. */
+static bool find_naive_energies(const so_pools *pools, so_error *error)
+{
+    so_names networks = {0};
+    so_text key = {0};
+    so_sample *naive = calloc(pools->run_count + 1, sizeof *naive);
+    bool ok = naive || so_fail_memory(error);
+    for (size_t i = 0; ok && i < pools->run_count; i++) {
+        const so_run_totals *run = (const so_run_totals *)pools->runs[i];
+        size_t index;
+        if (run->stage > 1 || !run->run.provenance || isnan(mean_before(run)))
+            continue;
+        ok = so_names_add(&networks, network_key(&key, &run->run), &index, error);
+        if (ok)
+            so_sample_add(&naive[index], mean_before(run));
+    }
+    for (size_t i = 0; ok && i < pools->run_count; i++) {
+        so_run_totals *run = (so_run_totals *)pools->runs[i];
+        const so_run_totals *first = run;
+        while (first->previous && have_one_network(first->previous, run))
+            first = first->previous;
+        run->naive = first->stage == 1 ? mean_before(first) : NAN;
+        if (first->stage == 1 || !run->run.provenance)
+            continue;
+        size_t index = so_names_find(&networks, network_key(&key, &run->run));
+        if (index != SO_NOT_FOUND)
+            run->naive = naive[index].mean;
+    }
+    ok = ok && (!key.failed || so_fail_memory(error));
+    so_names_free(&networks);
+    so_text_free(&key);
+    free(naive);
+    return ok;
+}
+
 bool so_link_stages(so_totals *totals, so_error *error)
 {
     const so_pools *pools = &totals->pools;
@@ -111,5 +170,5 @@ bool so_link_stages(so_totals *totals, so_error *error)
     so_names_free(&self.keys);
     so_text_free(&self.key);
     free(self.pools);
-    return ok;
+    return ok && (!totals->has_stages || find_naive_energies(pools, error));
 }

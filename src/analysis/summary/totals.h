@@ -40,6 +40,7 @@ typedef struct so_run_totals {
     /* In a pipe of runs: its place from 1, and the run that saved its network, or NULL. */
     unsigned stage;
     const struct so_run_totals *previous;
+    double naive; /* the mean energy of its network before any learning; NAN if no run shows it */
 } so_run_totals;
 
 /* Start from so_totals_new, and set the first group of members. */
@@ -64,7 +65,7 @@ bool so_totals_add(void *totals, const so_trace_row *row, so_error *error);
 /* Sorts the runs, and then calls the next two. */
 bool so_totals_finish(so_totals *totals, so_error *error);
 
-/* Sets each run's `stage` and `previous`. */
+/* Sets each run's `stage`, `previous` and `naive`. */
 bool so_link_stages(so_totals *totals, so_error *error);
 
 /* Notes and warns where the tables could mislead. */
