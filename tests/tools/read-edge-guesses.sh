@@ -82,6 +82,8 @@ trusts "an index, under numbers" '10>11:3 11>12:4 12>10:5 12>11:5' ',0,1,2\n0,10
 trusts "two indexes" "$ring" ',Unnamed: 0,u,v,w\n0,0,a,b,7\n1,1,b,c,3\n2,2,c,a,5\n'
 trusts "the id of each edge" "$ring" 'id,p,q,size\n1,a,b,7\n2,b,c,3\n3,c,a,5\n'
 warns "an index among small numbers" 'may be that edges run from column 2 to column 3' '0,0,1\n1,0,2\n2,1,2\n3,2,0\n4,2,1\n'
+warns "the same with weights" 'assumed that edges run from column 2 to column 3' \
+    '0 0 1 23\n1 1 2 25\n2 2 3 1\n3 3 0 23\n4 3 2 8\n5 1 0 4\n'
 trusts "the weight first" "$ring" '7,a,b\n3,b,c\n5,c,a\n'
 trusts "the weight in the middle" "$ring" 'a 7 b\nb 3 c\nc 5 a\n'
 trusts "a fraction first" '1>2:0.5 2>3:0.25 3>1:2 1>3:1' '0.5 1 2\n0.25 2 3\n2 3 1\n1 1 3\n'

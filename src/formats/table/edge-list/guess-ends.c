@@ -65,7 +65,10 @@ static double against_passing_numbers(const guessing *guess)
         return AGAINST_PASSING;
     if (as_placed == 0 && 2 * moved >= layout->profile[at[2]].distinct)
         return -AGAINST_PASSING;
-    return moved >= SO_MAX(as_placed, 1) || !is_unique(layout, at[1]) ? 1 : AGAINST_PASSING;
+    if (moved < SO_MAX(as_placed, 1) && is_unique(layout, at[1]))
+        return AGAINST_PASSING;
+    /* Both readings are left. The index is the likelier if that still leaves a weight. */
+    return first->counts_rows && guess->count > 3 && so_is_numeric_column(layout, at[3]) ? -1 : 1;
 }
 
 /* The evidence from the places of two columns: the ends usually come before all else. */
