@@ -19,7 +19,7 @@ static const cli_option options[] = {
     CLI_OPTION("activation", "NAME", cli_word, &activation, "sign, sigmoid, tanh or linear (sign)"),
     CLI_OPTION("learn-every-step", NULL, cli_flag, &settings.learn_every_step,
                "learn after each step, at rate / steps"),
-    CLI_RULE("reciprocate", "RATE", "also learn to make connections two-way"),
+    CLI_RULE("reciprocate", "RATE|auto", "also learn to make connections two-way"),
     CLI_OPTION("form", "NAME", cli_word, &form, "hold the weights dense or sparse (auto)"),
     {0}};
 

@@ -112,7 +112,7 @@ void so_run_options_set_clamp_phases(so_run_options *options, bool before, bool 
                                      bool after);
 
 /* Varies how the network learns. The name and the value are those of an option of so-hopfield(1):
- * "reciprocate" and "0.01", "reward" and "1", "sleep" and "80:20", "reset" and "0.5", or
+ * "reciprocate" and "auto", "reward" and "1", "sleep" and "80:20", "reset" and "0.5", or
  * "keep-signs" and NULL. Rules add up, and a second value for one rule replaces the first. An
  * unknown name or a bad value is an error; rules that clash are refused by the run. */
 bool so_run_options_set_rule(so_run_options *options, const char *name, const char *value,

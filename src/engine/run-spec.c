@@ -57,6 +57,8 @@ bool so_run_spec_open(so_run_spec *spec, const so_network *network, const so_pro
                           .rules = &options->rules};
     if (!so_rules_check(spec->rules, protocol, error))
         return false;
+    spec->reciprocate = spec->rules->reciprocate_is_auto ? so_suited_reciprocation(network)
+                                                         : spec->rules->reciprocate;
     bool keeps_signs = spec->rules->has[SO_KEEP_SIGNS],
          continues = so_network_has_original(network);
     if (keeps_signs)

@@ -11,6 +11,7 @@ typedef struct {
     so_protocol protocol;       /* as given, but `keep-signs` lets only existing edges learn */
     const so_run_options *options;
     const so_rules *rules;
+    double reciprocate; /* the rate of that rule on this network */
 
     uint8_t *freedoms; /* by edge; NULL unless they depend on the original */
 } so_run_spec;

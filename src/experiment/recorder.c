@@ -186,7 +186,7 @@ so_observer so_recorder_observer(so_recorder *recorder)
 bool so_recorders_run(so_recorder *recorders, size_t count, size_t *culprit, so_error *error)
 {
     so_observer observers[SO_MOST_LANES];
-    so_run_request requests[SO_MOST_LANES];
+    so_run_request requests[SO_MOST_LANES] = {0};
     bool ok = true;
     for (size_t k = 0; k < count; k++) {
         so_recorder *own = &recorders[k];

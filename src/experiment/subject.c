@@ -6,6 +6,7 @@
 #include "engine/dynamics.h"
 #include "experiment/recorder.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 so_subject *so_subject_new(const so_experiment *experiment, so_network *network, so_error *error)
@@ -157,6 +158,23 @@ static void warn_of_lost_original(const so_network *network, so_subject_log *log
             label);
 }
 
+/* The rule breaks down at about three times the suited rate. */
+static void warn_of_reciprocate(const so_network *network, const so_rules *rules,
+                                so_subject_log *log, so_error *error)
+{
+    if (log->warned_of_reciprocate || !rules->has[SO_RECIPROCATE] || rules->reciprocate_is_auto)
+        return;
+    double suited = so_suited_reciprocation(network);
+    if (suited == 0 || fabs(rules->reciprocate) <= 2 * suited)
+        return;
+    log->warned_of_reciprocate = true;
+    so_warn(
+        error,
+        "%s: `reciprocate %s` is so large beside the typical weight that its steps may swamp the "
+        "weights, and raise the energy; try `reciprocate auto`, which is %s",
+        so_network_label(network), rules->value[SO_RECIPROCATE], so_exact(suited).text);
+}
+
 static bool plan_rates(so_subject *subject, const so_experiment *experiment, so_subject_log *log,
                        so_error *error)
 {
@@ -212,6 +230,7 @@ bool so_subject_prepare(so_subject *subject, const so_experiment *experiment, si
     if (!set_options(subject, experiment, log, error))
         return false;
     warn_of_lost_original(subject->network, log, error);
+    warn_of_reciprocate(subject->network, &experiment->rules, log, error);
     return (log_network(subject, log, error) &&
             (!experiment->protocol.monitor || so_network_cluster_count(subject->network) > 0 ||
              so_fail(error, SO_BAD_DATA,

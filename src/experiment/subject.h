@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     so_hash_table seen; /* a hash of each label and replicate */
     so_names notes;
-    bool warned_of_rate, warned_of_cap, warned_of_original;
+    bool warned_of_rate, warned_of_cap, warned_of_original, warned_of_reciprocate;
     uint64_t inputs; /* a hash of the networks and their clamps, in order */
 } so_subject_log;
 

@@ -25,6 +25,19 @@ passes 'reciprocating closes most of the gap' 'gap --rate 1e-5 --reciprocate 0.0
 passes 'reward closes about half' 'gap --rate 2e-5 --reward 1 | within 0.40 0.72'
 passes 'and random reward none' 'gap --rate 2e-5 --reward random | within -0.25 0.25'
 
+# This worm's typical weight is tiny beside its largest.
+so-read --quiet --neurons cook-male-2020 | so-inhibit --policy neuron >male.net
+exits 'a rate that swamps the weights draws a warning' 0 'try --reciprocate auto, which is 0.0032' \
+    "$short --reciprocate 0.01 male.net"
+prints_nothing 'and the advised one none' "$short --reciprocate 0.0032 male.net 2>&1 >advised.tsv"
+agree 'auto is that rate' 'rows <advised.tsv | cut -f 2-' "$short --reciprocate auto male.net | rows | cut -f 2-"
+passes 'and it closes most of the gap' \
+    'so-hopfield --rate auto --cycles 50,1000,50 --reciprocate auto male.net |
+        so-summary --quiet --effect --ground <(so-ground male.net) | columns gap_closed | within 0.7 1'
+so-lesion --quiet --nodes role=motor male.net >hurt.net
+agree 'a lesion leaves it as it was' "$short --reciprocate 0.0032 hurt.net | rows | cut -f 2-" \
+    "$short --reciprocate auto hurt.net | rows | cut -f 2-"
+
 printf '%s\n' '#selfopt-network 1' 'network pair 1' 'node a' 'node b' 'edge a b 1 chemical' '#end' |
     tr ' ' '\t' >pair.net
 for how in '--form dense' '--form sparse' '--plastic existing'; do

@@ -147,7 +147,7 @@ typedef struct {
 static void add_reciprocal_reach(const so_run_spec *spec, double *field, reach *most)
 {
     const so_edge *edges = so_network_edges(spec->original);
-    double size = 2 * fabs(spec->rules->reciprocate) * (double)spec->protocol.cycles[SO_LEARNING];
+    double size = 2 * fabs(spec->reciprocate) * (double)spec->protocol.cycles[SO_LEARNING];
     most->weight += size;
     for (size_t e = 0, count = so_network_edge_count(spec->original); e < count; e++) {
         most->field = fmax(most->field, field[edges[e].source] += size);
@@ -220,7 +220,7 @@ bool so_fixed_point_choose(const so_run_spec *spec, uint64_t applications, so_fi
 {
     const so_network *network = spec->network;
     const so_protocol *protocol = &spec->protocol;
-    double reciprocal_step = 2 * spec->rules->reciprocate;
+    double reciprocal_step = 2 * spec->reciprocate;
     reach most;
     if (!find_reach(spec, &most, error))
         return false;

@@ -1,12 +1,24 @@
 #include "engine/rules/rules.h"
 
 #include "base/label.h"
+#include "network/internal.h"
+
+#include <math.h>
+
+/* On five worms and a generated brain, `reciprocate` does best at 0.1 to 0.3 of the mean weight. At
+ * 0.5 its steps swamp the weights, and the energy ends far above where it began. */
+static const double SUITED_SHARE = 0.15;
 
 /* Each reader stores a rule's value in its settings and spells it for labels, so that "0.50" and
  * ".5" give one label. It returns false if the value is not what the rule expects. */
 
 static bool read_reciprocate(so_rules *rules, const char *value, char *spelled)
 {
+    rules->reciprocate_is_auto = strcmp(value, "auto") == 0;
+    if (rules->reciprocate_is_auto) {
+        memcpy(spelled, value, sizeof "auto");
+        return true;
+    }
     if (!so_parse_real(value, &rules->reciprocate))
         return false;
     so_format_exact(spelled, rules->reciprocate);
@@ -55,7 +67,7 @@ static const struct {
     bool (*read)(so_rules *rules, const char *value, char *spelled); /* NULL if it has no value */
     const char *expected;
 } RULES[SO_RULE_COUNT] = {
-    [SO_RECIPROCATE] = {"reciprocate", read_reciprocate, "a rate, such as 0.01"},
+    [SO_RECIPROCATE] = {"reciprocate", read_reciprocate, "a rate, or 'auto'"},
     [SO_REWARD] = {"reward", read_reward, "a number of cycles from 1, or 'random'"},
     [SO_SLEEP] = {"sleep", read_sleep, "the cycles awake, from 1, and asleep, such as 80:20"},
     [SO_KEEP_SIGNS] = {"keep-signs", NULL, "no value"},
@@ -109,6 +121,19 @@ bool so_rules_check(const so_rules *rules, const so_protocol *protocol, so_error
                        "a rule of your own decides every weight, so it cannot go with "
                        "`keep-signs`, `reciprocate` or `plastic`");
     return true;
+}
+
+double so_suited_reciprocation(const so_network *network)
+{
+    size_t count = network->intact.edges;
+    double sum = network->intact.strength, rate = 0;
+    if (network->intact.nodes == 0) {
+        const so_edge *edges = so_network_scored_edges(network, &count);
+        for (size_t e = 0; e < count; e++)
+            sum += fabs(edges[e].weight);
+    }
+    (void)so_parse_real(so_rounded(SUITED_SHARE * sum / (double)SO_MAX(count, 1), 2).text, &rate);
+    return rate;
 }
 
 void so_rules_label(const so_rules *rules, so_text *label)

@@ -25,7 +25,8 @@ typedef struct {
     bool has[SO_RULE_COUNT];
     char value[SO_RULE_COUNT][2 * SO_NUMBER_SIZE]; /* as labels spell it */
 
-    double reciprocate;   /* the rate of that rule */
+    double reciprocate;       /* the rate of that rule */
+    bool reciprocate_is_auto; /* each network then gives that rate */
     uint64_t reward;      /* how many cycles this one is held against; 0 draws the gain at random */
     uint64_t wake, sleep; /* cycles */
     double reset;         /* the chance that a node is redrawn */
@@ -42,6 +43,10 @@ bool so_rules_check(const so_rules *rules, const so_protocol *protocol, so_error
 
 /* Appends a part to a label for each rule. */
 void so_rules_label(const so_rules *rules, so_text *label);
+
+/* The rate of `reciprocate` that suits a network: a share of the mean size of its original weights,
+ * to two digits. A lesioned network has that of the intact one. */
+double so_suited_reciprocation(const so_network *network);
 
 /* Whether some cycles may unlearn what the rate would have them learn. */
 static inline bool so_rules_vary_gain(const so_rules *rules)
