@@ -71,7 +71,7 @@ main_contrast() {
     {
         run --rate auto
         so-rewire --symmetrise 0 "$scratch/directed" |
-            so-hopfield --cycles 200,1000,200 "${random[@]}" --rate auto --reciprocate 0.01
+            so-hopfield --cycles 200,1000,200 "${random[@]}" --rate auto --reciprocate auto
     } | summarise "$1"
 }
 contrasts=(second-worm)
