@@ -93,4 +93,11 @@ cells = pandas.DataFrame(
 )
 cells.to_csv("cells.csv", index=False)
 cells.to_feather("cells.feather")
-cells.set_index("root_id").to_parquet("cells.parquet")
+cells.sort_values("cluster").set_index("root_id").to_parquet("cells.parquet")
+evenly_spaced = pandas.RangeIndex(ids[0], ids[-1] + 1, name="root_id")
+cells[["cluster"]].set_index(evenly_spaced).to_parquet("range.parquet")
+chain = fly[["gaba_avg", "post_pt_root_id"]].set_index(
+    pandas.RangeIndex(5, 5 + 3 * rows, 3, name="pre")
+)
+chain.to_csv("chain.csv")
+chain.to_parquet("chain.parquet")

@@ -29,6 +29,8 @@ passes 'and a packed file' 'gzip -1 <fly-lz4.feather >packed.gz && network packe
 agree 'columns may be chosen' 'network --columns 2,pre_pt_root_id,gaba_avg fly.csv' \
     'network --columns 2,pre_pt_root_id,gaba_avg fly-snappy.parquet'
 agree 'ids of every length keep their digits' 'network lengths.csv' 'network lengths.parquet'
+agree 'an index that pandas stores as a range is a column' \
+    'network --columns pre,post_pt_root_id chain.csv' 'network --columns pre,post_pt_root_id chain.parquet'
 exits 'the note names the format' 0 'Feather' 'so-read fly-lz4.feather'
 
 # gives NAME EDGES FILE
@@ -56,7 +58,7 @@ exits 'a table without rows is refused' 1 'no-rows.parquet' 'so-read no-rows.par
 exits 'and one without columns' 1 'it has no columns' 'so-read no-columns.parquet'
 
 so-read --quiet small.parquet >small.net
-for file in cells.parquet cells.feather; do
+for file in cells.parquet range.parquet cells.feather; do
     agree "$file is a node table" 'so-cluster cells.csv small.net | nodes' "so-cluster $file small.net | nodes"
 done
 

@@ -1,204 +1,28 @@
-/* Arrow decodes the columns, and this file prints their cells as a CSV file would hold them. Both
- * happen one block ahead, on a second thread, while the caller reads the block before. */
+/* Reads a file in blocks of rows. Each is decoded and printed ahead of time, on a second thread,
+ * while the caller reads the block before. */
 #include "formats/columnar/arrow-module.h"
 
-#include <arrow/array.h>
+#include "formats/columnar/cell-text.hh"
+
 #include <arrow/buffer.h>
 #include <arrow/io/file.h>
 #include <arrow/io/memory.h>
 #include <arrow/ipc/reader.h>
 #include <arrow/record_batch.h>
-#include <arrow/scalar.h>
-#include <arrow/util/float16.h>
 #include <arrow/util/key_value_metadata.h>
-#include <arrow/util/utf8.h>
 #include <parquet/arrow/reader.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <cmath>
-#include <cstring>
 #include <future>
-#include <limits>
 #include <numeric>
-#include <utility>
+#include <optional>
 
 namespace
 {
 
 using std::shared_ptr;
-using std::string;
-using std::vector;
 
 constexpr size_t BLOCK_CELLS = 1 << 17;
-
-/* Arrow reports some failures by a status, and others by an exception. Here all are thrown. */
-void check(const arrow::Status &status)
-{
-    if (status.IsOutOfMemory())
-        throw std::bad_alloc();
-    if (!status.ok())
-        throw std::runtime_error(status.message());
-}
-
-template <class Value> Value checked(arrow::Result<Value> result)
-{
-    check(result.status());
-    return std::move(result).ValueUnsafe();
-}
-
-/* Cells as text */
-
-/* The cells of a column, one after another. Unlike a string, it lets a number be printed in place.
- */
-struct cell_text {
-    vector<char> bytes;
-    size_t length = 0;
-
-    char *room(size_t size)
-    {
-        if (bytes.size() - length < size)
-            bytes.resize(2 * bytes.size() + size);
-        return bytes.data() + length;
-    }
-
-    void put(std::string_view text)
-    {
-        std::copy(text.begin(), text.end(), room(text.size()));
-        length += text.size();
-    }
-};
-
-template <class... Arguments> void put_number(cell_text &text, Arguments... value_and_format)
-{
-    constexpr size_t longest = 32;
-    char *start = text.room(longest);
-    const char *end = std::to_chars(start, start + longest, value_and_format...).ptr;
-    text.length += static_cast<size_t>(end - start);
-}
-
-/* "0000" to "9999" */
-constexpr auto FOUR_DIGITS = [] {
-    std::array<char, 40000> table{};
-    for (size_t number = 0; number < 10000; number++)
-        for (size_t place = 4, rest = number; place-- > 0; rest /= 10)
-            table[4 * number + place] = static_cast<char>('0' + rest % 10);
-    return table;
-}();
-
-/* Printing its 18-digit ids is most of the work on a fly's table, so long numbers go by table. */
-template <class Integer> void put_integer(cell_text &text, Integer value)
-{
-    constexpr uint64_t e4 = 10000, e8 = e4 * e4, e16 = e8 * e8;
-    if (std::cmp_less(value, e16))
-        return put_number(text, value);
-    auto id = static_cast<uint64_t>(value);
-    put_number(text, static_cast<unsigned>(id / e16));
-    uint64_t high = id / e8 % e8, low = id % e8;
-    char *out = text.room(16);
-    std::memcpy(out, &FOUR_DIGITS[high / e4 * 4], 4);
-    std::memcpy(out + 4, &FOUR_DIGITS[high % e4 * 4], 4);
-    std::memcpy(out + 8, &FOUR_DIGITS[low / e4 * 4], 4);
-    std::memcpy(out + 12, &FOUR_DIGITS[low % e4 * 4], 4);
-    text.length += 16;
-}
-
-/* NaN is blank, as pandas writes it. A whole number too large to be exact keeps its exponent, by
- * which the readers know an id that has lost digits. */
-template <class Real> void put_real(cell_text &text, Real value)
-{
-    constexpr auto first_inexact = static_cast<Real>(1ULL << std::numeric_limits<Real>::digits);
-    if (std::isnan(value))
-        return;
-    if (std::abs(value) >= first_inexact)
-        put_number(text, value, std::chars_format::scientific);
-    else if (value == std::floor(value))
-        put_number(text, static_cast<int64_t>(value));
-    else
-        put_number(text, value);
-}
-
-/* Bytes that are not text are spelled in hexadecimal. */
-void put_bytes(cell_text &text, std::string_view bytes)
-{
-    if (bytes.find('\0') == bytes.npos && arrow::util::ValidateUTF8(bytes)) {
-        text.put(bytes);
-        return;
-    }
-    for (unsigned char byte : bytes)
-        text.put(string{'\\', 'x', "0123456789abcdef"[byte >> 4], "0123456789abcdef"[byte & 15]});
-}
-
-using printer = std::function<void(cell_text &text, int64_t row)>;
-
-template <class Array, class Put> printer printer_by(const arrow::Array &array, Put put)
-{
-    return [&cells = static_cast<const Array &>(array), put](cell_text &text, int64_t row) {
-        if (cells.IsValid(row))
-            put(text, cells.GetView(row));
-    };
-}
-
-/* The printer borrows the array. */
-printer printer_of(const arrow::Array &array)
-{
-    auto integer = [](cell_text &text, auto value) { put_integer(text, value); };
-    switch (array.type_id()) {
-    case arrow::Type::INT8:
-        return printer_by<arrow::Int8Array>(array, integer);
-    case arrow::Type::INT16:
-        return printer_by<arrow::Int16Array>(array, integer);
-    case arrow::Type::INT32:
-        return printer_by<arrow::Int32Array>(array, integer);
-    case arrow::Type::INT64:
-        return printer_by<arrow::Int64Array>(array, integer);
-    case arrow::Type::UINT8:
-        return printer_by<arrow::UInt8Array>(array, integer);
-    case arrow::Type::UINT16:
-        return printer_by<arrow::UInt16Array>(array, integer);
-    case arrow::Type::UINT32:
-        return printer_by<arrow::UInt32Array>(array, integer);
-    case arrow::Type::UINT64:
-        return printer_by<arrow::UInt64Array>(array, integer);
-    case arrow::Type::HALF_FLOAT:
-        return printer_by<arrow::HalfFloatArray>(array, [](cell_text &text, uint16_t bits) {
-            put_real(text, arrow::util::Float16::FromBits(bits).ToFloat());
-        });
-    case arrow::Type::FLOAT:
-        return printer_by<arrow::FloatArray>(array, put_real<float>);
-    case arrow::Type::DOUBLE:
-        return printer_by<arrow::DoubleArray>(array, put_real<double>);
-    case arrow::Type::BOOL:
-        return printer_by<arrow::BooleanArray>(
-            array, [](cell_text &text, bool value) { text.put(value ? "true" : "false"); });
-    case arrow::Type::STRING:
-    case arrow::Type::BINARY:
-        return printer_by<arrow::BinaryArray>(array, put_bytes);
-    case arrow::Type::LARGE_STRING:
-    case arrow::Type::LARGE_BINARY:
-        return printer_by<arrow::LargeBinaryArray>(array, put_bytes);
-    case arrow::Type::STRING_VIEW:
-    case arrow::Type::BINARY_VIEW:
-        return printer_by<arrow::BinaryViewArray>(array, put_bytes);
-    case arrow::Type::DICTIONARY: {
-        const auto &codes = static_cast<const arrow::DictionaryArray &>(array);
-        return
-            [&codes, put_category = printer_of(*codes.dictionary())](cell_text &text, int64_t row) {
-                if (codes.IsValid(row))
-                    put_category(text, codes.GetValueIndex(row));
-            };
-    }
-    default: /* decimals, dates, lists of coordinates */
-        return [&array](cell_text &text, int64_t row) {
-            if (array.IsNull(row))
-                return;
-            string value = checked(array.GetScalar(row))->ToString();
-            std::replace(value.begin(), value.end(), '\n', ' ');
-            put_bytes(text, value);
-        };
-    }
-}
 
 /* What an so_arrow_block points into. */
 struct text_block {
@@ -231,8 +55,6 @@ struct text_block {
         return {rows, views.size(), views.data()};
     }
 };
-
-/* Files as batches of rows */
 
 using file_pointer = shared_ptr<arrow::io::RandomAccessFile>;
 
@@ -311,17 +133,46 @@ batches open_batches(so_arrow_format format, const file_pointer &file, const vec
     return {reader->schema(), next};
 }
 
+string pandas_json(const arrow::Schema &schema)
+{
+    return schema.metadata() ? schema.metadata()->Get("pandas").ValueOr("") : "";
+}
+
 /* pandas stores a frame's index after its columns, and names it in the schema. In CSV it stands
  * first, where the readers look for the names of the rows. */
 bool is_pandas_index(const arrow::Schema &schema, const string &name)
 {
-    string json = schema.metadata() ? schema.metadata()->Get("pandas").ValueOr("") : "";
+    string json = pandas_json(schema);
     string start = "\"index_columns\": [\"";
     size_t list = json.find(start);
     if (list == json.npos)
         return false;
     list += start.size() - 1;
     return json.substr(list, json.find(']', list) - list).find('"' + name + '"') != json.npos;
+}
+
+/* An index of evenly spaced ids is in no column at all: the schema gives its start and step. */
+struct range_index {
+    string name;
+    long long start, step;
+};
+
+/* The default index, which only counts the rows, is left out. */
+std::optional<range_index> find_range_index(const arrow::Schema &schema)
+{
+    string json = pandas_json(schema), opening = R"("index_columns": [{"kind": "range", "name": )";
+    size_t name = json.find(opening), numbers = json.find(R"(, "start": )", name);
+    range_index index;
+    if (numbers == json.npos ||
+        sscanf(&json[numbers], R"(, "start": %lld, "stop": %*d, "step": %lld)", &index.start,
+               &index.step) != 2)
+        return {};
+    name += opening.size();
+    if (json[name] == '"')
+        index.name = json.substr(name + 1, numbers - name - 2);
+    if (index.name.empty() && index.start == 0 && index.step == 1)
+        return {};
+    return index;
 }
 
 template <class Action> bool attempt(so_arrow_failure *failure, Action action)
@@ -346,6 +197,7 @@ template <class Action> bool attempt(so_arrow_failure *failure, Action action)
 struct so_arrow_table {
     so_arrow_format format;
     file_pointer file;
+    std::optional<range_index> range; /* column 0, if there is one */
     vector<size_t> column_of_field;
     text_block given;
     size_t rows_given = 0;
@@ -354,6 +206,7 @@ struct so_arrow_table {
     vector<int> fields;
     batches source;
     shared_ptr<arrow::RecordBatch> batch;
+    size_t rows_read = 0;
     int64_t row = 0; /* counts from the start of the batch, and may lie beyond it */
 
     std::future<text_block> ahead; /* last, so that it is awaited before the others are destroyed */
@@ -374,10 +227,22 @@ struct so_arrow_table {
             if (name.rfind("__index_level_", 0) != 0)
                 put_bytes(text, name);
         };
-        for (size_t column = 0; column < order.size(); column++) {
-            column_of_field[static_cast<size_t>(order[column])] = column;
-            given.add(column, put_heading, order[column]);
+        if ((range = find_range_index(schema)))
+            given.add(
+                0, [&](cell_text &text, int64_t) { put_bytes(text, range->name); }, 0);
+        for (int field : order) {
+            column_of_field[static_cast<size_t>(field)] = given.columns.size();
+            given.add(given.columns.size(), put_heading, field);
         }
+    }
+
+    void put_range_id(cell_text &text, int64_t index) const
+    {
+        long long id;
+        if (__builtin_mul_overflow(index, range->step, &id) ||
+            __builtin_add_overflow(id, range->start, &id))
+            throw std::runtime_error("the index overflows");
+        put_integer(text, id);
     }
 
     text_block read_block()
@@ -391,12 +256,16 @@ struct so_arrow_table {
                 return block;
             check(batch->ValidateFull());
         }
-        block.rows =
-            std::min(static_cast<size_t>(batch->num_rows() - row), BLOCK_CELLS / fields.size() + 1);
+        block.rows = std::min(static_cast<size_t>(batch->num_rows() - row),
+                              BLOCK_CELLS / (fields.size() + 1) + 1);
         for (size_t i = 0; i < fields.size(); i++)
             block.add(column_of_field[static_cast<size_t>(fields[i])],
                       printer_of(*batch->columns().at(i)), row);
+        if (range)
+            block.add(0, std::bind_front(&so_arrow_table::put_range_id, this),
+                      static_cast<int64_t>(rows_read));
         row += static_cast<int64_t>(block.rows);
+        rows_read += block.rows;
         return block;
     }
 
@@ -414,6 +283,7 @@ struct so_arrow_table {
         batch = nullptr;
         source = {};
         source = open_batches(format, file, fields);
+        rows_read = rows_given;
         row = static_cast<int64_t>(rows_given);
     }
 };

@@ -4,7 +4,7 @@ libcore_la_SOURCES += src/formats/columnar/arrow-module.h \
 ## It is built beside the tools, which so find it before they are installed.
 if HAVE_ARROW
 pkglib_LTLIBRARIES = bin/selfopt-arrow.la
-bin_selfopt_arrow_la_SOURCES = src/formats/columnar/arrow-module.cc
+bin_selfopt_arrow_la_SOURCES = src/formats/columnar/arrow-module.cc src/formats/columnar/cell-text.hh
 bin_selfopt_arrow_la_CPPFLAGS = -I$(srcdir)/src $(ARROW_CFLAGS)
 bin_selfopt_arrow_la_CXXFLAGS = -std=c++20 -pthread -Wall -Wextra -fvisibility=hidden
 bin_selfopt_arrow_la_LDFLAGS = -module -avoid-version -shared
