@@ -17,7 +17,7 @@ libcore_la_LIBADD = $(IGRAPH_LIBS) $(GSL_LIBS)
 lib_LTLIBRARIES = libselfopt.la
 libselfopt_la_SOURCES =
 libselfopt_la_LIBADD = libcore.la
-libselfopt_la_LDFLAGS = -version-info 2:0:1 -no-undefined
+libselfopt_la_LDFLAGS = -version-info 3:0:2 -no-undefined
 
 include_HEADERS = include/selfopt.h
 pkginclude_HEADERS =

@@ -4,7 +4,7 @@
 #     micromamba create --name selfopt --channel ./build/channel --channel conda-forge selfopt
 package:
   name: selfopt
-  version: 1.1.0
+  version: 1.2.0
 
 source:
   path: ..

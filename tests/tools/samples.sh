@@ -29,4 +29,16 @@ for sample in run-attractors:attractors activity:mean measure-network:frustrated
 done
 passes 'its pooled attractors are drawn' 'so-plot rank --y largest_basin -o basins.png 1.1.0/attractors.tsv'
 
+agree 'a learned network of 1.2.0 keeps its original weights' 'columns energy alike <1.2.0/ground.tsv' \
+    'so-ground 1.2.0/network.txt | columns energy alike'
+agree 'and its learned ones, in their units' 'columns source weight count <1.2.0/edges.tsv' \
+    'so-measure edges --to AVAL 1.2.0/network.txt | columns source weight count'
+for sample in edges:weight paths:strength stimulate:response validate-network:auroc; do
+    prints "its table of ${sample%:*} keeps its draws" inhibit \
+        "so-compare --against lesion=none --y ${sample#*:} 1.2.0/${sample%:*}.tsv | columns unit | sort -u"
+done
+for sample in rank:compare rank:trend roc:validate-threshold scatter:validate-pair states:states; do
+    passes "its table of ${sample#*:} is drawn" "so-plot ${sample%:*} -o figure.png 1.2.0/${sample#*:}.tsv"
+done
+
 finish
