@@ -94,7 +94,9 @@ typedef struct so_groups so_groups;
  * column is one with a heading such as `cluster`, or the only one beside the names; otherwise the
  * error lists the columns. A node with no row or a blank cell is in no group, and a note counts
  * such nodes. It is an error if a node is in two groups, or if none is in any. The groups need
- * neither the table nor the network afterwards. */
+ * neither the table nor the network afterwards.
+ *
+ * Where the table has no column "cluster", that name stands for the network's own clusters. */
 so_groups *so_groups_new(so_node_table *table, const char *column, const so_network *network,
                          so_error *error);
 

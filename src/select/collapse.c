@@ -162,16 +162,6 @@ static bool build(collapsing *self, so_error *error)
                      so_network_add_edge, error);
 }
 
-static bool collapse_clusters(collapsing *self, so_error *error)
-{
-    const so_network *network = self->network;
-    if (!so_require_clusters(network, "`column cluster`", error))
-        return false;
-    for (size_t node = 0; node < so_network_node_count(network); node++)
-        self->group_of[node] = so_network_scope_name(network, so_network_cluster_of(network, node));
-    return build(self, error);
-}
-
 static bool collapse_groups(collapsing *self, so_node_table *table, so_error *error)
 {
     so_groups *groups = so_groups_new(table, self->column, self->network, error);
@@ -180,7 +170,8 @@ static bool collapse_groups(collapsing *self, so_node_table *table, so_error *er
     for (size_t node = 0; node < so_network_node_count(self->network); node++)
         if (so_groups_of(groups, node) != SO_NOT_FOUND)
             self->group_of[node] = so_groups_name(groups, so_groups_of(groups, node));
-    self->column = so_node_table_heading(table, so_groups_column(groups));
+    if (so_groups_column(groups) != SO_NOT_FOUND)
+        self->column = so_node_table_heading(table, so_groups_column(groups));
     if (!*self->column)
         self->column = "group";
     bool ok = build(self, error);
@@ -191,7 +182,8 @@ static bool collapse_groups(collapsing *self, so_node_table *table, so_error *er
 static bool collapse(collapsing *self, so_node_table *table, so_error *error)
 {
     if (self->column && so_means_own_clusters(table, self->column))
-        return collapse_clusters(self, error);
+        return so_require_clusters(self->network, "`column cluster`", error) &&
+               collapse_groups(self, table, error);
     if (table)
         return collapse_groups(self, table, error);
     if (!self->column)

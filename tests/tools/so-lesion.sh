@@ -157,4 +157,7 @@ for scale in gap=0 electrical electrical= electrical=-1 electrical=1,x electrica
 done
 exits 'nothing to do' 2 'give --nodes' 'so-lesion --sham 3 small.net'
 exits 'a column of nothing' 2 '--column needs' 'so-lesion --each --column class small.net'
+agree "the column cluster stands for the network's own clusters" \
+    'so-lesion --groups worm --column cluster worm.net | sizes | sed -n 2p | cut -d " " -f 2-' \
+    'so-lesion --nodes cluster=11 worm.net | sizes | sed -n 2p | cut -d " " -f 2-'
 finish

@@ -7,7 +7,8 @@
 
 struct so_groups {
     so_names names;
-    size_t column, *group_of;
+    size_t column; /* SO_NOT_FOUND for the network's own clusters */
+    size_t *group_of;
     so_by_key members;
     so_arena arena;
 };
@@ -125,21 +126,44 @@ static bool report(so_node_table *table, const so_network *network, const size_t
            so_report_unknown_rows(table, network, SO_UNKNOWN_NOTED, error);
 }
 
-static bool fill(so_groups *groups, so_node_table *table, const char *name,
-                 const so_network *network, so_error *error)
+static bool take_column(so_groups *groups, so_node_table *table, const char *name,
+                        const so_network *network, so_error *error)
 {
     static const so_column_purpose purpose = {"group", SO_CLUSTER_HEADINGS};
-    size_t nodes = so_network_node_count(network);
-    groups->group_of = SO_TAKE(&groups->arena, nodes, size_t);
-    return (groups->group_of || so_fail_memory(error)) &&
-           so_match_column(table, network, name, purpose, &groups->column, error) &&
+    return so_match_column(table, network, name, purpose, &groups->column, error) &&
            so_rows_of_nodes(table, network, groups->column, SO_NOT_FOUND, "group", groups->group_of,
                             error) &&
            report(table, network, groups->group_of, error) &&
-           name_groups(groups, table, groups->column, nodes, error) &&
-           (so_sort_by_key(groups->group_of, nodes, groups->names.count, &groups->members,
-                           &groups->arena) ||
-            so_fail_memory(error));
+           name_groups(groups, table, groups->column, so_network_node_count(network), error);
+}
+
+/* Clusters are numbered from 1 in the order of their names already. */
+static bool take_clusters(so_groups *groups, const so_network *network, so_error *error)
+{
+    groups->column = SO_NOT_FOUND;
+    for (size_t node = 0; node < so_network_node_count(network); node++)
+        groups->group_of[node] = so_network_cluster_of(network, node) - 1;
+    for (size_t cluster = 1; cluster <= so_network_cluster_count(network); cluster++)
+        if (!so_names_add(&groups->names, so_network_scope_name(network, cluster), NULL, error))
+            return false;
+    return true;
+}
+
+static bool fill(so_groups *groups, so_node_table *table, const char *name,
+                 const so_network *network, so_error *error)
+{
+    size_t nodes = so_network_node_count(network);
+    groups->group_of = SO_TAKE(&groups->arena, nodes, size_t);
+    if (!groups->group_of)
+        return so_fail_memory(error);
+    bool by_cluster =
+        name && so_means_own_clusters(table, name) && so_network_cluster_count(network) > 0;
+    if (by_cluster ? !take_clusters(groups, network, error)
+                   : !take_column(groups, table, name, network, error))
+        return false;
+    return so_sort_by_key(groups->group_of, nodes, groups->names.count, &groups->members,
+                          &groups->arena) ||
+           so_fail_memory(error);
 }
 
 so_groups *so_groups_new(so_node_table *table, const char *column, const so_network *network,

@@ -68,7 +68,8 @@ bool so_match_column(so_node_table *table, const so_network *network, const char
 bool so_rows_of_nodes(so_node_table *table, const so_network *network, size_t column, size_t also,
                       const char *noun, size_t *row_of, so_error *error);
 
-/* The column of the table that the groups were made from. */
+/* The column of the table that the groups were made from, or SO_NOT_FOUND if they are the network's
+ * own clusters. */
 size_t so_groups_column(const so_groups *groups);
 
 /* Whether a heading stands for the network's own clusters: it is "cluster", and the table, which
