@@ -75,9 +75,9 @@ void so_screen_set_each(so_screen *screen, bool each);
 bool so_screen_add_scale(so_screen *screen, so_synapses synapses, double factor, so_error *error);
 
 /* Follows each lesion by `count` shams, whose labels gain "/sham=1" and so on. A sham takes as many
- * nodes, connections or edges, drawn at random from all by the seed and the label. It varies
- * between replicates just as its lesion does, so plan all the replicates of a label with one
- * screen. The defaults are 0 and 1. */
+ * nodes, connections or edges, drawn at random by the seed and the label, as so-lesion(1)
+ * describes. It varies between replicates just as its lesion does, so plan all the replicates of a
+ * label with one screen. The defaults are 0 and 1. */
 void so_screen_set_shams(so_screen *screen, size_t count);
 void so_screen_set_seed(so_screen *screen, uint64_t seed);
 

@@ -160,4 +160,31 @@ exits 'a column of nothing' 2 '--column needs' 'so-lesion --each --column class 
 agree "the column cluster stands for the network's own clusters" \
     'so-lesion --groups worm --column cluster worm.net | sizes | sed -n 2p | cut -d " " -f 2-' \
     'so-lesion --nodes cluster=11 worm.net | sizes | sed -n 2p | cut -d " " -f 2-'
+
+# cut_from LABEL_END: the pairs of nodes that the first network joins and such a network does not.
+cut_from() {
+    awk -F '\t' -v end="$1" '$1 == "network" { count++; wanted = $2 ~ end "$" }
+        $1 == "edge" && count == 1 { had[$2 " " $3] }
+        $1 == "edge" && wanted { delete had[$2 " " $3] }
+        END { for (pair in had) print pair }' | sort
+}
+for end in '1 ASH>AVA+AVD+AIB' '2 ASH+PVC+FLP>AVA' '2 ASH>' '1 >AVA'; do
+    so-lesion --quiet --edges "${end#* }" --sham 1 worm.net -o cuts.net
+    agree "the shams of ${end#* } keep end ${end%% *}" \
+        "cut_from '[^1e]' <cuts.net | cut -d ' ' -f ${end%% *} | sort" \
+        "cut_from sham=1 <cuts.net | cut -d ' ' -f ${end%% *} | sort"
+done
+so-generate sparse --nodes 40 | so-hopfield --rate 0.00001 --cycles 1,20,1 --save learned.net --keep-original >/dev/null
+so-generate sparse --nodes 40 | so-measure edges --quiet | columns source target | tr '\t' ' ' | sort >original
+prints 'a sham of a learned network cuts original connections, as its lesion does' '1 1 1 1 1' '
+    so-lesion --quiet --edges "$(sed -n "1s/ />/p" original)" --sham 5 learned.net -o cuts.net &&
+        for k in 1 2 3 4 5; do cut_from sham=$k <cuts.net | grep -cxFf original; done | xargs'
+exits 'and without those, it warns' 0 'only learning joined' '
+    so-generate sparse --nodes 40 | so-hopfield --rate 0.00001 --cycles 1,21,1 --save plain.net >/dev/null &&
+        so-lesion --edges "n1>" --sham 1 plain.net'
+# No cut of one output of ASHL is special, so about one p in twenty should be below 0.05.
+passes 'cuts next to a stimulus do not beat their shams' '
+    so-lesion --quiet --edges "ASHL>" --each --sham 49 worm.net | so-stimulate --nodes ASHL --column role |
+        so-compare --quiet --against sham | columns p |
+        awk "{ low += \$1 < 0.05 } END { exit !(NR > 30 && low < 0.1 * NR) }"'
 finish

@@ -16,18 +16,23 @@ so_lesion_pool so_pool_of_nodes(const so_network *network, so_arena *arena)
     uint64_t *keys = SO_TAKE(arena, count, uint64_t);
     for (size_t node = 0; keys && node < count; node++)
         keys[node] = so_hash_string(0, so_network_node_name(network, node));
-    return (so_lesion_pool){SO_POOL_OF_NODES, count, NULL, keys};
+    return (so_lesion_pool){SO_POOL_OF_NODES, count, .keys = keys};
 }
 
-so_lesion_pool so_pool_of_connections(const so_connections *connections, so_lesion_pool nodes,
-                                      so_arena *arena)
+so_lesion_pool so_pool_of_connections(const so_network *network, const so_connections *connections,
+                                      so_lesion_pool nodes, so_arena *arena)
 {
     const so_weighted_pairs *pairs = &connections->pairs;
     uint64_t *keys = SO_TAKE(arena, pairs->count, uint64_t);
     for (size_t k = 0; !arena->failed && k < pairs->count; k++)
         keys[k] =
             so_hash(so_hash(0, nodes.keys[pairs->pair[k].from]), nodes.keys[pairs->pair[k].to]);
-    return (so_lesion_pool){SO_POOL_OF_CONNECTIONS, pairs->count, connections, keys};
+    bool *is_original =
+        network->has_original && pairs->count > 0 ? SO_TAKE(arena, pairs->count, bool) : NULL;
+    for (size_t e = 0; is_original && e < network->original_count; e++)
+        is_original[so_find_connection(connections, network->original[e].source,
+                                       network->original[e].target)] = true;
+    return (so_lesion_pool){SO_POOL_OF_CONNECTIONS, pairs->count, connections, keys, is_original};
 }
 
 const char *so_put_lesion_label(so_text *label, const so_network *intact, const so_lesion *lesion)
@@ -187,6 +192,7 @@ bool so_plan_scaling(const so_network *intact, so_synapses synapses, double fact
                        "`scale` needs a type of synapse and a factor from 0 up");
     size_t *edges = SO_TAKE(arena, intact->edge_count, size_t), count = 0;
     char *name = SO_TAKE(arena, NAME_SIZE, char);
+    bool *is_original = intact->has_original ? SO_TAKE(arena, intact->edge_count, bool) : NULL;
     if (arena->failed)
         return so_fail_memory(error);
     for (size_t e = 0; e < intact->edge_count; e++)
@@ -198,12 +204,15 @@ bool so_plan_scaling(const so_network *intact, so_synapses synapses, double fact
                        synapses == SO_INHIBITORY_SYNAPSES ? "; give it signs with so-inhibit" : "");
     if (!check_original(intact, factor, error))
         return false;
+    if (is_original)
+        memset(is_original, true, intact->original_count);
     snprintf(name, NAME_SIZE, "%s:%s", so_synapses_names[synapses], so_exact(factor + 0.0).text);
-    *lesion = (so_lesion){.pool = {.kind = SO_POOL_OF_EDGES, .count = intact->edge_count},
-                          .items = edges,
-                          .count = count,
-                          .name = name,
-                          .factor = factor};
+    *lesion =
+        (so_lesion){.pool = {SO_POOL_OF_EDGES, intact->edge_count, .is_original = is_original},
+                    .items = edges,
+                    .count = count,
+                    .name = name,
+                    .factor = factor};
     return true;
 }
 

@@ -1,5 +1,6 @@
 /* A lesion screen: its settings, and the numbering of the networks that it makes. */
 #include "select/screen/screen.h"
+#include "base/label.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -139,7 +140,8 @@ static bool list_lesions(so_screen *screen, size_t count, so_error *error)
     so_arena *arena = &screen->plan.arena;
     so_lesion *next = screen->plan.lesions = SO_TAKE(arena, count, so_lesion);
     so_lesion_pool nodes = so_pool_of_nodes(intact, arena);
-    so_lesion_pool connections = so_pool_of_connections(&screen->plan.connections, nodes, arena);
+    so_lesion_pool connections =
+        so_pool_of_connections(intact, &screen->plan.connections, nodes, arena);
     if (arena->failed)
         return so_fail_memory(error);
     next = list_targets(&screen->plan.targets, &nodes, next);
@@ -151,9 +153,37 @@ static bool list_lesions(so_screen *screen, size_t count, so_error *error)
     for (size_t i = 0; i < count; i++)
         if (!so_check_lesion(intact, &screen->plan.lesions[i], error) ||
             (screen->shams > 0 &&
-             !so_remember_lesion(&screen->memory, intact, &screen->plan.lesions[i], error)))
+             !so_prepare_shams(&screen->memory, intact, &screen->plan.lesions[i], error)))
             return false;
     return true;
+}
+
+/* Says what the shams of cuts have in common with them, and warns where shams cannot be fair. */
+static void explain_shams(const so_screen *screen, size_t count, const so_error *error)
+{
+    static const char *const manner[] = {
+        [SO_KEEPS_NO_END] =
+            "connections anywhere in the network, since it takes most of those at both its ends",
+        [SO_KEEPS_SOURCES] = "as many connections out of the same sources",
+        [SO_KEEPS_TARGETS] = "as many connections into the same targets"};
+    const so_network *intact = screen->plan.intact;
+    const char *label = so_network_label(intact);
+    double nodes = (double)so_network_node_count(intact);
+    bool hides_original = !so_network_has_original(intact) &&
+                          so_label_find(label, "learned", NULL) &&
+                          (double)so_network_edge_count(intact) > 0.45 * nodes * (nodes - 1);
+    if (hides_original && count > screen->plan.targets.names.count)
+        so_warn(error,
+                "%s: most of its edges may be pairs that only learning joined, and real synapses "
+                "would beat shams drawn among those; save it with so-hopfield --keep-original, or "
+                "--save-edges existing",
+                label);
+    bool is_said[SO_COUNT(manner)] = {false};
+    for (const so_lesion *at = screen->plan.lesions; at < screen->plan.lesions + count; at++)
+        if (at->pool.connections && !is_said[at->kept_end] && so_network_replicate(intact) == 1) {
+            is_said[at->kept_end] = true;
+            so_note(error, "%s: each sham of %.80s cuts %s", label, at->name, manner[at->kept_end]);
+        }
 }
 
 bool so_screen_plan(so_screen *screen, const so_network *intact, so_error *error)
@@ -173,6 +203,8 @@ bool so_screen_plan(so_screen *screen, const so_network *intact, so_error *error
         return so_fail(error, SO_BAD_USAGE, "`sham` asks for more networks than can be counted");
     if (!list_lesions(screen, lesions, error))
         return false;
+    if (screen->shams > 0)
+        explain_shams(screen, lesions, error);
     screen->plan.count = 1 + lesions * (1 + screen->shams);
     screen->plan.shams = screen->shams;
     screen->plan.seed = screen->seed;

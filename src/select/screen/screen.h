@@ -71,6 +71,9 @@ typedef struct {
     /* By item: a hash of its names, which is the same in every network that has the item. An edge
      * has none, and is known by its number. */
     const uint64_t *keys;
+
+    /* By item, in a network that carries its original edges: it is one of those. Otherwise NULL. */
+    const bool *is_original;
 } so_lesion_pool;
 
 static inline uint64_t so_item_key(const so_lesion_pool *pool, size_t item)
@@ -80,16 +83,20 @@ static inline uint64_t so_item_key(const so_lesion_pool *pool, size_t item)
 
 /* The memory is the arena's: test its `failed` before use. */
 so_lesion_pool so_pool_of_nodes(const so_network *network, so_arena *arena);
-so_lesion_pool so_pool_of_connections(const so_connections *connections, so_lesion_pool nodes,
-                                      so_arena *arena);
+so_lesion_pool so_pool_of_connections(const so_network *network, const so_connections *connections,
+                                      so_lesion_pool nodes, so_arena *arena);
+
+/* The end at which the shams of a cut have the same nodes as the cut. */
+typedef enum { SO_KEEPS_NO_END, SO_KEEPS_SOURCES, SO_KEEPS_TARGETS } so_kept_end;
 
 typedef struct {
     so_lesion_pool pool;
     const size_t *items;
     size_t count;
     const char *name;
-    double factor; /* for edges */
-    size_t sham;   /* its number from 1, or 0 for the real lesion */
+    double factor;        /* for edges */
+    so_kept_end kept_end; /* for connections */
+    size_t sham;          /* its number from 1, or 0 for the real lesion */
 } so_lesion;
 
 /* Sets up the lesion that so_lesion_synapses makes, or fails as that would. */
@@ -110,7 +117,11 @@ so_network *so_apply_lesion(const so_network *intact, const so_lesion *lesion, s
  * is the lesion seen through one shuffle of the pool, which is the same in every replicate: the
  * n-th item that the lesion has ever held is replaced by the n-th item of the shuffle. A lesion
  * that is the same set in every replicate then has shams that are, and one that changes half of its
- * nodes has shams that change half of theirs. */
+ * nodes has shams that change half of theirs.
+ *
+ * Connections are not all alike: those of one neuron share its place in the network, and a pair
+ * that only learning joined is far weaker than a synapse. So a sham of connections, or of the edges
+ * of a learned network, takes as many items of each kind as its lesion has. */
 
 /* The order in which items were first met, in each lesion and in the pools of each label's first
  * network. Start from {0}. */
@@ -122,12 +133,12 @@ typedef struct {
 
 void so_sham_memory_free(so_sham_memory *memory);
 
-/* Call this for the real lesion of each network, before drawing its shams. */
-bool so_remember_lesion(so_sham_memory *memory, const so_network *intact, const so_lesion *lesion,
-                        so_error *error);
+/* Call this for the real lesion of each network, before drawing its shams. It sets `kept_end`. */
+bool so_prepare_shams(so_sham_memory *memory, const so_network *intact, so_lesion *lesion,
+                      so_error *error);
 
-/* Replaces the lesion's items by those of sham number lesion->sham, from the arena. Linear in the
- * pool. */
+/* Replaces the lesion's items by those of sham number lesion->sham, from the arena. Nearly linear
+ * in the pool. */
 bool so_draw_sham(const so_sham_memory *memory, const so_network *intact, uint64_t seed,
                   so_lesion *lesion, so_arena *arena, so_error *error);
 

@@ -1,5 +1,6 @@
 #include "select/screen/screen.h"
 
+#include "base/grouping.h"
 #include "network/sample.h"
 
 #include <stdlib.h>
@@ -40,10 +41,64 @@ static bool remember(so_sham_memory *memory, const char *subject, const so_lesio
     return true;
 }
 
-bool so_remember_lesion(so_sham_memory *memory, const so_network *intact, const so_lesion *lesion,
-                        so_error *error)
+/* Whether shams are drawn kind by kind. */
+static bool has_kinds(const so_lesion_pool *pool)
+{
+    return pool->kind == SO_POOL_OF_CONNECTIONS || pool->is_original;
+}
+
+/* An item's kind: its node at the kept end, and whether it is original. It is below twice the count
+ * of nodes. */
+static size_t kind_of(const so_lesion_pool *pool, so_kept_end end, size_t item)
+{
+    size_t node = 0;
+    if (end == SO_KEEPS_SOURCES)
+        node = pool->connections->pairs.pair[item].from;
+    else if (end == SO_KEEPS_TARGETS)
+        node = pool->connections->pairs.pair[item].to;
+    return 2 * node + (pool->is_original && pool->is_original[item]);
+}
+
+/* By kind, how many of the lesion's items are of it. NULL if the arena has no room. */
+static size_t *count_kinds(const so_network *intact, const so_lesion *lesion, so_kept_end end,
+                           so_arena *arena)
+{
+    size_t *count = SO_TAKE(arena, 2 * so_network_node_count(intact), size_t);
+    for (size_t k = 0; count && k < lesion->count; k++)
+        count[kind_of(&lesion->pool, end, lesion->items[k])]++;
+    return count;
+}
+
+/* Shams keep the end at which the cut has fewer nodes, and the sources if it has as many at both.
+ * An end is of no use if the cut takes over half of the connections there, since its shams would
+ * then be much the same cut again. */
+static bool choose_kept_end(const so_network *intact, so_lesion *lesion, so_error *error)
+{
+    so_arena arena = {0};
+    size_t fewest = SIZE_MAX;
+    for (so_kept_end end = SO_KEEPS_SOURCES; end <= SO_KEEPS_TARGETS; end++) {
+        const size_t *count = count_kinds(intact, lesion, end, &arena);
+        size_t nodes = 0, choices = 0;
+        for (size_t node = 0; count && node < so_network_node_count(intact); node++)
+            nodes += count[2 * node] + count[2 * node + 1] > 0;
+        for (size_t item = 0; count && item < lesion->pool.count; item++)
+            choices += count[kind_of(&lesion->pool, end, item)] > 0;
+        if (choices >= 2 * lesion->count && nodes < fewest) {
+            fewest = nodes;
+            lesion->kept_end = end;
+        }
+    }
+    bool ok = !arena.failed || so_fail_memory(error);
+    so_arena_free(&arena);
+    return ok;
+}
+
+bool so_prepare_shams(so_sham_memory *memory, const so_network *intact, so_lesion *lesion,
+                      so_error *error)
 {
     const so_lesion_pool *pool = &lesion->pool;
+    if (has_kinds(pool))
+        return !pool->connections || choose_kept_end(intact, lesion, error);
     so_text text = {0};
     const char *subject = subject_of(&text, intact, lesion, true);
     bool is_first = pool->keys && so_names_find(&memory->subjects, subject) == SO_NOT_FOUND;
@@ -80,10 +135,44 @@ static const so_hash_table *recall(const so_sham_memory *memory, const char *sub
     return index == SO_NOT_FOUND ? NULL : &memory->order[index];
 }
 
+/* Each item draws a lot by its key, and so draws the same in every replicate that has it. The sham
+ * takes the lowest lots of each kind. */
+static bool draw_by_kind(const so_network *intact, uint64_t seed, so_lesion *lesion,
+                         so_arena *arena, so_error *error)
+{
+    const so_lesion_pool *pool = &lesion->pool;
+    so_text label = {0};
+    so_random random =
+        so_random_stream(seed, "lesion", so_put_lesion_label(&label, intact, lesion), 1, 0);
+    arena->failed |= label.failed;
+    so_text_free(&label);
+    size_t *wanted = count_kinds(intact, lesion, lesion->kept_end, arena);
+    size_t *items = SO_TAKE(arena, lesion->count, size_t), count = 0;
+    so_keyed *lots = SO_TAKE(arena, pool->count, so_keyed);
+    if (arena->failed)
+        return so_fail_memory(error);
+    uint64_t salt = so_random_bits(&random);
+    for (size_t item = 0; item < pool->count; item++)
+        if (wanted[kind_of(pool, lesion->kept_end, item)] > 0)
+            lots[count++] = (so_keyed){(double)so_hash(salt, so_item_key(pool, item)), item};
+    so_sort_keyed(lots, count);
+    for (size_t k = 0, taken = 0; k < count; k++) {
+        size_t *left = &wanted[kind_of(pool, lesion->kept_end, lots[k].item)];
+        if (*left > 0) {
+            --*left;
+            items[taken++] = lots[k].item;
+        }
+    }
+    lesion->items = items;
+    return true;
+}
+
 bool so_draw_sham(const so_sham_memory *memory, const so_network *intact, uint64_t seed,
                   so_lesion *lesion, so_arena *arena, so_error *error)
 {
     const so_lesion_pool *pool = &lesion->pool;
+    if (has_kinds(pool))
+        return draw_by_kind(intact, seed, lesion, arena, error);
     so_text text = {0};
     const so_hash_table *first = recall(memory, subject_of(&text, intact, lesion, true));
     const so_hash_table *order = recall(memory, subject_of(&text, intact, lesion, false));
