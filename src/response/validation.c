@@ -74,6 +74,9 @@ static void report_match(so_validation *validation, const so_network *network,
     const char *label = so_network_label(network);
     so_label_part base = {0};
     so_label_next(label, &base);
+    const char *advice = "; check that both name cells alike";
+    if (so_label_find(label, "collapse", NULL) || so_label_find(label, "groups", NULL))
+        advice = "; the data are about single cells, so do not merge those into classes";
     so_text topic = {0};
     so_put(&topic, has_few ? "few cells of " : "cells of ");
     so_put_bytes(&topic, base.value.start, base.value.length);
@@ -82,7 +85,7 @@ static void report_match(so_validation *validation, const so_network *network,
                 has_few ? SO_WARNING : "", label, has_few ? "only " : "", matched,
                 data->cells.count, data->name, pairs, data->count,
                 absent.count ? "; it lacks " : "", so_name_list_text(&absent),
-                has_few ? "; check that both name cells alike" : "");
+                has_few ? advice : "");
     so_text_free(&topic);
 }
 

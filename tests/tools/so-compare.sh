@@ -231,4 +231,7 @@ else
     skip 'every test agrees with SciPy' 'python3 lacks pandas or scipy'
 fi
 
+exits 'copies are not told to become replicates' 0 'with so-inhibit --flip' '
+    so-generate modular --replicates 3 | so-lesion --nodes n1 | so-measure network |
+        so-compare --against lesion=none --y density'
 finish

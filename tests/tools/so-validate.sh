@@ -81,4 +81,13 @@ exits 'few responders are warned of' 0 'chance alone moves an AUROC far' 'so-val
 prints "so-stimulate's own table is data that it predicts perfectly" '1 1' \
     'so-stimulate --each net -o own.tsv && so-stimulate --pairs net |
         so-validate --data own.tsv --threshold 0.3 | columns auroc rho'
+
+so-read --quiet --clip none jarrell | so-rewire --replicates 2 | so-lesion --nodes AVE -o lesioned.net
+exits 'scores on different pairs are not compared in silence' 0 'so even noise would differ' \
+    'so-validate --quiet lesioned.net | so-compare --against lesion=none --y auroc'
+prints 'without the lesioned cells, the pairs and their baseline are the same' 0 '
+    so-select --quiet --drop AVE lesioned.net | so-validate --quiet |
+        so-compare --quiet --against lesion=none --y auroc_nearness 2>&1 | columns difference'
+exits 'merged classes are told why few cells match' 0 'do not merge those' \
+    'so-read --quiet --clip none jarrell | so-collapse | so-validate'
 finish

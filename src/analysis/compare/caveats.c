@@ -13,6 +13,7 @@ typedef enum {
     NEVER,
     ABSENT,
     LENGTHS,
+    PAIRS,
     COPIES,
     COPIES_ON_ONE_SIDE,
     UNPAIRED,
@@ -86,6 +87,15 @@ void so_caveats_of_lengths(so_caveats *caveats, const so_side *a, const so_side 
                 "and %s; give both sides the same number",
                 name_of(a, measure), a->condition->label, so_rounded(a->cycles, 6).text,
                 so_rounded(b->cycles, 6).text);
+    if (is_due(caveats, PAIRS,
+               fabs(a->pairs - b->pairs) > 0 &&
+                   !so_list_has("pairs,responders", name_of(a, measure))))
+        so_warn(caveats->error,
+                "'%s' is scored on %s pairs of cells and '%s' on %s, and some pairs are easier to "
+                "predict than others, so even noise would differ; give all the networks the same "
+                "cells, with so-select --drop between so-stimulate and so-validate",
+                a->condition->label, so_rounded(a->pairs, 6).text, b->condition->label,
+                so_rounded(b->pairs, 6).text);
 }
 
 static bool is_copies(const so_side *side)
@@ -139,6 +149,13 @@ static void check_single_units(so_caveats *caveats, const so_meeting *meeting,
                     "'%s' and its reference have one network each at the stage '%s', which allows "
                     "no test; what is made from one draw counts once, so make replicates there",
                     label, drawn->rule.name);
+        else if (own->network_count > 1 && reference->network_count > 1)
+            so_warn(
+                caveats->error,
+                "the replicates of '%s' and of its reference are copies of one network each, "
+                "which allows no test; rank a lesion among its shams, from so-lesion --sham, or "
+                "let the signs vary, with so-inhibit --flip",
+                label);
         else
             so_warn(caveats->error,
                     "'%s' and its reference have one network each, which allows no test; the runs "

@@ -22,7 +22,7 @@ typedef struct {
     so_observations *all;
     so_tsv *table;
     so_names headings;
-    size_t network, replicate, run, rate, cycles, key[SO_MOST_KEYS];
+    size_t network, replicate, run, rate, cycles, pairs, key[SO_MOST_KEYS];
     size_t *measure, measure_capacity;
     bool has_found_columns;
 } reading;
@@ -163,6 +163,9 @@ static bool read_header(reading *self, so_error *error)
     /* With no runs, as in so-info's table, a rate is a measure of the network. */
     self->rate = self->run == SO_NOT_FOUND ? SO_NOT_FOUND : so_names_find(headings, "rate");
     self->cycles = so_names_find(headings, "cycles");
+    self->pairs = so_names_find(headings, "responders") == SO_NOT_FOUND
+                      ? SO_NOT_FOUND
+                      : so_names_find(headings, "pairs");
     self->has_found_columns = false;
     return check_rows_are_networks(self, error);
 }
@@ -277,6 +280,14 @@ static bool place_row(reading *self, size_t label, so_observation *row, so_error
             : "tell conditions apart by their labels, as the engine's `tag` does");
 }
 
+/* The number in a column that says how much a row was measured on, or NAN. */
+static double sample_size(const reading *self, size_t column)
+{
+    double size;
+    return column != SO_NOT_FOUND && so_parse_real(self->table->records.field[column], &size) ? size
+                                                                                              : NAN;
+}
+
 static bool read_values(reading *self, so_observation *row, so_error *error)
 {
     so_observations *all = self->all;
@@ -286,9 +297,8 @@ static bool read_values(reading *self, so_observation *row, so_error *error)
     for (size_t i = 0; ok && i < all->measures.count; i++)
         ok = so_tsv_measurement(self->table, self->measure[i], so_names_at(&all->measures, i),
                                 &all->values[row->values + i], error);
-    if (self->cycles == SO_NOT_FOUND ||
-        !so_parse_real(self->table->records.field[self->cycles], &row->cycles))
-        row->cycles = NAN;
+    row->cycles = sample_size(self, self->cycles);
+    row->pairs = sample_size(self, self->pairs);
     return ok;
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     size_t rate_name; /* in `texts`: the rule, or else the number; 0 in a table with no rate */
     double rate;
     double cycles; /* NAN in a table that does not count them */
+    double pairs;  /* that so-validate scored; NAN in other tables */
     uint64_t replicate, run;
     const so_provenance *provenance; /* may be NULL */
     size_t values;                   /* where its measures begin */

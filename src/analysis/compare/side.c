@@ -13,7 +13,7 @@ typedef struct so_side_network {
 } network;
 
 static void add_networks(so_side *side, const so_condition_rows *condition, size_t label,
-                         so_sample *cycles)
+                         so_sample *cycles, so_sample *pairs)
 {
     size_t before = side->network_count;
     for (const so_observation *row = condition->rows, *end = row + condition->row_count; row < end;
@@ -24,6 +24,7 @@ static void add_networks(so_side *side, const so_condition_rows *condition, size
         }
         side->networks[side->network_count - 1].row_count++;
         so_sample_add(cycles, row->cycles);
+        so_sample_add(pairs, row->pairs);
     }
     size_t found = side->network_count - before;
     side->a_lesion_varies |= so_design_of(side->members + before, found).lesions_differ;
@@ -40,11 +41,12 @@ bool so_side_open(so_side *side, const so_observations *all, const so_condition_
     side->networks = SO_TAKE(&side->arena, side->row_count, network);
     if (side->arena.failed)
         return so_fail_memory(error);
-    so_sample cycles = {0};
+    so_sample cycles = {0}, pairs = {0};
     size_t label = 0;
     for (const so_condition_rows *at = condition; at; at = pools ? at->next : NULL)
-        add_networks(side, at, label++, &cycles);
+        add_networks(side, at, label++, &cycles, &pairs);
     side->cycles = cycles.mean;
+    side->pairs = pairs.mean;
     side->design = so_design_of(side->members, side->network_count);
     return true;
 }

@@ -18,8 +18,8 @@ typedef struct {
     const so_observations *all;
     const so_condition_rows *condition; /* the first, if several are pooled */
     size_t network_count, row_count;
-    size_t absent; /* replicates of its labels that have no row under its keys */
-    double cycles; /* the mean of its rows, or NAN */
+    size_t absent;        /* replicates of its labels that have no row under its keys */
+    double cycles, pairs; /* the means of its rows, or NAN */
     so_design design;
     bool a_lesion_varies; /* under one of its labels, the replicates lost different sets */
 
