@@ -2,7 +2,6 @@
 
 #include "base/label.h"
 #include "base/number.h"
-#include "network/history.h"
 #include "select/selector.h"
 
 #include <math.h>
@@ -92,10 +91,9 @@ bool so_check_stimulation(const so_stimulation *settings, bool for_pairs, so_err
 void so_put_model_name(so_text *text, const so_stimulation *settings)
 {
     so_put(text, MODEL_NAMES[settings->model]);
-    if (settings->gain != 0 && settings->gain != SO_DEFAULT_GAIN)
+    if (settings->gain != 0)
         so_label_add(text, "gain", so_exact(settings->gain).text);
-    uint64_t usual = settings->model == SO_TRAVERSAL ? SO_DEFAULT_TRAVERSAL_STEPS : 0;
-    if (settings->steps && settings->steps != usual)
+    if (settings->steps)
         so_label_add(text, "steps", so_exact((double)settings->steps).text);
 }
 
@@ -213,8 +211,7 @@ static bool add_selector(so_stimulus_list *list, so_stimulation *settings, bool 
         return false;
     so_names missing = {0};
     so_selector_set_groups(selector, list->groups);
-    if (so_network_lost_nodes(list->network))
-        so_selector_skip_missing(selector, &missing);
+    so_selector_skip_absent(selector, &missing);
 
     so_text name = {0};
     bool *chosen = calloc(nodes + 1, sizeof *chosen), one_by_one = settings->each && !for_pairs;

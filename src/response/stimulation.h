@@ -25,7 +25,7 @@ enum { SO_DEFAULT_TRAVERSAL_STEPS = 14, SO_DEFAULT_TRIALS = 1000 };
 /* Fails if the settings contradict each other, or the model does not have one of them. */
 bool so_check_stimulation(const so_stimulation *settings, bool for_pairs, so_error *error);
 
-/* Puts the model as a label would have it, with the settings that are not the default:
+/* Puts the model as a label would have it, with the settings that were given:
  * "influence/gain=0.9". */
 void so_put_model_name(so_text *text, const so_stimulation *settings);
 

@@ -2,7 +2,6 @@
 
 #include "formats/annotations/internal.h"
 #include "formats/built-in.h"
-#include "network/history.h"
 #include "select/selector.h"
 
 #include <sys/stat.h>
@@ -54,8 +53,8 @@ static bool mark_items(const char *text, const so_network *network, so_node_tabl
     so_selector *selector = so_selector_open(network, groups, error);
     bool ok = selector != NULL;
     so_names missing = {0};
-    if (ok && so_network_lost_nodes(network))
-        so_selector_skip_missing(selector, &missing);
+    if (ok)
+        so_selector_skip_absent(selector, &missing);
     for (const char *rest = text; ok && rest;) {
         so_selected item;
         if (!(ok = so_selector_next(selector, &rest, &item, error)))

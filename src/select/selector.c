@@ -2,6 +2,7 @@
 
 #include "formats/normalise-name.h"
 #include "network/clusters.h"
+#include "network/history.h"
 #include "select/near-names.h"
 #include "select/tables/name-matcher.h"
 #include "select/tables/tables.h"
@@ -19,6 +20,7 @@ struct so_selector {
     const so_groups *groups;
     bool names_clusters;
     so_names *missing;
+    bool skips_any; /* and not only the names that the table knows */
     so_name_index names;
 
     /* The item in hand. */
@@ -71,6 +73,13 @@ void so_selector_name_clusters(so_selector *self)
 void so_selector_skip_missing(so_selector *self, so_names *missing)
 {
     self->missing = missing;
+    self->skips_any = true;
+}
+
+void so_selector_skip_absent(so_selector *self, so_names *missing)
+{
+    self->missing = missing;
+    self->skips_any = so_network_lost_nodes(self->network);
 }
 
 static void add_nodes(so_selector *self, const size_t *nodes, size_t count)
@@ -119,7 +128,7 @@ static bool add_cluster(so_selector *self, const char *name, so_error *error)
                 add_nodes(self, &node, 1);
         return true;
     }
-    if (self->missing)
+    if (self->skips_any)
         return so_names_add(self->missing, so_text_string(&self->term), NULL, error);
     so_text advice = {0};
     so_near_names near = {.wanted = name};
@@ -265,6 +274,28 @@ static bool add_class(so_selector *self, const char *name, bool *found, so_error
     return true;
 }
 
+/* Whether a name is that of a cell, pair or class in a table that lists most of the network's nodes
+ * one by one. It is then no slip, but something that this animal lacks, as a young worm lacks HSN.
+ */
+static bool is_absent_cell(so_selector *self, const char *name)
+{
+    if (!open_table(self, &(so_error){0}) ||
+        !so_node_table_match(self->table, self->network, SO_UNKNOWN_IGNORED, &(so_error){0}))
+        return false;
+    const so_node_table *table = self->table;
+    const size_t columns[] = {so_likeliest_name_column(table),
+                              so_node_table_find_column(table, "class"),
+                              so_node_table_find_column(table, "pair")};
+    if (table->name_column != columns[0] ||
+        2 * table->matched_nodes <= so_network_node_count(self->network))
+        return false;
+    for (size_t k = 0; *name && k < SO_COUNT(columns); k++)
+        if (columns[k] != SO_NOT_FOUND &&
+            so_names_find(&table->columns[columns[k]].values, name) != SO_NOT_FOUND)
+            return true;
+    return false;
+}
+
 /* Adds the nodes of one name, or records it as unknown. */
 static bool add_term(so_selector *self, const char *term, so_error *error)
 {
@@ -292,7 +323,7 @@ static bool add_term(so_selector *self, const char *term, so_error *error)
         return false;
     if (found)
         return true;
-    if (self->missing)
+    if (self->skips_any || (self->missing && is_absent_cell(self, term)))
         return so_names_add(self->missing, term, NULL, error);
     if (self->unknown.count == 0)
         snprintf(self->first_unknown, sizeof self->first_unknown, "%s", term);

@@ -5,6 +5,8 @@
 #include "network/history.h"
 #include "network/stream/stream.h"
 
+#include <selfopt/select.h>
+
 #include <float.h>
 #include <math.h>
 
@@ -41,8 +43,10 @@ static void mark_in_reference(const lister *self, const char *selector, bool *ma
                               bool *selected)
 {
     size_t own = so_network_node_count(self->wired->network);
-    memset(marked, 0, so_network_node_count(self->reference));
-    (void)so_mark_ends(self->wired->wiring, self->reference, selector, marked, &(so_error){0});
+    memset(marked, !selector, so_network_node_count(self->reference));
+    if (selector)
+        (void)so_select_nodes_with(self->reference, selector, self->wired->wiring->groups, marked,
+                                   &(so_error){0});
     for (size_t node = 0; node < so_network_node_count(self->reference); node++)
         if (self->number[node] >= own)
             selected[self->number[node]] = marked[node];

@@ -2,8 +2,7 @@
 #include "wiring/wiring.h"
 
 #include "network/fingerprint.h"
-
-#include <selfopt/select.h>
+#include "select/selector.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -89,19 +88,30 @@ static bool begin_table(const so_wiring *wiring, so_error *error)
     return so_results_end_row(results, error);
 }
 
-bool so_mark_ends(const so_wiring *wiring, const so_network *network, const char *selector,
-                  bool *selected, so_error *error)
+/* Sets selected[node] for the nodes of a selector, or for all if it is NULL. Names that the network
+ * may well lack, as after a lesion, are added to `missing`. */
+static bool mark_ends(const so_wiring *wiring, const so_network *network, const char *list,
+                      bool *selected, so_names *missing, so_error *error)
 {
-    if (selector)
-        return so_select_nodes_with(network, selector, wiring->groups, selected, error);
-    for (size_t node = 0; node < so_network_node_count(network); node++)
-        selected[node] = true;
-    return true;
+    if (!list) {
+        memset(selected, true, so_network_node_count(network));
+        return true;
+    }
+    so_selector *selector = so_selector_open(network, wiring->groups, error);
+    bool ok = selector != NULL;
+    if (ok)
+        so_selector_skip_absent(selector, missing);
+    for (so_selected item; ok && list;) {
+        ok = so_selector_next(selector, &list, &item, error);
+        for (size_t k = 0; ok && k < item.count; k++)
+            selected[item.nodes[k]] = true;
+    }
+    so_selector_close(selector);
+    return ok;
 }
 
-static bool prepare(so_wired_network *wired, so_error *error)
+static bool prepare(so_wiring *wiring, so_wired_network *wired, so_error *error)
 {
-    const so_wiring *wiring = wired->wiring;
     const so_network *network = wired->network;
     size_t nodes = so_network_node_count(network), count = so_network_edge_count(network);
     wired->is_source = SO_TAKE(&wired->arena, nodes, bool);
@@ -118,8 +128,17 @@ static bool prepare(so_wired_network *wired, so_error *error)
             wired->output[edges[e].source] += size;
             wired->input[edges[e].target] += size;
         }
-    return so_mark_ends(wiring, network, wiring->from, wired->is_source, error) &&
-           so_mark_ends(wiring, network, wiring->to, wired->is_target, error);
+    so_names missing = {0};
+    bool ok = mark_ends(wiring, network, wiring->from, wired->is_source, &missing, error) &&
+              mark_ends(wiring, network, wiring->to, wired->is_target, &missing, error);
+
+    /* The intact network comes first in a screen, and shows that the names are right. */
+    wiring->has_found_all |= missing.count == 0;
+    for (size_t k = 0; ok && k < missing.count && so_network_replicate(network) == 1; k++)
+        so_note(error, "%s%s has no '%s', so no row is about that",
+                wiring->has_found_all ? "" : SO_WARNING, wired->label, so_names_at(&missing, k));
+    so_names_free(&missing);
+    return ok;
 }
 
 bool so_wiring_add(so_wiring *wiring, const so_network *network, so_error *error)
@@ -131,7 +150,7 @@ bool so_wiring_add(so_wiring *wiring, const so_network *network, so_error *error
     so_warn_of_absent_type(network, wiring->settings, error);
     bool ok = (!label.failed || so_fail_memory(error)) && begin_table(wiring, error) &&
               so_results_mark_network(wiring->results, wired.label, network, error) &&
-              prepare(&wired, error) &&
+              prepare(wiring, &wired, error) &&
               (wiring->kind == SO_WIRING_PATHS ? so_put_path_rows(&wired, error)
                                                : so_put_edge_rows(&wired, error));
     so_arena_free(&wired.arena);

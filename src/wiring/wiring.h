@@ -57,6 +57,7 @@ struct so_wiring {
     so_node_table *groups;
     so_measure_settings settings; /* only the type counts */
     uint64_t most_paths, most_steps;
+    bool has_found_all; /* some network had all that `from` and `to` name */
     so_references references;
     so_held_states *states; /* or NULL */
 };
@@ -74,10 +75,6 @@ typedef struct {
 
     so_arena arena;
 } so_wired_network;
-
-/* Sets selected[node] for the nodes of a selector, or for all if it is NULL. */
-bool so_mark_ends(const so_wiring *wiring, const so_network *network, const char *selector,
-                  bool *selected, so_error *error);
 
 /* Each puts its kind's rows. */
 bool so_put_edge_rows(so_wired_network *wired, so_error *error);

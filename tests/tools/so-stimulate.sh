@@ -95,4 +95,8 @@ exits 'in one way' 2 'goes without --nodes' 'so-stimulate --stimuli stimuli.csv 
 exits 'a gain is for influence' 2 '--gain is for --model influence' 'so-stimulate --model traversal --gain 0.3 --each chain'
 exits 'trials are for traversal' 2 '--trials is for --model traversal' 'so-stimulate --trials 9 --each chain'
 exits 'conductance has no steps' 2 'takes no --steps' 'so-stimulate --model conductance --steps 2 --each chain'
+
+prints 'a default that is given is in the label, so that a sweep keeps it' 'influence/gain=0.5 traversal/steps=14' '
+    { so-stimulate --gain 0.5 --each chain | columns model
+        so-stimulate --model traversal --steps 14 --each chain | columns model; } | uniq | xargs'
 finish

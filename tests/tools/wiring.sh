@@ -75,4 +75,12 @@ if find_python networkx; then
 else
     skip 'edges and paths agree with their definitions' 'python3 lacks networkx'
 fi
+
+prints 'a lesion that removed an end gives no rows' 'jarrell/lesion=none' \
+    'so-lesion --nodes AVA worm.net | so-measure paths --quiet --from ASHL --to AVAL --top 1 | columns network'
+prints 'nor does an animal that lacks a cell' 'witvliet8' \
+    'so-read --quiet witvliet1 witvliet8 | so-measure edges --quiet --from HSN | columns network | uniq'
+exits 'which draws a warning until one has had it' 0 "warning: witvliet1 has no 'HSN'" \
+    'so-read --quiet witvliet1 | so-measure edges --from HSN'
+exits 'a merged class still has no single cells' 1 'did you mean' 'so-collapse counts.net | so-measure edges --to AVAL'
 finish
