@@ -275,6 +275,9 @@ static bool read_row(so_points *points, so_plot *plot, so_tsv *table, const layo
     if (points->is_comparison && at->reference_label != SO_NOT_FOUND &&
         !so_equal(table->records.field[at->reference_label], metadata.label))
         note_reference(points, &metadata, table->records.field[at->reference_label], arena);
+    const so_attribute *model = so_metadata_find(&metadata, "model");
+    points->has_depths = (points->count == 0 || points->has_depths) && model &&
+                         strncmp(model->value, "traversal", strlen("traversal")) == 0;
     points->metadata[points->count] = metadata;
     points->items[points->count++] = point;
     return true;
@@ -294,13 +297,20 @@ bool so_points_read(so_plot *plot, so_tsv *table, so_error *error)
     return true;
 }
 
-const char *so_points_first_key(const so_points *points, const char *keys, so_arena *arena)
+const char *so_points_first_key(const so_points *points, const char *keys, bool must_vary,
+                                so_arena *arena)
 {
     const char *key;
-    for (size_t i = 0; (key = so_list_item(arena, keys, ',', i)); i++)
-        for (size_t k = 0; k < points->count; k++)
-            if (so_metadata_find(&points->metadata[k], key))
+    for (size_t i = 0; points->count > 0 && (key = so_list_item(arena, keys, ',', i)); i++) {
+        const so_attribute *first = so_metadata_find(points->metadata, key);
+        if (first && !must_vary)
+            return key;
+        for (size_t k = 1; k < points->count; k++) {
+            const so_attribute *other = so_metadata_find(&points->metadata[k], key);
+            if (first && other ? !so_equal(first->value, other->value) : first != other)
                 return key;
+        }
+    }
     return NULL;
 }
 
@@ -369,7 +379,10 @@ so_axis so_points_y_axis(const so_points *points, size_t y, const so_metadata *p
     const char *name = points->y_names[y];
     if (points->has_edges && so_equal(name, "satisfied"))
         name = "share of states that satisfy it";
-    return (so_axis){.label = so_axis_label(arena, name, measure),
+    const char *measure_name = measure;
+    if (points->has_depths && so_equal(measure ? measure : name, "response"))
+        *(measure ? &measure_name : &name) = "depth (layers)";
+    return (so_axis){.label = so_axis_label(arena, name, measure_name),
                      .column = measure && points->y_count == 1 ? measure : points->y_names[y]};
 }
 

@@ -26,9 +26,10 @@ typedef struct {
     size_t count, capacity, metadata_capacity;
     const char *y_names[SO_MOST_YS + SO_MOST_BASELINES]; /* a baseline's may be a number */
     size_t y_count, baseline_count;
-    bool has_edges;             /* the rows are named by a source and a target */
-    bool is_comparison;         /* the table is so-compare's */
-    const char *measures;       /* those of a comparison that were chosen; NULL for all */
+    bool has_edges;       /* the rows are named by a source and a target */
+    bool has_depths;      /* every row is from the traversal model, whose response is a depth */
+    bool is_comparison;   /* the table is so-compare's */
+    const char *measures; /* those of a comparison that were chosen; NULL for all */
     const char *reference_name; /* of a comparison; "" or NULL if there is no single one */
     so_split split;
 } so_points;
@@ -36,8 +37,10 @@ typedef struct {
 /* The plot's `state` starts with its so_points. */
 bool so_points_read(so_plot *plot, so_tsv *table, so_error *error);
 
-/* The first of these comma-separated keys that some point has, or NULL. */
-const char *so_points_first_key(const so_points *points, const char *keys, so_arena *arena);
+/* The first of these comma-separated keys that some point has, or NULL. With `must_vary`, it passes
+ * over a key in which all points agree. */
+const char *so_points_first_key(const so_points *points, const char *keys, bool must_vary,
+                                so_arena *arena);
 
 /* Finds each point's value for the plot's `x`, and gives its other attributes their roles. Points
  * whose x is NA are dropped, with a note. */

@@ -254,4 +254,11 @@ END
 exits 'too many rows are refused at the first' 1 ':300003: a figure takes at most 300,000 rows' \
     '{ table effect "network energy_change" | sed \$d; yes "a	1"; } | so-plot sweep'
 
+so-read --quiet --clip none jarrell -o counts.net
+prints 'a key with one value is not what is ranked' 1 '
+    so-lesion --edges ">AVA" --each --groups worm --column class counts.net | so-stimulate --nodes ASH --column class |
+        so-plot rank --where node=AVA --top 10 --format svg | grep -c ">the strongest 10 of"'
+prints 'a traversal is drawn as depths, the first reached on top' 'Depth (layers),ASH' '
+    so-stimulate --model traversal --trials 50 --nodes ASH --column class counts.net | so-plot rank --top 5 --format svg |
+        grep -o ">Depth (layers)<\|>ASH<" | tr -d "<>" | paste -s -d ,'
 finish

@@ -128,19 +128,19 @@ static void collect(ranking *self, const so_points *points, const so_point *firs
 
 /* Keeps the strongest or the lowest, and sorts them by value, so that the first of all comes first.
  */
-static void sort(ranking *self, size_t top, size_t bottom)
+static void sort(ranking *self, size_t most, bool lowest_first)
 {
     for (size_t i = 0; i < self->count; i++) {
         double value = self->items[i].value.value;
-        self->items[i].order = bottom > 0 ? value : -fabs(value);
+        self->items[i].order = lowest_first ? value : -fabs(value);
     }
     qsort(self->items, self->count, sizeof *self->items, by_order);
-    if (top > 0 || bottom > 0)
-        self->count = SO_MIN(self->count, SO_MAX(top, bottom));
+    if (most > 0)
+        self->count = SO_MIN(self->count, most);
     double last = self->items[self->count - 1].order;
     for (size_t i = self->count; i < self->total; i++)
         self->tied += fabs(self->items[i].order - last) <= 1e-9 * fabs(last);
-    double sign = bottom > 0 || self->items[0].value.value < 0 ? 1 : -1;
+    double sign = lowest_first || self->items[0].value.value < 0 ? 1 : -1;
     for (size_t i = 0; i < self->count; i++)
         self->items[i].order = sign * self->items[i].value.value;
     qsort(self->items, self->count, sizeof *self->items, by_order);
@@ -176,7 +176,9 @@ static bool make_rankings(ranks *self, so_plot *plot, so_error *error)
         if (!next->items)
             return so_fail_memory(error);
         collect(next, points, at.first, at.end);
-        sort(next, plot->top, plot->bottom);
+        /* The node that a signal reaches first has the strongest response, and the least depth. */
+        bool is_depth = points->has_depths && so_equal(points->y_names[at.y], "response");
+        sort(next, SO_MAX(plot->top, plot->bottom), plot->bottom > 0 || is_depth);
         if (!keep_ranks(next, &plot->y_ranges, error))
             return false;
     }
@@ -400,7 +402,7 @@ static bool make_panels(so_plot *plot, so_error *error)
     so_figure *figure = &plot->figure;
     if (!plot->x)
         plot->x = so_points_first_key(points, "node,edge,path,triad,group,degree,rank,lesion",
-                                      &figure->arena);
+                                      points->count > 1, &figure->arena);
     plot->x = plot->x ? plot->x : "network";
     bool by_label = so_equal(plot->x, "network");
     if (!so_points_assign_roles(points, plot, by_label ? SO_SETS_SERIES : SO_SETS_PANEL, error))

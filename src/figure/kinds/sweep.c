@@ -73,7 +73,7 @@ static bool choose_x(const so_points *points, so_plot *plot, so_error *error)
     so_arena *arena = &plot->figure.arena;
     size_t labels, rated_labels;
     if (plot->x ||
-        (plot->x = so_points_first_key(points, "degree,triad,node,group,edge,path", arena)))
+        (plot->x = so_points_first_key(points, "degree,triad,node,group,edge,path", true, arena)))
         return true;
     if (!so_count_distinct(points->metadata, points->count, put_label, &labels, error) ||
         !so_count_distinct(points->metadata, points->count, put_rule_and_label, &rated_labels,
@@ -81,11 +81,11 @@ static bool choose_x(const so_points *points, so_plot *plot, so_error *error)
         return false;
     /* Somebody varied the rate if one label has several, and not from one rule. */
     if ((rated_labels > labels || plot->x_scale == SO_SCALE_LOG) && !so_splits_by(plot, "rate"))
-        plot->x = so_points_first_key(points, "rate", arena);
+        plot->x = so_points_first_key(points, "rate", false, arena);
     if (!plot->x && !most_varied_key(points, plot, &plot->x, error))
         return false;
     if (!plot->x && !so_splits_by(plot, "phase") && labels <= 1)
-        plot->x = so_points_first_key(points, "phase", arena);
+        plot->x = so_points_first_key(points, "phase", false, arena);
     plot->x = plot->x ? plot->x : "network";
     return true;
 }
