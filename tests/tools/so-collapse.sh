@@ -52,4 +52,11 @@ exits 'a selector for a part of a merged node' 1 "into 'inter' differ in column 
 prints 'a table of the merged nodes serves' 'RIS' '
     printf "node,transmitter\nRIS,GABA\nAVA,ACh\n" >own.csv
     so-inhibit --policy transmitter --table own.csv classes.net | awk "\$1 == \"edge\" && \$4 < 0 { print \$2 }" | uniq'
+
+printf '%s\n' ,pair,pair_id,side 11,12,1,L 12,11,1,R 13,14,2,L 14,13,2,R 15,-1,-1,L 16,-1,-1,R 17,18,3,L 18,17,3,R >cells.csv
+printf '%s\n' pre,post 11,12 13,14 15,16 17,18 | so-read --quiet -o cells.net
+exits 'a code for no pair is not merged in silence' 0 "the nodes with -1 in column 'pair_id'" \
+    'so-collapse --groups cells.csv --column pair_id cells.net'
+prints_nothing 'a column of partners is no second column of names' \
+    'so-select --drop 15,16 cells.net | so-collapse --quiet --groups cells.csv --column side 2>&1 >/dev/null'
 finish

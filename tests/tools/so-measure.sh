@@ -100,4 +100,10 @@ if find_python 'networkx, scipy'; then
 else
     skip 'every measure agrees with networkx' 'python3 lacks networkx or scipy'
 fi
+
+prints 'the shams of a dense network share its warning' 1 \
+    'so-generate sr | so-lesion --nodes n1 --sham 3 | so-measure network 2>&1 | grep -c "pair of nodes is joined"'
+exits 'an overlap of few shared nodes draws a warning' 0 'have only 2 nodes in common' '
+    { printf "pre,post\na,b\nc,d\ne,f\n" | so-read --quiet; printf "pre,post\na,b\nw,x\ny,z\n" | so-read --quiet; } |
+        so-measure overlap'
 finish

@@ -16,7 +16,8 @@ prints 'replicates differ' 3 \
     'so-rewire --replicates 3 worm.net | so-info | columns modularity | grep -v NA | sort -u | wc -l'
 prints 'and each is known as a draw' 3 \
     'so-rewire --replicates 3 worm.net | so-measure network | grep -o "rewire:.*" | sort -u | wc -l'
-exits 'a complete network cannot move' 0 'only 0% of the edges moved' 'so-generate sr | so-rewire'
+prints 'a complete network cannot move, which is said once' 1 \
+    'so-generate sr | so-rewire --replicates 3 2>&1 >/dev/null | grep -c "warning: sr: none of the edges moved"'
 exits 'no clusters to stay within' 1 '--within-clusters needs clusters' \
     'so-generate sparse | so-rewire --within-clusters'
 

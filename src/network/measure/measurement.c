@@ -1,6 +1,7 @@
 /* The settings of a measurement, and taking one. */
 #include "network/measure/measures.h"
 
+#include "base/label.h"
 #include "network/stream/stream.h"
 
 #include <stdlib.h>
@@ -95,18 +96,24 @@ static void warn_if_complete(const so_simple_graph *graph, const so_error *error
 {
     const char *label = so_network_label(graph->network);
     double density = so_density(&graph->edges);
+
+    /* The lesions and shams of a screen share one warning, under the intact network's label. */
+    so_label_part lesion;
+    int length = (int)strlen(label);
+    if (so_label_find(label, "lesion", &lesion) || so_label_find(label, "scale", &lesion))
+        length = (int)(lesion.whole.start - label);
     if (so_has_learned_all_pairs(graph->network, &graph->edges))
         so_warn(
             error,
-            "%s: most of its edges may be pairs that only learning joined, and the measures that "
+            "%.*s: most of its edges may be pairs that only learning joined, and the measures that "
             "ignore weights count them in full; save it with so-hopfield --save-edges existing, or "
             "thin it with so-select --min-weight",
-            label);
+            length, label);
     else if (graph->nodes >= 4 && density >= 0.95)
         so_warn(error,
-                "%s: %severy pair of nodes is joined, so the measures that ignore weights say "
+                "%.*s: %severy pair of nodes is joined, so the measures that ignore weights say "
                 "nothing; thin it first with so-select --min-weight or --density",
-                label, density < 1 ? "nearly " : "");
+                length, label, density < 1 ? "nearly " : "");
 }
 
 static bool compute_columns(const so_measure_request *request, so_measures *measures,

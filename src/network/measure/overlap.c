@@ -166,6 +166,11 @@ static bool compare(const so_measure_request *request, double *value, so_arena *
     if (arena->failed)
         return so_fail_memory(error);
     size_t shared = match_nodes(&a, &b);
+    if (2 * shared < SO_MIN(so_network_node_count(a.network), so_network_node_count(b.network)))
+        so_warn(error,
+                "%s and %s have only %zu nodes in common, and edges and clusters are compared "
+                "among those alone; check that both name their nodes alike",
+                so_network_label(a.network), so_network_label(b.network), shared);
     value[OTHER_REPLICATE] = (double)so_network_replicate(b.network);
     value[SHARED_NODES] = (double)shared;
     value[NODE_JACCARD] =

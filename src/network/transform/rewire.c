@@ -49,7 +49,7 @@ void so_rewiring_free(so_rewiring *rewiring)
     free(rewiring);
 }
 
-static void note_if_stuck(const so_network *network, const so_swap_pools *pools,
+static void warn_if_stuck(const so_network *network, const so_swap_pools *pools,
                           const so_error *error)
 {
     size_t moved = 0, count = pools->bundle_count;
@@ -58,8 +58,10 @@ static void note_if_stuck(const so_network *network, const so_swap_pools *pools,
         moved += was.source != bundle->source || was.target != bundle->target;
     }
     if (2 * moved <= count)
-        so_note(error, "%s: only %zu%% of the edges moved, since few swaps are possible",
-                network->label, 100 * moved / SO_MAX(count, 1));
+        so_warn(error,
+                "%s: %s of the edges moved, since few swaps are possible, so the null model is "
+                "much like the network itself; thin it first with so-select",
+                network->label, moved == 0 ? "none" : "at most half");
 }
 
 /* Warns where the null model would differ from the network in more than its user expects. */
@@ -105,7 +107,7 @@ static bool rewire(so_network *network, const so_rewiring *rewiring, so_rewired 
                             arena, error) ||
         !so_swap_ends(&pools, rewiring->swaps, &random, &outcome->swaps, error))
         return false;
-    note_if_stuck(network, &pools, error);
+    warn_if_stuck(network, &pools, error);
     return (!rewiring->keep_strengths ||
             so_restore_strengths(network, &pools, &random, outcome, error)) &&
            so_move_edges(network, &pools, error);

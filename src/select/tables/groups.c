@@ -41,6 +41,22 @@ static bool warn_of_spellings(const so_node_table *table, size_t column, const b
     return ok;
 }
 
+/* Tables often give -1 to the cells that have no pair or cluster. Beside 0 and 1 alone it is a
+ * sign. */
+static void warn_of_code_for_none(const so_node_table *table, size_t column, const bool *is_used,
+                                  const char *noun, const so_error *error)
+{
+    const so_names *values = &table->columns[column].values;
+    size_t code = SO_MIN(so_names_find(values, "-1"), so_names_find(values, "-1.0"));
+    if (code != SO_NOT_FOUND && is_used[code] && values->count > 4 &&
+        so_names_find(values, "-2") == SO_NOT_FOUND)
+        so_warn(error,
+                "%s:%zu: the nodes with -1 in column %s are taken as one %s; if it means that they "
+                "have none, leave those cells blank",
+                table->name, so_line_of_value(table, column, code),
+                so_column_title(table, column).text, noun);
+}
+
 static bool rows_agree(const so_node_table *table, size_t a, size_t b, size_t column)
 {
     return so_equal(so_node_table_cell(table, a, column), so_node_table_cell(table, b, column));
@@ -74,8 +90,10 @@ bool so_rows_of_nodes(so_node_table *table, const so_network *network, size_t co
             is_used[so_value_at(table, row, column)] = true;
         }
     }
-    ok = ok && (!so_first_mention(table, "spellings") ||
-                warn_of_spellings(table, column, is_used, noun, &arena, error));
+    if (ok && so_first_mention(table, "spellings")) {
+        warn_of_code_for_none(table, column, is_used, noun, error);
+        ok = warn_of_spellings(table, column, is_used, noun, &arena, error);
+    }
     so_arena_free(&arena);
     return ok;
 }

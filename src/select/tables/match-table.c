@@ -131,6 +131,12 @@ static void weigh_name_columns(const so_node_table *table, const so_network *net
             so_parse_count(so_node_table_cell(table, rows - 1, column), &(uint64_t){0});
         bool fits = (is_numbered && named >= match->named_nodes) ||
                     (others == named && 2 * named >= match->named_nodes);
+        /* A column whose cells repeat, as one of partners does, is no rival to one that names
+         * every node and never repeats. */
+        if (match->named_nodes == so_network_node_count(network) &&
+            table->columns[chosen].values.count > rows &&
+            table->columns[column].values.count <= rows)
+            fits = false;
         so_offer_reading(&readings, differs && named >= 2 && fits ? 0 : SO_RULED_OUT, column,
                          "column %s has them (head it 'node', or move its names under the others)",
                          so_column_title(table, column).text);
