@@ -22,7 +22,8 @@ svg states states trace
 pdf matrix net learned
 png network net
 END
-passes 'a PDF does not hold the time' 'so-plot network -o t.pdf net && grep -aq "CreationDate.*2000" t.pdf'
+passes 'a PDF does not hold the time' \
+    'TZ=EAST-5 so-plot network -o east.pdf net && TZ=WEST+7 so-plot network -o west.pdf net && cmp east.pdf west.pdf'
 passes 'a histogram is the same from a trace and from its counts' \
     'so-plot histogram -o counts.svg counts && so-plot histogram --format svg trace | cmp - counts.svg'
 passes 'the stored samples of format version 1 still open' \
