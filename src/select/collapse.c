@@ -172,7 +172,7 @@ static bool collapse_groups(collapsing *self, so_node_table *table, so_error *er
             self->group_of[node] = so_groups_name(groups, so_groups_of(groups, node));
     if (so_groups_column(groups) != SO_NOT_FOUND)
         self->column = so_node_table_heading(table, so_groups_column(groups));
-    if (!*self->column)
+    if (!self->column || !*self->column)
         self->column = "group";
     bool ok = build(self, error);
     so_groups_free(groups);

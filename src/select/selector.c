@@ -207,7 +207,7 @@ static bool refuse_value(so_selector *self, const char *heading, size_t column, 
         so_name_list_add(&all, so_names_at(values, each), "");
     }
     bool is_known = near.count > 0 && near.distance == 0;
-    if (is_known && self->missing)
+    if (is_known && self->skips_any)
         return so_names_add(self->missing, so_text_string(&self->term), NULL, error);
     if (is_known)
         so_put_format(&advice, ", though others in %s do", table->name);

@@ -47,7 +47,7 @@ void so_selector_name_clusters(so_selector *self);
 void so_selector_skip_missing(so_selector *self, so_names *missing);
 
 /* The same in a network that a lesion has left with fewer nodes. In any other, it skips only the
- * cells, classes and values that the table has and this animal lacks, so that a slip still fails.
+ * cells and classes that the table has and this animal lacks, so that a slip still fails.
  */
 void so_selector_skip_absent(so_selector *self, so_names *missing);
 

@@ -53,7 +53,8 @@ prints 'a table of the merged nodes serves' 'RIS' '
     printf "node,transmitter\nRIS,GABA\nAVA,ACh\n" >own.csv
     so-inhibit --policy transmitter --table own.csv classes.net | awk "\$1 == \"edge\" && \$4 < 0 { print \$2 }" | uniq'
 
-printf '%s\n' ,pair,pair_id,side 11,12,1,L 12,11,1,R 13,14,2,L 14,13,2,R 15,-1,-1,L 16,-1,-1,R 17,18,3,L 18,17,3,R >cells.csv
+printf '%s\n' ,name,pair,pair_id,side 11,a,12,1,L 12,b,11,1,R 13,c,14,2,L 14,d,13,2,R 15,e,-1,-1,L 16,f,-1,-1,R \
+    17,g,18,3,L 18,h,17,3,R >cells.csv
 printf '%s\n' pre,post 11,12 13,14 15,16 17,18 | so-read --quiet -o cells.net
 exits 'a code for no pair is not merged in silence' 0 "the nodes with -1 in column 'pair_id'" \
     'so-collapse --groups cells.csv --column pair_id cells.net'

@@ -403,6 +403,8 @@ static bool make_panels(so_plot *plot, so_error *error)
     if (!plot->x)
         plot->x = so_points_first_key(points, "node,edge,path,triad,group,degree,rank,lesion",
                                       points->count > 1, &figure->arena);
+    if (!plot->x) /* a single lesion is still ranked among its shams */
+        plot->x = so_points_first_key(points, "lesion", false, &figure->arena);
     plot->x = plot->x ? plot->x : "network";
     bool by_label = so_equal(plot->x, "network");
     if (!so_points_assign_roles(points, plot, by_label ? SO_SETS_SERIES : SO_SETS_PANEL, error))
