@@ -33,7 +33,9 @@ tests_bin_textbook_hopfield_SOURCES = tests/bench/textbook-hopfield.c
 tests_bin_textbook_hopfield_CFLAGS = $(TEXTBOOK_CFLAGS)
 tests_bin_textbook_hopfield_LDADD = libcore.la
 
-unit_tests += tests/bin/hopfield tests/bin/distribution
+unit_tests += tests/bin/bounds tests/bin/hopfield tests/bin/distribution
+tests_bin_bounds_SOURCES = tests/unit/engine/bounds.c
+tests_bin_bounds_LDADD = $(TEST_LIBS)
 tests_bin_hopfield_SOURCES = tests/unit/engine/hopfield.c tests/unit/engine/binary-twin.c tests/unit/engine/binary-twin.h \
 	tests/unit/engine/plain-rules.h tests/unit/engine/random-stimuli.h
 tests_bin_hopfield_LDADD = $(TEST_LIBS)

@@ -17,6 +17,7 @@
 #include "engine/hopfield/kernels/overlaps.h"
 #include "engine/hopfield/spins.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* Of nodes, so that 128 overlaps fit a 32-bit lane; and of memories, so that a float counts them.
@@ -118,6 +119,22 @@ static inline so_slopes so_overlaps_slopes(const so_overlaps *overlaps)
     double mean = (double)overlaps->sum * memories->per_memory;
     double rest = (double)overlaps->gained_sum - (double)memories->total_gain * mean;
     return (so_slopes){rest * memories->per_memory, mean};
+}
+
+/* Slopes go on serving as the state moves. While the overlaps' two sums stay within the leeway of
+ * those that gave the slopes, and their spread within `most_spread`, a projection is off its
+ * estimate by at most the leeway, plus the spread of the node's spins times this.
+ *
+ * With M memories, the estimate is (gained sum of the overlaps) x (the node's mean spin), plus
+ * (their sum) x C / M, where C sums each gain times the node's spin less that mean. The first term
+ * moves by at most the leeway. C is 0 while every gain is 1, and otherwise at most the root of M
+ * times the node's spread. */
+static inline double so_doubt_per_spread(const so_memories *memories, int64_t leeway,
+                                         double most_spread)
+{
+    if (memories->gained_sums == memories->sums)
+        return most_spread;
+    return most_spread + (double)leeway / sqrt((double)memories->count);
 }
 
 /* The field that the memories give a node at a rate of 1, its own spin included. */

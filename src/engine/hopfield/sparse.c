@@ -202,8 +202,7 @@ static void begin(void *form, int gain)
     self->ahead.doubts_met = STRETCH;
 }
 
-/* Within the window, an estimate can move by the leeway. If gains vary, it can move by as much
- * again for a node whose spins vary with them. */
+/* Gives each node a bar that holds for any state within the window: see so_doubt_per_spread. */
 static void begin_epoch(sparse *self, uint64_t elapsed)
 {
     const sparse_weights *weights = self->weights;
@@ -223,9 +222,7 @@ static void begin_epoch(sparse *self, uint64_t elapsed)
     double rate = (double)self->setting->fixed.rate / grain, size = 1.001 * fabs(rate);
     double slack = size * ((double)now->leeway + 0x1p-16 * largest) +
                    (self->fixed_doubt + 1.001 * (double)llabs(weights->own_share)) / grain;
-    double per_spread = now->most_spread;
-    if (memories->gained_sums != memories->sums)
-        per_spread += (double)now->leeway / root;
+    double per_spread = so_doubt_per_spread(memories, now->leeway, now->most_spread);
     so_slopes slopes = so_overlaps_slopes(overlaps);
     now->terms = (so_bar_terms){.per_sum = (float)(rate * slopes.per_sum),
                                 .per_gained_sum = (float)(rate * slopes.per_gained_sum),
