@@ -121,6 +121,9 @@ trusts "ids and places are no weights" 'a>b:1' 'id,pre,post,x,y,pre_size\n9,a,b,
 warns "text after ends that share names" 'column 3 holds text' 'a,b,flp-1\nb,c,flp-2\nc,a,flp-1\n'
 trusts "remarks on a few rows" 'a>b:1 b>c:1 c>a:1' 'node_l,node_r,note\na,b\nb,c,odd\nc,a\n'
 warns "a distance" "assumed that 'distance' is the weight" "u,v,distance$rows"
+for heading in layer Section cluster; do
+    warns "numbers under $heading" 'may be that there are no weights' "u,v,$heading$rows"
+done
 warns "a time" 'may be that there are no weights' 'a b 1082040961\nb c 1082155839\n'
 warns "two columns of numbers" 'may be that column 4 is the weight' 'a b 1 7\nb c 2 3\n'
 warns "signs that were not used" "the signs in 'sign' were not used" 'pre,post,n,sign\na,b,2,-1\nb,c,3,1\n'

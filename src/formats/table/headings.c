@@ -48,7 +48,10 @@ const char *const so_vocabulary[SO_TERMS] = {
     /* Numbers that may be weights, but as often are not. */
     [SO_TERM_MEASURE] = "score|confidence|conf|distance|dist|length|delay|time|timestamp|year|"
                         "p|pvalue|pval",
-    /* Numbers that never are. */
+    /* Whole headings under which numbers more often say where or what kind than how much. */
+    [SO_TERM_CODE] = "layer|class|group|cluster|module|community|category|side|hemisphere|region|"
+                     "roi|neuropil|section|slice|colour|color|code|flag",
+    /* Numbers that never are weights. */
     [SO_TERM_NO_AMOUNT] = "id|ids|uid|key|index|idx|valid|replicate|skid|segid|bodyid|"
                           "rootid|label|sign|polarity",
     [SO_TERM_PLACE] = "x|y|z|position|pos|coord|location",

@@ -114,7 +114,8 @@ bool so_profile_columns(so_edge_layout *layout, so_error *error)
         so_column_profile *profile = &layout->profile[column];
         const char *heading = so_heading(layout, column);
         profile_cells(layout, column, profile);
-        profile->may_be_measure |= so_has_term(heading, SO_TERM_MEASURE);
+        profile->may_be_measure |=
+            so_has_term(heading, SO_TERM_MEASURE) || so_is_term(heading, SO_TERM_CODE);
         profile->could_be_weight =
             profile->holds == SO_HOLDS_NUMBERS && !so_has_term(heading, SO_TERM_NO_AMOUNT) &&
             !so_is_term(heading, SO_TERM_INDEX) && so_end_in_heading(heading) == SO_NO_END &&

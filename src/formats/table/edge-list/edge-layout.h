@@ -31,7 +31,7 @@ typedef struct {
     bool has_special_type; /* electrical, or a mirror row: a type that changes the edges */
     bool has_negative;     /* a negative number, or a word for inhibition */
     bool could_be_weight;  /* it holds numbers that are not ids, places or about one end */
-    bool may_be_measure;   /* they are as likely distances, scores or times */
+    bool may_be_measure;   /* they are as likely distances, scores, times or codes */
 } so_column_profile;
 
 /* A column is SO_NOT_FOUND where there is none. */
