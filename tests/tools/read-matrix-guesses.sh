@@ -28,6 +28,8 @@ trusts "ids on top alone" '71>72:2 72>73:3 73>71:4' '71,72,73\n0,2,0\n0,0,3\n4,0
 warns "labels around a corner of 0" 'may be that the first row and column are labels' '0 1 2 3\n1 0 2 0\n2 0 0 3\n3 4 0 0\n'
 refuses "four numbered rows of three" 'can be read in two ways' '0,1,2,26\n1,3,4,1\n2,4,1,2\n3,2,3,3\n'
 refuses "an index, and no zero" 'can be read in two ways' ',p,q,r\n0,5,6,2\n1,6,7,3\n2,7,5,1\n'
+refuses "labels in the last column, and the sides in two orders" 'its numbers make a square' \
+    'c,b,a,name\n0,2,0,a\n3,1,0,b\n0,0,4,c\n'
 refuses "labels in the last column" 'its numbers make a square' 'a,b,c,name\n0,2,0,a\n0,0,3,b\n4,0,0,c\n'
 trusts "an index over an edge list" '5>6:2 6>7:3 7>5:1' ',u,v,size\n0,5,6,2\n1,6,7,3\n2,7,5,1\n'
 

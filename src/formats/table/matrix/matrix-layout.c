@@ -285,11 +285,21 @@ static double evidence_for_edges(const so_parsed_graph *parsed, const so_rows *r
            (has_words && !has_diagonal && !seen->left.texts ? FOR_EDGE_WORD : 0);
 }
 
+static bool shares_text(const so_row *row, const so_row *other)
+{
+    for (size_t column = 0; column < row->count; column++)
+        for (size_t at = 0; at < other->count; at++)
+            if (strcmp(row->cell[column], other->cell[at]) == 0 && so_is_text(other->cell[at]))
+                return true;
+    return false;
+}
+
 /* Labels may stand where we do not look for them, as in the last column. The numbers still make a
- * square, which is unlike an edge list if it is large or its diagonal is 0. */
+ * square, which is unlike an edge list if it is large, if its diagonal is 0, or if each row also
+ * holds one of the headings. */
 static bool hides_square(const so_rows *rows, size_t first)
 {
-    size_t count = rows->sample_count - first, diagonal_zeros = 0;
+    size_t count = rows->sample_count - first, diagonal_zeros = 0, labelled = 0;
     for (size_t i = 0; i < count; i++) {
         const so_row *row = &rows->sample[first + i];
         size_t numbers = 0;
@@ -299,8 +309,10 @@ static bool hides_square(const so_rows *rows, size_t first)
                 diagonal_zeros += so_is_whole(row->cell[column], &value) && value == 0;
         if (numbers != count)
             return false;
+        labelled += first > 0 && shares_text(row, &rows->sample[first - 1]);
     }
-    return count >= USUAL_EDGE_LIST && (diagonal_zeros == count || count > USUAL_EDGE_LIST + 1);
+    return count >= USUAL_EDGE_LIST &&
+           (diagonal_zeros == count || labelled == count || count > USUAL_EDGE_LIST + 1);
 }
 
 enum { BOTH, TOP, LEFT, NONE, LABELLINGS };
