@@ -61,7 +61,15 @@ static int64_t plain_projection(const plain_memories *plain, const so_spins *spi
     return sum;
 }
 
-/* The slopes are those of one state, and the window is just wide enough to hold another. */
+static double estimate(const so_overlaps *overlaps, size_t node)
+{
+    so_slopes slopes = so_overlaps_slopes(overlaps);
+    return overlaps->memories->sums[node] * slopes.per_sum +
+           overlaps->memories->gained_sums[node] * slopes.per_gained_sum;
+}
+
+/* The estimate is that of one state, and the window is just wide enough to hold another. The part
+ * of the doubt that is not for the spread must cover how far the estimate itself has moved. */
 START_TEST(an_old_estimate_is_within_its_doubt)
 {
     enum { NODES = 8 };
@@ -82,18 +90,17 @@ START_TEST(an_old_estimate_is_within_its_doubt)
         so_overlaps_begin(&now);
         for (int trial = 0; trial < 40; trial++) {
             so_overlaps old = now;
-            so_slopes slopes = so_overlaps_slopes(&old);
             draw_spins(&spins, 0.5, &random);
             so_overlaps_begin(&now);
             int64_t leeway =
                 SO_MAX(llabs(now.sum - old.sum), llabs(now.gained_sum - old.gained_sum));
-            double per_spread = so_doubt_per_spread(&memories, leeway, now.spread);
             for (size_t node = 0; node < NODES; node++) {
-                int32_t sum = memories.sums[node];
-                double estimate =
-                    sum * slopes.per_sum + memories.gained_sums[node] * slopes.per_gained_sum;
-                wrong += fabs((double)plain_projection(&plain, &spins, node) - estimate) >
-                         (double)leeway + memories.spreads[abs(sum)] * per_spread + 1e-9;
+                double spread = memories.spreads[abs(memories.sums[node])];
+                double was = estimate(&old, node), room = (double)leeway + 1e-9;
+                wrong += fabs(estimate(&now, node) - was) >
+                         room + spread * so_doubt_per_spread(&memories, leeway, 0);
+                wrong += fabs((double)plain_projection(&plain, &spins, node) - was) >
+                         room + spread * so_doubt_per_spread(&memories, leeway, now.spread);
             }
         }
         so_arena_free(&arena);
