@@ -187,4 +187,9 @@ passes 'cuts next to a stimulus do not beat their shams' '
     so-lesion --quiet --edges "ASHL>" --each --sham 49 worm.net | so-stimulate --nodes ASHL --column role |
         so-compare --quiet --against sham | columns p |
         awk "{ low += \$1 < 0.05 } END { exit !(NR > 30 && low < 0.1 * NR) }"'
+
+so-read --quiet jarrell | so-hopfield --rate 0.00001 --cycles 1,2,1 --save grown.net --keep-original >/dev/null
+prints 'a sham of a scaling spares the edges that learning added' 1 '
+    so-lesion --quiet --scale electrical=0.5 --sham 1 grown.net |
+        awk "/^network/ { n++ } /^edge.*untyped/ { sum[n] += \$4 * \$4 } END { print (sum[1] > 0 && sum[1] == sum[3]) }"'
 finish
