@@ -245,7 +245,8 @@ static void warn_of_ignored_signs(const so_parsed_graph *parsed, so_error *error
 {
     for (size_t i = 0; parsed->unknown_type && i < parsed->type_words.count; i++) {
         const char *word = so_names_at(&parsed->type_words, i);
-        if (so_is_term(word, SO_TERM_INHIBITORY_INITIAL) || so_has_term(word, SO_TERM_INHIBITORY)) {
+        if (so_is_one_of(word, SO_TERM_INHIBITORY_INITIAL) ||
+            so_has_term(word, SO_TERM_INHIBITORY)) {
             so_parsed_warn(parsed, 0, error,
                            "the type '%.40s' was ignored; if it means inhibitory, write the types "
                            "as inhibitory and excitatory",

@@ -48,7 +48,7 @@ static bool warn_of_near_names(const so_parsed_graph *parsed, const so_network *
 static void warn_of_missing_names(const so_parsed_graph *parsed, const so_network *network,
                                   so_error *error)
 {
-    for (const char *list = so_vocabulary[SO_TERM_NO_NODE]; *list && !parsed->options->drop;
+    for (const char *list = SO_TERM_NO_NODE; *list && !parsed->options->drop;
          list += *list == '|') {
         char name[8];
         size_t length = strcspn(list, "|");
@@ -132,7 +132,7 @@ static bool is_date(const char *name)
         const char *rest = name + lead + 1;
         size_t middle = strspn(rest, SO_DIGITS);
         if (middle == 0)
-            return so_is_term(rest, SO_TERM_MONTH);
+            return so_is_one_of(rest, SO_TERM_MONTH);
         return name[lead] == '/' && rest[middle] == '/' &&
                strspn(rest + middle + 1, SO_DIGITS) == 4;
     }
@@ -140,7 +140,7 @@ static bool is_date(const char *name)
         return length >= 10 && name[4] == '-' && name[7] == '-' && strspn(name + 8, SO_DIGITS) == 2;
     char month[4] = {name[0], name[1], name[2]};
     return name[3] == '-' && length == 6 && strspn(name + 4, SO_DIGITS) == 2 && *name <= 'Z' &&
-           name[1] >= 'a' && so_is_term(month, SO_TERM_MONTH);
+           name[1] >= 'a' && so_is_one_of(month, SO_TERM_MONTH);
 }
 
 static void warn_of_dates(const so_parsed_graph *parsed, const so_network *network, so_error *error)
@@ -185,7 +185,7 @@ void so_settle_weights(const so_parsed_graph *parsed, const so_readings *reading
 void so_warn_of_unused_signs(const so_parsed_graph *parsed, const char *heading,
                              const so_error *error)
 {
-    if (!so_is_term(heading, SO_TERM_SIGN))
+    if (!so_is_one_of(heading, SO_TERM_SIGN))
         return;
     for (size_t e = 0; e < parsed->edge_count; e++)
         if (parsed->edges[e].weight < 0)

@@ -115,7 +115,7 @@ bool so_parsed_add(so_parsed_graph *parsed, so_edge edge, bool undirected, so_er
 so_meaning so_type_meaning(const char *word)
 {
     static const struct {
-        so_term term;
+        const char *term;
         so_meaning meaning;
     } types[] = {
         {SO_TERM_UNTYPED, SO_MEANS_NOTHING},       {SO_TERM_CHEMICAL, SO_MEANS_CHEMICAL},
@@ -125,7 +125,7 @@ so_meaning so_type_meaning(const char *word)
     if (!*word)
         return SO_MEANS_NOTHING;
     for (size_t i = 0; i < SO_COUNT(types); i++)
-        if (so_is_term(word, types[i].term))
+        if (so_is_one_of(word, types[i].term))
             return types[i].meaning;
     if (so_has_term(word, SO_TERM_ELECTRICAL) && so_has_term(word, SO_TERM_CHEMICAL_WEIGHT))
         return SO_MEANS_UNKNOWN;
@@ -151,11 +151,11 @@ static bool look_up(so_parsed_graph *parsed, const char *word, size_t *index, so
     if (*index < known)
         return true;
     parsed->type_meanings[known] = (unsigned char)so_type_meaning(word);
-    bool is_first_chemical = !parsed->names_chemical && so_is_term(word, SO_TERM_CHEMICAL);
+    bool is_first_chemical = !parsed->names_chemical && so_is_one_of(word, SO_TERM_CHEMICAL);
     parsed->names_chemical |= is_first_chemical;
     size_t unknown = 0;
     for (size_t i = is_first_chemical ? 0 : known; parsed->names_chemical && i <= known; i++) {
-        if (so_is_term(so_names_at(&parsed->type_words, i), SO_TERM_ELECTRICAL_INITIAL))
+        if (so_is_one_of(so_names_at(&parsed->type_words, i), SO_TERM_ELECTRICAL_INITIAL))
             parsed->type_meanings[i] = SO_MEANS_ELECTRICAL;
         if (parsed->type_meanings[i] == SO_MEANS_UNKNOWN && !unknown)
             unknown = i + 1;

@@ -14,8 +14,9 @@ static const char *const column_names[SO_RUN_COLUMNS] = {"network", "replicate",
 enum { PROGRESS_LINES = 1 << 16 };
 static const char COMMAND_SEPARATOR[] = "\x1e";
 
-bool so_tsv_run_name(const so_tsv *table, const size_t columns[SO_RUN_COLUMNS], so_run_name *name,
-                     so_error *error)
+/* The label and the rule are valid as long as the current row. */
+static bool parse_run_name(const so_tsv *table, const size_t columns[SO_RUN_COLUMNS],
+                           so_run_name *name, so_error *error)
 {
     *name = (so_run_name){.label = table->records.field[columns[NETWORK]]};
     if ((!*name->label && !so_tsv_refuse(table, columns[NETWORK], "network", "a label", error)) ||
@@ -81,7 +82,7 @@ static bool admit_run(so_run_reader *self, so_error *error)
 static bool begin_run(so_run_reader *self, so_error *error)
 {
     so_run_name *name = &self->name;
-    if (!so_tsv_run_name(self->table, self->column, name, error) || !admit_run(self, error))
+    if (!parse_run_name(self->table, self->column, name, error) || !admit_run(self, error))
         return false;
     const char *rule = name->rule ? name->rule : "";
     self->written.length = 0;

@@ -71,9 +71,7 @@ static inline void so_run_reader_forget_runs(so_run_reader *reader)
 
 void so_run_reader_free(so_run_reader *reader);
 
-/* Each parses fields of the current row. The label and the rule are valid as long as the row. */
-bool so_tsv_run_name(const so_tsv *table, const size_t columns[SO_RUN_COLUMNS], so_run_name *name,
-                     so_error *error);
+/* Parses a field of the current row. */
 bool so_tsv_phase(const so_tsv *table, size_t column, so_phase *phase, so_error *error);
 
 /* Puts "run 2 of 'label', replicate 1, at rate 0.001", which no other run shares. */

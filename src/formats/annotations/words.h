@@ -1,4 +1,5 @@
-/* The words that tables about nodes use, beside those of table/headings.h and in the same form. */
+/* The words that tables about nodes use, beside those of table/vocabulary.h and in the same form.
+ */
 #ifndef SO_FORMATS_ANNOTATIONS_WORDS_H
 #define SO_FORMATS_ANNOTATIONS_WORDS_H
 

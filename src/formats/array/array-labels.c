@@ -31,7 +31,7 @@ static bool holds_ids(const so_array *array)
     end -= end > name && end[-1] == 's';
     bool ends_in_id = end - name >= 2 && strncasecmp(end - 2, "id", 2) == 0 &&
                       !so_is_one_of(name, "centroid|centroids|grid|valid");
-    return so_holds_numbers(array) && (ends_in_id || so_is_term(name, SO_TERM_CELL));
+    return so_holds_numbers(array) && (ends_in_id || so_is_one_of(name, SO_TERM_CELL));
 }
 
 static bool copy_names(so_label_list *list, const so_array *vector, so_error *error)

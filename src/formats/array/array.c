@@ -5,7 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-bool so_array_file_expect(so_array_file *file, double bytes, so_error *error)
+/* Counts so many more bytes against the memory, and refuses a file that would fill it. */
+static bool expect_bytes(so_array_file *file, double bytes, so_error *error)
 {
     if (file->most_bytes == 0)
         file->most_bytes = so_memory_limit() / 2;
@@ -20,7 +21,7 @@ bool so_array_file_expect(so_array_file *file, double bytes, so_error *error)
 void *so_array_file_take(so_array_file *file, double bytes, so_error *error)
 {
     enum { BLOCK_OVERHEAD = 128 };
-    if (!so_array_file_expect(file, bytes + BLOCK_OVERHEAD, error))
+    if (!expect_bytes(file, bytes + BLOCK_OVERHEAD, error))
         return NULL;
     void *memory = so_arena_take(&file->arena, (size_t)bytes, 1);
     if (!memory)
@@ -32,7 +33,7 @@ so_array *so_add_array(so_array_file *file, const char *name, so_error *error)
 {
     size_t size = strlen(name) + 1;
     char *copy = so_array_file_take(file, (double)size, error);
-    if (!copy || !so_array_file_expect(file, 2 * sizeof(so_array), error) ||
+    if (!copy || !expect_bytes(file, 2 * sizeof(so_array), error) ||
         !SO_RESERVE(file->arrays, file->capacity, file->count + 1, error))
         return NULL;
     file->arrays[file->count] = (so_array){.name = memcpy(copy, name, size)};

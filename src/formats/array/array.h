@@ -54,10 +54,7 @@ so_array *so_add_array(so_array_file *file, const char *name, so_error *error);
 /* NULL if there is none of this name. */
 so_array *so_find_array(const so_array_file *file, const char *name);
 
-/* Counts so many more bytes against the memory, and refuses a file that would fill it. */
-bool so_array_file_expect(so_array_file *file, double bytes, so_error *error);
-
-/* The same, and gives zeroed memory that is freed with the file. */
+/* Zeroed memory that is freed with the file. It refuses a file that would fill the memory. */
 void *so_array_file_take(so_array_file *file, double bytes, so_error *error);
 
 void so_array_file_free(so_array_file *file);

@@ -110,12 +110,12 @@ bool so_cell_real(const char *cell, const char *what, so_decimal *decimal, doubl
 bool so_is_missing(const char *cell)
 {
     return strcmp(cell, "-") == 0 || strcmp(cell, ".") == 0 || strcmp(cell, "\u2013") == 0 ||
-           (strpbrk(cell, "Nn") && so_is_term(cell, SO_TERM_MISSING));
+           (strpbrk(cell, "Nn") && so_is_one_of(cell, SO_TERM_MISSING));
 }
 
 bool so_is_total(const char *cell)
 {
-    return so_is_term(cell, SO_TERM_TOTAL) || so_is_term(cell, SO_TERM_PERHAPS_TOTAL);
+    return so_is_one_of(cell, SO_TERM_TOTAL "|" SO_TERM_PERHAPS_TOTAL);
 }
 
 bool so_is_text(const char *cell)
@@ -148,11 +148,9 @@ static bool is_rounded_id(const char *name)
 
 bool so_is_spreadsheet_error(const char *cell)
 {
-    static const char *const errors[] = {"#N/A",   "#REF!", "#VALUE!", "#DIV/0!",
-                                         "#NAME?", "#NUM!", "#NULL!"};
-    for (size_t i = 0; *cell == '#' && i < SO_COUNT(errors); i++)
-        if (strcmp(cell, errors[i]) == 0)
-            return true;
+    if (*cell == '#')
+        return so_word_rank("#N/A|#REF!|#VALUE!|#DIV/0!|#NAME?|#NUM!|#NULL!", cell, strlen(cell)) !=
+               SO_NOT_FOUND;
     return after(SO_DATE_IN_CELL, cell) || after(SO_FORMULA_IN_CELL, cell);
 }
 

@@ -9,27 +9,12 @@
 const char *const so_role_names[] = {"source",     "target",   "weight", "type",    "chemical",
                                      "electrical", "directed", "name",   "cluster", "parent"};
 
-static size_t usual_rank(so_role role, const char *heading)
-{
-    switch (role) {
-    case SO_ROLE_SOURCE:
-        return so_end_rank(heading, SO_SOURCE_END);
-    case SO_ROLE_TARGET:
-        return so_end_rank(heading, SO_TARGET_END);
-    case SO_ROLE_WEIGHT:
-        return so_weight_rank(heading);
-    case SO_ROLE_TYPE:
-        return so_heading_rank(heading, SO_TYPE_HEADINGS);
-    case SO_ROLE_CHEMICAL:
-        return so_heading_rank(heading, so_vocabulary[SO_TERM_CHEMICAL_WEIGHT]);
-    case SO_ROLE_ELECTRICAL:
-        return so_heading_rank(heading, so_vocabulary[SO_TERM_ELECTRICAL_WEIGHT]);
-    case SO_ROLE_NAME:
-        return so_heading_rank(heading, so_vocabulary[SO_TERM_DISPLAY_NAME]);
-    default:
-        return so_heading_rank(heading, so_role_names[role]);
-    }
-}
+/* The roles that go by more headings than their own name. For the ends and the weight, no list is
+ * enough: see headings.h. */
+static const char *const HEADINGS[SO_ROLES] = {[SO_ROLE_TYPE] = SO_TYPE_HEADINGS,
+                                               [SO_ROLE_CHEMICAL] = SO_TERM_CHEMICAL_WEIGHT,
+                                               [SO_ROLE_ELECTRICAL] = SO_TERM_ELECTRICAL_WEIGHT,
+                                               [SO_ROLE_NAME] = SO_TERM_DISPLAY_NAME};
 
 static size_t find_role(const char *text, size_t length)
 {
@@ -78,7 +63,11 @@ size_t so_role_rank(const so_columns *columns, so_role role, const char *heading
     bool is_split = role == SO_ROLE_CHEMICAL || role == SO_ROLE_ELECTRICAL;
     if (*given || (is_split && *columns->given[SO_ROLE_WEIGHT]))
         return SO_NOT_FOUND;
-    return usual_rank(role, heading);
+    if (role == SO_ROLE_SOURCE || role == SO_ROLE_TARGET)
+        return so_end_rank(heading, role == SO_ROLE_SOURCE ? SO_SOURCE_END : SO_TARGET_END);
+    if (role == SO_ROLE_WEIGHT)
+        return so_weight_rank(heading);
+    return so_heading_rank(heading, HEADINGS[role] ? HEADINGS[role] : so_role_names[role]);
 }
 
 bool so_role_is_chosen(const so_columns *columns, so_role role)

@@ -3,7 +3,6 @@
 
 #include "formats/limits.h"
 #include "formats/table/headings.h"
-#include "formats/table/separator.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -74,18 +73,17 @@ static bool split_odd_header(delimited *text, const char *line, so_error *error)
     return true;
 }
 
-static bool is_remark(const delimited *text, const char *line)
+/* Whether a line is a comment. Those above the first rows are kept. */
+static bool take_comment(const delimited *text, const char *line)
 {
-    return so_is_comment(line) ||
-           (*line == '#' && !strchr(" \t", text->separator) && !strchr(line, text->separator));
-}
-
-static void keep_comment(const delimited *text, const char *line)
-{
+    if (!so_is_comment(line) &&
+        (*line != '#' || strchr(" \t", text->separator) || strchr(line, text->separator)))
+        return false;
     char *comments = text->rows->comments;
     size_t length = strlen(comments);
     if (text->rows->sample_count <= 1)
         snprintf(comments + length, sizeof text->rows->comments - length, "%s\n", line);
+    return true;
 }
 
 static bool read_row(void *state, so_row *row, so_error *error)
@@ -99,9 +97,7 @@ static bool read_row(void *state, so_row *row, so_error *error)
     if (!line)
         return true;
     row->line = text->input->line;
-    bool is_comment = (*line == '#' || *line == '%' || *line == '`') && is_remark(text, line);
-    if (is_comment)
-        keep_comment(text, line);
+    bool is_comment = (*line == '#' || *line == '%' || *line == '`') && take_comment(text, line);
     if (!text->has_begun && (is_comment || !strchr(line, text->separator)) &&
         !split_odd_header(text, line, error))
         return false;

@@ -6,94 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-const char *const so_vocabulary[SO_TERMS] = {
-    /* Whole headings. */
-    [SO_TERM_CHEMICAL_WEIGHT] =
-        "chemicalweight|chemweight|weightchemical|chemicalsynapses|chemical|chem",
-    [SO_TERM_ELECTRICAL_WEIGHT] = "electricalweight|elecweight|gapweight|weightelectrical|"
-                                  "gapjunctions|electrical|elec|gap|electricalsynapses|gapjunction",
-    [SO_TERM_DISPLAY_NAME] = "name|label|sharedname|nodelabel|cellname|neuronname|neuron",
-    /* What pandas, R and Excel put over the numbers of the rows. */
-    [SO_TERM_INDEX] = "unnamed0|unnamed01|index|rownames|rowname|rowid|rownumber",
-    /* What programs call an end that has no name. */
-    [SO_TERM_ANONYMOUS_END] = "u|v|i|j|row|col|column|v1|v2|x1|x2|var1|var2|level0|level1|"
-                              "column1|column2|head|tail",
-    /* A column that tells one network from another. */
-    [SO_TERM_GROUPING] = "dataset|datasetid|subject|subjectid|animal|animalid|specimen|individual|"
-                         "participant|session|replicate|graph|graphid|sex|stage|age|condition|"
-                         "trial|worm|series|timepoint|network",
-    /* A column that says which way its row runs. */
-    [SO_TERM_DIRECTION] = "prepost|direction|inout|ispre|ispost|isinput|isoutput|ispresynaptic|io",
-    [SO_TERM_NETWORK] = "network",
-    [SO_TERM_REPLICATE] = "replicate",
-    [SO_TERM_SIGN] = "sign|polarity|effect|ei",
-    [SO_TERM_DATA_TYPE] = "int|long|float|double|string|boolean|str|text|character|integer|int64",
-
-    /* Words within headings. */
-    [SO_TERM_CELL] = "node|nodes|neuron|neurons|neurone|cell|cells|vertex|body|bodyid|root|rootid|"
-                     "skid|skeleton|seg|segid|segment|unit|nodeid|neuronid|cellid",
-    [SO_TERM_ID] = "id|ids|uid|pt|key|synaptic",
-    [SO_TERM_NAME] = "name|label|index|idx|acronym",
-    [SO_TERM_PARTNER] = "partner|neighbour|neighbor|other|parent|child|muscle",
-    [SO_TERM_GROUP_OF_CELLS] = "area|areas|region|regions|roi|structure|type|types|class|classes|"
-                               "population|layer|group|instance",
-    /* Ids from a segmentation, in which 0 is the background. */
-    [SO_TERM_SEGMENT] = "root|rootid|seg|segid|segment|supervoxel|body|bodyid",
-    [SO_TERM_AMOUNT] = "weight|weights|count|counts|strength|synapses|syns|nsyn|nsyns|connections|"
-                       "connectivity|contacts|fibers|fibres|streamlines|nos|frequency|efficacy|"
-                       "number|num|nb",
-    [SO_TERM_WEIGHT] = "weight|weights",
-    [SO_TERM_AMOUNT_QUALIFIER] = "of|n|no|total|sum|raw|edge|link|connection|syn|synapse|synaptic|"
-                                 "contact|fiber|fibre|streamline|tract",
-    /* Numbers that may be weights, but as often are not. */
-    [SO_TERM_MEASURE] = "score|confidence|conf|distance|dist|length|delay|time|timestamp|year|"
-                        "p|pvalue|pval",
-    /* Whole headings under which numbers more often say where or what kind than how much. */
-    [SO_TERM_CODE] = "layer|class|group|cluster|module|community|category|side|hemisphere|region|"
-                     "roi|neuropil|section|slice|colour|color|code|flag",
-    /* Numbers that never are weights. */
-    [SO_TERM_NO_AMOUNT] = "id|ids|uid|key|index|idx|valid|replicate|skid|segid|bodyid|"
-                          "rootid|label|sign|polarity",
-    [SO_TERM_PLACE] = "x|y|z|position|pos|coord|location",
-    /* What a table of nodes says of each. */
-    [SO_TERM_NODE_ATTRIBUTE] = "x|y|z|position|pos|coord|class|type|group|cluster|module|community|"
-                               "category|side|hemisphere|lobe|layer|ganglion|degree|betweenness|"
-                               "centrality|pagerank|size|volume|colour|color|transmitter|nt",
-    /* In a comment. */
-    [SO_TERM_SYMMETRIC] = "undirected|symmetric|sym|unordered",
-
-    /* Labels in a matrix. SUM is a region of the brain too. */
-    [SO_TERM_TOTAL] = "total|totals|grandtotal|subtotal|rowsum|rowsums|rowtotal|colsum|colsums|"
-                      "columnsum|columntotal",
-    [SO_TERM_SUMMARY] = "mean|average|degree|indegree|outdegree",
-    [SO_TERM_PERHAPS_TOTAL] = "sum|sums|all|margin|margins",
-    [SO_TERM_NUMBERING] = "v|x|var|col|column|unnamed",
-
-    /* Cells. */
-    [SO_TERM_MISSING] = "na|nan|null",
-    [SO_TERM_SIDE_OF_PARTNER] = "upstream|downstream|input|inputs|output|outputs|in|out|incoming|"
-                                "outgoing|pre|post|presynaptic|postsynaptic|presynapticto|"
-                                "postsynapticto|afferent|efferent",
-    [SO_TERM_UNTYPED] = "untyped|directed|unknown|na|none",
-    [SO_TERM_CHEMICAL] =
-        "chemical|chem|chemicalsynapse|synapse|syn|send|sends|sent|sending|sendpoly|s|sp|c|cs",
-    [SO_TERM_EXCITATORY] = "excitatory|exc",
-    [SO_TERM_ELECTRICAL] = "electrical|electric|elec|electricalsynapse|electricaljunction|"
-                           "gapjunction|gapjunctions|gapjn|gap|gj|ej",
-    /* Beside C, E is electrical, and beside I it is excitatory. */
-    [SO_TERM_ELECTRICAL_INITIAL] = "e|el|g",
-    [SO_TERM_INHIBITORY_INITIAL] = "i",
-    [SO_TERM_INHIBITORY] = "inhibitory|inh",
-    [SO_TERM_UNDIRECTED] = "undirected|mutual",
-    [SO_TERM_MIRROR] = "r|rp|receive|receives|received|receiving|receivepoly",
-    [SO_TERM_JUNCTION] = "nmj",
-    [SO_TERM_TYPE_QUALIFIER] = "joint|poly|polyadic|mono|monadic|dyadic|single|multiple|synapse|"
-                               "synapses|syn|junction|junctions|connection|connections|coupling|"
-                               "chemical",
-    /* What programs write for a missing name. */
-    [SO_TERM_NO_NODE] = "NA|NaN|nan|None|none|null|NULL|N/A|n/a|<NA>|-1|?",
-    [SO_TERM_MONTH] = "jan|feb|mar|apr|may|jun|jul|aug|sep|sept|oct|nov|dec"};
-
 /* The words for the two ends of an edge, each beside its opposite. */
 typedef enum {
     ALONE,     /* the word names an end by itself */
@@ -114,6 +26,8 @@ static const struct {
     {"axon|donor", "dendrite|recipient", WITH_NODE},
     {"1|a", "2|b", IN_ORDER}};
 
+#define NODE_WORDS SO_TERM_CELL "|" SO_TERM_ID "|" SO_TERM_NAME "|" SO_TERM_PARTNER
+
 enum { LONGEST_HEADING = 40, MOST_WORDS = 8 };
 
 static bool is_upper(char c)
@@ -126,7 +40,7 @@ static bool is_lower(char c)
     return (c >= 'a' && c <= 'z') || (unsigned char)c >= 0x80;
 }
 
-static size_t place_in(const char *list, const char *word, size_t length)
+size_t so_word_rank(const char *list, const char *word, size_t length)
 {
     for (size_t rank = 0; length > 0 && *list; rank++) {
         size_t listed = strcspn(list, "|");
@@ -147,8 +61,8 @@ typedef struct {
 static bool is_end_word(const char *word, size_t length)
 {
     for (size_t i = 0; END_WORDS[i].usage == ALONE; i++)
-        if (place_in(END_WORDS[i].source, word, length) != SO_NOT_FOUND ||
-            place_in(END_WORDS[i].target, word, length) != SO_NOT_FOUND)
+        if (so_word_rank(END_WORDS[i].source, word, length) != SO_NOT_FOUND ||
+            so_word_rank(END_WORDS[i].target, word, length) != SO_NOT_FOUND)
             return true;
     return false;
 }
@@ -158,8 +72,7 @@ static bool starts_unit(const char *at)
 {
     if (*at == '(' || *at == '[')
         return !is_end_word(at + 1, strcspn(at + 1, ")]"));
-    return (*at == ':' &&
-            place_in(so_vocabulary[SO_TERM_DATA_TYPE], at + 1, strlen(at + 1)) != SO_NOT_FOUND);
+    return (*at == ':' && so_word_rank(SO_TERM_DATA_TYPE, at + 1, strlen(at + 1)) != SO_NOT_FOUND);
 }
 
 /* Whether a word ends between two characters that both belong to words. */
@@ -191,21 +104,13 @@ static void split_at_marks(const char *heading, word_list *words)
     }
 }
 
-static bool is_node_word(const char *word, size_t length)
-{
-    for (so_term term = SO_TERM_CELL; term <= SO_TERM_PARTNER; term++)
-        if (place_in(so_vocabulary[term], word, length) != SO_NOT_FOUND)
-            return true;
-    return false;
-}
-
 /* It also parts an end from a node where they are run together, as in "postneuronid". */
 static void split_words(const char *heading, word_list *words)
 {
     split_at_marks(heading, words);
     for (size_t at = 3; words->count == 1 && at + 1 < words->length; at++)
         if (is_end_word(words->letters, at) &&
-            is_node_word(words->letters + at, words->length - at)) {
+            so_word_rank(NODE_WORDS, words->letters + at, words->length - at) != SO_NOT_FOUND) {
             words->end[words->count++] = words->length;
             words->end[0] = at;
         }
@@ -219,7 +124,7 @@ static size_t word_start(const word_list *words, size_t i)
 static bool word_is(const word_list *words, size_t i, const char *list)
 {
     size_t start = word_start(words, i);
-    return place_in(list, words->letters + start, words->end[i] - start) != SO_NOT_FOUND;
+    return so_word_rank(list, words->letters + start, words->end[i] - start) != SO_NOT_FOUND;
 }
 
 static size_t count_words(const word_list *words, const char *list)
@@ -230,26 +135,21 @@ static size_t count_words(const word_list *words, const char *list)
     return found;
 }
 
-static size_t count_terms(const word_list *words, so_term term)
-{
-    return count_words(words, so_vocabulary[term]);
-}
-
 size_t so_heading_rank(const char *heading, const char *list)
 {
     word_list words;
     split_at_marks(heading, &words);
-    return place_in(list, words.letters, words.length);
+    return so_word_rank(list, words.letters, words.length);
 }
 
-bool so_has_term(const char *heading, so_term term)
+bool so_has_term(const char *heading, const char *term)
 {
     word_list words;
     split_words(heading, &words);
-    return count_terms(&words, term) > 0;
+    return count_words(&words, term) > 0;
 }
 
-bool so_text_has_term(const char *text, so_term term)
+bool so_text_has_term(const char *text, const char *term)
 {
     char word[LONGEST_HEADING];
     while (*(text += strspn(text, " \t\n"))) {
@@ -262,14 +162,14 @@ bool so_text_has_term(const char *text, so_term term)
     return false;
 }
 
-bool so_has_only_terms(const char *heading, so_term term, so_term other)
+bool so_has_only_terms(const char *heading, const char *term, const char *other)
 {
     word_list words;
     split_words(heading, &words);
     for (size_t i = 0; i < words.count; i++)
-        if (!word_is(&words, i, so_vocabulary[term]) && !word_is(&words, i, so_vocabulary[other]))
+        if (!word_is(&words, i, term) && !word_is(&words, i, other))
             return false;
-    return count_terms(&words, term) > 0;
+    return count_words(&words, term) > 0;
 }
 
 /* How many words stand for this end, in the usages up to `last`. */
@@ -280,12 +180,6 @@ static size_t count_end_words(const word_list *words, so_edge_end end, end_usage
         found +=
             count_words(words, end == SO_SOURCE_END ? END_WORDS[i].source : END_WORDS[i].target);
     return found;
-}
-
-static size_t count_node_words(const word_list *words)
-{
-    return count_terms(words, SO_TERM_CELL) + count_terms(words, SO_TERM_ID) +
-           count_terms(words, SO_TERM_NAME) + count_terms(words, SO_TERM_PARTNER);
 }
 
 so_edge_end so_end_in_heading(const char *heading)
@@ -303,25 +197,25 @@ size_t so_end_rank(const char *heading, so_edge_end end)
 {
     word_list words;
     split_words(heading, &words);
-    size_t rank = place_in(end == SO_SOURCE_END ? SO_SOURCE_HEADINGS : SO_TARGET_HEADINGS,
-                           words.letters, words.length);
+    size_t rank = so_word_rank(end == SO_SOURCE_END ? SO_SOURCE_HEADINGS : SO_TARGET_HEADINGS,
+                               words.letters, words.length);
     if (rank != SO_NOT_FOUND || words.count > MOST_WORDS)
         return rank;
-    size_t of_node = count_node_words(&words);
+    size_t of_node = count_words(&words, NODE_WORDS);
     size_t of_end = count_end_words(&words, end, of_node > 0 ? WITH_NODE : ALONE);
     /* "postsynaptic to" is said of the other end, and so names the source. */
     if (of_end == 0 || of_end + of_node < words.count ||
         (of_end > 1 && word_is(&words, words.count - 1, "to|from")))
         return SO_NOT_FOUND;
     /* Two cells may share a name, but not an id. */
-    return SO_RANK_BY_WORDS + count_terms(&words, SO_TERM_NAME);
+    return SO_RANK_BY_WORDS + count_words(&words, SO_TERM_NAME);
 }
 
 so_edge_end so_end_of_axis(const char *heading)
 {
     word_list words;
     split_words(heading, &words);
-    size_t others = count_node_words(&words) + count_terms(&words, SO_TERM_GROUP_OF_CELLS);
+    size_t others = count_words(&words, NODE_WORDS "|" SO_TERM_GROUP_OF_CELLS);
     for (so_edge_end end = SO_SOURCE_END; end <= SO_TARGET_END; end++) {
         size_t of_end = count_end_words(&words, end, ALONE);
         if (so_end_rank(heading, end) != SO_NOT_FOUND ||
@@ -339,9 +233,10 @@ size_t so_weight_rank(const char *heading)
     if (so_has_only_terms(heading, SO_TERM_AMOUNT, SO_TERM_AMOUNT_QUALIFIER))
         return SO_RANK_BY_WORDS;
     /* As in "weight_norm", but not "pre_weight" or "gap_weight". */
-    bool is_qualified =
-        so_has_term(heading, SO_TERM_WEIGHT) && so_end_in_heading(heading) == SO_NO_END &&
-        !so_is_term(heading, SO_TERM_CHEMICAL_WEIGHT) && !so_has_term(heading, SO_TERM_ELECTRICAL);
+    bool is_qualified = so_has_term(heading, SO_TERM_WEIGHT) &&
+                        so_end_in_heading(heading) == SO_NO_END &&
+                        !so_is_one_of(heading, SO_TERM_CHEMICAL_WEIGHT) &&
+                        !so_has_term(heading, SO_TERM_ELECTRICAL);
     return is_qualified ? SO_RANK_BY_WORDS + 1 : SO_NOT_FOUND;
 }
 
@@ -380,18 +275,17 @@ bool so_heads_nodes(const char *heading)
 {
     word_list words;
     split_words(heading, &words);
-    size_t of_node = count_node_words(&words);
+    size_t of_node = count_words(&words, NODE_WORDS);
     size_t of_end = count_end_words(&words, SO_SOURCE_END, IN_ORDER) +
                     count_end_words(&words, SO_TARGET_END, IN_ORDER);
     return (of_node > 0 && of_node + of_end >= words.count) ||
-           place_in(SO_NODE_HEADINGS, words.letters, words.length) != SO_NOT_FOUND;
+           so_word_rank(SO_NODE_HEADINGS, words.letters, words.length) != SO_NOT_FOUND;
 }
 
 bool so_is_plain_heading(const char *heading)
 {
-    return so_heads_nodes(heading) || so_is_term(heading, SO_TERM_ANONYMOUS_END) ||
-           so_has_term(heading, SO_TERM_CELL) || so_has_term(heading, SO_TERM_NUMBERING) ||
-           so_has_term(heading, SO_TERM_PARTNER);
+    return so_heads_nodes(heading) || so_is_one_of(heading, SO_TERM_ANONYMOUS_END) ||
+           so_has_term(heading, SO_TERM_CELL "|" SO_TERM_NUMBERING "|" SO_TERM_PARTNER);
 }
 
 bool so_is_role_heading(const char *heading)

@@ -8,8 +8,9 @@ libcore_la_SOURCES += \
 	src/formats/table/own-rows.c \
 	src/formats/table/row-groups.c \
 	src/formats/table/rows.c src/formats/table/rows.h \
-	src/formats/table/separator.c src/formats/table/separator.h \
+	src/formats/table/separator.c \
 	src/formats/table/table.c src/formats/table/table.h \
+	src/formats/table/vocabulary.h \
 	src/formats/table/edge-list/column-profile.c \
 	src/formats/table/edge-list/edge-header.c \
 	src/formats/table/edge-list/edge-layout.c src/formats/table/edge-list/edge-layout.h \

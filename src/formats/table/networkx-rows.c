@@ -107,17 +107,6 @@ static bool list_keys(networkx_rows *list, so_error *error)
     return ok;
 }
 
-static void give_header(networkx_rows *list)
-{
-    list->cell[0] = list->source;
-    list->cell[1] = list->target;
-    for (size_t i = 0; i < list->keys.count; i++) {
-        list->cell[ENDS + i] = list->keys.pool.bytes + list->keys.start[i];
-        list->is_weight[i] = so_is_term(list->cell[ENDS + i], SO_TERM_WEIGHT);
-    }
-    list->has_header = true;
-}
-
 static bool split_line(networkx_rows *list, char *line, so_error *error)
 {
     const so_input *input = list->input;
@@ -151,7 +140,13 @@ static bool read_row(void *state, so_row *row, so_error *error)
     char *line;
     size_t length;
     if (!list->has_header) {
-        give_header(list);
+        list->cell[0] = list->source;
+        list->cell[1] = list->target;
+        for (size_t i = 0; i < list->keys.count; i++) {
+            list->cell[ENDS + i] = list->keys.pool.bytes + list->keys.start[i];
+            list->is_weight[i] = so_is_one_of(list->cell[ENDS + i], SO_TERM_WEIGHT);
+        }
+        list->has_header = true;
         *row = (so_row){list->cell, ENDS + list->keys.count, 0};
         return true;
     }

@@ -58,11 +58,10 @@ bool so_group_rows(so_rows *rows, const so_row *header, size_t column, size_t ot
     holder all = {.room = so_memory_limit()};
     so_row row;
     bool ok;
-    do
-        ok =
-            so_rows_next(rows, &row, error) && (row.count == 0 || so_rows_are_equal(&row, header) ||
-                                                hold(&all, rows, row, column, other_column, error));
-    while (ok && row.count > 0);
+    while ((ok = so_rows_next(rows, &row, error)) && row.count > 0)
+        if (!so_rows_are_equal(&row, header) &&
+            !(ok = hold(&all, rows, row, column, other_column, error)))
+            break;
     ok = ok && sort(&all, &rows->arena, groups, error);
     so_names_free(&all.keys);
     so_text_free(&all.key);

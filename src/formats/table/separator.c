@@ -1,9 +1,7 @@
-#include "formats/table/separator.h"
+/* Telling what separates the cells of delimited text, and which of its lines are comments. */
+#include "formats/table/rows.h"
 
-#include "base/memory.h"
-#include "formats/table/cell.h"
-
-#include <string.h>
+#include "formats/table/headings.h"
 
 enum { LINES = 200 };
 
@@ -14,24 +12,17 @@ enum { TAB = 0, COMMA = 3, SPACE = 4, KINDS = 5 };
 typedef struct {
     size_t count[KINDS][LINES]; /* of each separator on each line, outside quotes */
     size_t lines;
-    size_t
-        numbered_lines; /* that start with a whole number, or have numbers after their first word */
-    bool has_plain_comma; /* one that is not between digits */
+    size_t numbered_lines; /* that start with a whole number, or have numbers after a word */
+    bool has_plain_comma;  /* one that is not between digits */
 } census;
 
 so_konect_kind so_konect_kind_of(const char *line)
 {
-    static const char *const words[] = {[SO_KONECT_DIRECTED] = "asym",
-                                        [SO_KONECT_SYMMETRIC] = "sym",
-                                        [SO_KONECT_BIPARTITE] = "bip"};
     if (*line != '%')
         return SO_NOT_KONECT;
     line += strspn(line, "% \t");
-    size_t length = strcspn(line, " \t\n");
-    for (so_konect_kind kind = SO_KONECT_DIRECTED; kind <= SO_KONECT_BIPARTITE; kind++)
-        if (length == strlen(words[kind]) && memcmp(line, words[kind], length) == 0)
-            return kind;
-    return SO_NOT_KONECT;
+    size_t rank = so_word_rank("asym|sym|bip", line, strcspn(line, " \t\n"));
+    return rank == SO_NOT_FOUND ? SO_NOT_KONECT : (so_konect_kind)(SO_KONECT_DIRECTED + rank);
 }
 
 bool so_is_comment(const char *line)
@@ -90,7 +81,7 @@ static size_t agreement(const census *seen, size_t kind, size_t least)
         size_t same = 0;
         for (size_t j = 0; seen->count[kind][i] >= least && j < seen->lines; j++)
             same += seen->count[kind][j] == seen->count[kind][i];
-        most = same > most ? same : most;
+        most = SO_MAX(most, same);
     }
     return most;
 }

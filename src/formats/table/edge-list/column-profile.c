@@ -12,12 +12,12 @@ static so_content profile_word(so_column_profile *profile, const char *word)
         return SO_HOLDS_TEXT;
     }
     so_meaning meaning = so_type_meaning(word);
-    profile->has_directions &= so_is_term(word, SO_TERM_SIDE_OF_PARTNER);
+    profile->has_directions &= so_is_one_of(word, SO_TERM_SIDE_OF_PARTNER);
     profile->has_special_type |= meaning == SO_MEANS_ELECTRICAL || meaning == SO_MEANS_MIRROR;
     profile->has_negative |= meaning == SO_MEANS_INHIBITORY || strcmp(word, "-") == 0;
     if (so_is_truth_value(word, &(double){0}))
         return SO_HOLDS_TRUTH_VALUES;
-    if (so_is_term(word, SO_TERM_ELECTRICAL_INITIAL))
+    if (so_is_one_of(word, SO_TERM_ELECTRICAL_INITIAL))
         return SO_HOLDS_SHORT_TYPES;
     if (meaning == SO_MEANS_UNKNOWN || so_is_missing(word))
         return SO_HOLDS_TEXT;
@@ -115,10 +115,10 @@ bool so_profile_columns(so_edge_layout *layout, so_error *error)
         const char *heading = so_heading(layout, column);
         profile_cells(layout, column, profile);
         profile->may_be_measure |=
-            so_has_term(heading, SO_TERM_MEASURE) || so_is_term(heading, SO_TERM_CODE);
+            so_has_term(heading, SO_TERM_MEASURE) || so_is_one_of(heading, SO_TERM_CODE);
         profile->could_be_weight =
             profile->holds == SO_HOLDS_NUMBERS && !so_has_term(heading, SO_TERM_NO_AMOUNT) &&
-            !so_is_term(heading, SO_TERM_INDEX) && so_end_in_heading(heading) == SO_NO_END &&
+            !so_is_one_of(heading, SO_TERM_INDEX) && so_end_in_heading(heading) == SO_NO_END &&
             !(places > 1 && heads_place(heading));
     }
     return count_names(layout, error);

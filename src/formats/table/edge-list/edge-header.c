@@ -164,7 +164,7 @@ static bool is_subheader(const so_rows *rows, size_t index, size_t source, size_
     const char *from = so_cell(row, source), *to = so_cell(row, target);
     return (!has_letter_or_digit(from) && !has_letter_or_digit(to)) ||
            (strcmp(from, to) == 0 &&
-            (so_heads_nodes(from) || so_is_term(from, SO_TERM_DATA_TYPE))) ||
+            (so_heads_nodes(from) || so_is_one_of(from, SO_TERM_DATA_TYPE))) ||
            (so_has_word_over_numbers(rows, index) &&
             (so_find_column(row, SO_NODE_HEADINGS) != SO_NOT_FOUND ||
              so_column_for_role(row, &(so_columns){0}, SO_ROLE_WEIGHT) != SO_NOT_FOUND));

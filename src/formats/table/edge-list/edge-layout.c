@@ -83,9 +83,9 @@ static void take_types_by_content(so_edge_layout *layout, const so_columns *colu
             layout->column[SO_ROLE_TYPE] = column;
 }
 
-static size_t find_term(const so_edge_layout *layout, so_term term)
+static size_t find_term(const so_edge_layout *layout, const char *term)
 {
-    size_t column = so_find_column(&layout->headings, so_vocabulary[term]);
+    size_t column = so_find_column(&layout->headings, term);
     return column < layout->width && !so_column_is_taken(layout, column) ? column : SO_NOT_FOUND;
 }
 
@@ -148,7 +148,7 @@ static bool gives_direction(const so_edge_layout *layout, size_t column)
     bool is_flag = profile->holds == SO_HOLDS_TRUTH_VALUES ||
                    (profile->is_all_whole && profile->distinct == 2 && profile->has_zero &&
                     (column != layout->column[SO_ROLE_WEIGHT] || layout->has_guessed_weight));
-    return profile->has_directions || so_is_term(heading, SO_TERM_DIRECTION) ||
+    return profile->has_directions || so_is_one_of(heading, SO_TERM_DIRECTION) ||
            (is_flag && so_has_term(heading, SO_TERM_SIDE_OF_PARTNER));
 }
 

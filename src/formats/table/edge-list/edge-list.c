@@ -3,8 +3,6 @@
 
 #include "base/random.h"
 #include "formats/table/edge-list/endpoint-cache.h"
-#include "formats/table/separator.h"
-#include "formats/table/table.h"
 
 /* The reading of one network. */
 typedef struct {
@@ -42,7 +40,7 @@ static bool is_totals_row(edge_list *list, const so_row *row, const char *source
     int letter = first[0][0] | ' ', next = first[0][1] | ' ';
     if (!((letter == 't' && next == 'o') || (letter == 'g' && next == 'r') ||
           (letter == 's' && next == 'u')) ||
-        !so_is_term(*first, SO_TERM_TOTAL))
+        !so_is_one_of(*first, SO_TERM_TOTAL))
         return false;
     for (; list->summed < list->parsed->edge_count; list->summed++)
         list->sum += list->parsed->edges[list->summed].weight;
@@ -60,12 +58,6 @@ static bool is_totals_row(edge_list *list, const so_row *row, const char *source
     return true;
 }
 
-/* Files that were joined by cat repeat their header. */
-static bool repeats_header(const so_edge_layout *layout, const so_row *row)
-{
-    return so_rows_are_equal(row, layout->header) || so_rows_are_equal(row, layout->subheader);
-}
-
 /* A longer table beside this one leaves such rows. */
 static bool is_blank(const edge_list *list, const so_row *row)
 {
@@ -75,11 +67,13 @@ static bool is_blank(const edge_list *list, const so_row *row)
     return true;
 }
 
+/* Counts a row that is no edge. Files that were joined by cat repeat their header. */
 static bool is_skipped(edge_list *list, const so_row *row, const char *source, const char *target)
 {
     if (is_totals_row(list, row, source, target))
         list->totals++;
-    else if (repeats_header(list->layout, row))
+    else if (so_rows_are_equal(row, list->layout->header) ||
+             so_rows_are_equal(row, list->layout->subheader))
         list->headers++;
     else if (!*source && is_blank(list, row))
         list->blanks++;
@@ -88,26 +82,13 @@ static bool is_skipped(edge_list *list, const so_row *row, const char *source, c
     return true;
 }
 
-static bool add_node(so_parsed_graph *parsed, const char *name, size_t line, size_t *node,
-                     so_error *error)
-{
-    size_t known = so_parsed_id_count(parsed);
-    return (so_check_one_line(name, error) || so_parsed_locate(parsed, line, error)) &&
-           so_parsed_id(parsed, name, line, node, error) &&
-           (!parsed->options->node_names || *node < known ||
-            so_fail_parsed(parsed, line, error,
-                           "the node '%.60s' is not in the list that `names` gives; add it there, "
-                           "spelled as it is here",
-                           name));
-}
-
 static bool check_width(const edge_list *list, const so_row *row, so_error *error)
 {
     const so_edge_layout *layout = list->layout;
     if (row->count < layout->usual_width && layout->rows->separator == '\t' &&
         strchr(row->cell[0], ' ') &&
         (row->count <= layout->column[SO_ROLE_TARGET] ||
-         row->count + 1 <= layout->column[SO_ROLE_WEIGHT] + 1))
+         row->count < layout->column[SO_ROLE_WEIGHT] + 1)) /* SO_NOT_FOUND + 1 is 0 */
         return so_fail_parsed(list->parsed, row->line, error,
                               "the row mixes spaces and tabs, and has too few cells; put a tab "
                               "between each two, as in the other rows");
@@ -224,7 +205,7 @@ static void learn_from_sample(so_parsed_graph *parsed, const so_rows *rows,
         for (size_t k = 0; k < SO_COUNT(weights); k++)
             so_learn_decimal(so_cell(row, layout->column[weights[k]]), &parsed->decimal);
         parsed->names_chemical |=
-            so_is_term(so_cell(row, layout->column[SO_ROLE_TYPE]), SO_TERM_CHEMICAL);
+            so_is_one_of(so_cell(row, layout->column[SO_ROLE_TYPE]), SO_TERM_CHEMICAL);
     }
 }
 
@@ -238,7 +219,7 @@ static bool start(edge_list *list, const so_edge_layout *layout, const so_row *f
         .parsed = parsed,
         .layout = layout,
         .kind = so_konect_kind_of(layout->rows->comments),
-        .endpoints = {.parsed = parsed, .add = add_node},
+        .endpoints = {.parsed = parsed},
         .follows_ids = layout->id[0] != SO_NOT_FOUND && layout->id[1] != SO_NOT_FOUND,
         .first_group = layout->grouping == SO_NOT_FOUND ? NULL : so_cell(first, layout->grouping)};
     parsed->used_names = parsed->options->node_names != NULL;

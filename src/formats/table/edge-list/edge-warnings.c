@@ -1,8 +1,6 @@
 /* Signs that an edge list was misread, which show only once all its edges are known. */
 #include "formats/table/edge-list/edge-layout.h"
 
-#include "formats/table/separator.h"
-
 enum { FEWEST_EDGES = 3, LONG_ID = 10 };
 
 /* Another column is a second reading of the weight if its heading is as good. Any column of numbers

@@ -1,5 +1,7 @@
 #include "formats/table/edge-list/endpoint-cache.h"
 
+#include "formats/table/rows.h"
+
 /* Until it is large, the table grows in few steps, since each moves every name. */
 enum { FIRST_SLOTS = 1 << 10, LARGE = 1 << 19 };
 
@@ -42,16 +44,18 @@ static bool grow(so_endpoint_cache *cache, so_error *error)
     return cache->slots || so_fail_memory(error);
 }
 
-static bool add_endpoint(so_endpoint_cache *cache, const so_endpoint *end, size_t line,
-                         so_endpoint *slot, so_error *error)
+/* Finds the node of a name, or adds it. It hears every long name, and each short one once. */
+static bool add_node(so_parsed_graph *parsed, const char *name, size_t line, size_t *node,
+                     so_error *error)
 {
-    size_t node;
-    if (!cache->add(cache->parsed, end->name, line, &node, error))
-        return false;
-    *slot = *end;
-    slot->node = (uint32_t)node;
-    cache->filled++;
-    return true;
+    size_t known = so_parsed_id_count(parsed);
+    return (so_check_one_line(name, error) || so_parsed_locate(parsed, line, error)) &&
+           so_parsed_id(parsed, name, line, node, error) &&
+           (!parsed->options->node_names || *node < known ||
+            so_fail_parsed(parsed, line, error,
+                           "the node '%.60s' is not in the list that `names` gives; add it there, "
+                           "spelled as it is here",
+                           name));
 }
 
 static void set_ends(so_endpoint_cache *cache, size_t edge_count, size_t source, size_t target)
@@ -66,9 +70,14 @@ static bool look_up_oldest(so_endpoint_cache *cache, so_error *error)
     so_endpoint *slot[2];
     for (size_t side = 0; side < 2; side++) {
         slot[side] = probe(cache, &first->end[side], hash_of(&first->end[side]));
-        if (!*slot[side]->name &&
-            !add_endpoint(cache, &first->end[side], first->line, slot[side], error))
+        if (*slot[side]->name)
+            continue;
+        size_t node;
+        if (!add_node(cache->parsed, first->end[side].name, first->line, &node, error))
             return false;
+        *slot[side] = first->end[side];
+        slot[side]->node = (uint32_t)node;
+        cache->filled++;
     }
     set_ends(cache, first->edge_count, slot[0]->node, slot[1]->node);
     return 2 * cache->filled < cache->slot_count || grow(cache, error);
@@ -87,8 +96,8 @@ static bool look_up_now(so_endpoint_cache *cache, const char *const name[2], siz
 {
     size_t source, target;
     if (!so_endpoints_flush(cache, error) ||
-        !cache->add(cache->parsed, name[0], line, &source, error) ||
-        !cache->add(cache->parsed, name[1], line, &target, error))
+        !add_node(cache->parsed, name[0], line, &source, error) ||
+        !add_node(cache->parsed, name[1], line, &target, error))
         return false;
     set_ends(cache, cache->parsed->edge_count, source, target);
     return true;

@@ -18,12 +18,9 @@ typedef union {
     uint64_t word[4];
 } so_endpoint;
 
-/* Set the first two members and zero the rest. */
+/* Set the first member and zero the rest. */
 typedef struct {
     so_parsed_graph *parsed;
-    /* Adds a node for a name, or finds it. It hears every long name, and each short one once. */
-    bool (*add)(so_parsed_graph *parsed, const char *name, size_t line, size_t *node,
-                so_error *error);
 
     so_arena arena;
     so_endpoint *slots;

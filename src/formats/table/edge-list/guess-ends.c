@@ -37,7 +37,7 @@ static bool is_headed_as_index(const so_edge_layout *layout, size_t column)
     const char *heading = so_heading(layout, column);
     bool is_numeric = so_is_numeric_column(layout, column);
     if (*heading)
-        return so_is_term(heading, SO_TERM_INDEX) && is_numeric && is_unique(layout, column) &&
+        return so_is_one_of(heading, SO_TERM_INDEX) && is_numeric && is_unique(layout, column) &&
                column + 2 < layout->width;
     return layout->header && column == 0 && (*so_heading(layout, 1) || layout->width > 4) &&
            (is_numeric || is_unique(layout, column));
@@ -49,8 +49,8 @@ static bool has_end_word(const so_edge_layout *layout, size_t column, so_role ro
     const char *heading = so_heading(layout, column);
     return so_end_in_heading(heading) == (role == SO_ROLE_SOURCE ? SO_SOURCE_END : SO_TARGET_END) &&
            (!so_is_numeric_column(layout, column) ||
-            (layout->profile[column].is_all_whole && !so_has_term(heading, SO_TERM_PLACE) &&
-             !so_has_term(heading, SO_TERM_AMOUNT) && !so_has_term(heading, SO_TERM_MEASURE)));
+            (layout->profile[column].is_all_whole &&
+             !so_has_term(heading, SO_TERM_PLACE "|" SO_TERM_AMOUNT "|" SO_TERM_MEASURE)));
 }
 
 /* The evidence against ends that lie beyond the first column of numbers. There is little or none if
@@ -98,7 +98,7 @@ static double evidence_of_place(const guessing *guess, size_t source, size_t tar
 static bool head_a_pair(const char *first, const char *second)
 {
     return strlen(first) > 1 && so_are_counterparts(first, second) &&
-           !so_has_term(first, SO_TERM_NUMBERING) && !so_has_term(first, SO_TERM_PLACE);
+           !so_has_term(first, SO_TERM_NUMBERING "|" SO_TERM_PLACE);
 }
 
 static double evidence_for_ends(const guessing *guess, size_t source, size_t target,

@@ -24,7 +24,7 @@ so_numbering so_numbering_of(const char *label, size_t place)
     if (length == 0)
         return SO_NUMBERED_FROM_ONE;
     snprintf(prefix, sizeof prefix, "%.*s", (int)length, label);
-    return so_is_term(prefix, SO_TERM_NUMBERING) ? SO_NUMBERED_WITH_PREFIX : SO_NOT_NUMBERED;
+    return so_is_one_of(prefix, SO_TERM_NUMBERING) ? SO_NUMBERED_WITH_PREFIX : SO_NOT_NUMBERED;
 }
 
 bool so_is_same_label(const char *column_label, const char *row_label, size_t place)

@@ -4,7 +4,6 @@
 
 #include "formats/readings.h"
 #include "formats/table/headings.h"
-#include "formats/table/separator.h"
 
 enum {
     LAST_LABEL_COLUMN = 8,
@@ -65,7 +64,7 @@ static double evidence_for_both_sides(const so_parsed_graph *parsed, const so_ro
     const so_row *first = &rows->sample[layout->first_row];
     const char *corner = layout->shift ? "" : so_cell(layout->header, layout->label_column);
     bool is_forced = parsed->options->format == SO_READ_MATRIX;
-    bool is_blank = !*corner || so_is_term(corner, SO_TERM_INDEX);
+    bool is_blank = !*corner || so_is_one_of(corner, SO_TERM_INDEX);
     bool has_named_rows = 2 * left->texts > left->count,
          has_named_columns = 2 * top->texts > top->count;
     if (!*so_cell(first, layout->label_column) ||
@@ -136,7 +135,7 @@ static so_matrix_layout lay_out_below(const so_rows *rows, const so_row *header)
         for (size_t i = 0; i < height; i++)
             texts += so_is_label(so_cell(first + i, at));
         if (2 * texts > height ||
-            (at == column + 1 && so_is_term(header->cell[at], SO_TERM_INDEX) &&
+            (at == column + 1 && so_is_one_of(header->cell[at], SO_TERM_INDEX) &&
              !so_is_label(so_cell(first, column))))
             column = at;
     }

@@ -179,18 +179,6 @@ static void note_if_short(matrix_reader *reader, const so_row *row)
     reader->is_ragged |= written != rows && written + 1 != rows;
 }
 
-static bool add_row(matrix_reader *reader, const so_row *row, const char *label, so_error *error)
-{
-    so_matrix *matrix = &reader->matrix;
-    so_matrix_side *rows = &matrix->rows;
-    matrix->has_blank_rows |= rows->count > 0 && row->line > rows->place[rows->count - 1].line + 1;
-    if (!so_matrix_extend(matrix, rows, label, row->line, error))
-        return false;
-    if (!label || !so_is_total(label))
-        note_if_short(reader, row);
-    return read_weights(reader, row, label, error);
-}
-
 /* "Total" may stand further left than the other labels, under the names of their groups. */
 static const char *row_label(const matrix_reader *reader, const so_row *row)
 {
@@ -204,16 +192,23 @@ static bool read_row(matrix_reader *reader, const so_row *row, so_error *error)
 {
     if (!widen(reader, weight_count(reader, row), row->line, error))
         return false;
-    if (!reader->layout->has_row_labels)
-        return add_row(reader, row, NULL, error);
-    const char *label = row_label(reader, row);
-    bool is_footnote = row->count == reader->layout->first_column && strchr(label, ' ') &&
-                       so_names_find(&reader->matrix.labels, label) == SO_NOT_FOUND;
-    if (is_footnote || repeats_labels(reader, row, label)) {
-        reader->matrix.remarks++;
+    so_matrix *matrix = &reader->matrix;
+    so_matrix_side *rows = &matrix->rows;
+    const char *label = rows->has_labels ? row_label(reader, row) : NULL;
+    bool is_footnote = label && row->count == reader->layout->first_column && strchr(label, ' ') &&
+                       so_names_find(&matrix->labels, label) == SO_NOT_FOUND;
+    if (is_footnote || (label && repeats_labels(reader, row, label))) {
+        matrix->remarks++;
         return true;
     }
-    return *label ? add_row(reader, row, label, error) : check_unlabelled(reader, row, error);
+    if (label && !*label)
+        return check_unlabelled(reader, row, error);
+    matrix->has_blank_rows |= rows->count > 0 && row->line > rows->place[rows->count - 1].line + 1;
+    if (!so_matrix_extend(matrix, rows, label, row->line, error))
+        return false;
+    if (!label || !so_is_total(label))
+        note_if_short(reader, row);
+    return read_weights(reader, row, label, error);
 }
 
 /* Rows may end early where blanks stand for zeros. It is suspect where zeros are written out, or

@@ -13,8 +13,8 @@ enum { LEAST_SUMS = 3 };
 
 bool so_labels_summary(const char *label)
 {
-    return so_has_term(label, SO_TERM_TOTAL) || so_is_term(label, SO_TERM_TOTAL) ||
-           so_is_term(label, SO_TERM_SUMMARY);
+    return so_has_term(label, SO_TERM_TOTAL) ||
+           so_is_one_of(label, SO_TERM_TOTAL "|" SO_TERM_SUMMARY);
 }
 
 typedef struct {
@@ -50,8 +50,10 @@ static bool is_node(const so_matrix *matrix, const so_matrix_side *side, size_t 
 }
 
 /* Fractions may have been rounded after they were summed, but only a label earns that latitude. */
-static void test_sum(line_sums *line, const line_sums *crossing, double weight)
+static inline void test_sum(line_sums *line, const line_sums *crossing, double weight)
 {
+    if (crossing->is_surplus)
+        return;
     double rest = line->is_surplus ? crossing->sum : crossing->sum - weight;
     double slack = line->is_labelled ? 1e-2 : 1e-5;
     bool is_right =
@@ -62,8 +64,10 @@ static void test_sum(line_sums *line, const line_sums *crossing, double weight)
     line->ordinary += is_right && !crossing->is_labelled;
 }
 
-static inline void add_term(line_sums *line, double weight)
+static inline void add_term(line_sums *line, const line_sums *crossing, double weight)
 {
+    if (crossing->is_surplus)
+        return;
     line->sum += weight;
     line->size += fabs(weight);
     line->terms++;
@@ -101,7 +105,7 @@ static void judge(so_matrix *matrix, const side_sums *sums, const side_sums *cro
             continue;
         /* A margin of means or counts has a number for every line that it crosses. */
         if (is_total)
-            *has_warned = !so_is_term(label, SO_TERM_SUMMARY) || last < crossing->side->count;
+            *has_warned = !so_is_one_of(label, SO_TERM_SUMMARY) || last < crossing->side->count;
         else
             *has_warned = (i == last || so_labels_summary(label)) && last_across->is_labelled &&
                           line->wrong + line->right > crossing->filled;
@@ -121,25 +125,21 @@ static void add_up(const so_matrix *matrix, side_sums sides[2])
         for (size_t i = 0; sums->side->has_labels && i < sums->side->count; i++) {
             const char *label = so_matrix_label(matrix, sums->side, i);
             bool is_summary = so_labels_summary(label);
-            sums->line[i].is_labelled = is_summary || so_is_term(label, SO_TERM_PERHAPS_TOTAL);
+            sums->line[i].is_labelled = is_summary || so_is_one_of(label, SO_TERM_PERHAPS_TOTAL);
             sums->line[i].is_surplus =
                 (is_summary || (sums->line[i].is_labelled && i + 1 == sums->side->count)) &&
                 !is_node(matrix, sums->side, i, sides[sums == sides].side->count);
         }
-    const so_parsed_graph *parsed = matrix->parsed;
-    for (int pass = 0; pass < 2; pass++)
-        for (size_t e = 0; e < parsed->edge_count; e++) {
-            double weight = parsed->edges[e].weight;
-            line_sums *row = &sides[0].line[parsed->edges[e].source],
-                      *column = &sides[1].line[parsed->edges[e].target];
-            for (int k = 0; k < 2; k++) {
-                line_sums *line = k ? column : row, *crossing = k ? row : column;
-                if (!crossing->is_surplus && pass == 0)
-                    add_term(line, weight);
-                else if (!crossing->is_surplus)
-                    test_sum(line, crossing, weight);
-            }
-        }
+    line_sums *rows = sides[0].line, *columns = sides[1].line;
+    const so_parsed_edge *edges = matrix->parsed->edges;
+    for (size_t e = 0; e < matrix->parsed->edge_count; e++) {
+        add_term(&rows[edges[e].source], &columns[edges[e].target], edges[e].weight);
+        add_term(&columns[edges[e].target], &rows[edges[e].source], edges[e].weight);
+    }
+    for (size_t e = 0; e < matrix->parsed->edge_count; e++) {
+        test_sum(&rows[edges[e].source], &columns[edges[e].target], edges[e].weight);
+        test_sum(&columns[edges[e].target], &rows[edges[e].source], edges[e].weight);
+    }
     for (side_sums *sums = sides; sums < sides + 2; sums++)
         for (const line_sums *line = sums->line; line < sums->line + sums->side->count; line++) {
             sums->ordinary += !line->is_labelled;
