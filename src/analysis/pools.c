@@ -46,9 +46,8 @@ static so_pool *copy_pool(const so_pool *pool, size_t size)
 
 static bool find_pool(so_pools *pools, const so_trace_row *row, so_pool **pool, so_error *error)
 {
-    const char *stimulus = row->stimulus     ? row->stimulus
-                           : row->is_clamped ? SO_UNNAMED_STIMULUS
-                                             : SO_NO_STIMULUS;
+    const char *unnamed = row->is_clamped ? SO_UNNAMED_STIMULUS : SO_NO_STIMULUS;
+    const char *stimulus = row->stimulus ? row->stimulus : unnamed;
     so_pool wanted = {.label = row->name.label,
                       .scope = row->scope_name,
                       .rule = row->name.rule,

@@ -91,9 +91,9 @@ static bool read_row(reading *self, so_error *error)
     const so_records *records = &self->table->records;
     self->row.name = reader->name;
     self->row.opens_run = reader->opens_run;
-    self->row.stimulus = self->has_stimulus   ? records->field[self->first_node - 1]
-                         : reader->is_clamped ? SO_UNNAMED_STIMULUS
-                                              : SO_NO_STIMULUS;
+    self->row.stimulus = reader->is_clamped ? SO_UNNAMED_STIMULUS : SO_NO_STIMULUS;
+    if (self->has_stimulus)
+        self->row.stimulus = records->field[self->first_node - 1];
     if (!read_time(self, error) || !read_state(self, error))
         return false;
     bool ok = self->states->on_row(self->states->context, &self->row, error);

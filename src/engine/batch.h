@@ -55,4 +55,12 @@ bool so_batch_score(const so_run_context *job, const void *run, so_batch *batch,
 /* Hands the results to the observer. Only one thread may do so at a time. */
 bool so_batch_report(const so_run_context *job, const so_batch *batch, so_error *error);
 
+/* learned.c: the learned weights of a run, as a network. */
+
+/* Gives the memory it needs, and refuses a network with too many edges to be of use. */
+bool so_learned_plan(const so_run_spec *spec, bool existing_only, double *bytes, so_error *error);
+
+/* Builds it and hands it to the observer. */
+bool so_learned_report(const so_run_context *job, void *run, so_error *error);
+
 #endif

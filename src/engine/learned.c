@@ -1,4 +1,4 @@
-#include "engine/learned.h"
+#include "engine/batch.h"
 
 #include "base/memory.h"
 #include "base/number.h"

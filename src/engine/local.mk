@@ -4,7 +4,7 @@ libcore_la_SOURCES += \
 	src/engine/dynamics.h \
 	src/engine/isa.c src/engine/isa.h \
 	src/engine/kernel-dispatch.h \
-	src/engine/learned.c src/engine/learned.h \
+	src/engine/learned.c \
 	src/engine/options.c src/engine/options.h \
 	src/engine/plan.c \
 	src/engine/protocol.c \

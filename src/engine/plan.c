@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "engine/learned.h"
+#include "engine/batch.h"
 #include "engine/rules/lessons.h"
 
 #include <math.h>

@@ -8,7 +8,6 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "engine/learned.h"
 #include "engine/scorer.h"
 
 #include <pthread.h>

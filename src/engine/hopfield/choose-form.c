@@ -1,4 +1,5 @@
-#include "engine/hopfield/choose-form.h"
+/* Which form holds a run. */
+#include "engine/hopfield/form.h"
 
 #include "engine/dynamics.h"
 #include "engine/hopfield/memories.h"

@@ -8,6 +8,8 @@
 #include "engine/hopfield/kernels/matrix.h"
 #include "engine/rules/reciprocity.h"
 
+#include <selfopt/hopfield.h>
+
 /* What a form is built from. It outlives the form. */
 typedef struct {
     const so_run_spec *spec;
@@ -75,5 +77,12 @@ static inline int64_t so_reciprocal_weight(const so_form_inputs *setting, size_t
     return setting->fixed.reciprocal_step *
            so_reciprocity_steps(setting->reciprocity, source, target);
 }
+
+/* choose-form.c */
+
+/* The form asked for, or the cheaper one. The choice never depends on the machine, since the forms
+ * draw different random numbers. `remedy` is set to what would let the run take less memory. */
+const so_form_table *so_choose_form(const so_hopfield *settings, const so_form_inputs *setting,
+                                    const char **remedy, so_error *error);
 
 #endif

@@ -1,6 +1,6 @@
 /* The binary Hopfield model, as a dynamics of the protocol. */
 #include "engine/continuous/discrete.h"
-#include "engine/hopfield/choose-form.h"
+#include "engine/hopfield/form.h"
 #include "engine/hopfield/relax.h"
 #include "engine/scorer.h"
 

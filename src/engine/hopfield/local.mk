@@ -1,6 +1,6 @@
 pkginclude_HEADERS += include/selfopt/hopfield.h
 libcore_la_SOURCES += \
-	src/engine/hopfield/choose-form.c src/engine/hopfield/choose-form.h \
+	src/engine/hopfield/choose-form.c \
 	src/engine/hopfield/dense.c src/engine/hopfield/dense.h \
 	src/engine/hopfield/drift.c src/engine/hopfield/drift.h \
 	src/engine/hopfield/fixed-point.c src/engine/hopfield/fixed-point.h \

@@ -19,7 +19,7 @@ size_t so_utf8_character(const char *text, uint32_t *code)
         return 1;
     if (byte[0] < 0xc2 || byte[0] > 0xf4)
         return 0;
-    size_t length = byte[0] < 0xe0 ? 2 : byte[0] < 0xf0 ? 3 : 4;
+    size_t length = 2U + (byte[0] >= 0xe0) + (byte[0] >= 0xf0);
     *code &= 0x7fU >> length;
     for (size_t i = 1; i < length; i++) {
         if ((byte[i] & 0xc0) != 0x80)
@@ -31,7 +31,7 @@ size_t so_utf8_character(const char *text, uint32_t *code)
 
 size_t so_utf8_encode(char *out, uint32_t code)
 {
-    size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    size_t length = 1U + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
     for (size_t i = length - 1; i > 0; i--, code >>= 6)
         out[i] = (char)(0x80 | (code & 0x3f));
     out[0] = (char)(length == 1 ? code : 0xf00U >> length | code);

@@ -1,4 +1,4 @@
-#include "formats/input/foreign.h"
+#include "formats/input/input.h"
 
 #include "base/memory.h"
 

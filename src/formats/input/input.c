@@ -1,7 +1,6 @@
 #include "formats/input/input.h"
 
 #include "base/memory.h"
-#include "formats/input/foreign.h"
 #include "formats/limits.h"
 
 #include <stdlib.h>

@@ -13,16 +13,8 @@ const char *const so_role_names[] = {"source",     "target",   "weight", "type",
  * enough: see headings.h. */
 static const char *const HEADINGS[SO_ROLES] = {[SO_ROLE_TYPE] = SO_TYPE_HEADINGS,
                                                [SO_ROLE_CHEMICAL] = SO_TERM_CHEMICAL_WEIGHT,
-                                               [SO_ROLE_ELECTRICAL] = SO_TERM_ELECTRICAL_WEIGHT,
+                                               [SO_ROLE_ELECTRICAL] = (SO_TERM_ELECTRICAL_WEIGHT),
                                                [SO_ROLE_NAME] = SO_TERM_DISPLAY_NAME};
-
-static size_t find_role(const char *text, size_t length)
-{
-    for (size_t role = 0; role < SO_ROLES; role++)
-        if (strlen(so_role_names[role]) == length && memcmp(so_role_names[role], text, length) == 0)
-            return role;
-    return SO_NOT_FOUND;
-}
 
 bool so_parse_columns(const char *text, so_columns *columns, so_error *error)
 {
@@ -31,12 +23,14 @@ bool so_parse_columns(const char *text, so_columns *columns, so_error *error)
         text += strspn(text, " ");
         size_t role = place <= SO_ROLE_TYPE ? place : SO_NOT_FOUND, key = strcspn(text, "=,");
         if (text[key] == '=') {
-            role = find_role(text, key);
+            for (role = 0; role < SO_ROLES; role++)
+                if (so_word_rank(so_role_names[role], text, key) == 0)
+                    break;
             text += key + 1;
             columns->in_order = false;
         }
         size_t length = strcspn(text, ",");
-        if (role == SO_NOT_FOUND || *columns->given[role] || length >= sizeof *columns->given)
+        if (role >= SO_ROLES || *columns->given[role] || length >= sizeof *columns->given)
             return so_fail(
                 error, SO_BAD_USAGE,
                 "SOURCE,TARGET[,WEIGHT[,TYPE]] or a list of ROLE=COLUMN, where the roles "

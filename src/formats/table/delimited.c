@@ -135,17 +135,6 @@ static bool choose_separator(so_rows *rows, so_error *error)
     return true;
 }
 
-static void describe(so_rows *rows)
-{
-    static const char known[] = "\t;|, ";
-    static const char *const names[] = {"tab", "semicolon", "bar", "comma", "space"};
-    const char *at = strchr(known, rows->separator);
-    if (at)
-        snprintf(rows->kind, sizeof rows->kind, "%s-separated", names[at - known]);
-    else
-        snprintf(rows->kind, sizeof rows->kind, "'%c'-separated", rows->separator);
-}
-
 bool so_open_delimited(so_rows *rows, so_error *error)
 {
     if (!choose_separator(rows, error))
@@ -159,6 +148,12 @@ bool so_open_delimited(so_rows *rows, so_error *error)
     rows->state = text;
     rows->read = read_row;
     rows->close = close_rows;
-    describe(rows);
+    static const char known[] = "\t;|, ";
+    static const char *const names[] = {"tab", "semicolon", "bar", "comma", "space"};
+    const char *at = strchr(known, rows->separator);
+    if (at)
+        snprintf(rows->kind, sizeof rows->kind, "%s-separated", names[at - known]);
+    else
+        snprintf(rows->kind, sizeof rows->kind, "'%c'-separated", rows->separator);
     return SO_RESERVE(text->cells.field, text->cells.capacity, 1, error);
 }

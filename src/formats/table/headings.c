@@ -240,21 +240,6 @@ size_t so_weight_rank(const char *heading)
     return is_qualified ? SO_RANK_BY_WORDS + 1 : SO_NOT_FOUND;
 }
 
-static bool are_opposite(const word_list *source, const word_list *target, size_t i)
-{
-    for (size_t k = 0; k < SO_COUNT(END_WORDS); k++)
-        if (word_is(source, i, END_WORDS[k].source) && word_is(target, i, END_WORDS[k].target))
-            return true;
-    return false;
-}
-
-static bool are_equal(const word_list *a, const word_list *b, size_t i)
-{
-    size_t length = a->end[i] - word_start(a, i);
-    return length == b->end[i] - word_start(b, i) &&
-           memcmp(a->letters + word_start(a, i), b->letters + word_start(b, i), length) == 0;
-}
-
 bool so_are_counterparts(const char *source, const char *target)
 {
     word_list first, second;
@@ -262,13 +247,20 @@ bool so_are_counterparts(const char *source, const char *target)
     split_words(target, &second);
     if (first.count != second.count)
         return false;
-    size_t opposite = 0;
-    for (size_t i = 0; i < first.count; i++)
-        if (are_opposite(&first, &second, i))
-            opposite++;
-        else if (!are_equal(&first, &second, i))
+    bool has_opposites = false;
+    for (size_t i = 0; i < first.count; i++) {
+        bool is_opposite = false;
+        for (size_t k = 0; k < SO_COUNT(END_WORDS) && !is_opposite; k++)
+            is_opposite =
+                word_is(&first, i, END_WORDS[k].source) && word_is(&second, i, END_WORDS[k].target);
+        size_t start = word_start(&first, i), other = word_start(&second, i),
+               length = first.end[i] - start;
+        if (!is_opposite && (length != second.end[i] - other ||
+                             memcmp(first.letters + start, second.letters + other, length) != 0))
             return false;
-    return opposite > 0;
+        has_opposites |= is_opposite;
+    }
+    return has_opposites;
 }
 
 bool so_heads_nodes(const char *heading)

@@ -45,8 +45,6 @@
     "replicate|graph|graphid|sex|stage|age|condition|trial|worm|series|timepoint|network"
 /* A column that says which way its row runs. */
 #define SO_TERM_DIRECTION "prepost|direction|inout|ispre|ispost|isinput|isoutput|ispresynaptic|io"
-#define SO_TERM_NETWORK "network"
-#define SO_TERM_REPLICATE "replicate"
 #define SO_TERM_SIGN "sign|polarity|effect|ei"
 #define SO_TERM_DATA_TYPE "int|long|float|double|string|boolean|str|text|character|integer|int64"
 

@@ -63,7 +63,9 @@ void so_export_commands(so_export *out, const char *before, so_escapes escapes, 
 /* "1", "-1" or "0". */
 static inline const char *so_sign_text(double weight)
 {
-    return weight > 0 ? "1" : weight < 0 ? "-1" : "0";
+    if (weight > 0)
+        return "1";
+    return weight < 0 ? "-1" : "0";
 }
 
 #endif

@@ -98,7 +98,8 @@ static bool take_element(span *bytes, element *taken)
     advance(bytes, is_small ? TAG / 2 : TAG);
     *taken = (element){first & 0xffff, *bytes};
     taken->data.length = SO_MIN(size, bytes->length);
-    advance(bytes, is_small ? TAG / 2 : taken->type == MI_COMPRESSED ? size : (size + 7) / 8 * 8);
+    size_t padded = taken->type == MI_COMPRESSED ? size : (size + 7) / 8 * 8;
+    advance(bytes, is_small ? TAG / 2 : padded);
     return is_small ? size <= TAG / 2 : size == taken->data.length || taken->type == MI_MATRIX;
 }
 

@@ -132,20 +132,6 @@ static double evidence_for_header(const so_rows *rows, const so_columns *columns
     return is_header ? SO_CLEAR_LEAD : SO_RULED_OUT;
 }
 
-static bool starts_with_header(const so_edge_layout *layout, so_error *error)
-{
-    const so_rows *rows = layout->rows;
-    const so_row *row = &rows->sample[rows->next];
-    so_readings readings = {0};
-    so_offer_reading(&readings, 0, false, "it is an edge (`columns 1,2%s`)",
-                     row->count > 2 ? ",3" : "");
-    so_offer_reading(&readings, evidence_for_header(rows, &layout->parsed->options->columns), true,
-                     "it is a header (give the columns other headings)");
-    so_settle_readings(&readings, SO_WARN_OF_RIVAL, rows->input->name, row->line,
-                       "the first row is like a header, but could name nodes", error);
-    return readings.best.choice;
-}
-
 static bool has_letter_or_digit(const char *text)
 {
     for (; *text; text++)
@@ -197,8 +183,17 @@ bool so_read_edge_header(so_edge_layout *layout, so_error *error)
     size_t index = rows->is_typed ? 0 : so_find_edge_header(rows, columns, &(bool){0});
     rows->next = index == SO_NOT_FOUND ? so_count_titles(rows) : index;
     const so_row *header = layout->first = &rows->sample[rows->next];
-    if (index == SO_NOT_FOUND && !starts_with_header(layout, error))
-        return true;
+    if (index == SO_NOT_FOUND) {
+        so_readings readings = {0};
+        so_offer_reading(&readings, 0, false, "it is an edge (`columns 1,2%s`)",
+                         header->count > 2 ? ",3" : "");
+        so_offer_reading(&readings, evidence_for_header(rows, columns), true,
+                         "it is a header (give the columns other headings)");
+        so_settle_readings(&readings, SO_WARN_OF_RIVAL, rows->input->name, header->line,
+                           "the first row is like a header, but could name nodes", error);
+        if (!readings.best.choice)
+            return true;
+    }
     layout->header = header;
     size_t shift = so_has_row_names(rows, rows->next++);
     if (index != SO_NOT_FOUND && !shift && !rows->is_typed &&

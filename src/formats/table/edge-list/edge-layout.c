@@ -219,8 +219,7 @@ bool so_find_edge_layout(so_edge_layout *layout, so_error *error)
     if (!so_profile_columns(layout, error) || !take_chosen(layout, columns, error))
         return false;
     bool has_usual_ends = take_headed(layout, columns);
-    size_t network = find_term(layout, SO_TERM_NETWORK),
-           replicate = find_term(layout, SO_TERM_REPLICATE);
+    size_t network = find_term(layout, "network"), replicate = find_term(layout, "replicate");
     if (network != SO_NOT_FOUND && replicate != SO_NOT_FOUND &&
         layout->profile[replicate].is_all_whole) {
         layout->network = network;

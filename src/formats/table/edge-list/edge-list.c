@@ -151,18 +151,6 @@ static const char *with_prefix(so_text *name, char prefix, const char *number)
     return so_text_string(name);
 }
 
-static bool name_ends(edge_list *list, const char *source, const char *target, size_t line,
-                      so_error *error)
-{
-    if (list->kind == SO_KONECT_BIPARTITE) {
-        source = with_prefix(&list->source, 'L', source);
-        target = with_prefix(&list->target, 'R', target);
-        if (list->source.failed || list->target.failed)
-            return so_fail_memory(error);
-    }
-    return so_endpoints_name(&list->endpoints, source, target, line, error);
-}
-
 static bool read_row(edge_list *list, const so_row *row, so_error *error)
 {
     const char *source = so_cell(row, list->layout->column[SO_ROLE_SOURCE]);
@@ -190,9 +178,15 @@ static bool read_row(edge_list *list, const so_row *row, so_error *error)
     if (list->first_group)
         follow_group(list, row, error);
     list->hashes += *row->cell[0] == '#';
+    if (list->kind == SO_KONECT_BIPARTITE) {
+        source = with_prefix(&list->source, 'L', source);
+        target = with_prefix(&list->target, 'R', target);
+        if (list->source.failed || list->target.failed)
+            return so_fail_memory(error);
+    }
     return (!list->follows_ids || follow_ids(list, row, error)) &&
            so_parsed_link(list->parsed, &link, error) &&
-           name_ends(list, source, target, row->line, error);
+           so_endpoints_name(&list->endpoints, source, target, row->line, error);
 }
 
 /* The first rows show the decimal mark, and whether E stands for electrical. */

@@ -22,25 +22,20 @@ bool so_mirror_rows_add(so_mirror_rows *mirrors, const char *receiver, const cha
            add_name(mirrors, sender, &row->sender, error);
 }
 
-static bool collect_edges(so_mirror_rows *mirrors, const so_parsed_graph *parsed,
-                          so_hash_table *edges, so_error *error)
+bool so_mirror_rows_check(so_mirror_rows *mirrors, const so_parsed_graph *parsed, so_error *error)
 {
-    bool ok = so_hash_table_reserve(edges, parsed->edge_count, error);
+    if (mirrors->count == 0)
+        return true;
+    so_hash_table edges = {0};
+    size_t lost = 0, line = 0;
+    bool ok = so_hash_table_reserve(&edges, parsed->edge_count, error);
     for (size_t e = 0, source, target; ok && e < parsed->edge_count; e++) {
         so_parsed_edge edge = parsed->edges[e];
         ok = add_name(mirrors, so_network_node_name(parsed->ids, edge.source), &source, error) &&
              add_name(mirrors, so_network_node_name(parsed->ids, edge.target), &target, error);
         if (ok)
-            so_hash_table_add(edges, so_pair_key(source, target, edge.type), 1);
+            so_hash_table_add(&edges, so_pair_key(source, target, edge.type), 1);
     }
-    return ok;
-}
-
-bool so_mirror_rows_check(so_mirror_rows *mirrors, const so_parsed_graph *parsed, so_error *error)
-{
-    so_hash_table edges = {0};
-    size_t lost = 0, line = 0;
-    bool ok = mirrors->count == 0 || collect_edges(mirrors, parsed, &edges, error);
     for (size_t i = 0; ok && i < mirrors->count; i++) {
         const struct so_mirror_row *row = &mirrors->row[i];
         if (!so_hash_table_get(&edges, so_pair_key(row->sender, row->receiver, SO_CHEMICAL)) &&

@@ -19,20 +19,6 @@ static const char *describe_triangle(const so_matrix *matrix)
     return above ? "no weight is below the diagonal" : "no weight is above the diagonal";
 }
 
-static void give_edges_their_nodes(const so_matrix *matrix)
-{
-    so_parsed_graph *parsed = matrix->parsed;
-    for (size_t e = 0; e < parsed->edge_count; e++) {
-        so_parsed_edge *edge = &parsed->edges[e];
-        size_t row = matrix->rows.place[edge->source].node;
-        size_t column = matrix->columns.place[edge->target].node;
-        if (matrix->columns_are_sources)
-            so_parsed_set_ends(edge, column, row);
-        else
-            so_parsed_set_ends(edge, row, column);
-    }
-}
-
 static void describe(const so_matrix *matrix)
 {
     so_parsed_graph *parsed = matrix->parsed;
@@ -69,7 +55,15 @@ bool so_finish_matrix(so_matrix *matrix, so_error *error)
     if (!so_name_matrix(matrix, error))
         return false;
     const char *triangle = describe_triangle(matrix);
-    give_edges_their_nodes(matrix);
+    for (size_t e = 0; e < matrix->parsed->edge_count; e++) {
+        so_parsed_edge *edge = &matrix->parsed->edges[e];
+        size_t row = matrix->rows.place[edge->source].node;
+        size_t column = matrix->columns.place[edge->target].node;
+        if (matrix->columns_are_sources)
+            so_parsed_set_ends(edge, column, row);
+        else
+            so_parsed_set_ends(edge, row, column);
+    }
     describe(matrix);
     return so_weigh_directions(matrix->parsed, triangle, error) &&
            so_parsed_complete(matrix->parsed, error);

@@ -49,10 +49,13 @@ static bool name_by_place(so_matrix *matrix, const so_matrix_side *named, so_err
         size_t line = named && i < named->count ? named->place[i].line : 0;
         if (named && i < named->count)
             name = so_matrix_label(matrix, named, i);
-        if (named && !named->has_labels
-                ? !so_parsed_id(parsed, id, line, &node, error)
-                : !so_parsed_declare(parsed, id, line, &node, error) ||
-                      !so_parsed_describe(parsed, node, SO_ROLE_NAME, name, line, error))
+        bool ok;
+        if (named && !named->has_labels)
+            ok = so_parsed_id(parsed, id, line, &node, error);
+        else
+            ok = so_parsed_declare(parsed, id, line, &node, error) &&
+                 so_parsed_describe(parsed, node, SO_ROLE_NAME, name, line, error);
+        if (!ok)
             return false;
     }
     return true;
@@ -229,26 +232,19 @@ static bool name_square(so_matrix *matrix, so_error *error)
                                 : name_with_numbered_side(matrix, columns, rows, error);
 }
 
-/* Rows that follow the columns, and stop early, are the sign of a file that lost its end. */
-static void warn_of_lost_rows(const so_matrix *matrix, so_error *error)
-{
-    const so_matrix_side *rows = &matrix->rows, *columns = &matrix->columns;
-    if (rows->count < columns->count && !matrix->is_numeric && labels_agree(matrix) &&
-        columns->place[rows->count].label != columns->place[0].label &&
-        matrix->parsed->options->format != SO_READ_MATRIX)
-        so_parsed_warn(matrix->parsed, 0, error,
-                       "the matrix has no row for '%.40s' or any later column; check that the file "
-                       "is whole, and if they are only targets, give `format matrix`",
-                       so_matrix_label(matrix, columns, rows->count));
-}
-
 static bool name_oblong(so_matrix *matrix, so_error *error)
 {
     so_parsed_graph *parsed = matrix->parsed;
     const so_matrix_side *rows = &matrix->rows, *columns = &matrix->columns;
     bool has_labels = rows->has_labels && columns->has_labels;
-    if (has_labels)
-        warn_of_lost_rows(matrix, error);
+    /* Rows that follow the columns, and stop early, are the sign of a file that lost its end. */
+    if (has_labels && rows->count < columns->count && !matrix->is_numeric && labels_agree(matrix) &&
+        columns->place[rows->count].label != columns->place[0].label &&
+        parsed->options->format != SO_READ_MATRIX)
+        so_parsed_warn(parsed, 0, error,
+                       "the matrix has no row for '%.40s' or any later column; check that the file "
+                       "is whole, and if they are only targets, give `format matrix`",
+                       so_matrix_label(matrix, columns, rows->count));
     if (has_labels && (matrix->is_headed || has_names(matrix, rows) || has_names(matrix, columns)))
         return name_by_label(matrix, error);
     if (!has_labels && matrix->has_blank_rows)
