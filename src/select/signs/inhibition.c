@@ -180,7 +180,7 @@ static bool pairs_nodes(reading *self, size_t names, size_t values)
 {
     const so_node_table *table = self->edges.table;
     for (size_t column = 0; column < table->column_count; column++)
-        if (so_is_term(so_node_table_heading(table, column), SO_TERM_PARTNER))
+        if (so_is_one_of(so_node_table_heading(table, column), SO_TERM_PARTNER))
             return true;
     size_t rows = so_node_table_row_count(table);
     return (table->column_count > 2 && table->columns[names].values.count <= rows) ||
