@@ -18,11 +18,6 @@ static inline bool so_is_one_of(const char *heading, const char *list)
     return so_heading_rank(heading, list) != SO_NOT_FOUND;
 }
 
-static inline bool so_is_term(const char *heading, const char *list)
-{
-    return so_is_one_of(heading, list);
-}
-
 /* Whether one of its words is in the list. The words of "bodyId_pre2" are body, id, pre and 2. */
 bool so_has_term(const char *heading, const char *term);
 
