@@ -38,6 +38,10 @@ void so_network_note_draw(so_network *network, const char *stage, so_random rand
 /* Whether the rates are held at those of a network that had more nodes, as after a lesion. */
 bool so_network_lost_nodes(const so_network *network);
 
+/* The mean size of the weights that states are scored on. A lesioned network has that of the intact
+ * one. */
+double so_network_mean_weight(const so_network *network);
+
 /* The *count edges that states are scored on: the original ones of a learned network that carries
  * them, and otherwise its own. */
 const so_edge *so_network_scored_edges(const so_network *network, size_t *count);

@@ -42,6 +42,12 @@ double so_network_auto_cap(const so_network *network)
     return largest > 0 ? largest : 1;
 }
 
+double so_network_mean_weight(const so_network *network)
+{
+    so_network_size size = intact_size(network);
+    return size.strength / (double)SO_MAX(size.edges, 1);
+}
+
 void so_network_hold_rates(so_network *network, const so_network *intact)
 {
     network->intact = intact_size(intact);

@@ -1,9 +1,9 @@
 #include "engine/rules/rules.h"
 
 #include "base/label.h"
-#include "network/internal.h"
+#include "network/history.h"
 
-#include <math.h>
+#include <string.h>
 
 /* On five worms and a generated brain, `reciprocate` does best at 0.1 to 0.3 of the mean weight. At
  * 0.5 its steps swamp the weights, and the energy ends far above where it began. */
@@ -125,14 +125,8 @@ bool so_rules_check(const so_rules *rules, const so_protocol *protocol, so_error
 
 double so_suited_reciprocation(const so_network *network)
 {
-    size_t count = network->intact.edges;
-    double sum = network->intact.strength, rate = 0;
-    if (network->intact.nodes == 0) {
-        const so_edge *edges = so_network_scored_edges(network, &count);
-        for (size_t e = 0; e < count; e++)
-            sum += fabs(edges[e].weight);
-    }
-    (void)so_parse_real(so_rounded(SUITED_SHARE * sum / (double)SO_MAX(count, 1), 2).text, &rate);
+    double rate = 0;
+    (void)so_parse_real(so_rounded(SUITED_SHARE * so_network_mean_weight(network), 2).text, &rate);
     return rate;
 }
 
