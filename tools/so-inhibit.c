@@ -2,7 +2,8 @@
 
 #include <selfopt/inhibit.h>
 
-static cli_choice policy = {so_policy_names, SO_INHIBIT_UNIFORM};
+static const char *policy_names[16];
+static cli_choice policy = {policy_names, SO_INHIBIT_UNIFORM};
 static double fraction = 0.3, flip;
 static bool spares_gaps;
 static const char *table_source, *column, *inhibitory;
@@ -27,7 +28,7 @@ static bool allow(cli *app, const char *option, bool applies)
 {
     return applies || !cli_given(app, option) ||
            cli_fail_usage(app, "--policy %s takes no --%s; leave it out",
-                          so_policy_names[policy.chosen], option);
+                          policy_names[policy.chosen], option);
 }
 
 static bool has_signs(const so_network *network)
@@ -79,5 +80,7 @@ int main(int argc, char **argv)
                            "inter, intra, neuron, transmitter, predicted and keep. Unless spared,\n"
                            "gap junctions may be drawn negative too, each direction by itself.",
                            options, NULL};
+    for (size_t k = 0; k + 1 < SO_COUNT(policy_names); k++)
+        policy_names[k] = so_policy_name((so_policy)k);
     return cli_main(&tool, argc, argv, run);
 }

@@ -23,7 +23,10 @@ typedef enum {
     SO_INHIBIT_KEEP         /* those that are negative now; the label stays as it is */
 } so_policy;
 
-/* The names in labels, by so_policy, and then NULL. */
+/* A policy's name in labels and options. NULL for a number past the last policy. */
+const char *so_policy_name(so_policy policy);
+
+/* The same names up to SO_INHIBIT_PREDICTED, and then NULL. */
 extern const char *const so_policy_names[];
 
 /* Whether a policy uses a fraction and a seed, and whether it uses a table. */

@@ -9,8 +9,17 @@
 
 #include <math.h>
 
-const char *const so_policy_names[] = {"none",        "uniform",   "inter", "intra", "neuron",
-                                       "transmitter", "predicted", "keep",  NULL};
+/* A program copies an exported array at the size that it was linked with, so this one cannot grow.
+ */
+const char *const so_policy_names[] = {"none",   "uniform",     "inter",     "intra",
+                                       "neuron", "transmitter", "predicted", NULL};
+
+const char *so_policy_name(so_policy policy)
+{
+    if (policy == SO_INHIBIT_KEEP)
+        return "keep";
+    return (unsigned)policy < SO_INHIBIT_KEEP ? so_policy_names[policy] : NULL;
+}
 
 bool so_policy_draws(so_policy policy)
 {
@@ -61,7 +70,7 @@ static bool refuse_fraction(const so_network *network, const so_sign_rule *rule,
                    "%s: a fraction of %s is %zu edges, but %s%s has only %zu to draw from; "
                    "the largest possible `fraction` is %s",
                    network->label, so_exact(rule->fraction).text,
-                   wanted_edges(network, rule->fraction), so_policy_names[rule->policy],
+                   wanted_edges(network, rule->fraction), so_policy_name(rule->policy),
                    rule->spare_gaps ? " with `spare-gaps`" : "", available, so_exact(largest).text);
 }
 
@@ -127,7 +136,7 @@ static bool extend_label(so_network *network, const so_sign_rule *rule, so_error
 {
     bool draws = so_policy_draws(rule->policy);
     char value[32 + SO_NUMBER_SIZE];
-    snprintf(value, sizeof value, "%s%s%s", so_policy_names[rule->policy], draws ? ":" : "",
+    snprintf(value, sizeof value, "%s%s%s", so_policy_name(rule->policy), draws ? ":" : "",
              draws ? so_exact(rule->fraction).text : "");
     return so_network_extend_label(network, "inhibit", value, error) &&
            (!rule->inhibitory ||
@@ -156,7 +165,7 @@ bool so_set_signs(so_network *network, const so_sign_rule *rule, so_error *error
 {
     so_policy policy = rule->policy;
     if ((policy == SO_INHIBIT_INTER || policy == SO_INHIBIT_INTRA) &&
-        !so_require_clusters(network, so_policy_names[policy], error))
+        !so_require_clusters(network, so_policy_name(policy), error))
         return false;
     if (so_policy_draws(policy))
         warn_of_lesion(network, error);
