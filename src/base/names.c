@@ -61,6 +61,12 @@ bool so_names_add(so_names *names, const char *name, size_t *index, so_error *er
     return true;
 }
 
+bool so_first_mention(so_names *topics, const char *topic)
+{
+    size_t known = topics->count;
+    return !so_names_add(topics, topic, NULL, &(so_error){0}) || topics->count > known;
+}
+
 size_t so_names_find(const so_names *names, const char *name)
 {
     uint64_t key;

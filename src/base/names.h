@@ -17,6 +17,10 @@ typedef struct {
 /* Gives the number of a name, adding it if it is new. `index` may be NULL. */
 bool so_names_add(so_names *names, const char *name, size_t *index, so_error *error);
 
+/* Adds a topic to those that have been spoken of, and returns whether it is new there. With it, a
+ * note is given once for a whole stream of networks. */
+bool so_first_mention(so_names *topics, const char *topic);
+
 size_t so_names_find(const so_names *names, const char *name);
 
 /* The key in `table` at which the search for a name starts, for those who would prefetch it. */

@@ -28,11 +28,6 @@ static locale_t enter_c_locale(void)
     return uselocale(c_locale);
 }
 
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
 static bool parse_with_libc(const char *text, bool is_zero, double *value)
 {
     if (text[strspn(text, "0123456789+-.eE")] != '\0')
@@ -49,7 +44,7 @@ bool so_parse_real(const char *text, double *value)
     const char *at = text + (*text == '-' || *text == '+');
     uint64_t digits = 0, any_bit = 0;
     size_t count = 0, decimals = 0;
-    for (bool after_point = false; is_digit(*at) || (*at == '.' && !after_point); at++) {
+    for (bool after_point = false; so_is_digit(*at) || (*at == '.' && !after_point); at++) {
         if (*at == '.') {
             after_point = true;
             continue;
@@ -72,7 +67,7 @@ bool so_parse_count(const char *text, uint64_t *value)
 {
     uint64_t sum = 0;
     const char *at = text;
-    for (; is_digit(*at); at++)
+    for (; so_is_digit(*at); at++)
         if (__builtin_mul_overflow(sum, 10, &sum) || __builtin_add_overflow(sum, *at - '0', &sum))
             return false;
     *value = sum;

@@ -4,6 +4,12 @@
 
 #include <selfopt/public.h>
 
+/* Unlike isdigit, it takes a plain char. */
+static inline bool so_is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
 /* Both take the whole string or nothing: no padding, no hexadecimal, no infinity, no NaN, and no
  * value too large or too small for its type. */
 bool so_parse_real(const char *text, double *value);

@@ -25,16 +25,6 @@ typedef struct {
     so_name_list unused;  /* the other columns that hold something */
 } layout;
 
-static size_t source_rank(const char *heading)
-{
-    return so_end_rank(heading, SO_SOURCE_END);
-}
-
-static size_t target_rank(const char *heading)
-{
-    return so_end_rank(heading, SO_TARGET_END);
-}
-
 /* Lists the columns that hold something and have no role yet, and returns the first. */
 static size_t list_unused(layout *self)
 {
@@ -60,9 +50,9 @@ static bool find_columns(layout *self, so_error *error)
     for (role r = 0; r < ROLES; r++)
         column[r] = so_headed_column(table, HEADINGS[r]);
     if (column[SOURCE] == SO_NOT_FOUND)
-        column[SOURCE] = so_best_column(table, source_rank);
+        column[SOURCE] = so_end_column(table, SO_SOURCE_END);
     if (column[TARGET] == SO_NOT_FOUND)
-        column[TARGET] = so_best_column(table, target_rank);
+        column[TARGET] = so_end_column(table, SO_TARGET_END);
 
     size_t first = list_unused(self);
     if (!so_node_table_has_header(table) && self->unused.count == 3) {

@@ -80,7 +80,7 @@ static bool find_rho(scoring *self, double *rho, so_error *error)
         so_rank(self->list, count);
         so_find_places(self->list, count, places[side]);
     }
-    if (count < self->pairs.count / 20 + 1 && so_first_remark(validation, "trials"))
+    if (count < self->pairs.count / 20 + 1 && so_first_mention(&validation->said, "trials"))
         so_warn(error,
                 "%s: rho is about the %zu of %zu pairs that have enough trials; lower "
                 "`min-trials` to take more",
@@ -99,7 +99,8 @@ static bool put_scores(scoring *self, so_error *error)
 {
     size_t count = rank_by(self, MODEL);
     double model = so_auroc(self->list, count);
-    if (so_end_of_tie(self->list, count, 0) == count && so_first_remark(self->validation, "flat"))
+    if (so_end_of_tie(self->list, count, 0) == count &&
+        so_first_mention(&self->validation->said, "flat"))
         so_note(error, "%s: its predictions are all of one size, so they tell no pairs apart",
                 so_network_label(self->network));
     double trials = so_auroc(self->list, rank_by(self, TRIALS));

@@ -46,13 +46,6 @@ void so_validation_set_limits(so_validation *validation, double threshold, uint6
     validation->min_trials = min_trials;
 }
 
-bool so_first_remark(so_validation *validation, const char *topic)
-{
-    size_t known = validation->said.count;
-    return !so_names_add(&validation->said, topic, NULL, &(so_error){0}) ||
-           validation->said.count > known;
-}
-
 static bool responds(const so_validation *validation, const so_measured_pair *pair)
 {
     if (!isnan(validation->threshold))
@@ -80,7 +73,7 @@ static void report_match(so_validation *validation, const so_network *network,
     so_text topic = {0};
     so_put(&topic, has_few ? "few cells of " : "cells of ");
     so_put_bytes(&topic, base.value.start, base.value.length);
-    if (so_first_remark(validation, so_text_string(&topic)))
+    if (so_first_mention(&validation->said, so_text_string(&topic)))
         so_note(error, "%s%s has %s%zu of the %zu cells in %s, and %zu of its %zu pairs%s%s%s",
                 has_few ? SO_WARNING : "", label, has_few ? "only " : "", matched,
                 data->cells.count, data->name, pairs, data->count,
@@ -96,7 +89,7 @@ static void check_responders(so_validation *validation, const so_network *networ
     size_t others = pairs->count - pairs->responders;
     bool is_guessed = !validation->data.has_verdicts && isnan(validation->threshold);
     if (is_guessed && others < pairs->count / 5 + 1) {
-        if (so_first_remark(validation, "verdict"))
+        if (so_first_mention(&validation->said, "verdict"))
             so_warn(error,
                     "%s: it does not say which pairs respond, and %zu of %zu responses are not 0, "
                     "so only rho means anything; give `threshold X`, or add a column 'q' or "
@@ -104,9 +97,10 @@ static void check_responders(so_validation *validation, const so_network *networ
                     name, pairs->responders, pairs->count);
         return;
     }
-    if (is_guessed && so_first_remark(validation, "verdict"))
+    if (is_guessed && so_first_mention(&validation->said, "verdict"))
         so_note(error, "%s: a pair is taken to respond if its response is not 0", name);
-    if (SO_MIN(pairs->responders, others) < FEW_RESPONDERS && so_first_remark(validation, "few"))
+    if (SO_MIN(pairs->responders, others) < FEW_RESPONDERS &&
+        so_first_mention(&validation->said, "few"))
         so_warn(error, "%s: %zu of the %zu pairs in %s respond, so chance alone moves an AUROC far",
                 so_network_label(network), pairs->responders, pairs->count, name);
 }
@@ -213,10 +207,10 @@ static bool measure_distances(so_validation *validation, const so_network *netwo
     if (!validation->positions && placed < pairs->count / 2) {
         for (size_t k = 0; k < pairs->count; k++)
             pairs->pair[k].distance = NAN;
-        if (so_first_remark(validation, "no positions"))
+        if (so_first_mention(&validation->said, "no positions"))
             so_note(error, "%s: its cells are not the worm's, so nearness needs `positions TABLE`",
                     validation->data.name);
-    } else if (placed < pairs->count && so_first_remark(validation, "positions")) {
+    } else if (placed < pairs->count && so_first_mention(&validation->said, "positions")) {
         so_warn(error,
                 "%s places both cells of only %zu of the %zu pairs, so auroc_nearness and "
                 "auroc_matched are about fewer pairs than auroc",

@@ -17,9 +17,6 @@ struct so_validation {
     so_names said; /* the topics of notes, so that later networks do not repeat them */
 };
 
-/* Records that a note on this topic is being given, and returns false if one already was. */
-bool so_first_remark(so_validation *validation, const char *topic);
-
 typedef struct {
     size_t source, target; /* nodes */
     double predicted, measured;

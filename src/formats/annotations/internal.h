@@ -4,6 +4,7 @@
 
 #include "base/grouping.h"
 #include "formats/annotations/words.h"
+#include "formats/table/headings.h"
 #include "formats/table/rows.h"
 
 #include <selfopt/annotations.h>
@@ -122,6 +123,9 @@ size_t so_headed_column(const so_node_table *table, const char *headings);
 /* The column whose heading has the lowest rank, or SO_NOT_FOUND if none has a rank. */
 size_t so_best_column(const so_node_table *table, size_t rank_of(const char *heading));
 
+/* The column whose heading best names this end of an edge, or SO_NOT_FOUND. */
+size_t so_end_column(const so_node_table *table, so_edge_end end);
+
 /* Whether a column is the index that pandas or R writes first, under a blank heading. */
 static inline bool so_is_index_column(const so_node_table *table, size_t column)
 {
@@ -140,10 +144,6 @@ bool so_check_values(const so_node_table *table, size_t column, so_error *error)
 /* Refuses a column of names that holds such an error or a rounded id. Unless `what` is NULL, it
  * refuses a blank too, as a missing `what`. */
 bool so_check_names(const so_node_table *table, size_t column, const char *what, so_error *error);
-
-/* Records that a note on this topic is being given, and returns false if one already was. It keeps
- * the networks of a stream from each repeating the note. */
-bool so_first_mention(so_node_table *table, const char *topic);
 
 /* A column for a message: 'class' if it has a heading, and otherwise its number from 1. */
 typedef struct {

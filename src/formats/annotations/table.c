@@ -179,10 +179,19 @@ bool so_check_names(const so_node_table *table, size_t column, const char *what,
     return true;
 }
 
-bool so_first_mention(so_node_table *table, const char *topic)
+static size_t source_rank(const char *heading)
 {
-    size_t known = table->noted.count;
-    return !so_names_add(&table->noted, topic, NULL, &(so_error){0}) || table->noted.count > known;
+    return so_end_rank(heading, SO_SOURCE_END);
+}
+
+static size_t target_rank(const char *heading)
+{
+    return so_end_rank(heading, SO_TARGET_END);
+}
+
+size_t so_end_column(const so_node_table *table, so_edge_end end)
+{
+    return so_best_column(table, end == SO_SOURCE_END ? source_rank : target_rank);
 }
 
 so_column_text so_column_title(const so_node_table *table, size_t column)

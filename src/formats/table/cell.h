@@ -3,14 +3,9 @@
 #define SO_FORMATS_TABLE_CELL_H
 
 #include "base/fields.h"
+#include "base/number.h"
 
 #define SO_DIGITS "0123456789"
-
-/* Unlike isdigit, it takes a plain char. */
-static inline bool so_is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
 
 /* A file's decimal mark. The other of the two may group thousands. */
 typedef enum { SO_UNKNOWN_DECIMAL, SO_DECIMAL_POINT, SO_DECIMAL_COMMA } so_decimal;

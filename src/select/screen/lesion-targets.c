@@ -194,7 +194,7 @@ static bool add_top_rows(finder *self, so_top_rows top)
     for (size_t k = 0; ok && k < top.count; k++)
         ok = add_row(self, ranked[k].item);
     if (ok && top.count < count && ranked[top.count].key == ranked[top.count - 1].key &&
-        so_first_mention(table, "tie"))
+        so_first_mention(&table->noted, "tie"))
         so_note(self->error, "%s: '%s' and '%s' tie for place %zu; the earlier row was taken",
                 table->name, row_name(table, ranked[top.count - 1].item),
                 row_name(table, ranked[top.count].item), top.count);

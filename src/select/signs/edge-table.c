@@ -7,28 +7,18 @@
 
 enum { SOURCE, TARGET };
 
-static size_t source_rank(const char *heading)
-{
-    return so_end_rank(heading, SO_SOURCE_END);
-}
-
-static size_t target_rank(const char *heading)
-{
-    return so_end_rank(heading, SO_TARGET_END);
-}
-
 bool so_heads_edges(const so_node_table *table)
 {
-    return so_best_column(table, source_rank) != SO_NOT_FOUND &&
-           so_best_column(table, target_rank) != SO_NOT_FOUND;
+    return so_end_column(table, SO_SOURCE_END) != SO_NOT_FOUND &&
+           so_end_column(table, SO_TARGET_END) != SO_NOT_FOUND;
 }
 
 static bool find_ends(so_edge_table *edges, size_t value_column, so_error *error)
 {
     const so_node_table *table = edges->table;
     size_t *column = edges->column;
-    column[SOURCE] = so_best_column(table, source_rank);
-    column[TARGET] = so_best_column(table, target_rank);
+    column[SOURCE] = so_end_column(table, SO_SOURCE_END);
+    column[TARGET] = so_end_column(table, SO_TARGET_END);
     if (so_heads_edges(table))
         return true;
     size_t others = 0;
@@ -285,7 +275,7 @@ bool so_follow_edge_rows(so_edge_table *edges, size_t column, const bool *is_neg
         if (self.row_count > 0 && !follow_pair(&self, place, may_differ, error))
             return false;
     }
-    if (self.outvoted_pairs > 0 && so_first_mention(table, "outvoted pairs"))
+    if (self.outvoted_pairs > 0 && so_first_mention(&table->noted, "outvoted pairs"))
         so_note(error,
                 "%s: the rows disagree about %zu of the pairs of nodes of %s; the sign with "
                 "more synapses won",

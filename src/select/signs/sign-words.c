@@ -92,7 +92,7 @@ bool so_judge_transmitters(so_node_table *table, size_t column, const char *inhi
         if (!is_used)
             return refuse_transmitter(table, values, transmitter, error);
     }
-    if (so_first_mention(table, "near matches"))
+    if (so_first_mention(&table->noted, "near matches"))
         warn_of_near_matches(table, values, inhibitory, is_negative, error);
     return true;
 }

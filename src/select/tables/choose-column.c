@@ -92,7 +92,7 @@ void so_note_choice(so_node_table *table, size_t column, so_column_purpose purpo
                     const so_error *error)
 {
     if (table->is_built_in || table->header == SO_NO_HEADER ||
-        !so_first_mention(table, purpose.noun))
+        !so_first_mention(&table->noted, purpose.noun))
         return;
     so_text list = {0};
     if (is_in_doubt(table, column, purpose))
@@ -163,7 +163,7 @@ static bool try_by_position(so_node_table *table, const so_network *network, so_
     if (ok && (is_numbered || is_lone)) {
         table->header = has_extra_row ? SO_GUESSED_HEADER : table->header;
         ok = so_match_by_position(table, row_of, nodes, error);
-        if (so_first_mention(table, "by position"))
+        if (so_first_mention(&table->noted, "by position"))
             so_note(error, "%s%s: it names no nodes, so its rows were taken in the order of %s%s",
                     is_numbered && is_lone ? "" : SO_WARNING, table->name,
                     is_numbered ? "the nodes' numbers" : "'so-write --format nodes'",
@@ -194,7 +194,7 @@ static bool choose_by_place(so_node_table *table, so_column_purpose purpose, siz
                        so_headed_column(table, SO_NODE_HEADINGS) != SO_NOT_FOUND;
     if (is_familiar || table->name_column > first || (has_header && candidates > 2))
         return so_refuse_to_choose(table, purpose, error);
-    if (!so_first_mention(table, purpose.noun))
+    if (!so_first_mention(&table->noted, purpose.noun))
         return true;
     if (has_header || candidates > 2)
         so_warn(error,
@@ -252,7 +252,7 @@ static bool weigh_numberings(so_node_table *table, const so_network *network, so
                      counts_from_1 ? "add a row" : "remove the row");
     so_offer_reading(&readings, 0, 1, "each row is about the node %s (number the two alike)",
                      counts_from_1 ? "before" : "after");
-    return (!is_whole && !so_first_mention(table, "numbering")) ||
+    return (!is_whole && !so_first_mention(&table->noted, "numbering")) ||
            so_settle_readings(&readings, is_whole ? SO_REFUSE_RIVALS : SO_WARN_OF_RIVAL,
                               table->name, so_node_table_line(table, 0), cause, error);
 }

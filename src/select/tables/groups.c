@@ -90,7 +90,7 @@ bool so_rows_of_nodes(so_node_table *table, const so_network *network, size_t co
             is_used[so_value_at(table, row, column)] = true;
         }
     }
-    if (ok && so_first_mention(table, "spellings")) {
+    if (ok && so_first_mention(&table->noted, "spellings")) {
         warn_of_code_for_none(table, column, is_used, noun, error);
         ok = warn_of_spellings(table, column, is_used, noun, &arena, error);
     }
@@ -137,10 +137,10 @@ static bool report(so_node_table *table, const so_network *network, const size_t
         return so_fail_at(error, table->name, 0,
                           "it gives a group to no node of %s, which has %s; is it the right table?",
                           label, so_name_list_text(&rowless));
-    if (rowless.count > 0 && so_first_mention(table, "no group"))
+    if (rowless.count > 0 && so_first_mention(&table->noted, "no group"))
         so_note(error, "%s: no group for %s of %s", table->name, so_name_list_text(&rowless),
                 label);
-    return table->is_built_in || !so_first_mention(table, "unknown names") ||
+    return table->is_built_in || !so_first_mention(&table->noted, "unknown names") ||
            so_report_unknown_rows(table, network, SO_UNKNOWN_NOTED, error);
 }
 

@@ -263,7 +263,7 @@ bool so_match_table(so_node_table *table, const so_network *network, size_t valu
     if (!so_check_names(table, column, NULL, error) || !choose_rows(table, network, error) ||
         !group_nodes(table, match.name_of, so_network_node_count(network), names->count, error))
         return false;
-    if (!is_merging && so_first_mention(table, so_column_title(table, column).text)) {
+    if (!is_merging && so_first_mention(&table->noted, so_column_title(table, column).text)) {
         if (!is_likeliest && table->matched_nodes > 0)
             so_note(error, "%s: took the names from column %s, which matches the nodes",
                     table->name, so_column_title(table, column).text);
@@ -301,7 +301,7 @@ bool so_report_unknown(so_node_table *table, const so_network *network, so_name_
         return so_fail_at(error, table->name, line,
                           "%zu %s no node of %s: %s; correct or remove such rows", list->count,
                           verb, label, names);
-    if (so_first_mention(table, names))
+    if (so_first_mention(&table->noted, names))
         so_note(error, "%s: %zu %s no node of %s: %s", table->name, list->count, verb, label,
                 names);
     return true;
@@ -313,7 +313,7 @@ static bool report_nameless_rows(so_node_table *table, size_t line, so_unknown_n
 {
     if (line > 0 && unknown == SO_UNKNOWN_REFUSED)
         return so_fail_at(error, table->name, line, "the node is missing");
-    if (line > 0 && so_first_mention(table, "nameless rows"))
+    if (line > 0 && so_first_mention(&table->noted, "nameless rows"))
         so_warn(error,
                 "%s:%zu: skipped this row and any others with no name in column %s; fill in those "
                 "that are about a node",

@@ -120,7 +120,7 @@ static bool has_false_flags(const so_node_table *table, size_t column)
 
 bool so_settle_list(so_node_table *table, const so_network *network, so_error *error)
 {
-    if (table->column_count == 1 || !so_first_mention(table, "list"))
+    if (table->column_count == 1 || !so_first_mention(&table->noted, "list"))
         return true;
     if (table->header == SO_NO_HEADER && !settle_rows_of_names(table, network, error))
         return false;
