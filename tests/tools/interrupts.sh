@@ -11,21 +11,21 @@ experiment='so-hopfield --rate 0 --cycles 3000,0,0 --temperature 1 --runs 2 --th
 $experiment --quiet quick.net | rows >finished
 
 # stop SIGNAL NETWORKS ARGUMENT...: signals the experiment once it has reached the slow network. A
-# shell's background jobs ignore SIGINT unless they are told otherwise.
+# shell's background jobs ignore SIGINT, and under nohup SIGHUP, unless they are told otherwise.
 stop() {
     signal=$1 networks=$2
     shift 2
     rm -rf out && mkdir out && : >log
     # shellcheck disable=SC2086 # one word an argument
     $heed_signals $experiment "$@" "$networks" 2>log &
-    await 'grep -q "sparse.*a run$" log'
+    await 'grep -q "sparse.*a run$" log' || { kill $!; return 1; }
     kill -s "$signal" $!
     wait $! 2>/dev/null
     ended=$?
     cat log >&2
     [ "$(kill -l $ended)" = "$signal" ]
 }
-heed_signals='env --default-signal=INT' signals='TERM HUP INT'
+heed_signals='env --default-signal=INT,HUP' signals='TERM HUP INT'
 $heed_signals true 2>/dev/null || heed_signals='' signals='TERM HUP'
 
 for signal in $signals; do
