@@ -9,11 +9,12 @@ trap 'rm -rf "$scratch"' EXIT
 mkdir "$scratch/work" && cd "$scratch/work" || exit 99
 checks=0
 
-# head reads the rest of a pipe too, so that the tool before it is not killed for writing on. After
-# an endless writer such as yes, use `command head`.
+# A reader that leaves early, such as `grep -q` or `sed 1q`, now and then kills the writer before it,
+# and so fails the pipeline. This head reads the rest of a pipe too. After an endless writer such as
+# yes, use `command head`.
 head() {
     command head "$@" || return
-    [ -f "${*: -1}" ] || command head -c 200000000 >/dev/null
+    [[ $# -gt 0 && -f ${*: -1} ]] || command head -c 200000000 >/dev/null
 }
 
 # run COMMAND: sets $status, and keeps the output and the errors. A pipeline fails if any part does.
@@ -28,6 +29,12 @@ has_figures() {
     [ -x "$BUILD/bin/so-plot" ]
 }
 
+# both_ends FILE: a sanitizer names a fault in its first lines, and a script fails in its last.
+both_ends() {
+    awk '{ line[NR] = $0 }
+        END { for (i = 1; i <= NR; i++) if (i <= 10 || i > NR - 10) print line[i]; else if (i == 11) print "..." }' "$1"
+}
+
 # verdict STATUS NAME DETAIL. In a build without figures, a check that ran so-plot is skipped.
 verdict() {
     if [ "$1" != 0 ] && ! has_figures && grep -Eq 'so-plot: (command )?not found' "$scratch/err"; then
@@ -40,8 +47,8 @@ verdict() {
         return
     fi
     printf 'not ok %d - %s\n' "$checks" "$2"
-    printf '%s\nexit status: %s\n' "$3" "$status" | cat - "$scratch/err" "$scratch/out" |
-        awk 'NR <= 40 { print "# " $0 }'
+    printf '%s\nexit status: %s\n' "$3" "$status" | cat - <(both_ends "$scratch/err") <(both_ends "$scratch/out") |
+        awk '{ print "# " $0 }'
 }
 
 # passes NAME COMMAND: it exits 0.

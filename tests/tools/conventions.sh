@@ -18,7 +18,7 @@ version=$(so-info --version | cut -d ' ' -f 2-)
 for path in "$BUILD"/bin/so-*; do
     tool=${path##*/}
     prints "$tool has the version" "$tool $version" "$tool --version"
-    passes "$tool lists its options" "options_of $tool | grep -qx help"
+    passes "$tool lists its options" "options_of $tool | grep -x help"
     prints_nothing "$tool(1) has every option" "undocumented $tool"
     exits "$tool refuses an unknown option" 2 "Try '$tool --help'" "$tool --no-such-option"
     passes "completion knows $tool" "grep -qw $tool \"\$SOURCE/tools/completion/selfopt.bash\""
@@ -52,8 +52,8 @@ done
 exits 'a value is needed' 2 '--seed needs a value' 'so-inhibit --seed'
 exits 'a flag takes no value' 2 '--quiet takes no value' 'so-inhibit --quiet=yes'
 exits 'a bad value is named' 2 "--seed: '-1' is not a whole number" 'so-inhibit --seed -1'
-prints_nothing 'a closed pipe is quiet' \
-    '{ so-generate modular --replicates 99 2>&3 | head -n 1 >/dev/null; } 3>&1'
+prints 'a closed pipe ends a tool quietly' '#selfopt' \
+    '{ ! so-generate modular --replicates 99 2>&3 | command head -c 8; } 3>&1'
 prints 'a file too large leaves the old one' '1 kept' \
     'echo kept >out; ulimit -f 4; so-generate modular -o out; echo $? "$(cat out)"'
 prints 'a recorded command is quoted for the shell' "#command so-info 'it'\\''s a; name'" \

@@ -17,8 +17,13 @@ run_examples() {
     bash -ex -o pipefail "../$1.sh" 2>errors
     local status=$?
     cat errors >&2
-    [ $status = 0 ] && ! grep ': warning: ' errors
+    [ $status = 0 ] || return $status
+    ! grep ': warning: ' errors
 }
+
+for reader in head 'head -n 1'; do
+    passes "a long pipe into $reader is no failure" "seq 1000000 | $reader"
+done
 
 for page in "$SOURCE/README.md" "$SOURCE"/man/*.[1-8]; do
     name=${page##*/}

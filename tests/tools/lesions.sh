@@ -18,7 +18,7 @@ for policy in inter predicted; do
     prints "every class is removed under $policy signs" 'ASI AVA AVB PLM RIA RIB RMD' \
         "columns network <out/screen-$policy.tsv | lesions"
     prints 'the five with the lowest p are tried again' \
-        "$(columns network p <"out/screen-$policy.tsv" | sort -k 2,2g | sed 5q | lesions)" \
+        "$(columns network p <"out/screen-$policy.tsv" | sort -k 2,2g | head -n 5 | lesions)" \
         "columns network <out/confirmed-$policy.tsv | lesions"
     prints 'on more worms, in pairs' '8 paired' "columns n test <out/confirmed-$policy.tsv | uniq"
 done

@@ -36,7 +36,7 @@ before s0000000000000002 -2 2 0.25 0
 before s0000000000000003 -3 1 0.125 0
 after s0000000000000004 -4 2 0.5 1
 after s0000000000000001 -1 1 0.25 0' \
-    'so-attractors --by attractor two.tsv | columns phase state energy visits basin novel | sed 5q'
+    'so-attractors --by attractor two.tsv | columns phase state energy visits basin novel | head -n 5'
 prints 'nothing is novel where no cycle came before' '2 NA' \
     'one 1 "" "1 2" | trace | so-attractors | columns attractors novel'
 prints 'a run that never converges has no attractor' '0 0 0 NA' \

@@ -183,7 +183,7 @@ prints 'takes added columns and filtered rows' 'after -9' \
     'sed "/^#/!s/\$/\textra/; /before/d" two.tsv | so-summary | columns phase energy'
 prints 'takes each stimulus by itself' 'before -4 odd
 after -8 odd' 'awk -v OFS="\t" "/^#/ { print; next } { print \$0, NR == 2 ? \"stimulus\" : NR % 2 ? \"odd\" : \"even\" }" two.tsv |
-    so-summary --each-stimulus --by run | grep -v even | columns phase energy stimulus | sed 2q'
+    so-summary --each-stimulus --by run | grep -v even | columns phase energy stimulus | head -n 2'
 prints 'keeps names as text' '%3D1%23%09' \
     'one %3D1%23%09 1 1 -2 "" | trace | so-summary | columns network'
 
@@ -199,6 +199,6 @@ passes "the engine's shards give the bytes of one run" \
         cmp - joined'
 prints 'a trace of format version 1 still opens' "$(awk '$5 == "all" { sum[$6] += $8 / 4 }
         END { print sum["before"] "\n" sum["learning"] "\n" sum["after"] }' "$SOURCE/tests/samples/trace-1.tsv")" \
-    'so-summary "$SOURCE/tests/samples/trace-1.tsv" | columns energy | sed 3q'
+    'so-summary "$SOURCE/tests/samples/trace-1.tsv" | columns energy | head -n 3'
 
 finish
