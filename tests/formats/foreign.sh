@@ -32,6 +32,17 @@ elif find_python 'pandas, pyarrow'; then
     python3 -c "import pandas; t = $table; t.to_parquet('t.parquet'); t.to_feather('t.feather')"
     prints Parquet 'a>b:2 b>c:3' 'converted t.parquet'
     prints Feather 'a>b:2 b>c:3' 'converted t.feather'
+    python3 -c 'import pyarrow, pyarrow.feather, pyarrow.parquet
+a, b = 720575940621039145, 720575940621039146
+t = pyarrow.table({"pre": [a, None], "post": [b, None], "n": [2, None]})
+pyarrow.parquet.write_table(t, "ids.parquet")
+pyarrow.feather.write_feather(t, "ids.feather")
+pyarrow.feather.write_feather(t, "ids-1.feather", version=1)
+with pyarrow.ipc.new_stream("ids.arrows", t.schema) as stream:
+    stream.write(t)'
+    for file in ids.parquet ids.feather ids-1.feather ids.arrows; do
+        prints "$file keeps its long ids beside a null" '720575940621039145>720575940621039146:2' "converted $file"
+    done
 else
     skip "Parquet and Feather are converted" "python3 lacks pyarrow"
 fi

@@ -6,9 +6,15 @@
 
 /* Each command takes the file as its last word. */
 #define PYTHON(code) "python3 -c 'import sys, " code "'"
+#define AS_CSV "t.to_csv(sys.stdout, index=not isinstance(t.index, pandas.RangeIndex))"
 #define PANDAS(reader)                                                                             \
-    PYTHON("pandas; t = pandas.DataFrame(pandas." reader "(sys.argv[1])); "                        \
-           "t.to_csv(sys.stdout, index=not isinstance(t.index, pandas.RangeIndex))")
+    PYTHON("pandas; t = pandas.DataFrame(pandas." reader "(sys.argv[1])); " AS_CSV)
+
+/* Arrow opens the file itself: if pandas does, Arrow's threads can abort Python as it exits. The
+ * option keeps 64-bit ids exact in a column with nulls. */
+#define ARROW(module, reading)                                                                     \
+    PYTHON("pandas, pyarrow." module " as a; t = a." reading                                       \
+           ".to_pandas(integer_object_nulls=True); " AS_CSV)
 
 /* A graph of igraph's goes as GraphML, and anything else as a table. */
 #define R(load)                                                                                    \
@@ -21,8 +27,9 @@ static const char R_OBJECT[] = R("x <- readRDS(commandArgs(TRUE))");
 static const char R_WORKSPACE[] =
     R("n <- load(commandArgs(TRUE), e <- new.env()); if (length(n) > 1) stop(\"it holds \", "
       "toString(n), \"; save one with saveRDS\"); x <- e[[n]]");
-static const char ARROW_STREAM[] = PYTHON(
-    "pyarrow; pyarrow.ipc.open_stream(sys.argv[1]).read_pandas().to_csv(sys.stdout, index=False)");
+static const char PARQUET[] = ARROW("parquet", "read_table(sys.argv[1])");
+static const char FEATHER[] = ARROW("feather", "read_table(sys.argv[1])");
+static const char ARROW_STREAM[] = ARROW("ipc", "open_stream(sys.argv[1]).read_all()");
 static const char HDF5_AS_NPZ[] =
     PYTHON("h5py, numpy, warnings; warnings.simplefilter(\"ignore\"); a = {}; "
            "h5py.File(sys.argv[1], \"r\").visititems(lambda n, d: "
@@ -48,9 +55,9 @@ typedef struct {
 /* The first row that fits is taken. In a magic, '?' is any byte from 2 to 5, a pickle's protocol,
  * and '#' is the 0 or 1 with which a pickle in text starts to count. */
 static const foreign_kind KINDS[] = {
-    {MAGIC("PAR1\x15"), NULL, "a Parquet file", CONVERT, PANDAS("read_parquet"), false},
-    {MAGIC("ARROW1\0"), NULL, "a Feather file", CONVERT, PANDAS("read_feather"), false},
-    {MAGIC("FEA1\0"), NULL, "a Feather file", CONVERT, PANDAS("read_feather"), false},
+    {MAGIC("PAR1\x15"), NULL, "a Parquet file", CONVERT, PARQUET, false},
+    {MAGIC("ARROW1\0"), NULL, "a Feather file", CONVERT, FEATHER, false},
+    {MAGIC("FEA1\0"), NULL, "a Feather file", CONVERT, FEATHER, false},
     {MAGIC("\xff\xff\xff\xff"), NULL, "an Arrow stream", CONVERT, ARROW_STREAM, false},
     {MAGIC("\x89HDF"), "pandas_type", "an HDF5 file of pandas", CONVERT, PANDAS("read_hdf"), false},
     {MAGIC("\x89HDF"), NULL, "an HDF5 file", CONVERT, HDF5_AS_NPZ, false},
