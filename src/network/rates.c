@@ -26,7 +26,10 @@ static so_network_size intact_size(const so_network *network)
 
 double so_network_scaled_rate(const so_network *network)
 {
-    return so_scaled_rate(intact_size(network).edges);
+    size_t edges = network->intact.edges;
+    if (network->intact.nodes == 0)
+        so_network_scored_edges(network, &edges);
+    return so_scaled_rate(edges);
 }
 
 double so_network_auto_rate(const so_network *network, uint64_t learning_cycles)
