@@ -2,6 +2,7 @@
 
 #include "base/label.h"
 #include "base/memory.h"
+#include "engine/rules/rules.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -106,14 +107,9 @@ bool so_grounds_read(so_grounds *grounds, so_tsv *table, so_error *error)
  * its tag. The end of the label if it has none. */
 static const char *engine_parts(const char *label)
 {
-    static const char *const keys[] = {"reciprocate", "reward", "sleep",
-                                       "keep-signs",  "reset",  "tag"};
     const char *start = NULL;
     for (so_label_part part = {0}; so_label_next(label, &part);) {
-        bool is_added = false;
-        for (size_t k = 0; k < SO_COUNT(keys); k++)
-            is_added |= so_span_is(part.key, keys[k]);
-        if (!is_added)
+        if (!so_is_run_key(part.key))
             start = NULL;
         else if (!start)
             start = part.whole.start;

@@ -1,6 +1,5 @@
 #include "experiment/settings.h"
 
-#include "base/label.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -157,7 +156,5 @@ bool so_experiment_names_stimuli(const so_experiment *experiment)
 void so_put_tagged_label(so_text *text, const so_experiment *experiment, const so_network *network)
 {
     so_put(text, so_network_label(network));
-    so_rules_label(&experiment->rules, text);
-    if (experiment->tag)
-        so_label_add(text, "tag", experiment->tag);
+    so_label_add_run(text, &experiment->rules, experiment->tag);
 }

@@ -72,6 +72,8 @@ exits 'a trace without its states is refused' 1 'give the table of states' 'so-p
 so-generate sm --nodes 6 --replicates 2 --seed 2 >twin
 exits 'a change is not drawn against another network of the same label' 1 'learned from another network' \
     'so-plot matrix twin learned'
+exits 'whatever its rules and tag' 1 'learned from another network' \
+    'so-hopfield --cycles 4,8,4 --reward 1 --sleep 3:1 --tag x --save - -o /dev/null net | so-plot matrix twin -'
 exits "nor are states beside another network's scores" 1 'the trace is of another network' \
     'so-hopfield --cycles 20,20,20 --rate 0,0.01 twin | so-plot states states -'
 exits 'an old trace has no agreement' 1 'has no agreement' \

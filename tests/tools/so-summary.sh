@@ -99,6 +99,9 @@ prints 'measures it in each phase' '0
 0.375' 'so-summary --ground ground.tsv two.tsv | columns gap_closed'
 prints 'finds the ground of a tagged label' 'a/tag=x 0.375' \
     'sed "s|^a|a/tag=x|" two.tsv | so-summary --effect --ground ground.tsv | columns network gap_closed'
+prints 'and of a label with rules' 'a/sleep=8:2/keep-signs/tag=x 0.375' \
+    'sed "s|^a|a/sleep=8:2/keep-signs/tag=x|" two.tsv | so-summary --effect --ground ground.tsv |
+        columns network gap_closed'
 prints 'there is no gap to close at the ground' 'NA 1' \
     'one a 1 1 "-12 -12" -12 | trace | so-summary --effect --ground ground.tsv |
         columns gap_closed first_hit'

@@ -1,6 +1,5 @@
 #include "engine/rules/rules.h"
 
-#include "base/label.h"
 #include "network/history.h"
 
 #include <string.h>
@@ -130,9 +129,19 @@ double so_suited_reciprocation(const so_network *network)
     return rate;
 }
 
-void so_rules_label(const so_rules *rules, so_text *label)
+void so_label_add_run(so_text *label, const so_rules *rules, const char *tag)
 {
     for (size_t rule = 0; rule < SO_RULE_COUNT; rule++)
         if (rules->has[rule])
             so_label_add(label, RULES[rule].name, RULES[rule].read ? rules->value[rule] : NULL);
+    if (tag)
+        so_label_add(label, "tag", tag);
+}
+
+bool so_is_run_key(so_span key)
+{
+    for (size_t rule = 0; rule < SO_RULE_COUNT; rule++)
+        if (so_span_is(key, RULES[rule].name))
+            return true;
+    return so_span_is(key, "tag");
 }

@@ -5,8 +5,8 @@
 #ifndef SO_ENGINE_RULES_RULES_H
 #define SO_ENGINE_RULES_RULES_H
 
+#include "base/label.h"
 #include "base/number.h"
-#include "base/text.h"
 
 #include <selfopt/run.h>
 
@@ -41,8 +41,12 @@ bool so_rules_set(so_rules *rules, const char *name, const char *value, so_error
 /* Refuses rules that make no sense with each other, or with the protocol. */
 bool so_rules_check(const so_rules *rules, const so_protocol *protocol, so_error *error);
 
-/* Appends a part to a label for each rule. */
-void so_rules_label(const so_rules *rules, so_text *label);
+/* Appends the parts that a run adds to its network's label: one for each rule, and then the tag,
+ * which may be NULL. */
+void so_label_add_run(so_text *label, const so_rules *rules, const char *tag);
+
+/* Whether so_label_add_run may add a part with this key. */
+bool so_is_run_key(so_span key);
 
 /* The rate of `reciprocate` that suits a network: a share of the mean size of its original weights,
  * to two digits. A lesioned network has that of the intact one. */

@@ -1,6 +1,7 @@
 /* Weights as a grid, with each learned network beside its original and the change between them. */
 #include "base/grouping.h"
 #include "base/random.h"
+#include "engine/rules/rules.h"
 #include "figure/plot.h"
 #include "figure/weights.h"
 #include "network/fingerprint.h"
@@ -15,9 +16,6 @@ enum { MOST_CELLS = 340 };
 
 /* In points: what lies beside a panel, apart from the names of its nodes. */
 enum { AXIS_DEPTH = 34 };
-
-/* The parts that a run may add to a label before "learned". */
-static const char RUN_KEYS[] = "reciprocate,reward,sleep,keep-signs,reset,tag";
 
 /* The grids go by source, then target. */
 typedef struct matrix {
@@ -339,7 +337,7 @@ static bool is_named_after(const matrices *all, const matrix *learned, const mat
         return false;
     const so_metadata *parts = &learned->metadata;
     const so_attribute *added = parts->items + original->metadata.count - 1;
-    while (so_list_has(RUN_KEYS, added->key))
+    while (so_is_run_key(so_span_of(added->key)))
         added++;
     return so_equal(added->key, "learned") && !added[1].in_label;
 }
