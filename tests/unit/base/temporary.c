@@ -26,8 +26,10 @@ START_TEST(a_writer_removes_the_files_of_the_dead_and_not_of_the_living)
         _exit(1);
     }
     close(channel[1]);
+    FILE *from_child = fdopen(channel[0], "r");
+    ck_assert(from_child && fread(&dead, sizeof dead, 1, from_child) == 1);
+    ck_assert_int_eq(fclose(from_child), 0);
     ck_assert_int_eq(waitpid(child, NULL, 0), child);
-    ck_assert_int_eq(read(channel[0], &dead, sizeof dead), sizeof dead);
     ck_assert_int_eq(access(dead.hidden_name, F_OK), 0);
 
     ck_assert(cli_temporary_open_hidden(&next, place));
