@@ -175,6 +175,12 @@ save 'node;state\n71;1,000\n'
 prints "or no --decimal" 'write it without' \
     '! so-hopfield --cycles 1,0,0 --clamp file ring.net 2>message && sed "s/.*; //" message'
 
+# A weight that is also a node's name does not make its row the header of a matrix.
+trusts "areas named by words and by numbers" 'V1>V2:2 V2>2:1 MT>5:3 2>1:3' \
+    'source,target,weight,distance\nV1,V2,2,9.3\nV2,2,1,4.1\nMT,5,3,7.5\n2,1,3,2.2\n'
+trusts "a target that is the next source" 'a>b:1 b>2:2 c>3:3 d>1:3' 'pre,post,weight\na,b,1\nb,2,2\nc,3,3\nd,1,3\n'
+trusts "the same in two rows" 'a>b:1 b>2:2' 'pre,post,weight\na,b,1\nb,2,2\n'
+
 # Streams
 so-read --quiet jarrell | so-inhibit --quiet -o signed.net
 agree "a stream keeps its units and its draws" "grep -v '^#command' signed.net" "so-read signed.net | grep -v '^#command'"

@@ -71,8 +71,11 @@ static double evidence_for_both_sides(const so_parsed_graph *parsed, const so_ro
         (seen->texts > 0 && 2 * seen->texts >= seen->numbers) ||
         top->count < 2 - (size_t)is_forced || so_is_number(corner))
         return SO_RULED_OUT;
-    if (has_named_rows && left->shared > 0)
+    if (has_named_rows && has_named_columns && left->shared > 0)
         return FOR_SHARED_NAMES;
+    /* A row of an edge list holds numbers too, and a weight may chance to be some node's name. */
+    if (has_named_rows && 2 * left->shared > left->count)
+        return FOR_SHARED_NUMBERS;
     /* Where the corner is like the diagonal, numbers around it may be weights like any others. */
     bool may_be_bare = !has_named_rows && !has_named_columns && !layout->shift &&
                        strcmp(corner, so_cell(first, layout->first_column)) == 0;
