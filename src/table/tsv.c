@@ -131,6 +131,11 @@ const char *so_tsv_heading(const so_tsv *table, size_t column)
     return so_names_at(&table->headings, table->columns[column].heading);
 }
 
+bool so_tsv_rename(so_tsv *table, size_t column, const char *heading, so_error *error)
+{
+    return so_names_add(&table->headings, heading, &table->columns[column].heading, error);
+}
+
 size_t so_tsv_find(const so_tsv *table, const char *name)
 {
     for (size_t column = 0; column < table->width; column++)

@@ -49,10 +49,18 @@ const char *so_tsv_rate_rule(const so_tsv *table, const char *label, uint64_t re
 /* A row that is not as wide as its header is an error. */
 so_tsv_event so_tsv_next(so_tsv *table, so_error *error);
 
-/* These three hold from a section's header row on. The first gives the first column of this name,
- * or SO_NOT_FOUND. In a table without marks, capitals do not matter. */
+/* From a section's header row on: the first column of this name, or SO_NOT_FOUND. In a table
+ * without marks, capitals do not matter. */
 size_t so_tsv_find(const so_tsv *table, const char *name);
+
+/* The same for several names, each of which must be there. */
+bool so_tsv_require(const so_tsv *table, const char *const *names, size_t count, size_t *columns,
+                    so_error *error);
+
 const char *so_tsv_heading(const so_tsv *table, size_t column);
+
+/* Gives a column another heading for the rest of the section. It stays a key, or no key. */
+bool so_tsv_rename(so_tsv *table, size_t column, const char *heading, so_error *error);
 
 /* Whether a column helps to name a row, as network, replicate and scope do, and is no measure. The
  * #keys mark says so. Without one, the keys are the columns that earlier releases had as keys, and
@@ -61,10 +69,6 @@ bool so_tsv_is_key(const so_tsv *table, size_t column);
 
 /* Whether it is a key only for holding words. */
 bool so_tsv_is_guessed_key(const so_tsv *table, size_t column);
-
-/* The same for several names, each of which must be there. */
-bool so_tsv_require(const so_tsv *table, const char *const *names, size_t count, size_t *columns,
-                    so_error *error);
 
 /* Moves to the next row, and finds those columns in each header on the way. False at the end and
  * on failure: test the error. */

@@ -116,6 +116,10 @@ rate 3' 'so-info sizes.net | so-compare --against nodes=20 --y nodes,rate | colu
 prints 'takes an overlap as a measure of the second network' 'sparse/nodes=30 sparse/nodes=20 1 3 2' \
     'so-measure overlap --with-first sizes.net | so-compare --against nodes=20 --y edge_jaccard |
         columns network first first_replicate n reference_n'
+prints 'and filters it by the columns as it prints them' '2 1' \
+    'so-measure overlap --with-first sizes.net |
+        so-compare --against nodes=20 --y edge_jaccard --where first_replicate=1 --where replicate!=3 |
+        columns n reference_n'
 exits 'refuses a trace' 1 'pipe it through so-summary' 'so-compare --against nodes=20 trace.tsv'
 exits 'refuses a pooled table' 1 'a row for each network or run' \
     'so-summary trace.tsv | so-compare --against nodes=20'

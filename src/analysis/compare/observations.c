@@ -143,7 +143,7 @@ static bool find_keys(reading *self, so_error *error)
 
 static bool read_header(reading *self, so_error *error)
 {
-    const so_tsv *table = self->table;
+    so_tsv *table = self->table;
     so_names *headings = &self->headings;
     bool is_overlap = so_tsv_find(table, "other_replicate") != SO_NOT_FOUND;
     so_names_free(headings);
@@ -152,7 +152,8 @@ static bool read_header(reading *self, so_error *error)
         for (size_t i = 0; is_overlap && i < SO_COUNT(overlap_renamings); i++)
             if (so_equal(written, overlap_renamings[i][0]))
                 heading = overlap_renamings[i][1];
-        if (!so_names_add(headings, heading, &index, error))
+        if ((heading != written && !so_tsv_rename(table, column, heading, error)) ||
+            !so_names_add(headings, heading, &index, error))
             return false;
         if (index != column)
             return so_fail_record(&table->records, error, "two columns are headed '%s'", heading);
