@@ -187,8 +187,9 @@ static bool work(void *context, size_t thread, so_error *error)
     for (;;) {
         group taken = {0};
         bool ok = take_group(&me, &taken, error);
+        /* The jobs that came before a bad one still run. */
         if (taken.count > 0)
-            ok = close_group(self, &taken, ok && run_group(&me, &taken, error), error);
+            ok = close_group(self, &taken, run_group(&me, &taken, error), error) && ok;
         if (!ok)
             break;
         if (taken.count == 0)

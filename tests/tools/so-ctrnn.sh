@@ -8,6 +8,8 @@ short --runs 3 --threads 1 >plain
 
 prints 'a trace has every cycle, at the default rate' '54 0.001 900' \
     'echo $(wc -l <plain) $(cut -f 4,10 plain | sort -u)'
+exits 'a network twice is an error' 1 'it comes twice' 'so-ctrnn --cycles 3,3,3 --threads 1 sm.net sm.net >before-error'
+agree 'and the runs before it are written' short 'rows <before-error'
 passes 'threads change nothing' 'short --runs 3 --threads 4 | cmp - plain'
 passes 'nor does the kernel' '(export SELFOPT_KERNEL=portable && short --runs 3) | cmp - plain'
 passes 'nor do shards' '
