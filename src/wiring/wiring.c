@@ -135,8 +135,9 @@ static bool prepare(so_wiring *wiring, so_wired_network *wired, so_error *error)
     /* The intact network comes first in a screen, and shows that the names are right. */
     wiring->has_found_all |= missing.count == 0;
     for (size_t k = 0; ok && k < missing.count && so_network_replicate(network) == 1; k++)
-        so_note(error, "%s%s has no '%s', so no row is about that",
-                wiring->has_found_all ? "" : SO_WARNING, wired->label, so_names_at(&missing, k));
+        so_note(error, "%s%s has no '%s'%s", wiring->has_found_all ? "" : SO_WARNING, wired->label,
+                so_names_at(&missing, k),
+                wiring->references.count > 0 ? "" : ", so no row is about that");
     so_names_free(&missing);
     return ok;
 }

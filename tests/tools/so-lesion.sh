@@ -127,6 +127,8 @@ lesion=a>b lesion=c>d
 lesion=a>b lesion=b>c lesion=c>d lesion=d>c
 lesion=b>b+c' "cuts --edges 'a>b' --edges 'b,c>d' && cuts --each --edges 'a,c>b,d' &&
     cuts --each --edges '>' && cuts --each --edges 'b > b+c'"
+agree 'spaces around a comma between arrows' "so-lesion --edges 'AVD>AVA,ASH>AIB' worm.net | grep -v '^#'" \
+    "so-lesion --edges 'AVD>AVA , ASH>AIB' worm.net | grep -v '^#'"
 exits 'no such edge' 1 'has no edge from b to a' "so-lesion --edges 'a>b,b>a' small.net"
 exits 'an arrow that the shell took' 2 'in quotes' 'so-lesion --edges a small.net'
 exits 'commas between and within arrows' 2 "join names with '+'" "so-lesion --edges 'a,b>c,c>d' small.net"

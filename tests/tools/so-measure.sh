@@ -106,4 +106,8 @@ prints 'the shams of a dense network share its warning' 1 \
 exits 'an overlap of few shared nodes draws a warning' 0 'have only 2 nodes in common' '
     { printf "pre,post\na,b\nc,d\ne,f\n" | so-read --quiet; printf "pre,post\na,b\nw,x\ny,z\n" | so-read --quiet; } |
         so-measure overlap'
+prints 'a node that only the reference has is not said to have no rows' "has no 'AVD'" \
+    'so-select --drop AVD worm.net | so-measure edges --reference worm.net --from AVD --to AVA 2>&1 |
+        grep -o "has no .*"'
+
 finish

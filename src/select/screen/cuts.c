@@ -101,6 +101,8 @@ static bool add_arrow(cutter *self, const char *text, size_t length)
     char *from = SO_TAKE(&arena, length + 1, char);
     if (!from)
         return so_fail_memory(self->error);
+    while (text[length - 1] == ' ')
+        length--;
     memcpy(from, text, length);
     char *arrow = strchr(from, '>'), *to = arrow + 1 + strspn(arrow + 1, " ");
     while (arrow > from && arrow[-1] == ' ')
