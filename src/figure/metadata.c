@@ -28,7 +28,10 @@ so_metadata so_metadata_new(so_arena *arena, const char *label, size_t extra)
     for (so_label_part part = {0}; so_label_next(label, &part); parts++) {
         so_put_bytes(&texts, part.key.start, part.key.length);
         so_put_char(&texts, '\0');
-        so_put_label_value(&texts, part.value);
+        if (parts == 0) /* the base is not escaped */
+            so_put_bytes(&texts, part.value.start, part.value.length);
+        else
+            so_put_label_value(&texts, part.value);
         so_put_char(&texts, '\0');
     }
     so_metadata metadata = {.label = ""};

@@ -3,6 +3,7 @@
 #include "base/grouping.h"
 #include "figure/wording.h"
 #include "select/selector.h"
+#include "select/tables/name-matcher.h"
 
 #include <selfopt/stream.h>
 
@@ -200,13 +201,16 @@ static bool find_partners(const so_network *network, so_node_settings *choice, s
     size_t mirrors = so_node_table_find_column(table, "mirror");
     for (size_t node = 0; node < so_network_node_count(network); node++)
         partner[node] = SO_NOT_FOUND;
-    for (size_t row = 0; row < so_node_table_row_count(table); row++) {
-        size_t node = so_network_find_node(network, so_node_table_cell(table, row, names));
-        size_t mirror = so_network_find_node(network, so_node_table_cell(table, row, mirrors));
-        if (node != SO_NOT_FOUND && mirror != node)
+    so_name_index index = {.network = network};
+    bool ok = true;
+    for (size_t row = 0, node, mirror; ok && row < so_node_table_row_count(table); row++) {
+        ok = so_find_spelling(&index, so_node_table_cell(table, row, names), &node, error) &&
+             so_find_spelling(&index, so_node_table_cell(table, row, mirrors), &mirror, error);
+        if (ok && node != SO_NOT_FOUND && mirror != node)
             partner[node] = mirror;
     }
-    return true;
+    so_name_index_free(&index);
+    return ok;
 }
 
 /* Brings each pair of partners within a block together where the first of them was, in the order

@@ -145,6 +145,12 @@ prints 'the lowest can be chosen' 'AVD&gt;AVA, electrical the lowest 1 of 3' \
     'says ".*AVA.*|the.*" rank --bottom 1 inputs'
 prints 'a cut among equals is admitted' '1 more tied for the last place' \
     'sed s/5\$/9/ inputs | says ".*tied.*" rank --top 1'
+printf 'network,replicate,v\na,1,5\nb,1,4\nc,1,3\nd,1,3\ne,1,3\n' >ties.csv
+prints 'but not where the range leaves them out' 'a b' 'says "[a-e]|.*tied.*" rank --y v --top 3 --y-range 1:2 ties.csv'
+prints 'partners stand together however they are spelled' 'aval avar pvcl pvcr' \
+    'printf "pre,post\naval,pvcl\npvcl,avar\navar,pvcr\n" | so-read --quiet | says "(ava|pvc)[lr]" network'
+prints 'a bar in the name of a network stays a bar' 'a|b' \
+    'printf "pre,post\nx,y\n" | so-read --quiet --label "a|b" | says "a.b" network'
 prints 'a path is named by its nodes' 'AVDL&gt;AVAL&gt;DA1' \
     'printf "pre,post\nAVDL,AVAL\nAVAL,DA1\n" | so-read --quiet | so-measure paths --from AVDL --to DA1 |
         says ".*DA1|.*sign.*" rank'

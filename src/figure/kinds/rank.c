@@ -28,7 +28,8 @@ typedef struct {
     const so_metadata *about;
     condition *items;
     size_t count, total;
-    size_t tied; /* so many that were left out are as strong as the last one kept */
+    double weakest; /* the value of the last one kept */
+    size_t tied;    /* so many that were left out are as strong as that one, if it is drawn */
     const char **names;
 } ranking;
 
@@ -138,6 +139,7 @@ static void sort(ranking *self, size_t most, bool lowest_first)
     if (most > 0)
         self->count = SO_MIN(self->count, most);
     double last = self->items[self->count - 1].order;
+    self->weakest = self->items[self->count - 1].value.value;
     for (size_t i = self->count; i < self->total; i++)
         self->tied += fabs(self->items[i].order - last) <= 1e-9 * fabs(last);
     double sign = lowest_first || self->items[0].value.value < 0 ? 1 : -1;
@@ -158,6 +160,11 @@ static bool keep_ranks(ranking *self, const so_ranges *ranges, so_error *error)
                        self->count);
     self->items += (size_t)first - 1;
     self->count = (size_t)(last - first) + 1;
+    bool draws_weakest = false;
+    for (size_t i = 0; i < self->count; i++)
+        draws_weakest |= self->items[i].value.value == self->weakest;
+    if (!draws_weakest)
+        self->tied = 0;
     return self->count <= MOST_ROWS ||
            so_fail(error, SO_BAD_DATA,
                    "a panel would have %zu names, and the limit is %d; show the strongest, as with "
