@@ -50,7 +50,9 @@ void so_put_provenance(so_text *text, const char *label, uint64_t replicate,
 static const char *make_key(so_text *key, const char *label, uint64_t replicate)
 {
     key->length = 0;
-    so_put_format(key, "'%s', replicate ", label);
+    so_put_char(key, '\'');
+    so_put(key, label);
+    so_put(key, "', replicate ");
     so_put_count(key, replicate);
     return so_text_string(key);
 }

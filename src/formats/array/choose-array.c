@@ -186,9 +186,11 @@ bool so_read_arrays(so_parsed_graph *parsed, so_array_file *file, so_error *erro
     if (!sheet && count_form(file, SQUARE) + count_form(file, STACK) == 0 &&
         so_has_edge_columns(file, &parsed->options->columns))
         return so_read_array_table(parsed, file, NULL, error);
-    so_array *array = file->count == 1 ? file->arrays : find_evident(file);
+    so_array *array = file->arrays;
     if (sheet)
         array = find_sheet(file, sheet, &layer);
+    else if (file->count > 1)
+        array = find_evident(file);
     return array ? read_array(parsed, file, array, layer, error)
                  : refuse_with_list(file, sheet, error);
 }

@@ -40,6 +40,7 @@ static bool is_totals_row(edge_list *list, const so_row *row, const char *source
     int letter = first[0][0] | ' ', next = first[0][1] | ' ';
     if (!((letter == 't' && next == 'o') || (letter == 'g' && next == 'r') ||
           (letter == 's' && next == 'u')) ||
+        so_is_digit((*first)[strcspn(*first, SO_DIGITS "([:")]) || /* as in "sub12" */
         !so_is_one_of(*first, SO_TERM_TOTAL))
         return false;
     for (; list->summed < list->parsed->edge_count; list->summed++)
