@@ -53,6 +53,7 @@ include src/engine/continuous/local.mk
 include src/ground/local.mk
 include src/analysis/local.mk
 include src/experiment/local.mk
+include src/wiring/local.mk
 if FIGURES
 include src/figure/local.mk
 endif

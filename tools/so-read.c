@@ -32,12 +32,6 @@ static bool parse_separator(const char *text, void *target, so_error *error)
            cli_expected(error, "tab, space, or one character other than a quote");
 }
 
-static bool parse_min_weight(const char *text, void *target, so_error *error)
-{
-    return (cli_real(text, target, error) && *(double *)target >= 0) ||
-           cli_expected(error, "a number from 0");
-}
-
 static const cli_option OPTIONS[] = {
     CLI_OPTION("list", NULL, cli_flag, &list, "describe the built-in connectomes"),
     CLI_OPTION("format", "NAME", cli_word, &format, format_help),
@@ -61,7 +55,7 @@ static const cli_option OPTIONS[] = {
     CLI_OPTION("groups", "TABLE", cli_text, &groups, "the table for COLUMN=VALUE in NODES (worm)"),
     CLI_OPTION("type", "TYPE", cli_word, &type, "keep only chemical or electrical edges (all)"),
     CLI_OPTION("merge", NULL, cli_flag, &merge, "sum parallel edges of one type"),
-    CLI_OPTION("min-weight", "X", parse_min_weight, &min_weight,
+    CLI_OPTION("min-weight", "X", cli_nonnegative_real, &min_weight,
                "drop edges whose |weight| in the file is below X"),
     CLI_OPTION("clip", "X|none", cli_limit, &clip,
                "cap |weight| at X and divide by X (the largest)"),

@@ -8,12 +8,6 @@ static cli_choice type = {(const char *const[]){"all", "chemical", "electrical",
 static double min_weight, density;
 static so_selection *selection;
 
-static bool parse_min_weight(const char *text, void *target, so_error *error)
-{
-    return (cli_real(text, target, error) && *(double *)target >= 0) ||
-           cli_expected(error, "a number from 0");
-}
-
 static bool parse_density(const char *text, void *target, so_error *error)
 {
     return (cli_fraction(text, target, error) && *(double *)target > 0) ||
@@ -37,7 +31,7 @@ static const cli_option options[] = {
     CLI_OPTION("downstream", "N", cli_count, &downstream,
                "add the nodes up to N steps after them (0)"),
     CLI_OPTION("type", "TYPE", cli_word, &type, "keep only chemical or electrical edges (all)"),
-    CLI_OPTION("min-weight", "X", parse_min_weight, &min_weight,
+    CLI_OPTION("min-weight", "X", cli_nonnegative_real, &min_weight,
                "drop edges whose |weight| is below X"),
     CLI_OPTION("density", "F", parse_density, &density,
                "keep the strongest connections, up to this density"),

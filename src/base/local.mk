@@ -1,6 +1,7 @@
 pkginclude_HEADERS += include/selfopt/error.h include/selfopt/public.h
 libcore_la_SOURCES += \
 	src/base/error.c src/base/error.h \
+	src/base/fields.c src/base/fields.h \
 	src/base/grouping.h \
 	src/base/hash-table.c src/base/hash-table.h \
 	src/base/label.c src/base/label.h \

@@ -1,6 +1,7 @@
 #include "engine/run-spec.h"
 
 #include "network/adjacency.h"
+#include "network/clusters.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -96,10 +97,7 @@ bool so_pairs_learn(const so_run_spec *spec)
 
 double so_own_rule_limit(const so_run_spec *spec)
 {
-    const so_edge *edges = so_network_edges(spec->network);
-    double largest = 0;
-    for (size_t e = 0, count = so_network_edge_count(spec->network); e < count; e++)
-        largest = fmax(largest, fabs(edges[e].weight));
-    largest += fabs(spec->protocol.rate) * (double)spec->protocol.cycles[SO_LEARNING];
+    double largest = so_largest_weight(spec->network) +
+                     fabs(spec->protocol.rate) * (double)spec->protocol.cycles[SO_LEARNING];
     return OWN_RULE_ROOM * (largest > 0 ? largest : 1);
 }

@@ -6,8 +6,7 @@ libcore_la_SOURCES += \
 	src/experiment/schedule.c src/experiment/schedule.h \
 	src/experiment/section-headers.c src/experiment/section-headers.h \
 	src/experiment/settings.c src/experiment/settings.h \
-	src/experiment/subject.c src/experiment/subject.h \
-	src/select/stimuli.c src/select/stimuli.h
+	src/experiment/subject.c src/experiment/subject.h
 
 shell_tests += tests/tools/rates.sh tests/tools/stimuli.sh tests/tools/interrupts.sh \
 	tests/tools/threads.sh

@@ -377,13 +377,14 @@ so_axis so_points_y_axis(const so_points *points, size_t y, const so_metadata *p
     const so_attribute *found = points->is_comparison ? so_metadata_find(panel, "measure") : NULL;
     const char *measure = found ? found->value : NULL;
     const char *name = points->y_names[y];
+    const char *column = measure && points->y_count == 1 ? measure : name;
     if (points->has_edges && so_equal(name, "satisfied"))
         name = "share of states that satisfy it";
-    const char *measure_name = measure;
-    if (points->has_depths && so_equal(measure ? measure : name, "response"))
-        *(measure ? &measure_name : &name) = "depth (layers)";
-    return (so_axis){.label = so_axis_label(arena, name, measure_name),
-                     .column = measure && points->y_count == 1 ? measure : points->y_names[y]};
+    if (points->has_depths && measure && so_equal(measure, "response"))
+        measure = "depth (layers)";
+    else if (points->has_depths && !measure && so_equal(name, "response"))
+        name = "depth (layers)";
+    return (so_axis){.label = so_axis_label(arena, name, measure), .column = column};
 }
 
 bool so_y_is_logarithmic(so_plot *plot, size_t y)

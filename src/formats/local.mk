@@ -4,7 +4,6 @@ libcore_la_LIBADD += $(XML_LIBS) $(ZIP_LIBS) $(ICONV_LIBS)
 
 pkginclude_HEADERS += include/selfopt/read.h
 libcore_la_SOURCES += \
-	src/base/fields.c src/base/fields.h \
 	src/formats/build-network.c \
 	src/formats/built-in.c src/formats/built-in.h \
 	src/formats/catalogue.c src/formats/catalogue.h \
@@ -16,7 +15,7 @@ libcore_la_SOURCES += \
 	src/formats/own-formats.c \
 	src/formats/parsed-graph.c src/formats/parsed-graph.h \
 	src/formats/read-options.c \
-	src/select/read.c src/formats/read.h \
+	src/formats/read.h \
 	src/formats/readings.c src/formats/readings.h \
 	src/formats/recognise-text.c \
 	src/formats/registry.c src/formats/registry.h

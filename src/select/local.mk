@@ -9,8 +9,10 @@ libcore_la_SOURCES += \
 	src/select/isolate.c \
 	src/select/near-names.c src/select/near-names.h \
 	src/select/node-choice.c \
+	src/select/read.c \
 	src/select/selection.c \
 	src/select/selector.c src/select/selector.h \
+	src/select/stimuli.c src/select/stimuli.h \
 	src/select/screen/cuts.c \
 	src/select/screen/lesion.c \
 	src/select/screen/lesion-targets.c \

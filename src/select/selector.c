@@ -70,12 +70,6 @@ void so_selector_name_clusters(so_selector *self)
     self->names_clusters = true;
 }
 
-void so_selector_skip_missing(so_selector *self, so_names *missing)
-{
-    self->missing = missing;
-    self->skips_any = true;
-}
-
 void so_selector_skip_absent(so_selector *self, so_names *missing)
 {
     self->missing = missing;

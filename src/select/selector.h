@@ -40,15 +40,10 @@ void so_selector_set_groups(so_selector *self, const so_groups *groups);
 /* Makes a name without "column=" stand for a cluster of the network, and never for a node. */
 void so_selector_name_clusters(so_selector *self);
 
-/* From now on a name, a cluster or a value that matches no node is added to `missing`, which is
- * borrowed, and is no error. So an item may have no nodes. A value that the table lacks still
- * fails.
- */
-void so_selector_skip_missing(so_selector *self, so_names *missing);
-
-/* The same in a network that a lesion has left with fewer nodes. In any other, it skips only the
- * cells and classes that the table has and this animal lacks, so that a slip still fails.
- */
+/* From now on, in a network that a lesion has left with fewer nodes, a name, a cluster or a value
+ * that matches no node is added to `missing`, which is borrowed, and is no error. So an item may
+ * have no nodes. In any other network, it skips only the cells and classes that the table has and
+ * this animal lacks, so that a slip still fails. A value that the table lacks always fails. */
 void so_selector_skip_absent(so_selector *self, so_names *missing);
 
 /* Takes the first item off a list. After the last, *list is NULL. */

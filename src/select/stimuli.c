@@ -355,7 +355,7 @@ bool so_stimuli_match(so_stimuli *stimuli, const so_network *network, so_node_ta
               SO_RESERVE(self.pool, self.pool_capacity, rows + 1, error);
     size_t noted = stimuli->missing.count;
     if (ok && so_network_lost_nodes(network))
-        so_selector_skip_missing(self.selector, &stimuli->missing);
+        so_selector_skip_absent(self.selector, &stimuli->missing);
     for (size_t row = 0; ok && row < rows; row++)
         ok = !so_row_applies(stimuli->table, row) || add_entry(&self, row, error);
     ok = ok && build_stimuli(&self, error);

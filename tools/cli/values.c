@@ -34,6 +34,12 @@ bool cli_real(const char *text, void *target, so_error *error)
     return so_parse_real(text, target) || cli_expected(error, "a number");
 }
 
+bool cli_nonnegative_real(const char *text, void *target, so_error *error)
+{
+    double *value = target;
+    return (so_parse_real(text, value) && *value >= 0) || cli_expected(error, "a number from 0");
+}
+
 bool cli_positive_real(const char *text, void *target, so_error *error)
 {
     double *value = target;

@@ -4,16 +4,17 @@
 
 #include "cli/cli.h"
 
-cli_parser cli_flag;           /* bool */
-cli_parser cli_text;           /* const char *, not empty */
-cli_parser cli_count;          /* uint64_t */
-cli_parser cli_positive_count; /* uint64_t, from 1 */
-cli_parser cli_real;           /* double */
-cli_parser cli_positive_real;  /* double, above 0 */
-cli_parser cli_fraction;       /* double, from 0 to 1 */
-cli_parser cli_limit;          /* double, above 0; "none" is INFINITY */
-cli_parser cli_pair;           /* double[2], from "A:B"; a single number gives both */
-cli_parser cli_word;           /* cli_choice */
+cli_parser cli_flag;             /* bool */
+cli_parser cli_text;             /* const char *, not empty */
+cli_parser cli_count;            /* uint64_t */
+cli_parser cli_positive_count;   /* uint64_t, from 1 */
+cli_parser cli_real;             /* double */
+cli_parser cli_nonnegative_real; /* double, from 0 */
+cli_parser cli_positive_real;    /* double, above 0 */
+cli_parser cli_fraction;         /* double, from 0 to 1 */
+cli_parser cli_limit;            /* double, above 0; "none" is INFINITY */
+cli_parser cli_pair;             /* double[2], from "A:B"; a single number gives both */
+cli_parser cli_word;             /* cli_choice */
 
 typedef struct {
     const char *const *words; /* ends with NULL */

@@ -101,8 +101,7 @@ void so_reciprocity_learn(so_reciprocity *self)
 
 static int compare_partners(const void *a, const void *b)
 {
-    uint32_t x = ((const so_partner *)a)->node, y = ((const so_partner *)b)->node;
-    return (x > y) - (x < y);
+    return SO_ORDER(((const so_partner *)a)->node, ((const so_partner *)b)->node);
 }
 
 int64_t so_reciprocity_steps(const so_reciprocity *self, size_t source, size_t target)

@@ -10,7 +10,7 @@ enum { MOST_DOTS = 8192 };
 typedef struct {
     const so_time_series *series;
     uint64_t start; /* the cycles of the stages before it */
-    size_t runs, shown_runs;
+    size_t shown_runs;
     so_colour colour, run_colour;
     double run_opacity;
 } curve;
@@ -53,7 +53,7 @@ static double bin_spacing(const so_panel *panel, const so_time_series *series)
 /* One run, with a dot for every cycle, needs no mean. */
 static bool is_single_run(const curve *self)
 {
-    return self->runs == 1 && self->shown_runs == 1 && self->series->level == 0;
+    return self->series->runs == 1 && self->shown_runs == 1 && self->series->level == 0;
 }
 
 static double dot_radius(const so_panel *panel, const curve *self)
@@ -220,9 +220,8 @@ static curve make_curve(const so_time_series_set *set, const so_time_series *sta
 {
     const so_panel_groups *groups = &set->groups;
     const so_palette *palette = &set->plot->figure.palette;
-    curve self = {stage,       0,
-                  stage->runs, SO_MIN(stage->runs, set->plot->shown_runs),
-                  colour,      .run_opacity = 0.35};
+    curve self = {stage, .shown_runs = SO_MIN(stage->runs, set->plot->shown_runs), .colour = colour,
+                  .run_opacity = 0.35};
     for (const so_time_series *earlier = stage->earlier; earlier; earlier = earlier->earlier)
         self.start += earlier->cycles;
     self.run_colour = so_blend(SO_WHITE, self.colour, 0.6);
@@ -248,9 +247,9 @@ static void add_keys(so_figure *figure, const curve *self, bool is_one_of_severa
         return;
     if (level > 0)
         bins = so_arena_format(arena, " over each %" PRIu64 " cycles", (uint64_t)1 << level);
-    if (self->runs > 1)
-        runs = so_arena_format(arena, " of %zu runs", self->runs);
-    if (self->shown_runs < self->runs)
+    if (self->series->runs > 1)
+        runs = so_arena_format(arena, " of %zu runs", self->series->runs);
+    if (self->shown_runs < self->series->runs)
         single = so_arena_format(arena, "%s (the first %zu)", single, self->shown_runs);
     so_figure_key(figure, (so_key){so_arena_format(arena, "%smean%s%s",
                                                    is_one_of_several ? "lines: " : "", runs, bins),

@@ -22,8 +22,6 @@ shell_tests += tests/tools/so-info.sh tests/tools/so-measure.sh
 EXTRA_DIST += tests/tools/measures.py
 bench_scripts += tests/bench/baseline-nodes.sh
 
-include src/wiring/local.mk
-
 unit_tests += tests/bin/paths
 tests_bin_paths_SOURCES = tests/unit/network/paths.c
 tests_bin_paths_LDADD = $(TEST_LIBS)
