@@ -1,5 +1,5 @@
 /* The table of edges. It has a row for each source, target and type, with parallel edges summed. */
-#include "wiring/wiring.h"
+#include "wiring/internal.h"
 
 #include "base/number.h"
 #include "network/history.h"

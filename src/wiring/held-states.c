@@ -1,4 +1,4 @@
-#include "wiring/wiring.h"
+#include "wiring/internal.h"
 
 #include "analysis/states.h"
 #include "base/phases.h"

@@ -1,5 +1,5 @@
 /* The table of paths. A step's weight is its share of the input of the node that it leads to. */
-#include "wiring/wiring.h"
+#include "wiring/internal.h"
 
 #include "base/number.h"
 #include "network/history.h"

@@ -1,4 +1,4 @@
-#include "wiring/wiring.h"
+#include "wiring/internal.h"
 
 #include "network/fingerprint.h"
 #include "network/history.h"

@@ -1,5 +1,5 @@
 /* The settings of a table of edges or paths, and the steps that both take. */
-#include "wiring/wiring.h"
+#include "wiring/internal.h"
 
 #include "network/fingerprint.h"
 #include "select/selector.h"

@@ -1,6 +1,6 @@
 /* The inside of the tables of edges and of paths. */
-#ifndef SO_WIRING_WIRING_H
-#define SO_WIRING_WIRING_H
+#ifndef SO_WIRING_INTERNAL_H
+#define SO_WIRING_INTERNAL_H
 
 #include "base/error.h"
 #include "network/measure/measures.h"
